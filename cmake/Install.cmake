@@ -13,7 +13,7 @@ install(DIRECTORY libplanar/include/ TYPE INCLUDE)
 if(NOT PLANARFLOW_TOOLS)
   return()
 endif()
-install(TARGETS planarflow_importers planarflow_tools EXPORT ToolsTargets)
+install(TARGETS planarflow_common planarflow_importers planarflow_tools EXPORT ToolsTargets)
 install(EXPORT ToolsTargets NAMESPACE planarflow:: DESTINATION "${package_folder}")
 install(DIRECTORY importers/include/ tools/include/ TYPE INCLUDE)
 

@@ -19,11 +19,10 @@ add_library(planarflow_importers STATIC
   src/geo/box_index.cpp
   src/geo/crs.cpp
   src/geo/gdal_layer.cpp
-  src/geo/gdal_session.cpp
   src/geo/geometry.cpp
-  src/geo/spatial_reference.cpp
   src/lines/line_repair.cpp
   src/lines/loose_ends.cpp
+  src/lines/near_misses.cpp
   src/lines/noding.cpp
   src/osm/node_table.cpp
   src/osm/osm_places.cpp
@@ -45,8 +44,10 @@ add_library(planarflow_importers STATIC
   src/tables/graphml.cpp
   src/tables/graphml_document.cpp
   src/tables/memory_tables.cpp
+  src/tables/numbered_network.cpp
   src/tables/osmnx_streets.cpp
   src/tables/row_reader.cpp
+  src/tables/side_tables.cpp
   src/tables/tntp.cpp
   src/terminals/edge_finder.cpp
   src/terminals/node_finder.cpp
@@ -60,11 +61,8 @@ add_library(planarflow_importers STATIC
   src/text/located_input.cpp
   src/text/memory_file.cpp
   src/text/number_spelling.cpp
-  src/text/passwords.cpp
   src/text/record.cpp
-  src/text/strings.cpp
-  src/text/text_file.cpp
-  src/text/unicode.cpp)
+  src/text/text_file.cpp)
 planarflow_library(planarflow_importers importers)
 planarflow_units(planarflow_importers "osm/|profile/|pfn/|build/" "geo/|terminals/|lines/"
   "text/|tables/|fields/|read.cpp")
@@ -73,13 +71,13 @@ target_include_directories(planarflow_importers SYSTEM PRIVATE
   ${OSMIUM_INCLUDE_DIR} ${PROTOZERO_INCLUDE_DIR})
 target_link_libraries(planarflow_importers
   PUBLIC planarflow::planar
-  PRIVATE Boost::headers BZip2::BZip2 EXPAT::EXPAT fmt::fmt GDAL::GDAL ICU::uc TBB::tbb Threads::Threads
+  PRIVATE planarflow::common Boost::headers BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL TBB::tbb Threads::Threads
           LibLZMA::LibLZMA tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::libdeflate)
 
 # GCC cannot see that libosmium's objects go on past their last member.
 target_compile_options(planarflow_importers PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
 
-# The helpers in src/ that the tools and the tests share. They are no public API.
+# For the tests, which alone may include the private headers.
 add_library(planarflow_importers_internal INTERFACE)
-target_include_directories(planarflow_importers_internal INTERFACE src ../libplanar/support)
-target_link_libraries(planarflow_importers_internal INTERFACE planarflow::importers fmt::fmt)
+target_include_directories(planarflow_importers_internal INTERFACE src)
+target_link_libraries(planarflow_importers_internal INTERFACE planarflow::importers planarflow::common)

@@ -1,9 +1,9 @@
 add_library(planar STATIC
   src/analysis/applications.cpp
+  src/analysis/disjoint_routes.cpp
   src/analysis/flow_tree.cpp
   src/analysis/importance.cpp
   src/analysis/limits.cpp
-  src/analysis/routes.cpp
   src/analysis/shortest_flow.cpp
   src/analysis/what_if.cpp
   src/embedding/crossing_edges.cpp
@@ -19,17 +19,17 @@ add_library(planar STATIC
   src/embedding/segment_pairs.cpp
   src/embedding/strands.cpp
   src/embedding/twisted_faces.cpp
+  src/flow/certificate_checker.cpp
+  src/flow/cut_finder.cpp
+  src/flow/flow_cleaner.cpp
+  src/flow/flow_repair.cpp
+  src/flow/routes.cpp
+  src/flow/solution_finisher.cpp
+  src/flow/terminal_roles.cpp
   src/network/capacity.cpp
-  src/network/certificate_checker.cpp
-  src/network/cut_finder.cpp
   src/network/drawing.cpp
-  src/network/flow_cleaner.cpp
-  src/network/flow_repair.cpp
   src/network/network.cpp
   src/network/prepared_network.cpp
-  src/network/reduction.cpp
-  src/network/solution_finisher.cpp
-  src/network/terminal_roles.cpp
   src/solvers/general/big_edges.cpp
   src/solvers/general/boost_solvers.cpp
   src/solvers/general/current_edges.cpp
@@ -71,6 +71,7 @@ add_library(planar STATIC
   src/solvers/tuned/layout.cpp
   src/solvers/tuned/pseudoflow.cpp
   src/solvers/tuned/reduced_problem.cpp
+  src/solvers/tuned/reduction.cpp
   src/solvers/tuned/tuned_solvers.cpp
   src/solvers/work_meter.cpp
   src/solvers/workspace.cpp
@@ -81,7 +82,7 @@ add_library(planar STATIC
   src/structures/residual_graph.cpp
   src/structures/two_three_trees.cpp)
 planarflow_library(planar planar)
-planarflow_units(planar "embedding/" "network/|structures/|solvers/tuned/|solvers/[a-z_]+.cpp"
+planarflow_units(planar "embedding/" "network/|flow/|structures/|solvers/tuned/|solvers/[a-z_]+.cpp"
   "analysis/|solvers/general/" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)
 target_link_libraries(planar PRIVATE Boost::headers CGAL::CGAL fmt::fmt PkgConfig::clp TBB::tbb)

@@ -22,6 +22,7 @@ add_library(planarflow_tools STATIC
   export/overview_layers.cpp
   export/staged_files.cpp
   export/write_layers.cpp
+  export/write_matrix.cpp
   lab/drawn_families.cpp
   lab/experiment.cpp
   lab/generate.cpp
@@ -60,8 +61,7 @@ planarflow_library(planarflow_tools tools)
 target_include_directories(planarflow_tools PRIVATE .)
 target_link_libraries(planarflow_tools
   PUBLIC planarflow::importers
-  PRIVATE GDAL::GDAL TBB::tbb
-          $<BUILD_INTERFACE:planarflow_importers_internal>
+  PRIVATE planarflow::common GDAL::GDAL TBB::tbb
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_executable(planarflow
@@ -84,7 +84,7 @@ target_compile_options(planarflow PRIVATE $<$<CONFIG:Release>:-Og>)
 target_include_directories(planarflow PRIVATE .)
 target_compile_definitions(planarflow PRIVATE PLANARFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(planarflow PRIVATE
-  planarflow::tools planarflow_importers_internal CLI11::CLI11 TBB::tbb)
+  planarflow::tools planarflow::common CLI11::CLI11 TBB::tbb)
 
 if(PLANARFLOW_PYTHON)
   add_subdirectory(python)

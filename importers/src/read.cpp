@@ -1,12 +1,12 @@
 // Tells a file's format from its content, and from its name where the content does not say.
 #include "planarflow/read.hpp"
 
+#include "common/strings.hpp"
 #include "fields/row_rater.hpp"
 #include "pfn/pfn.hpp"
 #include "readers.hpp"
 #include "stopwatch.hpp"
 #include "text/located_input.hpp"
-#include "text/strings.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {

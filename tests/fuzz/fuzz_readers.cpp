@@ -4,13 +4,13 @@
 
 #include <libdeflate.h>
 
+#include "common/passwords.hpp"
 #include "pfn/pfn_layout.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/read.hpp"
 #include "planarflow/terminals.hpp"
 #include "profile/profile.hpp"
 #include "text/memory_file.hpp"
-#include "text/passwords.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,4 +1,4 @@
-#include "text/passwords.hpp"
+#include "common/passwords.hpp"
 
 #include <gtest/gtest.h>
 

@@ -5,8 +5,8 @@
 
 #include <gtest/gtest.h>
 
+#include "flow/certificate_checker.hpp"
 #include "libplanar/random_networks.hpp"
-#include "network/certificate_checker.hpp"
 
 namespace planar::test {
 namespace {

@@ -23,7 +23,7 @@ add_executable(planarflow-bench
   table.cpp)
 planarflow_target_defaults(planarflow-bench)
 target_link_libraries(planarflow-bench PRIVATE
-  planarflow::tools planarflow_importers_internal bench-lemon
+  planarflow::tools planarflow::common bench-lemon
   Boost::headers CLI11::CLI11 fmt::fmt PkgConfig::igraph PkgConfig::maxflow)
 target_include_directories(planarflow-bench PRIVATE ..)
 target_compile_definitions(planarflow-bench PRIVATE

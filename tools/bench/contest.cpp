@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "common/vocabulary.hpp"
 #include "planar/what_if.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::bench {
 namespace {

@@ -5,11 +5,11 @@
 
 #include <CLI/CLI.hpp>
 
+#include "common/vocabulary.hpp"
 #include "growth.hpp"
 #include "planar/solvers.hpp"
 #include "planarflow/lab.hpp"
 #include "table.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::bench {
 namespace {

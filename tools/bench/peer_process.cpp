@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/vocabulary.hpp"
 #include "peers.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::bench {
 namespace {

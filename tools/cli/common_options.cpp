@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "export/preflight.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::cli {
 

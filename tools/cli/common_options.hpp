@@ -8,11 +8,11 @@
 #include <tbb/global_control.h>
 
 #include "cli/command.hpp"
+#include "common/vocabulary.hpp"
 #include "planarflow/layers.hpp"
 #include "planarflow/map.hpp"
 #include "planarflow/read.hpp"
 #include "planarflow/report.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::cli {
 

@@ -9,8 +9,8 @@
 
 #include <unistd.h>
 
+#include "common/vocabulary.hpp"
 #include "stopwatch.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::cli {
 namespace {

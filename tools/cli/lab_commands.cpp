@@ -3,10 +3,10 @@
 #include "cli/common_options.hpp"
 #include "cli/console.hpp"
 #include "cli/question_options.hpp"
+#include "common/strings.hpp"
 #include "export/preflight.hpp"
 #include "export/staged_files.hpp"
 #include "planarflow/lab.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow::cli {
 namespace {

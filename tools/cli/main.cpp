@@ -5,10 +5,10 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "common/passwords.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "export/staged_files.hpp"
-#include "text/passwords.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::cli {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "text/unicode.hpp"
-#include "vocabulary.hpp"
+#include "common/unicode.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include "cli/question_options.hpp"
 
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "planar/solvers.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow::cli {
 

@@ -1,8 +1,8 @@
 // The manual page and shell completion, made from the commands' own descriptions.
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "export/shapes.hpp"
-#include "text/strings.hpp"
+#include "common/strings.hpp"
+#include "questions/shapes.hpp"
 
 namespace planarflow {
 namespace {

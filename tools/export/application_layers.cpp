@@ -1,5 +1,5 @@
-#include "export/shapes.hpp"
 #include "planarflow/applications.hpp"
+#include "questions/shapes.hpp"
 
 namespace planarflow {
 

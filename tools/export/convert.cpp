@@ -1,12 +1,11 @@
 #include "planarflow/convert.hpp"
 
+#include "common/strings.hpp"
 #include "export/dimacs_writer.hpp"
 #include "export/preflight.hpp"
-#include "export/shapes.hpp"
 #include "export/staged_files.hpp"
-#include "pfn/pfn.hpp"
+#include "questions/shapes.hpp"
 #include "questions/sides.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

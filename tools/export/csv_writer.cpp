@@ -1,9 +1,9 @@
 #include <array>
 #include <variant>
 
+#include "common/vocabulary.hpp"
 #include "export/layer_writers.hpp"
 #include "export/output_file.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 namespace {

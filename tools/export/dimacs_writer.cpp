@@ -1,7 +1,7 @@
 #include "export/dimacs_writer.hpp"
 
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {

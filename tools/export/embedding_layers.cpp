@@ -2,8 +2,8 @@
 
 #include <unordered_map>
 
-#include "export/shapes.hpp"
 #include "planar/planarity.hpp"
+#include "questions/shapes.hpp"
 
 namespace planarflow {
 namespace {

@@ -6,12 +6,12 @@
 
 #include <ogrsf_frmts.h>
 
+#include "common/gdal_session.hpp"
+#include "common/passwords.hpp"
+#include "common/spatial_reference.hpp"
+#include "common/vocabulary.hpp"
 #include "export/layer_writers.hpp"
 #include "export/output_file.hpp"
-#include "geo/gdal_session.hpp"
-#include "geo/spatial_reference.hpp"
-#include "text/passwords.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 namespace {

@@ -4,8 +4,8 @@
 #include <system_error>
 #include <utility>
 
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 

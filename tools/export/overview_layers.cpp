@@ -1,6 +1,6 @@
 #include "export/embedding_layers.hpp"
-#include "export/shapes.hpp"
 #include "planarflow/layers.hpp"
+#include "questions/shapes.hpp"
 
 namespace planarflow {
 namespace {

@@ -9,7 +9,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "vocabulary.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {

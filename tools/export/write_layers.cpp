@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "common/passwords.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "export/layer_writers.hpp"
 #include "export/preflight.hpp"
 #include "export/staged_files.hpp"
-#include "text/passwords.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 namespace {

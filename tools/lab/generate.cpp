@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "build/network_builder.hpp"
+#include "common/strings.hpp"
 #include "lab/generators.hpp"
 #include "planarflow/lab.hpp"
-#include "text/strings.hpp"
+#include "planarflow/table.hpp"
 
 namespace planarflow {
 namespace {
@@ -54,27 +54,10 @@ const std::vector<Generator>& generators() {
 }
 
 Dataset as_dataset(const Instance& instance, const std::string& name) {
-  const ReadOptions options;
-  NetworkBuilder builder(name, options);
-  const planar::Network& network = instance.network;
-  for (const Node node : network.nodes()) {
-    builder.add_node(std::to_string(index_of(node) + 1));
-    if (!instance.drawing.empty()) builder.place(node, instance.drawing.position(node));
-  }
-  const auto way = [&](Dart dart) {
-    return Throughput::OneWay{{static_cast<std::uint64_t>(network.capacity(dart))}};
-  };
-  for (const Edge edge : network.edges()) {
-    const Dart dart = forward_dart(edge);
-    const Feature feature =
-        builder.add_feature({std::to_string(index_of(edge) + 1), "", "",
-                             std::ranges::binary_search(instance.overpasses, edge) ? 1 : 0});
-    builder.add_edge(feature, network.tail(dart), network.head(dart),
-                     {way(dart), way(reverse(dart))});
-  }
-  builder.dataset().format = "generated";
-  builder.dataset().default_terminals = instance.terminals;
-  return std::move(builder).finish();
+  Dataset dataset =
+      read(NumberedNetwork{name, instance.network, instance.drawing, instance.overpasses});
+  dataset.default_terminals = instance.terminals;
+  return dataset;
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 #include <random>
 #include <string>
 
+#include "common/vocabulary.hpp"
 #include "planar/solve.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

@@ -1,12 +1,12 @@
 // The maps of `solve` and `critical`.
 #include <cmath>
 
+#include "common/strings.hpp"
 #include "export/answer_layers.hpp"
-#include "export/shapes.hpp"
 #include "map/map.hpp"
+#include "questions/shapes.hpp"
 #include "report/answer_report.hpp"
 #include "report/text_table.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,8 +1,8 @@
 #include "map/map.hpp"
 
+#include "common/strings.hpp"
 #include "export/layer_writers.hpp"
-#include "export/shapes.hpp"
-#include "text/strings.hpp"
+#include "questions/shapes.hpp"
 
 namespace planarflow {
 

@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "export/embedding_layers.hpp"
-#include "export/shapes.hpp"
 #include "map/map.hpp"
 #include "planar/planarity.hpp"
+#include "questions/shapes.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {

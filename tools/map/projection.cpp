@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "geo/gdal_session.hpp"
-#include "geo/spatial_reference.hpp"
+#include "common/gdal_session.hpp"
+#include "common/spatial_reference.hpp"
 
 namespace planarflow {
 namespace {

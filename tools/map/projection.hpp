@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-#include "vocabulary.hpp"
 
 class OGRCoordinateTransformation;
 

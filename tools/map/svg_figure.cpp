@@ -1,8 +1,8 @@
 // A map as a figure for a report: title, picture, scale, legend and credit.
 #include <cmath>
 
+#include "common/strings.hpp"
 #include "map/map.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

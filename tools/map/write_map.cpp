@@ -1,9 +1,9 @@
+#include "common/strings.hpp"
 #include "export/output_file.hpp"
 #include "export/preflight.hpp"
 #include "export/staged_files.hpp"
 #include "map/map.hpp"
 #include "planarflow/map.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "export/shapes.hpp"
 #include "questions/diagnosis.hpp"
+#include "questions/shapes.hpp"
 #include "questions/solved_question.hpp"
 
 namespace planarflow {

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "common/strings.hpp"
+#include "planarflow/side_tables.hpp"
 #include "questions/changes.hpp"
-#include "text/csv_table.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {
@@ -20,30 +20,6 @@ struct Numbering {
   std::map<std::string, std::uint32_t> numbers;
   std::vector<std::string> names;
 };
-
-struct Amounts {
-  std::vector<std::string> places;
-  std::vector<std::string> ids;
-  std::vector<Decimal> numbers;
-};
-
-Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount) {
-  Findings unused;
-  CsvTable table(path, {}, unused, [&](const Record& header) {
-    return header.find({key, "id"}) && header.find({amount});
-  });
-  if (!table.has_header())
-    fail("{}: needs the columns {} and {}, but has: {}", table.place(), key, amount,
-         table.column_list());
-  Amounts rows;
-  while (table.next_row()) {
-    rows.places.push_back(table.place());
-    rows.ids.emplace_back(table.required_text(table.find({key, "id"})));
-    if (rows.numbers.emplace_back(table.required_decimal(table.find({amount}))).infinite)
-      table.reject(table.find({amount}), "must be finite");
-  }
-  return rows;
-}
 
 IdVector<Node, Capacity> supplies_at_nodes(const Dataset& dataset, const Amounts& rows,
                                            const std::string& path) {
@@ -101,23 +77,11 @@ std::vector<planar::DartFlow> bounds_on_darts(const Dataset& dataset, const Amou
 }  // namespace
 
 Assignment match(const std::string& path) {
-  const auto is_named = [](const Record& header) {
-    return header.find({"left"}) && header.find({"right"});
-  };
-  Findings unused;
-  CsvTable table(path, {}, unused, [&](const Record& header) {
-    return is_named(header) || header.column_names().size() == 2;
-  });
-  if (!table.has_header())
-    fail("{}: needs two columns, or the columns left and right, but has: {}", table.place(),
-         table.column_list());
   Numbering left;
   Numbering right;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> allowed;
-  while (table.next_row()) {
-    allowed.emplace_back(left[table.required_text(is_named(table) ? table.find({"left"}) : 0)],
-                         right[table.required_text(is_named(table) ? table.find({"right"}) : 1)]);
-  }
+  for (const auto& [first, second] : read_name_pairs(path))
+    allowed.emplace_back(left[first], right[second]);
   const planar::Matching matching = planar::maximum_matching(allowed);
   Assignment result;
   for (const std::size_t pair : matching.pairs)

@@ -1,7 +1,6 @@
 #include "questions/changes.hpp"
 
-#include "terminals/edge_finder.hpp"
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {
@@ -34,15 +33,6 @@ bool names_nodes(const TerminalSpec& spec) {
   return std::holds_alternative<TerminalSpec::Nodes>(spec.form) ||
          std::holds_alternative<TerminalSpec::Nearest>(spec.form) ||
          (geometry != nullptr && geometry->polygons.empty());
-}
-
-std::vector<Edge> edges_of(const Dataset& dataset, const TerminalSpec& spec,
-                           TerminalSelector& selector) {
-  if (const auto* roads = std::get_if<TerminalSpec::Roads>(&spec.form)) {
-    return roads->by_name ? edges_with_name(dataset, roads->text)
-                          : edges_with_ids(dataset, roads->text);
-  }
-  return edges_touching(dataset, selector.select(spec, TerminalSelector::Empty::allow));
 }
 
 std::vector<Change> changes_in(const std::vector<Zone>& zones) {
@@ -135,7 +125,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
       touches_any = true;
       continue;
     }
-    for (const Edge edge : edges_of(dataset, change.where, selector)) {
+    for (const Edge edge : selector.edges(change.where)) {
       changed_edges.push_back(edge);
       for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
         if (capacities[index_of(dart)] > 0) capacities[index_of(dart)] = capacity;

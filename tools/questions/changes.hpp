@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/answer.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

@@ -1,10 +1,9 @@
 #include "questions/data_doctor.hpp"
 
-#include "export/shapes.hpp"
-#include "lines/loose_ends.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "planar/planarity.hpp"
-#include "questions/diagnosis.hpp"
-#include "text/strings.hpp"
+#include "planarflow/read.hpp"
 
 namespace planarflow {
 namespace {
@@ -27,10 +26,6 @@ std::optional<Point> position_of(const Dataset& dataset, Node node) {
   return dataset.drawing().empty() ? std::nullopt : std::optional(dataset.drawing().position(node));
 }
 
-bool is_split(const Dataset& dataset, Node node) {
-  return dataset.nodes_with_id(dataset.id(node)).size() > 1;
-}
-
 void find_islands(Dataset& dataset) {
   planar::Components components = connected_components(dataset.network());
   *std::ranges::max_element(components.node_count) = 0;
@@ -47,38 +42,18 @@ void find_missing_junctions(Dataset& dataset) {
   for (const planar::Contact& contact : crossing_lists(dataset.prepared).contacts) {
     const auto is_diamond_or_zone = [&](Dart dart) {
       return position_of(dataset, network.head(dart)) == contact.position &&
-             is_split(dataset, network.head(dart));
+             dataset.is_part(network.head(dart));
     };
     if (dataset.level(contact.first) != 0 || dataset.level(contact.second) != 0 ||
         is_diamond_or_zone(forward_dart(contact.first)) ||
         is_diamond_or_zone(backward_dart(contact.first))) {
       continue;
     }
-    dataset.findings.add(missing_junctions,
-                         fmt::format("{} and {}", edge_label(dataset, contact.first),
-                                     edge_label(dataset, contact.second)),
-                         contact.position);
+    dataset.findings.add(
+        missing_junctions,
+        fmt::format("{} and {}", dataset.label(contact.first), dataset.label(contact.second)),
+        contact.position);
   }
-}
-
-void find_near_misses(Dataset& dataset) {
-  const auto& known = dataset.findings.all();
-  if (std::ranges::find(known, "near_misses", &Finding::kind) != known.end())
-    return;  // The reader has looked.
-  const planar::Network& network = dataset.network();
-  std::vector<DrawnLine> lines;
-  std::vector<LooseEnd> ends;
-  for (const Edge edge : network.edges()) {
-    lines.push_back({shape_of(dataset, forward_dart(edge)), dataset.level(edge)});
-    for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
-      const Node tail = network.tail(dart);
-      if (network.darts_from(tail).size() == 1 && !is_split(dataset, tail))
-        ends.push_back({index_of(edge), is_forward(dart)});
-    }
-  }
-  report_near_misses(
-      lines, ends, dataset.crs, [&](std::uint32_t line) { return edge_label(dataset, Edge{line}); },
-      dataset.findings);
 }
 
 enum class Way { along, against };
@@ -137,10 +112,10 @@ void find_one_way_traps(Dataset& dataset) {
     const Node tail = network.tail(dart);
     const Node head = network.head(dart);
     if (network.capacity(dart) == 0 || in_core(tail) == in_core(head) ||
-        is_split(dataset, in_core(tail) ? head : tail))
+        dataset.is_part(in_core(tail) ? head : tail))
       continue;
     dataset.findings.add(one_way_traps,
-                         fmt::format("{} has no way {}", edge_label(dataset, edge_of(dart)),
+                         fmt::format("{} has no way {}", dataset.label(edge_of(dart)),
                                      in_core(tail) ? "back" : "to it"),
                          position_of(dataset, in_core(tail) ? tail : head));
   }
@@ -157,7 +132,7 @@ void examine(Dataset& dataset) {
   find_one_way_traps(dataset);
   for (const Edge edge : dataset.network().edges()) {
     if (dataset.rests_on_defaults(edge))
-      dataset.findings.add(assumed_capacities, edge_label(dataset, edge));
+      dataset.findings.add(assumed_capacities, dataset.label(edge));
   }
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <deque>
 
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {
@@ -64,11 +64,6 @@ bool is_bottleneck(const Dataset& dataset, const std::vector<Node>& nodes, Side 
 
 }  // namespace
 
-std::string edge_label(const Dataset& dataset, Edge edge) {
-  return printable(dataset.id(edge)) +
-         (dataset.name(edge).empty() ? "" : " " + in_quotes(dataset.name(edge)));
-}
-
 std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals) {
   const planar::Network& network = dataset.network();
   const Dart obstacle = first_obstacle(network, terminals);
@@ -82,7 +77,7 @@ std::string explain_zero(const Dataset& dataset, const planar::Terminals& termin
   return fmt::format(
       "nothing flows: every route is blocked, the least blocked one by edge {} from node {} to "
       "{}, which {}",
-      edge_label(dataset, edge), printable(dataset.id(network.tail(obstacle))),
+      dataset.label(edge), printable(dataset.id(network.tail(obstacle))),
       printable(dataset.id(network.head(obstacle))),
       network.capacity(reverse(obstacle)) > 0 ? "is one-way in the other direction"
                                               : "is closed, or has no capacity");

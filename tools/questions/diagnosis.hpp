@@ -8,9 +8,6 @@
 
 namespace planarflow {
 
-/// Its id, and its name if it has one.
-std::string edge_label(const Dataset& dataset, planar::Edge edge);
-
 /// Why nothing flows between these terminals.
 std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals);
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "common/vocabulary.hpp"
 #include "planar/planarity.hpp"
 #include "questions/data_doctor.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

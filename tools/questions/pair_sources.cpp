@@ -2,10 +2,11 @@
 #include <map>
 #include <set>
 
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "planar/flow_tree.hpp"
 #include "planarflow/matrix.hpp"
-#include "text/csv_stream.hpp"
-#include "text/strings.hpp"
+#include "planarflow/side_tables.hpp"
 
 namespace planarflow {
 namespace {
@@ -50,25 +51,12 @@ void count_single_nodes(const Dataset& dataset, const std::function<std::optiona
   source.single_nodes.assign(nodes.begin(), nodes.end());
 }
 
-std::function<std::optional<Pair>()> rows_of(const std::shared_ptr<CsvStream>& rows) {
-  const Column from = rows->row().find({"from"});
-  const Column to = rows->row().find({"to"});
-  if (!from || !to)
-    fail("{}: a pairs file needs the columns from and to, but this has: {}", rows->row().place(),
-         rows->row().column_list());
-  return [rows, from, to]() -> std::optional<Pair> {
-    if (!rows->next_row()) return std::nullopt;
-    Pair pair{std::string(rows->row().text(from)), std::string(rows->row().text(to))};
-    if (rows->row().has_extra_cells())
-      pair.error =
-          "the row has more cells than the header. Put a terminal that has commas in double quotes";
-    return pair;
+std::function<std::optional<Pair>()> rows_of(const std::shared_ptr<PairsFile>& file) {
+  return [file]() -> std::optional<Pair> {
+    std::optional<PairsFile::Row> row = file->next();
+    if (!row) return std::nullopt;
+    return Pair{std::move(row->from), std::move(row->to), "", std::move(row->error)};
   };
-}
-
-std::shared_ptr<CsvStream> open_pairs(const std::string& path) {
-  return std::make_shared<CsvStream>(
-      path, [](const Record& header) { return header.find({"from"}) && header.find({"to"}); });
 }
 
 }  // namespace
@@ -104,12 +92,12 @@ PairSource all_pairs(const Dataset& dataset, std::vector<Zone> zones) {
 }
 
 PairSource read_pairs(const Dataset& dataset, const std::string& path) {
-  const std::shared_ptr<CsvStream> rows = open_pairs(path);
+  const auto rows = std::make_shared<PairsFile>(path);
   PairSource source{rows_of(rows), [rows] { return rows->share_read(); }};
   if (!std::filesystem::is_regular_file(path) || !planar::FlowTree::applies_to(dataset.network()))
     return source;
 
-  count_single_nodes(dataset, rows_of(open_pairs(path)), source);
+  count_single_nodes(dataset, rows_of(std::make_shared<PairsFile>(path)), source);
   return source;
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {

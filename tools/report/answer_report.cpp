@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/strings.hpp"
 #include "planarflow/report.hpp"
 #include "report/text_table.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,7 +1,7 @@
+#include "common/strings.hpp"
 #include "planarflow/report.hpp"
 #include "report/json.hpp"
 #include "report/text_table.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

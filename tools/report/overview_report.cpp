@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "planarflow/report.hpp"
 #include "report/json.hpp"
 #include "report/text_table.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 namespace {

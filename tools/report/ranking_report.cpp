@@ -1,8 +1,8 @@
 // The reports of `critical` and `matrix`.
+#include "common/strings.hpp"
 #include "planarflow/report.hpp"
 #include "report/answer_report.hpp"
 #include "report/text_table.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -68,6 +68,7 @@ struct Dataset {
   std::string_view id(planar::Node node) const { return node_ids[index_of(node)]; }
   /// All parts of the node with this id, or none.
   std::span<const planar::Node> nodes_with_id(std::string_view id) const;
+  bool is_part(planar::Node node) const { return nodes_with_id(id(node)).size() > 1; }
   /// The parts of a node count as one.
   std::size_t distinct_node_count() const;
 
@@ -76,6 +77,8 @@ struct Dataset {
   std::string_view road_class(planar::Edge edge) const {
     return feature_classes[feature_row(edge)];
   }
+  /// For messages: its id, and its name if it has one.
+  std::string label(planar::Edge edge) const;
   int level(planar::Edge edge) const { return feature_levels[feature_row(edge)]; }
   /// Whether the capacity came from a default and not from the data.
   bool assumed(planar::Dart dart) const { return assumed_darts[index_of(dart)] != 0; }

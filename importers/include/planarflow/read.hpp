@@ -50,6 +50,12 @@ struct ReadOptions {
 /// and "PG:..." a database. Throws planar::Error.
 Dataset read(const std::string& input, const ReadOptions& options = {});
 
+/// Adds a finding for each dead end that all but touches another edge. Needs coordinates.
+void find_near_misses(Dataset& dataset);
+
+/// Hands the bytes of a prepared network (.pfn) to `write`, in order.
+void write_pfn(const Dataset& dataset, const std::function<void(std::string_view)>& write);
+
 /// The TOML text of a built-in profile. Throws Fault::bad_usage if there is none of that name.
 std::string_view built_in_profile(std::string_view name);
 

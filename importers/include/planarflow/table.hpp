@@ -34,4 +34,14 @@ struct Graph {
 /// A graph as NetworkX and OSMnx hold it, read like their GraphML. Throws planar::Error.
 Dataset read(const Graph& graph, const ReadOptions& options = {});
 
+/// A network that a program has made. Its ids are the numbers of its nodes and edges, from 1.
+struct NumberedNetwork {
+  std::string name;
+  planar::Network network;
+  planar::Drawing drawing;               ///< Only the positions of the nodes count.
+  std::vector<planar::Edge> overpasses;  ///< Ascending. They lie on level 1.
+};
+
+Dataset read(const NumberedNetwork& numbered);
+
 }  // namespace planarflow

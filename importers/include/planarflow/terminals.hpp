@@ -100,6 +100,9 @@ class TerminalSelector {
   /// Throws Fault::bad_input, with the likely reason, if that selects nothing.
   Selection select(const TerminalSpec& spec, Empty empty_area = Empty::refuse);
 
+  /// The edges that it names, or that touch its nodes and areas, ascending.
+  std::vector<planar::Edge> edges(const TerminalSpec& spec);
+
  private:
   class Forms;
   std::unique_ptr<Forms> forms_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "build/text_column_builder.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 
@@ -18,6 +19,10 @@ std::size_t Dataset::distinct_node_count() const {
     if (i == 0 || id(nodes_by_id[i]) != id(nodes_by_id[i - 1])) ++count;
   }
   return count;
+}
+
+std::string Dataset::label(Edge edge) const {
+  return printable(id(edge)) + (name(edge).empty() ? "" : " " + in_quotes(name(edge)));
 }
 
 bool Dataset::rests_on_defaults(Edge edge) const {

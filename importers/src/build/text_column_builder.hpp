@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/text_column.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "vocabulary.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,7 +1,7 @@
 #include "fields/row_rater.hpp"
 
+#include "common/strings.hpp"
 #include "profile/tag_rules.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

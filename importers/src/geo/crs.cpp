@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "geo/gdal_session.hpp"
-#include "geo/spatial_reference.hpp"
-#include "vocabulary.hpp"
+#include "common/gdal_session.hpp"
+#include "common/spatial_reference.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {

@@ -8,13 +8,13 @@
 #include <fmt/format.h>
 #include <ogrsf_frmts.h>
 
-#include "geo/gdal_session.hpp"
-#include "geo/spatial_reference.hpp"
+#include "common/gdal_session.hpp"
+#include "common/passwords.hpp"
+#include "common/spatial_reference.hpp"
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "text/memory_file.hpp"
-#include "text/passwords.hpp"
-#include "text/strings.hpp"
 #include "text/text_file.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 namespace {

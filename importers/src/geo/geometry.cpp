@@ -7,8 +7,8 @@
 #include <ogr_geometry.h>
 #include <ogr_p.h>
 
-#include "geo/gdal_session.hpp"
-#include "text/strings.hpp"
+#include "common/gdal_session.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {

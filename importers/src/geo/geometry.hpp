@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-#include "vocabulary.hpp"
 
 class OGRGeometry;
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "build/throughput.hpp"
+#include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "common/strings.hpp"
 #include "lines/line_repair.hpp"
 #include "lines/shared_vertices.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

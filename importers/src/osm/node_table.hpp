@@ -8,7 +8,7 @@
 
 #include <osmium/osm/location.hpp>
 
-#include "vocabulary.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 

@@ -8,10 +8,10 @@
 
 #include <osmium/area/assembler.hpp>
 
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "osm/node_table.hpp"
 #include "planarflow/crs.hpp"
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 namespace {

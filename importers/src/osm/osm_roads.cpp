@@ -7,9 +7,9 @@
 #include <osmium/osm/node.hpp>
 #include <osmium/osm/way.hpp>
 
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "osm/osm_source.hpp"
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 namespace {

@@ -11,9 +11,9 @@
 #include <osmium/io/xml_input.hpp>
 #include <osmium/thread/pool.hpp>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "text/text_file.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 

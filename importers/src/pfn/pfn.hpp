@@ -1,7 +1,6 @@
 // The prepared network file, which docs/formats.md describes.
 #pragma once
 
-#include <functional>
 #include <string>
 
 #include "planarflow/dataset.hpp"
@@ -14,8 +13,5 @@ inline constexpr std::uint32_t pfn_version = 1;
 
 /// Maps the file, so that the large arrays are not copied.
 Dataset read_pfn(const std::string& path, const std::string& name, const ReadOptions& options);
-
-/// Hands the file's bytes to `write`, in order.
-void write_pfn(const Dataset& dataset, const std::function<void(std::string_view)>& write);
 
 }  // namespace planarflow

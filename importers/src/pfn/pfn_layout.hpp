@@ -3,9 +3,9 @@
 
 #include <bit>
 
+#include "common/vocabulary.hpp"
 #include "planar/crossings.hpp"
 #include "planarflow/dataset.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

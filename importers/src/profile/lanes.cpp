@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {

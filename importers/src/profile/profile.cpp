@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include "common/strings.hpp"
 #include "planarflow/read.hpp"
 #include "profile/lanes.hpp"
-#include "text/strings.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {

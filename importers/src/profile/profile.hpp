@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/findings.hpp"
 #include "profile/tags.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "common/strings.hpp"
 #include "profile/lanes.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,8 +1,8 @@
 // Any layer that GDAL reads.
+#include "common/strings.hpp"
 #include "geo/gdal_layer.hpp"
 #include "readers.hpp"
 #include "tables/row_reader.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

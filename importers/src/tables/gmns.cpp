@@ -2,11 +2,11 @@
 #include <filesystem>
 #include <unordered_map>
 
+#include "common/strings.hpp"
 #include "fields/row_rater.hpp"
 #include "readers.hpp"
 #include "tables/edge_geometry.hpp"
 #include "text/csv_table.hpp"
-#include "text/strings.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {

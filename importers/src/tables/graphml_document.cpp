@@ -5,7 +5,7 @@
 
 #include <expat.h>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {

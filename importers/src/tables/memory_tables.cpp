@@ -1,10 +1,10 @@
+#include "common/strings.hpp"
 #include "planarflow/table.hpp"
 #include "readers.hpp"
 #include "stopwatch.hpp"
 #include "tables/edge_geometry.hpp"
 #include "tables/graph_reader.hpp"
 #include "tables/row_reader.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,7 +1,7 @@
 #include "tables/osmnx_streets.hpp"
 
+#include "common/strings.hpp"
 #include "profile/tags.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 

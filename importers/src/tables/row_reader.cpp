@@ -1,9 +1,9 @@
 #include "tables/row_reader.hpp"
 
+#include "common/strings.hpp"
 #include "lines/noding.hpp"
 #include "readers.hpp"
 #include "tables/edge_geometry.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "geo/geometry.hpp"
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {

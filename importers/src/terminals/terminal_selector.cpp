@@ -4,12 +4,13 @@
 
 #include <fmt/format.h>
 
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "geo/gdal_layer.hpp"
 #include "planarflow/terminals.hpp"
+#include "terminals/edge_finder.hpp"
 #include "terminals/node_finder.hpp"
 #include "terminals/place_lookup.hpp"
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 namespace {
@@ -42,6 +43,14 @@ class TerminalSelector::Forms {
     if (!std::ranges::is_sorted(nodes)) std::ranges::sort(nodes);
     nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
     return std::move(selection_);
+  }
+
+  std::vector<Edge> edges(const TerminalSpec& spec) {
+    if (const auto* roads = std::get_if<TerminalSpec::Roads>(&spec.form)) {
+      return roads->by_name ? edges_with_name(dataset_, roads->text)
+                            : edges_with_ids(dataset_, roads->text);
+    }
+    return edges_touching(dataset_, select(spec, Empty::allow));
   }
 
   void operator()(const TerminalSpec::Nodes& form) {
@@ -293,6 +302,10 @@ TerminalSelector::~TerminalSelector() = default;
 
 Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
   return forms_->select(spec, empty_area);
+}
+
+std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec) {
+  return forms_->edges(spec);
 }
 
 }  // namespace planarflow

@@ -2,10 +2,10 @@
 #include <array>
 #include <filesystem>
 
+#include "common/passwords.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "planarflow/terminals.hpp"
-#include "text/passwords.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,10 +1,10 @@
 // Terminals from the features of a GIS file, or the rows of a table.
+#include "common/passwords.hpp"
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "geo/gdal_layer.hpp"
 #include "planarflow/terminals.hpp"
 #include "text/csv_table.hpp"
-#include "text/passwords.hpp"
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
 
 namespace planarflow {
 namespace {

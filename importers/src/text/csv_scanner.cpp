@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 

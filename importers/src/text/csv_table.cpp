@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "common/strings.hpp"
 #include "text/number_spelling.hpp"
-#include "text/strings.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {

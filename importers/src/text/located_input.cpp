@@ -7,11 +7,11 @@
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 
-#include "geo/gdal_session.hpp"
-#include "text/passwords.hpp"
-#include "text/strings.hpp"
+#include "common/gdal_session.hpp"
+#include "common/passwords.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 #include "text/text_file.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "common/strings.hpp"
 #include "text/number_spelling.hpp"
-#include "text/strings.hpp"
 
 namespace planarflow {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/read.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

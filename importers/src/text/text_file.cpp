@@ -12,10 +12,10 @@
 #include <cpl_vsi.h>
 #include <lzma.h>
 
-#include "geo/gdal_session.hpp"
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
-#include "vocabulary.hpp"
+#include "common/gdal_session.hpp"
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <utility>
 
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 

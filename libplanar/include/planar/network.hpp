@@ -23,6 +23,11 @@ struct EdgeSpec {
   Capacity reverse_capacity = 0;  ///< From head to tail.
 };
 
+struct CapacityChange {
+  Dart dart{};
+  Capacity capacity = 0;
+};
+
 /// An immutable multigraph with a capacity on each dart. Loops and parallel edges are allowed.
 /// Copies share their storage.
 class Network {

@@ -7,11 +7,6 @@
 
 namespace planar {
 
-struct CapacityChange {
-  Dart dart{};
-  Capacity capacity = 0;
-};
-
 /// Repairs a maximum flow after each change, where solving again would start from nothing. Flow
 /// that no longer fits goes round the change, so that most repairs read only a few blocks.
 /// Not for several threads at once; copies are independent.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "network/terminal_roles.hpp"
+#include "flow/terminal_roles.hpp"
 #include "planar/error.hpp"
 
 namespace planar {

@@ -4,9 +4,9 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
-#include "network/certificate_checker.hpp"
-#include "network/cut_finder.hpp"
-#include "network/flow_repair.hpp"
+#include "flow/certificate_checker.hpp"
+#include "flow/cut_finder.hpp"
+#include "flow/flow_repair.hpp"
 #include "planar/what_if.hpp"
 
 namespace planar {

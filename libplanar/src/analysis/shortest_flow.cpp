@@ -1,5 +1,5 @@
 // Successive shortest paths with node potentials (Edmonds and Karp, JACM 19(2), 1972).
-#include "network/terminal_roles.hpp"
+#include "flow/terminal_roles.hpp"
 #include "planar/certificate.hpp"
 #include "planar/error.hpp"
 #include "planar/routes.hpp"

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "network/flow_repair.hpp"
+#include "flow/flow_repair.hpp"
+#include "flow/solution_finisher.hpp"
 #include "network/overflow.hpp"
-#include "network/solution_finisher.hpp"
 
 namespace planar {
 

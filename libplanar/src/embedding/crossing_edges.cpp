@@ -4,8 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "base/grouping.hpp"
 #include "embedding/builders.hpp"
-#include "structures/grouping.hpp"
 
 namespace planar {
 namespace {

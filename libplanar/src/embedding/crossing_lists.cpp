@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/grouping.hpp"
 #include "embedding/builders.hpp"
 #include "embedding/segment_pairs.hpp"
-#include "structures/grouping.hpp"
 
 namespace planar {
 namespace {

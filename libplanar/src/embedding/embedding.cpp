@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/grouping.hpp"
 #include "planar/error.hpp"
-#include "structures/grouping.hpp"
 
 namespace planar {
 namespace {

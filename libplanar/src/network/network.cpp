@@ -4,9 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "base/grouping.hpp"
 #include "network/overflow.hpp"
 #include "planar/error.hpp"
-#include "structures/grouping.hpp"
 
 namespace planar {
 

@@ -7,8 +7,9 @@
 #include <string_view>
 #include <typeindex>
 
+#include "flow/residuals.hpp"
+#include "flow/terminal_roles.hpp"
 #include "network/shared_cache.hpp"
-#include "network/terminal_roles.hpp"
 #include "planar/solve.hpp"
 #include "solvers/solver_settings.hpp"
 #include "solvers/work_meter.hpp"
@@ -104,5 +105,12 @@ class Query {
   bool flow_is_clean_ = false;
   Role smaller_side_ = Role::inner;
 };
+
+inline void report_residuals(Query& query, const Residuals& residuals) {
+  for (const Edge edge : query.network().edges()) {
+    const Dart dart = forward_dart(edge);
+    query.report_flow(dart, query.network().bounded_capacity(dart) - residuals[dart]);
+  }
+}
 
 }  // namespace planar

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "network/solution_finisher.hpp"
+#include "flow/solution_finisher.hpp"
 #include "planar/error.hpp"
 #include "planar/solve.hpp"
 #include "solvers/registry.hpp"

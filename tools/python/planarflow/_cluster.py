@@ -3,17 +3,20 @@
 import uuid
 from collections import deque
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import distributed
 
 from planarflow import _core
 from planarflow._many import Job
 
-if TYPE_CHECKING:
-    from planarflow._network import Network
-
 BATCHES_AHEAD_PER_THREAD = 4
+
+
+class Carrier(Protocol):
+    """Something that can be pickled, and has the dataset with it afterwards."""
+
+    _dataset: _core.Dataset
 
 
 class Luggage(distributed.WorkerPlugin):
@@ -22,7 +25,7 @@ class Luggage(distributed.WorkerPlugin):
     Scattered data would be lost with its last holder.
     """
 
-    def __init__(self, network: "Network", job: Job) -> None:
+    def __init__(self, network: Carrier, job: Job) -> None:
         self.network = network
         self.job = job
 
@@ -33,7 +36,7 @@ def run_batch(name: str, batch: list[Any]) -> list[Any]:
 
 
 def stream(
-    client: distributed.Client, network: "Network", job: Job, batches: Iterable[list[Any]]
+    client: distributed.Client, network: Carrier, job: Job, batches: Iterable[list[Any]]
 ) -> Iterator[Any]:
     """Yields the rows in order. Only a few batches are under way, so memory stays flat."""
     name = f"planarflow-{uuid.uuid4().hex}"

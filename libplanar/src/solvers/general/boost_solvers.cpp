@@ -6,8 +6,8 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 
+#include "base/grouping.hpp"
 #include "solvers/general/general_solvers.hpp"
-#include "structures/grouping.hpp"
 
 namespace planar {
 namespace {

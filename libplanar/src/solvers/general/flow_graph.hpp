@@ -4,8 +4,8 @@
 #include <functional>
 #include <utility>
 
-#include "solvers/residuals.hpp"
-#include "structures/grouping.hpp"
+#include "base/grouping.hpp"
+#include "solvers/query.hpp"
 
 namespace planar {
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "network/flow_repair.hpp"
-#include "network/solution_finisher.hpp"
+#include "flow/flow_repair.hpp"
+#include "flow/solution_finisher.hpp"
 #include "planar/planarity.hpp"
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"
 

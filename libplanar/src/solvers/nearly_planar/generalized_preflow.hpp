@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/grouping.hpp"
 #include "planar/embedding.hpp"
 #include "solvers/general/preflow_push.hpp"
-#include "solvers/residuals.hpp"
-#include "structures/grouping.hpp"
+#include "solvers/query.hpp"
 
 namespace planar {
 

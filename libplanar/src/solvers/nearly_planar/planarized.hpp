@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/grouping.hpp"
 #include "planar/planarity.hpp"
 #include "solvers/planar/terminal_rims.hpp"
-#include "solvers/residuals.hpp"
-#include "structures/grouping.hpp"
+#include "solvers/query.hpp"
 
 namespace planar {
 

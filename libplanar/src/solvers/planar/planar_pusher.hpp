@@ -5,7 +5,7 @@
 
 #include "planar/embedding.hpp"
 #include "solvers/planar/face_distances.hpp"
-#include "solvers/residuals.hpp"
+#include "solvers/query.hpp"
 #include "structures/dynamic_trees.hpp"
 
 namespace planar {

@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
-#include "network/terminal_roles.hpp"
+#include "base/sparse_map.hpp"
+#include "flow/terminal_roles.hpp"
 #include "planar/embedding.hpp"
-#include "structures/sparse_map.hpp"
 
 namespace planar {
 

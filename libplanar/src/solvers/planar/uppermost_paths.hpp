@@ -6,7 +6,7 @@
 
 #include "solvers/path_saturation.hpp"
 #include "solvers/planar/terminal_rims.hpp"
-#include "solvers/residuals.hpp"
+#include "solvers/query.hpp"
 
 namespace planar {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "network/reduction.hpp"
 #include "planar/prepared_network.hpp"
 #include "solvers/tuned/layout.hpp"
+#include "solvers/tuned/reduction.hpp"
 #include "structures/residual_graph.hpp"
 
 namespace planar {

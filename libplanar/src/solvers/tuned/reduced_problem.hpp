@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "network/flow_cleaner.hpp"
+#include "flow/flow_cleaner.hpp"
 #include "solvers/query.hpp"
 #include "solvers/tuned/core_graph.hpp"
 

@@ -1,4 +1,4 @@
-#include "network/reduction.hpp"
+#include "solvers/tuned/reduction.hpp"
 
 #include <span>
 #include <utility>

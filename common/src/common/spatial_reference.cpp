@@ -1,12 +1,12 @@
-#include "geo/spatial_reference.hpp"
+#include "common/spatial_reference.hpp"
 
 #include <array>
 
 #include <cpl_conv.h>
 
-#include "geo/gdal_session.hpp"
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/gdal_session.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 

@@ -1,12 +1,12 @@
-#include "geo/gdal_session.hpp"
+#include "common/gdal_session.hpp"
 
 #include <mutex>
 
 #include <cpl_error.h>
 #include <gdal.h>
 
-#include "text/strings.hpp"
-#include "text/unicode.hpp"
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 
 namespace planarflow {
 

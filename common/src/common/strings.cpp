@@ -1,4 +1,4 @@
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 #include <algorithm>
 #include <charconv>

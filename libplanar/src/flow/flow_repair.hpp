@@ -2,9 +2,8 @@
 
 #include <array>
 
-#include "network/terminal_roles.hpp"
-#include "planar/what_if.hpp"
-#include "structures/grouping.hpp"
+#include "base/grouping.hpp"
+#include "flow/terminal_roles.hpp"
 
 namespace planar {
 

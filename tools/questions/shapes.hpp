@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-#include "vocabulary.hpp"
 
 namespace planarflow {
 

@@ -1,8 +1,12 @@
-// A flow as the residual capacity of each dart, for solvers that read the whole network anyway.
+// The residual graph: for each dart of a network, how much more it can take.
+//
+// Sending flow along a dart lowers its residual and raises that of its reverse, so the two always
+// add up to the edge's two capacities, and the net flow on a dart is its capacity less its
+// residual. Everything that reads a whole network keeps its flow this way, and takes the adjacency
+// from the network. The headers of the few exceptions give their reasons.
 #pragma once
 
 #include "planar/network.hpp"
-#include "solvers/query.hpp"
 
 namespace planar {
 
@@ -18,13 +22,6 @@ inline Residuals bounded_capacities(const Network& network) {
 inline void send(Residuals& residuals, Dart dart, Capacity amount) {
   residuals[dart] -= amount;
   residuals[reverse(dart)] += amount;
-}
-
-inline void report_residuals(Query& query, const Residuals& residuals) {
-  for (const Edge edge : query.network().edges()) {
-    const Dart dart = forward_dart(edge);
-    query.report_flow(dart, query.network().bounded_capacity(dart) - residuals[dart]);
-  }
 }
 
 }  // namespace planar

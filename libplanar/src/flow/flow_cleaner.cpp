@@ -1,4 +1,4 @@
-#include "network/flow_cleaner.hpp"
+#include "flow/flow_cleaner.hpp"
 
 #include <algorithm>
 

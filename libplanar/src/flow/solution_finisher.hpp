@@ -1,8 +1,8 @@
 #pragma once
 
-#include "network/certificate_checker.hpp"
-#include "network/cut_finder.hpp"
-#include "network/flow_cleaner.hpp"
+#include "flow/certificate_checker.hpp"
+#include "flow/cut_finder.hpp"
+#include "flow/flow_cleaner.hpp"
 #include "planar/error.hpp"
 
 namespace planar {

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "network/terminal_roles.hpp"
-#include "planar/limits.hpp"
-#include "structures/grouping.hpp"
+#include "base/grouping.hpp"
 
 namespace planar {
 
@@ -39,27 +37,6 @@ std::vector<Route> routes(const Network& network, const Solution& solution) {
   }
   std::ranges::stable_sort(found, std::greater{}, &Route::amount);
   return found;
-}
-
-// Menger's theorem.
-DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const Terminals& terminals) {
-  const Network& network = prepared.network();
-  std::vector<Capacity> units(network.dart_count());
-  std::ranges::transform(network.capacities(), units.begin(),
-                         [](Capacity capacity) { return capacity > 0 ? 1 : 0; });
-  const PreparedNetwork unit_network(
-      Network(network.node_count(), network.heads(), std::move(units)), prepared.drawing());
-
-  TerminalRoles roles(network.node_count());
-  roles.assign(terminals);
-  LimitedTerminals limits{{{terminals.sources}}, {{terminals.sinks}}};
-  for (const Node node : network.nodes()) {
-    if (roles[node] == Role::inner) limits.node_limits.push_back({node, 1});
-  }
-  const LimitedProblem split(unit_network, limits);
-  const SolveOptions options{.cut = CutSide::quickest};
-  return {solve(unit_network, terminals, options).value,
-          solve(split.prepared(), split.terminals(), options).value};
 }
 
 }  // namespace planar

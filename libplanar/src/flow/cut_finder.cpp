@@ -1,4 +1,4 @@
-#include "network/cut_finder.hpp"
+#include "flow/cut_finder.hpp"
 
 #include <algorithm>
 

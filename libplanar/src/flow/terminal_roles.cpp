@@ -1,4 +1,4 @@
-#include "network/terminal_roles.hpp"
+#include "flow/terminal_roles.hpp"
 
 #include <fmt/core.h>
 

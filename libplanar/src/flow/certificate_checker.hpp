@@ -4,11 +4,11 @@
 #include <optional>
 #include <string>
 
+#include "base/sparse_map.hpp"
+#include "flow/terminal_roles.hpp"
 #include "network/overflow.hpp"
-#include "network/terminal_roles.hpp"
 #include "planar/network.hpp"
 #include "planar/solve.hpp"
-#include "structures/sparse_map.hpp"
 
 namespace planar {
 

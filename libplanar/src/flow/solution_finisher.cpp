@@ -1,4 +1,4 @@
-#include "network/solution_finisher.hpp"
+#include "flow/solution_finisher.hpp"
 
 #include <fmt/core.h>
 

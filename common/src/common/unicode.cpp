@@ -1,4 +1,4 @@
-#include "text/unicode.hpp"
+#include "common/unicode.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,8 +13,8 @@
 #include <unicode/unistr.h>
 #include <unicode/utf8.h>
 
-#include "text/strings.hpp"
-#include "vocabulary.hpp"
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <span>
 
+#include "base/sparse_map.hpp"
 #include "planar/solve.hpp"
-#include "structures/sparse_map.hpp"
 
 namespace planar {
 

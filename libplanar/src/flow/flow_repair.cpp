@@ -1,4 +1,4 @@
-#include "network/flow_repair.hpp"
+#include "flow/flow_repair.hpp"
 
 #include <algorithm>
 

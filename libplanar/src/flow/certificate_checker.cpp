@@ -1,4 +1,4 @@
-#include "network/certificate_checker.hpp"
+#include "flow/certificate_checker.hpp"
 
 #include <fmt/core.h>
 

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "network/terminal_roles.hpp"
+#include "base/sparse_map.hpp"
+#include "flow/terminal_roles.hpp"
 #include "planar/solve.hpp"
-#include "structures/sparse_map.hpp"
 
 namespace planar {
 

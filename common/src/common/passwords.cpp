@@ -1,8 +1,8 @@
-#include "text/passwords.hpp"
+#include "common/passwords.hpp"
 
 #include <algorithm>
 
-#include "text/strings.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {
