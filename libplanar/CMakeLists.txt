@@ -3,9 +3,10 @@ add_library(planar STATIC
   src/analysis/disjoint_routes.cpp
   src/analysis/flow_tree.cpp
   src/analysis/importance.cpp
-  src/analysis/limits.cpp
   src/analysis/shortest_flow.cpp
   src/analysis/what_if.cpp
+  src/derived/derived_network.cpp
+  src/derived/limits.cpp
   src/embedding/crossing_edges.cpp
   src/embedding/crossing_lists.cpp
   src/embedding/drawn_rotations.cpp
@@ -22,7 +23,7 @@ add_library(planar STATIC
   src/flow/certificate_checker.cpp
   src/flow/cut_finder.cpp
   src/flow/flow_cleaner.cpp
-  src/flow/flow_repair.cpp
+  src/flow/merged_residuals.cpp
   src/flow/routes.cpp
   src/flow/solution_finisher.cpp
   src/flow/terminal_roles.cpp
@@ -30,6 +31,7 @@ add_library(planar STATIC
   src/network/drawing.cpp
   src/network/network.cpp
   src/network/prepared_network.cpp
+  src/network/strong_components.cpp
   src/solvers/general/big_edges.cpp
   src/solvers/general/boost_solvers.cpp
   src/solvers/general/current_edges.cpp
@@ -83,6 +85,6 @@ add_library(planar STATIC
   src/structures/two_three_trees.cpp)
 planarflow_library(planar planar)
 planarflow_units(planar "embedding/" "network/|flow/|structures/|solvers/tuned/|solvers/[a-z_]+.cpp"
-  "analysis/|solvers/general/" "solvers/planar/|solvers/nearly_planar/")
+  "analysis/|derived/|model/" "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)
 target_link_libraries(planar PRIVATE Boost::headers CGAL::CGAL fmt::fmt PkgConfig::clp TBB::tbb)

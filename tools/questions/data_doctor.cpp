@@ -56,58 +56,13 @@ void find_missing_junctions(Dataset& dataset) {
   }
 }
 
-enum class Way { along, against };
-
-/// Marks all that open darts reach from `start` and that is not marked yet, and appends it to
-/// `finished` in the order in which a depth-first search leaves it.
-void reach_from(const planar::Network& network, Node start, Way way, IdVector<Node, bool>& marked,
-                std::vector<Node>& finished) {
-  if (marked[start]) return;
-  marked[start] = true;
-  std::vector<std::pair<Node, std::size_t>> path{{start, 0}};
-  while (!path.empty()) {
-    const std::span<const Dart> darts = network.darts_from(path.back().first);
-    if (path.back().second == darts.size()) {
-      finished.push_back(path.back().first);
-      path.pop_back();
-      continue;
-    }
-    const Dart dart = darts[path.back().second++];
-    if (network.capacity(way == Way::along ? dart : reverse(dart)) == 0 ||
-        marked[network.head(dart)])
-      continue;
-    marked[network.head(dart)] = true;
-    path.emplace_back(network.head(dart), 0);
-  }
-}
-
-/// A node of the largest strongly connected component, by Kosaraju's algorithm. None if there is no
-/// cycle.
-Node hub_of(const planar::Network& network) {
-  IdVector<Node, bool> marked(network.node_count());
-  std::vector<Node> order;
-  for (const Node node : network.nodes()) reach_from(network, node, Way::along, marked, order);
-  marked.assign(marked.size(), false);
-  Node hub = none<Node>;
-  std::size_t largest = 1;
-  for (std::vector<Node> component; !order.empty(); order.pop_back(), component.clear()) {
-    reach_from(network, order.back(), Way::against, marked, component);
-    if (component.size() > largest) hub = order.back();
-    largest = std::max(largest, component.size());
-  }
-  return hub;
-}
-
 void find_one_way_traps(Dataset& dataset) {
   const planar::Network& network = dataset.network();
-  const Node hub = hub_of(network);
-  if (hub == none<Node>) return;
-  std::vector<Node> unused;
-  IdVector<Node, bool> reached(network.node_count());
-  IdVector<Node, bool> returns(network.node_count());
-  reach_from(network, hub, Way::along, reached, unused);
-  reach_from(network, hub, Way::against, returns, unused);
-  const auto in_core = [&](Node node) { return reached[node] && returns[node]; };
+  const planar::Components components = strong_components(network);
+  const auto largest = std::ranges::max_element(components.node_count);
+  if (*largest == 1) return;
+  const auto core = id_at<planar::Component>(largest - components.node_count.begin());
+  const auto in_core = [&](Node node) { return components.of_node[node] == core; };
   for (const Dart dart : network.darts()) {
     const Node tail = network.tail(dart);
     const Node head = network.head(dart);

@@ -19,7 +19,11 @@ struct LimitedTerminals {
   std::vector<TerminalGroup> sources;
   std::vector<TerminalGroup> sinks;
   std::vector<NodeLimit> node_limits = {};  ///< At most one for each node.
+
+  bool has_limit() const;
 };
+
+struct LimitStep;
 
 /// A plain problem with the same flows and cuts, in which each limit is an edge. Nodes and edges
 /// keep their ids. Without any limit it is the given network, with all that was prepared for it.
@@ -35,8 +39,8 @@ class LimitedProblem {
   /// Throws Fault::bad_input for an unknown node or a negative limit.
   LimitedProblem(const PreparedNetwork& prepared, const LimitedTerminals& limits);
 
-  const PreparedNetwork& prepared() const { return prepared_; }
-  const Terminals& terminals() const { return terminals_; }
+  const PreparedNetwork& prepared() const;
+  const Terminals& terminals() const;
 
   Origin origin(Dart dart) const;
 
@@ -44,12 +48,7 @@ class LimitedProblem {
   Dart image(Dart original) const;
 
  private:
-  class Builder;
-
-  PreparedNetwork prepared_;
-  Terminals terminals_;
-  std::size_t own_edges_;
-  std::vector<Origin> added_;  // For the edges after the network's own.
+  std::shared_ptr<const LimitStep> step_;
 };
 
 }  // namespace planar

@@ -80,12 +80,15 @@ class Network {
 
 enum class Component : std::uint32_t {};
 
-/// The connected parts of a network, whatever the directions and capacities.
 struct Components {
   IdVector<Node, Component> of_node;  ///< Numbered in the order of their first nodes.
   IdVector<Component, std::uint32_t> node_count;
 };
 
+/// The connected parts of a network, whatever the directions and capacities.
 Components connected_components(const Network& network);
+
+/// The largest parts in which each node reaches each other along darts of positive capacity.
+Components strong_components(const Network& network);
 
 }  // namespace planar

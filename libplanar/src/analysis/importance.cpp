@@ -7,11 +7,13 @@
 #include "flow/certificate_checker.hpp"
 #include "flow/cut_finder.hpp"
 #include "flow/flow_repair.hpp"
+#include "flow/merged_residuals.hpp"
 #include "planar/what_if.hpp"
 
 namespace planar {
 namespace {
 
+using Repair = FlowRepair<MergedResiduals>;
 using Road = std::vector<Dart>;
 
 /// Ranks roads one at a time, on any number of threads, each with a repair of its own.
@@ -32,7 +34,7 @@ class Ranker {
     }
   }
 
-  Importance rank(std::size_t i, FlowRepair& repair) {
+  Importance rank(std::size_t i, Repair& repair) {
     const Road& road = roads_[i];
     if (avoidable_[i] || !carries_flow(road, repair)) return {};
     Importance result{.loss = value_ - value_with(road, 0, repair)};
@@ -49,8 +51,8 @@ class Ranker {
  private:
   static constexpr std::size_t no_road = SIZE_MAX;
 
-  static bool carries_flow(const Road& road, const FlowRepair& repair) {
-    return std::ranges::any_of(road, [&](Dart dart) { return repair.flow(dart) > 0; });
+  static bool carries_flow(const Road& road, const Repair& repair) {
+    return std::ranges::any_of(road, [&](Dart dart) { return repair.graph().flow(dart) > 0; });
   }
 
   static bool meets(const Road& road, const std::vector<Dart>& cut) {
@@ -58,7 +60,7 @@ class Ranker {
                                [&](Dart dart) { return std::ranges::binary_search(cut, dart); });
   }
 
-  Capacity value_with(const Road& road, Capacity capacity, FlowRepair& repair) const {
+  Capacity value_with(const Road& road, Capacity capacity, Repair& repair) const {
     std::vector<CapacityChange> changes;
     for (const Dart dart : road) {
       if (network_.capacity(dart) > 0) changes.push_back({dart, capacity});
@@ -68,7 +70,7 @@ class Ranker {
 
   /// A road that some maximum flow avoids has no loss, and no gain, as it is in no minimum cut.
   /// A detour around one road avoids many.
-  void note_avoided_roads(const FlowRepair& repair) {
+  void note_avoided_roads(const Repair& repair) {
     repair.for_each_emptied([&](Dart dart) {
       const std::size_t i = road_of_[index_of(dart)];
       if (i != no_road && !avoidable_[i] && !carries_flow(roads_[i], repair)) avoidable_[i] = true;
@@ -96,7 +98,8 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
 
   constexpr std::size_t rounds = 50;
   std::vector<Importance> results(roads.size());
-  tbb::enumerable_thread_specific<FlowRepair> repairs(FlowRepair(network, roles, solution));
+  tbb::enumerable_thread_specific<Repair> repairs(
+      Repair({network, roles, solution.flow}, solution.value));
   for (std::size_t round = 0; round < rounds; ++round) {
     tbb::parallel_for(round, std::max(round, roads.size()), rounds,
                       [&](std::size_t i) { results[i] = ranker.rank(i, repairs.local()); });

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "flow/flow_repair.hpp"
+#include "flow/merged_residuals.hpp"
 #include "flow/solution_finisher.hpp"
 #include "network/overflow.hpp"
 
@@ -14,7 +15,7 @@ class WhatIf::State {
       : original(network),
         sides(terminals),
         roles(network.node_count()),
-        repair(network, assigned_roles(), solution),
+        repair({network, assigned_roles(), solution.flow}, solution.value),
         finite_total(network.finite_total()),
         unlimited_darts(std::ranges::count(network.capacities(), unlimited)) {}
 
@@ -33,7 +34,7 @@ class WhatIf::State {
     std::int64_t infinite = unlimited_darts;
     for (const auto& [dart, capacity] : last) {
       for (const auto& [amount, sign] :
-           {std::pair(repair.capacity(dart), -1), std::pair(capacity, 1)}) {
+           {std::pair(repair.graph().capacity(dart), -1), std::pair(capacity, 1)}) {
         infinite += amount == unlimited ? sign : 0;
         finite += amount == unlimited ? 0 : sign * amount;
       }
@@ -45,7 +46,7 @@ class WhatIf::State {
   Network original;
   Terminals sides;
   TerminalRoles roles;
-  FlowRepair repair;
+  FlowRepair<MergedResiduals> repair;
   Capacity finite_total;
   std::int64_t unlimited_darts;
 
@@ -91,14 +92,15 @@ Network WhatIf::network() const {
   std::vector<Capacity> capacities;
   capacities.reserve(state_->original.dart_count());
   for (const Dart dart : state_->original.darts())
-    capacities.push_back(state_->repair.capacity(dart));
+    capacities.push_back(state_->repair.graph().capacity(dart));
   return {state_->original.node_count(), state_->original.heads(), std::move(capacities)};
 }
 
 Solution WhatIf::solution(CutSide cut) const {
   Solution solution{.solver = "repair"};
   for (const Dart dart : state_->original.darts()) {
-    if (state_->repair.flow(dart) > 0) solution.flow.push_back({dart, state_->repair.flow(dart)});
+    if (state_->repair.graph().flow(dart) > 0)
+      solution.flow.push_back({dart, state_->repair.graph().flow(dart)});
   }
   SolutionFinisher finisher(network());
   finisher.clean(state_->roles, solution.flow);

@@ -1,101 +1,262 @@
+// Restores a maximum flow after it was disturbed, by work that stays near the disturbance.
+//
+// Taking flow off a dart leaves an *excess* at its tail and a *deficit* at its head. Between any
+// two steps, every capacity holds, and `balance_` has what enters each vertex less what leaves it.
+// The repair sends excess to deficits along shortest residual paths, searched from both ends, and
+// usually finds them round the next block. If it cancels all of them the value is kept, and since
+// nothing was widened it is still the maximum. Otherwise the terminals join in, until no path leads
+// from the source or an excess to the sink or a deficit. That is a minimum cut, and what is left
+// over can go back to the terminals. Every step is logged, so that a trial can be undone.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cassert>
+#include <utility>
 
-#include "base/grouping.hpp"
+#include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 
 namespace planar {
 
-/// A flow on the network with its sources merged into one node and its sinks into another.
-/// Lowering a capacity leaves an *excess* at the dart's tail and a *deficit* at its head, which
-/// shortest augmenting paths, searched from both ends, then remove. All is logged, to be undone.
+/// `Graph` is `MergedResiduals` or `TurnResiduals`. It holds the flow, has one vertex `source()`
+/// and one `sink()`, and pairs each arc with a `twin` that undoes it.
+template <class Graph>
 class FlowRepair {
  public:
-  FlowRepair(const Network& network, const TerminalRoles& terminals, const Solution& solution);
+  /// The graph's flow has this value, once `disturb` has been told where it is not conserved.
+  FlowRepair(Graph graph, Capacity value)
+      : graph_(std::move(graph)),
+        value_(value),
+        balance_(graph_.vertex_count()),
+        stamps_(graph_.vertex_count()),
+        arcs_(graph_.vertex_count()) {}
+
+  Graph& graph() { return graph_; }
+  const Graph& graph() const { return graph_; }
+
+  /// Starts anew, after the graph was given another flow.
+  void restart(Capacity value) {
+    forget();
+    value_ = value;
+    augmentations_ = 0;
+    moved_ = 0;
+  }
+
+  /// Notes an excess, or with a negative amount a deficit.
+  void disturb(Node vertex, Capacity amount) { balance_.set(vertex, balance_[vertex] + amount); }
 
   /// Makes the changes and returns the new maximum value, or `unlimited`. Imbalances that cannot
-  /// be cancelled remain, and are counted in the value.
-  Capacity change(std::span<const CapacityChange> changes);
+  /// be cancelled remain, and are counted in the value. The value before must be the maximum.
+  Capacity change(std::span<const CapacityChange> changes) {
+    bool widened = false;
+    for (const auto [dart, capacity] : changes) {
+      widened = widened || capacity > graph_.capacity(dart);
+      set_capacity(dart, capacity);
+    }
+    cancel_imbalances();
+    const auto is_balanced = [&](Node vertex) { return balance_[vertex] == 0; };
+    if (!widened && std::ranges::all_of(balance_.written(), is_balanced))
+      return changed_value_ = value_;
+    return maximize();
+  }
 
-  /// For a start that is no flow: sends excess to deficits as far as that keeps the value.
-  void cancel_imbalances();
+  /// Sends excess to deficits as far as that keeps the value.
+  void cancel_imbalances() { augment_all(Ends::imbalances); }
 
   /// The same as `change`, for a start that need not be a maximum flow.
-  Capacity maximize();
+  Capacity maximize() {
+    if (!augment_all(Ends::all)) return unlimited;
+    // Nothing that is left over can arrive, so it all lies on the sources' side of a minimum cut.
+    changed_value_ = value_ - balance_[graph_.source()];
+    std::vector<Node> unbalanced(balance_.written().begin(), balance_.written().end());
+    std::ranges::sort(unbalanced);
+    unbalanced.erase(std::unique(unbalanced.begin(), unbalanced.end()), unbalanced.end());
+    for (const Node vertex : unbalanced) {
+      if (!is_terminal(vertex)) changed_value_ -= std::max<Capacity>(balance_[vertex], 0);
+    }
+    return changed_value_;
+  }
 
-  /// Returns those imbalances to the terminals, and forgets the log.
-  void keep();
-  void undo();
+  /// Returns the remaining imbalances to the terminals, and forgets the log.
+  void keep() {
+    augment_all(Ends::source_and_excess);
+    augment_all(Ends::sink_and_deficits);
+    assert(std::ranges::all_of(balance_.written(), [&](Node vertex) {
+      return is_terminal(vertex) || balance_[vertex] == 0;
+    }));
+    value_ = changed_value_;
+    forget();
+  }
 
-  /// Calls `visit(dart)` for each dart whose flow was taken away since the last `keep` or `undo`.
+  /// Returns to the flow and the capacities of the last `keep`.
+  void undo() {
+    for (; !pushes_.empty(); pushes_.pop_back())
+      graph_.push(pushes_.back().first, -pushes_.back().second);
+    for (; !old_capacities_.empty(); old_capacities_.pop_back())
+      graph_.set_capacity(old_capacities_.back().dart, old_capacities_.back().capacity);
+    forget();
+  }
+
+  /// Calls `visit(dart)` for each dart that has lost all its flow since the last `keep` or `undo`.
   template <class Visit>
   void for_each_emptied(Visit visit) const {
-    for (const auto& [dart, before] : log_) {
-      if (before.flow > 0 && flow(dart) <= 0) visit(dart);
-      if (before.flow < 0 && flow(dart) >= 0) visit(reverse(dart));
+    for (const auto& [arc, amount] : pushes_) {
+      const Dart dart = graph_.dart_of(graph_.twin(arc));
+      if (dart != none<Dart> && graph_.flow(dart) == 0) visit(dart);
     }
   }
 
   std::uint64_t augmentations() const { return augmentations_; }
-  Capacity moved() const {
-    return moved_;
-  }  ///< By all of them together, up to `max_total_capacity`.
+  /// By all of them together, up to `max_total_capacity`.
+  Capacity moved() const { return moved_; }
   Capacity value() const { return value_; }
-  Capacity capacity(Dart dart) const { return darts_[dart].capacity; }
-  Capacity flow(Dart dart) const { return darts_[dart].flow; }  ///< Negative against the dart.
 
  private:
+  using Arc = typename Graph::Arc;
   enum Side : std::uint8_t { forwards, backwards };
   enum class Ends { imbalances, all, source_and_excess, sink_and_deficits };
 
-  struct DartState {
-    Capacity capacity = 0;
-    Capacity flow = 0;
-  };
-  struct Step {
-    Dart dart;
-    Node head;
-  };
-  struct Visit {
-    std::uint32_t stamp = 0;  ///< `round_ + side`.
-    Dart dart = none<Dart>;   ///< Of the path, in the direction of the flow.
-  };
-
-  Capacity residual(Dart dart) const {
-    return capacity(dart) == unlimited ? unlimited : capacity(dart) - flow(dart);
+  static constexpr Role role_of(Side side) { return side == forwards ? Role::source : Role::sink; }
+  bool is_terminal(Node vertex) const {
+    return vertex == graph_.source() || vertex == graph_.sink();
   }
-  Node head(Dart dart) const { return merged_[network_.head(dart)]; }
-  Node tail(Dart dart) const { return head(reverse(dart)); }
-  bool is_terminal(Node node) const { return node == source_ || node == sink_; }
+  Node tail(Arc arc) const { return graph_.head(graph_.twin(arc)); }
 
-  void push(Dart dart, Capacity amount);
-  void shift_balance(Node node, Capacity amount);
-  bool augment_all(Ends ends);
-  void start_search(Ends ends);
-  Dart find_meeting();
-  Capacity augment(Dart meeting);
+  void forget() {
+    pushes_.clear();
+    old_capacities_.clear();
+    balance_.clear();
+  }
 
-  Network network_;
-  IdVector<Node, Node> merged_;
-  Node source_;
-  Node sink_;
-  Grouping<Node, Step> steps_;
-  IdVector<Dart, DartState> darts_;
+  void push(Arc arc, Capacity amount) {
+    assert(amount > 0 && amount <= graph_.residual(arc));
+    pushes_.emplace_back(arc, amount);
+    graph_.push(arc, amount);
+  }
+
+  void set_capacity(Dart dart, Capacity capacity) {
+    if (const Capacity flow = graph_.flow(dart); flow > capacity) {
+      const Arc back = graph_.twin(graph_.arc_of(dart));
+      push(back, flow - capacity);
+      disturb(graph_.head(back), flow - capacity);
+      disturb(tail(back), capacity - flow);
+    }
+    old_capacities_.push_back({dart, graph_.capacity(dart)});
+    graph_.set_capacity(dart, capacity);
+  }
+
+  /// Returns false on finding a path without limit.
+  bool augment_all(Ends ends) {
+    while (true) {
+      start_search(ends);
+      const Arc meeting = find_meeting();
+      if (meeting == Graph::no_arc) return true;
+      if (augment(meeting) == unlimited) return false;
+    }
+  }
+
+  void start_round() {
+    if ((round_ += 2) == 0) {
+      std::ranges::fill(stamps_, 0);
+      round_ = 2;
+    }
+    for (std::vector<Node>& vertices : reached_) vertices.clear();
+    scanned_ = {};
+  }
+
+  void reach(Side side, Node vertex, Arc arc = Graph::no_arc) {
+    if (std::exchange(stamps_[index_of(vertex)], round_ + side) == round_ + side) return;
+    arcs_[index_of(vertex)] = arc;
+    reached_[side].push_back(vertex);
+  }
+
+  void start_search(Ends ends) {
+    start_round();
+    terminals_are_open_ = ends != Ends::imbalances;
+    for (const Node vertex : balance_.written()) {
+      if (is_terminal(vertex) && terminals_are_open_) continue;
+      if (balance_[vertex] > 0 && ends != Ends::sink_and_deficits) reach(forwards, vertex);
+      if (balance_[vertex] < 0 && ends != Ends::source_and_excess) reach(backwards, vertex);
+    }
+    if (ends == Ends::all || ends == Ends::source_and_excess)
+      reach(ends == Ends::all ? forwards : backwards, graph_.source());
+    if (ends == Ends::all || ends == Ends::sink_and_deficits)
+      reach(ends == Ends::all ? backwards : forwards, graph_.sink());
+  }
+
+  bool is_exhausted(Side side) const { return scanned_[side] == reached_[side].size(); }
+
+  // Breadth first, a whole level at a time, on the side that has read less.
+  Arc find_meeting() {
+    Arc meeting = Graph::no_arc;
+    while (meeting == Graph::no_arc && !is_exhausted(forwards) && !is_exhausted(backwards)) {
+      meeting = reached_[forwards].size() <= reached_[backwards].size() ? scan_level<forwards>()
+                                                                        : scan_level<backwards>();
+    }
+    return meeting;
+  }
+
+  /// Returns the first residual arc that leads to the other search, if there is one.
+  template <Side side>
+  Arc scan_level() {
+    Arc meeting = Graph::no_arc;
+    const auto step = [&](Arc out, Node neighbour) {
+      const Arc arc = side == forwards ? out : graph_.twin(out);
+      const std::uint32_t stamp = stamps_[index_of(neighbour)];
+      if (stamp == round_ + side || !graph_.has_room(arc)) return false;
+      if (stamp >= round_) {
+        meeting = arc;
+        return true;
+      }
+      reach(side, neighbour, arc);
+      return false;
+    };
+    for (const std::size_t level_end = reached_[side].size(); scanned_[side] < level_end;) {
+      if (graph_.any_arc_from(reached_[side][scanned_[side]++], role_of(side), step)) break;
+    }
+    return meeting;
+  }
+
+  Capacity augment(Arc meeting) {
+    path_.assign(1, meeting);
+    Node from = tail(meeting);
+    Node to = graph_.head(meeting);
+    for (; arcs_[index_of(from)] != Graph::no_arc; from = tail(path_.back()))
+      path_.push_back(arcs_[index_of(from)]);
+    for (; arcs_[index_of(to)] != Graph::no_arc; to = graph_.head(path_.back()))
+      path_.push_back(arcs_[index_of(to)]);
+
+    Capacity amount = unlimited;
+    if (!terminals_are_open_ || !is_terminal(from)) amount = balance_[from];
+    if (!terminals_are_open_ || !is_terminal(to)) amount = std::min(amount, -balance_[to]);
+    for (const Arc arc : path_) amount = std::min(amount, graph_.residual(arc));
+    if (amount == unlimited) return amount;
+    for (const Arc arc : path_) push(arc, amount);
+    ++augmentations_;
+    moved_ += std::min(amount, max_total_capacity - moved_);
+    disturb(from, -amount);
+    disturb(to, amount);
+    return amount;
+  }
+
+  Graph graph_;
   Capacity value_;
-
-  SparseMap<Node, Capacity>
-      balance_;  // What enters less what leaves; at a terminal, the change in that.
-  std::vector<std::pair<Dart, DartState>> log_;
   Capacity changed_value_ = 0;
+  SparseMap<Node, Capacity> balance_;  // At a terminal, the change in it.
+  std::vector<std::pair<Arc, Capacity>> pushes_;
+  std::vector<CapacityChange> old_capacities_;
   std::uint64_t augmentations_ = 0;
   Capacity moved_ = 0;
 
-  IdVector<Node, Visit> visits_;
+  // A vertex that this round has reached has the stamp `round_ + side`, and its arc of the path.
+  std::vector<std::uint32_t, ZeroedAllocator<std::uint32_t>> stamps_;
+  std::vector<Arc, ZeroedAllocator<Arc>> arcs_;
   std::uint32_t round_ = 0;
   bool terminals_are_open_ = false;  // Whether they give and take any amount in this search.
   std::array<std::vector<Node>, 2> reached_;
-  std::vector<Dart> path_;
+  std::array<std::size_t, 2> scanned_{};
+  std::vector<Arc> path_;
 };
 
 }  // namespace planar

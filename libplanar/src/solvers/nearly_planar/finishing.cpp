@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "flow/flow_repair.hpp"
+#include "flow/merged_residuals.hpp"
 #include "flow/solution_finisher.hpp"
 #include "planar/planarity.hpp"
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"
@@ -14,22 +15,38 @@ void set_crossing_budget(Query& query) {
   query.work().set_budget(query.settings().number("work"), fmt::format("k = {} crossing edges", k));
 }
 
+// A guess is cut back to the capacities, but need not be conserved. Taken as a flow of what its
+// sources send, it has excesses and deficits, which the repair cancels before it adds what is
+// missing.
 void finish_guess(Query& query, const IdVector<Edge, Capacity>& guess) {
   const Network& network = query.network();
-  Solution start;
+  std::vector<DartFlow> start;
   for (const Edge edge : network.edges()) {
     const Dart dart = guess[edge] < 0 ? backward_dart(edge) : forward_dart(edge);
     const Capacity amount = std::min(std::abs(guess[edge]), network.bounded_capacity(dart));
-    if (amount > 0) start.flow.push_back({dart, amount});
+    if (amount > 0) start.push_back({dart, amount});
   }
-  FlowRepair repair(network, query.terminals(), start);
+  const TerminalRoles& terminals = query.terminals();
+  Capacity sent = 0;
+  for (const auto [dart, amount] : start) {
+    if (terminals[network.tail(dart)] == Role::source) sent += amount;
+    if (terminals[network.head(dart)] == Role::source) sent -= amount;
+  }
+  FlowRepair repair(MergedResiduals(network, terminals, start), sent);
+  const MergedResiduals& graph = repair.graph();
+  for (const auto [dart, amount] : start) {
+    repair.disturb(graph.head(reverse(dart)), -amount);
+    repair.disturb(graph.head(dart), amount);
+  }
+  repair.disturb(graph.source(), sent);
+  repair.disturb(graph.sink(), -sent);
   repair.cancel_imbalances();
   if (repair.maximize() == unlimited) throw unbounded_error();
   repair.keep();
   query.report_count("finishing_augmentations", repair.augmentations());
   query.report_amount("finishing_flow", repair.moved());
   for (const Edge edge : network.edges())
-    query.report_flow(forward_dart(edge), repair.flow(forward_dart(edge)));
+    query.report_flow(forward_dart(edge), graph.flow(forward_dart(edge)));
 }
 
 }  // namespace planar

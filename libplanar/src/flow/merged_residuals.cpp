@@ -1,0 +1,33 @@
+#include "flow/merged_residuals.hpp"
+
+#include <algorithm>
+
+namespace planar {
+
+MergedResiduals::MergedResiduals(const Network& network, const TerminalRoles& terminals,
+                                 std::span<const DartFlow> flow)
+    : network_(network),
+      source_(terminals.merged(terminals.sources().front())),
+      sink_(terminals.merged(terminals.sinks().front())) {
+  merged_.reserve(network.node_count());
+  for (const Node node : network.nodes()) merged_.push_back(terminals.merged(node));
+  steps_ = group_by_key<Node, Step>(network.node_count(), [&](auto emit) {
+    for (const Dart dart : network.darts()) {
+      const Node tail = head(reverse(dart));
+      if (tail != head(dart)) emit(tail, Step{dart, head(dart)});
+    }
+  });
+  capacities_.reserve(network.dart_count());
+  for (const Capacity capacity : network.capacities())
+    capacities_.push_back(std::min(capacity, bottomless));
+  residuals_ = capacities_;
+  for (const auto [dart, amount] : flow) push(dart, amount);
+}
+
+void MergedResiduals::set_capacity(Dart dart, Capacity capacity) {
+  const Capacity carried = flow(dart);
+  capacities_[dart] = std::min(capacity, bottomless);
+  residuals_[dart] = capacities_[dart] - carried;
+}
+
+}  // namespace planar

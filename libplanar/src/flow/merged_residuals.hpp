@@ -1,0 +1,69 @@
+#pragma once
+
+#include "base/grouping.hpp"
+#include "flow/residuals.hpp"
+#include "flow/terminal_roles.hpp"
+
+namespace planar {
+
+/// `Residuals` as `FlowRepair` needs them: with all sources as one vertex and all sinks as another,
+/// and with capacities that can change. Its arcs are the network's darts.
+class MergedResiduals {
+ public:
+  using Arc = Dart;
+  static constexpr Arc no_arc = none<Dart>;
+
+  /// At most one flow for each edge.
+  MergedResiduals(const Network& network, const TerminalRoles& terminals,
+                  std::span<const DartFlow> flow);
+
+  std::size_t vertex_count() const { return merged_.size(); }
+  Node source() const { return source_; }
+  Node sink() const { return sink_; }
+
+  static Arc arc_of(Dart dart) { return dart; }
+  static Dart dart_of(Arc arc) { return arc; }
+  static Arc twin(Arc arc) { return reverse(arc); }
+  Node head(Arc arc) const { return merged_[network_.head(arc)]; }
+
+  /// Calls `visit(arc, head)` for the arcs that leave a vertex, until it returns true.
+  template <class Visit>
+  bool any_arc_from(Node vertex, Role /*searching_side*/, Visit visit) const {
+    for (const auto [arc, neighbour] : steps_[vertex]) {
+      if (visit(arc, neighbour)) return true;
+    }
+    return false;
+  }
+
+  bool has_room(Arc arc) const { return residuals_[arc] > 0; }
+  Capacity residual(Arc arc) const {
+    return capacities_[arc] == bottomless ? unlimited : residuals_[arc];
+  }
+  void push(Arc arc, Capacity amount) { send(residuals_, arc, amount); }
+
+  /// Negative against the dart.
+  Capacity flow(Dart dart) const { return capacities_[dart] - residuals_[dart]; }
+  Capacity capacity(Dart dart) const {
+    return capacities_[dart] == bottomless ? unlimited : capacities_[dart];
+  }
+  void set_capacity(Dart dart, Capacity capacity);
+
+ private:
+  /// Stands for `unlimited`. No flow uses it up, and none overflows when added to it.
+  static constexpr Capacity bottomless = max_total_capacity + 1;
+
+  struct Step {
+    Dart dart;
+    Node head;
+  };
+
+  Network network_;
+  IdVector<Node, Node> merged_;
+  Node source_;
+  Node sink_;
+  Grouping<Node, Step> steps_;
+  Residuals capacities_;
+  Residuals residuals_;
+};
+
+}  // namespace planar
