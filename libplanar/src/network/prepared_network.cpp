@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <tbb/task_arena.h>
+
 #include "network/shared_cache.hpp"
 #include "planar/error.hpp"
 
@@ -16,6 +18,10 @@ PreparedNetwork::PreparedNetwork(Network network, Drawing drawing)
                 "the drawing does not fit the network: it needs one position for each node, and "
                 "either no bend offsets or one more than there are edges");
   }
+}
+
+void SharedCache::run_isolated(const std::function<void()>& work) {
+  tbb::this_task_arena::isolate(work);
 }
 
 }  // namespace planar

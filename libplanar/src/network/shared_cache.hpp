@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -14,11 +15,16 @@ class SharedCache {
  public:
   /// The network's `Derived`, which the first caller builds while others wait. `build` may ask for
   /// other types.
+  ///
+  /// A thread that waits for the parallel part of `build` runs other tasks meanwhile, and one of
+  /// those could ask for this very type, whose lock the thread holds. So `build` runs isolated:
+  /// until it ends, its thread takes only tasks that it has spawned itself.
   template <class Derived, class Build>
   static const Derived& get(const PreparedNetwork& prepared, Build build) {
     Slot& slot = prepared.cache_->slot(typeid(Derived));
     const std::scoped_lock lock(slot.mutex);
-    if (!slot.value) slot.value = std::shared_ptr<const Derived>(new Derived(build()));
+    if (!slot.value)
+      run_isolated([&] { slot.value = std::shared_ptr<const Derived>(new Derived(build())); });
     return *static_cast<const Derived*>(slot.value.get());
   }
 
@@ -33,6 +39,8 @@ class SharedCache {
     std::mutex mutex;
     std::shared_ptr<const void> value;
   };
+
+  static void run_isolated(const std::function<void()>& work);
 
   Slot& slot(std::type_index type) {
     const std::scoped_lock lock(mutex_);
