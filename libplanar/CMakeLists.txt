@@ -1,12 +1,17 @@
 add_library(planar STATIC
   src/analysis/applications.cpp
+  src/analysis/connectivity.cpp
   src/analysis/disjoint_routes.cpp
+  src/analysis/feasible_flow.cpp
   src/analysis/flow_tree.cpp
   src/analysis/importance.cpp
   src/analysis/shortest_flow.cpp
+  src/analysis/shortest_routes.cpp
   src/analysis/what_if.cpp
   src/derived/derived_network.cpp
+  src/derived/edge_steps.cpp
   src/derived/limits.cpp
+  src/derived/turn_split.cpp
   src/embedding/crossing_edges.cpp
   src/embedding/crossing_lists.cpp
   src/embedding/drawn_rotations.cpp
@@ -27,11 +32,20 @@ add_library(planar STATIC
   src/flow/routes.cpp
   src/flow/solution_finisher.cpp
   src/flow/terminal_roles.cpp
+  src/flow/turn_checker.cpp
+  src/flow/turn_matcher.cpp
+  src/flow/turn_residuals.cpp
+  src/model/posed_problem.cpp
+  src/model/problem.cpp
+  src/model/problem_checker.cpp
+  src/model/turn_workspace.cpp
+  src/model/workspace.cpp
   src/network/capacity.cpp
   src/network/drawing.cpp
   src/network/network.cpp
   src/network/prepared_network.cpp
   src/network/strong_components.cpp
+  src/network/turns.cpp
   src/solvers/general/big_edges.cpp
   src/solvers/general/boost_solvers.cpp
   src/solvers/general/current_edges.cpp
@@ -58,6 +72,7 @@ add_library(planar STATIC
   src/solvers/nearly_planar/planarized.cpp
   src/solvers/nearly_planar/trajectory.cpp
   src/solvers/nearly_planar/uppermost_variants.cpp
+  src/solvers/plain_workspace.cpp
   src/solvers/planar/borradaile_klein.cpp
   src/solvers/planar/hassin.cpp
   src/solvers/planar/one_face_solvers.cpp
@@ -76,7 +91,6 @@ add_library(planar STATIC
   src/solvers/tuned/reduction.cpp
   src/solvers/tuned/tuned_solvers.cpp
   src/solvers/work_meter.cpp
-  src/solvers/workspace.cpp
   src/structures/box_tree.cpp
   src/structures/dynamic_trees.cpp
   src/structures/hilbert_curve.cpp

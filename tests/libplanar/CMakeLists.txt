@@ -12,7 +12,10 @@ planarflow_add_tests(libplanar-tests
   planar_solvers_test.cpp
   random_networks.cpp
   research_solvers_test.cpp
+  shared_cache_test.cpp
   solvers_test.cpp
+  turn_oracles.cpp
+  turns_test.cpp
   workspace_test.cpp)
-target_link_libraries(libplanar-tests PRIVATE planarflow::planar Threads::Threads)
+target_link_libraries(libplanar-tests PRIVATE planarflow::planar PkgConfig::clp TBB::tbb Threads::Threads)
 target_include_directories(libplanar-tests PRIVATE ../../libplanar/src ../../libplanar/support)

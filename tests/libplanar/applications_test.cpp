@@ -151,5 +151,12 @@ TEST(ZeroOneMatrix, ExistsForExactlyTheSumsOfSomeMatrix) {
   }
 }
 
+TEST(FeasibleFlow, HoldsTheGreaterOfTwoBoundsOnOneDart) {
+  const PreparedNetwork ring(
+      {2, std::vector<EdgeSpec>{{Node{0}, Node{1}, 9}, {Node{1}, Node{0}, 9}}});
+  const std::vector<DartFlow> bounds{{Dart{0}, 5}, {Dart{0}, 2}};
+  EXPECT_EQ(feasible_flow(ring, {0, 0}, bounds).flow.front(), (DartFlow{Dart{0}, 5}));
+}
+
 }  // namespace
 }  // namespace planar::test

@@ -29,6 +29,10 @@ struct Connectivity {
 /// An edge counts once if it is open in either direction. Needs two nodes. n - 1 solves at most.
 Connectivity edge_connectivity(const PreparedNetwork& prepared);
 
+/// The same where some nodes are only parts of a node. `whole` gives each node the first of its
+/// fellow parts, and `side` lists only those.
+Connectivity edge_connectivity(const PreparedNetwork& prepared, const IdVector<Node, Node>& whole);
+
 struct FeasibleFlow {
   /// A set of nodes that must send out more than the edges that leave it allow.
   struct Obstacle {
@@ -42,8 +46,15 @@ struct FeasibleFlow {
 };
 
 /// A flow that takes each node's supply, or brings its demand as a negative supply, and has at
-/// least the lower bounds as its net flow. The supplies must add up to 0.
+/// least the lower bounds as its net flow. The supplies must add up to 0. Of several bounds on one
+/// dart the greatest counts.
 FeasibleFlow feasible_flow(const PreparedNetwork& prepared,
+                           const IdVector<Node, Capacity>& supplies,
+                           std::span<const DartFlow> lower_bounds = {});
+
+/// The same under turn rules. An obstacle's amounts then count only the ways out of its nodes that
+/// the flow can reach by allowed turns.
+FeasibleFlow feasible_flow(const PreparedNetwork& prepared, const TurnRules& turns,
                            const IdVector<Node, Capacity>& supplies,
                            std::span<const DartFlow> lower_bounds = {});
 

@@ -29,4 +29,9 @@ struct DisjointRoutes {
 
 DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const Terminals& terminals);
 
+/// Under turn rules both are upper bounds: two routes may use an edge in opposite directions, and
+/// routes that share no node are counted without the rules, up to `by_edge`.
+DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const TurnRules& turns,
+                               const Terminals& terminals);
+
 }  // namespace planar

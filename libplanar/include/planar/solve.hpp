@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "planar/prepared_network.hpp"
+#include "planar/turns.hpp"
 
 namespace planar {
 
@@ -49,7 +50,8 @@ struct Statistic {
 struct Solution {
   Capacity value = 0;
   /// The positive flows, at most one an edge, in no particular order. They form no cycle, and none
-  /// enters a source or leaves a sink.
+  /// enters a source or leaves a sink. Under turn rules there is at most one a dart, and a loop
+  /// that a rule forces is no cycle.
   std::vector<DartFlow> flow;
   /// The darts of positive capacity that cross the minimum cut, in ascending order.
   std::vector<Dart> cut;
@@ -72,11 +74,18 @@ struct Solution {
 class Workspace {
  public:
   explicit Workspace(PreparedNetwork prepared);
+
+  /// Its flows obey the rules, and its cuts block every route that does. The solver must be one
+  /// that `obeys_turns` (solvers.hpp). `CutSide::quickest` then gives any minimum cut, and does not
+  /// look for loops that the flow could do without. Throws Fault::bad_input if the rules do not
+  /// fit.
+  Workspace(PreparedNetwork prepared, TurnRules turns);
+
   Workspace(Workspace&&) noexcept;
   Workspace& operator=(Workspace&&) noexcept;
   ~Workspace();
 
-  /// Returns only a solution that passed `find_violation` (certificate.hpp). Throws Error for an
+  /// Returns only a solution that passed its certificate (certificate.hpp). Throws Error for an
   /// empty side, a node on both sides, an unbounded flow, or a solver that is unknown or does not
   /// apply. The workspace stays usable after that.
   Solution solve(const Terminals& terminals, const SolveOptions& options = {});

@@ -38,6 +38,10 @@ std::span<const SolverInfo> solvers();
 
 std::string_view describe(Requirement requirement);
 
+/// Whether the solver can run under turn rules. They break planarity, so those that rest on it
+/// cannot.
+bool obeys_turns(std::string_view choice);
+
 /// Throws Fault::bad_usage unless `choice` is a well-formed NAME[:option=value,...].
 void check_solver_choice(std::string_view choice);
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "planar/solve.hpp"
+#include "planar/problem.hpp"
 
 namespace planar {
 
@@ -47,6 +47,12 @@ struct Importance {
 /// caller's thread, with the share done.
 std::vector<Importance> importance(const Network& network, const Terminals& terminals,
                                    const Solution& solution,
+                                   std::span<const std::vector<Dart>> roads,
+                                   const std::function<void(double)>& progress = {});
+
+/// The same for a solved problem. With both turn rules and limits on nodes it solves afresh for
+/// each road, since those two have no one network to repair.
+std::vector<Importance> importance(const Problem& problem, const ProblemSolution& solved,
                                    std::span<const std::vector<Dart>> roads,
                                    const std::function<void(double)>& progress = {});
 

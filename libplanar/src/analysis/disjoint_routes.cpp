@@ -6,8 +6,13 @@
 
 namespace planar {
 
-// Menger's theorem.
 DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const Terminals& terminals) {
+  return disjoint_routes(prepared, {}, terminals);
+}
+
+// Menger's theorem.
+DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const TurnRules& turns,
+                               const Terminals& terminals) {
   const Network& network = prepared.network();
   std::vector<Capacity> units(network.dart_count());
   std::ranges::transform(network.capacities(), units.begin(),
@@ -23,8 +28,8 @@ DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const Terminals&
   }
   const LimitedProblem split(unit_network, limits);
   const SolveOptions options{.cut = CutSide::quickest};
-  return {solve(unit_network, terminals, options).value,
-          solve(split.prepared(), split.terminals(), options).value};
+  const Capacity by_edge = Workspace(unit_network, turns).solve(terminals, options).value;
+  return {by_edge, std::min(by_edge, solve(split.prepared(), split.terminals(), options).value)};
 }
 
 }  // namespace planar

@@ -104,6 +104,7 @@ Solution WhatIf::solution(CutSide cut) const {
   }
   SolutionFinisher finisher(network());
   finisher.clean(state_->roles, solution.flow);
+  finisher.measure(state_->roles, solution);
   finisher.certify(state_->sides, state_->roles, cut, solution);
   return solution;
 }

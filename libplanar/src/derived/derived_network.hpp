@@ -49,6 +49,9 @@ class DerivedNetwork {
   /// The dart that carries the flow of an original one.
   Dart image(Dart original) const;
 
+  /// The original darts that have moved to an edge of their own, with their images, ascending.
+  std::span<const std::pair<Dart, Dart>> moved() const { return images_; }
+
   /// Both steps as one. `next` must have been derived from `prepared()`.
   DerivedNetwork then(const DerivedNetwork& next) const;
 

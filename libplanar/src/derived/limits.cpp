@@ -30,8 +30,8 @@ class LimitBuilder {
       const auto [node, capacity] = limits.node_limits[i];
       builder_.add_edge({node, exit_[node]}, capacity, {Origin::Kind::node, i});
     }
-    Terminals terminals{add_groups(limits.sources, Origin::Kind::source),
-                        add_groups(limits.sinks, Origin::Kind::sink)};
+    Terminals terminals{add_groups(limits.sources, Origin::Kind::source, 0),
+                        add_groups(limits.sinks, Origin::Kind::sink, limits.sources.size())};
     return {std::move(builder_).finish(), std::move(terminals)};
   }
 
@@ -41,7 +41,8 @@ class LimitBuilder {
     throw Error(Fault::bad_input, "a limit or a terminal is at no node of the network");
   }
 
-  std::vector<Node> add_groups(const std::vector<TerminalGroup>& groups, Origin::Kind side) {
+  std::vector<Node> add_groups(const std::vector<TerminalGroup>& groups, Origin::Kind side,
+                               std::size_t groups_before) {
     const bool sends = side == Origin::Kind::source;
     const auto port = [&](Node node) { return sends ? checked(node) : exit_[checked(node)]; };
     const auto join = [&](Node outer, Node inner, Capacity capacity, Origin origin) {
@@ -57,8 +58,10 @@ class LimitBuilder {
       const Node hub = builder_.add_node(checked(nodes.front()));
       terminals.push_back(builder_.add_node(nodes.front()));
       join(terminals.back(), hub, limit, {side, i});
+      const Origin connector{Origin::Kind::connector,
+                             static_cast<std::uint32_t>(groups_before + i)};
       for (const Node node : nodes)
-        join(hub, port(node), limit + 1, {Origin::Kind::connector});  // Never full, so in no cut.
+        join(hub, port(node), limit + 1, connector);  // Never full, so in no cut.
     }
     return terminals;
   }
@@ -68,14 +71,14 @@ class LimitBuilder {
   IdVector<Node, Node> exit_;
 };
 
+}  // namespace
+
 std::vector<Node> nodes_in(const std::vector<TerminalGroup>& groups) {
   std::vector<Node> nodes;
   for (const TerminalGroup& group : groups)
     nodes.insert(nodes.end(), group.nodes.begin(), group.nodes.end());
   return nodes;
 }
-
-}  // namespace
 
 LimitStep with_limits(const PreparedNetwork& prepared, const LimitedTerminals& limits) {
   if (limits.has_limit()) return LimitBuilder(prepared).build(limits);

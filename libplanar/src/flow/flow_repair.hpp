@@ -98,6 +98,38 @@ class FlowRepair {
     forget();
   }
 
+  /// Takes off a dart, for good, as much of its flow as the residual graph can lead from its tail
+  /// to its head. The flow must be conserved.
+  void relieve(Dart dart) {
+    const Capacity capacity = graph_.capacity(dart);
+    const Arc arc = graph_.arc_of(dart);
+    set_capacity(dart, 0);
+    cancel_imbalances();
+    graph_.set_capacity(dart, capacity);
+    if (const Capacity left = balance_[tail(arc)]; left > 0) push(arc, left);
+    forget();
+  }
+
+  /// A canonical minimum cut, ascending. `flow` lists the graph's flow, which must be the maximum.
+  std::vector<Dart> cut(std::span<const DartFlow> flow, CutSide side) {
+    start_search(Ends::all);
+    if (side == CutSide::quickest) find_meeting();
+    while (side == CutSide::source && !is_exhausted(forwards)) scan_level<forwards>();
+    while (side == CutSide::sink && !is_exhausted(backwards)) scan_level<backwards>();
+    const Side whole = is_exhausted(forwards) ? forwards : backwards;
+    const auto on_source_side = [&](Node vertex) {
+      return (stamps_[index_of(vertex)] == round_ + whole) == (whole == forwards);
+    };
+    std::vector<Dart> darts;
+    for (const DartFlow& entry : flow) {
+      const Arc arc = graph_.arc_of(entry.dart);
+      if (on_source_side(tail(arc)) && !on_source_side(graph_.head(arc)))
+        darts.push_back(entry.dart);
+    }
+    std::ranges::sort(darts);
+    return darts;
+  }
+
   /// Calls `visit(dart)` for each dart that has lost all its flow since the last `keep` or `undo`.
   template <class Visit>
   void for_each_emptied(Visit visit) const {

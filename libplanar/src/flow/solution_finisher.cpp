@@ -12,6 +12,14 @@ Error unbounded_error() {
           "Give one of its edges a finite capacity, or choose other terminals"};
 }
 
+void require_no(const std::optional<std::string>& violation, const Solution& solution) {
+  if (!violation) return;
+  throw Error(Fault::failed_check,
+              fmt::format("the result of the solver {} failed its check: {}. This is a defect in "
+                          "planarflow; please report it, and use another solver meanwhile",
+                          solution.solver, *violation));
+}
+
 void SolutionFinisher::clean(const TerminalRoles& roles, std::vector<DartFlow>& flow) {
   std::vector<FlowCleaner::Carried> arcs;
   arcs.reserve(flow.size());
@@ -24,23 +32,20 @@ void SolutionFinisher::clean(const TerminalRoles& roles, std::vector<DartFlow>& 
   std::erase_if(flow, [](const DartFlow& entry) { return entry.amount == 0; });
 }
 
-void SolutionFinisher::certify(const Terminals& terminals, const TerminalRoles& roles, CutSide side,
-                               Solution& solution) {
-  const Stopwatch verifying;
+void SolutionFinisher::measure(const TerminalRoles& roles, Solution& solution) const {
   solution.value = 0;
   for (const auto [dart, amount] : solution.flow) {
     if (roles[network_.tail(dart)] == Role::source) solution.value += amount;
   }
   // Only a cut through an unlimited edge can hold more than all finite capacities together.
   if (solution.value > network_.finite_total()) throw unbounded_error();
+}
+
+void SolutionFinisher::certify(const Terminals& terminals, const TerminalRoles& roles, CutSide side,
+                               Solution& solution) {
+  const Stopwatch verifying;
   solution.cut = cut_finder_.find(roles, solution.flow, side);
-  if (const auto violation =
-          checker_.find_violation(terminals, solution, cut_finder_.small_side())) {
-    throw Error(Fault::failed_check,
-                fmt::format("the result of the solver {} failed its check: {}. This is a defect in "
-                            "planarflow; please report it, and use another solver meanwhile",
-                            solution.solver, *violation));
-  }
+  require_no(checker_.find_violation(terminals, solution, cut_finder_.small_side()), solution);
   solution.seconds.verify = verifying.seconds();
 }
 

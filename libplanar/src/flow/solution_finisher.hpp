@@ -9,6 +9,9 @@ namespace planar {
 
 Error unbounded_error();
 
+/// Throws Fault::failed_check if a solution of ours has a violation.
+void require_no(const std::optional<std::string>& violation, const Solution& solution);
+
 /// What follows every way of finding a maximum flow.
 class SolutionFinisher {
  public:
@@ -18,8 +21,12 @@ class SolutionFinisher {
   /// Removes the cycles and the excess of a preflow.
   void clean(const TerminalRoles& roles, std::vector<DartFlow>& flow);
 
-  /// Gives a solution with a clean flow its value and cut, and checks it.
-  /// Throws Fault::unbounded and Fault::failed_check.
+  /// Gives a solution with a clean flow its value. Throws Fault::unbounded.
+  void measure(const TerminalRoles& roles, Solution& solution) const;
+
+  CutFinder& cut_finder() { return cut_finder_; }
+
+  /// Gives a measured solution its cut, and checks both. Throws Fault::failed_check.
   void certify(const Terminals& terminals, const TerminalRoles& roles, CutSide side,
                Solution& solution);
 

@@ -1,60 +1,44 @@
-// The life of a query: terminals, solver, clean flow, cut, certificate.
-#include <algorithm>
+#include "solvers/plain_workspace.hpp"
+
 #include <utility>
 
-#include "flow/solution_finisher.hpp"
-#include "planar/error.hpp"
-#include "planar/solve.hpp"
 #include "solvers/registry.hpp"
 
 namespace planar {
 
-struct Workspace::State {
-  explicit State(PreparedNetwork network)
-      : prepared(std::move(network)),
-        roles(prepared.network().node_count()),
-        finisher(prepared.network()) {}
+PlainWorkspace::PlainWorkspace(PreparedNetwork prepared)
+    : prepared_(std::move(prepared)),
+      roles_(prepared_.network().node_count()),
+      finisher_(prepared_.network()) {}
 
-  PreparedNetwork prepared;
-  TerminalRoles roles;
-  ScratchStore scratch;
-  SolutionFinisher finisher;
-};
-
-Workspace::Workspace(PreparedNetwork prepared)
-    : state_(std::make_unique<State>(std::move(prepared))) {}
-Workspace::Workspace(Workspace&&) noexcept = default;
-Workspace& Workspace::operator=(Workspace&&) noexcept = default;
-Workspace::~Workspace() = default;
-
-Solution Workspace::solve(const Terminals& terminals, const SolveOptions& options) {
-  const Stopwatch solving;
-  const ChosenSolver solver = choose_solver(options.solver);
-  auto& [prepared, roles, scratch, finisher] = *state_;
-  roles.assign(terminals);
-  Solution solution{.solver = std::string(solver.name)};
-  WorkMeter work(options.poll);
-  Query query(prepared, roles, solver.settings, scratch, work, solution);
-  try {
-    solver.run(query);
-  } catch (...) {
-    scratch.clear();  // The solver may have stopped between two invariants.
-    throw;
-  }
-  if (!query.flow_is_clean()) finisher.clean(roles, solution.flow);
-  solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
-  finisher.certify(terminals, roles, query.cut_side(options.cut), solution);
+Solution PlainWorkspace::solve(const Terminals& terminals, const SolveOptions& options) {
+  Solution solution = find_flow(terminals, options);
+  finisher_.certify(terminals, roles_, cut_side_, solution);
   return solution;
 }
 
-Solution solve(const PreparedNetwork& prepared, const Terminals& terminals,
-               const SolveOptions& options) {
-  return Workspace(prepared).solve(terminals, options);
+Solution PlainWorkspace::find_flow(const Terminals& terminals, const SolveOptions& options) {
+  const Stopwatch solving;
+  const ChosenSolver solver = choose_solver(options.solver);
+  roles_.assign(terminals);
+  Solution solution{.solver = std::string(solver.name)};
+  WorkMeter work(options.poll);
+  Query query(prepared_, roles_, solver.settings, scratch_, work, solution);
+  try {
+    solver.run(query);
+  } catch (...) {
+    scratch_.clear();  // The solver may have stopped between two invariants.
+    throw;
+  }
+  if (!query.flow_is_clean()) finisher_.clean(roles_, solution.flow);
+  finisher_.measure(roles_, solution);
+  cut_side_ = query.cut_side(options.cut);
+  solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
+  return solution;
 }
 
-std::int64_t Solution::stat(std::string_view name) const {
-  const auto found = std::ranges::find(stats, name, &Statistic::name);
-  return found == stats.end() ? 0 : found->value;
+std::vector<Dart> PlainWorkspace::find_cut(std::span<const DartFlow> flow) {
+  return finisher_.cut_finder().find(roles_, flow, cut_side_);
 }
 
 }  // namespace planar

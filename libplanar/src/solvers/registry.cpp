@@ -130,6 +130,12 @@ ChosenSolver choose_solver(std::string_view choice) {
                                             fmt::join(names, ", ")));
 }
 
+bool obeys_turns(std::string_view choice) {
+  const Family family =
+      std::ranges::find(solvers(), choose_solver(choice).name, &SolverInfo::name)->family;
+  return family == Family::tuned || family == Family::general;
+}
+
 void check_solver_choice(std::string_view choice) {
   choose_solver(choice);
 }

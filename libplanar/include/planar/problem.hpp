@@ -1,0 +1,60 @@
+// A flow problem with all that a real network adds: limits, turn rules and contraflow.
+#pragma once
+
+#include <optional>
+
+#include "planar/limits.hpp"
+#include "planar/routes.hpp"
+
+namespace planar {
+
+struct Problem {
+  PreparedNetwork prepared;
+  LimitedTerminals terminals;
+  TurnRules turns = {};
+  std::vector<Edge> contraflow = {};  ///< On these, either direction may use the capacity of both.
+};
+
+struct TerminalFlow {
+  std::size_t group = 0;  ///< Its position on its side.
+  Node node{};
+  Capacity amount = 0;
+};
+
+struct ProblemSolution {
+  PreparedNetwork prepared;  ///< With the capacities that contraflow gives.
+  Solution solution;         ///< On its darts. Under turn rules, see `Workspace`.
+
+  /// The limits that complete the cut. The groups are given by their positions.
+  std::vector<Node> cut_nodes;
+  std::vector<std::size_t> cut_sources;
+  std::vector<std::size_t> cut_sinks;
+
+  /// A node that two groups without a limit share counts for the first.
+  std::vector<TerminalFlow> sent;
+  std::vector<TerminalFlow> taken;
+
+  /// Turn rules can force a route through one node twice, or along one edge both ways. A node's
+  /// limit or a contraflow's lanes are then shared in a way that no cut need prove. Where no flow
+  /// was found that holds both those and the rules, the value is only an upper bound, and these are
+  /// the nodes at which the flow breaks the limit or a rule, and the edges that it overfills. Both
+  /// are empty for an exact value, as they always are without turn rules.
+  std::vector<Node> unproved_nodes;
+  std::vector<Edge> unproved_edges;
+};
+
+/// Returns only a solution that passed its certificate on the problem's own network. Throws as
+/// `Workspace::solve` does, and Fault::bad_input for an unknown node or edge or a negative limit.
+ProblemSolution solve(const Problem& problem, const SolveOptions& options = {});
+
+/// As in certificate.hpp, and also that the flow holds the limits and can be split into routes that
+/// obey the rules, except where it says that it is unproved.
+std::optional<std::string> find_violation(const Problem& problem, const ProblemSolution& solved);
+
+/// Replaces the flow as `shortest_flow` does, and splits it into routes that obey the rules.
+/// Where the rules clash with a limit or a contraflow, it is the shortest within the given flow.
+std::vector<Route> shortest_routes(const Problem& problem, ProblemSolution& solved,
+                                   std::span<const std::uint32_t> lengths,
+                                   const std::function<void(double)>& progress = {});
+
+}  // namespace planar

@@ -1,0 +1,62 @@
+// Which ways through a node are forbidden.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "planar/network.hpp"
+
+namespace planar {
+
+/// From a dart that enters a node onto one that leaves it.
+struct Turn {
+  Dart from{};
+  Dart onto{};
+  auto operator<=>(const Turn&) const = default;
+};
+
+/// A set of forbidden turns. Under it nothing turns back onto the edge that it came by either, or
+/// every rule could be evaded at the next node. Flow that starts or ends at a node makes no turn
+/// there. The rules hold for any capacities. Immutable; copies share their storage.
+class TurnRules {
+ public:
+  /// No rules.
+  TurnRules() = default;
+
+  /// Throws Fault::bad_input for a turn whose darts do not meet.
+  TurnRules(const Network& network, std::vector<Turn> forbidden);
+
+  bool empty() const { return !table_; }
+
+  /// Ascending, without repeats and without the turns back.
+  std::span<const Turn> forbidden() const {
+    return table_ ? std::span<const Turn>(table_->forbidden) : std::span<const Turn>();
+  }
+
+  /// Whether any of `forbidden()` is at this node.
+  bool has_rule(Node node) const { return table_ && table_->at_node[node]; }
+
+  /// For darts that meet.
+  bool allows(Dart from, Dart onto) const {
+    return onto != reverse(from) &&
+           !(table_ && table_->after_dart[from] &&
+             std::ranges::binary_search(table_->forbidden, Turn{from, onto}));
+  }
+
+  /// Whether they are rules for a network of this shape.
+  bool fits(const Network& network) const;
+
+ private:
+  struct Table {
+    std::vector<Turn> forbidden;
+    IdVector<Node, bool> at_node;
+    IdVector<Dart, bool> after_dart;
+  };
+
+  std::shared_ptr<const Table> table_;
+};
+
+}  // namespace planar

@@ -1,0 +1,122 @@
+// The certificate under turn rules. It sees the user's own network and rules, and shares nothing
+// with the solvers but the matcher, whose proposals it checks. Its memory is kept between checks.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "flow/terminal_roles.hpp"
+#include "flow/turn_matcher.hpp"
+#include "network/overflow.hpp"
+
+namespace planar {
+
+/// What is wrong, in words.
+using Violation = std::optional<std::string>;
+
+/// The flow's half of the proof: at each node, what enters can be led to what leaves by allowed
+/// turns. Following those turns then splits the flow into routes that obey every rule.
+class Traffic {
+ public:
+  Traffic(const Network& network, TurnRules rules);
+
+  /// Forgets the last flow and takes this one, if it holds the capacities.
+  Violation assign(std::span<const DartFlow> flow);
+
+  /// Flow that makes no turn at the node. The amounts must be from 0 to `max_total_capacity`.
+  void start_at(Node node, Capacity amount);
+  void end_at(Node node, Capacity amount);
+
+  Capacity flow(Dart dart) const { return flows_[dart]; }
+
+  /// What leaves or ends at the node, less what enters or starts there. It is 0 for all but those
+  /// that `touched` lists.
+  Capacity shortfall(Node node) const { return shortfalls_[node]; }
+  std::span<const Node> touched() const { return shortfalls_.written(); }
+
+  /// All that enters the node or starts there.
+  WideCapacity throughput(Node node) const;
+
+  /// The nodes that have a rule, or an edge that is used both ways. At no other can one be broken.
+  std::span<const Node> doubtful() const { return doubtful_.written(); }
+
+  /// For a node without a shortfall.
+  bool obeys_rules(Node node);
+
+  /// The flow that leaves the node and that no allowed turn can feed.
+  std::span<const DartFlow> unfed(Node node);
+
+ private:
+  void propose_turns(Node node);
+
+  Network network_;
+  TurnRules rules_;
+  SparseMap<Dart, Capacity> flows_;
+  SparseMap<Node, Capacity> shortfalls_;
+  SparseMap<Node, Capacity> starts_;
+  SparseMap<Node, Capacity> ends_;
+  SparseMap<Node, std::uint8_t> doubtful_;
+  TurnMatcher matcher_;
+  std::vector<DartFlow> unpaired_;
+};
+
+/// The cut's half of the proof: no route that obeys the rules avoids it.
+///
+/// A search follows darts, since where it may go depends on how it came. At a node without a rule
+/// the first arrival opens every way out but the way back, and the second opens that one, so the
+/// cost stays linear. It is enough that the search from either side ends without reaching the
+/// other.
+class Separation {
+ public:
+  Separation(const Network& network, TurnRules rules);
+
+  /// Forgets the last cut and takes this one, if its darts have that capacity together.
+  Violation assign(std::span<const Dart> cut, WideCapacity capacity);
+
+  /// Adds a node to the cut.
+  void block(Node node) { blocked_.set(node, 1); }
+
+  /// Naming the `small_side` saves time, and cannot change the verdict.
+  Violation check(const Terminals& terminals, Role small_side = Role::inner);
+
+ private:
+  /// For a node, in `Search::states`. Any higher number is the one way out that is left, plus 3.
+  enum State : std::uint32_t { unseen, spent, goal, first_way_back };
+
+  /// Its darts point away from its own terminals, so those of the sinks' search run against the
+  /// flow.
+  struct Search {
+    bool backwards;
+    SparseMap<Node, std::uint32_t> states;
+    SparseMap<Dart, std::uint8_t> taken;  ///< From nodes with a rule.
+    std::vector<Dart> arrivals = {};
+  };
+
+  bool start(Search& search, std::span<const Node> own, std::span<const Node> other);
+  void take(Search& search, Dart out) const;
+  bool arrive(Search& search, Dart by);
+
+  Network network_;
+  TurnRules rules_;
+  SparseMap<Dart, std::uint8_t> in_cut_;
+  SparseMap<Node, std::uint8_t> blocked_;
+  std::array<Search, 2> searches_;
+};
+
+/// Both halves, for terminals without limits.
+class TurnChecker {
+ public:
+  TurnChecker(const Network& network, const TurnRules& rules)
+      : roles_(network.node_count()), traffic_(network, rules), separation_(network, rules) {}
+
+  Violation check_flow(const Terminals& terminals, const Solution& solution);
+  Violation check_cut(const Terminals& terminals, const Solution& solution, Role small_side);
+
+ private:
+  TerminalRoles roles_;
+  Traffic traffic_;
+  Separation separation_;
+};
+
+}  // namespace planar

@@ -1,0 +1,154 @@
+// Nearly every problem is solved by its first relaxation. The rest of this file is for those in
+// which turn rules meet a limited node or a contraflow, and the flow found breaks one of the two.
+//
+// No plain network has both. So the value is enclosed: from above by relaxations, in which each
+// such node keeps either its limit or its rules, and from below by narrowing darts until the flow
+// breaks nothing. Where the two meet, the one's cut and the other's flow prove each other.
+#include "planar/problem.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "flow/solution_finisher.hpp"
+#include "flow/turn_checker.hpp"
+#include "model/posed_problem.hpp"
+
+namespace planar {
+namespace {
+
+/// Of relaxing, and of narrowing. Each prepares a network anew.
+constexpr int most_rounds = 16;
+
+bool is_exact(const ProblemSolution& solved) {
+  return solved.unproved_nodes.empty() && solved.unproved_edges.empty();
+}
+
+/// A limit between a node and itself would hide that from the workspace.
+void refuse_overlap(const Problem& problem) {
+  const LimitedTerminals& limits = problem.terminals;
+  TerminalRoles(problem.prepared.network().node_count())
+      .assign({nodes_in(limits.sources), nodes_in(limits.sinks)});
+}
+
+class Encloser {
+ public:
+  Encloser(const Problem& problem, const SolveOptions& options)
+      : problem_(problem), options_{"auto", options.cut, options.poll} {}
+
+  /// Solves a problem like this one, and lists what the flow breaks of this one.
+  ProblemSolution solve_posed(const PosedProblem& posed, const SolveOptions& options) {
+    ProblemSolution solved = posed.pull_back(posed.solve(options));
+    if (problem_.turns.empty() ||
+        (problem_.terminals.node_limits.empty() && problem_.contraflow.empty()))
+      return solved;
+    if (!lanes_) lanes_ = posed.with_lanes;
+    Traffic traffic = traffic_of(solved);
+    for (const auto [node, limit] : problem_.terminals.node_limits) {
+      if (traffic.throughput(node) > limit || !traffic.obeys_rules(node))
+        solved.unproved_nodes.push_back(node);
+    }
+    for (const Edge edge : problem_.contraflow) {
+      if (traffic.flow(forward_dart(edge)) + traffic.flow(backward_dart(edge)) > lanes_of(edge))
+        solved.unproved_edges.push_back(edge);
+    }
+    return solved;
+  }
+
+  /// It always uses the same solver, so that the result does not depend on the caller's.
+  ProblemSolution enclose() {
+    const ProblemSolution first = solve_posed(PosedProblem(problem_), options_);
+    ProblemSolution bound = first;
+    std::optional<ProblemSolution> witness = relax(bound);
+    if (!witness) witness = narrow(first, bound.solution.value);
+    if (!witness) return bound;
+    bound.solution.flow = std::move(witness->solution.flow);
+    bound.sent = std::move(witness->sent);
+    bound.taken = std::move(witness->taken);
+    bound.unproved_nodes.clear();
+    bound.unproved_edges.clear();
+    return bound;
+  }
+
+ private:
+  Capacity lanes_of(Edge edge) const { return lanes_->network().capacity(forward_dart(edge)); }
+
+  Traffic traffic_of(const ProblemSolution& solved) const {
+    Traffic traffic(solved.prepared.network(), problem_.turns);
+    require_no(traffic.assign(solved.solution.flow), solved.solution);
+    for (const TerminalFlow& flow : solved.sent) traffic.start_at(flow.node, flow.amount);
+    for (const TerminalFlow& flow : solved.taken) traffic.end_at(flow.node, flow.amount);
+    return traffic;
+  }
+
+  /// Lowers the bound. A node at which the flow breaks a rule gives up its limit, and takes it back
+  /// for good if the flow then breaks that. Returns a flow that breaks nothing, if one turns up.
+  std::optional<ProblemSolution> relax(ProblemSolution& bound) {
+    std::map<Node, int> faults;
+    ProblemSolution last = bound;
+    for (int round = 0; round < most_rounds && !is_exact(last); ++round) {
+      bool has_changed = false;
+      for (const Node node : last.unproved_nodes) has_changed = ++faults[node] <= 2 || has_changed;
+      if (!has_changed) break;
+      std::vector<NodeLimit> held = problem_.terminals.node_limits;
+      std::erase_if(held, [&](const NodeLimit& limit) { return faults[limit.node] == 1; });
+      try {
+        last = solve_posed({problem_, std::move(held)}, options_);
+      } catch (const Error& error) {
+        if (error.fault() != Fault::unbounded) throw;
+        break;
+      }
+      if (last.solution.value < bound.solution.value) bound = last;
+    }
+    return is_exact(last) ? std::optional(std::move(last)) : std::nullopt;
+  }
+
+  /// From a flow that holds all limits, looks for one of the wanted value that breaks nothing.
+  std::optional<ProblemSolution> narrow(ProblemSolution last, Capacity wanted) {
+    const Network& network = lanes_->network();
+    IdVector<Dart, Capacity> capacities(network.capacities().begin(), network.capacities().end());
+    for (int round = 0; round < most_rounds && last.solution.value >= wanted; ++round) {
+      if (is_exact(last)) return last;
+      Traffic traffic = traffic_of(last);
+      for (const Node node : last.unproved_nodes) {
+        for (const auto [dart, amount] : traffic.unfed(node)) {
+          if (dart != none<Dart>) capacities[dart] = traffic.flow(dart) - amount;
+        }
+      }
+      for (const Edge edge : last.unproved_edges) {
+        const Dart main = std::ranges::max({forward_dart(edge), backward_dart(edge)}, {},
+                                           [&](Dart dart) { return traffic.flow(dart); });
+        capacities[main] = std::min(capacities[main], traffic.flow(main));
+        capacities[reverse(main)] =
+            std::min(capacities[reverse(main)], lanes_of(edge) - traffic.flow(main));
+      }
+      const PreparedNetwork narrowed(
+          {network.node_count(), network.heads(), std::vector<Capacity>(capacities)},
+          lanes_->drawing());
+      last = solve_posed(PosedProblem({narrowed, problem_.terminals, problem_.turns}), options_);
+    }
+    return std::nullopt;
+  }
+
+  const Problem& problem_;
+  SolveOptions options_;
+  std::optional<PreparedNetwork> lanes_;  // With the capacities that contraflow gives.
+};
+
+}  // namespace
+
+ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
+  if (problem.terminals.has_limit()) refuse_overlap(problem);
+  Encloser encloser(problem, options);
+  ProblemSolution solved = encloser.solve_posed(PosedProblem(problem), options);
+  // Without a derived network, the workspace has checked the problem's own.
+  if (!problem.terminals.has_limit() && problem.contraflow.empty()) return solved;
+  if (!is_exact(solved)) {
+    const std::string named = solved.solution.solver;
+    solved = encloser.enclose();
+    if (options.solver != "auto") solved.solution.solver.insert(0, named + "+");
+  }
+  require_no(find_violation(problem, solved), solved.solution);
+  return solved;
+}
+
+}  // namespace planar

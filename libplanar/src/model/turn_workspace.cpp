@@ -1,0 +1,147 @@
+#include "model/turn_workspace.hpp"
+
+#include <mutex>
+#include <unordered_map>
+
+#include <fmt/core.h>
+
+#include "planar/solvers.hpp"
+
+namespace planar {
+namespace {
+
+/// The split for the rules that a network was last asked about, which are nearly always its only
+/// ones.
+struct LastSplit {
+  mutable std::mutex mutex;
+  mutable TurnRules rules;
+  mutable std::shared_ptr<const TurnSplit> split;
+};
+
+std::shared_ptr<const TurnSplit> shared_split(const PreparedNetwork& prepared,
+                                              const TurnRules& rules) {
+  const auto& last = SharedCache::get<LastSplit>(prepared, [] { return LastSplit{}; });
+  const std::scoped_lock lock(last.mutex);
+  if (last.split && std::ranges::equal(last.rules.forbidden(), rules.forbidden()))
+    return last.split;
+  try {
+    last.split = std::make_shared<TurnSplit>(prepared, rules, TurnSplit::Nodes::with_a_rule);
+  } catch (const Error& error) {
+    // No room for more capacities. The network as it is relaxes the rules too.
+    if (error.fault() != Fault::too_large) throw;
+    last.split = std::make_shared<TurnSplit>(prepared, TurnRules(), TurnSplit::Nodes::with_a_rule);
+  }
+  last.rules = rules;
+  return last.split;
+}
+
+/// The darts of the flow that lie on a cycle of it.
+std::vector<Dart> darts_on_loops(const Network& network, std::span<const DartFlow> flow) {
+  std::unordered_map<Node, Node> numbers(2 * flow.size());
+  const auto number = [&](Node node) {
+    return numbers.try_emplace(node, id_at<Node>(numbers.size())).first->second;
+  };
+  std::vector<EdgeSpec> edges;
+  edges.reserve(flow.size());
+  for (const DartFlow& entry : flow)
+    edges.push_back({number(network.tail(entry.dart)), number(network.head(entry.dart)), 1});
+  const Components components = strong_components({numbers.size(), edges});
+  std::vector<Dart> darts;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (components.of_node[edges[i].tail] == components.of_node[edges[i].head])
+      darts.push_back(flow[i].dart);
+  }
+  return darts;
+}
+
+}  // namespace
+
+void load(TurnRepair& repair, const Terminals& terminals, const Solution& solution) {
+  repair.restart(solution.value);
+  repair.graph().load(terminals, solution.flow,
+                      [&](Node vertex, Capacity amount) { repair.disturb(vertex, amount); });
+}
+
+TurnWorkspace::TurnWorkspace(PreparedNetwork prepared, TurnRules rules)
+    : prepared_(std::move(prepared)),
+      rules_(std::move(rules)),
+      repair_({prepared_.network(), rules_}, 0),
+      checker_(prepared_.network(), rules_) {
+  if (!rules_.fits(prepared_.network()))
+    throw Error(Fault::bad_input, "the turn rules are those of another network");
+}
+
+Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& options) {
+  if (options.solver != "auto" && !obeys_turns(options.solver)) {
+    throw Error(Fault::not_applicable,
+                fmt::format("the solver {} cannot obey turn rules, as they break planarity. Use "
+                            "the solver auto, or leave the rules out",
+                            options.solver));
+  }
+  const Stopwatch solving;
+  const bool is_first = !relaxation_;
+  if (is_first) {
+    split_ = shared_split(prepared_, rules_);
+    relaxation_.emplace(split_->derived().prepared());
+  }
+  const double splitting = is_first ? solving.seconds() : 0;
+
+  const std::optional<Solution> relaxed = solve_relaxation(terminals, options);
+  Solution solution = relaxed ? split_->derived().pull_back(*relaxed).solution : Solution{};
+  const bool is_canonical = options.cut != CutSide::quickest;
+  const bool uses_repair = !relaxed || is_canonical || checker_.check_flow(terminals, solution);
+  if (uses_repair) repair_flow(terminals, relaxed.has_value(), solution);
+  if (is_canonical) remove_needless_loops(solution);
+  solution.seconds.prepare += splitting;
+  solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
+
+  const Stopwatch verifying;
+  Role small_side = Role::inner;
+  if (!is_canonical && relaxed && relaxed->value == solution.value) {
+    const Solution bound{.cut = relaxation_->find_cut(relaxed->flow)};
+    solution.cut = split_->derived().pull_back(bound).solution.cut;
+    small_side = relaxation_->small_side();
+  } else {
+    solution.cut = repair_.cut(solution.flow, options.cut);
+  }
+  if (uses_repair) require_no(checker_.check_flow(terminals, solution), solution);
+  require_no(checker_.check_cut(terminals, solution, small_side), solution);
+  solution.seconds.verify = verifying.seconds();
+  return solution;
+}
+
+/// Nothing if it is unbounded, which under all rules the flow need not be.
+std::optional<Solution> TurnWorkspace::solve_relaxation(const Terminals& terminals,
+                                                        const SolveOptions& options) {
+  try {
+    return relaxation_->find_flow(split_->with_parts(terminals), options);
+  } catch (const Error& error) {
+    if (error.fault() != Fault::unbounded) throw;
+    return std::nullopt;
+  }
+}
+
+void TurnWorkspace::repair_flow(const Terminals& terminals, bool is_bound, Solution& solution) {
+  load(repair_, terminals, solution);
+  solution.value = is_bound ? repair_.change({}) : repair_.maximize();
+  if (solution.value == unlimited) throw unbounded_error();
+  repair_.keep();
+  solution.flow = repair_.graph().flows();
+  if (repair_.augmentations() == 0 && is_bound) return;
+  solution.solver += solution.solver.empty() ? "repair" : "+repair";
+  solution.stats.push_back({"turn_repairs", static_cast<std::int64_t>(repair_.augmentations())});
+  solution.stats.push_back({"turn_repair_flow", repair_.moved(), Statistic::Unit::flow});
+}
+
+// A loop is needless where the flow still obeys the rules without it, perhaps by other turns. The
+// residual graph then has a cycle that only takes flow off darts.
+void TurnWorkspace::remove_needless_loops(Solution& solution) {
+  const std::vector<Dart> darts = darts_on_loops(prepared_.network(), solution.flow);
+  if (darts.empty()) return;
+  repair_.graph().confine_to(darts);
+  for (const Dart dart : darts) repair_.relieve(dart);
+  repair_.graph().confine_to({});
+  solution.flow = repair_.graph().flows();
+}
+
+}  // namespace planar

@@ -1,0 +1,21 @@
+// The right answers under turn rules, from the graph of all turns, built in full.
+#pragma once
+
+#include "libplanar/oracles.hpp"
+#include "libplanar/random_networks.hpp"
+#include "planar/problem.hpp"
+
+namespace planar::test {
+
+/// Forbids some of all turns, at few nodes or at many.
+TurnRules random_turns(const Network& network, Dice& dice);
+
+/// By Boost.Graph. Nothing if the flow is unbounded.
+std::optional<MinimumCuts> by_all_turns(const Network& network, const TurnRules& turns,
+                                        const Terminals& terminals);
+
+/// The optimum of a linear program with a variable for each allowed turn, in which a node's limit
+/// and a contraflow's lanes are truly shared. For small finite capacities.
+double by_linear_program(const Problem& problem);
+
+}  // namespace planar::test
