@@ -10,6 +10,7 @@ configure_file(src/profile/built_in_profiles.cpp.in built_in_profiles.cpp @ONLY)
 
 add_library(planarflow_importers STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/built_in_profiles.cpp
+  src/build/attribute_builder.cpp
   src/build/dataset.cpp
   src/build/findings.cpp
   src/build/network_builder.cpp
@@ -29,7 +30,10 @@ add_library(planarflow_importers STATIC
   src/osm/osm_reader.cpp
   src/osm/osm_roads.cpp
   src/osm/osm_source.cpp
+  src/pfn/pfn_file.cpp
   src/pfn/pfn_reader.cpp
+  src/pfn/pfn_version_1.cpp
+  src/pfn/pfn_version_2.cpp
   src/pfn/pfn_writer.cpp
   src/profile/lanes.cpp
   src/profile/profile.cpp

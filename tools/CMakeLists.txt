@@ -18,6 +18,7 @@ add_library(planarflow_tools STATIC
   export/dimacs_writer.cpp
   export/embedding_layers.cpp
   export/gdal_writer.cpp
+  export/network_layers.cpp
   export/output_file.cpp
   export/overview_layers.cpp
   export/staged_files.cpp

@@ -1,29 +1,16 @@
 // libFuzzer's entry to the parsers of this project. PLANARFLOW_FUZZ names one by its extension.
 #include <cstdlib>
-#include <cstring>
-
-#include <libdeflate.h>
 
 #include "common/passwords.hpp"
-#include "pfn/pfn_layout.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/read.hpp"
 #include "planarflow/terminals.hpp"
 #include "profile/profile.hpp"
+#include "support/pfn_seal.hpp"
 #include "text/memory_file.hpp"
 
 namespace planarflow {
 namespace {
-
-/// Without this, no changed file would get past the checksum.
-void seal(std::string& bytes) {
-  PfnHeader header;
-  if (bytes.size() < sizeof header) return;
-  std::memcpy(&header, bytes.data(), sizeof header);
-  header.body_bytes = bytes.size() - sizeof header;
-  header.checksum = libdeflate_crc32(0, bytes.data() + sizeof header, header.body_bytes);
-  std::memcpy(bytes.data(), &header, sizeof header);
-}
 
 void parse(const std::string& kind, std::string bytes) {
   if (kind == "toml") {
@@ -31,7 +18,7 @@ void parse(const std::string& kind, std::string bytes) {
   } else if (kind == "terminal") {
     TerminalSpec::parse(without_passwords(bytes));
   } else {
-    if (kind == "pfn") seal(bytes);
+    if (kind == "pfn") test::seal(bytes);
     const bool repair = kind == "csv" && bytes.ends_with(' ');
     const MemoryFile file(std::move(bytes), "." + kind);
     const Dataset dataset = planarflow::read(

@@ -7,5 +7,5 @@ planarflow_add_tests(importers_tests
   research_formats_test.cpp
   tables_test.cpp
   terminals_test.cpp)
-target_link_libraries(importers_tests PRIVATE planarflow_importers_internal)
+target_link_libraries(importers_tests PRIVATE planarflow_importers_internal PkgConfig::libdeflate)
 target_compile_definitions(importers_tests PRIVATE PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -2,6 +2,7 @@
 
 #include "planar/planarity.hpp"
 #include "support/networks.hpp"
+#include "support/pfn_seal.hpp"
 
 namespace planarflow::test {
 namespace {
@@ -18,29 +19,100 @@ TEST(Pfn, Version1OpensWhole) {
   EXPECT_TRUE(is_plane(planarization(dataset.prepared).embedding));
 }
 
+std::string pfn_of(const Dataset& dataset) {
+  std::string bytes;
+  write_pfn(dataset, [&](std::string_view part) { bytes += part; });
+  return bytes;
+}
+
+PfnSection section_of(std::string bytes, std::string_view name) {
+  PfnSection found;
+  edit_sections(bytes, [&](const PfnSection& section) {
+    if (section.name.data() == name) found = section;
+  });
+  return found;
+}
+
 TEST(Pfn, LosesNothingOnTheWayBack) {
-  const auto bytes_of = [](const Dataset& dataset) {
-    std::string bytes;
-    write_pfn(dataset, [&](std::string_view part) { bytes += part; });
-    return bytes;
-  };
-  for (const Dataset& dataset :
-       {planarflow::read(town), read_text("a.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 0.5\n")}) {
-    EXPECT_TRUE(bytes_of(read_text("a.pfn", bytes_of(dataset))) == bytes_of(dataset));
+  for (const Dataset& dataset : {planarflow::read(town), planarflow::read(version_1),
+                                 read_text("a.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 0.5\n")}) {
+    EXPECT_TRUE(pfn_of(read_text("a.pfn", pfn_of(dataset))) == pfn_of(dataset));
   }
 }
 
 TEST(Pfn, RefusesATruncatedDamagedOrNewerFile) {
-  std::string bytes = contents(version_1);
-  for (const std::size_t size : {std::size_t{3}, std::size_t{24}, bytes.size() - 1}) {
-    EXPECT_TRUE(mentions(read_error("a.pfn", bytes.substr(0, size)), "cut short"));
+  for (std::string bytes : {contents(version_1), pfn_of(planarflow::read(town))}) {
+    for (const std::size_t size : {std::size_t{3}, std::size_t{24}, bytes.size() - 1})
+      EXPECT_TRUE(mentions(read_error("a.pfn", bytes.substr(0, size)), "cut short"));
+    for (const std::size_t at :
+         {std::size_t{24}, std::size_t{31}, std::size_t{80}, bytes.size() / 4}) {
+      std::string damaged = bytes;
+      damaged[at] ^= 1;
+      EXPECT_TRUE(mentions(read_error("a.pfn", damaged), "damaged"));
+    }
+    bytes[pfn_magic.size()] = 99;
+    EXPECT_TRUE(mentions(read_error("a.pfn", bytes), "newer planarflow"));
   }
-  bytes[bytes.size() / 2] ^= 1;
-  EXPECT_TRUE(mentions(read_error("a.pfn", bytes), "damaged"));
-  bytes[pfn_magic.size()] = 99;
-  EXPECT_TRUE(mentions(read_error("a.pfn", bytes), "newer planarflow"));
   EXPECT_TRUE(mentions(error_of([] { planarflow::read(version_1, {.profile = "rail"}); }),
                        "prepared already"));
+}
+
+TEST(Pfn, ChecksASectionWhenItIsFirstUsed) {
+  std::string bytes = pfn_of(planarflow::read(town));
+  bytes[section_of(bytes, "embedding.contacts").offset] ^= 1;
+  const Dataset dataset = read_text("a.pfn", bytes);
+  EXPECT_EQ(value(dataset, "place:Riverside", "place:Highfield"), "3100");
+  EXPECT_TRUE(mentions(error_of([&] { crossing_lists(dataset.prepared); }), "embedding.contacts"));
+}
+
+TEST(Pfn, SkipsAnUnknownSectionUnlessTheAnswersDependOnIt) {
+  const auto with_unknown = [](PfnSection::Need need) {
+    std::string bytes = pfn_of(planarflow::read(town));
+    edit_sections(bytes, [&](PfnSection& section) {
+      if (section.name.data() != std::string_view("embedding.rotations")) return;
+      section.name.front() = 'X';
+      section.need = need;
+    });
+    seal(bytes);
+    return bytes;
+  };
+  const Dataset dataset = read_text("a.pfn", with_unknown(PfnSection::Need::optional));
+  EXPECT_TRUE(is_plane(planarization(dataset.prepared).embedding));
+  EXPECT_TRUE(
+      mentions(read_error("a.pfn", with_unknown(PfnSection::Need::essential)), "newer planarflow"));
+}
+
+TEST(Pfn, RotationsThatAreNotTheDrawnOnesAreAMessage) {
+  for (std::string bytes : {contents(version_1), pfn_of(planarflow::read(town))}) {
+    const Dataset sound = read_text("a.pfn", bytes);
+    const planar::Embedding& embedding = rotations(sound.prepared);
+    Node junction{0};
+    while (embedding.darts_around(junction).size() < 3) junction = Node{index_of(junction) + 1};
+    const auto bytes_at = [](std::span<const Dart> darts) {
+      return std::string_view(reinterpret_cast<const char*>(darts.data()), darts.size_bytes());
+    };
+    const std::string_view all = bytes_at(embedding.rotations());
+    char* const first = bytes.data() + bytes.find(all) +
+                        (bytes_at(embedding.darts_around(junction)).data() - all.data());
+    std::swap_ranges(first, first + sizeof(Dart), first + sizeof(Dart));
+    seal(bytes);
+    const Dataset forged = read_text("a.pfn", bytes);
+    EXPECT_TRUE(mentions(error_of([&] { rotations(forged.prepared); }),
+                         "a.pfn: is damaged: the rotations"));
+  }
+}
+
+TEST(Pfn, AFileThatIsCutShortWhileInUseEndsNoProgram) {
+  const Folder folder;
+  const std::string old_file = folder.write("1.pfn", contents(version_1));
+  const std::string new_file = folder.write("2.pfn", pfn_of(planarflow::read(town)));
+  for (const std::string& path : {old_file, new_file}) {
+    const Dataset dataset = planarflow::read(path);
+    std::filesystem::resize_file(path, 0);
+    EXPECT_EQ(value(dataset, "place:Riverside", "place:Highfield"), "3100");
+    EXPECT_TRUE(mentions(error_of([&] { rotations(dataset.prepared); }),
+                         path == old_file ? "no error" : "cut short while it was in use"));
+  }
 }
 
 }  // namespace

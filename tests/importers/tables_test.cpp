@@ -1,3 +1,4 @@
+#include "common/vocabulary.hpp"
 #include "support/networks.hpp"
 
 namespace planarflow::test {
@@ -105,6 +106,15 @@ TEST(Dimacs, RefusesWhatDoesNotMatchItsHeader) {
 
 TEST(Dimacs, AnnouncedNodesCostNoMemory) {
   EXPECT_EQ(read_text("a.max", "p max 400000000 1\na 1 400000000 5\n").network().node_count(), 2U);
+}
+
+TEST(Tables, ABlankIdIsNeverAnotherRows) {
+  const Dataset dataset =
+      read_text("a.csv", "id,source,target,capacity\n2,s,t,5\n,s,t,7\n,s,t,1\nrow-2,s,t,1\n");
+  EXPECT_EQ(dataset.id(Edge{0}), "2");
+  EXPECT_EQ(dataset.id(Edge{1}), "row-row-2");
+  EXPECT_EQ(dataset.id(Edge{2}), "3");
+  EXPECT_EQ(count_of(dataset, "blank_ids"), 1);
 }
 
 }  // namespace

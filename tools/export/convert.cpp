@@ -2,9 +2,9 @@
 
 #include "common/strings.hpp"
 #include "export/dimacs_writer.hpp"
+#include "export/network_layers.hpp"
 #include "export/preflight.hpp"
 #include "export/staged_files.hpp"
-#include "questions/shapes.hpp"
 #include "questions/sides.hpp"
 
 namespace planarflow {
@@ -16,51 +16,6 @@ Target target_of(const Destination& destination) {
   const std::string path = ascii_lowercase(destination.path);
   if (path.ends_with(".pfn")) return Target::prepared;
   return path.ends_with(".max") || path.ends_with(".dimacs") ? Target::dimacs : Target::layer;
-}
-
-void emit_edge(const Dataset& dataset, Edge edge, const Layer::Emit& emit) {
-  const planar::Network& network = dataset.network();
-  const Dart dart = forward_dart(edge);
-  const std::vector<Point> line = shape_of(dataset, dart);
-  const auto coordinate = [&](bool at_start, double Point::*axis) {
-    return line.empty() ? Layer::Value() : (at_start ? line.front() : line.back()).*axis;
-  };
-  const auto part = [&](Node node) {
-    const std::span<const Node> parts = dataset.nodes_with_id(dataset.id(node));
-    return parts.size() == 1 ? Layer::Value()
-                             : std::int64_t{std::ranges::find(parts, node) - parts.begin() + 1};
-  };
-
-  emit(line,
-       {dataset.id(edge), dataset.id(network.tail(dart)), dataset.id(network.head(dart)),
-        network.capacity(dart), network.capacity(reverse(dart)), coordinate(true, &Point::x),
-        coordinate(true, &Point::y), coordinate(false, &Point::x), coordinate(false, &Point::y),
-        dataset.name(edge), dataset.road_class(edge), std::int64_t{dataset.level(edge)},
-        dataset.rests_on_defaults(edge), part(network.tail(dart)), part(network.head(dart))});
-}
-
-Layer edges_layer(const Dataset& dataset) {
-  using enum Layer::Type;
-  return {"edges",
-          Layer::Shape::line,
-          {{"id"},
-           {"source"},
-           {"target"},
-           {"capacity", amount},
-           {"reverse_capacity", amount},
-           {"x1", real},
-           {"y1", real},
-           {"x2", real},
-           {"y2", real},
-           {"name"},
-           {"class"},
-           {"layer", integer},
-           {"assumed", boolean},
-           {"source_part", integer},
-           {"target_part", integer}},
-          [&dataset](const Layer::Emit& emit) {
-            for (const Edge edge : dataset.network().edges()) emit_edge(dataset, edge, emit);
-          }};
 }
 
 }  // namespace

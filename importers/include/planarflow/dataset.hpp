@@ -9,6 +9,7 @@
 
 #include "planar/prepared_network.hpp"
 #include "planar/solve.hpp"
+#include "planarflow/attributes.hpp"
 #include "planarflow/crs.hpp"
 #include "planarflow/findings.hpp"
 #include "planarflow/text_column.hpp"
@@ -31,6 +32,13 @@ struct Place {
   std::vector<Polygon> boundary;
   planar::Point centre;
   double radius_metres = 0;  ///< Of a settlement or station.
+};
+
+/// How many of the input's turn rules are of one kind, and what became of them.
+struct TurnRuleCount {
+  std::string kind;
+  std::size_t count = 0;
+  bool obeyed = false;
 };
 
 /// A network with all that the input says about it. Copies share the large arrays.
@@ -62,6 +70,12 @@ struct Dataset {
   planar::Terminals default_terminals;  ///< Empty unless the format has its own.
   Findings findings;
 
+  planar::TurnRules turns;  ///< Questions obey them; `prepared` alone knows nothing of them.
+  std::vector<TurnRuleCount> turn_rule_counts;
+
+  /// The attributes that have no member of their own. Use `column` and `set_column`.
+  std::array<AttributeColumn, edge_attributes.size()> other_columns;
+
   const planar::Network& network() const { return prepared.network(); }
   const planar::Drawing& drawing() const { return prepared.drawing(); }
 
@@ -80,6 +94,13 @@ struct Dataset {
   /// For messages: its id, and its name if it has one.
   std::string label(planar::Edge edge) const;
   int level(planar::Edge edge) const { return feature_levels[feature_row(edge)]; }
+
+  AttributeColumn column(AttributeKey key) const;
+  void set_column(AttributeKey key, AttributeColumn values);
+  bool has(AttributeKey key) const;
+  /// Nothing where it is not known.
+  AttributeValue attribute(AttributeKey key, planar::Edge edge) const;
+
   /// Whether the capacity came from a default and not from the data.
   bool assumed(planar::Dart dart) const { return assumed_darts[index_of(dart)] != 0; }
 

@@ -1,11 +1,66 @@
 #include "planarflow/dataset.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "build/text_column_builder.hpp"
 #include "common/strings.hpp"
 
 namespace planarflow {
+namespace {
+
+AttributeColumn empty_column(Attribute::Type type) {
+  const std::array<AttributeColumn, 3> columns{TextColumn(), planar::SharedArray<std::int8_t>(),
+                                               planar::SharedArray<double>()};
+  return columns.at(static_cast<std::size_t>(type));
+}
+
+/// Calls `visit` with the member that holds the attribute's column.
+template <class Self, class Visit>
+auto with_column(Self& dataset, AttributeKey key, Visit visit) {
+  if (key->name == "id") return visit(dataset.feature_ids);
+  if (key->name == "name") return visit(dataset.feature_names);
+  if (key->name == "class") return visit(dataset.feature_classes);
+  if (key->name == "layer") return visit(dataset.feature_levels);
+  return std::visit(visit, dataset.other_columns.at(key.index()));
+}
+
+AttributeValue value_of(std::string_view text) {
+  return text;
+}
+AttributeValue value_of(std::int8_t number) {
+  return std::int64_t{number};
+}
+AttributeValue value_of(double number) {
+  return std::isnan(number) ? AttributeValue() : number;
+}
+
+}  // namespace
+
+AttributeColumn Dataset::column(AttributeKey key) const {
+  return has(key)
+             ? with_column(*this, key, [](const auto& values) { return AttributeColumn(values); })
+             : empty_column(key->type);
+}
+
+void Dataset::set_column(AttributeKey key, AttributeColumn values) {
+  if (values.index() != static_cast<std::size_t>(key->type))
+    fail(Fault::bad_usage, "the attribute {} has another type", key->name);
+  other_columns.at(key.index()) = empty_column(key->type);
+  with_column(*this, key,
+              [&]<class Column>(Column& own) { own = std::get<Column>(std::move(values)); });
+}
+
+bool Dataset::has(AttributeKey key) const {
+  return with_column(*this, key, [](const auto& values) { return values.size(); }) > 0;
+}
+
+AttributeValue Dataset::attribute(AttributeKey key, Edge edge) const {
+  const std::size_t row = feature_row(edge);
+  return with_column(*this, key, [&](const auto& values) {
+    return row < values.size() ? value_of(values[row]) : AttributeValue();
+  });
+}
 
 std::span<const Node> Dataset::nodes_with_id(std::string_view id) const {
   const auto id_of = [&](Node node) { return this->id(node); };

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <unordered_set>
 #include <utility>
 
 #include "build/straight_pairs.hpp"
+#include "common/strings.hpp"
 
 namespace planarflow {
 namespace {
@@ -20,6 +22,11 @@ constexpr FindingKind unplaced_nodes{
 constexpr FindingKind no_crs{"no_crs",
                              "the coordinates cannot be degrees, and the file names no other CRS",
                              "Distances are in its own units until you add --crs"};
+
+constexpr FindingKind blank_ids{
+    "blank_ids",
+    "rows have no id, and their number is the id of another row, so they get a new one",
+    "Give each row an id"};
 
 constexpr double nowhere = std::numeric_limits<double>::quiet_NaN();
 
@@ -60,11 +67,16 @@ std::optional<Point> NetworkBuilder::position(Node node) const {
 }
 
 Feature NetworkBuilder::add_feature(const FeatureLabel& label) {
-  feature_ids_.add(label.id);
-  feature_names_.add(label.name);
-  feature_classes_.add(label.road_class);
-  feature_levels_.push_back(static_cast<std::int8_t>(std::clamp(label.level, INT8_MIN, INT8_MAX)));
-  return id_at<Feature>(feature_levels_.size() - 1);
+  has_row_number_.push_back(label.id_is_a_row_number);
+  set("id", label.id);
+  set("name", label.name);
+  set("class", label.road_class);
+  set("layer", std::int64_t{label.level});
+  return id_at<Feature>(has_row_number_.size() - 1);
+}
+
+void NetworkBuilder::set(AttributeKey key, const AttributeValue& value) {
+  attributes_[key.index()].set(has_row_number_.size() - 1, value);
 }
 
 void NetworkBuilder::add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
@@ -96,12 +108,13 @@ Dataset NetworkBuilder::finish() && {
   }
   sort_node_ids();
   dataset_.node_ids = std::move(node_ids_).finish();
+  keep_row_numbers_apart_from_ids();
+  for (const AttributeKey key : edge_attributes) {
+    dataset_.set_column(
+        key, std::move(attributes_[key.index()]).finish(key->type, has_row_number_.size()));
+  }
   dataset_.edge_features = std::move(edge_features_);
   dataset_.assumed_darts = std::move(assumed_darts_);
-  dataset_.feature_ids = std::move(feature_ids_).finish();
-  dataset_.feature_names = std::move(feature_names_).finish();
-  dataset_.feature_classes = std::move(feature_classes_).finish();
-  dataset_.feature_levels = std::move(feature_levels_);
   return std::move(dataset_);
 }
 
@@ -173,6 +186,25 @@ void NetworkBuilder::split_diamonds() {
       dart_heads_[index_of(darts[i])] = parts[tracks[i]];
     }
   }
+}
+
+// All edges with one id are one road, which closes and is ranked as a whole.
+void NetworkBuilder::keep_row_numbers_apart_from_ids() {
+  const auto numbered = static_cast<std::size_t>(std::ranges::count(has_row_number_, true));
+  if (numbered == 0 || numbered == has_row_number_.size()) return;
+  const auto features = planar::first_ids<Feature>(has_row_number_.size());
+  std::unordered_set<std::string_view> stated;
+  for (const Feature feature : features) {
+    if (!has_row_number_[index_of(feature)]) stated.insert(id(feature));
+  }
+  AttributeBuilder ids;
+  for (const Feature feature : features) {
+    std::string text(id(feature));
+    while (has_row_number_[index_of(feature)] && stated.contains(text)) text.insert(0, "row-");
+    if (text != id(feature)) findings().add(blank_ids, printable(text));
+    ids.set(index_of(feature), text);
+  }
+  attributes_[AttributeKey("id").index()] = std::move(ids);
 }
 
 void NetworkBuilder::sort_node_ids() {

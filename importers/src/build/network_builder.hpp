@@ -9,18 +9,20 @@
 #include <unordered_map>
 #include <vector>
 
-#include "build/text_column_builder.hpp"
+#include "build/attribute_builder.hpp"
 #include "build/throughput.hpp"
 #include "planarflow/dataset.hpp"
 #include "planarflow/read.hpp"
 
 namespace planarflow {
 
+/// The attributes that every feature has.
 struct FeatureLabel {
   std::string_view id;
   std::string_view name;
   std::string_view road_class;
   int level = 0;
+  bool id_is_a_row_number = false;  ///< Because the row has no id of its own.
 };
 
 /// Where every reader puts what it has read.
@@ -63,7 +65,13 @@ class NetworkBuilder {
   void mark_diamond(Node node) { diamonds_[node]; }
 
   Feature add_feature(const FeatureLabel& label);
-  std::string_view id(Feature feature) const { return feature_ids_[index_of(feature)]; }
+  std::string_view id(Feature feature) const {
+    return attributes_[AttributeKey("id").index()].text(index_of(feature));
+  }
+
+  /// For the feature that was added last. A second value for it is ignored.
+  void set(AttributeKey key, const AttributeValue& value);
+
   void add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
                 std::span<const Point> bends = {});
   std::size_t edge_count() const { return edge_features_.size(); }
@@ -76,6 +84,7 @@ class NetworkBuilder {
   planar::Drawing finish_drawing();
   void split_diamonds();
   void sort_node_ids();
+  void keep_row_numbers_apart_from_ids();
 
   const ReadOptions& options_;
   Dataset dataset_;
@@ -88,10 +97,8 @@ class NetworkBuilder {
   std::unordered_map<std::string, Node> node_by_key_;
   std::vector<Point> positions_;  ///< NaN until placed.
 
-  TextColumnBuilder feature_ids_;
-  TextColumnBuilder feature_names_;
-  TextColumnBuilder feature_classes_;
-  std::vector<std::int8_t> feature_levels_;
+  std::array<AttributeBuilder, edge_attributes.size()> attributes_;
+  std::vector<bool> has_row_number_;  ///< Of each feature.
 
   std::vector<Feature> edge_features_;
   std::vector<Node> dart_heads_;

@@ -1,5 +1,7 @@
 #include "fields/row_rater.hpp"
 
+#include <cmath>
+
 #include "common/strings.hpp"
 #include "profile/tag_rules.hpp"
 
@@ -23,6 +25,17 @@ std::string_view osm_direction(std::string_view spelling) {
 bool says_closed(const Record& row, Column column) {
   const std::optional<Decimal> number = planar::parse_decimal(row.text(column));
   return number && (number->negative || number->is_zero());
+}
+
+bool is_in_label(const Attribute& attribute) {
+  return has_word({"id", "name", "class", "layer"}, attribute.name);
+}
+
+AttributeValue attribute_in(const Record& row, Column column, Attribute::Type type) {
+  if (type == Attribute::Type::text) return row.text(column);
+  const double number = row.real(column).value_or(0);
+  return type == Attribute::Type::real ? AttributeValue(number)
+                                       : std::int64_t{std::llround(number)};
 }
 
 }  // namespace
@@ -62,6 +75,10 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
       chosen_column(header, named.name, "--name", {"name", "street_name", "street", "fullname"});
   id_ = chosen_column(header, named.id, "--id",
                       {"id", "osm_id", "osmid", "@id", "link_id", "edge_id"});
+  for (const Attribute& attribute : edge_attributes) {
+    const Column column = is_in_label(attribute) ? std::nullopt : header.find({attribute.name});
+    if (column) other_attributes_.emplace_back(attribute, column);
+  }
   find_capacity(header);
   if (class_decides()) {
     builder.dataset().unit = profile_.unit;
@@ -174,6 +191,15 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
   rated.throughput = way->throughput;
   if (blank) rated.throughput.forward.assumed = rated.throughput.backward.assumed = true;
   return rated;
+}
+
+Feature RowRater::add_feature(const Record& row, const RatedRow& rated,
+                              std::string_view fallback_id) {
+  const Feature feature = builder_.add_feature(rated.label(fallback_id));
+  for (const auto& [key, column] : other_attributes_) {
+    if (!row.text(column).empty()) builder_.set(key, attribute_in(row, column, key->type));
+  }
+  return feature;
 }
 
 bool RowRater::is_diamond(const Record& row) {

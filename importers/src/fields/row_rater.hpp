@@ -14,7 +14,7 @@ struct RatedRow {
   bool direction_is_n = false;  ///< See `RowRater::n_closes`.
 
   FeatureLabel label(std::string_view fallback_id) const {
-    return {id.empty() ? fallback_id : id, name, road_class, level};
+    return {id.empty() ? fallback_id : id, name, road_class, level, id.empty()};
   }
 };
 
@@ -31,6 +31,9 @@ class RowRater {
   /// Nothing if the profile leaves the row out. `fallback_id` names it in findings.
   std::optional<RatedRow> rate(const Record& row, std::string_view fallback_id,
                                std::optional<Point> position);
+
+  /// Adds the feature of a row that `rate` has just kept, with all attributes that have a field.
+  Feature add_feature(const Record& row, const RatedRow& rated, std::string_view fallback_id);
 
   /// Whether a point with these fields marks a diamond crossing.
   bool is_diamond(const Record& row);
@@ -65,6 +68,7 @@ class RowRater {
   Column name_;
   Column id_;
   Column assumed_;
+  std::vector<std::pair<AttributeKey, Column>> other_attributes_;
   bool saw_y_ = false;
 };
 

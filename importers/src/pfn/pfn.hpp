@@ -9,9 +9,9 @@
 namespace planarflow {
 
 inline constexpr std::string_view pfn_magic = "\x89PFN\r\n\x1A\n";
-inline constexpr std::uint32_t pfn_version = 1;
+inline constexpr std::uint32_t pfn_version = 2;
 
-/// Maps the file, so that the large arrays are not copied.
+/// Reads any version.
 Dataset read_pfn(const std::string& path, const std::string& name, const ReadOptions& options);
 
 }  // namespace planarflow

@@ -61,7 +61,7 @@ void GraphReader::add(const std::string& fallback_id, Direction direction) {
   } else if (!from_ && throughput.forward.is_open() != throughput.backward.is_open()) {
     builder_.findings().add(unoriented_one_ways, edges_.place(), builder_.position(tail));
   }
-  add_drawn_edge(builder_, builder_.add_feature(rated->label(fallback_id)), tail, head, throughput,
+  add_drawn_edge(builder_, rater_.add_feature(edges_, *rated, fallback_id), tail, head, throughput,
                  line_in_cell(edges_, geometry_));
 }
 

@@ -81,7 +81,7 @@ void RowReader::add(const Record& row, const Shapes& shapes, const std::string& 
   left_out_ += rated ? 0 : 1;
   if (!rated || merges_into_mirror(row, shapes, rated->throughput)) return;
 
-  const Feature feature = builder_.add_feature(rated->label(fallback_id));
+  const Feature feature = rater_.add_feature(row, *rated, fallback_id);
   const std::size_t first = lines_.size();
   if (names_nodes()) {
     add_edge(row, shapes, *rated, feature);

@@ -3,8 +3,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "planar/crossings.hpp"
@@ -59,8 +61,18 @@ const Planarization& planarization(const PreparedNetwork& prepared);
 
 /// A network whose rotations are known: every dart once, as for `Embedding`. With a drawing they
 /// must be that drawing's, as saved from `rotations` and `crossing_lists`.
-/// Throws Fault::bad_input, here or at first use, if they do not fit the network.
+/// Throws Fault::bad_input, here or at first use, if they do not fit the network or the drawing.
 PreparedNetwork with_embedding(Network network, SharedArray<Dart> rotations, Drawing drawing = {},
                                std::optional<CrossingLists> crossings = std::nullopt);
+
+/// What `rotations` and `crossing_lists` gave for a drawing, kept somewhere else.
+struct StoredEmbedding {
+  std::string origin;  ///< For messages.
+  std::function<SharedArray<Dart>()> rotations;
+  std::function<std::optional<CrossingLists>()> crossings;  ///< Nothing if they were not stored.
+};
+
+/// Fetches each at its first use, which throws Fault::bad_input if it does not fit the drawing.
+PreparedNetwork with_stored_embedding(Network network, Drawing drawing, StoredEmbedding stored);
 
 }  // namespace planar

@@ -13,6 +13,10 @@ namespace planar {
 /// Every dart, counter-clockwise at each node.
 std::vector<Dart> drawn_rotations(const Network& network, const Strands& strands);
 
+/// Throws Fault::bad_input if the darts of some node are not counter-clockwise. It is far quicker
+/// than sorting them, and leaves alone the order of those that start in nearly the same direction.
+void require_drawn_order(const PreparedNetwork& prepared, const Embedding& embedding);
+
 CrossingLists find_crossings(const PreparedNetwork& prepared, const Strands& strands);
 
 /// Few and cheap edges that include one of each pair in contact or crossing, ascending.

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "embedding/builders.hpp"
 #include "network/shared_cache.hpp"
 #include "planar/error.hpp"
@@ -11,13 +13,28 @@
 namespace planar {
 namespace {
 
-struct Given {
-  std::optional<SharedArray<Dart>> rotations;
-  std::optional<CrossingLists> crossings;
-};
+/// Its functions are empty if nothing was given.
+const StoredEmbedding& given(const PreparedNetwork& prepared) {
+  return SharedCache::get<StoredEmbedding>(prepared, [] { return StoredEmbedding{}; });
+}
 
-const Given& given(const PreparedNetwork& prepared) {
-  return SharedCache::get<Given>(prepared, [] { return Given{}; });
+[[noreturn]] void reject(const StoredEmbedding& stored, const std::string& complaint) {
+  if (stored.origin.empty()) throw Error(Fault::bad_input, complaint);
+  throw Error(Fault::bad_input, fmt::format("{}: is damaged: {}. Make it anew from its source",
+                                            stored.origin, complaint));
+}
+
+Embedding checked_rotations(const PreparedNetwork& prepared, const StoredEmbedding& stored) {
+  const SharedArray<Dart> darts = stored.rotations();
+  try {
+    if (darts.size() != prepared.network().dart_count())
+      throw Error(Fault::bad_input, "the rotations do not list each dart once");
+    Embedding embedding(prepared.network(), darts.span());
+    if (!prepared.drawing().empty()) require_drawn_order(prepared, embedding);
+    return embedding;
+  } catch (const Error& error) {
+    reject(stored, error.what());
+  }
 }
 
 bool fits(const CrossingLists& lists, const Network& network) {
@@ -57,13 +74,13 @@ const Strands& strands_of(const PreparedNetwork& prepared) {
 }  // namespace
 
 bool has_own_rotations(const PreparedNetwork& prepared) {
-  return !prepared.drawing().empty() || given(prepared).rotations.has_value();
+  return !prepared.drawing().empty() || given(prepared).rotations;
 }
 
 const Embedding& rotations(const PreparedNetwork& prepared) {
   return SharedCache::get<Embedding>(prepared, [&] {
     const Network& network = prepared.network();
-    if (const auto& known = given(prepared).rotations) return Embedding(network, known->span());
+    if (given(prepared).rotations) return checked_rotations(prepared, given(prepared));
     if (!prepared.drawing().empty()) {
       return Embedding(network, drawn_rotations(network, strands_of(prepared)));
     }
@@ -82,7 +99,10 @@ const CrossingLists& crossing_lists(const PreparedNetwork& prepared) {
                 "crossings need coordinates, and the network has none. Give each node a position");
   }
   return SharedCache::get<CrossingLists>(prepared, [&] {
-    const auto& known = given(prepared).crossings;
+    const StoredEmbedding& stored = given(prepared);
+    const std::optional<CrossingLists> known = stored.crossings ? stored.crossings() : std::nullopt;
+    if (known && !fits(*known, prepared.network()))
+      reject(stored, "the crossings do not fit the network");
     return known ? *known : find_crossings(prepared, strands_of(prepared));
   });
 }
@@ -114,10 +134,14 @@ PreparedNetwork with_embedding(Network network, SharedArray<Dart> rotations, Dra
     throw Error(Fault::bad_input,
                 "the embedding does not fit the network. List each of its darts once");
   }
+  return with_stored_embedding(std::move(network), std::move(drawing),
+                               {"", [darts = std::move(rotations)] { return darts; },
+                                [lists = std::move(crossings)] { return lists; }});
+}
+
+PreparedNetwork with_stored_embedding(Network network, Drawing drawing, StoredEmbedding stored) {
   PreparedNetwork prepared(std::move(network), std::move(drawing));
-  SharedCache::get<Given>(prepared, [&] {
-    return Given{std::move(rotations), std::move(crossings)};
-  });
+  SharedCache::get<StoredEmbedding>(prepared, [&] { return std::move(stored); });
   return prepared;
 }
 

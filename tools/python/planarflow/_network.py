@@ -229,7 +229,7 @@ def solvers() -> list[dict[str, Any]]:
 
 
 def _unpickle(prepared: bytes, name: str) -> Network:
-    # The mapping outlives the file's name.
+    # The dataset keeps the file open, which outlives its name.
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "network.pfn")
         file.write_bytes(prepared)

@@ -1,0 +1,56 @@
+// What a dataset knows about its edges, besides their ends, capacities and geometry.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <variant>
+
+#include "planarflow/text_column.hpp"
+
+namespace planarflow {
+
+/// Its value belongs to a feature, which is a way, line or row of the input, and so to all edges
+/// that the feature was cut into. An amount that grows with length is therefore kept as a rate,
+/// such as a speed.
+struct Attribute {
+  /// In the order of `AttributeColumn`. A small integer is from -128 to 127.
+  enum class Type { text, small_integer, real };
+
+  std::string_view name;  ///< At most ten letters, as a Shapefile allows.
+  Type type = Type::text;
+};
+
+/// A row here is all that a new attribute needs: readers can set it, `convert` writes it and reads
+/// it back, and a .pfn file stores it as a section of that name.
+inline constexpr std::array edge_attributes{
+    Attribute{"id"},         Attribute{"name"},
+    Attribute{"class"},      Attribute{"layer", Attribute::Type::small_integer},
+    Attribute{"normal_dir"},  // "forward" or "backward", for a track with a preferred direction.
+};
+
+/// One of `edge_attributes`. A name that is none of them does not compile.
+class AttributeKey {
+ public:
+  consteval AttributeKey(const char* name)  // NOLINT(google-explicit-constructor)
+      : AttributeKey(edge_attributes.at(std::ranges::find(edge_attributes, name, &Attribute::name) -
+                                        edge_attributes.begin())) {}
+  constexpr AttributeKey(const Attribute& attribute)  // NOLINT(google-explicit-constructor)
+      : index_(std::ranges::find(edge_attributes, attribute.name, &Attribute::name) -
+               edge_attributes.begin()) {}
+
+  std::size_t index() const { return index_; }
+  const Attribute* operator->() const { return &edge_attributes.at(index_); }
+
+ private:
+  std::size_t index_;
+};
+
+/// It has no rows where the input says nothing of the attribute. A missing real is NaN.
+using AttributeColumn =
+    std::variant<TextColumn, planar::SharedArray<std::int8_t>, planar::SharedArray<double>>;
+
+using AttributeValue = std::variant<std::monostate, std::string_view, std::int64_t, double>;
+
+}  // namespace planarflow

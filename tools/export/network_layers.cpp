@@ -1,0 +1,90 @@
+#include "export/network_layers.hpp"
+
+#include <utility>
+
+#include "questions/shapes.hpp"
+
+namespace planarflow {
+namespace {
+
+/// Those that the dataset has, but for the id, which stands first in the table.
+std::vector<AttributeKey> further_attributes(const Dataset& dataset) {
+  std::vector<AttributeKey> keys;
+  for (const AttributeKey key : edge_attributes) {
+    if (key->name != "id" && dataset.has(key)) keys.push_back(key);
+  }
+  return keys;
+}
+
+constexpr std::size_t most_fields = 11 + edge_attributes.size();
+
+/// A layer takes a row as a braced list, whose length must be known when it is compiled.
+template <std::size_t... lengths>
+void emit_any(const Layer::Emit& emit, std::span<const Point> line,
+              const std::vector<Layer::Value>& values, std::index_sequence<lengths...> /*all*/) {
+  const auto emit_first = [&]<std::size_t... i>(std::index_sequence<i...> /*indices*/) {
+    if (values.size() == sizeof...(i)) emit(line, {values[i]...});
+  };
+  (emit_first(std::make_index_sequence<lengths>()), ...);
+}
+
+void emit_edge(const Dataset& dataset, std::span<const AttributeKey> attributes, Edge edge,
+               const Layer::Emit& emit) {
+  const planar::Network& network = dataset.network();
+  const Dart dart = forward_dart(edge);
+  const std::vector<Point> line = shape_of(dataset, dart);
+  const auto coordinate = [&](bool at_start, double Point::*axis) {
+    return line.empty() ? Layer::Value() : (at_start ? line.front() : line.back()).*axis;
+  };
+  const auto part = [&](Node node) {
+    const std::span<const Node> parts = dataset.nodes_with_id(dataset.id(node));
+    return parts.size() == 1 ? Layer::Value()
+                             : std::int64_t{std::ranges::find(parts, node) - parts.begin() + 1};
+  };
+
+  std::vector<Layer::Value> values{dataset.id(edge),
+                                   dataset.id(network.tail(dart)),
+                                   dataset.id(network.head(dart)),
+                                   network.capacity(dart),
+                                   network.capacity(reverse(dart)),
+                                   coordinate(true, &Point::x),
+                                   coordinate(true, &Point::y),
+                                   coordinate(false, &Point::x),
+                                   coordinate(false, &Point::y)};
+  for (const AttributeKey key : attributes) {
+    std::visit([&](auto value) { values.emplace_back(value); }, dataset.attribute(key, edge));
+  }
+  values.insert(values.end(), {dataset.rests_on_defaults(edge), part(network.tail(dart)),
+                               part(network.head(dart))});
+  emit_any(emit, line, values, std::make_index_sequence<most_fields + 1>());
+}
+
+}  // namespace
+
+Layer edges_layer(const Dataset& dataset) {
+  using enum Layer::Type;
+  Layer layer{"edges",
+              Layer::Shape::line,
+              {{"id"},
+               {"source"},
+               {"target"},
+               {"capacity", amount},
+               {"reverse_capacity", amount},
+               {"x1", real},
+               {"y1", real},
+               {"x2", real},
+               {"y2", real}}};
+  const std::vector<AttributeKey> attributes = further_attributes(dataset);
+  for (const AttributeKey key : attributes) {
+    constexpr std::array types{text, integer, real};
+    layer.fields.push_back({std::string(key->name), types.at(static_cast<std::size_t>(key->type))});
+  }
+  layer.fields.insert(layer.fields.end(),
+                      {{"assumed", boolean}, {"source_part", integer}, {"target_part", integer}});
+  layer.rows = [&dataset, attributes](const Layer::Emit& emit) {
+    for (const Edge edge : dataset.network().edges()) emit_edge(dataset, attributes, edge, emit);
+  };
+  return layer;
+}
+
+}  // namespace planarflow

@@ -1,0 +1,11 @@
+// A network itself as layers, which the importers read back.
+#pragma once
+
+#include "planarflow/layers.hpp"
+
+namespace planarflow {
+
+/// A pgRouting table, with a field for each attribute that the dataset has.
+Layer edges_layer(const Dataset& dataset);
+
+}  // namespace planarflow
