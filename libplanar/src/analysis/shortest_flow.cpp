@@ -1,4 +1,7 @@
 // Successive shortest paths with node potentials (Edmonds and Karp, JACM 19(2), 1972).
+#include <cassert>
+
+#include "flow/residuals.hpp"
 #include "flow/terminal_roles.hpp"
 #include "planar/certificate.hpp"
 #include "planar/error.hpp"
@@ -8,6 +11,14 @@
 namespace planar {
 namespace {
 
+/// Builds a flow of least total length, path by path. Flow along a dart costs its edge's length,
+/// and taking flow back earns it. Adding only cheapest residual paths keeps the flow the cheapest
+/// of its value.
+///
+/// The potentials let Dijkstra's algorithm find those paths despite the negative costs. A dart's
+/// *reduced* cost is its cost plus the potential of its tail less that of its head, and it is never
+/// negative on a dart with room. Adding the distances to the potentials after each search keeps
+/// that so, and gives the darts of the path the reduced cost 0, which their reverses then have too.
 class ShortestPaths {
  public:
   ShortestPaths(const Network& network, const TerminalRoles& roles,
@@ -15,7 +26,7 @@ class ShortestPaths {
       : network_(network),
         roles_(roles),
         lengths_(lengths),
-        flow_(network.dart_count()),
+        residuals_(bounded_capacities(network)),
         nodes_(network.node_count()) {}
 
   /// Sends flow along a shortest residual path, and returns how much.
@@ -28,10 +39,7 @@ class ShortestPaths {
         visit(nodes_[node].entry);
     };
     for_path([&](Dart dart) { amount = std::min(amount, room(dart)); });
-    for_path([&](Dart dart) {
-      flow_[dart] += amount;
-      flow_[reverse(dart)] -= amount;
-    });
+    for_path([&](Dart dart) { send(residuals_, dart, amount); });
     // Relative to the sink's, so that a node which was not reached keeps its potential.
     const Capacity reach = nodes_[sink].distance;
     for (const Node node : reached_) {
@@ -41,7 +49,7 @@ class ShortestPaths {
     return amount;
   }
 
-  Capacity flow(Dart dart) const { return flow_[dart]; }
+  Capacity flow(Dart dart) const { return net_flow(network_, residuals_, dart); }
 
  private:
   struct Label {
@@ -51,9 +59,7 @@ class ShortestPaths {
   };
 
   /// Taking flow back has a cost of its own, and so ends where that flow does.
-  Capacity room(Dart dart) const {
-    return flow_[dart] < 0 ? -flow_[dart] : network_.bounded_capacity(dart) - flow_[dart];
-  }
+  Capacity room(Dart dart) const { return flow(dart) < 0 ? -flow(dart) : residuals_[dart]; }
 
   void reach(Node node, Capacity distance, Dart entry) {
     Label& label = nodes_[node];
@@ -76,10 +82,10 @@ class ShortestPaths {
         if (room(dart) == 0) continue;
         const Node head = network_.head(dart);
         const Capacity length = lengths_[index_of(edge_of(dart))];
-        reach(head,
-              distance + (flow_[dart] < 0 ? -length : length) + nodes_[node].potential -
-                  nodes_[head].potential,
-              dart);
+        const Capacity reduced_cost =
+            (flow(dart) < 0 ? -length : length) + nodes_[node].potential - nodes_[head].potential;
+        assert(reduced_cost >= 0);
+        reach(head, distance + reduced_cost, dart);
       }
     }
     return none<Node>;
@@ -88,7 +94,7 @@ class ShortestPaths {
   const Network& network_;
   const TerminalRoles& roles_;
   std::span<const std::uint32_t> lengths_;
-  IdVector<Dart, Capacity> flow_;
+  Residuals residuals_;
   IdVector<Node, Label> nodes_;
   std::vector<Node> reached_;
   RadixQueue<Node> queue_;

@@ -6,6 +6,8 @@
 // from the network. The headers of the few exceptions give their reasons.
 #pragma once
 
+#include <cassert>
+
 #include "planar/network.hpp"
 
 namespace planar {
@@ -19,7 +21,14 @@ inline Residuals bounded_capacities(const Network& network) {
   return residuals;
 }
 
+/// Negative if the flow runs against the dart.
+inline Capacity net_flow(const Network& network, const Residuals& residuals, Dart dart) {
+  return network.bounded_capacity(dart) - residuals[dart];
+}
+
+/// A negative amount runs against the dart. Neither residual may end below zero.
 inline void send(Residuals& residuals, Dart dart, Capacity amount) {
+  assert(-residuals[reverse(dart)] <= amount && amount <= residuals[dart]);
   residuals[dart] -= amount;
   residuals[reverse(dart)] += amount;
 }

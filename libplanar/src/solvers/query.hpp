@@ -109,7 +109,7 @@ class Query {
 inline void report_residuals(Query& query, const Residuals& residuals) {
   for (const Edge edge : query.network().edges()) {
     const Dart dart = forward_dart(edge);
-    query.report_flow(dart, query.network().bounded_capacity(dart) - residuals[dart]);
+    query.report_flow(dart, net_flow(query.network(), residuals, dart));
   }
 }
 
