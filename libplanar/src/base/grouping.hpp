@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -10,7 +11,9 @@
 
 namespace planar {
 
-/// Items grouped by a key, in two flat arrays.
+/// Items grouped by a key, in two flat arrays. The items of one key are consecutive, and the keys
+/// follow one another in order. This is how adjacency lists are stored without a vector for each
+/// node.
 template <Identifier Key, class Item>
 struct Grouping {
   std::vector<std::uint32_t> first;  ///< Where each key's items start, and one past the last.
@@ -31,7 +34,10 @@ Grouping<Key, Item> group_by_key(std::size_t key_count, ForEach for_each) {
   Grouping<Key, Item> groups;
   // Counts sit two places up, so that filling leaves each start where it belongs.
   groups.first.assign(key_count + 2, 0);
-  for_each([&](Key key, const Item&) { ++groups.first[index_of(key) + 2]; });
+  for_each([&](Key key, const Item&) {
+    assert(index_of(key) < key_count);
+    ++groups.first[index_of(key) + 2];
+  });
   std::partial_sum(groups.first.begin(), groups.first.end(), groups.first.begin());
   groups.items.resize(groups.first.back());
   for_each(

@@ -26,7 +26,9 @@ struct ZeroedAllocator {
   bool operator==(const ZeroedAllocator&) const = default;
 };
 
-/// A value for every id, at first Value{}. Clearing costs only as much as was written.
+/// A value for every id, at first Value{}. Every id whose value differs from that is on a list, so
+/// clearing costs only as much as was written. The list also serves as the queue of a breadth-first
+/// search that marks its nodes here.
 template <Identifier Id, class Value>
 class SparseMap {
  public:

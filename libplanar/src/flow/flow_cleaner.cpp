@@ -1,6 +1,7 @@
 #include "flow/flow_cleaner.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace planar {
 
@@ -8,6 +9,7 @@ void FlowCleaner::clean(std::span<Carried> arcs, std::size_t node_count, std::ui
   if (nodes_.size() < node_count) nodes_.resize(node_count);
   next_in_.resize(arcs.size());
   for (std::uint32_t i = 0; i < arcs.size(); ++i) {
+    assert(arcs[i].tail < node_count && arcs[i].head < node_count && arcs[i].amount >= 0);
     NodeState& head = nodes_[arcs[i].head];
     next_in_[i] = head.first_in;
     head.first_in = head.current_in = i;
@@ -63,6 +65,7 @@ void FlowCleaner::cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_no
     if (amount_at(first) <= amount_at(emptied)) emptied = first;
   }
   const Capacity amount = amount_at(emptied);
+  assert(amount > 0 && "every arc of the path carries flow");
   for (std::size_t i = first; i < path_.size(); ++i) amount_at(i) -= amount;
   for (std::size_t i = emptied + 1; i < path_.size(); ++i) nodes_[path_[i]].visit = Visit::not_yet;
   path_.resize(emptied + 1);
@@ -76,6 +79,7 @@ void FlowCleaner::return_excess(std::span<Carried> arcs, std::uint32_t node) {
     excess -= returned;
     nodes_[arcs[i].tail].excess += returned;
   }
+  assert(excess <= 0);
 }
 
 }  // namespace planar

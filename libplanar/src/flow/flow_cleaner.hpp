@@ -11,7 +11,16 @@
 namespace planar {
 
 /// Turns a preflow into a flow without cycles that delivers as much to the sink.
-/// Linear in the arcs given, plus the lengths of the cycles cancelled.
+///
+/// A depth-first search against the flow comes first. Whenever it meets its own path, it lowers the
+/// flow round that cycle until an arc is empty, which changes no node's excess. A node is finished
+/// once all nodes that feed it are, so the search ends with the nodes in topological order. Then
+/// each node but the sink, the most downstream first, gives its excess back over its incoming arcs.
+/// They always carry enough for that, and no node gets excess again after its turn.
+///
+/// It works on a list of the arcs with flow and not on `Residuals`, so that a small flow in a large
+/// network is cheap. The time is linear in the arcs given, plus the lengths of the cycles
+/// cancelled.
 class FlowCleaner {
  public:
   struct Carried {

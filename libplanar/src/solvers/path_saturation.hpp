@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 #include "structures/flow_forest.hpp"
@@ -13,8 +14,14 @@ struct Saturation {
 };
 
 /// Depth-first search that saturates one path after another, and keeps what is left of each in a
-/// forest so that no edge is walked twice. It makes O(m) forest operations. On a layered network
-/// that finds a blocking flow, and with the edges from left to right the uppermost paths.
+/// forest so that no edge is walked twice. On a layered network that finds a blocking flow, and
+/// with the edges from left to right the uppermost paths.
+///
+/// The search path is the source's path in the forest, its *tip* is the source's root, and every
+/// dart in the forest has room. At a sink we send the bottleneck and cut the darts that it fills.
+/// Elsewhere we link the tip's next dart, which jumps to the root of the tree that it enters, or
+/// cut the last dart if the tip has none left. The search ends when the source has none left. Each
+/// dart is offered once and each augmentation cuts one, so it makes O(m) forest operations.
 ///
 /// The guide says where it may go:
 ///   is_sink(node)
@@ -34,6 +41,7 @@ Saturation saturate_paths(Forest& forest, Node source, Guide& guide) {
   while (true) {
     if (guide.is_sink(tip)) {
       TreeDart narrowest = forest.bottleneck(source);
+      assert(narrowest.residual > 0 && "no full dart stays in the forest");
       forest.send(source, narrowest.residual);
       outcome.flow += narrowest.residual;
       ++outcome.augmentations;
@@ -41,6 +49,7 @@ Saturation saturate_paths(Forest& forest, Node source, Guide& guide) {
         tip = retreat_over(narrowest.dart);
       } while (tip != source && (narrowest = forest.bottleneck(source)).residual == 0);
     } else if (const TreeDart next = guide.next_dart(tip); next.dart != none<Dart>) {
+      assert(guide.tail(next.dart) == tip && next.residual > 0);
       const Node reached = forest.root(guide.head(next.dart));
       if (reached == tip) continue;  // It would close a cycle.
       forest.link(tip, guide.head(next.dart), next);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -22,6 +23,16 @@ using ScratchStore = std::map<std::type_index, std::shared_ptr<void>>;
 
 /// All that a solver sees and produces. A solver is a function of this: it reports a maximum flow
 /// or preflow, and the caller removes cycles and excess, finds the cut and checks the result.
+///
+/// A *preflow* keeps the capacities, but a node may receive more than it sends, and the difference
+/// is its *excess*. It is maximum when no path of darts with residual capacity leads from a source
+/// or an excess to a sink. The nodes that such paths do reach are then one side of a cut that is
+/// full, so no flow can deliver more. Most solvers are argued correct by showing that they end in
+/// this state.
+///
+/// Solvers compute with bounded capacities, so their sums cannot overflow. A query lives for one
+/// solve on one thread. What should outlast it goes into `scratch`, which the workspace throws away
+/// if a solver stops by an exception.
 class Query {
  public:
   Query(const PreparedNetwork& prepared, const TerminalRoles& terminals,
@@ -68,6 +79,7 @@ class Query {
 
   /// Reports the net flow of an edge, once. A negative amount runs against the dart.
   void report_flow(Dart dart, Capacity amount) {
+    assert(-network().capacity(reverse(dart)) <= amount && amount <= network().capacity(dart));
     if (amount > 0) solution_.flow.push_back({dart, amount});
     if (amount < 0) solution_.flow.push_back({reverse(dart), -amount});
   }
@@ -106,6 +118,7 @@ class Query {
   Role smaller_side_ = Role::inner;
 };
 
+/// Reports the flow that has turned the network's capacities into these residuals.
 inline void report_residuals(Query& query, const Residuals& residuals) {
   for (const Edge edge : query.network().edges()) {
     const Dart dart = forward_dart(edge);

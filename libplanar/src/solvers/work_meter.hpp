@@ -7,6 +7,10 @@
 namespace planar {
 
 /// Counts a solver's elementary steps, to stop it at its budget and to let the caller interrupt it.
+/// Spending is one addition and one comparison, so it can stand in an inner loop. The budget and
+/// the poll are looked at only when the count passes a mark, which is at most 100,000 steps ahead
+/// and never beyond the budget. Steps do not depend on the clock, so a budget ends at the same
+/// point in every run. For that reason a check inside an `assert` must not spend any.
 class WorkMeter {
  public:
   WorkMeter() = default;

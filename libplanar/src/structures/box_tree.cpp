@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -29,6 +30,7 @@ CoarseBox united(const CoarseBox& first, const CoarseBox& second) {
 }
 
 CoarseBox box_around(std::span<const BoxTree::Item> items) {
+  assert(!items.empty());
   CoarseBox box = items.front().box;
   for (const BoxTree::Item& item : items) box = united(box, item.box);
   return box;

@@ -27,8 +27,13 @@ struct CoarseBox {
   }
 };
 
-/// A balanced hierarchy of boxes, halved along its longer side at each level, for finding all pairs
-/// that touch. Building and joining use all cores. The depth is logarithmic for any input.
+/// A balanced hierarchy of boxes, for finding all pairs that touch. Each branch owns a consecutive
+/// range of the items and knows the box around them. It is halved at the median along its longer
+/// side, so the depth is logarithmic for any input.
+///
+/// A touching pair lies within one half of a branch or has an item in each, so the search meets it
+/// exactly once. It skips two branches whose boxes are apart, since none of their items can touch.
+/// Building and joining use all cores.
 class BoxTree {
  public:
   struct Item {

@@ -1,6 +1,7 @@
 #include "structures/dynamic_trees.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace planar {
@@ -31,6 +32,8 @@ void DynamicTrees::link(Node child, Node parent, TreeDart edge, Capacity reverse
   // Both ends come to the top, so that the link adds only O(log n) to the potential.
   expose(cell_of(parent));
   expose(cell_of(child));
+  assert(cells_[cell_of(child)].child[rootward] == nil && "the child is a root");
+  assert(child != parent && cells_[cell_of(parent)].parent == nil && "the trees differ");
   cells_[cell_of(child)].parent = between;
 }
 
@@ -38,6 +41,7 @@ TreeDart DynamicTrees::cut(Node child) {
   const Index below = cell_of(child);
   expose(below);
   const Index above = std::exchange(cells_[below].child[rootward], nil);
+  assert(above != nil && "a root has no edge to cut");
   cells_[above].parent = nil;
   pull_up(below);
   const Index between = splay_outermost(above, leafward);
@@ -50,6 +54,7 @@ TreeDart DynamicTrees::cut(Node child) {
 TreeDart DynamicTrees::bottleneck(Node node) {
   Index index = cell_of(node);
   expose(index);
+  assert(cells_[index].child[rootward] != nil && "the path has an edge");
   const Capacity least = cells_[index].least[rootward];
   while (true) {
     push_down(index);
@@ -74,6 +79,7 @@ Dart DynamicTrees::last_dart(Node node) {
 
 void DynamicTrees::send(Node node, Capacity amount) {
   expose(cell_of(node));
+  assert(0 <= amount && amount <= cells_[cell_of(node)].least[rootward]);
   add_flow(cell_of(node), amount);
 }
 

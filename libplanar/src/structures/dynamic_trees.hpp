@@ -13,8 +13,15 @@ namespace planar {
 /// A FlowForest whose every operation takes amortized O(log n): Sleator and Tarjan's link-cut trees
 /// on splay trees (Self-Adjusting Binary Search Trees, JACM 32(3), 1985).
 ///
-/// Each edge is a cell of its own between its two nodes and knows both of its residuals, so a path
-/// can be turned round.
+/// Each tree is divided into paths. A path is stored as a splay tree in the order from the root's
+/// end to the leaf's, and the top of that splay tree points to the cell from which the path hangs.
+/// Nearly every operation first *exposes* its node, which redivides the tree so that the node's
+/// whole way to the root is one splay tree. The top cell then knows the least residual on that way.
+/// Sending flow or reversing the path changes only that cell, and leaves a note that is passed down
+/// when an operation next goes below it.
+///
+/// The paper keeps its values on the nodes. Here each edge is a cell of its own between its two
+/// nodes and knows both of its residuals, so a path can be turned round.
 class DynamicTrees {
  public:
   explicit DynamicTrees(std::size_t node_count);

@@ -16,6 +16,9 @@ struct TreeDart {
 };
 
 /// Rooted trees that carry flow towards their roots. The *path* of a node leads to its root.
+/// Solvers keep the unsaturated remains of augmenting paths here, so that a later path can use them
+/// without walking them again. While an edge is in the forest, only the forest knows its residual,
+/// which is never negative. The caller gets it back from `cut` or `drain`.
 ///
 ///   root(v)              the end of v's path
 ///   link(v, w, dart)     hangs the root v under w, which is in another tree

@@ -1,5 +1,6 @@
 #include "structures/path_fragments.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace planar {
@@ -10,12 +11,14 @@ Node PathFragments::root(Node node) const {
 }
 
 void PathFragments::link(Node child, Node parent, TreeDart edge) {
+  assert(is_root(child) && child != parent);
   if (!edges_[child].listed) linked_.push_back(child);
   edges_[child] = {edge.dart, parent, true, true};
   trees_.set(index_of(child), edge.residual);
 }
 
 TreeDart PathFragments::cut(Node child) {
+  assert(!is_root(child));
   const bool ends_fragment = trees_.isolate(index_of(child)).second == TwoThreeTrees::empty;
   if (!ends_fragment) edges_[edges_[child].head].starts_fragment = true;
   return {std::exchange(edges_[child].dart, none<Dart>), trees_.least(index_of(child))};
@@ -49,6 +52,7 @@ PathFragments::Index PathFragments::break_at(Node node) {
 }
 
 PathFragments::Index PathFragments::gather(Node node) {
+  assert(!is_root(node));
   Index path = break_at(node);
   for (Node end = end_of(path); !is_root(end); end = end_of(path)) {
     path = trees_.concatenate(path, break_at(end));

@@ -11,8 +11,13 @@
 namespace planar {
 
 /// A FlowForest as Galil and Naamad keep it (Network Flow and Generalized Path Compression, STOC
-/// 1979): in fragments of earlier paths, each a 2-3 tree whose leaves are its edges. A path that
-/// runs into a fragment takes over all of it from there on.
+/// 1979): in fragments of earlier paths, each a 2-3 tree whose leaves are its edges. Every edge of
+/// the forest is in exactly one fragment, and the edges of a fragment follow one another towards
+/// the root.
+///
+/// To work on a node's path, we gather it into one fragment. A path that runs into the middle of a
+/// fragment takes over all of it from there on, which is a *splice*, and the part before stays
+/// behind as a fragment of its own. The top of the gathered tree then knows the bottleneck.
 ///
 /// An operation costs O(log n) for each fragment that its path breaks into. That is O(log n)
 /// fragments amortized, and O(1) on uppermost paths.

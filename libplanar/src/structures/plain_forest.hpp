@@ -1,12 +1,14 @@
 #pragma once
 
+#include <cassert>
 #include <utility>
 
 #include "structures/flow_forest.hpp"
 
 namespace planar {
 
-/// A FlowForest of parent pointers. An operation on a path costs its length.
+/// A FlowForest of parent pointers, in which each node stores the edge to its parent. An operation
+/// on a path walks it, and so costs its length.
 class PlainForest {
  public:
   explicit PlainForest(std::size_t node_count) : up_(node_count) {}
@@ -15,7 +17,10 @@ class PlainForest {
     while (up_[node].parent != none<Node>) node = up_[node].parent;
     return node;
   }
-  void link(Node child, Node parent, TreeDart edge) { up_[child] = {parent, edge}; }
+  void link(Node child, Node parent, TreeDart edge) {
+    assert(up_[child].parent == none<Node> && "the child is a root");
+    up_[child] = {parent, edge};
+  }
   TreeDart cut(Node child) { return std::exchange(up_[child], {}).edge; }
 
   TreeDart bottleneck(Node node) const {
@@ -32,8 +37,10 @@ class PlainForest {
   }
 
   void send(Node node, Capacity amount) {
-    for (; up_[node].parent != none<Node>; node = up_[node].parent)
+    for (; up_[node].parent != none<Node>; node = up_[node].parent) {
+      assert(amount <= up_[node].edge.residual);
       up_[node].edge.residual -= amount;
+    }
   }
 
   template <class Visit>

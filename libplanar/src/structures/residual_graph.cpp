@@ -1,6 +1,7 @@
 #include "structures/residual_graph.hpp"
 
 #include <bit>
+#include <cassert>
 
 namespace planar {
 namespace {
@@ -46,6 +47,7 @@ Vertex ResidualGraph::add_vertex() {
 }
 
 void ResidualGraph::add_arcs(const ArcPair& pair) {
+  assert(carrying_.empty() && "arcs are added before any flow");
   make_room_in_run(pair.tail);
   make_room_in_run(pair.head);
   append_to_runs(pair);
@@ -73,14 +75,17 @@ void ResidualGraph::make_room_in_run(Vertex vertex) {
 }
 
 void ResidualGraph::lower_capacities(const ArcPair& pair) {
+  assert(carrying_.empty() && "capacities are lowered before any flow");
   const bool from_tail = runs_[pair.tail].size() <= runs_[pair.head].size();
   for (const Arc arc : arcs_from(from_tail ? pair.tail : pair.head)) {
     const Arc along = from_tail ? arc : twin(arc);
     if (label(along) != pair.label) continue;
     edit(along).residual -= pair.capacity;
     edit(twin(along)).residual -= pair.reverse_capacity;
+    assert(residual(along) >= 0 && residual(twin(along)) >= 0);
     return;
   }
+  assert(false && "the pair exists");
 }
 
 ResidualGraph::HotArc& ResidualGraph::edit(Arc arc) {

@@ -1,6 +1,7 @@
 #include "structures/two_three_trees.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace planar {
 
@@ -28,6 +29,7 @@ Index TwoThreeTrees::last_least_leaf(Index tree) {
 }
 
 void TwoThreeTrees::send(Index tree, Capacity amount) {
+  assert(amount <= cells_[tree].least);
   cells_[tree].least -= amount;
   if (cells_[tree].height > 0) cells_[tree].pending += amount;
 }
@@ -37,6 +39,7 @@ void TwoThreeTrees::send(Index tree, Capacity amount) {
 Index TwoThreeTrees::concatenate(Index first, Index second) {
   if (first == empty) return second;
   if (second == empty) return first;
+  assert(first != second && cells_[first].parent == empty && cells_[second].parent == empty);
   if (cells_[first].height == cells_[second].height) return join(first, second);
   const bool appends = cells_[first].height > cells_[second].height;
   const Index guest = appends ? second : first;
@@ -127,8 +130,10 @@ void TwoThreeTrees::push_down(Index index) {
 
 void TwoThreeTrees::pull_up(Index index) {
   Cell& cell = cells_[index];
+  assert(cell.child_count == 2 || cell.child_count == 3);
   cell.least = unlimited;
   for (std::size_t i = 0; i < cell.child_count; ++i) {
+    assert(cells_[cell.children[i]].height + 1 == cell.height);
     cell.least = std::min(cell.least, cells_[cell.children[i]].least);
   }
 }

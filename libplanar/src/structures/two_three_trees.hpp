@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -10,9 +11,13 @@
 
 namespace planar {
 
-/// Sequences of residual capacities, each in the leaves of a 2-3 tree and known by its top.
-/// Flow sent along a sequence stays at the top until an operation has to pass it.
-/// Every operation takes O(log n) in the worst case.
+/// Sequences of residual capacities, each in the leaves of a 2-3 tree and known by its top. An
+/// inner cell has two or three children of equal height, so every operation takes O(log n) in the
+/// worst case.
+///
+/// Each cell knows the least residual below it. Flow sent along a sequence stays at the top until
+/// an operation has to pass it, so the true residual of a leaf is its own number less the flow
+/// pending at its ancestors.
 class TwoThreeTrees {
  public:
   using Index = std::uint32_t;
@@ -22,7 +27,10 @@ class TwoThreeTrees {
   explicit TwoThreeTrees(std::size_t leaf_count) : cells_(leaf_count) {}
 
   /// For a leaf that is alone.
-  void set(Index leaf, Capacity residual) { cells_[leaf].least = residual; }
+  void set(Index leaf, Capacity residual) {
+    assert(cells_[leaf].parent == empty && cells_[leaf].height == 0);
+    cells_[leaf].least = residual;
+  }
 
   Index top(Index leaf) const;
   Index last_leaf(Index tree) const;
