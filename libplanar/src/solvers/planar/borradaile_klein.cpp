@@ -1,4 +1,6 @@
 // Any terminals in a plane graph, by planar pushes.
+#include <algorithm>
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -67,8 +69,18 @@ Node reachable_sink(const GroupedTerminals& grouped, const Residuals& residuals,
 
 }  // namespace
 
-// One source after the other sends all that it can. What a source cannot reach stays out of its
-// reach, so there is at most one push for each pair of groups.
+// PlanarPusher joins one source to one sink, and a super source would make the graph cross itself.
+// So we draw together only the terminals that follow one another on a rim, which keeps it plane,
+// and push between these groups. One source after the other sends all that it can, to each sink
+// that it still reaches.
+//
+// The residuals describe a flow after each push. No residual dart leaves the nodes that a source
+// reaches, and a later push cannot open one: flow from that source stays among them, and once they
+// hold no sink, flow from another has no way out again. So what a source cannot reach stays out of
+// its reach, there is at most one push of O(n log n) for each pair of groups, and in the end no
+// source reaches a sink.
+//
+// Each push adds a circulation, which we cancel in the dual at the end, as its cycles can be long.
 void solve_borradaile_klein(Query& query) {
   auto& plane = query.scratch<PlaneInput>();
   plane.rims.assign(query.terminals());
@@ -81,10 +93,12 @@ void solve_borradaile_klein(Query& query) {
   std::uint64_t pushes = 0;
   for (const Node source : grouped.sources) {
     for (Node sink{}; (sink = reachable_sink(grouped, residuals, source, reached)) != none<Node>;) {
-      pusher.push(residuals, source, sink);
+      [[maybe_unused]] const Capacity sent = pusher.push(residuals, source, sink);
+      assert(sent > 0);
       ++pushes;
     }
   }
+  assert(pushes <= grouped.sources.size() * std::ranges::count(grouped.roles, Role::sink));
   cancel_plane_cycles(grouped.embedding, capacities, residuals);
   query.report_count("planar_pushes", pushes);
   query.report_count("pivots", pusher.pivots());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -9,7 +10,9 @@
 
 namespace planar {
 
-/// Dijkstra's algorithm in a dual graph. Forgetting a search costs only as much as the search.
+/// Dijkstra's algorithm in a dual graph. Lengths must not be negative, so faces are settled in the
+/// order of their distances. Every face with a finite distance is settled or still queued, which is
+/// why forgetting a search costs only as much as the search.
 class FaceDistances {
  public:
   /// Searches until `goal` is settled, or everything. `for_each_arc(face, relax)` must call
@@ -25,6 +28,7 @@ class FaceDistances {
       settled_.push_back(nearest.item);
       if (nearest.item == goal) return;
       for_each_arc(nearest.item, [&](Face head, Capacity length) {
+        assert(length >= 0);
         if (nearest.key + length >= distances_[head]) return false;
         distances_[head] = nearest.key + length;
         queue_.push(nearest.key + length, head);

@@ -1,6 +1,7 @@
 #include "solvers/planar/hassin.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace planar {
 
@@ -22,12 +23,14 @@ Hassin::Hassin(const Embedding& embedding, std::span<const Capacity> capacities)
 std::uint64_t Hassin::run(std::span<const Rim> rims, std::vector<DartFlow>& flow) {
   std::uint64_t settled = 0;
   for (const Rim& rim : rims) {
+    assert(rim.side_changes == 2);
     split_faces(rim);
     const auto start = id_at<Face>(embedding_.face_count() + rim.source_count - 1);
     const auto goal = id_at<Face>(nodes_.size() - 1);
     distances_.search(nodes_.size(), start, goal, [&](Face face, auto relax) {
       for (const DualArc& arc : arcs_from(face)) relax(arc.head, arc.length);
     });
+    assert(distances_.settled().back() == goal);
     settled += distances_.settled().size();
     level_hills(goal, flow);
     join_faces();
@@ -81,6 +84,7 @@ void Hassin::flood(Face start, std::vector<DartFlow>& flow) {
     for (const DualArc& arc : arcs_from(flooded_[next])) {
       Capacity& beyond = potentials_[arc.head];
       if (beyond > level) {
+        assert(beyond - level <= arc.length && "the potentials keep the capacities");
         flow.push_back({arc.dart, beyond - level});
       } else if (beyond < 0 && distances_[arc.head] >= level) {
         beyond = level;

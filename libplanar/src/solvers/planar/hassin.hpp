@@ -12,9 +12,19 @@ namespace planar {
 
 /// Hassin, Maximum Flow in (s,t) Planar Networks, Information Processing Letters 13(3), 1981.
 ///
-/// Let crossing a dart from left to right cost its capacity. The distances from the run that leads
-/// from the sources to the sinks are then potentials, whose differences are a maximum flow.
-/// One search, so O(n log C) with a radix queue.
+/// Give each face a potential, and let a dart carry the potential on its right less that on its
+/// left. Round a node these differences cancel, so any potentials conserve flow. Now let crossing a
+/// dart from left to right cost its capacity, and take the distances from the run that leads from
+/// the sources to the sinks. No difference then exceeds its capacity. A shortest way to the run
+/// that leads back, the *goal*, crosses only full darts and parts the sources from the sinks, so
+/// the flow is maximum. It takes one search, so O(n log C) with a radix queue.
+///
+/// The paper splits the outer face by an edge from sink to source. We give each run of a rim a dual
+/// node of its own, which serves groups of terminals too. We also stop the search at the goal, and
+/// level the potentials so that the flow has no cycles.
+///
+/// This class keeps no `Residuals`, because the algorithm has no residual graph. Its arcs are the
+/// paper's dual, whose lengths never change, and the flow is written once, from the potentials.
 class Hassin {
  public:
   /// `capacities` has one finite entry for each dart id. The embedding must outlive this.

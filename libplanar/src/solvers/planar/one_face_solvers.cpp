@@ -59,6 +59,8 @@ bool try_hassin(Query& query) {
   return true;
 }
 
+// See Hassin. The dual is kept for later queries, unless the embedding was chosen for these
+// terminals.
 void solve_hassin(Query& query) {
   with_shared_faces(query, [&](const Embedding& embedding, std::span<const Rim> rims) {
     if (&embedding == &rotations(query.prepared())) {
@@ -70,11 +72,15 @@ void solve_hassin(Query& query) {
   });
 }
 
+// Berge's algorithm, which UppermostGuide explains. A plane graph has O(n) darts apart from
+// parallel ones, and each costs a few operations on dynamic trees, so it takes O(n log n).
 void solve_uppermost_path(Query& query) {
   DynamicTrees forest(query.network().node_count() + 1);
   run_uppermost_paths(query, forest);
 }
 
+// The same paths, kept in Galil and Naamad's fragments. An uppermost path breaks into O(1)
+// fragments amortized, so this takes O(n log n) too.
 void solve_uppermost_fragments(Query& query) {
   PathFragments forest(query.network().node_count() + 1);
   run_uppermost_paths(query, forest);

@@ -1,6 +1,7 @@
 #include "solvers/planar/planar_pusher.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace planar {
@@ -12,6 +13,7 @@ void add_circulation(const Embedding& embedding, const FaceDistances& distances,
   for (const Face face : distances.settled()) {
     for (const Dart dart : embedding.boundary(face)) {
       residuals[dart] -= sign * (distances[embedding.right_face(dart)] - distances[face]);
+      assert(residuals[dart] >= 0);
     }
   }
 }
@@ -30,6 +32,7 @@ PlanarPusher::PlanarPusher(const Embedding& embedding)
 Capacity PlanarPusher::push(Residuals& residuals, Node source, Node sink, Capacity limit) {
   if (embedding_.darts_around(sink).empty()) return 0;
   saturate_clockwise_cycles(residuals, embedding_.left_face(embedding_.darts_around(sink)[0]));
+  assert(dual_tree_is_saturated(residuals));
   grow_primal_tree(residuals, sink);
   Capacity sent = 0;
   bool has_path = primal_.root(source) == sink;
@@ -41,6 +44,7 @@ Capacity PlanarPusher::push(Residuals& residuals, Node source, Node sink, Capaci
     has_path = sent < limit && pivot(residuals, narrowest.dart, sink);
   }
   primal_.drain([&](TreeDart edge) { store(residuals, edge); });
+  assert(dual_tree_is_saturated(residuals));
   return sent;
 }
 
@@ -83,6 +87,7 @@ bool PlanarPusher::pivot(Residuals& residuals, Dart saturated, Node sink) {
   store(residuals, primal_.cut(embedding_.tail(saturated)));
   const Dart released = std::exchange(dual_parent_[embedding_.right_face(saturated)], saturated);
   if (released == none<Dart>) return false;
+  assert(residuals[saturated] == 0 && residuals[released] == 0);
   // Both darts enter the same subtree of faces, so the new path runs against the released one.
   const Node near = embedding_.head(released);
   const Node far = embedding_.tail(released);
@@ -91,6 +96,12 @@ bool PlanarPusher::pivot(Residuals& residuals, Dart saturated, Node sink) {
   primal_.link(near, far, {reverse(released), residuals[reverse(released)]}, residuals[released]);
   ++pivots_;
   return true;
+}
+
+bool PlanarPusher::dual_tree_is_saturated(const Residuals& residuals) const {
+  return std::ranges::all_of(distances_.settled(), [&](Face face) {
+    return dual_parent_[face] == none<Dart> || residuals[dual_parent_[face]] == 0;
+  });
 }
 
 // Where flow may only be lowered, the largest circulation in one sense leaves no cycle in the

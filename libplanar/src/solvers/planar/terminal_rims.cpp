@@ -1,6 +1,7 @@
 #include "solvers/planar/terminal_rims.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace planar {
 
@@ -37,6 +38,7 @@ Rim TerminalRims::walk_rim(Dart start, const TerminalRoles& terminals) {
     ++rim.side_changes;
     if (from == Role::sink) first_source = rim.runs.size();
   }
+  assert(reverse(rim.runs.back().last) == start && rim.side_changes % 2 == 0 && "a rim is closed");
   std::rotate(rim.runs.begin(), rim.runs.begin() + static_cast<std::ptrdiff_t>(first_source),
               rim.runs.end());
   return rim;

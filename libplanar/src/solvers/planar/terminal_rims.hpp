@@ -37,6 +37,10 @@ struct Rim {
   std::uint32_t piece = 0;
 };
 
+/// Finds the rims of one query. From a dart that leaves a terminal it follows the face on the left
+/// up to the next terminal, turns back there and goes on, until it is at its start again. Every
+/// loose end starts exactly one run. With a single rim that costs only the rim's length and the
+/// terminals' darts; with several, a search through the pieces tells which belong together.
 class TerminalRims {
  public:
   /// The embedding must outlive this. Unless it is plane, the rims only give an order.

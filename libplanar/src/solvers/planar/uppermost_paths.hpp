@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <utility>
 #include <vector>
@@ -11,7 +12,18 @@
 namespace planar {
 
 /// Guides `saturate_paths` along the leftmost untried dart, which makes it Berge's algorithm: with
-/// the sources at the left, it always saturates the uppermost path. No flow is ever taken back.
+/// the sources at the left, it always saturates the uppermost path (Hochstein 2007, 3.3).
+///
+/// In a plane graph with the terminals on one face, two paths that cross meet at a node and can
+/// swap their ends there. So some maximum flow saturates the uppermost path, and the same holds for
+/// the capacities that are left. Each path lies on or below the one before, a node's darts can be
+/// tried once in clockwise order, and no flow is ever taken back. When the sources have no dart
+/// left, the full darts form a cut from the top of the drawing to its bottom, and the flow is
+/// maximum.
+///
+/// On other rotations the result is still a flow, and it is not zero if any augmenting path exists.
+/// But it need not be maximum. The residuals stay as they were until `apply_flow`, so that the
+/// search never sees a dart that its own flow has opened.
 class UppermostGuide {
  public:
   /// The flow is a maximum one if the embedding is plane and the rims share faces.
@@ -44,6 +56,7 @@ class UppermostGuide {
 
   /// Flow is collected apart, as the reverse darts that it opens are never needed.
   void retire(TreeDart edge) {
+    assert(0 <= edge.residual && edge.residual <= residuals_[edge.dart] && "no flow is taken back");
     const Capacity amount = residuals_[edge.dart] - edge.residual;
     if (amount > 0) flow_.push_back({edge.dart, amount});
   }

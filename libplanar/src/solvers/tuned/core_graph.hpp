@@ -7,8 +7,10 @@
 
 namespace planar {
 
-/// The core of a network's reduction, numbered in Hilbert order. Built once a network and shared by
-/// all workspaces.
+/// The core of a network's reduction, numbered in Hilbert order, so that vertices which are near
+/// each other in the layout tend to be near in memory too. It is built once a network, never
+/// changes, and is shared by all workspaces, each of which makes a residual graph of its own from
+/// it.
 struct CoreGraph {
   explicit CoreGraph(const PreparedNetwork& prepared);
 

@@ -1,6 +1,7 @@
 #include "solvers/tuned/downhill_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -57,6 +58,7 @@ void DownhillSearch::run_rounds(std::uint64_t most_rounds, WorkMeter& work) {
       const std::uint64_t scans_before = outcome_.scans;
       const Vertex target = find_target<origin>(work);
       if (target == none<Vertex>) {
+        assert(is_cut_off(origin));
         const std::uint64_t at_origins = vertex_count - labelled + outcome_.scans - scans_before;
         outcome_.smaller_side = 2 * at_origins <= vertex_count ? origin : opposite(origin);
         outcome_.maximum = true;
@@ -111,6 +113,7 @@ Vertex DownhillSearch::find_target(WorkMeter& work) {
 }
 
 void DownhillSearch::augment(Vertex target, Role origin) {
+  assert(problem_->roles()[target] == opposite(origin));
   ResidualGraph& graph = problem_->graph();
   path_.clear();
   Capacity amount = unlimited;
@@ -121,6 +124,7 @@ void DownhillSearch::augment(Vertex target, Role origin) {
     amount = std::min(amount, graph.residual(arc));
     vertex = origin == Role::source ? graph.tail(arc) : graph.head(arc);
   }
+  assert(amount > 0);
   for (const Arc arc : path_) graph.push(arc, amount);
   outcome_.flow += amount;
   path_arcs_ += path_.size();
@@ -141,6 +145,21 @@ bool DownhillSearch::paths_are_too_thin() const {
   const double fillings = static_cast<double>(exit_capacity_) / static_cast<double>(outcome_.flow);
   return fillings * static_cast<double>(path_arcs_) >
          most_walks * static_cast<double>(problem_->graph().vertex_count());
+}
+
+bool DownhillSearch::is_cut_off(Role origin) const {
+  const ResidualGraph& graph = problem_->graph();
+  const auto is_inside = [&](Vertex vertex) {
+    return visits_[vertex].search == search_ || labels_[vertex] == HopLabels::retired;
+  };
+  for (const Vertex vertex : graph.vertices()) {
+    if (!is_inside(vertex)) continue;
+    for (const Arc out : graph.arcs_from(vertex)) {
+      const Arc arc = origin == Role::source ? out : graph.twin(out);
+      if (graph.residual(arc) > 0 && !is_inside(graph.head(out))) return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace planar

@@ -12,9 +12,15 @@ namespace planar {
 /// Augmenting paths between wide terminals, each by a search from the origins that always goes on
 /// at its lowest label. Roads have few distinct capacities, so a few dozen paths make up a flow.
 ///
-/// A round starts with exact labels. They go stale as arcs fill up, and then lead into pockets. So
-/// a vertex that was scanned in vain is raised, and later searches try other ways first. Labels
-/// only order the search: the flow is maximum when one runs dry. A round scans O(n) vertices.
+/// A round starts with exact labels, with which the search walks straight to the nearest target.
+/// They go stale as arcs fill up, and then lead into pockets. So a vertex that was scanned in vain
+/// is raised, and later searches try other ways first. A round scans O(n) vertices.
+///
+/// Unlike those of push-relabel, the labels bound nothing and only order the search. It relies on
+/// two facts alone: exactly the targets have the label 0, and a retired vertex reaches no target.
+/// So when a search runs dry, what it reached and the retired vertices are one side of a full cut,
+/// and the flow is maximum. If the rounds run out first, or the first paths are too thin to be
+/// worth going on, the graph still holds a flow that another solver can finish.
 class DownhillSearch {
  public:
   struct Outcome {
@@ -45,6 +51,8 @@ class DownhillSearch {
   void reach(Vertex vertex, Arc arc);
   void augment(Vertex target, Role origin);
   bool paths_are_too_thin() const;
+  /// Whether no open arc leads from the reached and the retired vertices to the others.
+  bool is_cut_off(Role origin) const;
 
   ReducedProblem* problem_ = nullptr;
   HopLabels labels_;

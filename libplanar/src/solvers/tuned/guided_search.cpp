@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <functional>
 
 namespace planar {
@@ -43,6 +44,8 @@ GuidedSearch::Outcome GuidedSearch::run(ReducedProblem& problem, std::uint64_t b
     Arc meeting = none<Arc>;
     while (meeting == none<Arc>) {
       outcome.maximum = fronts_[from_sources].heap.empty() || fronts_[from_sinks].heap.empty();
+      assert(!outcome.maximum || is_cut_off(problem.graph(), from_sources) ||
+             is_cut_off(problem.graph(), from_sinks));
       if (outcome.maximum || outcome.scans >= budget) return outcome;
       meeting = scan_nearest<from_sources>(problem);
       if (meeting == none<Arc>) meeting = scan_nearest<from_sinks>(problem);
@@ -112,11 +115,24 @@ Capacity GuidedSearch::augment(ResidualGraph& graph, Arc meeting) {
   }
   Capacity amount = unlimited;
   for (const Arc arc : path_) amount = std::min(amount, graph.residual(arc));
+  assert(amount > 0);
   for (const Arc arc : path_) {
     graph.push(arc, amount);
     visits_[graph.head(arc)].vain_scans = 0;
   }
   return amount;
+}
+
+bool GuidedSearch::is_cut_off(const ResidualGraph& graph, Side side) const {
+  const auto is_reached = [&](Vertex vertex) { return visits_[vertex].stamp == round_ + side; };
+  for (const Vertex vertex : graph.vertices()) {
+    if (!is_reached(vertex)) continue;
+    for (const Arc out : graph.arcs_from(vertex)) {
+      const Arc towards_sinks = side == from_sources ? out : graph.twin(out);
+      if (graph.residual(towards_sinks) > 0 && !is_reached(graph.head(out))) return false;
+    }
+  }
+  return fronts_[side].heap.empty();
 }
 
 }  // namespace planar

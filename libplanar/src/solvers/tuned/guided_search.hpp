@@ -8,11 +8,20 @@
 
 namespace planar {
 
-/// Augmenting paths by two greedy searches. They grow from the sources and the sinks by turns,
-/// each at its vertex nearest the other end, and the flow is maximum once either runs dry.
-/// A vertex that was scanned in vain counts as farther away in later searches, so that they do not
-/// fall into the same pockets. Where the bottleneck is near a terminal, most of the graph is never
-/// read.
+/// Augmenting paths by two greedy searches. They grow from the sources and the sinks by turns, each
+/// at its vertex nearest the centre of the other side's terminals in the layout. When one finds a
+/// residual arc to a vertex of the other, the two search trees hold a path. We fill its bottleneck
+/// and start both searches afresh, so the graph holds a flow between any two rounds.
+///
+/// A search that runs dry has reached a set of vertices with all of its own terminals, none of the
+/// others, and no open arc across its border towards the sinks. That is a full cut, so the flow is
+/// maximum. One side is enough for this: where the bottleneck is near a terminal, most of the graph
+/// is never read.
+///
+/// A vertex that was scanned in vain counts as a fifth farther away for each such scan, until a
+/// path uses it, so that later searches do not fall into the same pockets. Distances only order the
+/// search. The paths need not be shortest, so only the value bounds their number, and the caller
+/// sets a budget.
 class GuidedSearch {
  public:
   struct Outcome {
@@ -45,6 +54,8 @@ class GuidedSearch {
   template <Side side>
   Arc scan_nearest(ReducedProblem& problem);
   Capacity augment(ResidualGraph& graph, Arc meeting);
+  /// Whether that side has run dry, and no open arc crosses the border of what it reached.
+  bool is_cut_off(const ResidualGraph& graph, Side side) const;
 
   IdVector<Vertex, Visit> visits_;
   std::array<Front, 2> fronts_;

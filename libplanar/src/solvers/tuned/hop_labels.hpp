@@ -10,6 +10,11 @@ namespace planar {
 
 /// A label for each vertex, for solvers that work from one side's terminals, the *origins*, towards
 /// the other side's, the *targets*. With the sinks as origins they move against the arcs.
+///
+/// One breadth-first search back from the targets makes the labels exact, in O(m). The targets, and
+/// only they, then have the label 0. A retired vertex stays cut off for as long as flow moves only
+/// among the origins and the vertices that are not retired. Between two searches the solver may
+/// change the labels as it likes.
 class HopLabels {
  public:
   using Label = std::uint32_t;

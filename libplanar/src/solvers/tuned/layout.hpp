@@ -1,4 +1,9 @@
-// Rough positions that guide searches and order vertices in memory. No result depends on them.
+// Rough positions that guide searches and order vertices in memory.
+//
+// The guided search scans first what lies nearest its goal, and the core is numbered along a curve
+// through these positions. A poor layout costs time and may lead to another maximum flow, but
+// neither the value nor a canonical cut depends on it. That is why floats are enough, and why a
+// network without coordinates can do with made-up ones.
 #pragma once
 
 #include <span>

@@ -1,6 +1,7 @@
 #include "solvers/tuned/pseudoflow.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace planar {
@@ -22,6 +23,7 @@ Pseudoflow::Outcome Pseudoflow::run(ReducedProblem& problem, Role origin, WorkMe
   do {
     restart(problem);
     process_roots(outcome_.relabels + period, work);
+    assert(invariants_hold());
   } while (highest_ > 0);
   for (const Vertex target : problem.terminals(opposite(origin)))
     outcome_.flow += nodes_[target].excess;
@@ -64,6 +66,8 @@ void Pseudoflow::process_roots(std::uint64_t relabel_limit, WorkMeter& work) {
       --highest_;
       continue;
     }
+    assert(nodes_[root].parent == none<Vertex> && nodes_[root].excess > 0);
+    assert(labels_[root] == highest_);
     level.first_root = nodes_[root].next;
     if (levels_[highest_ - 1].vertex_count == 0) {
       retire_tree(root);
@@ -126,6 +130,7 @@ inline void Pseudoflow::relabel(Vertex vertex) {
 
 // Makes `vertex` the root of its tree, and hangs it under the head of `arc`.
 void Pseudoflow::merge(Vertex vertex, Arc arc) {
+  assert(labels_[graph_->head(arc)] + 1 == labels_[vertex]);
   ++outcome_.mergers;
   Vertex new_parent = graph_->head(arc);
   arc = carrier(arc);
@@ -175,6 +180,7 @@ void Pseudoflow::retire_tree(Vertex root) {
 }
 
 inline void Pseudoflow::attach(Vertex child, Vertex parent, Arc arc) {
+  assert(nodes_[child].parent == none<Vertex> && labels_[parent] <= labels_[child]);
   TreeNode& node = nodes_[child];
   node.parent = parent;
   node.to_parent = arc;
@@ -202,6 +208,23 @@ inline void Pseudoflow::enqueue(Vertex root) {
   (level.first_root == none<Vertex> ? level.first_root : nodes_[level.last_root].next) = root;
   level.last_root = root;
   highest_ = std::max(highest_, labels_[root]);
+}
+
+bool Pseudoflow::invariants_hold() const {
+  for (const Vertex vertex : graph_->vertices()) {
+    const TreeNode& node = nodes_[vertex];
+    const Label label = labels_[vertex];
+    if (node.excess < 0) return false;
+    if (node.parent != none<Vertex> && (node.excess > 0 || labels_[node.parent] > label))
+      return false;
+    if (label == 0 || label == retired) continue;
+    if (node.excess > 0 && label > highest_) return false;
+    for (const Arc arc : graph_->arcs_from(vertex)) {
+      if (labels_[graph_->head(arc)] < label - 1 && graph_->residual(carrier(arc)) > 0)
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace planar

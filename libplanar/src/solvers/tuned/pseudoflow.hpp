@@ -8,19 +8,24 @@
 
 namespace planar {
 
-/// Highest-label pseudoflow (Hochbaum 2008), in O(n^2 m).
+/// Highest-label pseudoflow (Hochbaum, Operations Research 56(4), 2008), in O(n^2 m).
 ///
-/// The vertices form a forest in which only roots hold excess. A *strong* tree, one with excess,
-/// hangs itself under a vertex one label lower and sends its excess up to the new root, splitting
-/// wherever an arc is too small. Excess starts at one side's terminals, the
-/// *origins*, and the other side's are the *targets*: roots that take any amount. With the sinks as
-/// origins it moves against the arcs, and stands for flow that is missing.
+/// Excess starts at one side's terminals, the *origins*, whose arcs we fill. The other side's are
+/// the *targets*: roots that take any amount. With the sinks as origins it moves against the arcs,
+/// and stands for flow that is missing. The vertices form a forest, and a tree with excess is
+/// *strong*. We take the strong root of highest label and look, among the vertices of its tree with
+/// that label, for a residual arc to the label below. If there is one, the tree hangs itself under
+/// that arc and sends its excess up to the new root, splitting wherever an arc is too small.
+/// Vertices without such an arc rise by one.
 ///
-/// Invariants: a residual arc descends at most one label, and labels never fall from a root
-/// towards the leaves. So a strong tree above an empty label can reach no target.
+/// Between these steps only roots hold excess, a residual arc descends at most one label, and
+/// labels never fall from a root towards the leaves. So a strong tree above an empty label can
+/// reach no target, and is retired. In the end all excess is at targets or retired, which makes the
+/// preflow maximum.
 ///
-/// Labels start exact and are made so again at intervals, like push-relabel's global relabelling.
-/// Without that, excess that cannot arrive climbs one label at a time, which can be quadratic.
+/// The paper also fills the arcs at the sink and works with deficits; we have none. And our labels
+/// start exact and are made so again at intervals, like push-relabel's global relabelling. Without
+/// that, excess that cannot arrive climbs one label at a time, which can be quadratic.
 class Pseudoflow {
  public:
   struct Outcome {
@@ -68,6 +73,8 @@ class Pseudoflow {
   void attach(Vertex child, Vertex parent, Arc arc);
   void detach(Vertex child);
   void enqueue(Vertex root);
+  /// The three invariants above, and that excess is at targets or retired once no root waits.
+  bool invariants_hold() const;
 
   ResidualGraph* graph_ = nullptr;
   Role origin_ = Role::source;

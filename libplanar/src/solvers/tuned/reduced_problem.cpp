@@ -1,6 +1,7 @@
 #include "solvers/tuned/reduced_problem.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace planar {
 
@@ -63,6 +64,7 @@ void ReducedProblem::restore_with_ancestors(Node node) {
 }
 
 void ReducedProblem::restore(Node node) {
+  assert(vertex_of_[node] == none<Vertex>);
   const Vertex vertex = graph_.add_vertex();
   vertex_of_[node] = vertex;
   restored_.push_back(node);
@@ -77,6 +79,7 @@ void ReducedProblem::restore(Node node) {
   for (const Link link : up) {
     if (link == none<Link>) continue;
     const Vertex above = vertex_of_[reduction_.head(link)];
+    assert(above != none<Vertex> && "the nodes above come back first");
     restored_spots_.back() = spot(above);
     graph_.add_arcs({vertex, above, reduction_.capacity(link), reduction_.capacity(reverse(link)),
                      index_of(link)});
@@ -106,6 +109,7 @@ void ReducedProblem::report_flow(Query& query, Role origin) {
 }
 
 inline void ReducedProblem::send(Link link, Capacity amount, Query& query) {
+  assert(0 <= amount && amount <= reduction_.capacity(link));
   if (amount == 0) return;
   if (reduction_.is_dart(link)) {
     query.report_flow(Dart{index_of(link)}, amount);
@@ -126,6 +130,7 @@ void ReducedProblem::expand_bundles(Query& query) {
         if (!is_last) share = std::min(left, query.network().bounded_capacity(route.dart));
         query.report_flow(route.dart, share);
       } else if (is_last || vertex_of_[route.through] == none<Vertex>) {
+        assert(vertex_of_[route.through] == none<Vertex>);
         if (!is_last) share = std::min(left, reduction_.passage_capacity(route.through, bundle));
         for (const Link half : reduction_.passage(route.through, bundle)) send(half, share, query);
       } else {

@@ -10,8 +10,16 @@
 
 namespace planar {
 
-/// One query on the reduced network: the core, plus those eliminated nodes that its terminals
-/// need. Posing the query and reporting its flow cost only what they touch.
+/// One query on the reduced network: the core, plus those eliminated nodes that its terminals need.
+/// Posing the query and reporting its flow cost only what they touch.
+///
+/// A node is restored after the nodes above it. It gets its links back as arcs, and its bypass
+/// loses the capacity of the passage through it, so no capacity is counted twice and the graph has
+/// the same maximum flow value as the network. Terminals are not merged: each keeps its vertex and
+/// has a role.
+///
+/// To report, we first clean the flow on the graph, where that is cheap. Then each bundle's flow
+/// fills its routes one after the other, skipping the restored nodes, until only darts are left.
 class ReducedProblem {
  public:
   explicit ReducedProblem(const PreparedNetwork& prepared);

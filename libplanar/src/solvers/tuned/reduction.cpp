@@ -1,5 +1,6 @@
 #include "solvers/tuned/reduction.hpp"
 
+#include <cassert>
 #include <span>
 #include <utility>
 
@@ -73,6 +74,7 @@ class Reduction::Builder {
   }
 
   void eliminate(Node node) {
+    assert(out_.in_core_[node] && runs_[node].degree <= 2);
     Elimination& elimination = out_.eliminations_[node];
     std::size_t count = 0;
     for (const Slot& slot : slots_of(node)) {
@@ -146,6 +148,7 @@ class Reduction::Builder {
   Link attach(Link link) {
     for (const Link half : {link, reverse(link)}) {
       Run& run = runs_[out_.tail(half)];
+      assert(run.degree < network_.darts_from(out_.tail(half)).size());
       slot_of_[half] = run.first + run.degree++;
       slots_[slot_of_[half]] = {out_.head(half), half};
     }
@@ -154,6 +157,7 @@ class Reduction::Builder {
 
   void detach(Link link) {
     Run& run = runs_[out_.tail(link)];
+    assert(run.degree > 0 && slots_[slot_of_[link]].link == link);
     const Slot last = slots_[run.first + --run.degree];
     slots_[slot_of_[link]] = last;
     slot_of_[last.link] = slot_of_[link];

@@ -19,9 +19,14 @@ constexpr Link reverse(Link link) {
 /// Series-parallel reduction: parallel edges merge into links, and every node with at most two
 /// links is eliminated, until only the *core* is left. Dead-end trees and chains vanish that way.
 ///
-/// Flows between core nodes are preserved. To make another node a terminal, bring it back together
-/// with all nodes above it. Each round eliminates an independent set, so a chain or a tree of k
-/// nodes has only O(log k) above any of them.
+/// No flow can pass a node with one link, so it simply goes. What passes a node with two is bounded
+/// in each direction by the smaller capacity, so the node becomes one more route of a *bypass*
+/// between its neighbours. A link's capacity is always the sum over its routes. Flows between core
+/// nodes are thus preserved, and flow on a link can be handed down to the edges route by route.
+///
+/// The nodes *above* an eliminated node are its neighbours when it went, and those above them. To
+/// make it a terminal, bring it back together with all of those. Each round eliminates an
+/// independent set, so a chain or a tree of k nodes has only O(log k) above any of them.
 class Reduction {
  public:
   /// What an eliminated node leaves behind.

@@ -108,19 +108,33 @@ void run_downhill(Query& query, ReducedProblem& problem, Role origin) {
 
 }  // namespace
 
+// DownhillSearch from the side with the narrower boundary, for at most `rounds` rounds. Pseudoflow
+// takes over whatever flow an unfinished search leaves, and so gives the bound.
 void solve_downhill(Query& query) {
   ReducedProblem& problem = pose(query);
   run_downhill(query, problem, Boundaries(problem).origin());
 }
 
+// GuidedSearch until it has scanned `budget` percent of the reduced network. Pseudoflow takes over
+// whatever flow an unfinished search leaves, and so gives the bound.
 void solve_guided(Query& query) {
   run_guided(query, pose(query));
 }
 
+// Pseudoflow from the zero flow, starting at the side with the narrower boundary.
 void solve_pseudoflow(Query& query) {
   run_pseudoflow(query, pose(query));
 }
 
+// Chooses by how many arcs are open at the terminals, since that suggests how many paths the flow
+// needs. If both sides are wide and share a face of a plane network, Hassin's one search in the
+// dual finds all paths at once. Otherwise we work on the reduced network. If either side is narrow,
+// few paths are likely to fill it, and the guided search finds them without labelling the whole
+// graph. If both are wide, the downhill search pays for one labelling and shares it among many
+// paths.
+//
+// Either search keeps a flow at all times and hands it to pseudoflow when it stops paying. So a
+// wrong choice costs only time, and the bound is pseudoflow's O(n^2 m).
 void solve_automatically(Query& query) {
   const TerminalRoles& terminals = query.terminals();
   if (is_wide(query, terminals.sources()) && is_wide(query, terminals.sinks()) &&
