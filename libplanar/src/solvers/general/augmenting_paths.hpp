@@ -1,11 +1,16 @@
 // The generic augmenting-path algorithm (Hochstein 2007, listing 3), and two ways to hold its path.
 #pragma once
 
+#include <cassert>
+
 #include "solvers/general/flow_trees.hpp"
 
 namespace planar {
 
-/// The path is always augmenting, and runs from the source to its tip. The rules decide the rest:
+/// The path is always augmenting, and runs from the source to its tip. When the tip is the sink, we
+/// send the path's bottleneck and shorten it to the part before its first full dart. Flow moves
+/// only along whole paths, so it is conserved throughout. The rules decide the rest, and with that
+/// whether the result is a blocking or a maximum flow:
 ///
 ///   next_dart(tip)      an admissible dart, or none once the tip is no longer active
 ///   advance(dart)       appends it to the path
@@ -36,7 +41,10 @@ class StackPath {
   explicit StackPath(FlowGraph& graph) : graph_(graph) {}
 
   Node tip() const { return darts_.empty() ? graph_.source() : graph_.head(darts_.back()); }
-  void advance(Dart dart) { darts_.push_back(dart); }
+  void advance(Dart dart) {
+    assert(graph_.tail(dart) == tip() && graph_.residual(dart) > 0);
+    darts_.push_back(dart);
+  }
   void retreat() {
     if (!darts_.empty()) darts_.pop_back();
   }
@@ -46,6 +54,7 @@ class StackPath {
     const auto narrowest =
         std::ranges::min_element(darts_, {}, [&](Dart dart) { return graph_.residual(dart); });
     const Capacity amount = graph_.residual(*narrowest);
+    assert(amount > 0);
     for (const Dart dart : darts_) graph_.push(dart, amount);
     darts_.erase(narrowest, darts_.end());
   }
@@ -66,6 +75,7 @@ class TreePath {
   void finish() { trees_.cut_all(); }
 
   void advance(Dart dart) {
+    assert(graph_.tail(dart) == tip_);
     trees_.link(tip_, dart);
     find_tip();
   }
@@ -76,7 +86,9 @@ class TreePath {
   }
 
   void augment_and_repair() {
-    trees_.send(graph_.source(), trees_.bottleneck(graph_.source()));
+    const Capacity amount = trees_.bottleneck(graph_.source());
+    assert(amount > 0);
+    trees_.send(graph_.source(), amount);
     trees_.cut_saturated(graph_.source(), [](Node /*child*/, Dart /*dart*/) {});
     find_tip();
   }

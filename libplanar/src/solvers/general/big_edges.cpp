@@ -1,5 +1,6 @@
 // Galil and Naamad's first version (appendix 1): path fragments as binomial queues of big edges.
 #include <array>
+#include <cassert>
 
 #include "solvers/general/general_solvers.hpp"
 #include "solvers/general/layered_network.hpp"
@@ -12,6 +13,21 @@ struct BigEdgeCounts {
   std::uint64_t compositions = 0;
 };
 
+/// A blocking flow by Dinic's search, in which stretches of earlier paths are crossed in one step
+/// (Galil and Naamad, Network Flow and Generalized Path Compression, STOC 1979).
+///
+/// A dart of the layered network is a *small* edge, and a node has at most one in use at a time.
+/// Two edges that follow one another compose a *big* one, so a big edge is a binary tree over a
+/// path. The search keeps its path as a stack of edges and composes the top two when they are
+/// equally long, like the carries of a binary counter. It leaves each node by the largest edge that
+/// starts there, after breaking up the bigger ones of which that is a part.
+///
+/// At the sink the stack is composed into one edge, whose capacity is the path's bottleneck. The
+/// flow is noted on that edge alone and handed down when an edge is broken, so the graph learns of
+/// it only when a small edge is deleted. This is the paper's structure, and the reason for keeping
+/// flow outside the graph. We break just the edges that hold a full dart, and delete those darts
+/// and the ones into dead ends. When the source is a dead end, the flow is blocking. A phase takes
+/// O(m log^2 n).
 class BigEdges {
  public:
   BigEdges(LayeredNetwork& layered, BigEdgeCounts& counts)
@@ -23,6 +39,7 @@ class BigEdges {
   void block() && {
     while (find_path()) {
       const Id path = stack_.back();
+      assert(stack_.size() == 1 && edges_[path].capacity > 0);
       edges_[path].flow += std::exchange(edges_[path].capacity, 0);
       destroy_saturated(path);
       ++counts_.augmentations;
@@ -65,6 +82,9 @@ class BigEdges {
   }
 
   Id compose(Id first, Id second) {
+    assert(edges_[first].destination == edges_[second].source);
+    assert(edges_[first].length == edges_[second].length ||
+           edges_[second].destination == graph_.sink());
     ++counts_.compositions;
     const Id whole = create({edges_[first].source,
                              edges_[second].destination,
@@ -78,9 +98,11 @@ class BigEdges {
 
   std::array<Id, 2> break_apart(Id whole) {
     const BigEdge& edge = edges_[whole];
+    assert(edge.bigger == none<Id> && "edges are broken from the top down");
     for (const Id part : edge.components) {
       edges_[part].flow += edge.flow;
       edges_[part].capacity -= edge.flow;
+      assert(edges_[part].capacity >= 0);
       edges_[part].bigger = none<Id>;
     }
     largest_[edge.source] = edge.components[0];
@@ -89,6 +111,7 @@ class BigEdges {
   }
 
   void delete_small(Id small) {
+    assert(edges_[small].flow + edges_[small].capacity == graph_.residual(edges_[small].dart));
     graph_.push(edges_[small].dart, edges_[small].flow);
     largest_[edges_[small].source] = none<Id>;
     free_.push_back(small);

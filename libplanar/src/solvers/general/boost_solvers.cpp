@@ -1,4 +1,5 @@
 // Boost.Graph's solvers, on the network with its sources merged into one node and its sinks too.
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -15,8 +16,10 @@ namespace {
 using BoostGraph = boost::compressed_sparse_row_graph<boost::directedS>;
 using BoostArc = BoostGraph::edge_descriptor;
 
-/// Boost's push-relabel wants every arc to have a reverse of capacity 0, so each open dart gets a
-/// pair of its own.
+/// The query in the form that Boost.Graph takes. It cannot share our `Residuals`, in which the two
+/// darts of an edge are each other's reverse: Boost's push-relabel wants every arc to have a
+/// reverse of capacity 0, so each open dart gets a pair of its own. Boost owns the residuals while
+/// it runs, and an edge's net flow is read off its two pairs afterwards.
 class BoostProblem {
  public:
   explicit BoostProblem(Query& query) : query_(query), network_(query.network()) {
@@ -66,6 +69,9 @@ class BoostProblem {
   Capacity flow(Dart dart) const {
     if (!is_used(dart)) return 0;
     const std::size_t arc = arc_at_[2 * std::size_t{index_of(dart)}].idx;
+    // Only this arc tells the flow: Boykov-Kolmogorov fills the paths of one or two arcs without
+    // raising the residuals of their reverses.
+    assert(0 <= residual_[arc] && residual_[arc] <= capacity_[arc]);
     return capacity_[arc] - residual_[arc];
   }
 
@@ -80,6 +86,9 @@ class BoostProblem {
 
 }  // namespace
 
+// Boost's implementation of the algorithm that push_relabel.hpp explains, with the highest label
+// first, gaps and global relabelling. It turns its preflow into a flow itself. It shares no search
+// code with our solvers, which makes it a second opinion on them.
 void solve_boost_push_relabel(Query& query) {
   BoostProblem(query).solve([](BoostGraph& graph, std::size_t source, std::size_t sink,
                                auto capacity, auto residual, auto reverse_arc) {
@@ -88,6 +97,11 @@ void solve_boost_push_relabel(Query& query) {
   });
 }
 
+// Boykov and Kolmogorov's augmenting paths (IEEE PAMI 26(9), 2004). One tree of residual arcs grows
+// from the source and one from the sink, and where they touch there is a path. The trees are kept
+// after an augmentation: a node whose tree arc is full looks for another parent, or leaves its
+// tree. When neither tree can grow, a full cut lies between them. The paths need not be shortest,
+// so the bound of O(n^2 m value) depends on the value.
 void solve_boost_boykov_kolmogorov(Query& query) {
   BoostProblem(query).solve([](BoostGraph& graph, std::size_t source, std::size_t sink,
                                auto capacity, auto residual, auto reverse_arc) {

@@ -10,7 +10,16 @@ namespace planar {
 inline constexpr std::size_t max_matrix_nodes = 20'000;
 
 /// The extended current-edge data type (Cheriyan, Hagerup and Mehlhorn, sections 3, 6 and 8). It
-/// knows labels and which darts are residual, and no amounts. At first no dart is residual.
+/// answers one question, that for a node's next *admissible* dart: a residual one to the label
+/// below.
+///
+/// A dart can become admissible only when its tail is relabelled. So each node keeps its place in a
+/// fixed order of its darts, and goes back to the start only then. The source has the label n, and
+/// the other nodes start at 0.
+///
+/// It knows labels and which darts are residual, and no amounts. That copy of one bit a dart is the
+/// paper's structure: it lets a machine word test many darts at once, and stays right while a
+/// forest holds the amounts. At first no dart is residual.
 class CurrentEdges {
  public:
   /// By the options `edges`, `order`, `seed` and `threads`. The graph must be simple, with each

@@ -53,6 +53,13 @@ void block_with_forest(Query& query, Forest& forest) {
 
 }  // namespace
 
+// Dinic's algorithm (Soviet Mathematics Doklady 11, 1970). In each phase a depth-first search
+// follows the first remaining dart of each node through the layered network. At the sink it fills
+// the path's bottleneck and goes back to the first full dart. At a dead end it deletes the node,
+// which no path of this phase can use again. When the source is deleted, the flow is blocking.
+//
+// Each augmentation fills a dart and costs O(n), and each retreat deletes a node, so a phase takes
+// O(n m) and all of them O(n^2 m).
 void solve_dinic(Query& query) {
   std::uint64_t augmentations = 0;
   solve_in_phases(query, [&](LayeredNetwork& layered) {
@@ -63,11 +70,19 @@ void solve_dinic(Query& query) {
   query.report_count("augmentations", augmentations);
 }
 
+// Dinic's phases on dynamic trees (Sleator and Tarjan, JCSS 26(3), 1983). Dinic's search forgets
+// the part of a path beyond a full dart and may walk it again. `saturate_paths` keeps that part in
+// a forest and crosses it in one step. Each dart is linked and cut at most once a phase, for
+// O(log n) amortized, so all phases take O(n m log n). Where the paper cuts all edges into a dead
+// end at once, we cut each when the search next comes by it.
 void solve_sleator_tarjan(Query& query) {
   DynamicTrees forest(query.network().node_count());
   block_with_forest(query, forest);
 }
 
+// The same search on Galil and Naamad's path fragments (STOC 1979), so it finds the same paths. A
+// path is gathered from O(log n) fragments amortized, for O(log n) each, so all phases take
+// O(n m log^2 n).
 void solve_galil_naamad(Query& query) {
   PathFragments forest(query.network().node_count());
   block_with_forest(query, forest);

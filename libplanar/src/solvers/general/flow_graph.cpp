@@ -29,6 +29,13 @@ Capacity FlowGraph::value() const {
   return value;
 }
 
+bool conserves_flow(const FlowGraph& graph) {
+  IdVector<Node, Capacity> excess(graph.node_count());
+  for (const Dart dart : graph.darts()) excess[graph.head(dart)] += graph.flow(dart);
+  excess[graph.source()] = excess[graph.sink()] = 0;
+  return std::ranges::all_of(excess, [](Capacity amount) { return amount == 0; });
+}
+
 Distances distances(const FlowGraph& graph, Measured measured) {
   const auto unreached = static_cast<std::uint32_t>(graph.node_count());
   Distances distance(graph.node_count(), unreached);

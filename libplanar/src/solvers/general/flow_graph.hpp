@@ -10,6 +10,11 @@
 namespace planar {
 
 /// A residual graph with one source and one sink, as the papers have it.
+///
+/// Its flow is kept in `Residuals`, like a network's. Only the adjacency is its own, because the
+/// papers work on graphs that the network is not: with the terminals merged, without parallel
+/// edges, with each node's darts in a chosen order, or with added nodes and with capacities beyond
+/// a Network's overflow contract. The capacities are the residuals with which it was built.
 class FlowGraph {
  public:
   /// Each node's darts are in the order of the edges.
@@ -55,6 +60,9 @@ class FlowGraph {
   WorkMeter& work_;
 };
 
+/// Whether every node but the two terminals sends what it receives.
+bool conserves_flow(const FlowGraph& graph);
+
 /// The number of residual darts on a shortest path; `node_count()` where there is none.
 using Distances = IdVector<Node, std::uint32_t>;
 enum class Measured { from_source, to_sink };
@@ -62,7 +70,8 @@ enum class Measured { from_source, to_sink };
 /// No path passes through the other terminal.
 Distances distances(const FlowGraph& graph, Measured measured);
 
-/// Each node's place in its list of darts.
+/// Each node's place in its list of darts. The solver knows that the darts before that place are of
+/// no use until it restarts the node, so each list is read once between two restarts.
 class CurrentDarts {
  public:
   explicit CurrentDarts(const FlowGraph& graph) : graph_(graph), places_(graph.node_count()) {}

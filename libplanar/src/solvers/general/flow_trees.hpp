@@ -1,12 +1,16 @@
 #pragma once
 
+#include <cassert>
+
 #include "solvers/general/flow_graph.hpp"
 #include "structures/dynamic_trees.hpp"
 
 namespace planar {
 
 /// A forest of a graph's darts. While a dart is in it, the forest knows its residual and the graph
-/// does not; cutting it brings the graph up to date.
+/// does not; cutting it brings the graph up to date, for its reverse too. That delay is what lets
+/// flow go along a whole path in one operation. A dart has room when it is linked, and the caller
+/// cuts those that fill.
 template <FlowForest Forest = DynamicTrees>
 class FlowTrees {
  public:
@@ -24,6 +28,7 @@ class FlowTrees {
 
   /// The dart may lead to the parent or come from it, but all on one path must agree.
   void link(Node child, Dart dart) {
+    assert(darts_[child] == none<Dart> && graph_.residual(dart) > 0);
     const Node parent = other_end(dart, child);
     forest_.link(child, parent, {dart, graph_.residual(dart)});
     darts_[child] = dart;

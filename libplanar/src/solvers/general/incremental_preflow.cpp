@@ -1,5 +1,7 @@
 #include "solvers/general/incremental_preflow.hpp"
 
+#include <cassert>
+
 #include <fmt/core.h>
 
 namespace planar {
@@ -30,6 +32,8 @@ Edge IncrementalPreflow::add_next_edge() {
 
 Dart IncrementalPreflow::current_edge(Node node) {
   const Dart dart = edges_->find(node);
+  assert(dart == none<Dart> ||
+         (graph_.residual(dart) > 0 && label(graph_.head(dart)) + 1 == label(node)));
   if (std::exchange(last_current_[node], dart) != dart && dart != none<Dart>)
     pointed_at_by_[graph_.head(dart)].push_back(node);
   return dart;
@@ -44,11 +48,13 @@ void IncrementalPreflow::push(Dart dart, Capacity amount) {
 void IncrementalPreflow::move_excess(Node from, Node to, Capacity amount) {
   visible_[from] -= amount;
   visible_[to] += amount;
+  assert(visible_excess(from) >= 0);
   ++flow_operations_;
 }
 
 // A PTR event is a current edge that is still residual when its head is relabelled.
 void IncrementalPreflow::relabel(Node node) {
+  assert(visible_excess(node) > 0 && label(node) + 1 < 2 * graph_.node_count());
   for (const Node tail : pointed_at_by_[node]) {
     Dart& dart = last_current_[tail];
     if (dart != none<Dart> && graph_.head(dart) == node &&
@@ -58,6 +64,14 @@ void IncrementalPreflow::relabel(Node node) {
   pointed_at_by_[node].clear();
   edges_->relabel(node);
   ++relabels_;
+}
+
+bool IncrementalPreflow::is_finished() const {
+  for (const Dart dart : graph_.darts()) {
+    if (graph_.residual(dart) > 0 && label(graph_.tail(dart)) > label(graph_.head(dart)) + 1)
+      return false;
+  }
+  return waiting_.empty() && conserves_flow(graph_);
 }
 
 void IncrementalPreflow::report(Query& query) const {

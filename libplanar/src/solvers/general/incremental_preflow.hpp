@@ -4,9 +4,20 @@
 
 namespace planar {
 
-/// The incremental generic algorithm (Cheriyan, Hagerup and Mehlhorn, section 3). Edges are added
-/// by falling capacity. A node may spend only its *visible* excess: what it has beyond the capacity
-/// of its darts that are still to come. So it can always fill a new dart that leads downhill.
+/// The incremental generic algorithm (Cheriyan, Hagerup and Mehlhorn, An o(n^3)-Time Maximum-Flow
+/// Algorithm, 1991, section 3). It is push-relabel on a graph that starts empty. Edges are added by
+/// falling capacity, so that the small ones do not take part while large amounts move.
+///
+/// The source has the label n and the sink 0, and no residual dart that was added descends more
+/// than one label. A new dart could break that, so it is filled at once if it leads downhill. To
+/// afford this, a node may spend only its *visible* excess: what it has beyond the capacity of its
+/// darts that are still to come. It rises only while that is positive, so the visible excess of a
+/// node above the label 0 is never negative.
+///
+/// A relabelling raises a label by one, and labels stay below 2n, since excess can always go back
+/// to the source. When all edges are added and no excess is left, we have a flow. A residual path
+/// from the source to the sink would have to descend n labels in fewer than n darts, so the flow is
+/// maximum.
 class IncrementalPreflow {
  public:
   /// Sets the query's work budget.
@@ -29,6 +40,9 @@ class IncrementalPreflow {
   // For pushes that a forest carries out.
   void mark_residual(Dart dart, bool residual) { edges_->set_residual(dart, residual); }
   void move_excess(Node from, Node to, Capacity amount);
+
+  /// Whether all edges are added, no excess is left and the labels are valid.
+  bool is_finished() const;
 
   void report(Query& query) const;
 

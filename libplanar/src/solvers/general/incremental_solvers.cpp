@@ -1,5 +1,6 @@
 // Cheriyan, Hagerup and Mehlhorn's three instances of the incremental generic algorithm.
 #include <bit>
+#include <cassert>
 #include <cmath>
 
 #include "network/overflow.hpp"
@@ -11,8 +12,10 @@
 namespace planar {
 namespace {
 
-/// Halves delta from the largest capacity down to 1. Before each phase it adds the edges of at
-/// least delta / beta, where beta = sqrt(m / n).
+/// Halves delta down to 1, from the greatest power of two within the largest capacity. Before each
+/// phase it adds the edges of at least delta / beta, where beta = sqrt(m / n). Capacities are
+/// integers, so the last phase has all edges, and by leaving less than 1 at each node it leaves
+/// nothing.
 template <class Phase>
 void solve_by_scaling(Query& query, Phase phase) {
   solve_simple_graph(query, [&](FlowGraph& graph) {
@@ -26,12 +29,19 @@ void solve_by_scaling(Query& query, Phase phase) {
       while (WideCapacity{preflow.next_capacity()} * beta >= delta) preflow.add_next_edge();
       phase(preflow, delta, phases);
     }
+    assert(preflow.is_finished());
     query.report_count("phases", phases);
     preflow.report(query);
   });
 }
 
-/// Section 4. With the lowest label first, no receiver has delta already.
+/// One phase of excess scaling (section 4), which ends when every visible excess is below delta.
+///
+/// Only nodes with at least delta are active, and a push moves delta unless it fills its dart. With
+/// the lowest label first, no receiver has delta already, so pushes pile up less than 2 delta
+/// anywhere. Each push that does not fill its dart thus moves a fair share of an excess one label
+/// down, which bounds their number by O(n^2) a phase apart from those that new edges cause. With
+/// the search for current edges, all phases take O(n m + n^2 log U).
 struct ExcessScaling {
   bool is_active(Node node) const { return preflow.visible_excess(node) >= delta; }
   std::uint32_t label(Node node) const { return preflow.label(node); }
@@ -39,6 +49,7 @@ struct ExcessScaling {
   Node push(Node node) {
     const Dart dart = preflow.current_edge(node);
     if (dart == none<Dart>) return none<Node>;
+    assert(!is_active(preflow.graph().head(dart)));
     preflow.push(dart, std::min(delta, preflow.graph().residual(dart)));
     return preflow.graph().head(dart);
   }
@@ -47,7 +58,14 @@ struct ExcessScaling {
   Capacity delta;
 };
 
-/// Section 5.
+/// One phase of wave scaling (section 5). It first does what a phase of excess scaling does, but in
+/// any order: before a push to a node with delta or more, that node is put on a stack and
+/// discharged itself. So no push goes to a node that has delta, and none moves more.
+///
+/// Then come *waves*. A wave discharges all nodes from the highest label down, so that excess is
+/// swept along in front of it, and only relabellings leave any behind. Waves go on while the total
+/// is large, which leaves the next phase less to do. With l about sqrt(log U), the cost of the
+/// waves balances what they save, and all phases take O(n m + n^2 sqrt(log U)).
 class WaveScaling {
  public:
   WaveScaling(IncrementalPreflow& preflow, Capacity delta)
@@ -65,6 +83,7 @@ class WaveScaling {
       }
     }
     std::uint64_t waves = 0;
+    assert(std::ranges::none_of(nodes_, [&](Node node) { return is_large(node); }));
     for (; total_excess() * l >= WideCapacity{delta_} * static_cast<Capacity>(nodes_.size());
          ++waves) {
       std::ranges::stable_sort(nodes_, std::greater{},
@@ -108,7 +127,15 @@ class WaveScaling {
   std::vector<Node> stack_;
 };
 
-/// Section 7. Every dart in the forest is eligible.
+/// The strongly polynomial algorithm (section 7). It adds one edge at a time, and then pushes and
+/// relabels until no visible excess is left.
+///
+/// Current edges are linked into dynamic trees, and a push carries excess from a node all the way
+/// to its root, as far as the bottleneck allows. Every dart in the forest is admissible, or
+/// *eligible* in the paper's word: it is cut when it fills, and when its head is relabelled. The
+/// second kind of cut, a PTR event, is the one that depends on the order of each node's edges, and
+/// the option `order` is there to make it rare. In any order the algorithm takes O(n m log n). The
+/// paper leaves the choice of the active node open; we take them first in, first out.
 struct TreePushes {
   bool is_active(Node node) const { return preflow.visible_excess(node) > 0; }
   std::uint32_t label(Node node) const { return preflow.label(node); }
@@ -127,6 +154,7 @@ struct TreePushes {
     }
     const Node root = trees.root(node);
     const Capacity amount = std::min(preflow.visible_excess(node), trees.bottleneck(node));
+    assert(amount > 0 && label(root) < label(node));
     trees.send(node, amount);
     preflow.move_excess(node, root, amount);
     trees.cut_saturated(node,
@@ -169,6 +197,7 @@ void solve_incremental(Query& query) {
       push_and_relabel(algorithm, active, Scheme::fifo);
     }
     algorithm.trees.cut_all();
+    assert(preflow.is_finished());
     preflow.report(query);
     query.report_count("links", algorithm.trees.links());
   });

@@ -1,11 +1,24 @@
-// Karzanov's blocking flow: push a preflow forwards, then balance the highest layer that has
-// excess, taking back the latest arrivals first. A node is balanced at most once a phase.
+// Karzanov's blocking flow (Soviet Mathematics Doklady 15, 1974).
+#include <cassert>
+
 #include "solvers/general/general_solvers.hpp"
 #include "solvers/general/layered_network.hpp"
 
 namespace planar {
 namespace {
 
+/// Blocks a layered network with a preflow instead of paths. A sweep goes through the layers in
+/// order, and each node pushes its excess on over its remaining darts, filling one after the other.
+/// A node that keeps some has no way on. We *balance* the highest layer with such nodes: each gives
+/// its excess back, the latest arrivals first, and is deleted. The next sweep starts one layer
+/// below.
+///
+/// Excess is never negative, and every path from the source or a deleted node to the sink has a
+/// full dart. So the flow is blocking once no inner node has excess. When a node is balanced, the
+/// layers above have none, and what they give back later arrived later; that is why each node keeps
+/// its arrivals in a stack. So a node is balanced at most once a phase, there are at most n sweeps,
+/// and each makes at most one push a node that does not fill a dart. A phase takes O(n^2), and all
+/// of them O(n^3).
 class Karzanov {
  public:
   explicit Karzanov(LayeredNetwork& layered)
@@ -40,6 +53,7 @@ class Karzanov {
   void move(Dart dart, Capacity amount) {
     graph_.push(dart, amount);
     excess_[graph_.tail(dart)] -= amount;
+    assert(excess_[graph_.tail(dart)] >= 0);
     excess_[graph_.head(dart)] += amount;
   }
 
@@ -53,6 +67,7 @@ class Karzanov {
   }
 
   void balance(Node node) {
+    assert(layered_.holds(node) && "a node is balanced at most once");
     layered_.delete_node(node);
     while (excess_[node] > 0) {
       DartFlow& latest = arrivals_[node].back();

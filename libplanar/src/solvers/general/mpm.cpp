@@ -1,7 +1,7 @@
-// Malhotra, Pramodh Kumar and Maheshwari's blocking flow (Wilf 3.7). The node of least potential
-// can send that much to the sink and draw it from the source without getting stuck, and is then
-// full.
+// Malhotra, Pramodh Kumar and Maheshwari's blocking flow (Information Processing Letters 7(6),
+// 1978; Wilf 3.7).
 #include <array>
+#include <cassert>
 
 #include "solvers/general/general_solvers.hpp"
 #include "solvers/general/layered_network.hpp"
@@ -9,6 +9,15 @@
 namespace planar {
 namespace {
 
+/// Blocks a layered network node by node. A node's *potential* is the most that could pass it: the
+/// smaller of the residual sums of its darts in and of its darts out. The sums are kept up to date,
+/// and a node whose potential is 0 is pruned with its darts, which may prune others.
+///
+/// The node of least potential can send that much to the sink and draw it from the source without
+/// getting stuck, since no more than that arrives at any node and every node can pass as much on.
+/// After both directions we have a flow again, and that node is full. So there are at most n rounds
+/// before a terminal is pruned and the flow is blocking. A round leaves at most one dart a node
+/// partly filled in each direction, so a phase takes O(n^2), and all of them O(n^3).
 class Mpm {
  public:
   explicit Mpm(LayeredNetwork& layered)
@@ -36,6 +45,7 @@ class Mpm {
       const Capacity amount = potential(weakest);
       spread(weakest, amount, outwards);
       spread(weakest, amount, inwards);
+      assert(amount > 0 && potential(weakest) == 0);
     }
     return rounds;
   }
@@ -81,6 +91,7 @@ class Mpm {
       while (left > 0 && node != (way == outwards ? graph_.sink() : graph_.source())) {
         const Dart out =
             current_[way].find(node, [&](Dart dart) { return layered_.holds(along_flow(dart)); });
+        assert(out != none<Dart> && "the least potential never gets stuck");
         const Capacity share = std::min(left, graph_.residual(along_flow(out)));
         graph_.push(along_flow(out), share);
         change_potentials(along_flow(out), -share);

@@ -1,6 +1,7 @@
 // The frame of every push-relabel algorithm here (Hochstein 2007, listing 6).
 #pragma once
 
+#include <cassert>
 #include <deque>
 #include <vector>
 
@@ -10,7 +11,8 @@ namespace planar {
 
 enum class Scheme { fifo, highest_label, lowest_label };
 
-/// The nodes that wait to be discharged, each once.
+/// The nodes that wait to be discharged, each once: in a queue, or in one stack for each label. A
+/// node stays under the label with which it was added, even if a heuristic raises it meanwhile.
 class ActiveNodes {
  public:
   ActiveNodes(Scheme scheme, std::size_t node_count) : scheme_(scheme), waits_(node_count) {}
@@ -31,6 +33,7 @@ class ActiveNodes {
   }
 
   Node take() {
+    assert(!empty());
     Node node{};
     if (scheme_ == Scheme::fifo) {
       node = queue_.front();
@@ -58,9 +61,10 @@ class ActiveNodes {
 /// Pushes and relabels until no node is active. The algorithm defines what that means:
 ///
 ///   is_active(node), label(node)
-///   push(node)      pushes over an admissible arc and returns where to; none if there is no such
-///   arc relabel(node)
+///   push(node)      pushes over an admissible arc and returns where to, or none if there is none
+///   relabel(node)   is called when there is none
 ///
+/// Every active node waits in `active` or is the one at work, so none is left when that is empty.
 /// A node goes on pushing until it is relabelled or inactive. Under the lowest-label scheme it also
 /// gives way to a lower node that becomes active.
 template <class Algorithm>

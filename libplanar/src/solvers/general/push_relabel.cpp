@@ -1,5 +1,7 @@
 #include "solvers/general/push_relabel.hpp"
 
+#include <cassert>
+
 #include "solvers/general/general_solvers.hpp"
 
 namespace planar {
@@ -34,6 +36,7 @@ Node PushRelabel::push(Node node) {
   const Dart dart = labels_.admissible_dart(node);
   if (dart == none<Dart>) return none<Node>;
   const Capacity amount = std::min(excess_[node], graph_.residual(dart));
+  assert(amount > 0 && graph_.head(dart) != graph_.source());
   ++(amount == graph_.residual(dart) ? saturating_pushes_ : other_pushes_);
   graph_.push(dart, amount);
   excess_[node] -= amount;
@@ -48,6 +51,7 @@ void PushRelabel::relabel(Node node) {
     ++gaps_;
   }
   if (heuristics_.global_relabelling && labels_.relabels() % graph_.node_count() == 0) {
+    assert(labels_.are_valid());
     labels_.make_exact();
     ++global_relabels_;
   }
@@ -61,10 +65,14 @@ void PushRelabel::report(Query& query) const {
   query.report_count("global_relabels", global_relabels_);
 }
 
+// PushRelabel with the active nodes in a queue. There are O(n^2) passes over the queue, and in each
+// a node makes at most one push that does not fill its dart, so it takes O(n^3).
 void solve_push_relabel_fifo(Query& query) {
   solve_by_push_relabel(query, Scheme::fifo);
 }
 
+// PushRelabel with the highest active node first (Derigs and Meier, ZOR 33, 1989). Excess gathers
+// on its way down and moves on in one push, which gives O(n^2 sqrt(m)).
 void solve_push_relabel_highest(Query& query) {
   solve_by_push_relabel(query, Scheme::highest_label);
 }

@@ -1,5 +1,5 @@
-// Eren's algorithm. Every edge starts full: a *quasi-flow*. The first stage sends excess to
-// deficits until a minimum cut parts them; the second returns what is left to the terminals.
+// Eren, A New Approach in the Maximum Flow Problem, Bilkent University, 1989.
+#include <cassert>
 #include <optional>
 #include <queue>
 
@@ -18,6 +18,13 @@ struct SearchTreeCounts {
 };
 
 /// A maximum flow along a tree of shortest paths from the source, which is mended after each push.
+///
+/// A label is a node's distance from the source, and each reached node hangs by a residual dart
+/// from the label below. So the tree's path to the sink is a shortest augmenting path. Filling it
+/// cuts some darts, and the nodes below them become *orphans*. An orphan takes another parent at
+/// the same label if it can. Otherwise its label rises, and its children are orphans too. Labels
+/// never fall, which bounds the paths by O(n m), and the flow is maximum when the sink's label
+/// reaches n.
 template <FlowForest Forest>
 class SearchTree {
  public:
@@ -77,6 +84,7 @@ class SearchTree {
          sizes_[labels_[node] - 1] == 0 ? std::span<const Dart>() : graph_.darts_from(node)) {
       if (leads_in(out)) label = std::min(label, labels_[graph_.head(out)] + 1);
     }
+    assert(label > labels_[node]);
     --sizes_[std::exchange(labels_[node], label)];
     ++sizes_[label];
     ++counts_.relabels;
@@ -93,6 +101,20 @@ class SearchTree {
   std::priority_queue<Orphan, std::vector<Orphan>, std::greater<>> orphans_;
 };
 
+/// Every edge starts full: a *quasi-flow*, which keeps the capacities but leaves nodes with
+/// excesses and deficits. Darts into the source and out of the sink are left out, and the two
+/// directions of an edge offset each other.
+///
+/// The first stage sends excess to deficits by a SearchTree, with the source as an endless excess
+/// and the sink as an endless deficit. When no more can move, the nodes that excess still reaches
+/// hold no deficit, and every dart that leaves them is full. They are the source's side of a
+/// minimum cut, which is thus known before any flow is.
+///
+/// The second stage returns what is left to the terminals: excess to the source on one side, and
+/// deficits to the sink on the other. It leaves the cut's edges alone, so the result is a flow that
+/// fills the cut, and is maximum. Each stage runs on a graph of its own, with the paper's added
+/// nodes and edges, and its flow is then copied back. A path costs O(n) with parent pointers and
+/// O(log n) with dynamic trees, for O(n^2 m) or O(n m log n) in all.
 template <FlowForest Forest>
 class QuasiFlow {
  public:
@@ -109,6 +131,7 @@ class QuasiFlow {
     const Distances distance = distances(stage, Measured::from_source);
     for (const Node node : graph_.nodes())
       on_source_side_.push_back(distance[node] < stage.node_count());
+    assert(cut_parts_excess_from_deficit());
     Capacity capacity = 0;
     for (const Dart dart : graph_.darts()) {
       if (on_source_side_[graph_.tail(dart)] && !on_source_side_[graph_.head(dart)])
@@ -167,6 +190,14 @@ class QuasiFlow {
                : graph_.residual(dart) - (is_usable(dart) ? 0 : graph_.capacity(dart));
   }
 
+  bool cut_parts_excess_from_deficit() const {
+    for (const Node node : graph_.nodes()) {
+      if (graph_.is_terminal(node)) continue;
+      if (on_source_side_[node] ? excess_[node] < 0 : excess_[node] > 0) return false;
+    }
+    return on_source_side_[graph_.source()] && !on_source_side_[graph_.sink()];
+  }
+
   void move(Dart dart, Capacity amount) {
     graph_.push(dart, amount);
     excess_[graph_.tail(dart)] -= amount;
@@ -207,13 +238,15 @@ template <FlowForest Forest>
 void solve_by_quasi_flow(Query& query) {
   solve_simple_graph(query, [&](FlowGraph& graph) {
     QuasiFlow<Forest> algorithm(graph);
-    query.report_amount("first_stage_cut", algorithm.find_cut());
+    const Capacity cut = algorithm.find_cut();
+    query.report_amount("first_stage_cut", cut);
     query.report_count("first_stage_augmentations", algorithm.counts.augmentations);
     if (query.settings().text("second") == "search") {
       algorithm.return_by_search();
     } else {
       algorithm.return_by_reducing(query);
     }
+    assert(conserves_flow(graph) && graph.value() == cut);
     query.report_count("augmentations", algorithm.counts.augmentations);
     query.report_count("replacements", algorithm.counts.replacements);
     query.report_count("relabels", algorithm.counts.relabels);
