@@ -1,6 +1,7 @@
 #include "solvers/nearly_planar/generalized_preflow.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "planar/error.hpp"
 
@@ -66,6 +67,7 @@ void GeneralizedPreflow::push_to(Node from, Node to, Capacity limit) {
     sent += split_.push(residuals_, from, to, limit - sent);
     ++part_pushes_;
   }
+  assert(0 <= sent && sent <= limit);
   zero_pushes_ += sent == 0 ? 1 : 0;
   excess_[from] -= sent;
   excess_[to] += sent;
@@ -88,8 +90,10 @@ Node GeneralizedPreflow::push(Node node) {
 // Other nodes' pushes can open new admissible arcs, so a scan may find that the label stands.
 void GeneralizedPreflow::relabel(Node node) {
   std::vector<Node>& candidates = candidates_[node] = augmenting_arcs(node);
+  assert(!candidates.empty() && "excess has a way back to a source");
   const std::uint32_t label =
       labels_[std::ranges::min(candidates, {}, [&](Node head) { return labels_[head]; })] + 1;
+  assert(labels_[node] <= label && label < 2 * stops_.size());
   relabels_ += std::exchange(labels_[node], label) != label ? 1 : 0;
   std::erase_if(candidates, [&](Node head) { return labels_[head] + 1 != label; });
   std::stable_partition(candidates.begin(), candidates.end(),

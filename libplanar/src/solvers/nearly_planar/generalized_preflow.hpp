@@ -19,7 +19,21 @@ struct SplitNetwork {
 
 /// Hochstein's generalized preflow-push (6.2). Only the *stop vertices* have labels and excess: the
 /// terminals and the ends of the other edges. An arc between two of them is augmenting if one of
-/// those edges is, or a path in the part. That takes O(k^3) pushes.
+/// those edges is, or a path in the part. We run push-relabel on these arcs, where one push is a
+/// whole flow computation in the part. The sources start at the number of stop vertices, and first
+/// send all they can. After a push from v to w, four properties hold:
+///
+///   P1  The residuals describe a preflow, with excess only at stop vertices.
+///   P2  No augmenting arc descends more than one label.
+///   P3  The arc from v to w is saturated, or v has no excess left.
+///   P4  No arc from v that was saturated has become augmenting.
+///
+/// Excess that reaches no sink climbs until it can go back to a source. So we end with a flow, and
+/// by P2 no augmenting path is left. That takes O(k^3) pushes.
+///
+/// Finding a node's arcs takes a search of the part, so we do it only to relabel and keep the
+/// result. Other pushes may saturate those arcs meanwhile, and a push then moves nothing. Unlike
+/// listing 7, one push uses both the other edges and the part.
 class GeneralizedPreflow {
  public:
   /// Called before each push, and what it returns after it.

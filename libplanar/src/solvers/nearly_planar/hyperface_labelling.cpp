@@ -1,5 +1,6 @@
 // The best labelling of the hyperfaces (7.6), as a linear program. A label is flow around a
 // boundary, so every labelling conserves flow, and only the capacities constrain it.
+#include <cassert>
 #include <cmath>
 
 #include <ClpSimplex.hpp>
@@ -70,8 +71,24 @@ class LabellingProgram {
   std::vector<double> costs_;
 };
 
+[[maybe_unused]] bool is_closed_walk(const Network& network, std::span<const Dart> darts) {
+  for (std::size_t i = 0; i < darts.size(); ++i) {
+    if (network.head(darts[i]) != network.tail(darts[(i + 1) % darts.size()])) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
+// In a plane graph every circulation is a sum of flows round faces, which is what Hassin's
+// potentials are. The thesis proposes hyperfaces for that role in a drawing with crossings. Each
+// boundary gets a free variable, its label, and an edge carries the signed sum of the labels along
+// it. A linear program with one row for each edge's capacities then maximizes the value.
+//
+// Its optimum is a maximum flow if the cycles span the cycle space. The hyperfaces need not, so we
+// add the cycles that are missing and report how many. The program is solved in doubles, and its
+// rounded flow is only a guess, which `finish_guess` makes exact and maximum. The search for
+// hyperfaces is exponential, so the solver has a budget.
 void solve_hyperface(Query& query) {
   set_crossing_budget(query);
   const Hyperfaces found = find_hyperfaces(query.prepared(), query.work());
@@ -83,7 +100,10 @@ void solve_hyperface(Query& query) {
 
   LabellingProgram program;
   for (const auto* cycles : {&found.boundaries, &found.missing_cycles}) {
-    for (const std::vector<Dart>& cycle : *cycles) program.add_label(cycle, 0);
+    for (const std::vector<Dart>& cycle : *cycles) {
+      assert(is_closed_walk(query.network(), cycle) && "a label conserves flow");
+      program.add_label(cycle, 0);
+    }
   }
   // In place of the thesis's arc from sink to source, each terminal has a path to its tree's root.
   const TerminalRoles& terminals = query.terminals();

@@ -1,6 +1,7 @@
 #include "solvers/nearly_planar/hyperface_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include <fmt/core.h>
@@ -60,6 +61,7 @@ class LeftmostCycles {
   }
 
   void push(Dart dart) {
+    assert(left_at_[embedding_.tail(dart)] == off_path && "the path is simple");
     left_at_[embedding_.tail(dart)] = static_cast<std::uint32_t>(path_.size());
     edge_on_path_[edge_of(dart)] = true;
     path_.push_back(dart);
@@ -74,6 +76,7 @@ class LeftmostCycles {
   }
 
   bool accept(std::span<const Dart> cycle, std::vector<std::vector<Dart>>& boundaries) {
+    assert(embedding_.head(cycle.back()) == embedding_.tail(cycle.front()));
     if (std::ranges::all_of(cycle, [&](Dart dart) { return is_covered(dart); })) return false;
     for (const Dart dart : cycle) covered_[dart] = true;
     boundaries.emplace_back(cycle.begin(), cycle.end());
@@ -110,6 +113,7 @@ class CycleBasis {
       for (const auto& [edge, value] : known->second) {
         if ((row[edge] = (row[edge] + factor * value) % prime) == 0) row.erase(edge);
       }
+      assert(row.empty() || row.begin()->first < known->first);
     }
   }
 
@@ -174,6 +178,7 @@ bool SpanningForest::holds(Edge edge) const {
 }
 
 std::vector<Dart> SpanningForest::path(Node from, Node to) const {
+  assert(root(from) == root(to));
   std::vector<Dart> up;
   std::vector<Dart> down;
   while (from != to) {

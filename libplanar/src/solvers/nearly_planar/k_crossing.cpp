@@ -1,4 +1,5 @@
 // The two instances of generalized preflow-push in section 6.3.
+#include <cassert>
 #include <map>
 #include <set>
 
@@ -79,7 +80,9 @@ std::vector<Edge> edges_beyond_series_parallel(const Network& network) {
 }
 
 /// A series-parallel graph stays planar with any one more edge. So any two nodes share a face in
-/// some embedding, and a push is one planarity test and one search in the dual.
+/// some embedding, and a push is one planarity test and one search in the dual. The residuals
+/// become the capacities of a network that lives for this one push, since the embedding differs
+/// from push to push. Hassin knows no limit, so we take its flow route by route.
 Capacity push_in_series_parallel(const Embedding& part, Residuals& residuals, Node from, Node to,
                                  Capacity limit) {
   std::vector<Dart> darts;
@@ -94,6 +97,7 @@ Capacity push_in_series_parallel(const Embedding& part, Residuals& residuals, No
   for (const Route& route :
        routes(network, solve(PreparedNetwork(network), {{from}, {to}}, {"hassin"}))) {
     const Capacity amount = std::min(route.amount, limit - sent);
+    assert(amount >= 0);
     for (const Dart dart : route.darts) send(residuals, darts[index_of(dart)], amount);
     sent += amount;
   }
@@ -125,6 +129,15 @@ void solve_nearly_series_parallel(Query& query) {
 
 }  // namespace
 
+// Maximum flow in a plane graph with k more edges (Hochstein 2007, 6.3; Hochstein and Weihe, SODA
+// 2007). The network is split into a plane part and the *crossing edges*, and GeneralizedPreflow
+// moves excess among the terminals and the ends of those edges. Its header says why that ends with
+// a maximum flow. Two stop vertices need not share a face, so a push in the part is one run of
+// PlanarPusher, limited to the excess. O(k^3) pushes of O(n log n) give the bound.
+//
+// The thesis has one source and one sink. Here each connected group of terminals is a stop vertex,
+// and counts towards k. With `part=series-parallel` the part is a series-parallel subgraph, found
+// greedily, in which Hassin's algorithm can push.
 void solve_k_crossing(Query& query) {
   if (query.settings().text("part") == "series-parallel")
     return solve_nearly_series_parallel(query);

@@ -1,5 +1,5 @@
-// Left-first search (4.8 and appendix A): a stubborn search that scans each node's darts clockwise,
-// and each dart at most once between two augmentations.
+// Left-first search (Hochstein 2007, 4.8 and appendix A).
+#include <cassert>
 #include <optional>
 
 #include "planar/planarity.hpp"
@@ -36,6 +36,20 @@ FlowGraph clockwise_graph(Query& query) {
   return graph;
 }
 
+/// The uppermost path, carried over to graphs with crossings. It is a *stubborn* search: it gives
+/// up a part of its path only when that is full or leads nowhere. It scans each node's darts
+/// clockwise, at first from the one by which it came in. Unlike Berge's algorithm it may take flow
+/// back, and so may go round a node more than once.
+///
+/// An *iteration* is the time between two augmentations. A dart is labelled with the iteration of
+/// its last scan and is scanned at most once in each, so an iteration ends after O(m) scans. The
+/// thesis shows that a stubborn search loses no augmenting path by that (4.4), and that it never
+/// needs a dart from the source again once it has dropped it. So the flow is maximum when the
+/// source has none left.
+///
+/// The path is simple and lives in dynamic trees, together with the remains of earlier ones. The
+/// four options choose where a scan resumes and how those remains are used. Without crossings there
+/// are at most m augmentations. With them there is no such bound, so the solver has a budget.
 class LeftFirstRules {
  public:
   LeftFirstRules(FlowGraph& graph, TreePath& path, const SolverSettings& settings,
@@ -66,6 +80,7 @@ class LeftFirstRules {
   }
 
   void advance(Dart dart) {
+    assert(labels_[dart] == iteration_ && graph_.head(dart) != graph_.source());
     const Node node = graph_.head(dart);
     if (labels_[reverse(dart)] == final_label) labels_[reverse(dart)] = 0;
     if (delete_incoming_ && node != graph_.sink()) trees_.cut_children(node, [](Node /*child*/) {});
@@ -156,6 +171,7 @@ void solve_left_first(Query& query) {
   TreePath path(graph);
   LeftFirstRules rules(graph, path, query.settings(), history ? &*history : nullptr);
   query.report_count("augmentations", augment_paths(graph, path, rules));
+  assert(conserves_flow(graph));
   query.report_count("scans", rules.scanned);
   query.report_count("links", path.trees().links());
   if (history) {

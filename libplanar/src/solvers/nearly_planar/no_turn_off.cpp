@@ -1,6 +1,7 @@
-// Inhibiting turn-off (7.5). Hassin's labelling on the planarization, except that once three faces
-// at a crossing have labels, the fourth is *pinned* to the one that keeps both flows straight.
+// Inhibiting turn-off (Hochstein 2007, 7.5).
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <queue>
 
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"
@@ -9,6 +10,18 @@
 namespace planar {
 namespace {
 
+/// Hassin's labelling on the planarization, except that once three faces at a crossing have labels,
+/// the fourth is *pinned* to the one that keeps both flows straight. Differences of labels conserve
+/// flow at every node, and where both edges carry as much after a crossing as before, they are a
+/// flow of the network too.
+///
+/// A round is one run of Dijkstra's algorithm. Its *sources* are the start faces, at 0, and the
+/// pinned faces, whose labels no neighbour may offer to change. A face that is pinned during a
+/// round may still take a label that was offered before, so only a round that pins none gives each
+/// source its own. After a round the pinned labels are computed anew from the three other faces. If
+/// none changes and none is new, the labelling has settled. The thesis backtracks at each change of
+/// a pinned label; we relabel everything, in O((m + k) log m) a round. Without crossings one round
+/// gives Hassin's distances.
 class PinnedLabelling {
  public:
   PinnedLabelling(Query& query, const Planarized& problem, const PlanarizedDual& dual)
@@ -29,6 +42,7 @@ class PinnedLabelling {
       queue_.pop();
       if (labels_[face] == unlabelled) settle(face, label);
     }
+    assert(has_new_source_ || sources_have_their_labels());
     bool changed = std::exchange(has_new_source_, false);
     for (Source& source : sources_) {
       const Capacity label =
@@ -62,7 +76,13 @@ class PinnedLabelling {
     return std::clamp<Capacity>(at(1) + at(3) - at(2), 0, max_total_capacity);
   }
 
+  bool sources_have_their_labels() const {
+    return std::ranges::all_of(
+        sources_, [&](const Source& source) { return labels_[source.face] == source.label; });
+  }
+
   void add_source(const Source& source) {
+    assert(!is_source_[source.face]);
     is_source_[source.face] = true;
     sources_.push_back(source);
   }
@@ -105,7 +125,9 @@ class PinnedLabelling {
 
 }  // namespace
 
-// A pinned label may break a capacity, and the rounds need not settle. The sketch ends there.
+// A pinned label may break a capacity, and the rounds need not settle. The sketch ends there. So we
+// stop after a bounded number of rounds, take each edge's flow from its first piece, and leave it
+// to `finish_guess` to make a maximum flow of that.
 void solve_no_turn_off(Query& query) {
   set_crossing_budget(query);
   const Planarized problem(query);

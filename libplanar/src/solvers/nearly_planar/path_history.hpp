@@ -5,7 +5,9 @@
 
 namespace planar {
 
-/// Counts the thesis's two measures of wasted work in a sequence of augmenting paths.
+/// Counts the thesis's two measures of wasted work in a sequence of augmenting paths. It remembers
+/// the direction in which each edge was last used, and the turn that the last path took at each of
+/// its nodes. It only watches, and has no effect on the search.
 class PathHistory {
  public:
   /// The graph has the network's darts, clockwise at each node. Without coordinates there are no

@@ -7,7 +7,10 @@
 
 namespace planar {
 
-/// A query on the planarization, in which flow may turn off at a crossing.
+/// A query on the planarization, in which each crossing is a node and the edges through it are cut
+/// into pieces. A piece has the capacities of its edge, and the network's nodes keep their ids.
+/// Flow may turn off at a crossing there, so every flow of the network is one of the planarization
+/// but not the other way round, and its maximum value is only an upper bound.
 struct Planarized {
   /// Throws Fault::not_applicable without coordinates, unless the network is planar.
   explicit Planarized(Query& query);
@@ -15,7 +18,7 @@ struct Planarized {
   const Planarization& plane;
   TerminalRoles terminals;
   TerminalRims rims;
-  Residuals capacities;
+  Residuals capacities;  ///< Those of the zero flow, by the darts of the pieces.
 };
 
 /// Its dual, in which each run of a rim is a face of its own, as in Hassin's algorithm.

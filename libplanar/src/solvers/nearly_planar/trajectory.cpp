@@ -1,8 +1,6 @@
-// Trajectory-dependent shortest paths (7.4). A walk in the dual of the planarization may cross an
-// edge several times, in different pieces, and pays only for the net number: its *trajectory*.
-// Every walk costs at least a minimum cut, and one costs exactly that, if the multiplicities that
-// it needs are allowed.
+// Trajectory-dependent shortest paths (Hochstein 2007, 7.4).
 #include <algorithm>
+#include <cassert>
 #include <queue>
 
 #include "network/overflow.hpp"
@@ -12,6 +10,20 @@
 namespace planar {
 namespace {
 
+/// A walk in the dual of the planarization may cross an edge several times, in different pieces,
+/// and pays only for the net number: its *trajectory*. Every walk from the start to the goal costs
+/// at least a minimum cut, and one costs exactly that, if the multiplicities that it needs are
+/// allowed.
+///
+/// What a step costs thus depends on the walk so far, and one distance for each face is not enough.
+/// A face keeps a label for each walk that may still turn out best. One label *dominates* another
+/// if it is no dearer however the two go on, and dominated labels are not extended. Their number
+/// can still be exponential in the crossings.
+///
+/// We take labels in the order of a lower bound, as A* does: what they have paid for good, plus the
+/// distance to the goal with the crossed edges for nothing. That bound never falls along a walk, so
+/// the search can stop when it reaches the cost of the best complete walk. Limiting the
+/// multiplicities keeps the number of trajectories finite.
 class TrajectorySearch {
  public:
   TrajectorySearch(Query& query, const Planarized& problem, const PlanarizedDual& dual)
@@ -34,6 +46,7 @@ class TrajectorySearch {
       if (label.dominated) continue;
       if (face == ends.goal) best = std::min(best, whole);
       for (const Dart piece : dual_.boundary(face)) {
+        assert(rest_[face] <= plain_length(piece) + rest_[dual_.right_face(piece)]);
         offer(dual_.right_face(piece), extended(label, piece), best);
       }
     }
@@ -158,9 +171,19 @@ class TrajectorySearch {
   std::uint64_t dominated_ = 0;
 };
 
+[[maybe_unused]] WideCapacity reported_value(Query& query) {
+  WideCapacity value = 0;
+  for (const auto [dart, amount] : query.reported_flow()) {
+    if (query.terminals()[query.network().head(dart)] == Role::sink) value += amount;
+    if (query.terminals()[query.network().tail(dart)] == Role::sink) value -= amount;
+  }
+  return value;
+}
+
 }  // namespace
 
-// Labels that depend on the walk are no potentials, so they give no flow.
+// Labels that depend on the walk are no potentials, so they give no flow. The search yields only
+// the cut's capacity, as a statistic, and augmenting paths then find all of the flow.
 void solve_trajectory(Query& query) {
   set_crossing_budget(query);
   const Planarized problem(query);
@@ -172,6 +195,7 @@ void solve_trajectory(Query& query) {
                       static_cast<Capacity>(std::min<WideCapacity>(cut, unlimited)));
   search.report(query);
   finish_guess(query, IdVector<Edge, Capacity>(query.network().edge_count()));
+  assert(cut >= reported_value(query) && "every walk costs at least a minimum cut");
 }
 
 }  // namespace planar

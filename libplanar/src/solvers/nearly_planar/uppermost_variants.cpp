@@ -1,4 +1,6 @@
 // Chapter 3: the uppermost path where it is not enough, or too much.
+#include <cassert>
+
 #include "solvers/general/general_solvers.hpp"
 #include "solvers/general/push_relabel.hpp"
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"
@@ -9,8 +11,10 @@
 namespace planar {
 namespace {
 
-/// Berge's algorithm on any rotations. A phase finds a path if there is one, but takes no flow
-/// back.
+/// Berge's algorithm on any rotations. A *phase* is one run of it on the residuals that the last
+/// one left, in O(m log n). A phase finds a path if there is one, but takes none of its own flow
+/// back. With crossings an early path can thus block a better pair of paths, and only a later
+/// phase, which sees the reverse darts, can undo that.
 class UppermostPhases {
  public:
   UppermostPhases(const Embedding& embedding, const TerminalRoles& terminals, WorkMeter& work)
@@ -34,6 +38,7 @@ class UppermostPhases {
   Capacity run_all(Residuals& residuals) {
     Capacity total = 0;
     for (Capacity flow = 0; (flow = run_one(residuals)) > 0;) total += flow;
+    assert(!has_augmenting_path(residuals));
     return total;
   }
 
@@ -41,6 +46,19 @@ class UppermostPhases {
   std::uint64_t augmentations = 0;
 
  private:
+  bool has_augmenting_path(const Residuals& residuals) const {
+    SparseMap<Node, std::uint8_t> reached(embedding_.node_count());
+    for (const Node source : terminals_.sources()) reached.set(source, 1);
+    for (std::size_t next = 0; next < reached.written().size(); ++next) {
+      const Node node = reached.written()[next];
+      if (terminals_[node] == Role::sink) return true;
+      for (const Dart dart : embedding_.darts_around(node)) {
+        if (residuals[dart] > 0) reached.set(embedding_.head(dart), 1);
+      }
+    }
+    return false;
+  }
+
   const Embedding& embedding_;
   const TerminalRoles& terminals_;
   WorkMeter& work_;
@@ -52,6 +70,9 @@ const Embedding& planned_rotations(Query& query) {
   return *query.planned([&] { return &rotations(query.prepared()); });
 }
 
+/// One phase, and then `complete` on the residual network (3.4.2). The phase leaves a flow, and any
+/// flow plus a maximum flow of its residual network is maximum. So the phase is only a head start,
+/// and the bound is that of the second solver.
 void solve_uppermost_then(Query& query, const std::function<void(FlowGraph&)>& complete) {
   Residuals residuals = bounded_capacities(query.network());
   query.report_amount("uppermost_flow",
@@ -63,6 +84,10 @@ void solve_uppermost_then(Query& query, const std::function<void(FlowGraph&)>& c
 
 }  // namespace
 
+// Repeats the phases until one finds nothing (3.4.1). The residuals describe a flow after each, and
+// a phase without flow proves that no augmenting path is left, so that flow is maximum. A plane
+// network with the terminals on one face needs one phase. The thesis observes that their number
+// grows about linearly with the crossings, but proves no bound, so the solver has a budget.
 void solve_repeated_uppermost(Query& query) {
   set_crossing_budget(query);
   Residuals residuals = bounded_capacities(query.network());
@@ -73,6 +98,7 @@ void solve_repeated_uppermost(Query& query) {
   report_residuals(query, residuals);
 }
 
+// Highest-label push-relabel finishes, with both of its heuristics, in O(n^2 sqrt(m)).
 void solve_uppermost_then_push(Query& query) {
   solve_uppermost_then(query, [&](FlowGraph& graph) {
     PushRelabel algorithm(graph, {});
@@ -81,13 +107,20 @@ void solve_uppermost_then_push(Query& query) {
   });
 }
 
+// Shortest augmenting paths finish, in O(n^2 m).
 void solve_uppermost_then_augment(Query& query) {
   solve_uppermost_then(query, [&](FlowGraph& graph) { run_shortest_augmenting(query, graph); });
 }
 
-// Each edge keeps the flow of its first piece, which moves its imbalances to its head. The
-// correcting cycles of section 3.5 then are paths from an excess to a deficit, and those that lower
-// the value, through a terminal, are taken last.
+// Planarization by force (3.5). The phases find a maximum flow of the planarization, whose value is
+// at least the network's. But it may turn off at crossings: two pieces of one edge then carry
+// different amounts, which is an *imbalance*.
+//
+// Each edge keeps the flow of its first piece, which moves its imbalances to its head. That keeps
+// the capacities and breaks only conservation. The correcting cycles of section 3.5 then are paths
+// from an excess to a deficit, and those that lower the value, through a terminal, are taken last.
+// `finish_guess` finds them and then augments until the flow is maximum, so the result does not
+// rest on the thesis's sketch.
 void solve_planarize_repair(Query& query) {
   set_crossing_budget(query);
   const Planarized problem(query);
