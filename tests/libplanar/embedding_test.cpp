@@ -167,6 +167,17 @@ TEST(Embedding, TakesTheCallersRotations) {
   EXPECT_EQ(fault_of([&] { rotations(with_embedding(network, darts)); }), Fault::bad_input);
 }
 
+TEST(Embedding, TakesBackItsOwnRotationsOfAnyDrawing) {
+  for (std::uint64_t seed = 0; seed < cases(2000); ++seed) {
+    Dice dice(seed);
+    const PreparedNetwork drawn = scribble(2 + dice.below(4), 3, dice);
+    const std::span<const Dart> darts = rotations(drawn).rotations();
+    const PreparedNetwork stored =
+        with_embedding(drawn.network(), {darts, nullptr}, drawn.drawing());
+    ASSERT_TRUE(std::ranges::equal(rotations(stored).rotations(), darts)) << seed;
+  }
+}
+
 TEST(TwistedFaces, ShowWhereOverpassesAreCommonButNeverInThePlane) {
   constexpr std::uint32_t side = 40;
   std::vector<Point> nodes;

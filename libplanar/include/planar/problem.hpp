@@ -22,8 +22,8 @@ struct TerminalFlow {
 };
 
 struct ProblemSolution {
-  PreparedNetwork prepared;  ///< With the capacities that contraflow gives.
-  Solution solution;         ///< On its darts. Under turn rules, see `Workspace`.
+  PreparedNetwork prepared = PreparedNetwork();  ///< With the capacities that contraflow gives.
+  Solution solution;  ///< On its darts. Under turn rules, see `Workspace`.
 
   /// The limits that complete the cut. The groups are given by their positions.
   std::vector<Node> cut_nodes;

@@ -91,10 +91,16 @@ class FlowRepair {
 
   /// Returns to the flow and the capacities of the last `keep`.
   void undo() {
-    for (; !pushes_.empty(); pushes_.pop_back())
-      graph_.push(pushes_.back().first, -pushes_.back().second);
-    for (; !old_capacities_.empty(); old_capacities_.pop_back())
-      graph_.set_capacity(old_capacities_.back().dart, old_capacities_.back().capacity);
+    const auto undo_pushes_after = [&](std::size_t count) {
+      for (; pushes_.size() > count; pushes_.pop_back())
+        graph_.push(graph_.twin(pushes_.back().first), pushes_.back().second);
+    };
+    for (; !old_capacities_.empty(); old_capacities_.pop_back()) {
+      const auto [dart, capacity, pushes_before] = old_capacities_.back();
+      undo_pushes_after(pushes_before);
+      graph_.set_capacity(dart, capacity);
+    }
+    undo_pushes_after(0);
     forget();
   }
 
@@ -149,6 +155,12 @@ class FlowRepair {
   enum Side : std::uint8_t { forwards, backwards };
   enum class Ends { imbalances, all, source_and_excess, sink_and_deficits };
 
+  struct OldCapacity {
+    Dart dart;
+    Capacity capacity;
+    std::size_t pushes_before;
+  };
+
   static constexpr Role role_of(Side side) { return side == forwards ? Role::source : Role::sink; }
   bool is_terminal(Node vertex) const {
     return vertex == graph_.source() || vertex == graph_.sink();
@@ -174,7 +186,7 @@ class FlowRepair {
       disturb(graph_.head(back), flow - capacity);
       disturb(tail(back), capacity - flow);
     }
-    old_capacities_.push_back({dart, graph_.capacity(dart)});
+    old_capacities_.push_back({dart, graph_.capacity(dart), pushes_.size()});
     graph_.set_capacity(dart, capacity);
   }
 
@@ -277,7 +289,7 @@ class FlowRepair {
   Capacity changed_value_ = 0;
   SparseMap<Node, Capacity> balance_;  // At a terminal, the change in it.
   std::vector<std::pair<Arc, Capacity>> pushes_;
-  std::vector<CapacityChange> old_capacities_;
+  std::vector<OldCapacity> old_capacities_;
   std::uint64_t augmentations_ = 0;
   Capacity moved_ = 0;
 
