@@ -2,7 +2,7 @@
 find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 find_path(PROTOZERO_INCLUDE_DIR protozero/version.hpp REQUIRED)
 
-foreach(profile car rail)
+foreach(profile car car-signals rail rail-normal)
   file(READ profiles/${profile}.toml ${profile}_profile)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS profiles/${profile}.toml)
 endforeach()
@@ -34,6 +34,8 @@ add_library(planarflow_importers STATIC
   src/pfn/pfn_reader.cpp
   src/pfn/pfn_version_1.cpp
   src/pfn/pfn_version_2.cpp
+  src/build/headings.cpp
+  src/osm/osm_restrictions.cpp
   src/pfn/pfn_writer.cpp
   src/profile/lanes.cpp
   src/profile/profile.cpp
@@ -53,6 +55,7 @@ add_library(planarflow_importers STATIC
   src/tables/row_reader.cpp
   src/tables/side_tables.cpp
   src/tables/tntp.cpp
+  src/tables/turn_table.cpp
   src/terminals/edge_finder.cpp
   src/terminals/node_finder.cpp
   src/terminals/place_lookup.cpp

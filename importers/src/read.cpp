@@ -90,6 +90,16 @@ void read_file(const LocatedInput& input, NetworkBuilder& builder) {
   }
 }
 
+/// With them goes all that was found to say about them.
+void drop_turn_rules(Dataset& dataset) {
+  dataset.turns = {};
+  dataset.turn_rule_counts.clear();
+  std::vector<Finding> findings = dataset.findings.all();
+  std::erase_if(findings,
+                [](const Finding& finding) { return finding.kind.starts_with("turns_"); });
+  dataset.findings = Findings(std::move(findings));
+}
+
 Dataset read_located(const LocatedInput& input, const ReadOptions& options) {
   if (input.is_file() && (has_extension(input.path(), {".pfn"}) ||
                           read_start(input.path(), pfn_magic.size()) == pfn_magic)) {
@@ -106,6 +116,7 @@ Dataset read(const std::string& input, const ReadOptions& options) {
   const planar::Stopwatch stopwatch;
 
   Dataset dataset = read_located(LocatedInput(input), options);
+  if (options.turns == Turns::ignore) drop_turn_rules(dataset);
   dataset.read_seconds = stopwatch.seconds();
   return dataset;
 }

@@ -34,6 +34,9 @@ struct Place {
   double radius_metres = 0;  ///< Of a settlement or station.
 };
 
+/// Where a GeoPackage keeps the turn rules of its layer `edges`.
+inline constexpr std::string_view turns_layer_name = "forbidden_turns";
+
 /// How many of the input's turn rules are of one kind, and what became of them.
 struct TurnRuleCount {
   std::string kind;
@@ -106,6 +109,8 @@ struct Dataset {
 
   /// The same for any open direction of an edge.
   bool rests_on_defaults(planar::Edge edge) const;
+
+  bool counts_trains() const { return unit.starts_with("trains"); }
 
   /// An amount in the input's unit, exactly.
   std::string text(planar::Capacity amount) const {

@@ -13,6 +13,9 @@ using Progress = std::function<void(std::string_view step, double done)>;
 
 enum class DecimalMark { detect, point, comma };
 
+/// What reading, or a question, does with turn rules.
+enum class Turns { obey, ignore };
+
 /// The fields of a table or layer. An empty name is detected, and "none" is no field.
 struct FieldNames {
   std::string capacity;  ///< Or a number, for every open direction.
@@ -44,6 +47,7 @@ struct ReadOptions {
   double snap_metres =
       0;  ///< Joins a loose end to a node or line that near, and moves nothing else.
   bool join_crossings = false;  ///< Joins lines that cross on one level.
+  Turns turns = Turns::obey;    ///< To ignore them is to leave them out of the dataset.
 };
 
 /// Reads a network in any supported format, told by its name and content. "-" is standard input,

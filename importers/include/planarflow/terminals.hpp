@@ -41,15 +41,17 @@ struct TerminalSpec {
     std::vector<Polygon> polygons;
     std::vector<planar::Point> points;
   };
-  /// Edges by id or name. They can be changed, but are no terminal.
+  /// Edges by id, name or class. They can be changed, and the ends of a class are a terminal.
   struct Roads {
     std::string text;
     bool by_name = false;
+    bool by_class = false;
   };
 
   std::string text;
   std::variant<Nodes, Nearest, Circle, Box, Side, Named, File, Geometry, Roads> form;
   std::optional<planar::Decimal> limit = std::nullopt;  ///< On all that it sends or takes.
+  bool outside = false;  ///< Every node that the form does not select.
 
   /// Needs no data, so that a typing error shows before a long read. Throws Fault::bad_usage.
   static TerminalSpec parse(std::string_view text);
@@ -101,7 +103,7 @@ class TerminalSelector {
   Selection select(const TerminalSpec& spec, Empty empty_area = Empty::refuse);
 
   /// The edges that it names, or that touch its nodes and areas, ascending.
-  std::vector<planar::Edge> edges(const TerminalSpec& spec);
+  std::vector<planar::Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings);
 
  private:
   class Forms;

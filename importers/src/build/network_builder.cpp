@@ -6,6 +6,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "build/headings.hpp"
 #include "build/straight_pairs.hpp"
 #include "common/strings.hpp"
 
@@ -95,6 +96,36 @@ void NetworkBuilder::add_edge(Feature feature, Node tail, Node head, const Throu
   first_bend_.push_back(static_cast<std::uint32_t>(bends_.size()));
 }
 
+Point NetworkBuilder::towards(Dart dart) const {
+  const std::size_t edge = index_of(edge_of(dart));
+  const auto bends =
+      std::span(bends_).subspan(first_bend_[edge], first_bend_[edge + 1] - first_bend_[edge]);
+  return first_step(positions_[index_of(head(reverse(dart)))], bends,
+                    positions_[index_of(head(dart))], is_forward(dart));
+}
+
+void NetworkBuilder::count_turn_rules(std::string_view kind, bool obeyed, std::size_t count) {
+  std::vector<TurnRuleCount>& counts = dataset_.turn_rule_counts;
+  if (count == 0) return;
+  auto known = std::ranges::find(counts, kind, &TurnRuleCount::kind);
+  if (known == counts.end()) known = counts.insert(known, {std::string(kind), 0, obeyed});
+  known->count += count;
+}
+
+void NetworkBuilder::finish_turns() {
+  const planar::Network& network = dataset_.network();
+  if (most_degrees_ && !dataset_.drawing().empty()) {
+    count_turn_rules(
+        fmt::format("switches, at which a heading changes by at most {} degrees", *most_degrees_),
+        true, add_sharp_turns(dataset_.prepared, *most_degrees_, forbidden_turns_));
+  }
+  // The parts of a diamond crossing have no turns between them to forbid.
+  std::erase_if(forbidden_turns_, [&](planar::Turn turn) {
+    return network.head(turn.from) != network.tail(turn.onto);
+  });
+  dataset_.turns = {network, std::move(forbidden_turns_)};
+}
+
 Dataset NetworkBuilder::finish() && {
   if (edge_count() == 0)
     fail("{}: there is no edge in it. Check that it is the right file", input());
@@ -103,6 +134,7 @@ Dataset NetworkBuilder::finish() && {
   try {
     planar::Network network(node_count(), std::move(dart_heads_), scale_capacities());
     dataset_.prepared = planar::PreparedNetwork(std::move(network), finish_drawing());
+    finish_turns();
   } catch (const Error& error) {
     fail(error.fault(), "{}: {}", input(), error.what());
   }

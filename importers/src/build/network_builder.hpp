@@ -76,6 +76,21 @@ class NetworkBuilder {
                 std::span<const Point> bends = {});
   std::size_t edge_count() const { return edge_features_.size(); }
 
+  Node head(Dart dart) const { return dart_heads_[index_of(dart)]; }
+  Feature feature(Edge edge) const { return edge_features_[index_of(edge)]; }
+  bool is_open(Dart dart) const {
+    return Throughput::OneWay{dart_capacities_[index_of(dart)]}.is_open();
+  }
+  /// The first point of the dart's line that is not where it starts, or else that one.
+  Point towards(Dart dart) const;
+
+  /// The darts must meet.
+  void forbid(planar::Turn turn) { forbidden_turns_.push_back(turn); }
+  /// Tallies the input's rules for `info`.
+  void count_turn_rules(std::string_view kind, bool obeyed, std::size_t count = 1);
+  /// Forbids sharper turns where three or more lines meet, if the network gets coordinates.
+  void limit_turns_to(double most_degrees) { most_degrees_ = most_degrees; }
+
   /// Throws Fault::bad_input if there is no edge.
   Dataset finish() &&;
 
@@ -83,6 +98,7 @@ class NetworkBuilder {
   std::vector<Capacity> scale_capacities();
   planar::Drawing finish_drawing();
   void split_diamonds();
+  void finish_turns();
   void sort_node_ids();
   void keep_row_numbers_apart_from_ids();
 
@@ -92,6 +108,8 @@ class NetworkBuilder {
   Certainty crs_certainty_ = Certainty::stated;
   std::optional<Decimal> fixed_capacity_;
   std::map<Node, std::vector<Dart>> diamonds_;  ///< With the darts that enter them.
+  std::vector<planar::Turn> forbidden_turns_;
+  std::optional<double> most_degrees_;
 
   TextColumnBuilder node_ids_;
   std::unordered_map<std::string, Node> node_by_key_;

@@ -21,7 +21,13 @@ std::string take_quoted(std::string_view& rest) {
 }
 
 Words keys_that_matter(const Profile& profile) {
-  Words keys{profile.class_key, profile.lanes.key, "layer", "bridge", "tunnel", "ref"};
+  Words keys{profile.class_key,
+             profile.lanes.key,
+             profile.direction.preferred_key,
+             "layer",
+             "bridge",
+             "tunnel",
+             "ref"};
   keys.insert(keys.end(), profile.access.keys.begin(), profile.access.keys.end());
   keys.insert(keys.end(), profile.direction.keys.begin(), profile.direction.keys.end());
   for (const TagPattern* pattern :

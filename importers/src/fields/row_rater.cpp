@@ -8,6 +8,11 @@
 namespace planarflow {
 namespace {
 
+constexpr FindingKind junctions_unknown{
+    "junctions_unknown",
+    "the profile's rates for signals and roundabouts do not apply to a layer or table",
+    "Read OpenStreetMap data, or give limits with --junctions"};
+
 /// OpenStreetMap's spelling of a direction; empty if it is none.
 std::string_view osm_direction(std::string_view spelling) {
   static const std::map<std::string_view, Words> spellings{
@@ -85,6 +90,9 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
     builder.dataset().profile = profile_.name;
   }
   if (!class_) class_ = header.find({"class"});
+  if (profile_.turns.most_degrees) builder.limit_turns_to(*profile_.turns.most_degrees);
+  if (profile_.signals.exists() || profile_.roundabouts.exists())
+    builder.findings().add(junctions_unknown, printable(profile_.name));
 }
 
 void RowRater::find_capacity(const Record& header) {
@@ -189,6 +197,7 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
         *kind, printable(fmt::format("{}: {}", rated.label(fallback_id).id, text)), position);
   }
   rated.throughput = way->throughput;
+  rated.normal_direction = way->normal_direction;
   if (blank) rated.throughput.forward.assumed = rated.throughput.backward.assumed = true;
   return rated;
 }
@@ -196,6 +205,7 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
 Feature RowRater::add_feature(const Record& row, const RatedRow& rated,
                               std::string_view fallback_id) {
   const Feature feature = builder_.add_feature(rated.label(fallback_id));
+  if (!rated.normal_direction.empty()) builder_.set("normal_dir", rated.normal_direction);
   for (const auto& [key, column] : other_attributes_) {
     if (!row.text(column).empty()) builder_.set(key, attribute_in(row, column, key->type));
   }

@@ -11,6 +11,7 @@ struct RatedRow {
   std::string name;
   std::string road_class;
   int level = 0;
+  std::string_view normal_direction = {};
   bool direction_is_n = false;  ///< See `RowRater::n_closes`.
 
   FeatureLabel label(std::string_view fallback_id) const {

@@ -5,6 +5,7 @@
 #include <osmium/osm/way.hpp>
 
 #include "osm/osm_places.hpp"
+#include "osm/osm_restrictions.hpp"
 #include "osm/osm_roads.hpp"
 #include "osm/osm_source.hpp"
 #include "readers.hpp"
@@ -13,13 +14,16 @@ namespace planarflow {
 namespace {
 
 template <class Entity, class Visit>
+void visit_all(const osmium::memory::Buffer& buffer, Visit visit) {
+  for (const Entity& entity : buffer.select<Entity>()) {
+    if (entity.visible()) visit(entity);
+  }
+}
+
+template <class Entity, class Visit>
 void for_each(const OsmSource& source, std::string_view step, Visit visit) {
   source.scan(osmium::osm_entity_bits::from_item_type(Entity::itemtype), step,
-              [&](const osmium::memory::Buffer& buffer) {
-                for (const Entity& entity : buffer.select<Entity>()) {
-                  if (entity.visible()) visit(entity);
-                }
-              });
+              [&](const osmium::memory::Buffer& buffer) { visit_all<Entity>(buffer, visit); });
 }
 
 }  // namespace
@@ -29,6 +33,7 @@ void read_osm(const std::string& path, const std::string& encoding, NetworkBuild
   const OsmSource source(path, encoding, builder);
   const bool with_places = builder.options().places;
   RoadCollector roads(profile, builder);
+  RestrictionCollector restrictions(profile, builder);
   PlaceCollector places(profile);
 
   if (with_places) {
@@ -36,16 +41,27 @@ void read_osm(const std::string& path, const std::string& encoding, NetworkBuild
       places.relation(relation);
     });
   }
-  for_each<osmium::Way>(source, "reading ways", [&](const osmium::Way& way) {
-    roads.way(way);
-    if (with_places) places.way(way);
-  });
+  // Restrictions come along with the ways, which spares a pass.
+  const auto also = profile.turns.keys.empty() ? osmium::osm_entity_bits::nothing
+                                               : osmium::osm_entity_bits::relation;
+  source.scan(osmium::osm_entity_bits::way | also, "reading ways",
+              [&](const osmium::memory::Buffer& buffer) {
+                visit_all<osmium::Way>(buffer, [&](const osmium::Way& way) {
+                  roads.way(way);
+                  if (with_places) places.way(way);
+                });
+                visit_all<osmium::Relation>(buffer, [&](const osmium::Relation& relation) {
+                  restrictions.relation(relation);
+                });
+              });
   roads.end_of_ways();
   for_each<osmium::Node>(source, "reading nodes", [&](const osmium::Node& node) {
     roads.node(node);
     if (with_places) places.node(node);
   });
-  std::move(roads).finish();
+  roads.finish();
+  restrictions.finish(roads);
+  if (profile.turns.most_degrees) builder.limit_turns_to(*profile.turns.most_degrees);
 
   builder.declare_crs(Crs::wgs84().definition);
   Dataset& dataset = builder.dataset();

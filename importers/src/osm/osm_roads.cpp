@@ -35,6 +35,7 @@ void RoadCollector::way(const osmium::Way& way) {
   }
   const Feature feature = builder_.add_feature({std::to_string(way.id()), as_utf8(name_of(tags_)),
                                                 tags_[profile_.class_key], level_of(tags_)});
+  if (!rated->normal_direction.empty()) builder_.set("normal_dir", rated->normal_direction);
   roads_.push_back({way.id(), first_stop, stops_.size() - first_stop, feature, std::move(*rated)});
 }
 
@@ -75,6 +76,7 @@ void RoadCollector::node(const osmium::Node& node) {
   if (node.tags().empty()) return;
   view_tags(node.tags(), tags_);
   uses_[*row].role = role_of_node(profile_, tags_);
+  uses_[*row].control = control_of_node(profile_, tags_);
 }
 
 template <class Visit>
@@ -88,14 +90,14 @@ void RoadCollector::for_each_run(const Road& road, Visit visit) {
   }
 }
 
-void RoadCollector::finish() && {
+void RoadCollector::finish() {
   for (const Road& road : roads_) {
     report_doubts(road);
-    for_each_run(road, [&](std::span<const OsmId> run) { count_visits(run); });
+    for_each_run(road, [&](std::span<const OsmId> run) { count_visits(road, run); });
   }
   for (std::size_t row = 0; row < uses_.size(); ++row) {
     Use& use = uses_[row];
-    if (use.visits < (use.role == NodeRole::plain ? 2 : 1)) continue;
+    if (use.visits < (use.role == NodeRole::plain && !use.control.exists() ? 2 : 1)) continue;
     use.node = builder_.add_node(fmt::format_int(nodes_.id(row)).c_str());
     builder_.place(use.node, point_of(nodes_.location(row)));
     if (use.role == NodeRole::diamond) builder_.mark_diamond(use.node);
@@ -109,8 +111,22 @@ void RoadCollector::finish() && {
   }
 }
 
-void RoadCollector::count_visits(std::span<const OsmId> run) {
-  for (const OsmId row : run) uses_[row].visits = uses_[row].visits == 0 ? 1 : 2;
+std::optional<Feature> RoadCollector::feature_of(OsmId way) const {
+  const auto after = std::ranges::upper_bound(roads_, way, {}, &Road::id);
+  if (after == roads_.begin() || std::prev(after)->id != way) return std::nullopt;
+  return std::prev(after)->feature;
+}
+
+Node RoadCollector::node_of(OsmId id) {
+  const std::optional<std::size_t> row = nodes_.find(id);
+  return row ? uses_[*row].node : none<Node>;
+}
+
+void RoadCollector::count_visits(const Road& road, std::span<const OsmId> run) {
+  for (const OsmId row : run) {
+    uses_[row].visits = uses_[row].visits == 0 ? 1 : 2;
+    uses_[row].is_on_roundabout = uses_[row].is_on_roundabout || road.rated.is_roundabout;
+  }
   uses_[run.front()].visits = uses_[run.back()].visits = 2;
 }
 
@@ -144,8 +160,9 @@ void RoadCollector::add_edges(const Road& road, std::span<const OsmId> run) {
     }
     const bool blocked =
         tail->role == NodeRole::closed_barrier || head.role == NodeRole::closed_barrier;
-    builder_.add_edge(road.feature, tail->node, head.node,
-                      blocked ? Throughput{} : road.rated.throughput, bends_);
+    builder_.add_edge(
+        road.feature, tail->node, head.node,
+        blocked ? Throughput{} : between(road.rated, tail->junction(), head.junction()), bends_);
     bends_.clear();
     tail = &head;
   }

@@ -24,7 +24,12 @@ class RoadCollector {
   /// Fails if no way was kept.
   void end_of_ways();
   void node(const osmium::Node& node);
-  void finish() &&;
+  void finish();
+
+  /// After `finish`. Nothing for a way that the profile left out or the file lacks.
+  std::optional<Feature> feature_of(OsmId way) const;
+  /// After `finish`. None unless ways end or meet there.
+  Node node_of(OsmId id);
 
  private:
   struct Road {
@@ -37,15 +42,22 @@ class RoadCollector {
   /// What the roads make of one row of the node table.
   struct Use {
     NodeRole role = NodeRole::plain;
+    NodeControl control;
     std::uint8_t visits = 0;  ///< An end counts twice. Two or more make a node.
+    bool is_on_roundabout = false;
     Node node = none<Node>;
+
+    NodeControl junction() const {
+      return {control.stops_forward, control.stops_backward,
+              control.is_roundabout || is_on_roundabout};
+    }
   };
 
   void drop_repeated_roads();
   /// Calls `visit(rows)` for each run of two or more stops whose nodes the file has.
   template <class Visit>
   void for_each_run(const Road& road, Visit visit);
-  void count_visits(std::span<const OsmId> run);
+  void count_visits(const Road& road, std::span<const OsmId> run);
   void report_doubts(const Road& road);
   void add_edges(const Road& road, std::span<const OsmId> run);
 

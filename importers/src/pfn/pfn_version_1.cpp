@@ -23,7 +23,7 @@ planar::StoredEmbedding read_pfn_version_1(const PfnFile& file, Dataset& dataset
   require_sound(body.at_end());
 
   if (dataset.format == "OpenStreetMap" || dataset.profile == "rail") {
-    parts.findings.push_back({"no_turn_rules_stored",
+    parts.findings.push_back({"turns_not_stored",
                               "the file was prepared without turn rules, so none are obeyed",
                               "To have them, run `planarflow convert` on its source again",
                               1,

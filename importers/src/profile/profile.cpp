@@ -23,8 +23,9 @@ class ProfileReader {
   explicit ProfileReader(const std::string& name) { profile_.name = name; }
 
   Profile read(const toml::table& root) && {
-    allow_only(root, {"unit", "class_key", "classes", "main", "skip", "crossings", "access",
-                      "direction", "lanes", "barriers", "places"});
+    allow_only(root,
+               {"unit", "class_key", "classes", "main", "skip", "crossings", "access", "direction",
+                "lanes", "barriers", "places", "turns", "signals", "roundabouts", "running"});
     profile_.unit = text(root, "unit");
     profile_.class_key = text(root, "class_key");
     for (const auto& [name, node] : section(root, "classes")) {
@@ -41,6 +42,13 @@ class ProfileReader {
     read_lanes(section(root, "lanes"));
     read_barriers(section(root, "barriers"));
     read_places(section(root, "places"));
+    root.contains("turns") ? read_turns(section(root, "turns")) : infer_turns();
+    profile_.signals =
+        read_junction(section(root, "signals"), {"rate", "class_rates", "nodes", "direction_keys"});
+    profile_.roundabouts =
+        read_junction(section(root, "roundabouts"), {"rate", "class_rates", "nodes", "ways"});
+    allow_only(section(root, "running"), {"normal"});
+    profile_.direction.runs_normally = flag(section(root, "running"), "normal").value_or(false);
     return std::move(profile_);
   }
 
@@ -65,27 +73,63 @@ class ProfileReader {
   }
 
   void read_direction(const toml::table& direction) {
-    allow_only(direction, {"keys", "forward", "backward", "both", "halved", "closed", "implied"});
+    allow_only(direction, {"keys", "forward", "backward", "both", "halved", "closed", "implied",
+                           "preferred_key"});
     profile_.direction = {words(direction, "keys"),
                           words(direction, "forward"),
                           words(direction, "backward"),
                           words(direction, "both"),
                           words(direction, "halved"),
                           words(direction, "closed"),
-                          pattern(section(direction, "implied"))};
+                          pattern(section(direction, "implied")),
+                          text(direction, "preferred_key")};
   }
 
   void read_lanes(const toml::table& lanes) {
     allow_only(lanes, {"key", "counts_both_directions", "reserved_for"});
-    const toml::node* both = lanes.get("counts_both_directions");
-    if (both != nullptr && !both->is_boolean()) reject(*both, "expected true or false");
-    profile_.lanes = {text(lanes, "key"), both == nullptr || both->value_or(true),
+    profile_.lanes = {text(lanes, "key"), flag(lanes, "counts_both_directions").value_or(true),
                       words(lanes, "reserved_for")};
   }
 
   void read_barriers(const toml::table& barriers) {
     allow_only(barriers, {"key", "closed"});
     profile_.barriers = {text(barriers, "key"), words(barriers, "closed")};
+  }
+
+  void read_turns(const toml::table& turns) {
+    allow_only(turns, {"keys", "except", "most_degrees"});
+    profile_.turns = {words(turns, "keys"), words(turns, "except")};
+    if (const toml::node* degrees = turns.get("most_degrees")) {
+      if (number(*degrees) > 180) reject(*degrees, "expected degrees from 0 to 180");
+      profile_.turns.most_degrees = number(*degrees);
+    }
+  }
+
+  // A profile that says nothing of turns gets the usual rules for its vehicles, which its access
+  // keys name.
+  void infer_turns() {
+    constexpr double usual_degrees = 60;
+    if (profile_.class_key == "railway") profile_.turns.most_degrees = usual_degrees;
+    Words modes = profile_.access.keys;
+    std::erase(modes, "access");
+    if (modes.empty()) modes = {"motorcar", "motor_vehicle", "vehicle"};
+    if (profile_.class_key != "highway" || has_word(modes, "foot")) return;
+    for (const std::string& mode : modes) profile_.turns.keys.push_back("restriction:" + mode);
+    profile_.turns.keys.emplace_back("restriction");
+    profile_.turns.except = modes;
+  }
+
+  Profile::Junction read_junction(const toml::table& entries,
+                                  std::initializer_list<std::string_view> keys) const {
+    if (entries.empty()) return {};
+    allow_only(entries, keys);
+    if (!entries.contains("rate")) reject(entries, "this kind of junction needs a rate");
+    Profile::Junction junction{pattern(section(entries, "nodes")),
+                               pattern(section(entries, "ways")), words(entries, "direction_keys"),
+                               decimal(*entries.get("rate"))};
+    for (const auto& [name, rate] : section(entries, "class_rates"))
+      junction.class_rates[std::string(name)] = decimal(rate);
+    return junction;
   }
 
   void read_places(const toml::table& places) {
@@ -126,6 +170,12 @@ class ProfileReader {
 
   std::string text(const toml::table& parent, std::string_view key) const {
     return parent.contains(key) ? text(*parent.get(key)) : "";
+  }
+
+  std::optional<bool> flag(const toml::table& parent, std::string_view key) const {
+    const toml::node* node = parent.get(key);
+    if (node != nullptr && !node->is_boolean()) reject(*node, "expected true or false");
+    return node == nullptr ? std::nullopt : node->value<bool>();
   }
 
   Words words(const toml::table& parent, std::string_view key) const {

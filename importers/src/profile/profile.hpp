@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -50,6 +51,8 @@ struct Profile {
     Words halved;
     Words closed;
     TagPattern implied;
+    std::string preferred_key;
+    bool runs_normally = false;
   } direction;
 
   struct {
@@ -62,6 +65,25 @@ struct Profile {
     std::string key;
     Words closed;
   } barriers;
+
+  struct {
+    Words keys;
+    Words except;
+    std::optional<double> most_degrees;
+  } turns;
+
+  /// A kind of junction, and what one lane that enters it can carry.
+  struct Junction {
+    TagPattern nodes;
+    TagPattern ways;
+    Words direction_keys;
+    Decimal rate;
+    ByName<Decimal> class_rates;
+
+    bool exists() const { return !nodes.values.empty() || !ways.values.empty(); }
+  };
+  Junction signals;
+  Junction roundabouts;
 
   ByName<ByName<double>> place_radii;  ///< By key, then value.
 };

@@ -1,6 +1,7 @@
 #include "profile/tag_rules.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/strings.hpp"
 #include "profile/lanes.hpp"
@@ -51,6 +52,24 @@ Traffic traffic_of(Direction direction) {
   return direction == Direction::backward ? Traffic::backward : Traffic::forward;
 }
 
+std::string_view normal_direction_of(const Profile& profile, const Tags& tags) {
+  const std::string_view value = tags[profile.direction.preferred_key];
+  if (value == "forward") return "forward";
+  return value == "backward" ? "backward" : "";
+}
+
+Decimal smaller(const Decimal& first, const Decimal& second) {
+  return std::ranges::min(first, second, {}, [](const Decimal& number) {
+    return number.infinite ? HUGE_VALL : number.digits * std::pow(10.0L, number.exponent);
+  });
+}
+
+Decimal rate_into(const Profile::Junction& junction, std::string_view road_class,
+                  const Decimal& free_rate) {
+  const auto own = junction.class_rates.find(road_class);
+  return smaller(free_rate, own == junction.class_rates.end() ? junction.rate : own->second);
+}
+
 }  // namespace
 
 std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags) {
@@ -68,20 +87,62 @@ std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags) {
   if (!count.unreadable.empty()) way.doubts.push_back({&unreadable_tags, count.unreadable});
   if (direction == Direction::halved) count.backward = count.forward;
 
-  const Decimal rate = profile.main.matches(tags) ? road_class.main_rate : road_class.rate;
-  const auto carried = [&](std::optional<Lanes> tagged) {
-    const Lanes lanes =
-        tagged.value_or(road_class.lanes) / (direction == Direction::halved ? 2 : 1);
-    const Decimal factor{static_cast<std::uint64_t>(lanes), -lane_decimals};
-    return Throughput::OneWay{factor * rate, !tagged};
+  way.normal_direction = normal_direction_of(profile, tags);
+  way.is_roundabout = profile.roundabouts.ways.matches(tags);
+  const Lanes forward_lanes = count.forward.value_or(road_class.lanes);
+  const Lanes backward_lanes = count.backward.value_or(road_class.lanes);
+  const bool runs_normally = profile.direction.runs_normally && direction == Direction::both;
+  const bool is_double = runs_normally && std::min(forward_lanes, backward_lanes) >= 2 * one_lane;
+  const std::string_view kept_to = runs_normally && !is_double ? way.normal_direction : "";
+
+  const auto at = [&](const Decimal& rate) {
+    const auto carried = [&](Lanes lanes, bool is_tagged) {
+      const Lanes own = direction == Direction::halved || is_double ? lanes / 2 : lanes;
+      return Throughput::OneWay{Decimal{static_cast<std::uint64_t>(own), -lane_decimals} * rate,
+                                !is_tagged};
+    };
+    Throughput throughput;
+    if (direction != Direction::backward && !forward_closed && kept_to != "backward")
+      throughput.forward = carried(forward_lanes, count.forward.has_value());
+    if (direction != Direction::forward && !backward_closed && kept_to != "forward")
+      throughput.backward = carried(backward_lanes, count.backward.has_value());
+    return throughput;
   };
-  if (direction != Direction::backward && !forward_closed) {
-    way.throughput.forward = carried(count.forward);
-  }
-  if (direction != Direction::forward && !backward_closed) {
-    way.throughput.backward = carried(count.backward);
+  const Decimal rate = profile.main.matches(tags) ? road_class.main_rate : road_class.rate;
+  way.throughput = at(rate);
+  if (profile.signals.exists() || profile.roundabouts.exists()) {
+    way.entries = std::make_unique<RatedWay::Entries>(
+        RatedWay::Entries{at(rate_into(profile.signals, entry->first, rate)),
+                          at(rate_into(profile.roundabouts, entry->first, rate))});
   }
   return way;
+}
+
+NodeControl control_of_node(const Profile& profile, const Tags& tags) {
+  NodeControl control{.is_roundabout = profile.roundabouts.nodes.matches(tags)};
+  if (!profile.signals.nodes.matches(tags)) return control;
+  const Words& keys = profile.signals.direction_keys;
+  const auto key =
+      std::ranges::find_if(keys, [&](const std::string& name) { return !tags[name].empty(); });
+  const std::string_view faces = key == keys.end() ? "" : tags[*key];
+  control.stops_forward = faces != "backward";
+  control.stops_backward = faces != "forward";
+  return control;
+}
+
+Throughput between(const RatedWay& way, NodeControl tail, NodeControl head) {
+  Throughput throughput = way.throughput;
+  if (!way.entries) return throughput;
+  const auto enter = [&](Throughput::OneWay Throughput::*direction, bool stops,
+                         bool is_roundabout) {
+    Decimal& capacity = (throughput.*direction).capacity;
+    if (stops) capacity = smaller(capacity, (way.entries->signal.*direction).capacity);
+    if (is_roundabout && !way.is_roundabout)
+      capacity = smaller(capacity, (way.entries->roundabout.*direction).capacity);
+  };
+  enter(&Throughput::forward, head.stops_forward, head.is_roundabout);
+  enter(&Throughput::backward, tail.stops_backward, tail.is_roundabout);
+  return throughput;
 }
 
 NodeRole role_of_node(const Profile& profile, const Tags& tags) {

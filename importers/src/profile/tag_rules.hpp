@@ -1,6 +1,7 @@
 // A profile applied to the tags of ways and nodes.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,14 +19,38 @@ struct RatedWay {
 
   Throughput throughput;
   std::vector<Doubt> doubts;
+  std::string_view normal_direction;  ///< "forward", "backward" or empty.
+  bool is_roundabout = false;
+
+  /// What the lanes carry into each kind of junction; nothing where the profile has none.
+  struct Entries {
+    Throughput signal;
+    Throughput roundabout;
+  };
+  std::unique_ptr<Entries> entries;
 };
 
 /// Nothing if the profile leaves the way out: for its class, a skipped tag, or closed access.
 std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags);
 
-enum class NodeRole { plain, open_barrier, closed_barrier, diamond };
+enum class NodeRole : std::uint8_t { plain, open_barrier, closed_barrier, diamond };
 
 NodeRole role_of_node(const Profile& profile, const Tags& tags);
+
+/// What a node does to the lanes that enter it. The directions are those of the way.
+struct NodeControl {
+  bool stops_forward = false;
+  bool stops_backward = false;
+  bool is_roundabout = false;
+
+  bool exists() const { return stops_forward || stops_backward || is_roundabout; }
+};
+
+NodeControl control_of_node(const Profile& profile, const Tags& tags);
+
+/// What a piece of the way carries between two nodes, given the junction that each direction
+/// enters.
+Throughput between(const RatedWay& way, NodeControl tail, NodeControl head);
 
 /// From `layer`, else 1 for a bridge and -1 for a tunnel.
 int level_of(const Tags& tags);

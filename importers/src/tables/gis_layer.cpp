@@ -3,6 +3,7 @@
 #include "geo/gdal_layer.hpp"
 #include "readers.hpp"
 #include "tables/row_reader.hpp"
+#include "tables/turn_table.hpp"
 
 namespace planarflow {
 namespace {
@@ -12,19 +13,33 @@ constexpr FindingKind one_way_rows{"one_way_rows",
                                    "each line is one-way, as in pgRouting",
                                    "Add --undirected if they are two-way"};
 
-void open_network_layer(GdalLayer& source, const std::string& input, const std::string& wanted) {
-  if (!wanted.empty()) return source.open_layer(wanted);
-  const std::vector<GdalLayer::Summary> layers = source.layers();
-  if (layers.size() == 1) return;
+constexpr FindingKind turns_not_read{
+    "turns_not_read",
+    "the file's turn rules are not obeyed, since other fields name the edges or their ends",
+    "Leave out --id, --source and --target"};
+
+/// Returns the layer's name.
+std::string open_network_layer(GdalLayer& source, const std::string& input,
+                               const std::string& wanted) {
   std::vector<std::string> all;
   std::vector<std::string> with_lines;
-  for (const auto& [name, may_have_lines] : layers) {
+  for (const auto& [name, may_have_lines] : source.layers()) {
+    if (name == turns_layer_name) continue;
     all.push_back(name);
     if (may_have_lines) with_lines.push_back(name);
   }
-  if (with_lines.size() == 1) return source.open_layer(with_lines.front());
-  fail("{}: has several layers. Choose one with --layer: {}", input,
-       printable(fmt::to_string(fmt::join(with_lines.empty() ? all : with_lines, ", "))));
+  const std::vector<std::string>& choices = with_lines.empty() ? all : with_lines;
+  if (wanted.empty() && choices.size() > 1) {
+    fail("{}: has several layers. Choose one with --layer: {}", input,
+         printable(fmt::to_string(fmt::join(choices, ", "))));
+  }
+  std::string chosen = wanted.empty() && !choices.empty() ? choices.front() : wanted;
+  if (!chosen.empty()) source.open_layer(chosen);
+  return chosen;
+}
+
+bool has_turn_table(const GdalLayer& source) {
+  return std::ranges::count(source.layers(), turns_layer_name, &GdalLayer::Summary::name) > 0;
 }
 
 }  // namespace
@@ -32,7 +47,9 @@ void open_network_layer(GdalLayer& source, const std::string& input, const std::
 void read_gis_layer(const std::string& path, NetworkBuilder& builder) {
   const ReadOptions& options = builder.options();
   GdalLayer layer(path, builder.input(), options);
-  open_network_layer(layer, builder.input(), options.layer);
+  const bool has_turns =
+      ascii_lowercase(open_network_layer(layer, builder.input(), options.layer)) == "edges" &&
+      has_turn_table(layer);
   if (!options.where.empty()) layer.filter(options.where);
 
   const bool crs_is_presumed =
@@ -55,15 +72,25 @@ void read_gis_layer(const std::string& path, NetworkBuilder& builder) {
       layer.driver() != "PostgreSQL") {
     builder.findings().add(one_way_rows, builder.input());
   }
+  std::unordered_map<std::int64_t, Edge> edges;
   while (layer.next_feature()) {
+    const std::size_t next = rows.line_count();
     rows.add(layer, layer.shapes(), std::to_string(layer.feature_id()));
+    if (has_turns && rows.line_count() > next) edges.emplace(layer.feature_id(), id_at<Edge>(next));
     builder.report_progress("reading features", layer.share_read());
   }
+  const bool keeps_ids =
+      rows.names_nodes() &&
+      (options.fields.id + options.fields.source + options.fields.target).empty();
   std::move(rows).finish();
   if (builder.edge_count() == 0) {
     fail("{}: has no line{}. Give a layer of road or track centre lines", builder.input(),
          options.where.empty() ? "" : " that --where keeps");
   }
+  if (!has_turns) return;
+  if (!keeps_ids) return builder.findings().add(turns_not_read, std::string(turns_layer_name));
+  layer.open_layer(std::string(turns_layer_name));
+  read_turn_table(layer, edges, builder);
 }
 
 }  // namespace planarflow

@@ -28,6 +28,9 @@ class RowReader {
   void add(const Record& row, const Shapes& shapes, const std::string& fallback_id);
   void finish() &&;
 
+  /// Where rows name their nodes, line i becomes edge i.
+  std::size_t line_count() const { return lines_.size(); }
+
   bool names_nodes() const { return ends_.exist(); }
   bool guesses_one_way() const {
     return names_nodes() && ends_.directed && !rater_.knows_directions();

@@ -70,4 +70,36 @@ std::vector<Edge> edges_with_name(const Dataset& dataset, std::string_view name)
   return edges_where(dataset, [&](Edge edge) { return distinct.contains(dataset.name(edge)); });
 }
 
+std::vector<Edge> edges_with_classes(const Dataset& dataset, std::string_view classes,
+                                     std::vector<std::string>& warnings) {
+  std::set<std::string_view> known;
+  for (const Edge edge : dataset.network().edges()) known.insert(dataset.road_class(edge));
+  known.erase("");
+  const auto spellings_of = [&](std::string_view name) {
+    std::set<std::string_view> found = known;
+    std::erase_if(found, [folded = case_folded(name)](std::string_view other) {
+      return case_folded(other) != folded;
+    });
+    return found;
+  };
+  std::set<std::string_view> wanted = spellings_of(classes);  // A class may hold a comma.
+  for (const std::string_view name :
+       wanted.empty() ? split(classes, ',') : std::vector<std::string_view>()) {
+    const std::set<std::string_view> found = spellings_of(name);
+    if (found.empty()) warnings.push_back(fmt::format("no edge has the class {}", in_quotes(name)));
+    wanted.insert(found.begin(), found.end());
+  }
+  if (wanted.empty()) {
+    constexpr std::size_t most_listed = 20;
+    std::vector<std::string> listed;
+    for (const std::string_view name : known) {
+      if (listed.size() < most_listed) listed.push_back(shortened(name));
+    }
+    fail("{} has no edge of the class {}. {}", dataset.input, in_quotes(classes),
+         known.empty() ? "It has no classes; use edge:ID, node:ID or an area"
+                       : fmt::format("Its classes include {}", fmt::join(listed, ", ")));
+  }
+  return edges_where(dataset, [&](Edge edge) { return wanted.contains(dataset.road_class(edge)); });
+}
+
 }  // namespace planarflow

@@ -11,4 +11,9 @@ std::vector<planar::Edge> edges_touching(const Dataset& dataset, const Selection
 std::vector<planar::Edge> edges_with_ids(const Dataset& dataset, std::string_view ids);
 std::vector<planar::Edge> edges_with_name(const Dataset& dataset, std::string_view name);
 
+/// By a list of classes in any letter case. Fails unless one of them exists, and warns of the
+/// others.
+std::vector<planar::Edge> edges_with_classes(const Dataset& dataset, std::string_view classes,
+                                             std::vector<std::string>& warnings);
+
 }  // namespace planarflow

@@ -42,15 +42,17 @@ class TerminalSelector::Forms {
     std::vector<Node>& nodes = selection_.nodes;
     if (!std::ranges::is_sorted(nodes)) std::ranges::sort(nodes);
     nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    if (spec.outside) turn_inside_out();
     return std::move(selection_);
   }
 
-  std::vector<Edge> edges(const TerminalSpec& spec) {
-    if (const auto* roads = std::get_if<TerminalSpec::Roads>(&spec.form)) {
-      return roads->by_name ? edges_with_name(dataset_, roads->text)
-                            : edges_with_ids(dataset_, roads->text);
-    }
-    return edges_touching(dataset_, select(spec, Empty::allow));
+  std::vector<Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings) {
+    const auto* roads = std::get_if<TerminalSpec::Roads>(&spec.form);
+    if (roads == nullptr || spec.outside)
+      return edges_touching(dataset_, select(spec, Empty::allow));
+    if (roads->by_class) return edges_with_classes(dataset_, roads->text, warnings);
+    return roads->by_name ? edges_with_name(dataset_, roads->text)
+                          : edges_with_ids(dataset_, roads->text);
   }
 
   void operator()(const TerminalSpec::Nodes& form) {
@@ -154,12 +156,38 @@ class TerminalSelector::Forms {
     if (form.points.empty()) require_nodes(form.polygons.front().front().front());
   }
 
-  void operator()(const TerminalSpec::Roads& /*form*/) {
-    fail(Fault::bad_usage,
-         "edges can be closed or set, but are no terminal. Use node:, place: or an area");
+  void operator()(const TerminalSpec::Roads& form) {
+    if (!form.by_class) {
+      fail(Fault::bad_usage,
+           "edges can be closed or set, but are no terminal. Use node:, place: or an area");
+    }
+    const planar::Network& network = dataset_.network();
+    for (const Edge edge : edges_with_classes(dataset_, form.text, selection_.warnings))
+      add(std::array{network.tail(forward_dart(edge)), network.head(forward_dart(edge))});
   }
 
  private:
+  void turn_inside_out() {
+    const std::vector<Node> inside = std::exchange(selection_.nodes, {});
+    auto next = inside.begin();
+    for (const Node node : dataset_.network().nodes()) {
+      if (next != inside.end() && *next == node) {
+        ++next;
+      } else {
+        selection_.nodes.push_back(node);
+      }
+    }
+    if (selection_.nodes.empty() && empty_area_ == Empty::refuse) {
+      fail(
+          "{}: the selection is empty, as no node lies outside. Use a smaller area, or a larger "
+          "extract",
+          in_quotes(selection_.text));
+    }
+    if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
+    selection_.metres_away.reset();
+    selection_.areas.clear();
+  }
+
   void add_polygon(const Polygon& rings) {
     add(finder().in_polygon(rings));
     selection_.areas.push_back(rings);
@@ -304,8 +332,9 @@ Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
   return forms_->select(spec, empty_area);
 }
 
-std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec) {
-  return forms_->edges(spec);
+std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec,
+                                          std::vector<std::string>& warnings) {
+  return forms_->edges(spec, warnings);
 }
 
 }  // namespace planarflow

@@ -69,6 +69,7 @@ decltype(TerminalSpec::form) parse_form(std::string_view text) {
   if (form == "file" && !body.empty()) return parse_file(body);
   if ((form == "edge" || form == "road") && !body.empty())
     return TerminalSpec::Roads{std::string(body), form == "road"};
+  if (form == "class" && !body.empty()) return TerminalSpec::Roads{std::string(body), false, true};
   if (form == "side") return parse_side(body, text);
   if (form == "point") {
     const auto [x, y] = numbers<2>(body, text, "point:X,Y, with x or longitude first");
@@ -86,12 +87,10 @@ decltype(TerminalSpec::form) parse_form(std::string_view text) {
   }
   reject(text,
          "place:NAME, node:ID[,ID...], point:X,Y, circle:X,Y,METRES, bbox:XMIN,YMIN,XMAX,YMAX, "
-         "side:west[,SHARE] or file:PATH[,FIELD=VALUE]");
+         "side:west[,SHARE], file:PATH[,FIELD=VALUE], class:A[,B...] or outside:TERMINAL");
 }
 
-}  // namespace
-
-TerminalSpec TerminalSpec::parse(std::string_view text) {
+TerminalSpec parse_inside(std::string_view text) {
   const std::size_t at = text.rfind('@');
   const std::string_view suffix = at == std::string_view::npos ? "" : trimmed(text.substr(at + 1));
   const std::optional<Decimal> limit = planar::parse_decimal(suffix);
@@ -99,14 +98,32 @@ TerminalSpec TerminalSpec::parse(std::string_view text) {
   TerminalSpec spec{without_passwords(text), parse_form(limit ? text.substr(0, at) : text), limit};
 
   // After a file, a word names the field with the limits.
-  const File* file = std::get_if<File>(&spec.form);
+  const auto* file = std::get_if<TerminalSpec::File>(&spec.form);
   std::error_code ignored;
   const bool names_field = file != nullptr && !limit && !suffix.empty() &&
                            suffix.find_first_of("./=,") == std::string_view::npos &&
                            !(file->field.empty() && std::filesystem::exists(file->path, ignored));
   if (!names_field) return spec;
   spec.form = parse_form(text.substr(0, at));
-  std::get<File>(spec.form).limit_field = suffix;
+  std::get<TerminalSpec::File>(spec.form).limit_field = suffix;
+  return spec;
+}
+
+}  // namespace
+
+TerminalSpec TerminalSpec::parse(std::string_view text) {
+  std::string_view inner = text;
+  std::size_t negations = 0;
+  for (std::size_t colon = 0; (colon = inner.find(':')) != std::string_view::npos &&
+                              ascii_lowercase(trimmed(inner.substr(0, colon))) == "outside";
+       ++negations)
+    inner.remove_prefix(colon + 1);
+  TerminalSpec spec = parse_inside(inner);
+  if (negations == 0) return spec;
+  if (spec.has_limit() && !spec.limit)
+    reject(text, "a number after the @, since what is outside has no fields");
+  spec.text = without_passwords(text);
+  spec.outside = negations % 2 == 1;
   return spec;
 }
 
