@@ -53,9 +53,7 @@ Command connectivity_command() {
                           "How few edges disconnect the network, whatever their direction?",
                           {},
                           "Example:\n  planarflow connectivity edges.csv"},
-                         "Write the cut", [](const Dataset& dataset) {
-                           return WeakestCut{dataset, edge_connectivity(dataset.prepared)};
-                         });
+                         "Write the cut", weakest_cut);
 }
 
 Command match_command() {

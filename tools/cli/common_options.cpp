@@ -15,8 +15,8 @@ OptionGroup CommonOptions::input_group() {
       "Input",
       {{"INPUT", &input_, " ",
         "OSM, a GIS layer, PG:..., CSV, TNTP, GMNS, GraphML, DIMACS or .pfn; - is standard input"},
-       {"--profile", &read.profile, "car|rail|FILE.toml",
-        "How tags become capacities (default: car)"},
+       {"--profile", &read.profile, "NAME|FILE.toml",
+        "How tags become capacities: car (default), car-signals, rail or rail-normal"},
        {"--undirected", &read.undirected, "", "Rows without a reverse capacity are two-way"},
        {"--crs", &read.crs, "CRS", "The input's CRS, such as EPSG:25832"},
        {"--encoding", &read.encoding, "NAME", "A text file's encoding, if it is not detected"},
@@ -25,7 +25,12 @@ OptionGroup CommonOptions::input_group() {
         "point|comma",
         "Decides a number such as 1,200",
         {"point", "comma"}},
-       {"--threads", &read.threads, "N", "The most threads to use (default: one a core)"}}};
+       {"--threads", &read.threads, "N", "The most threads to use (default: one a core)"},
+       {"--turns",
+        &turns_,
+        "obey|ignore",
+        "Turn restrictions, and no reversing at switches (default: obey)",
+        {"obey", "ignore"}}}};
 }
 
 OptionGroup CommonOptions::fields_group() {
@@ -80,6 +85,7 @@ Dataset CommonOptions::read(Places places) {
   if (!decimal_mark_.empty()) {
     read_options_.decimal_mark = decimal_mark_ == "comma" ? DecimalMark::comma : DecimalMark::point;
   }
+  read_options_.turns = turns_ == "ignore" ? Turns::ignore : Turns::obey;
   read_options_.places = places == Places::read;
   read_options_.progress = progress();
   return planarflow::read(input_, read_options_);

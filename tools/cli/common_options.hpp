@@ -62,6 +62,7 @@ class CommonOptions {
   std::string input_;
   ReadOptions read_options_;
   std::string decimal_mark_;
+  std::string turns_;
   std::string output_;
   std::string map_;
   bool overwrite_ = false;

@@ -36,6 +36,7 @@ struct Matrix {
                                   : read_pairs(dataset, pairs);
     const MatrixSummary summary = write_matrix(dataset, source, common.destination(),
                                                {solver, common.threads(), common.progress()});
+    common.warn(summary.warnings);
     print_result(report(summary, common.style()));
     common.announce_written({common.destination().path});
     if (summary.failed > 0)

@@ -10,7 +10,7 @@ Command profile_command() {
   const auto name = std::make_shared<std::string>();
   return {"profile",
           "Print a built-in profile, to edit a copy",
-          {{"Input", {{"NAME", name.get(), " ", "car or rail"}}}},
+          {{"Input", {{"NAME", name.get(), " ", "car, car-signals, rail or rail-normal"}}}},
           "Example:\n  planarflow profile car > mine.toml\n"
           "  planarflow info town.osm.pbf --profile mine.toml",
           [name] {

@@ -30,13 +30,15 @@ OptionGroup QuestionOptions::group() {
 }
 
 OptionGroup QuestionOptions::what_if_group() {
-  return {"What if (each may repeat)",
-          {{"--close", &closed_, "WHERE",
-            "edge:ID, road:NAME, node:ID, or every edge that touches an area"},
-           {"--set", &set_, "WHERE=CAPACITY",
-            "For edges, in each open direction; for a node, its throughput"},
-           {"--changes", &change_files_, "FILE",
-            "Polygons to close, or a table with where and capacity"}}};
+  return {
+      "What if (each may repeat)",
+      {{"--close", &closed_, "WHERE",
+        "edge:ID, road:NAME, class:A, node:ID, or every edge that touches an area"},
+       {"--set", &set_, "WHERE=CAPACITY",
+        "For edges, in each open direction; for a node, its throughput"},
+       {"--contraflow", &contraflow_, "all|WHERE", "Let either direction use the capacity of both"},
+       {"--changes", &change_files_, "FILE",
+        "Polygons to close, or a table with where and capacity"}}};
 }
 
 Question QuestionOptions::question() const {
@@ -46,6 +48,7 @@ Question QuestionOptions::question() const {
   for (const std::string& text : to_) question.to.push_back(TerminalSpec::parse(text));
   for (const std::string& text : set_) question.changes.push_back(Change::setting(text));
   for (const std::string& text : closed_) question.changes.push_back(Change::closing(text));
+  for (const std::string& text : contraflow_) question.changes.push_back(Change::contraflow(text));
   question.options = {solver_, cut_ == "sink" ? planar::CutSide::sink : planar::CutSide::source};
   if (!demand_.empty()) {
     question.demand = parse_double(demand_);

@@ -19,6 +19,8 @@ inline constexpr std::string_view terminal_help =
   bbox:XMIN,YMIN,XMAX,YMAX    the nodes inside
   side:west[,SHARE]           that share of the nodes, 0.1 by default; or east, north, south
   file:PATH[,FIELD=VALUE]     the nodes in the polygons, or nearest to the points, of a GIS layer
+  class:A[,B...]              the ends of every edge of these classes
+  outside:TERMINAL            every node that the terminal does not select
   TERMINAL@LIMIT              the same, sending or taking at most LIMIT; after a file, also a field
 )";
 
@@ -39,6 +41,7 @@ class QuestionOptions {
   std::vector<std::string> to_;
   std::vector<std::string> closed_;
   std::vector<std::string> set_;
+  std::vector<std::string> contraflow_;
   std::vector<std::string> change_files_;
   std::string junctions_;
   std::string demand_;

@@ -10,18 +10,21 @@
 namespace planarflow {
 namespace {
 
-enum class Target { prepared, dimacs, layer };
+enum class Target { prepared, dimacs, geopackage, layer };
 
 Target target_of(const Destination& destination) {
   const std::string path = ascii_lowercase(destination.path);
   if (path.ends_with(".pfn")) return Target::prepared;
+  if (path.ends_with(".gpkg")) return Target::geopackage;
   return path.ends_with(".max") || path.ends_with(".dimacs") ? Target::dimacs : Target::layer;
 }
 
 }  // namespace
 
 void check_conversion(const Destination& destination) {
-  if (target_of(destination) == Target::layer) return check_destination(destination);
+  const Target target = target_of(destination);
+  if (target == Target::layer || target == Target::geopackage)
+    return check_destination(destination);
   const StagedFiles trial(destination);
 }
 
@@ -50,12 +53,21 @@ Conversion convert(const Dataset& dataset, const Destination& destination,
     write_file(destination,
                [&](OutputFile& file) { result.warnings = write_dimacs(dataset, terminals, file); });
   } else {
-    result.files = write_layers(std::array{edges_layer(dataset)}, dataset, destination);
+    std::vector layers{edges_layer(dataset)};
+    if (target == Target::geopackage && !dataset.turns.empty())
+      layers.push_back(turns_layer(dataset));
+    result.files = write_layers(layers, dataset, destination);
     if (dataset.distinct_node_count() < dataset.network().node_count()) {
       result.warnings.emplace_back(
           "zones or diamond crossings are split by source_part and target_part. A program that "
           "ignores those columns lets flow turn there");
     }
+  }
+  if (!dataset.turns.empty() && target != Target::prepared && target != Target::geopackage) {
+    result.warnings.emplace_back(
+        "this format cannot keep turn rules, so the network's turn restrictions are lost and its "
+        "values "
+        "may rise. Use .pfn or .gpkg to keep them");
   }
   return result;
 }

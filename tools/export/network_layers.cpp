@@ -87,4 +87,21 @@ Layer edges_layer(const Dataset& dataset) {
   return layer;
 }
 
+Layer turns_layer(const Dataset& dataset) {
+  using enum Layer::Type;
+  return {std::string(turns_layer_name),
+          Layer::Shape::point,
+          {{"from_id"}, {"via"}, {"to_id"}, {"from_fid", integer}, {"to_fid", integer}},
+          [&dataset](const Layer::Emit& emit) {
+            const auto number = [](Dart dart) {
+              return (index_of(edge_of(dart)) + std::int64_t{1}) * (is_forward(dart) ? 1 : -1);
+            };
+            for (const auto [from, onto] : dataset.turns.forbidden()) {
+              const Node via = dataset.network().head(from);
+              emit(shape_of(dataset, via), {dataset.id(edge_of(from)), dataset.id(via),
+                                            dataset.id(edge_of(onto)), number(from), number(onto)});
+            }
+          }};
+}
+
 }  // namespace planarflow

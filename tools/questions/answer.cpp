@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planar/solvers.hpp"
 #include "questions/diagnosis.hpp"
 #include "questions/shapes.hpp"
 #include "questions/solved_question.hpp"
@@ -10,12 +11,9 @@
 namespace planarflow {
 namespace {
 
-using Origin = planar::LimitedProblem::Origin;
-
-Capacity value_or_unlimited(const planar::LimitedProblem& problem, const std::string& solver) {
+Capacity value_or_unlimited(const planar::Problem& problem, const planar::SolveOptions& options) {
   try {
-    return solve(problem.prepared(), problem.terminals(), {solver, planar::CutSide::quickest})
-        .value;
+    return solve(problem, {options.solver, planar::CutSide::quickest, options.poll}).solution.value;
   } catch (const Error& error) {
     if (error.fault() != Fault::unbounded) throw;
     return planar::unlimited;
@@ -23,15 +21,10 @@ Capacity value_or_unlimited(const planar::LimitedProblem& problem, const std::st
 }
 
 /// In millionths of the longest edge. Without coordinates, all edges are alike.
-std::vector<std::uint32_t> lengths_of(const Dataset& dataset,
-                                      const planar::LimitedProblem& problem) {
+std::vector<std::uint32_t> lengths_of(const Dataset& dataset) {
   std::vector<double> metres;
-  for (const Edge edge : problem.prepared().network().edges()) {
-    const Origin origin = problem.origin(forward_dart(edge));
-    metres.push_back(origin.kind == Origin::Kind::edge
-                         ? dataset.crs.length(shape_of(dataset, Dart{origin.index}))
-                         : 0);
-  }
+  for (const Edge edge : dataset.network().edges())
+    metres.push_back(dataset.crs.length(shape_of(dataset, forward_dart(edge))));
   const double longest = std::ranges::max(metres);
   std::vector<std::uint32_t> lengths(metres.size(), 1);
   for (std::size_t i = 0; std::isnormal(longest) && i < metres.size(); ++i)
@@ -39,91 +32,51 @@ std::vector<std::uint32_t> lengths_of(const Dataset& dataset,
   return lengths;
 }
 
-void find_routes(SolvedQuestion& solved, const planar::Terminals& terminals,
-                 const Progress& progress) {
-  auto& [answer, problem, solution] = solved;
-  const planar::Network& network = problem.prepared().network();
-  solution =
-      shortest_flow(network, problem.terminals(), solution, lengths_of(answer.dataset, problem),
-                    progress_of(progress, "finding routes"));
-  for (const planar::Route& route : routes(network, solution)) {
-    planar::Route& own = answer.routes.emplace_back(planar::Route{route.amount});
-    for (const Dart dart : route.darts) {
-      if (problem.origin(dart).kind == Origin::Kind::edge)
-        own.darts.push_back(Dart{problem.origin(dart).index});
-    }
-  }
-  answer.disjoint_routes = disjoint_routes(answer.dataset.prepared, terminals);
-}
-
-/// A node that two terminals share counts for the first.
-void take_over_flow(SolvedQuestion& solved) {
-  auto& [answer, problem, solution] = solved;
-  answer.solution = solution;
-  answer.solution.flow.clear();
-  const planar::Network& network = problem.prepared().network();
-  IdVector<Node, Capacity> net_outflow(network.node_count());
-  for (const auto [dart, amount] : solution.flow) {
-    const auto [kind, index] = problem.origin(dart);
-    if (kind == Origin::Kind::edge) answer.solution.flow.push_back({Dart{index}, amount});
-
-    net_outflow[network.tail(dart)] += amount;
-    net_outflow[network.head(dart)] -= amount;
-  }
+void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {
+  answer.solution = solved.solution;
   std::ranges::sort(answer.solution.flow, {}, &planar::DartFlow::dart);
-
-  // The plain problem lists each group's terminals in turn: one for a limited group.
-  const auto share_out = [&](std::vector<Terminal>& side, std::span<const Node> nodes) {
-    for (Terminal& terminal : side) {
-      const std::size_t count = terminal.limit == planar::unlimited ? terminal.nodes.size() : 1;
-
-      for (const Node node : nodes.first(count))
-        terminal.flow += std::abs(std::exchange(net_outflow[node], 0));
-      nodes = nodes.subspan(count);
-    }
-  };
-  share_out(answer.sources, problem.terminals().sources);
-  share_out(answer.sinks, problem.terminals().sinks);
+  for (const planar::TerminalFlow& flow : solved.sent)
+    answer.sources[flow.group].flow += flow.amount;
+  for (const planar::TerminalFlow& flow : solved.taken)
+    answer.sinks[flow.group].flow += flow.amount;
+  answer.is_exact = solved.unproved_nodes.empty() && solved.unproved_edges.empty();
 }
 
-void take_over_cut(SolvedQuestion& solved, const std::vector<planar::NodeLimit>& node_limits) {
-  auto& [answer, problem, solution] = solved;
+void take_over_cut(const planar::ProblemSolution& solved, const Scenario& scenario,
+                   Answer& answer) {
+  using enum CutEntry::Kind;
   const Dataset& dataset = answer.dataset;
-  answer.solution.cut.clear();
-  for (const Dart dart : solution.cut) {
-    const auto [kind, index] = problem.origin(dart);
-    CutEntry entry{.capacity = problem.prepared().network().capacity(dart)};
-    if (kind == Origin::Kind::edge) {
-      entry.dart = answer.solution.cut.emplace_back(Dart{index});
-      entry.id = dataset.id(edge_of(entry.dart));
-      entry.name = dataset.name(edge_of(entry.dart));
-      entry.assumed = dataset.assumed(entry.dart);
-    } else if (kind == Origin::Kind::node) {
-      entry.kind = CutEntry::Kind::node;
-      entry.node = node_limits[index].node;
-      entry.id = dataset.id(entry.node);
-    } else {
-      const Terminal& terminal =
-          (kind == Origin::Kind::source ? answer.sources : answer.sinks)[index];
-      entry.kind = CutEntry::Kind::terminal;
-      entry.node = terminal.nodes.front();
-      entry.id = terminal.text;
-      entry.name = terminal.description;
-    }
-    answer.assumed_capacity += entry.assumed ? entry.capacity : 0;
-    answer.cut.push_back(std::move(entry));
+  for (const Dart dart : solved.solution.cut) {
+    const Capacity capacity = dataset.network().capacity(dart);
+    answer.cut.push_back({edge, std::string(dataset.id(edge_of(dart))),
+                          std::string(dataset.name(edge_of(dart))), capacity, dataset.assumed(dart),
+                          dart});
+    answer.assumed_capacity += dataset.assumed(dart) ? capacity : 0;
   }
-  std::ranges::sort(answer.solution.cut);
+  for (const Node junction : solved.cut_nodes) {
+    answer.cut.push_back({node, std::string(dataset.id(junction)), "",
+                          scenario.node_limits.at(junction), false, none<Dart>, junction});
+  }
+  const auto add_limit = [&](const Terminal& limited) {
+    answer.cut.push_back({terminal, limited.text, limited.description, limited.limit, false,
+                          none<Dart>, limited.nodes.front()});
+  };
+  for (const std::size_t group : solved.cut_sources) add_limit(answer.sources[group]);
+  for (const std::size_t group : solved.cut_sinks) add_limit(answer.sinks[group]);
 }
 
-void add_warnings(Answer& answer, const planar::Terminals& terminals, const Question& question) {
-  std::vector<std::string>& warnings = answer.warnings = answer.dataset.findings.sentences();
+void add_warnings(const planar::ProblemSolution& solved, const planar::Terminals& terminals,
+                  const Question& question, Answer& answer) {
+  std::vector<std::string>& warnings = answer.warnings;
   for (const auto* side : {&answer.sources, &answer.sinks}) {
     for (const Selection& selection : *side)
       warnings.insert(warnings.end(), selection.warnings.begin(), selection.warnings.end());
   }
+  std::ranges::copy(explain_unproved(answer.dataset, solved), std::back_inserter(warnings));
   if (answer.solution.value == 0) {
-    warnings.push_back(explain_zero(answer.dataset, terminals));
+    warnings.push_back(answer.value_without_turns.value_or(0) > 0
+                           ? explain_zero_under_rules(answer.dataset, terminals)
+                           : explain_zero(answer.dataset, terminals));
   } else if (!question.from.empty() || !question.to.empty()) {
     auto warning = explain_terminal_bottleneck(answer.dataset, terminals, answer.solution.value);
     if (warning) warnings.push_back(std::move(*warning));
@@ -149,6 +102,17 @@ std::optional<double> Answer::hours() const {
   return *demand * std::pow(10, dataset.decimals) / static_cast<double>(solution.value);
 }
 
+planar::TurnRules rules_for(const Dataset& dataset, Turns turns, const std::string& solver,
+                            std::vector<std::string>& warnings) {
+  if (turns == Turns::ignore || dataset.turns.empty()) return {};
+  if (planar::obeys_turns(solver)) return dataset.turns;
+  warnings.push_back(fmt::format(
+      "the solver {} cannot obey turn rules, as they break planarity, so it answers without them. "
+      "Use the solver auto to obey them, or add --turns ignore",
+      solver));
+  return {};
+}
+
 SolvedQuestion solve_question(const Dataset& dataset, const Question& question) {
   if (question.demand && !(*question.demand > 0 && std::isfinite(*question.demand)))
     fail(Fault::bad_usage, "--demand takes a number above 0");
@@ -161,31 +125,41 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
     for (const Change& change : *changes) numbers.push_back(change.capacity.value_or(Decimal{}));
   }
 
-  Scenario scenario{with_room_for(dataset, numbers)};
+  Scenario scenario(with_room_for(dataset, numbers));
+  scenario.warnings = dataset.findings.sentences();
+  const planar::TurnRules rules =
+      rules_for(dataset, question.turns, question.options.solver, scenario.warnings);
   TerminalSelector selector(dataset);
-  Sides sides = select_sides(scenario.dataset, selector, from, to);
+  const Sides sides = select_sides(scenario.dataset, selector, from, to);
   scenario.apply(question.given, selector);
-  const Scenario before = scenario;
+  const planar::Problem before = sides.problem_in(scenario, rules);
   scenario.apply(question.changes, selector);
 
-  const planar::LimitedTerminals limits = sides.with(scenario.node_limits);
-  SolvedQuestion solved{{scenario.dataset, sides.sources, sides.sinks},
-                        {scenario.dataset.prepared, limits}};
+  SolvedQuestion result{{scenario.dataset, sides.sources, sides.sinks},
+                        sides.problem_in(scenario, rules)};
+  auto& [answer, problem, solved] = result;
   planar::SolveOptions options = question.options;
   if (question.progress && !options.poll) options.poll = [&] { question.progress("solving", 0); };
-  solved.solution = solve(solved.problem.prepared(), solved.problem.terminals(), options);
-  Answer& answer = solved.answer;
+  solved = solve(problem, options);
+  answer.dataset.prepared = solved.prepared;
+  if (!rules.empty() && options.cut != planar::CutSide::quickest)
+    answer.value_without_turns =
+        value_or_unlimited(sides.problem_in(scenario, {}), {.poll = options.poll});
   if (!question.changes.empty()) {
-    answer.value_before = value_or_unlimited(
-        {before.dataset.prepared, sides.with(before.node_limits)}, question.options.solver);
+    answer.value_before = value_or_unlimited(before, options);
     answer.changed_edges = scenario.changed_edges;
   }
   answer.demand = question.demand;
-  if (question.routes) find_routes(solved, sides.terminals, question.progress);
-  take_over_flow(solved);
-  take_over_cut(solved, limits.node_limits);
-  add_warnings(answer, sides.terminals, question);
-  return solved;
+  if (question.routes) {
+    answer.routes = shortest_routes(problem, solved, lengths_of(dataset),
+                                    progress_of(question.progress, "finding routes"));
+    answer.disjoint_routes = disjoint_routes(solved.prepared, rules, sides.terminals);
+  }
+  take_over_flow(solved, answer);
+  take_over_cut(solved, scenario, answer);
+  answer.warnings = scenario.warnings;
+  add_warnings(solved, sides.terminals, question, answer);
+  return result;
 }
 
 Answer solve(const Dataset& dataset, const Question& question) {

@@ -58,7 +58,12 @@ std::vector<planar::DartFlow> bounds_on_darts(const Dataset& dataset, const Amou
     if (wanted.contains(dataset.id(edge))) edges.emplace(dataset.id(edge), edge);
   }
   std::vector<planar::DartFlow> bounds;
+  std::map<std::string_view, std::size_t> first_rows;
   for (std::size_t i = 0; i < rows.ids.size(); ++i) {
+    if (const auto [first, is_new] = first_rows.try_emplace(rows.ids[i], i); !is_new) {
+      fail("{}: the edge {} has a minimum already, in {}. Keep one row for it", rows.places[i],
+           in_quotes(rows.ids[i]), rows.places[first->second]);
+    }
     if (!edges.contains(rows.ids[i]))
       fail("{}: the network has no edge {}", rows.places[i], in_quotes(rows.ids[i]));
     for (auto [entry, last] = edges.equal_range(rows.ids[i]); entry != last; ++entry) {
@@ -93,14 +98,22 @@ Assignment match(const std::string& path) {
   return result;
 }
 
+WeakestCut weakest_cut(const Dataset& dataset) {
+  IdVector<Node, Node> whole;
+  for (const Node node : dataset.network().nodes())
+    whole.push_back(std::ranges::min(dataset.nodes_with_id(dataset.id(node))));
+  return {dataset, edge_connectivity(dataset.prepared, whole)};
+}
+
 Distribution distribute(const Dataset& dataset, const std::string& supplies,
                         const std::string& lower_bounds) {
   const Amounts at_nodes = read_amounts(supplies, "node", "supply");
   const Amounts on_edges =
       lower_bounds.empty() ? Amounts() : read_amounts(lower_bounds, "edge", "minimum");
   const Dataset roomy = with_room_for(with_room_for(dataset, at_nodes.numbers), on_edges.numbers);
-  return {roomy, feasible_flow(roomy.prepared, supplies_at_nodes(roomy, at_nodes, supplies),
-                               bounds_on_darts(roomy, on_edges))};
+  return {roomy,
+          feasible_flow(roomy.prepared, roomy.turns, supplies_at_nodes(roomy, at_nodes, supplies),
+                        bounds_on_darts(roomy, on_edges))};
 }
 
 }  // namespace planarflow

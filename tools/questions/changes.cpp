@@ -35,6 +35,20 @@ bool names_nodes(const TerminalSpec& spec) {
          (geometry != nullptr && geometry->polygons.empty());
 }
 
+std::vector<Edge> open_edges(const planar::Network& network) {
+  std::vector<Edge> edges;
+  for (const Edge edge : network.edges()) {
+    if (network.capacity(forward_dart(edge)) > 0 || network.capacity(backward_dart(edge)) > 0)
+      edges.push_back(edge);
+  }
+  return edges;
+}
+
+void sort_without_repeats(std::vector<Edge>& edges) {
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+}
+
 std::vector<Change> changes_in(const std::vector<Zone>& zones) {
   std::vector<Change> changes;
   changes.reserve(zones.size());
@@ -63,6 +77,16 @@ Change Change::setting(std::string_view text) {
          in_quotes(text));
   }
   return {closing(text.substr(0, equals)).where, capacity};
+}
+
+Change Change::contraflow(std::string_view text) {
+  if (ascii_lowercase(trimmed(text)) == "all")
+    return {{"all"}, std::nullopt, Kind::contraflow_everywhere};
+  Change change{TerminalSpec::parse(text), std::nullopt, Kind::contraflow};
+  if (change.where.has_limit())
+    fail(Fault::bad_usage, "{} has a limit, which a contraflow cannot. Leave it out",
+         in_quotes(text));
+  return change;
 }
 
 std::vector<Change> read_changes(const std::string& path, const Dataset& dataset) {
@@ -111,12 +135,29 @@ Capacity scaled(const Dataset& dataset, const Decimal& number) {
   return times_power_of_ten(static_cast<Capacity>(digits), exponent);
 }
 
+void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
+                              std::span<const Capacity> capacities) {
+  const auto is_closed = [&](Edge edge) {
+    return capacities[index_of(forward_dart(edge))] == 0 &&
+           capacities[index_of(backward_dart(edge))] == 0;
+  };
+  const auto first = std::ranges::find_if(edges, is_closed);
+  if (first == edges.end()) return;
+  const auto count = std::count_if(first, edges.end(), is_closed);
+  warnings.push_back(
+      fmt::format("{}: edge {}{} closed, and no change opens a closed edge. Open it in the input, "
+                  "and do not close it",
+                  in_quotes(change.where.text), dataset.label(*first),
+                  count == 1 ? " is" : fmt::format(" and {} more are", count - 1)));
+}
+
 void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector) {
   changed_edges.clear();
   if (changes.empty()) return;
   const planar::Network network = dataset.network();
   std::vector<Capacity> capacities(network.capacities().begin(), network.capacities().end());
   std::vector<std::uint8_t> assumed(dataset.assumed_darts.begin(), dataset.assumed_darts.end());
+  std::vector<std::pair<const Change*, std::vector<Edge>>> meant_open;
   bool touches_any = false;
   for (const Change& change : changes) {
     const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
@@ -125,8 +166,16 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
       touches_any = true;
       continue;
     }
-    for (const Edge edge : selector.edges(change.where)) {
-      changed_edges.push_back(edge);
+    const std::vector<Edge> edges = change.kind == Change::Kind::contraflow_everywhere
+                                        ? open_edges(network)
+                                        : selector.edges(change.where, warnings);
+    changed_edges.insert(changed_edges.end(), edges.begin(), edges.end());
+    if (change.kind != Change::Kind::capacity) {
+      contraflow.insert(contraflow.end(), edges.begin(), edges.end());
+      continue;
+    }
+    if (capacity > 0) meant_open.emplace_back(&change, edges);
+    for (const Edge edge : edges) {
       for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
         if (capacities[index_of(dart)] > 0) capacities[index_of(dart)] = capacity;
         assumed[index_of(dart)] = 0;
@@ -137,10 +186,20 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
     fail("{} touches no edge. Check its position and its CRS",
          in_quotes(changes.front().where.text));
   }
-  std::ranges::sort(changed_edges);
-  changed_edges.erase(std::unique(changed_edges.begin(), changed_edges.end()), changed_edges.end());
+  for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges, capacities);
+  sort_without_repeats(changed_edges);
+  sort_without_repeats(contraflow);
+  if (!std::ranges::equal(capacities, network.capacities()))
+    set_capacities(dataset, std::move(capacities));
+  // Lanes that are lent are as doubtful as they were.
+  for (const Edge edge : contraflow) {
+    const auto is_doubtful = [&](Dart dart) {
+      return assumed[index_of(dart)] != 0 && dataset.network().capacity(dart) > 0;
+    };
+    const bool either = is_doubtful(forward_dart(edge)) || is_doubtful(backward_dart(edge));
+    assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
+  }
   dataset.assumed_darts = std::move(assumed);
-  if (!changed_edges.empty()) set_capacities(dataset, std::move(capacities));
 }
 
 }  // namespace planarflow

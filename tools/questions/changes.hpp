@@ -1,3 +1,8 @@
+// What-if, as a question asks it: the changes are made, and the new problem is solved afresh.
+//
+// `planar::WhatIf` repairs a flow instead, which pays where one flow meets many small changes, as
+// in ranking roads. A question has only two states, and its changes may be wide or add limits,
+// which changes the network's shape. WHATIF
 #pragma once
 
 #include <map>
@@ -13,13 +18,22 @@ Dataset with_room_for(Dataset dataset, std::span<const Decimal> numbers);
 /// In the dataset's scale, which must have room for it.
 Capacity scaled(const Dataset& dataset, const Decimal& number);
 
-/// A dataset and the limits on its nodes.
-struct Scenario {
-  Dataset dataset;
-  std::map<Node, Capacity> node_limits = {};
-  std::vector<Edge> changed_edges = {};  ///< By the last call of `apply`.
+/// A dataset, the limits on its nodes, and its edges with contraflow.
+class Scenario {
+ public:
+  explicit Scenario(Dataset start) : dataset(std::move(start)) {}
 
   void apply(std::span<const Change> changes, TerminalSelector& selector);
+
+  Dataset dataset;
+  std::map<Node, Capacity> node_limits;
+  std::vector<Edge> contraflow;
+  std::vector<Edge> changed_edges;  ///< By the last call of `apply`.
+  std::vector<std::string> warnings;
+
+ private:
+  void warn_of_closed(const Change& change, std::span<const Edge> edges,
+                      std::span<const Capacity> capacities);
 };
 
 }  // namespace planarflow

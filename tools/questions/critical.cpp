@@ -21,12 +21,11 @@ Ranking critical(const Dataset& dataset, const Question& question) {
     const auto road = road_with_id.find(dataset.id(edge));
     if (road == road_with_id.end()) continue;
     roads[road->second].edges.push_back(edge);
-    for (const Dart dart : {forward_dart(edge), backward_dart(edge)})
-      darts[road->second].push_back(solved.problem.image(dart));
+    darts[road->second].insert(darts[road->second].end(),
+                               {forward_dart(edge), backward_dart(edge)});
   }
-  const std::vector<planar::Importance> ranks =
-      importance(solved.problem.prepared().network(), solved.problem.terminals(), solved.solution,
-                 darts, progress_of(question.progress, "ranking roads"));
+  const std::vector<planar::Importance> ranks = importance(
+      solved.problem, solved.solved, darts, progress_of(question.progress, "ranking roads"));
 
   Ranking ranking{std::move(solved.answer)};
   for (std::size_t i = 0; i < roads.size(); ++i) {

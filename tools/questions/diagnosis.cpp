@@ -37,6 +37,36 @@ Dart first_obstacle(const planar::Network& network, const planar::Terminals& ter
   return none<Dart>;
 }
 
+/// The first forbidden turn on an open route to a sink that has the fewest of them. Its darts are
+/// none if there is no such route, or it has no such turn.
+planar::Turn first_forbidden_turn(const Dataset& dataset, const planar::Terminals& terminals) {
+  struct Step {
+    Dart dart;
+    planar::Turn obstacle{none<Dart>, none<Dart>};
+  };
+  const planar::Network& network = dataset.network();
+  IdVector<Dart, bool> visited(network.dart_count());
+  std::deque<Step> steps;
+  for (const Node source : terminals.sources) {
+    for (const Dart out : network.darts_from(source)) steps.push_back({out});
+  }
+  while (!steps.empty()) {
+    const auto [dart, obstacle] = steps.front();
+    steps.pop_front();
+    if (network.capacity(dart) == 0 || visited[dart]) continue;
+    visited[dart] = true;
+    if (std::ranges::binary_search(terminals.sinks, network.head(dart))) return obstacle;
+    for (const Dart out : network.darts_from(network.head(dart))) {
+      if (dataset.turns.allows(dart, out)) {
+        steps.push_front({out, obstacle});
+      } else if (out != reverse(dart)) {
+        steps.push_back({out, obstacle.from == none<Dart> ? planar::Turn{dart, out} : obstacle});
+      }
+    }
+  }
+  return {none<Dart>, none<Dart>};
+}
+
 bool are_connected(const planar::Network& network, const planar::Terminals& terminals) {
   const planar::Components components = connected_components(network);
   IdVector<planar::Component, bool> has_source(components.node_count.size());
@@ -81,6 +111,45 @@ std::string explain_zero(const Dataset& dataset, const planar::Terminals& termin
       printable(dataset.id(network.head(obstacle))),
       network.capacity(reverse(obstacle)) > 0 ? "is one-way in the other direction"
                                               : "is closed, or has no capacity");
+}
+
+std::string explain_zero_under_rules(const Dataset& dataset, const planar::Terminals& terminals) {
+  const auto [from, onto] = first_forbidden_turn(dataset, terminals);
+  const std::string example =
+      from == none<Dart> ? ""
+                         : fmt::format(", such as from edge {} onto edge {} at node {}",
+                                       dataset.label(edge_of(from)), dataset.label(edge_of(onto)),
+                                       printable(dataset.id(dataset.network().head(from))));
+  return fmt::format(
+      "nothing flows under the turn rules: every route needs {}{}. --turns ignore gives the "
+      "value without them",
+      dataset.counts_trains() ? "a train to reverse at a switch"
+                              : "a turn that a restriction forbids",
+      example);
+}
+
+std::vector<std::string> explain_unproved(const Dataset& dataset,
+                                          const planar::ProblemSolution& solved) {
+  const auto and_more = [](std::size_t count) {
+    return count == 1 ? "" : fmt::format(" and {} more", count - 1);
+  };
+  std::vector<std::string> warnings;
+  if (!solved.unproved_nodes.empty()) {
+    warnings.push_back(fmt::format(
+        "the value is only an upper bound: at junction {}{}, no flow of that value was found that "
+        "holds "
+        "both the limit and the turn rules. Limit the roads into it instead, or add --turns ignore",
+        printable(dataset.id(solved.unproved_nodes.front())),
+        and_more(solved.unproved_nodes.size())));
+  }
+  if (!solved.unproved_edges.empty()) {
+    warnings.push_back(fmt::format(
+        "the value is only an upper bound: turn rules send the flow both ways along edge {}{}, "
+        "more than "
+        "its lanes hold. Leave it out of the contraflow, or add --turns ignore",
+        dataset.label(solved.unproved_edges.front()), and_more(solved.unproved_edges.size())));
+  }
+  return warnings;
 }
 
 std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,

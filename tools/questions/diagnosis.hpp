@@ -4,12 +4,20 @@
 #include <optional>
 #include <string>
 
+#include "planar/problem.hpp"
 #include "planarflow/dataset.hpp"
 
 namespace planarflow {
 
 /// Why nothing flows between these terminals.
 std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals);
+
+/// The same where something would flow without the turn rules.
+std::string explain_zero_under_rules(const Dataset& dataset, const planar::Terminals& terminals);
+
+/// Warnings that name the places at which the value is not proved.
+std::vector<std::string> explain_unproved(const Dataset& dataset,
+                                          const planar::ProblemSolution& solved);
 
 /// A warning if one side is a single node whose own edges hold no more than `value`.
 std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,

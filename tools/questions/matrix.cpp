@@ -19,13 +19,14 @@ using ZonesByName = std::map<std::string, TerminalSpec, std::less<>>;
 class PairSolver {
  public:
   PairSolver(const Dataset& dataset, const ZonesByName& zones, const planar::FlowTree* tree,
-             const std::string& solver)
+             const std::string& solver, const planar::TurnRules& rules)
       : dataset_(dataset),
         zones_(zones),
         tree_(tree),
         options_{solver, planar::CutSide::quickest},
+        rules_(rules),
         selector_(dataset),
-        workspace_(dataset.prepared) {}
+        workspace_(dataset.prepared, rules) {}
 
   void solve(Pair& pair) {
     try {
@@ -56,7 +57,9 @@ class PairSolver {
     const TerminalSpec from = spec_of(pair.from);
     const TerminalSpec to = spec_of(pair.to);
     if (from.has_limit() || to.has_limit()) {
-      const Answer limited = planarflow::solve(dataset_, {{from}, {to}, options_});
+      const Turns turns = rules_.empty() ? Turns::ignore : Turns::obey;
+      const Answer limited = planarflow::solve(
+          dataset_, {.from = {from}, .to = {to}, .options = options_, .turns = turns});
       return limited.dataset.text(limited.solution.value);
     }
     constexpr std::size_t least_cache = 100'000;
@@ -82,6 +85,7 @@ class PairSolver {
   const ZonesByName& zones_;
   const planar::FlowTree* tree_;
   planar::SolveOptions options_;
+  planar::TurnRules rules_;
   TerminalSelector selector_;
   planar::Workspace workspace_;
   std::map<std::string, std::vector<Node>> selected_;
@@ -135,12 +139,15 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
   const planar::Stopwatch stopwatch;
   ZonesByName zones;
   for (const Zone& zone : pairs.zones) zones.emplace(zone.name, zone.spec);
-  const std::optional<planar::FlowTree> tree = tree_if_it_pays(dataset, pairs, options);
+  MatrixSummary summary;
+  const planar::TurnRules rules =
+      rules_for(dataset, options.turns, options.solver, summary.warnings);
+  const std::optional<planar::FlowTree> tree =
+      rules.empty() ? tree_if_it_pays(dataset, pairs, options) : std::nullopt;
   const std::size_t threads =
       options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
   std::deque<PairSolver> solvers;
 
-  MatrixSummary summary;
   double done = 0;
   for (std::vector<Pair> batch;; batch.clear()) {
     for (std::optional<Pair> pair;
@@ -148,7 +155,7 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
       batch.push_back(std::move(*pair));
     if (batch.empty()) break;
     while (solvers.size() < std::min(threads, batch.size()))
-      solvers.emplace_back(dataset, zones, tree ? &*tree : nullptr, options.solver);
+      solvers.emplace_back(dataset, zones, tree ? &*tree : nullptr, options.solver, rules);
     const double before = std::exchange(done, pairs.share_done ? pairs.share_done() : 0);
     solve_batch(batch, solvers, [&](double share) {
       if (options.progress) options.progress("solving pairs", before + share * (done - before));

@@ -45,14 +45,14 @@ std::string text_that_selects(const std::vector<Terminal>& side, Node node) {
 
 }  // namespace
 
-planar::LimitedTerminals Sides::with(const std::map<Node, Capacity>& node_limits) const {
+planar::Problem Sides::problem_in(const Scenario& scenario, planar::TurnRules turns) const {
   planar::LimitedTerminals limits;
   for (const Terminal& source : sources) limits.sources.push_back({source.nodes, source.limit});
   for (const Terminal& sink : sinks) limits.sinks.push_back({sink.nodes, sink.limit});
-  for (const auto& [node, capacity] : node_limits) {
+  for (const auto& [node, capacity] : scenario.node_limits) {
     if (capacity != planar::unlimited) limits.node_limits.push_back({node, capacity});
   }
-  return limits;
+  return {scenario.dataset.prepared, std::move(limits), std::move(turns), scenario.contraflow};
 }
 
 std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs, const Crs& crs) {

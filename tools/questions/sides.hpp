@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planar/limits.hpp"
+#include "planar/problem.hpp"
 #include "questions/changes.hpp"
 
 namespace planarflow {
@@ -11,7 +11,7 @@ struct Sides {
   std::vector<Terminal> sinks;
   planar::Terminals terminals;  ///< Each side's nodes, united and ascending.
 
-  planar::LimitedTerminals with(const std::map<Node, Capacity>& node_limits) const;
+  planar::Problem problem_in(const Scenario& scenario, planar::TurnRules turns) const;
 };
 
 /// The same terminals, with one for each feature of a file whose limits are in a field.

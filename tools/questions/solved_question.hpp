@@ -4,14 +4,18 @@
 
 namespace planarflow {
 
-/// An answer, with the plain problem that gave it.
+/// An answer, with the problem that gave it.
 struct SolvedQuestion {
   Answer answer;
-  planar::LimitedProblem problem;
-  planar::Solution solution;  ///< Of `problem`.
+  planar::Problem problem;
+  planar::ProblemSolution solved;
 };
 
 SolvedQuestion solve_question(const Dataset& dataset, const Question& question);
+
+/// The rules that a question runs under. Adds a warning if the solver has to do without them.
+planar::TurnRules rules_for(const Dataset& dataset, Turns turns, const std::string& solver,
+                            std::vector<std::string>& warnings);
 
 /// Reports to the question's progress function, if it has one.
 inline std::function<void(double)> progress_of(const Progress& progress, std::string_view step) {

@@ -98,6 +98,37 @@ std::string cut_text(const Answer& answer) {
   return fmt::format("{}\n{}\n", text, assumption_sentence(answer));
 }
 
+std::string_view proof_text(const Answer& answer) {
+  if (!answer.is_exact)
+    return "The cut is verified, but the flow is not, so this is an upper bound";
+  return answer.value_without_turns ? "Verified against the minimum cut and the turn rules"
+                                    : "Verified against the minimum cut";
+}
+
+/// What a track's being open both ways adds, if the cut has such a track.
+std::optional<std::string> running_sentence(const Answer& answer) {
+  const Dataset& dataset = answer.dataset;
+  Capacity against = 0;
+  bool has_two_way_track = false;
+  for (const Dart dart : answer.solution.cut) {
+    has_two_way_track = has_two_way_track || dataset.network().capacity(reverse(dart)) > 0;
+    const AttributeValue wrong = std::string_view(is_forward(dart) ? "backward" : "forward");
+    if (dataset.attribute("normal_dir", edge_of(dart)) == wrong)
+      against += dataset.network().capacity(dart);
+  }
+  if (!has_two_way_track || (!dataset.counts_trains() && against == 0)) return std::nullopt;
+  if (dataset.profile == "rail-normal")
+    return "Tracks without a preferred direction count in both directions, and the bottleneck has "
+           "some.";
+  return fmt::format(
+      "Each track counts in both directions, so both tracks of a double line carry trains the same "
+      "way{}. "
+      "For normal running, use --profile rail-normal.",
+      against == 0 ? ""
+                   : fmt::format(": {} pass the bottleneck against a track's preferred direction",
+                                 with_unit(dataset, against)));
+}
+
 std::string answer_text(const Answer& answer) {
   std::string routes;
   if (answer.disjoint_routes) {
@@ -105,8 +136,8 @@ std::string answer_text(const Answer& answer) {
                          counted(answer.routes.size(), "route"), answer.disjoint_routes->by_edge,
                          answer.disjoint_routes->by_node);
   }
-  return fmt::format("{}{}{}Verified against the minimum cut. Solver: {}.\n",
-                     answer_heading(answer), answer.cut.empty() ? "\n" : cut_text(answer), routes,
+  return fmt::format("{}{}{}{}. Solver: {}.\n", answer_heading(answer),
+                     answer.cut.empty() ? "\n" : cut_text(answer), routes, proof_text(answer),
                      answer.solution.solver);
 }
 
@@ -119,7 +150,9 @@ Json::Members answer_members(const Answer& answer) {
       {"value", Json::amount(dataset, solution.value)},
       {"unit", dataset.unit},
       {"solver", solution.solver},
-      {"verified", true},  // A solution that fails its check is never returned.
+      // A solution that fails its check is never returned. An upper bound has passed only half of
+      // it.
+      {"verified", answer.is_exact},
       {"cut", cut_json(answer)},
       {"assumed_capacity", Json::amount(dataset, answer.assumed_capacity)},
       {"sources", side_json(dataset, answer.sources)},
@@ -134,6 +167,10 @@ Json::Members answer_members(const Answer& answer) {
       {"warnings", Json::strings(answer.warnings)}};
   if (answer.value_before)
     members.emplace_back("value_before", Json::amount(dataset, *answer.value_before));
+  if (answer.value_without_turns)
+    members.emplace_back("value_without_turns", Json::amount(dataset, *answer.value_without_turns));
+  if (const std::optional<std::string> sentence = running_sentence(answer))
+    members.emplace_back("notes", Json::strings({*sentence}));
   if (const auto hours = answer.hours())
     members.insert(members.end(), {{"demand", answer.demand.value_or(0)}, {"hours", *hours}});
   if (answer.disjoint_routes) {
@@ -157,6 +194,15 @@ std::vector<std::string> consequences(const Answer& answer) {
         "Before the changes: {}. They {} {}.", with_unit(answer.dataset, before),
         after < before ? "take away" : "add", with_unit(answer.dataset, std::abs(after - before))));
   }
+  if (const Capacity free = answer.value_without_turns.value_or(after); free == planar::unlimited) {
+    sentences.emplace_back("Without the turn rules it would be unbounded.");
+  } else if (free > after) {
+    sentences.push_back(fmt::format("The turn rules cost {}: without them it would be {}.",
+                                    with_unit(answer.dataset, free - after),
+                                    with_unit(answer.dataset, free)));
+  }
+  if (std::optional<std::string> sentence = running_sentence(answer))
+    sentences.push_back(std::move(*sentence));
   if (const auto hours = answer.hours()) {
     const double demand = answer.demand.value_or(0);
     sentences.push_back(after == 0 ? fmt::format("A demand of {} can never pass.", demand)

@@ -35,6 +35,40 @@ Json hyperfaces_json(const std::optional<planar::Hyperfaces>& found) {
                        {"missing_cycles", found->missing_cycles.size()}});
 }
 
+std::size_t rule_count(const Dataset& dataset, bool obeyed) {
+  std::size_t total = 0;
+  for (const TurnRuleCount& rules : dataset.turn_rule_counts)
+    total += rules.obeyed == obeyed ? rules.count : 0;
+  return total;
+}
+
+Json turns_json(const Dataset& dataset) {
+  return Json::object(
+      {{"read", rule_count(dataset, true)},
+       {"passed_over", rule_count(dataset, false)},
+       {"forbidden_turns", dataset.turns.forbidden().size()},
+       {"kinds", Json::array(dataset.turn_rule_counts, [](const TurnRuleCount& rules) {
+          return Json::object(
+              {{"kind", rules.kind}, {"count", rules.count}, {"obeyed", rules.obeyed}});
+        })}});
+}
+
+void add_turn_rows(const Dataset& dataset, TextTable& table) {
+  if (dataset.turn_rule_counts.empty() && dataset.turns.empty())
+    return table.add_row({"Turn rules", "none"});
+  table.add_row(
+      {"Turn rules",
+       fmt::format("{} read, which forbid {}; {} passed over", rule_count(dataset, true),
+                   counted(dataset.turns.forbidden().size(), "turn"), rule_count(dataset, false))});
+  for (const bool obeyed : {true, false}) {
+    for (const TurnRuleCount& rules : dataset.turn_rule_counts) {
+      if (rules.obeyed == obeyed)
+        table.add_row(
+            {obeyed ? "  read" : "  passed over", fmt::format("{} ({})", rules.kind, rules.count)});
+    }
+  }
+}
+
 Json overview_json(const Overview& overview) {
   const Dataset& dataset = overview.dataset;
   const Json network =
@@ -57,6 +91,7 @@ Json overview_json(const Overview& overview) {
                        {"extent", extent_json(overview.extent)},
                        {"attribution", dataset.attribution},
                        {"network", network},
+                       {"turn_rules", turns_json(dataset)},
                        {"hyperfaces", hyperfaces_json(overview.hyperfaces)},
                        {"places", dataset.places.size()},
                        {"findings", Json::array(dataset.findings.all(), finding_json)},
@@ -83,6 +118,7 @@ std::string overview_text(const Overview& overview) {
       {"Components",
        fmt::format("{}; the largest has {} of the nodes", overview.components,
                    share(overview.largest_component_nodes, dataset.network().node_count()))});
+  add_turn_rows(dataset, table);
   if (overview.crossings) table.add_row({"Crossings", std::to_string(*overview.crossings)});
   table.add_row(
       {"Planar part",

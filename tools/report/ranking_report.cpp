@@ -63,6 +63,7 @@ std::string report(const MatrixSummary& summary, Style style) {
   return Json::object({{"pairs", summary.pairs},
                        {"failed", summary.failed},
                        {"from_tree", summary.from_tree},
+                       {"warnings", Json::strings(summary.warnings)},
                        {"seconds", Json::object({{"solve", Json::seconds(summary.seconds)}})}})
       .document();
 }

@@ -11,15 +11,21 @@
 
 namespace planarflow {
 
-/// A closed road, a new capacity, or a limit on a junction.
+/// A closed road, a new capacity, a limit on a junction, or a contraflow.
 struct Change {
+  /// A contraflow lets either direction of the edges use the capacity of both, as it is after all
+  /// other changes. It has no capacity of its own.
+  enum class Kind { capacity, contraflow, contraflow_everywhere };
+
   TerminalSpec where;  ///< Roads, nodes, or the edges that touch an area.
   /// For each open direction of an edge, or for all that passes a node. Nothing closes them.
   std::optional<planar::Decimal> capacity = std::nullopt;
+  Kind kind = Kind::capacity;
 
-  /// From "edge:12" and from "edge:12=900". They throw Fault::bad_usage.
+  /// From "edge:12", from "edge:12=900", and from "edge:12" or "all". They throw Fault::bad_usage.
   static Change closing(std::string_view text);
   static Change setting(std::string_view text);
+  static Change contraflow(std::string_view text);
 };
 
 /// From a table with the columns `where` and `capacity`, or from the polygons and points of a GIS
@@ -40,6 +46,7 @@ struct Question {
   std::optional<double> demand;
   bool routes = false;  ///< Find the maximum flow of least length, and split it into routes.
   Progress progress;
+  Turns turns = Turns::obey;
 
   bool needs_places() const;
 };
@@ -84,6 +91,14 @@ struct Answer {
   std::optional<planar::DisjointRoutes> disjoint_routes;  ///< Set if routes were asked for.
 
   std::vector<std::string> warnings;  ///< The dataset's come first.
+
+  /// Set where turn rules were obeyed, unless the quickest cut was asked for: the value without
+  /// them. It may be `unlimited`.
+  std::optional<planar::Capacity> value_without_turns = std::nullopt;
+
+  /// False where a turn rule clashes with a junction's limit or a contraflow, so that the value is
+  /// only an upper bound. A warning then names the place; `planar::ProblemSolution` has the reason.
+  bool is_exact = true;
 
   /// A lower bound on the time that the demand needs, for capacities per hour. It may be infinite.
   std::optional<double> hours() const;

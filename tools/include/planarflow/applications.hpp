@@ -20,6 +20,9 @@ struct WeakestCut {
   planar::Connectivity connectivity;
 };
 
+/// Directions and turn rules play no part in it. The parts of a node count as one.
+WeakestCut weakest_cut(const Dataset& dataset);
+
 struct Distribution {
   Dataset dataset;
   planar::FeasibleFlow result;

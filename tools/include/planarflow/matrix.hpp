@@ -38,6 +38,7 @@ struct MatrixOptions {
   std::string solver = "auto";
   int threads = 0;  ///< 0 is one for each core.
   Progress progress;
+  Turns turns = Turns::obey;
 };
 
 struct MatrixSummary {
@@ -46,6 +47,7 @@ struct MatrixSummary {
   std::size_t from_tree = 0;  ///< Answered by a Gomory-Hu tree.
   double seconds = 0;
   std::string first_error;
+  std::vector<std::string> warnings = {};
 };
 
 /// Calls `take` for each pair in the order of the source, on the caller's thread. Each value is
