@@ -137,7 +137,7 @@ TEST(Turns, WithLimitsAndContraflowAreExactOrSayThatTheyAreNot) {
     const Problem problem = random_problem(dice);
     const ProblemSolution solved = solve(problem);
     const auto value = static_cast<double>(solved.solution.value);
-    if (solved.unproved_nodes.empty() && solved.unproved_edges.empty()) {
+    if (solved.is_exact()) {
       ASSERT_NEAR(value, by_linear_program(problem), 1e-4);
     } else {
       ASSERT_GT(value, by_linear_program(problem) - 1e-4);

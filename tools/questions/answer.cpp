@@ -20,6 +20,15 @@ Capacity value_or_unlimited(const planar::Problem& problem, const planar::SolveO
   }
 }
 
+// Where the rules cost nothing, the cut usually holds without them, and checking is quicker than
+// solving.
+Capacity value_without_turns(planar::Problem problem, const planar::ProblemSolution& solved,
+                             const planar::SolveOptions& options) {
+  problem.turns = {};
+  if (solved.is_exact() && !find_violation(problem, solved)) return solved.solution.value;
+  return value_or_unlimited(problem, {.poll = options.poll});
+}
+
 /// In millionths of the longest edge. Without coordinates, all edges are alike.
 std::vector<std::uint32_t> lengths_of(const Dataset& dataset) {
   std::vector<double> metres;
@@ -39,7 +48,7 @@ void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {
     answer.sources[flow.group].flow += flow.amount;
   for (const planar::TerminalFlow& flow : solved.taken)
     answer.sinks[flow.group].flow += flow.amount;
-  answer.is_exact = solved.unproved_nodes.empty() && solved.unproved_edges.empty();
+  answer.is_exact = solved.is_exact();
 }
 
 void take_over_cut(const planar::ProblemSolution& solved, const Scenario& scenario,
@@ -143,8 +152,7 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   solved = solve(problem, options);
   answer.dataset.prepared = solved.prepared;
   if (!rules.empty() && options.cut != planar::CutSide::quickest)
-    answer.value_without_turns =
-        value_or_unlimited(sides.problem_in(scenario, {}), {.poll = options.poll});
+    answer.value_without_turns = value_without_turns(problem, solved, options);
   if (!question.changes.empty()) {
     answer.value_before = value_or_unlimited(before, options);
     answer.changed_edges = scenario.changed_edges;

@@ -41,6 +41,8 @@ struct ProblemSolution {
   /// are empty for an exact value, as they always are without turn rules.
   std::vector<Node> unproved_nodes;
   std::vector<Edge> unproved_edges;
+
+  bool is_exact() const { return unproved_nodes.empty() && unproved_edges.empty(); }
 };
 
 /// Returns only a solution that passed its certificate on the problem's own network. Throws as

@@ -210,7 +210,7 @@ class FlowRepair {
   }
 
   void reach(Side side, Node vertex, Arc arc = Graph::no_arc) {
-    if (std::exchange(stamps_[index_of(vertex)], round_ + side) == round_ + side) return;
+    stamps_[index_of(vertex)] = round_ + side;
     arcs_[index_of(vertex)] = arc;
     reached_[side].push_back(vertex);
   }
@@ -219,7 +219,8 @@ class FlowRepair {
     start_round();
     terminals_are_open_ = ends != Ends::imbalances;
     for (const Node vertex : balance_.written()) {
-      if (is_terminal(vertex) && terminals_are_open_) continue;
+      if ((is_terminal(vertex) && terminals_are_open_) || stamps_[index_of(vertex)] >= round_)
+        continue;
       if (balance_[vertex] > 0 && ends != Ends::sink_and_deficits) reach(forwards, vertex);
       if (balance_[vertex] < 0 && ends != Ends::source_and_excess) reach(backwards, vertex);
     }
@@ -245,11 +246,9 @@ class FlowRepair {
   template <Side side>
   Arc scan_level() {
     Arc meeting = Graph::no_arc;
-    const auto step = [&](Arc out, Node neighbour) {
-      const Arc arc = side == forwards ? out : graph_.twin(out);
-      const std::uint32_t stamp = stamps_[index_of(neighbour)];
-      if (stamp == round_ + side || !graph_.has_room(arc)) return false;
-      if (stamp >= round_) {
+    const auto is_new = [&](Node vertex) { return stamps_[index_of(vertex)] != round_ + side; };
+    const auto step = [&](Arc arc, Node neighbour) {
+      if (stamps_[index_of(neighbour)] >= round_) {
         meeting = arc;
         return true;
       }
@@ -257,7 +256,8 @@ class FlowRepair {
       return false;
     };
     for (const std::size_t level_end = reached_[side].size(); scanned_[side] < level_end;) {
-      if (graph_.any_arc_from(reached_[side][scanned_[side]++], role_of(side), step)) break;
+      const Node vertex = reached_[side][scanned_[side]++];
+      if (graph_.template any_step_from<role_of(side)>(vertex, is_new, step)) break;
     }
     return meeting;
   }

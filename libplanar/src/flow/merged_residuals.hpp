@@ -26,16 +26,18 @@ class MergedResiduals {
   static Arc twin(Arc arc) { return reverse(arc); }
   Node head(Arc arc) const { return merged_[network_.head(arc)]; }
 
-  /// Calls `visit(arc, head)` for the arcs that leave a vertex, until it returns true.
-  template <class Visit>
-  bool any_arc_from(Node vertex, Role /*searching_side*/, Visit visit) const {
-    for (const auto [arc, neighbour] : steps_[vertex]) {
-      if (visit(arc, neighbour)) return true;
+  /// Calls `visit(arc, neighbour)` for the arcs with room that a search from that side can follow,
+  /// until it returns true, and only for neighbours that pass `is_new`. The sink's search follows
+  /// them backwards.
+  template <Role side, class IsNew, class Visit>
+  bool any_step_from(Node vertex, IsNew is_new, Visit visit) const {
+    for (const auto [out, neighbour] : steps_[vertex]) {
+      const Arc arc = side == Role::source ? out : reverse(out);
+      if (is_new(neighbour) && residuals_[arc] > 0 && visit(arc, neighbour)) return true;
     }
     return false;
   }
 
-  bool has_room(Arc arc) const { return residuals_[arc] > 0; }
   Capacity residual(Arc arc) const {
     return capacities_[arc] == bottomless ? unlimited : residuals_[arc];
   }

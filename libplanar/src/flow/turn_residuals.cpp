@@ -12,30 +12,42 @@ TurnResiduals::TurnResiduals(const Network& network, TurnRules rules)
       flows_(network.dart_count()),
       widening_(network.dart_count()),
       first_turn_(network.dart_count()),
-      has_turns_(network.dart_count()),
       confinement_(network.dart_count()),
       is_matched_(network.node_count()) {}
 
 void TurnResiduals::load(const Terminals& terminals, std::span<const DartFlow> flow,
                          const std::function<void(Node, Capacity)>& disturb) {
+  shapes_.clear();
   roles_.assign(terminals);
+  for (const Node node : roles_.sources()) shapes_.set(node, Shape::source);
+  for (const Node node : roles_.sinks()) shapes_.set(node, Shape::sink);
   for (std::vector<Port>& ports : outlines_) ports.clear();
   flows_.clear();
   widening_.clear();
   first_turn_.clear();
   turns_.assign(1, {});
-  has_turns_.clear();
   confinement_.clear();
   is_matched_.clear();
-  for (const auto [dart, amount] : flow) flows_.set(dart, amount);
-  for (const DartFlow& entry : flow) {
-    const Node node = network_.head(entry.dart);
-    if (roles_[node] == Role::inner && is_split(node) && is_matched_[node] == 0)
-      match_at(node, disturb);
+  const auto match = [&](Node node) {
+    if (!match_at(node)) return;
+    for (const auto [dart, amount] : matcher_.entering) {
+      if (amount > 0) disturb(own_vertex(end_of(dart)), amount);
+    }
+    for (const auto [dart, amount] : matcher_.leaving) {
+      if (amount > 0) disturb(own_vertex(start_of(dart)), -amount);
+    }
+  };
+  std::vector<Node> doubtful;
+  for (const auto [dart, amount] : flow) {
+    set_flow(dart, amount);
+    if (flows_[reverse(dart)] > 0 || network_.tail(dart) == network_.head(dart))
+      doubtful.insert(doubtful.end(), {network_.tail(dart), network_.head(dart)});
   }
+  std::ranges::for_each(doubtful, match);
 }
 
-void TurnResiduals::match_at(Node node, const std::function<void(Node, Capacity)>& disturb) {
+bool TurnResiduals::match_at(Node node) {
+  if (is_matched_[node] != 0 || shape(node) != Shape::split) return false;
   is_matched_.set(node, 1);
   matcher_.entering.clear();
   matcher_.leaving.clear();
@@ -46,22 +58,15 @@ void TurnResiduals::match_at(Node node, const std::function<void(Node, Capacity)
   matcher_.match(rules_);
   matcher_.for_each_turn([&](Turn turn, Capacity amount) {
     if (turn.from != turn.onto) return add_turn(turn, amount);
-    flows_.set(turn.from, flow(turn.from) - amount);  // It only circles a loop.
+    set_flow(turn.from, flow(turn.from) - amount);  // It only circles a loop.
   });
-  for (const auto [dart, amount] : matcher_.entering) {
-    if (amount > 0) disturb(own_vertex(end_of(dart)), amount);
-  }
-  for (const auto [dart, amount] : matcher_.leaving) {
-    if (amount > 0) disturb(own_vertex(start_of(dart)), -amount);
-  }
+  return true;
 }
 
 std::vector<DartFlow> TurnResiduals::flows() const {
-  std::vector<Dart> darts(flows_.written().begin(), flows_.written().end());
-  std::ranges::sort(darts);
-  darts.erase(std::unique(darts.begin(), darts.end()), darts.end());
   std::vector<DartFlow> all;
-  for (const Dart dart : darts) {
+  all.reserve(flows_.written().size());
+  for (const Dart dart : flows_.written()) {
     if (flow(dart) > 0) all.push_back({dart, flow(dart)});
   }
   return all;
@@ -75,16 +80,13 @@ void TurnResiduals::confine_to(std::span<const Dart> darts) {
 void TurnResiduals::push(Arc arc, Capacity amount) {
   const Dart first = dart_at(from(arc));
   const Dart second = dart_at(to(arc));
-  switch (kind(arc)) {
-    case Kind::dart:
-      return flows_.set(first, flow(first) + amount);
-    case Kind::dart_undone:
-      return flows_.set(first, flow(first) - amount);
-    case Kind::turn:
-      return add_turn({first, second}, amount);
-    case Kind::turn_undone:
-      return add_turn({second, first}, -amount);
-  }
+  // While the flows there still fit.
+  match_at(node_at(from(arc)));
+  match_at(node_at(to(arc)));
+  if (first == second)
+    return set_flow(first, flow(first) + (kind(arc) == Kind::dart ? amount : -amount));
+  if (kind(arc) == Kind::turn) return add_turn({first, second}, amount);
+  add_turn({second, first}, -amount);
 }
 
 void TurnResiduals::add_turn(Turn turn, Capacity amount) {
@@ -94,8 +96,6 @@ void TurnResiduals::add_turn(Turn turn, Capacity amount) {
     entry = static_cast<std::uint32_t>(turns_.size());
     turns_.push_back({turn.onto, first_turn_[turn.from]});
     first_turn_.set(turn.from, entry);
-    has_turns_.set(turn.from, 1);
-    has_turns_.set(turn.onto, 1);
   }
   turns_[entry].amount += amount;
   assert(turns_[entry].amount >= 0);

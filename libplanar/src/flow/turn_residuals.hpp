@@ -4,7 +4,8 @@
 // unlimited arc from the end of one dart to the start of the next. Its flows are exactly those that
 // obey the rules. It has several times the vertices of the network, while a repair reads a few
 // blocks of it. So, unlike `Residuals`, this works out the arcs as they are asked for, and keeps
-// state only where there is flow.
+// state only where there is flow. Even there, it pairs a node's flows into turns only when a search
+// comes by, unless an edge there is a loop or is used both ways.
 //
 // A node without a rule and without a two-way edge allows every turn, and stays one vertex. All
 // sources are one vertex, which nothing enters, and all sinks are one, which nothing leaves.
@@ -26,12 +27,13 @@ class TurnResiduals {
 
   TurnResiduals(const Network& network, TurnRules rules);
 
-  /// Takes a flow that is conserved but may make forbidden turns. It leaves those out, and reports
-  /// each excess and deficit that results. The cost is the size of the flow and of the terminals.
+  /// Takes a flow that is conserved and obeys the rules, but for turning back. It leaves those
+  /// turns out, and reports each excess and deficit that results. The cost is the size of the flow
+  /// and of the terminals.
   void load(const Terminals& terminals, std::span<const DartFlow> flow,
             const std::function<void(Node vertex, Capacity amount)>& disturb);
 
-  /// Ascending.
+  /// In no particular order.
   std::vector<DartFlow> flows() const;
 
   /// Until the next call or `load`, no dart can gain flow, and only these can lose any. None
@@ -47,22 +49,26 @@ class TurnResiduals {
   static Arc twin(Arc other) { return arc(to(other), from(other)); }
   Node head(Arc arc) const { return vertex_of(to(arc)); }
 
-  /// Calls `visit(arc, head)` for the arcs that leave a vertex, until it returns true. It may leave
-  /// out those that are of no use to a search from that side.
-  template <class Visit>
-  bool any_arc_from(Node vertex, Role searching_side, Visit visit) {
+  /// As in `MergedResiduals`.
+  template <Role side, class IsNew, class Visit>
+  bool any_step_from(Node vertex, IsNew is_new, Visit visit) {
+    const auto along = [&](Port port) { return step_along<side>(port, is_new, visit); };
     if (index_of(vertex) >= network_.node_count()) {
       const Port port = index_of(vertex) - network_.nodes().size();
-      return step_along(port, searching_side, visit) || any_turn_at(port, searching_side, visit);
+      return along(port) || any_turn_at<side>(port, is_new, visit);
     }
-    const auto step = [&](Port port) { return step_along(port, searching_side, visit); };
-    if (roles_[vertex] != Role::inner) return std::ranges::any_of(outline(roles_[vertex]), step);
-    return std::ranges::any_of(network_.darts_from(vertex), [&](Dart out) {
-      return step(start_of(out)) || step(end_of(reverse(out)));
-    });
+    if (is_terminal(shapes_[vertex])) {
+      for (const Port port : outline(roles_[vertex])) {
+        if (along(port)) return true;
+      }
+      return false;
+    }
+    for (const Dart out : network_.darts_from(vertex)) {
+      if (along(start_of(out)) || along(end_of(reverse(out)))) return true;
+    }
+    return false;
   }
 
-  bool has_room(Arc arc) const { return residual(arc) > 0; }
   Capacity residual(Arc arc) const {
     const Dart dart = dart_at(to(arc));
     switch (kind(arc)) {
@@ -79,7 +85,7 @@ class TurnResiduals {
   }
   void push(Arc arc, Capacity amount);
 
-  Capacity flow(Dart dart) const { return flows_[dart]; }
+  Capacity flow(Dart dart) const { return std::max<Capacity>(flows_[dart] - 1, 0); }
   Capacity capacity(Dart dart) const { return network_.capacity(dart) + widening_[dart]; }
   /// A dart that is closed in the network stays closed.
   void set_capacity(Dart dart, Capacity capacity) {
@@ -90,7 +96,7 @@ class TurnResiduals {
   /// 2d is the start of dart d, and 2d + 1 its end.
   using Port = std::uint32_t;
   enum class Kind { dart, dart_undone, turn, turn_undone };
-  enum class Shape : std::uint8_t { unknown, whole, split };
+  enum class Shape : std::uint8_t { unknown, whole, split, source, sink };
 
   /// An entry of the list of turns after one dart. Entry 0 ends every list, and has no flow.
   struct TurnFlow {
@@ -117,43 +123,64 @@ class TurnResiduals {
     return is_end(port) ? network_.head(dart_at(port)) : network_.tail(dart_at(port));
   }
   Node own_vertex(Port port) const { return Node{network_.nodes().size() + port}; }
+  static bool is_terminal(Shape shape) { return shape >= Shape::source; }
+  Shape shape(Node node) const {
+    if (shapes_[node] == Shape::unknown) shapes_.set(node, shape_of(node));
+    return shapes_[node];
+  }
   Node vertex_of(Port port) const {
     const Node node = node_at(port);
-    if (roles_[node] != Role::inner) return roles_.merged(node);
-    return is_split(node) ? own_vertex(port) : node;
-  }
-  bool is_split(Node node) const {
-    if (shapes_[node] == Shape::unknown) shapes_.set(node, shape_of(node));
-    return shapes_[node] == Shape::split;
+    const Shape found = shape(node);
+    if (is_terminal(found)) return found == Shape::source ? source() : sink();
+    return found == Shape::split ? own_vertex(port) : node;
   }
 
-  /// To the other end of the port's dart. A search adds flow to a dart that it enters at the port
-  /// which faces its own terminals, and takes flow away from one that it enters at the other.
-  template <class Visit>
-  bool step_along(Port port, Role searching_side, Visit& visit) const {
-    const Dart dart = dart_at(port);
-    if (is_end(port) == (searching_side == Role::source)) {
-      if (flow(dart) == 0 || (is_confined() && confinement_[dart] == 0)) return false;
-    } else if (network_.capacity(dart) == 0 || is_confined() ||
-               roles_[network_.head(dart)] == Role::source ||
-               roles_[network_.tail(dart)] == Role::sink) {
-      return false;
-    }
-    return visit(arc(port, port ^ 1U), vertex_of(port ^ 1U));
+  /// A search leaves the ports that face its own terminals along their darts, and the others by
+  /// their turns. Every other step of it takes flow away, and so needs some.
+  template <Role side>
+  static bool faces(Port port) {
+    return is_end(port) == (side == Role::sink);
+  }
+  template <Role side>
+  static Arc arc_of_step(Port port, Port next) {
+    return side == Role::source ? arc(port, next) : arc(next, port);
   }
 
-  template <class Visit>
-  bool any_turn_at(Port port, Role searching_side, Visit& visit) const {
+  template <Role side, class IsNew, class Visit>
+  bool step_along(Port port, IsNew& is_new, Visit& visit) const {
     const Dart dart = dart_at(port);
-    const bool only_undoes = is_end(port) != (searching_side == Role::source);
-    if (only_undoes && has_turns_[dart] == 0) return false;
-    return std::ranges::any_of(network_.darts_from(node_at(port)), [&](Dart out) {
+    const bool adds_flow = faces<side>(port);
+    if (adds_flow ? network_.capacity(dart) == 0 : flow(dart) == 0) return false;
+    const Node next = vertex_of(port ^ 1U);
+    return is_new(next) && (adds_flow ? can_gain(dart) : can_lose(dart)) &&
+           visit(arc_of_step<side>(port, port ^ 1U), next);
+  }
+  bool can_gain(Dart dart) const {
+    return !is_confined() && flow(dart) < capacity(dart) &&
+           shapes_[network_.head(dart)] != Shape::source &&
+           shapes_[network_.tail(dart)] != Shape::sink;
+  }
+  bool can_lose(Dart dart) const { return !is_confined() || confinement_[dart] != 0; }
+
+  template <Role side, class IsNew, class Visit>
+  bool any_turn_at(Port port, IsNew& is_new, Visit& visit) {
+    const Dart dart = dart_at(port);
+    const bool undoes = faces<side>(port);
+    if (undoes && flows_[dart] == 0) return false;
+    const Node node = node_at(port);
+    if (undoes) match_at(node);
+    const bool has_rule = rules_.has_rule(node);
+    for (const Dart out : network_.darts_from(node)) {
       const Dart other = is_end(port) ? out : reverse(out);
       const Port next = is_end(port) ? start_of(other) : end_of(other);
-      return other != dart && network_.capacity(other) > 0 &&
-             (is_end(port) ? rules_.allows(dart, other) : rules_.allows(other, dart)) &&
-             visit(arc(port, next), own_vertex(next));
-    });
+      if (edge_of(other) == edge_of(dart) || !is_new(own_vertex(next))) continue;
+      const Turn turn = is_end(port) ? Turn{dart, other} : Turn{other, dart};
+      const bool has_room = undoes ? turns_[find_turn(turn)].amount > 0
+                                   : network_.capacity(other) > 0 &&
+                                         (!has_rule || rules_.allows(turn.from, turn.onto));
+      if (has_room && visit(arc_of_step<side>(port, next), own_vertex(next))) return true;
+    }
+    return false;
   }
 
   std::uint32_t find_turn(Turn turn) const {
@@ -166,19 +193,20 @@ class TurnResiduals {
   Shape shape_of(Node node) const;
   std::span<const Port> outline(Role side);
   void add_turn(Turn turn, Capacity amount);
-  void match_at(Node node, const std::function<void(Node, Capacity)>& disturb);
+  void set_flow(Dart dart, Capacity amount) { flows_.set(dart, amount + 1); }
+  /// Returns whether it had to, and the matcher now holds what did not fit.
+  bool match_at(Node node);
 
   Network network_;
   TurnRules rules_;
-  mutable SparseMap<Node, Shape> shapes_;
+  mutable SparseMap<Node, Shape> shapes_;  // Of the terminals, and of the nodes that were met.
 
   TerminalRoles roles_;
   std::array<std::vector<Port>, 2> outlines_;  // The ports of the source, and of the sink.
-  SparseMap<Dart, Capacity> flows_;
+  SparseMap<Dart, Capacity> flows_;  // Plus 1, so that a dart is listed once however it changes.
   SparseMap<Dart, Capacity> widening_;
   SparseMap<Dart, std::uint32_t> first_turn_;
   std::vector<TurnFlow> turns_;
-  SparseMap<Dart, std::uint8_t> has_turns_;  // Whether any entry is from it or onto it.
   SparseMap<Dart, std::uint8_t> confinement_;
   SparseMap<Node, std::uint8_t> is_matched_;
   TurnMatcher matcher_;

@@ -19,10 +19,6 @@ namespace {
 /// Of relaxing, and of narrowing. Each prepares a network anew.
 constexpr int most_rounds = 16;
 
-bool is_exact(const ProblemSolution& solved) {
-  return solved.unproved_nodes.empty() && solved.unproved_edges.empty();
-}
-
 /// A limit between a node and itself would hide that from the workspace.
 void refuse_overlap(const Problem& problem) {
   const LimitedTerminals& limits = problem.terminals;
@@ -85,7 +81,7 @@ class Encloser {
   std::optional<ProblemSolution> relax(ProblemSolution& bound) {
     std::map<Node, int> faults;
     ProblemSolution last = bound;
-    for (int round = 0; round < most_rounds && !is_exact(last); ++round) {
+    for (int round = 0; round < most_rounds && !last.is_exact(); ++round) {
       bool has_changed = false;
       for (const Node node : last.unproved_nodes) has_changed = ++faults[node] <= 2 || has_changed;
       if (!has_changed) break;
@@ -99,7 +95,7 @@ class Encloser {
       }
       if (last.solution.value < bound.solution.value) bound = last;
     }
-    return is_exact(last) ? std::optional(std::move(last)) : std::nullopt;
+    return last.is_exact() ? std::optional(std::move(last)) : std::nullopt;
   }
 
   /// From a flow that holds all limits, looks for one of the wanted value that breaks nothing.
@@ -107,7 +103,7 @@ class Encloser {
     const Network& network = lanes_->network();
     IdVector<Dart, Capacity> capacities(network.capacities().begin(), network.capacities().end());
     for (int round = 0; round < most_rounds && last.solution.value >= wanted; ++round) {
-      if (is_exact(last)) return last;
+      if (last.is_exact()) return last;
       Traffic traffic = traffic_of(last);
       for (const Node node : last.unproved_nodes) {
         for (const auto [dart, amount] : traffic.unfed(node)) {
@@ -142,7 +138,7 @@ ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
   ProblemSolution solved = encloser.solve_posed(PosedProblem(problem), options);
   // Without a derived network, the workspace has checked the problem's own.
   if (!problem.terminals.has_limit() && problem.contraflow.empty()) return solved;
-  if (!is_exact(solved)) {
+  if (!solved.is_exact()) {
     const std::string named = solved.solution.solver;
     solved = encloser.enclose();
     if (options.solver != "auto") solved.solution.solver.insert(0, named + "+");

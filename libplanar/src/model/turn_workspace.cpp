@@ -1,7 +1,6 @@
 #include "model/turn_workspace.hpp"
 
 #include <mutex>
-#include <unordered_map>
 
 #include <fmt/core.h>
 
@@ -18,6 +17,7 @@ struct LastSplit {
   mutable std::shared_ptr<const TurnSplit> split;
 };
 
+/// Null if the capacities are so large that the overflow contract leaves no room for more edges.
 std::shared_ptr<const TurnSplit> shared_split(const PreparedNetwork& prepared,
                                               const TurnRules& rules) {
   const auto& last = SharedCache::get<LastSplit>(prepared, [] { return LastSplit{}; });
@@ -27,25 +27,39 @@ std::shared_ptr<const TurnSplit> shared_split(const PreparedNetwork& prepared,
   try {
     last.split = std::make_shared<TurnSplit>(prepared, rules, TurnSplit::Nodes::with_a_rule);
   } catch (const Error& error) {
-    // No room for more capacities. The network as it is relaxes the rules too.
     if (error.fault() != Fault::too_large) throw;
-    last.split = std::make_shared<TurnSplit>(prepared, TurnRules(), TurnSplit::Nodes::with_a_rule);
+    last.split.reset();
   }
   last.rules = rules;
   return last.split;
 }
 
+/// Whether the flow uses an original edge both ways, which takes a dart that has moved.
+bool may_turn_back(const DerivedNetwork& derived, std::span<const DartFlow> flow) {
+  std::vector<Dart> opposites;
+  for (const DartFlow& entry : flow) {
+    const auto [kind, index] = derived.origin(entry.dart);
+    if (kind == Origin::Kind::edge && Dart{index} != entry.dart)
+      opposites.push_back(reverse(Dart{index}));
+  }
+  std::ranges::sort(opposites);
+  return !opposites.empty() && std::ranges::any_of(flow, [&](const DartFlow& entry) {
+    return is_forward(entry.dart) && std::ranges::binary_search(opposites, entry.dart);
+  });
+}
+
 /// The darts of the flow that lie on a cycle of it.
 std::vector<Dart> darts_on_loops(const Network& network, std::span<const DartFlow> flow) {
-  std::unordered_map<Node, Node> numbers(2 * flow.size());
+  SparseMap<Node, std::uint32_t> numbers(network.node_count());  // From 1.
   const auto number = [&](Node node) {
-    return numbers.try_emplace(node, id_at<Node>(numbers.size())).first->second;
+    if (numbers[node] == 0) numbers.set(node, numbers.written().size() + 1);
+    return Node{numbers[node] - 1};
   };
   std::vector<EdgeSpec> edges;
   edges.reserve(flow.size());
   for (const DartFlow& entry : flow)
     edges.push_back({number(network.tail(entry.dart)), number(network.head(entry.dart)), 1});
-  const Components components = strong_components({numbers.size(), edges});
+  const Components components = strong_components({numbers.written().size(), edges});
   std::vector<Dart> darts;
   for (std::size_t i = 0; i < edges.size(); ++i) {
     if (components.of_node[edges[i].tail] == components.of_node[edges[i].head])
@@ -80,17 +94,15 @@ Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& op
   }
   const Stopwatch solving;
   const bool is_first = !relaxation_;
-  if (is_first) {
-    split_ = shared_split(prepared_, rules_);
-    relaxation_.emplace(split_->derived().prepared());
-  }
+  if (is_first) split_ = shared_split(prepared_, rules_);
+  if (is_first && split_) relaxation_.emplace(split_->derived().prepared());
   const double splitting = is_first ? solving.seconds() : 0;
 
   const std::optional<Solution> relaxed = solve_relaxation(terminals, options);
   Solution solution = relaxed ? split_->derived().pull_back(*relaxed).solution : Solution{};
   const bool is_canonical = options.cut != CutSide::quickest;
-  const bool uses_repair = !relaxed || is_canonical || checker_.check_flow(terminals, solution);
-  if (uses_repair) repair_flow(terminals, relaxed.has_value(), solution);
+  if (is_canonical || !relaxed || may_turn_back(split_->derived(), relaxed->flow))
+    repair_flow(terminals, relaxed.has_value(), solution);
   if (is_canonical) remove_needless_loops(solution);
   solution.seconds.prepare += splitting;
   solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
@@ -104,15 +116,17 @@ Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& op
   } else {
     solution.cut = repair_.cut(solution.flow, options.cut);
   }
-  if (uses_repair) require_no(checker_.check_flow(terminals, solution), solution);
+  require_no(checker_.check_flow(terminals, solution), solution);
   require_no(checker_.check_cut(terminals, solution, small_side), solution);
   solution.seconds.verify = verifying.seconds();
   return solution;
 }
 
-/// Nothing if it is unbounded, which under all rules the flow need not be.
+/// Nothing if there is none, or if it is unbounded, which under all rules the flow need not be. The
+/// repair then finds the whole flow.
 std::optional<Solution> TurnWorkspace::solve_relaxation(const Terminals& terminals,
                                                         const SolveOptions& options) {
+  if (!relaxation_) return std::nullopt;
   try {
     return relaxation_->find_flow(split_->with_parts(terminals), options);
   } catch (const Error& error) {

@@ -23,7 +23,7 @@ namespace planar {
 
 using TurnRepair = FlowRepair<TurnResiduals>;
 
-/// Starts the repair anew from a flow that may break the rules.
+/// Starts the repair anew from a flow that may turn back.
 void load(TurnRepair& repair, const Terminals& terminals, const Solution& solution);
 
 class TurnWorkspace {
