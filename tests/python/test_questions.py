@@ -156,3 +156,24 @@ def test_embeddings_obey_eulers_formula(network):
 def test_every_general_solver_reports_its_counters(network):
     assert {"auto", "dinic"} <= {solver["name"] for solver in planarflow.solvers()}
     assert network.solve(*ENDS, solver="dinic").stats["phases"] > 0
+
+
+def test_turn_rules_hold_unless_ignored(root):
+    network = planarflow.read(root / "tests/importers/formats/town-v2.pfn")
+    sides = ("side:west", "side:east")
+    answer = network.solve(*sides)
+    assert (answer.value, answer.value_without_turns, answer.verified) == (1600, 2700, True)
+    assert pickle.loads(pickle.dumps(network)).solve(*sides).value == 1600
+    for turns, value in (("obey", 1600), ("ignore", 2700)):
+        assert network.critical(*sides, turns=turns).answer.value == value
+        assert next(network.matrix(pairs=[sides], turns=turns)).value == value
+        assert next(network.sweep(*sides, [{}], turns=turns)).value == value
+    with pytest.warns(planarflow.DataWarning, match="cannot obey turn rules"):
+        network.matrix(pairs=[sides], solver="k-crossing")
+    with pytest.raises(ValueError, match="'obey' or 'ignore'"):
+        network.solve(*sides, turns=False)
+
+
+def test_contraflow_doubles_a_two_way_bridge(network):
+    assert network.solve(*ENDS, contraflow="road:Old Bridge").value == 3700
+    assert next(network.sweep(*ENDS, [{"contraflow": "all"}])).value == 6200

@@ -83,3 +83,18 @@ def test_the_tools_error_reaches_the_user(qgis):
     outcome = qgis("solve", **TOWN | {"TO": "place:Hihgfield"})
     assert outcome.returncode != 0
     assert "Highfield" in outcome.stdout + outcome.stderr
+
+
+def test_turn_rules_hold_unless_ignored_or_left_behind(qgis, tmp_path):
+    question = {
+        "FILE": ROOT / "tests/importers/formats/town-v2.pfn",
+        "FROM": "side:west",
+        "TO": "side:east",
+    }
+    obeyed = results(qgis("solve", **question))
+    assert (obeyed["VALUE"], obeyed["VALUE_WITHOUT_TURNS"]) == (1600, 2700)
+    assert results(qgis("solve", **question, IGNORE_TURNS="true"))["VALUE"] == 2700
+    roads = tmp_path / "roads.gpkg"
+    subprocess.run([TOOL, "convert", question["FILE"], "-o", roads], check=True)
+    outcome = qgis("solve", INPUT=f"{roads}|layername=edges", FROM="side:west", TO="side:east")
+    assert "give it as a file" in outcome.stdout

@@ -39,7 +39,11 @@ void by_role(Map::Row row, Mark& mark) {
 Map base_map(const Answer& answer) {
   std::vector<std::string> notes = consequences(answer);
   if (!answer.cut.empty()) notes.push_back(assumption_sentence(answer));
-  notes.emplace_back("A static upper bound: signals, turn restrictions and queues are ignored.");
+  if (!answer.is_exact)
+    notes.emplace_back("Not verified: turn rules clash with a limit or a contraflow.");
+  notes.emplace_back(answer.value_without_turns
+                         ? "A static upper bound: turn rules hold, and queues are ignored."
+                         : "A static upper bound, without turn rules or queues.");
   Map map(answer.dataset,
           fmt::format("{} from {} to {}", with_unit(answer.dataset, answer.solution.value),
                       side_name(answer.sources), side_name(answer.sinks)),

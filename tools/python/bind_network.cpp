@@ -51,6 +51,8 @@ ReadOptions make_options(const py::kwargs& given) {
       options.undirected = flag(name, value);
     } else if (name == "join_crossings") {
       options.join_crossings = flag(name, value);
+    } else if (name == "turns") {
+      options.turns = turns_named(text);
     } else if (name == "snap") {
       options.snap_metres = py::float_(py::reinterpret_borrow<py::object>(value));
     } else if (name == "decimal_mark") {

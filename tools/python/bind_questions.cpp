@@ -54,16 +54,29 @@ std::vector<Change> changes_from(const PlainSpecs& specs) {
   return changes;
 }
 
+std::vector<Change> contraflows_from(const PlainSpecs& specs) {
+  std::vector<Change> changes;
+  for (const PlainSpec& plain : specs) {
+    const auto& [text, amount, geometry] = plain;
+    changes.push_back(geometry ? Change{spec_from(plain), std::nullopt, Change::Kind::contraflow}
+                               : Change::contraflow(text));
+  }
+  return changes;
+}
+
 Question make_question(const PlainSpecs& from, const PlainSpecs& to, const PlainSpecs& junctions,
-                       const PlainSpecs& changes, std::optional<double> demand, bool routes,
-                       const std::string& cut, const std::string& solver) {
+                       const PlainSpecs& changes, const PlainSpecs& contraflow,
+                       std::optional<double> demand, bool routes, const std::string& cut,
+                       const std::string& solver, const std::string& turns) {
   if (cut != "source" && cut != "sink") throw py::value_error("cut is 'source' or 'sink'");
   Question question{
       .options = {solver, cut == "sink" ? planar::CutSide::sink : planar::CutSide::source},
       .given = changes_from(junctions),
       .changes = changes_from(changes),
       .demand = demand,
-      .routes = routes};
+      .routes = routes,
+      .turns = turns_named(turns)};
+  std::ranges::copy(contraflows_from(contraflow), std::back_inserter(question.changes));
   std::ranges::transform(from, std::back_inserter(question.from), spec_from);
   std::ranges::transform(to, std::back_inserter(question.to), spec_from);
   return question;
@@ -78,7 +91,7 @@ Result ask_until(const Dataset& dataset, Question question, const Stop& stop) {
 /// Each pair's value and error.
 TextPairs solve_pairs(const Dataset& dataset, const TextPairs& texts,
                       const std::map<std::string, PlainSpec>& named, const std::string& solver,
-                      int threads, const Stop& stop) {
+                      const std::string& turns, int threads, const Stop& stop) {
   std::vector<Pair> pairs;
   pairs.reserve(texts.size());
   for (const auto& [from, to] : texts) pairs.push_back({from, to});
@@ -88,7 +101,7 @@ TextPairs solve_pairs(const Dataset& dataset, const TextPairs& texts,
   TextPairs results;
   matrix(dataset, listed_pairs(dataset, std::move(pairs), std::move(zones)),
          [&](const Pair& pair) { results.emplace_back(pair.value, pair.error); },
-         {solver, threads, stop.progress()});
+         {solver, threads, stop.progress(), turns_named(turns)});
   return results;
 }
 
@@ -99,6 +112,16 @@ void bind_questions(py::module_& core) {
   core.def("solve", ask_until<Answer, solve>, WithoutGil());
   core.def("critical", ask_until<Ranking, critical>, WithoutGil());
   core.def("matrix", solve_pairs, WithoutGil());
+  core.def("solver_warnings",
+           [](const Dataset& dataset, const std::string& solver, const std::string& turns) {
+             const PairSource no_pairs{[] { return std::optional<Pair>(); }};
+             const MatrixOptions options{.solver = solver, .turns = turns_named(turns)};
+             try {
+               return matrix(dataset, no_pairs, {}, options).warnings;
+             } catch (const planar::Error&) {  // The job itself reports an unknown solver.
+               return std::vector<std::string>();
+             }
+           });
   core.def("info", info, WithoutGil());
 }
 

@@ -66,7 +66,7 @@ py::class_<Result> bind_result(py::module_& core, const char* name) {
 py::bytes edge_flows(const Answer& answer) {
   planar::IdVector<planar::Edge, planar::Capacity> flows(answer.dataset.network().edge_count());
   for (const auto [dart, amount] : answer.solution.flow)
-    flows[edge_of(dart)] = is_forward(dart) ? amount : -amount;
+    flows[edge_of(dart)] += is_forward(dart) ? amount : -amount;
   return raw_bytes(flows);
 }
 

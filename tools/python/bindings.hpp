@@ -61,4 +61,9 @@ void bind_network(py::module_& core);
 void bind_questions(py::module_& core);
 void bind_results(py::module_& core);
 
+inline Turns turns_named(const std::string& name) {
+  if (name != "obey" && name != "ignore") throw py::value_error("turns is 'obey' or 'ignore'");
+  return name == "obey" ? Turns::obey : Turns::ignore;
+}
+
 }  // namespace planarflow::python

@@ -41,10 +41,12 @@ class Question:
         to: Sequence[Spec],
         junctions: Sequence[Spec],
         changes: Sequence[Spec],
+        contraflow: Sequence[Spec],
         demand: float | None,
         routes: bool,
         cut: str,
         solver: str,
+        turns: str,
         /,
     ) -> None: ...
 
@@ -75,8 +77,10 @@ def matrix(
     pairs: Sequence[tuple[str, str]],
     zones: Mapping[str, Spec],
     solver: str,
+    turns: str,
     threads: int,
     stop: Stop,
     /,
 ) -> list[tuple[str, str]]: ...
+def solver_warnings(dataset: Dataset, solver: str, turns: str, /) -> list[str]: ...
 def solvers() -> str: ...

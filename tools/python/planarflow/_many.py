@@ -22,7 +22,10 @@ class Pair(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """One scenario of a sweep, by its key or number. It has either a value or an error."""
+    """One scenario of a sweep, by its key or number.
+
+    It has either a value or an error. Only a value that is not `Answer.verified` comes with both.
+    """
 
     scenario: Any
     value: Amount | None
@@ -39,6 +42,7 @@ class Job(Protocol):
 class MatrixJob:
     zones: dict[Any, Spec]
     solver: str
+    turns: str
     threads: int
 
     def run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]:
@@ -51,7 +55,9 @@ class MatrixJob:
             except Error as error:
                 faults[row] = ("", str(error))
         zones = {_zone_word(spec): spec for spec in used.values()}
-        solved = iter(_core.matrix(dataset, words, zones, self.solver, self.threads, stop))
+        solved = iter(
+            _core.matrix(dataset, words, zones, self.solver, self.turns, self.threads, stop)
+        )
         outcomes = (faults.get(row) or next(solved) for row in range(len(batch)))
         return [
             Pair(start, end, None if error else amount(value), error or None)
@@ -84,6 +90,7 @@ class SweepJob:
     to: list[Spec]
     junctions: list[Spec]
     solver: str
+    turns: str
 
     def run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]:
         return [self._solve(dataset, key, changes, stop) for key, changes in batch]
@@ -94,9 +101,19 @@ class SweepJob:
         try:
             specs = change_specs(changes, dataset.crs())
             question = _core.Question(
-                self.from_, self.to, self.junctions, specs, None, False, "source", self.solver
+                self.from_,
+                self.to,
+                self.junctions,
+                *specs,
+                None,
+                False,
+                "source",
+                self.solver,
+                self.turns,
             )
-            return Outcome(key, Answer(_core.solve(dataset, question, stop)).value, None)
+            answer = Answer(_core.solve(dataset, question, stop))
+            doubt = None if answer.verified else "the value is only an upper bound; solve says why"
+            return Outcome(key, answer.value, doubt)
         except Error as error:
             return Outcome(key, None, str(error))
 

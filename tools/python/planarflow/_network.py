@@ -22,6 +22,7 @@ from planarflow._terminals import (
     Number,
     Spec,
     Terminal,
+    Turns,
     amount_specs,
     change_specs,
     side_specs,
@@ -99,6 +100,7 @@ class Network:
         routes: bool = False,
         cut: Literal["source", "sink"] = "source",
         solver: str = "auto",
+        turns: Turns = "obey",
         **changes: Unpack[Changes],
     ) -> Answer:
         """How much can get from here to there, and where is the bottleneck?
@@ -109,10 +111,11 @@ class Network:
         routes: Finds the shortest maximum flow, and splits it into routes.
         cut: The side whose nearest minimum cut is reported.
         solver: NAME[:option=value,...], from `solvers()`.
-        close, set: What if; see `Changes`.
+        turns: Whether turn restrictions and the angles at switches hold.
+        close, set, contraflow: What if; see `Changes`.
         """
         specs = self._specs(from_, to, junctions, changes)
-        question = _core.Question(*specs, demand, routes, cut, solver)
+        question = _core.Question(*specs, demand, routes, cut, solver, turns)
         answer = Answer(interruptibly(partial(_core.solve, self._dataset, question)))
         self._warn_about(answer)
         return answer
@@ -124,11 +127,12 @@ class Network:
         *,
         junctions: Mapping[Terminal, Number] | None = None,
         solver: str = "auto",
+        turns: Turns = "obey",
         **changes: Unpack[Changes],
     ) -> Ranking:
         """Which roads cost most when lost, or gain most when widened? Options are as in `solve`."""
         specs = self._specs(from_, to, junctions, changes)
-        question = _core.Question(*specs, None, False, "source", solver)
+        question = _core.Question(*specs, None, False, "source", solver, turns)
         ranking = Ranking(interruptibly(partial(_core.critical, self._dataset, question)))
         self._warn_about(ranking.answer)
         return ranking
@@ -139,6 +143,7 @@ class Network:
         pairs: Iterable[tuple[Any, Any]] | None = None,
         *,
         solver: str = "auto",
+        turns: Turns = "obey",
         threads: int = 0,
         client: Any = None,
     ) -> Iterator[Pair]:
@@ -155,7 +160,8 @@ class Network:
         if isinstance(pairs, pandas.DataFrame):
             pairs = zip(pairs["from"], pairs["to"], strict=True)
         named = {} if zones is None else zone_specs(zones, self._dataset.crs())
-        job = MatrixJob(named, solver, threads if client is None else 1)
+        warn(_core.solver_warnings(self._dataset, solver, turns))
+        job = MatrixJob(named, solver, turns, threads if client is None else 1)
         size = PAIRS_PER_LOCAL_BATCH if client is None else PAIRS_PER_TASK
         rows = itertools.permutations(named, 2) if pairs is None else pairs
         return self._run(job, batches(rows, size), client)
@@ -168,6 +174,7 @@ class Network:
         *,
         junctions: Mapping[Terminal, Number] | None = None,
         solver: str = "auto",
+        turns: Turns = "obey",
         client: Any = None,
     ) -> Iterator[Outcome]:
         """The capacity in each scenario, as they come and in order. A bad one stops nothing.
@@ -175,7 +182,8 @@ class Network:
         scenarios: Each like {"close": "road:Old Bridge"}, by name or in a sequence.
         client: A Dask `distributed.Client`, whose workers then do the work.
         """
-        job = SweepJob(*self._specs(from_, to, junctions, {})[:3], solver)
+        warn(_core.solver_warnings(self._dataset, solver, turns))
+        job = SweepJob(*self._specs(from_, to, junctions, {})[:3], solver, turns)
         rows = scenarios.items() if hasattr(scenarios, "items") else enumerate(scenarios)
         return self._run(job, batches(rows, 1 if client is None else SCENARIOS_PER_TASK), client)
 
@@ -204,10 +212,10 @@ class Network:
         to: Terminal,
         junctions: Mapping[Terminal, Number] | None,
         changes: Changes,
-    ) -> tuple[list[Spec], list[Spec], list[Spec], list[Spec]]:
+    ) -> tuple[list[Spec], list[Spec], list[Spec], list[Spec], list[Spec]]:
         crs = self._dataset.crs()
         sides = side_specs(from_, crs), side_specs(to, crs)
-        return *sides, amount_specs(junctions, crs), change_specs(changes, crs)
+        return *sides, amount_specs(junctions, crs), *change_specs(changes, crs)
 
     def _warn_about(self, answer: Answer) -> None:
         told_on_reading = len(self._dataset.warnings())

@@ -15,7 +15,7 @@ from planarflow import _core
 from planarflow._errors import Error, warn
 from planarflow._interrupts import interruptibly
 from planarflow._network import Network
-from planarflow._terminals import Number
+from planarflow._terminals import Number, Turns
 
 
 class ReadOptions(TypedDict, total=False):
@@ -29,6 +29,7 @@ class ReadOptions(TypedDict, total=False):
     encoding: str
     decimal_mark: Literal["point", "comma"]
     undirected: bool
+    turns: Turns
     layer: str
     where: str
     snap: float

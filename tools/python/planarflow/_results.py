@@ -82,6 +82,17 @@ class Answer(Result):
         return None if before is None else amount(str(before))
 
     @property
+    def value_without_turns(self) -> Amount | None:
+        """The value without the turn rules. None if none were obeyed, or if it is unbounded."""
+        free = self.report.get("value_without_turns")
+        return None if free is None else amount(str(free))
+
+    @property
+    def verified(self) -> bool:
+        """False for an upper bound, where turn rules clash with a junction limit or contraflow."""
+        return bool(self.report["verified"])
+
+    @property
     def assumed_capacity(self) -> Amount:
         """The part of the cut that rests on defaults and not on the data."""
         return amount(str(self.report["assumed_capacity"]))
@@ -123,12 +134,12 @@ class Answer(Result):
 
     @cached_property
     def changes(self) -> GeoDataFrame:
-        """The edges that were closed or set."""
+        """The edges that were closed, set or given a contraflow."""
         return self._layer("changes", "close or set")
 
     @property
     def edge_flows(self) -> NDArray[Any]:
-        """The flow on each of `Network.edge_ids`; negative against the edge's direction."""
+        """The net flow on each of `Network.edge_ids`; negative against the edge's direction."""
         flows = numpy.frombuffer(self._result.edge_flows(), numpy.int64)
         decimals = self._result.dataset().decimals
         return flows / 10.0**decimals if decimals else flows.copy()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from numbers import Integral
-from typing import Any, NamedTuple, TypeAlias, TypedDict
+from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 import geopandas
 import numpy
@@ -13,6 +13,7 @@ import shapely
 from planarflow._errors import Error
 
 Number: TypeAlias = int | float | Decimal
+Turns: TypeAlias = Literal["obey", "ignore"]
 Points: TypeAlias = list[list[float]]
 
 #: Text as on the command line, a node's id as an integer, a Shapely geometry, a GeoSeries, a
@@ -35,10 +36,12 @@ class Changes(TypedDict, total=False):
 
     close: edge:ID, road:NAME, node:ID, or areas, whose edges all close.
     set: New capacities, for edges in each open direction, or for all that passes a node.
+    contraflow: "all", or edges as for close. Either direction may use the capacity of both.
     """
 
     close: Terminal
     set: Mapping[Terminal, Number]
+    contraflow: Terminal
 
 
 class Spec(NamedTuple):
@@ -120,17 +123,22 @@ def amount_specs(amounts: Mapping[Terminal, Number] | None, crs: str) -> list[Sp
     return [spec._replace(amount=str(n)) for where, n in pairs for spec in specs(where, crs)]
 
 
-def change_specs(changes: Changes, crs: str) -> list[Spec]:
+def change_specs(changes: Changes, crs: str) -> tuple[list[Spec], list[Spec]]:
+    """The changes of capacity, and the contraflows."""
     if not isinstance(changes, Mapping):
         raise TypeError('a scenario is a mapping, such as {"close": "road:Old Bridge"}')
     if unknown := changes.keys() - Changes.__annotations__.keys():
-        raise TypeError(f"there is no option {min(unknown)!r}. Changes are close and set")
-    if any(_has_integers(where) for where in (changes.get("close"), *changes.get("set", ()))):
+        raise TypeError(
+            f"there is no option {min(unknown)!r}. Changes are close, set and contraflow"
+        )
+    places = (changes.get("close"), changes.get("contraflow"), *changes.get("set", ()))
+    if any(map(_has_integers, places)):
         raise TypeError("a number could be a node or an edge. Write node:ID or edge:ID")
     closed = specs(changes.get("close"), crs)
-    if any(spec.amount is not None for spec in closed):
-        raise Error("closing takes no limit. Use set={where: capacity}")
-    return amount_specs(changes.get("set"), crs) + closed
+    shared = specs(changes.get("contraflow"), crs)
+    if any(spec.amount is not None for spec in closed + shared):
+        raise Error("closing takes no limit, nor does a contraflow. Use set={where: capacity}")
+    return amount_specs(changes.get("set"), crs) + closed, shared
 
 
 def _in_crs(geometries: geopandas.GeoSeries, crs: str) -> geopandas.GeoSeries:

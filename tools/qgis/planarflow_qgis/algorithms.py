@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
@@ -27,7 +28,7 @@ from qgis.core import (
 from . import tool
 from .styles import apply_style
 
-PROFILES = ["car", "rail"]
+PROFILES = ["car", "rail", "car-signals", "rail-normal"]
 Values = dict[str, Any]
 
 
@@ -57,6 +58,8 @@ class Command(QgsProcessingAlgorithm):
             QgsProcessingParameterFile("FILE", "or a file, such as .osm.pbf or .pfn", optional=True)
         )
         add(QgsProcessingParameterEnum("PROFILE", "Profile", PROFILES, defaultValue=0))
+        if self.sides:
+            add(QgsProcessingParameterBoolean("IGNORE_TURNS", "Ignore turn rules", False))
         for side in self.sides:
             kinds = [QgsProcessing.TypeVectorPolygon, QgsProcessing.TypeVectorPoint]
             add(source(f"{side.upper()}_LAYER", side.capitalize(), kinds, optional=True))
@@ -75,7 +78,14 @@ class Command(QgsProcessingAlgorithm):
         with tempfile.TemporaryDirectory() as folder:
             output = Path(folder, "result.gpkg")
             arguments = [self.command, *self.arguments(values, context, folder), f"-o{output}"]
+            if self.sides and self.leaves_turns_behind(values, context):
+                feedback.pushWarning(
+                    "The layer's GeoPackage has turn rules, which a layer does not bring along. "
+                    "To obey them, give it as a file"
+                )
             report = tool.run(arguments, feedback)
+            for note in report.get("notes", []):
+                feedback.pushInfo(note)
             self.results = {name.upper(): self.number(report, name) for name in self.numbers}
             for name, title in self.numbers.items():
                 feedback.pushInfo(f"{title}: {self.results[name.upper()]}")
@@ -98,6 +108,16 @@ class Command(QgsProcessingAlgorithm):
     def number(self, report: Values, name: str) -> Any:
         return report[name]
 
+    def ignores_turns(self, values: Values, context: QgsProcessingContext) -> bool:
+        return bool(self.sides and self.parameterAsBoolean(values, "IGNORE_TURNS", context))
+
+    def leaves_turns_behind(self, values: Values, context: QgsProcessingContext) -> bool:
+        layer = self.parameterAsVectorLayer(values, "INPUT", context)
+        file = layer.source().split("|")[0] if layer else ""
+        if not file.lower().endswith(".gpkg") or self.ignores_turns(values, context):
+            return False
+        return bool(QgsVectorLayer(f"{file}|layername=forbidden_turns").isValid())
+
     def arguments(self, values: Values, context: QgsProcessingContext, folder: str) -> list[str]:
         layer = self.export("INPUT", values, context, folder)
         file = self.parameterAsFile(values, "FILE", context)
@@ -114,6 +134,8 @@ class Command(QgsProcessingAlgorithm):
             options = shlex.split(self.parameterAsString(values, "OPTIONS", context))
         except ValueError as error:
             raise QgsProcessingException(f"More options: {error}") from error
+        if self.ignores_turns(values, context):
+            options.append("--turns=ignore")
         has_own_profile = any(option.startswith("--profile") for option in options)
         return arguments + options + ([] if has_own_profile else [f"--profile={profile}"])
 
@@ -152,13 +174,21 @@ class Command(QgsProcessingAlgorithm):
 class Capacity(Command):
     """How much can get from here to there, and where is the bottleneck?
 
-    The number is a static upper bound, which ignores signals, turn restrictions and queues.
+    The number is a static upper bound, which ignores queues. Turn restrictions come with an
+    OpenStreetMap, .pfn or .gpkg file; a layer has none.
     """
 
     command = "solve"
     title = "Capacity and bottleneck"
     layers = {"flow": "Flow", "cut": "Bottleneck", "terminals": "Terminals"}
-    numbers = {"value": "Capacity", "assumed_capacity": "Of which assumed"}
+    numbers = {
+        "value": "Capacity",
+        "assumed_capacity": "Of which assumed",
+        "value_without_turns": "Without turn rules",
+    }
+
+    def number(self, report: Values, name: str) -> Any:
+        return report.get(name, report["value"])
 
 
 class CriticalRoads(Command):
