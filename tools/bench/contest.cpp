@@ -51,6 +51,27 @@ PeerProblem pose_for_peers(const planar::Network& network, const planar::Termina
   return problem;
 }
 
+/// An extra first pair pays for the thread's workspace. A blank keeps its terminals out of the
+/// cache.
+void time_matrix(const Dataset& dataset, const QuerySet& queries, const std::string& solver,
+                 Turns turns, BestTimes& times) {
+  std::size_t given = 0;
+  const PairSource source{[&]() -> std::optional<Pair> {
+    if (given++ == 0) return Pair{queries.pairs.back().from + " ", queries.pairs.back().to + " "};
+    return given - 2 < queries.pairs.size() ? std::optional(queries.pairs[given - 2])
+                                            : std::nullopt;
+  }};
+  std::size_t solved = 0;
+  planar::Stopwatch stopwatch;
+  const auto lap = [&](std::string_view /*step*/, double /*done*/) {
+    if (solved++ > 0) times.record(solved - 2, stopwatch.seconds());
+    stopwatch = {};
+  };
+  const MatrixSummary summary =
+      matrix(dataset, source, [](const Pair& /*pair*/) {}, {solver, 1, lap, turns});
+  if (summary.failed > 0) fail("{}", summary.first_error);
+}
+
 class Contest {
  public:
   Contest(const Dataset& dataset, const QuerySet& queries, const ContestOptions& options)
@@ -74,7 +95,7 @@ class Contest {
         if (round == 0 || by_rival[i].mean() < 2 * solving.mean())
           run_rival(rivals.at(i), by_rival[i]);
       }
-      run_matrix(in_matrix);
+      time_matrix(dataset_, queries_, options_.solver, Turns::ignore, in_matrix);
       if (options_.with_peers) run_peers(round, by_peer);
     }
     timings_.matrix_query = in_matrix.mean();
@@ -102,26 +123,6 @@ class Contest {
       solving.record(i, solution.seconds.solve);
     }
     timings_.preparation = std::min(timings_.preparation, preparation);
-  }
-
-  /// An extra first pair pays for the thread's workspace. A blank keeps its terminals out of the
-  /// cache.
-  void run_matrix(BestTimes& times) const {
-    std::size_t given = 0;
-    const PairSource source{[&]() -> std::optional<Pair> {
-      if (given++ == 0)
-        return Pair{queries_.pairs.back().from + " ", queries_.pairs.back().to + " "};
-      return given - 2 < count_ ? std::optional(queries_.pairs[given - 2]) : std::nullopt;
-    }};
-    std::size_t solved = 0;
-    planar::Stopwatch stopwatch;
-    const auto lap = [&](std::string_view /*step*/, double /*done*/) {
-      if (solved++ > 0) times.record(solved - 2, stopwatch.seconds());
-      stopwatch = {};
-    };
-    const MatrixSummary summary =
-        matrix(dataset_, source, [](const Pair& /*pair*/) {}, {options_.solver, 1, lap});
-    if (summary.failed > 0) fail("{}", summary.first_error);
   }
 
   void run_rival(const char* solver, BestTimes& times) const {
@@ -207,6 +208,43 @@ RepairTimings time_repairs(const Dataset& dataset, const QuerySet& queries) {
     total.repair += share * stopwatch.seconds() / closures;
   }
   return total;
+}
+
+RepairTimings time_wide_repairs(const Dataset& dataset, const QuerySet& queries) {
+  const planar::Network& network = dataset.network();
+  std::vector<Capacity> both_ways;
+  std::vector<planar::CapacityChange> changes;
+  for (const Dart dart : network.darts()) {
+    both_ways.push_back(network.bounded_capacity(dart) + network.bounded_capacity(reverse(dart)));
+    changes.push_back({dart, network.capacity(dart)});
+  }
+  const planar::PreparedNetwork wide({network.node_count(), network.heads(), both_ways},
+                                     dataset.drawing());
+  RepairTimings total;
+  const auto share = 1 / static_cast<double>(queries.terminals.size());
+  for (const planar::Terminals& terminals : queries.terminals) {
+    const planar::Solution solution = solve(wide, terminals);
+    const planar::Stopwatch repairing;
+    const Capacity repaired = planar::WhatIf(wide.network(), terminals, solution).value_if(changes);
+    total.repair += share * repairing.seconds();
+    const planar::Stopwatch solving;
+    const planar::PreparedNetwork unprepared(network, dataset.drawing());
+    const Capacity value = solve(unprepared, terminals, {.cut = planar::CutSide::quickest}).value;
+    total.fresh += share * solving.seconds();
+    if (repaired != value)
+      fail(Fault::failed_check, "a repair finds {} in place of {}", repaired, value);
+  }
+  return total;
+}
+
+TurnTimings time_turns(const Dataset& dataset, const QuerySet& queries,
+                       const ContestOptions& options) {
+  std::array<BestTimes, 2> times{BestTimes(queries.pairs.size()), BestTimes(queries.pairs.size())};
+  for (int round = 0; round < options.repeats; ++round) {
+    time_matrix(dataset, queries, options.solver, Turns::ignore, times[0]);
+    time_matrix(dataset, queries, options.solver, Turns::obey, times[1]);
+  }
+  return {times[0].mean(), times[1].mean()};
 }
 
 }  // namespace planarflow::bench

@@ -41,4 +41,16 @@ struct RepairTimings {
 /// Closes each of 100 edges that carry flow in turn, for each query.
 RepairTimings time_repairs(const Dataset& dataset, const QuerySet& queries);
 
+/// From a contraflow on every edge back to the network as it is. Both include their preparation.
+RepairTimings time_wide_repairs(const Dataset& dataset, const QuerySet& queries);
+
+/// Seconds for a pair in `matrix`.
+struct TurnTimings {
+  double ignored = 0;
+  double obeyed = 0;
+};
+
+TurnTimings time_turns(const Dataset& dataset, const QuerySet& queries,
+                       const ContestOptions& options);
+
 }  // namespace planarflow::bench

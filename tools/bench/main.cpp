@@ -91,12 +91,24 @@ class Benchmark {
     }
     for (const QueryKind kind : {two_nodes, two_areas, side_to_side})
       measure(name, dataset, kind, kind == two_nodes ? 20 : 3);
+    for (const QueryKind kind : {two_nodes, two_areas, side_to_side}) {
+      const std::string work = work_name(name, kind) + ", turn rules";
+      if (dataset.turns.empty() || !is_wanted(work)) continue;
+      const TurnTimings times = time_turns(
+          dataset, draw_queries(dataset, kind, options_.queries, options_.seed), options_.contest);
+      table_.add(work, 0.67, "`--turns ignore`", times.ignored, times.obeyed);
+    }
     if (file != options_.files.front()) return;
 
     if (const std::string work = name + ", closing one edge"; is_wanted(work)) {
       const RepairTimings times =
           time_repairs(dataset, draw_queries(dataset, two_areas, options_.queries, options_.seed));
       table_.add(work, 10, "our fresh solve", times.fresh, times.repair);
+    }
+    if (const std::string work = name + ", changing every edge"; is_wanted(work)) {
+      const RepairTimings times = time_wide_repairs(
+          dataset, draw_queries(dataset, two_areas, options_.queries, options_.seed));
+      table_.add(work, 1, "our repair", times.repair, times.fresh);
     }
     if (const std::string work = name + ", whole process";
         is_wanted(work) && file.ends_with(".pbf")) {

@@ -2,7 +2,8 @@
 //
 // `planar::WhatIf` repairs a flow instead, which pays where one flow meets many small changes, as
 // in ranking roads. A question has only two states, and its changes may be wide or add limits,
-// which changes the network's shape. WHATIF
+// which changes the network's shape. After a change to every edge of a city, solving afresh is
+// several times as fast as repairing (`make bench`, "changing every edge").
 #pragma once
 
 #include <map>
