@@ -6,6 +6,7 @@ planarflow_add_tests(importers_tests
   real_data_test.cpp
   research_formats_test.cpp
   tables_test.cpp
-  terminals_test.cpp)
+  terminals_test.cpp
+  turn_rules_test.cpp)
 target_link_libraries(importers_tests PRIVATE planarflow_importers_internal PkgConfig::libdeflate)
 target_compile_definitions(importers_tests PRIVATE PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

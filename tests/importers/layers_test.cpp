@@ -130,14 +130,14 @@ TEST(Layers, ReadGeoJsonInUtf16AndWithoutACrs) {
 TEST(Rail, GoesStraightOnAtADiamond) {
   const std::string track = R"("railway":"rail","usage":"main","tracks":"2")";
   std::vector lines{feature(track, west_east), feature(track, south_north)};
-  EXPECT_EQ(west_to_north(lines, {.profile = "rail"}), "12");
+  EXPECT_EQ(west_to_north(lines, {.profile = "rail", .turns = Turns::ignore}), "12");
   lines.push_back(feature(R"("railway":"railway_crossing")", "[0,0]", "Point"));
-  EXPECT_EQ(west_to_north(lines, {.profile = "rail"}), "0");
-  EXPECT_EQ(value(read_text("a.geojson", layer(lines), {.profile = "rail"}), "point:-100,0",
-                  "point:100,0"),
+  EXPECT_EQ(west_to_north(lines, {.profile = "rail", .turns = Turns::ignore}), "0");
+  EXPECT_EQ(value(read_text("a.geojson", layer(lines), {.profile = "rail", .turns = Turns::ignore}),
+                  "point:-100,0", "point:100,0"),
             "12");
-  EXPECT_EQ(value(planarflow::read(town, {.profile = "rail"}), "place:Westbrook Halt",
-                  "place:Thornbury Parkway"),
+  EXPECT_EQ(value(planarflow::read(town, {.profile = "rail", .turns = Turns::ignore}),
+                  "place:Westbrook Halt", "place:Thornbury Parkway"),
             "12");
 }
 

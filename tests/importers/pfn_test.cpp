@@ -13,6 +13,22 @@ TEST(Pfn, Version1OpensWhole) {
   const Dataset dataset = planarflow::read(version_1);
   EXPECT_EQ(value(dataset, "place:Riverside", "place:Highfield"), "3100");
   EXPECT_EQ(dataset.name(planar::Edge{0}), "Old Bridge");
+  EXPECT_EQ(count_of(dataset, "turns_not_stored"), 1);
+  EXPECT_EQ(dataset.unit, "veh/h");
+  EXPECT_EQ(dataset.crs.definition, "EPSG:4326");
+  EXPECT_EQ(crossing_lists(dataset.prepared).contacts.size(), 7);
+  EXPECT_TRUE(is_plane(planarization(dataset.prepared).embedding));
+}
+
+// The sample town, with a restriction from Bridge Street onto Station Bridge.
+TEST(Pfn, Version2OpensWhole) {
+  const Dataset dataset =
+      planarflow::read(PLANARFLOW_SOURCE_DIR "/tests/importers/formats/town-v2.pfn");
+  EXPECT_EQ(value(dataset, "side:west", "side:east"), "1600");
+  EXPECT_EQ(dataset.turns.forbidden().size(), 1);
+  EXPECT_EQ(dataset.turn_rule_counts.front().count, 1);
+  EXPECT_EQ(value(dataset, "place:Riverside", "place:Highfield"), "3100");
+  EXPECT_EQ(dataset.name(planar::Edge{0}), "Old Bridge");
   EXPECT_EQ(dataset.unit, "veh/h");
   EXPECT_EQ(dataset.crs.definition, "EPSG:4326");
   EXPECT_EQ(crossing_lists(dataset.prepared).contacts.size(), 7);

@@ -28,7 +28,7 @@ inline Selection select(const Dataset& dataset, std::string_view terminal) {
 
 inline std::string value(const Dataset& dataset, std::string_view from, std::string_view to) {
   const planar::Terminals terminals{select(dataset, from).nodes, select(dataset, to).nodes};
-  return dataset.text(planar::solve(dataset.prepared, terminals).value);
+  return dataset.text(planar::Workspace(dataset.prepared, dataset.turns).solve(terminals).value);
 }
 
 /// "forward/backward" between two nodes.

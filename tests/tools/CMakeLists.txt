@@ -3,7 +3,8 @@ planarflow_add_tests(tools_tests
   convert_test.cpp
   info_test.cpp
   lab_test.cpp
-  questions_test.cpp)
+  questions_test.cpp
+  turn_commands_test.cpp)
 target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal)
 target_compile_definitions(tools_tests PRIVATE
   PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
