@@ -5,7 +5,7 @@ BENCH_FILES ?=
 BENCH_FLAGS ?=
 TOOL := build/release/bin/planarflow
 
-.PHONY: all demo deb wheel test test-all test-qgis test-from-source bench research lint clean
+.PHONY: all demo deb wheel test test-all test-qgis test-from-source bench research lint standalone clean
 .NOTPARALLEL:
 
 all:
@@ -72,6 +72,13 @@ lint:
 	  -DPLANARFLOW_TESTS=ON -DPLANARFLOW_BENCHMARKS=ON -DPLANARFLOW_FUZZ=ON -DPLANARFLOW_PYTHON=ON \
 	  -Dpybind11_DIR="$$(build/python/bin/pybind11-config --cmakedir)"
 	scripts/lint
+
+# A unity build hides an include that a file lacks. Unoptimized, since only compiling and linking count.
+standalone:
+	@scripts/install-packages build test bench
+	cmake --preset release --log-level=WARNING -B build/standalone -DPLANARFLOW_UNITY=OFF \
+	  -DCMAKE_CXX_FLAGS_RELEASE=-O0 -DPLANARFLOW_TESTS=ON -DPLANARFLOW_BENCHMARKS=ON $(CMAKE_FLAGS)
+	cmake --build build/standalone --parallel $(JOBS)
 
 clean:
 	rm -rf build
