@@ -57,7 +57,7 @@ WideCapacity Traffic::throughput(Node node) const {
   return total;
 }
 
-void Traffic::propose_turns(Node node) {
+const TurnMatcher& Traffic::propose_turns(Node node) {
   matcher_.entering.clear();
   matcher_.leaving.clear();
   for (const Dart out : network_.darts_from(node)) {
@@ -69,6 +69,7 @@ void Traffic::propose_turns(Node node) {
   unpaired_ = matcher_.entering;
   unpaired_.insert(unpaired_.end(), matcher_.leaving.begin(), matcher_.leaving.end());
   matcher_.match(rules_);
+  return matcher_;
 }
 
 bool Traffic::obeys_rules(Node node) {
@@ -90,12 +91,6 @@ bool Traffic::obeys_rules(Node node) {
     std::ranges::find(leaving, turn.onto, &DartFlow::dart)->amount -= amount;
   });
   return allowed && std::ranges::all_of(unpaired_, [](DartFlow left) { return left.amount == 0; });
-}
-
-std::span<const DartFlow> Traffic::unfed(Node node) {
-  propose_turns(node);
-  std::erase_if(matcher_.leaving, [](DartFlow left) { return left.amount == 0; });
-  return matcher_.leaving;
 }
 
 Separation::Separation(const Network& network, TurnRules rules)

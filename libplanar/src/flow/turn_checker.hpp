@@ -44,12 +44,10 @@ class Traffic {
   /// For a node without a shortfall.
   bool obeys_rules(Node node);
 
-  /// The flow that leaves the node and that no allowed turn can feed.
-  std::span<const DartFlow> unfed(Node node);
+  /// Its lists hold the flow at the node that allowed turns cannot pair.
+  const TurnMatcher& propose_turns(Node node);
 
  private:
-  void propose_turns(Node node);
-
   Network network_;
   TurnRules rules_;
   SparseMap<Dart, Capacity> flows_;

@@ -19,6 +19,10 @@ namespace {
 /// Of relaxing, and of narrowing. Each prepares a network anew.
 constexpr int most_rounds = 16;
 
+/// Which of two flows that clash gives way. The first is the one that leaves a node, or the lesser
+/// one on an edge. It gives up as much as it must, or its whole dart.
+enum class Yield { first, second, wholly };
+
 /// A limit between a node and itself would hide that from the workspace.
 void refuse_overlap(const Problem& problem) {
   const LimitedTerminals& limits = problem.terminals;
@@ -100,29 +104,45 @@ class Encloser {
 
   /// From a flow that holds all limits, looks for one of the wanted value that breaks nothing.
   std::optional<ProblemSolution> narrow(ProblemSolution last, Capacity wanted) {
-    const Network& network = lanes_->network();
-    IdVector<Dart, Capacity> capacities(network.capacities().begin(), network.capacities().end());
-    for (int round = 0; round < most_rounds && last.solution.value >= wanted; ++round) {
-      if (last.is_exact()) return last;
-      Traffic traffic = traffic_of(last);
-      for (const Node node : last.unproved_nodes) {
-        for (const auto [dart, amount] : traffic.unfed(node)) {
-          if (dart != none<Dart>) capacities[dart] = traffic.flow(dart) - amount;
-        }
+    for (int round = 0; round < most_rounds && !last.is_exact(); ++round) {
+      ProblemSolution next;
+      for (const Yield yield : {Yield::first, Yield::second, Yield::wholly}) {
+        next = solve_posed(
+            PosedProblem({narrowed(last, yield), problem_.terminals, problem_.turns}), options_);
+        if (next.solution.value >= wanted) break;
       }
-      for (const Edge edge : last.unproved_edges) {
-        const Dart main = std::ranges::max({forward_dart(edge), backward_dart(edge)}, {},
-                                           [&](Dart dart) { return traffic.flow(dart); });
-        capacities[main] = std::min(capacities[main], traffic.flow(main));
-        capacities[reverse(main)] =
-            std::min(capacities[reverse(main)], lanes_of(edge) - traffic.flow(main));
-      }
-      const PreparedNetwork narrowed(
-          {network.node_count(), network.heads(), std::vector<Capacity>(capacities)},
-          lanes_->drawing());
-      last = solve_posed(PosedProblem({narrowed, problem_.terminals, problem_.turns}), options_);
+      if (next.solution.value < wanted) return std::nullopt;
+      last = std::move(next);
     }
-    return std::nullopt;
+    return last.is_exact() ? std::optional(std::move(last)) : std::nullopt;
+  }
+
+  /// The solution's network, with too little capacity for the flows that clash in it.
+  PreparedNetwork narrowed(const ProblemSolution& solved, Yield yield) const {
+    const Network& network = solved.prepared.network();
+    IdVector<Dart, Capacity> capacities(network.capacities().begin(), network.capacities().end());
+    Traffic traffic = traffic_of(solved);
+    const auto take_off = [&](Dart dart, Capacity amount) {
+      if (dart != none<Dart> && amount > 0)
+        capacities[dart] = yield == Yield::wholly ? 0 : traffic.flow(dart) - amount;
+    };
+    for (const Node node : solved.unproved_nodes) {
+      const TurnMatcher& unpaired = traffic.propose_turns(node);
+      for (const auto [dart, amount] :
+           yield == Yield::second ? unpaired.entering : unpaired.leaving)
+        take_off(dart, amount);
+    }
+    for (const Edge edge : solved.unproved_edges) {
+      const Dart lesser = std::ranges::min({forward_dart(edge), backward_dart(edge)}, {},
+                                           [&](Dart dart) { return traffic.flow(dart); });
+      const Dart yielding = yield == Yield::second ? reverse(lesser) : lesser;
+      take_off(yielding, traffic.flow(lesser) + traffic.flow(reverse(lesser)) - lanes_of(edge));
+      capacities[reverse(yielding)] =
+          std::min(capacities[reverse(yielding)], lanes_of(edge) - capacities[yielding]);
+    }
+    return PreparedNetwork(
+        {network.node_count(), network.heads(), std::vector<Capacity>(std::move(capacities))},
+        solved.prepared.drawing());
   }
 
   const Problem& problem_;
