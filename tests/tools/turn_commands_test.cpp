@@ -101,13 +101,13 @@ TEST(Rail, TheReportSaysThatBothTracksRunOneWay) {
                             osm_way(1, {1, 2}, tags) + osm_way(2, {2, 3, 1}, tags)));
   const std::string question = " --from node:1 --to node:2";
   EXPECT_TRUE(mentions(run(folder, "solve a.osm --profile rail" + question).out,
-                       "the same way: 3 trains/h pass"));
+                       "the same way.\n3 trains/h pass"));
   EXPECT_TRUE(mentions(run(folder, "solve a.osm --profile rail-normal" + question).out,
                        "Capacity: 3 trains/h"));
   // An attribute survives both kinds of conversion.
   run(folder, "convert a.osm --profile rail -o b.pfn");
   run(folder, "convert b.pfn -o c.csv");
-  EXPECT_TRUE(mentions(run(folder, "solve c.csv" + question).out, "the same way: 3 pass"));
+  EXPECT_TRUE(mentions(run(folder, "solve c.csv" + question).out, "the same way.\n3 pass"));
 }
 
 TEST(Applications, CountTheZoneOfAModelAsOneNode) {

@@ -36,8 +36,30 @@ void by_role(Map::Row row, Mark& mark) {
   mark.pen = std::get<std::string_view>(row[terminal_role]) == "source" ? 0 : 1;
 }
 
+/// Drawing it on most edges would hide everything else.
+bool has_contraflow_nearly_everywhere(const Answer& answer) {
+  return 2 * answer.contraflow_edges.size() > answer.dataset.network().edge_count();
+}
+
+void add_changes(Map& map, const Answer& answer) {
+  const planar::Network& network = answer.dataset.network();
+  auto edge = answer.changed_edges.begin();
+  map.add({.title = "Changes",
+           .pens = {{"Closed or changed", colour::black, 2.5}, {"Contraflow", colour::green, 1.5}},
+           .style = Sheet::Style::dashed},
+          changes_layer(answer), [&](Map::Row /*row*/, Mark& mark) {
+            const bool is_shared = network.capacity(forward_dart(*edge)) > 0 &&
+                                   std::ranges::binary_search(answer.contraflow_edges, *edge);
+            ++edge;
+            mark.pen = is_shared ? 1 : 0;
+            if (is_shared && has_contraflow_nearly_everywhere(answer)) mark.points.clear();
+          });
+}
+
 Map base_map(const Answer& answer) {
   std::vector<std::string> notes = consequences(answer);
+  if (has_contraflow_nearly_everywhere(answer))
+    notes.emplace_back("Most or all edges have a contraflow, which is not drawn.");
   if (!answer.cut.empty()) notes.push_back(assumption_sentence(answer));
   if (!answer.is_exact)
     notes.emplace_back("Not verified: turn rules clash with a limit or a contraflow.");
@@ -50,10 +72,7 @@ Map base_map(const Answer& answer) {
           notes);
   map.add({.title = "Terminal areas", .pens = {{"From", colour::green}, {"To", colour::purple}}},
           areas_layer(answer), by_role);
-  map.add({.title = "Changes",
-           .pens = {{"Closed or changed", colour::black, 2.5}},
-           .style = Sheet::Style::dashed},
-          changes_layer(answer));
+  add_changes(map, answer);
   return map;
 }
 

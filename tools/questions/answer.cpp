@@ -157,6 +157,7 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
     answer.value_before = value_or_unlimited(before, options);
     answer.changed_edges = scenario.changed_edges;
   }
+  answer.contraflow_edges = scenario.contraflow;
   answer.demand = question.demand;
   if (question.routes) {
     answer.routes = shortest_routes(problem, solved, lengths_of(dataset),

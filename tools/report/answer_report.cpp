@@ -105,28 +105,38 @@ std::string_view proof_text(const Answer& answer) {
                                     : "Verified against the minimum cut";
 }
 
-/// What a track's being open both ways adds, if the cut has such a track.
-std::optional<std::string> running_sentence(const Answer& answer) {
+/// What it means that tracks are open both ways, if any is.
+std::vector<std::string> running_sentences(const Answer& answer) {
   const Dataset& dataset = answer.dataset;
-  Capacity against = 0;
+  const planar::Network& network = dataset.network();
+  const auto is_two_way = [&](Dart dart) {
+    return network.capacity(dart) > 0 && network.capacity(reverse(dart)) > 0;
+  };
+  if (!dataset.counts_trains() && !dataset.has("normal_dir")) return {};
+  bool runs_normally = dataset.profile == "rail-normal" || dataset.has("normal_dir");
   bool has_two_way_track = false;
-  for (const Dart dart : answer.solution.cut) {
-    has_two_way_track = has_two_way_track || dataset.network().capacity(reverse(dart)) > 0;
-    const AttributeValue wrong = std::string_view(is_forward(dart) ? "backward" : "forward");
-    if (dataset.attribute("normal_dir", edge_of(dart)) == wrong)
-      against += dataset.network().capacity(dart);
+  const auto is_against = [&](Dart dart) {
+    const AttributeValue opposite = std::string_view(is_forward(dart) ? "backward" : "forward");
+    return network.capacity(dart) > 0 && dataset.attribute("normal_dir", edge_of(dart)) == opposite;
+  };
+  for (const Dart dart : network.darts()) {
+    has_two_way_track = has_two_way_track || is_two_way(dart);
+    runs_normally = runs_normally && !is_against(dart);
   }
-  if (!has_two_way_track || (!dataset.counts_trains() && against == 0)) return std::nullopt;
-  if (dataset.profile == "rail-normal")
-    return "Tracks without a preferred direction count in both directions, and the bottleneck has "
-           "some.";
-  return fmt::format(
+  if (!has_two_way_track) return {};
+  if (runs_normally) return {"Tracks without a preferred direction count in both directions."};
+
+  Capacity against = 0;
+  for (const Dart dart : answer.solution.cut)
+    against += is_against(dart) ? network.capacity(dart) : 0;
+  std::vector<std::string> sentences{
       "Each track counts in both directions, so both tracks of a double line carry trains the same "
-      "way{}. "
-      "For normal running, use --profile rail-normal.",
-      against == 0 ? ""
-                   : fmt::format(": {} pass the bottleneck against a track's preferred direction",
-                                 with_unit(dataset, against)));
+      "way."};
+  if (against > 0)
+    sentences.push_back(fmt::format("{} pass the bottleneck against a track's preferred direction.",
+                                    with_unit(dataset, against)));
+  sentences.emplace_back("For normal running, use --profile rail-normal.");
+  return sentences;
 }
 
 std::string answer_text(const Answer& answer) {
@@ -169,8 +179,8 @@ Json::Members answer_members(const Answer& answer) {
     members.emplace_back("value_before", Json::amount(dataset, *answer.value_before));
   if (answer.value_without_turns)
     members.emplace_back("value_without_turns", Json::amount(dataset, *answer.value_without_turns));
-  if (const std::optional<std::string> sentence = running_sentence(answer))
-    members.emplace_back("notes", Json::strings({*sentence}));
+  if (const std::vector<std::string> notes = running_sentences(answer); !notes.empty())
+    members.emplace_back("notes", Json::strings(notes));
   if (const auto hours = answer.hours())
     members.insert(members.end(), {{"demand", answer.demand.value_or(0)}, {"hours", *hours}});
   if (answer.disjoint_routes) {
@@ -201,8 +211,7 @@ std::vector<std::string> consequences(const Answer& answer) {
                                     with_unit(answer.dataset, free - after),
                                     with_unit(answer.dataset, free)));
   }
-  if (std::optional<std::string> sentence = running_sentence(answer))
-    sentences.push_back(std::move(*sentence));
+  std::ranges::copy(running_sentences(answer), std::back_inserter(sentences));
   if (const auto hours = answer.hours()) {
     const double demand = answer.demand.value_or(0);
     sentences.push_back(after == 0 ? fmt::format("A demand of {} can never pass.", demand)

@@ -100,6 +100,8 @@ struct Answer {
   /// only an upper bound. A warning then names the place; `planar::ProblemSolution` has the reason.
   bool is_exact = true;
 
+  std::vector<planar::Edge> contraflow_edges = {};  ///< Ascending.
+
   /// A lower bound on the time that the demand needs, for capacities per hour. It may be infinite.
   std::optional<double> hours() const;
 };
