@@ -141,6 +141,9 @@ TEST(Turns, WithLimitsAndContraflowAreExactOrSayThatTheyAreNot) {
       ASSERT_NEAR(value, by_linear_program(problem), 1e-4);
     } else {
       ASSERT_GT(value, by_linear_program(problem) - 1e-4);
+      Problem unlimited_nodes = problem;
+      unlimited_nodes.terminals.node_limits.clear();
+      ASSERT_LE(solved.solution.value, solve(unlimited_nodes).solution.value);
       ++unproved;
     }
     const ProblemSolution other = solve(problem, {"dinic"});
@@ -150,6 +153,18 @@ TEST(Turns, WithLimitsAndContraflowAreExactOrSayThatTheyAreNot) {
   });
   EXPECT_LT(unproved, cases(3000) / 20);
   RecordProperty("unproved", static_cast<int>(unproved));
+}
+
+TEST(Turns, HaveTheSameCutsWithLimitsThatCannotBind) {
+  for_seeds(500, [&](Dice& dice) {
+    Problem problem = random_problem(dice);
+    for (NodeLimit& limit : problem.terminals.node_limits) limit.capacity = 1'000'000'000;
+    Problem without = problem;
+    without.terminals.node_limits.clear();
+    for (const CutSide side : {CutSide::source, CutSide::sink})
+      ASSERT_EQ(solve(problem, {.cut = side}).solution.cut,
+                solve(without, {.cut = side}).solution.cut);
+  });
 }
 
 TEST(Turns, RankRoadsAsSolvingAgainDoes) {

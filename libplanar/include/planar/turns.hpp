@@ -15,7 +15,7 @@ namespace planar {
 struct Turn {
   Dart from{};
   Dart onto{};
-  auto operator<=>(const Turn&) const = default;
+  auto operator<=>(const Turn&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A set of forbidden turns. Under it nothing turns back onto the edge that it came by either, or

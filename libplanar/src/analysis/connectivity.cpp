@@ -4,6 +4,21 @@
 #include "planar/error.hpp"
 
 namespace planar {
+namespace {
+
+std::vector<Node> whole_nodes(const Network& network, const IdVector<Node, Node>& whole) {
+  if (whole.size() != network.node_count())
+    throw Error(Fault::bad_input, "each node needs the first of its parts");
+  std::vector<Node> nodes;
+  for (const Node node : whole.ids()) {
+    if (whole[node] > node || whole[whole[node]] != whole[node])
+      throw Error(Fault::bad_input, "each node needs the first of its parts");
+    if (whole[node] == node) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+}  // namespace
 
 Connectivity edge_connectivity(const PreparedNetwork& prepared) {
   IdVector<Node, Node> whole;
@@ -13,14 +28,7 @@ Connectivity edge_connectivity(const PreparedNetwork& prepared) {
 
 // Any cut parts the two ends of some edge of a spanning tree, and those queries stay local.
 Connectivity edge_connectivity(const PreparedNetwork& prepared, const IdVector<Node, Node>& whole) {
-  if (whole.size() != prepared.network().node_count())
-    throw Error(Fault::bad_input, "each node needs the first of its parts");
-  std::vector<Node> nodes;
-  for (const Node node : whole.ids()) {
-    if (whole[node] > node || whole[whole[node]] != whole[node])
-      throw Error(Fault::bad_input, "each node needs the first of its parts");
-    if (whole[node] == node) nodes.push_back(node);
-  }
+  const std::vector<Node> nodes = whole_nodes(prepared.network(), whole);
   const Network given = with_parts_joined(prepared, whole).network();
   if (nodes.size() < 2)
     throw Error(Fault::bad_input, "a network needs two nodes to be disconnected");

@@ -112,7 +112,7 @@ Capacity value_afresh(Problem problem, std::span<const CapacityChange> changes) 
   problem.prepared = PreparedNetwork({network.node_count(), network.heads(), std::move(capacities)},
                                      problem.prepared.drawing());
   try {
-    return solve(problem).solution.value;
+    return solve(problem, {.cut = CutSide::quickest}).solution.value;
   } catch (const Error& error) {
     if (error.fault() != Fault::unbounded) throw;
     return unlimited;

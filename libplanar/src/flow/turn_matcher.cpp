@@ -32,11 +32,11 @@ std::size_t TurnMatcher::find_path() {
   for (std::size_t in = 0; in < entering.size(); ++in) {
     if (entering[in].amount > 0) reach(in, start);
   }
-  for (std::size_t next = 0; next < queue_.size();
-       ++next) {  // NOLINT(modernize-loop-convert): it grows.
+  for (std::size_t next = 0; next < queue_.size();) {
+    const std::size_t from = queue_[next++];
     for (std::size_t out = 0; out < leaving.size(); ++out) {
-      if (before_out_[out] != unreached || paired(queue_[next], out) == forbidden) continue;
-      before_out_[out] = queue_[next];
+      if (before_out_[out] != unreached || paired(from, out) == forbidden) continue;
+      before_out_[out] = from;
       if (leaving[out].amount > 0) return out;
       for (std::size_t in = 0; in < entering.size(); ++in) {
         if (paired(in, out) > 0) reach(in, out);

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "flow/solution_finisher.hpp"
 #include "flow/turn_checker.hpp"
@@ -33,7 +34,9 @@ void refuse_overlap(const Problem& problem) {
 class Encloser {
  public:
   Encloser(const Problem& problem, const SolveOptions& options)
-      : problem_(problem), options_{"auto", options.cut, options.poll} {}
+      : problem_(problem),
+        options_{"auto", options.cut == CutSide::sink ? CutSide::sink : CutSide::source,
+                 options.poll} {}
 
   /// Solves a problem like this one, and lists what the flow breaks of this one.
   ProblemSolution solve_posed(const PosedProblem& posed, const SolveOptions& options) {
@@ -59,6 +62,9 @@ class Encloser {
     const ProblemSolution first = solve_posed(PosedProblem(problem_), options_);
     ProblemSolution bound = first;
     std::optional<ProblemSolution> witness = relax(bound);
+    if (!witness && !problem_.terminals.node_limits.empty()) lower_to({}, bound);
+    tighten(bound);
+    if (bound.is_exact()) return bound;
     if (!witness) witness = narrow(first, bound.solution.value);
     if (!witness) return bound;
     bound.solution.flow = std::move(witness->solution.flow);
@@ -69,7 +75,42 @@ class Encloser {
     return bound;
   }
 
+  /// A limited node that is not in the cut needs no limit to prove it, and so can have its rules.
+  /// Then the cut can only become smaller, or move nearer to the side that was asked for.
+  void tighten(ProblemSolution& solved) {
+    std::vector<NodeLimit> held = problem_.terminals.node_limits;
+    while (true) {
+      const std::set<Node> in_cut(solved.cut_nodes.begin(), solved.cut_nodes.end());
+      const auto is_idle = [&](NodeLimit limit) {
+        return limit.capacity > 0 && !in_cut.contains(limit.node);
+      };
+      if (std::erase_if(held, is_idle) == 0) return;
+      ProblemSolution next = solve_posed({problem_, held}, options_);
+      if (next.solution.value < solved.solution.value) {
+        solved = std::move(next);
+        continue;
+      }
+      solved.solution.cut = std::move(next.solution.cut);
+      solved.cut_nodes = std::move(next.cut_nodes);
+      solved.cut_sources = std::move(next.cut_sources);
+      solved.cut_sinks = std::move(next.cut_sinks);
+    }
+  }
+
  private:
+  /// Solves the relaxation that holds these limits, and makes it the bound if it is lower.
+  /// Returns nothing if it is unbounded.
+  std::optional<ProblemSolution> lower_to(std::vector<NodeLimit> held, ProblemSolution& bound) {
+    try {
+      ProblemSolution solved = solve_posed({problem_, std::move(held)}, options_);
+      if (solved.solution.value < bound.solution.value) bound = solved;
+      return solved;
+    } catch (const Error& error) {
+      if (error.fault() != Fault::unbounded) throw;
+      return std::nullopt;
+    }
+  }
+
   Capacity lanes_of(Edge edge) const { return lanes_->network().capacity(forward_dart(edge)); }
 
   Traffic traffic_of(const ProblemSolution& solved) const {
@@ -91,13 +132,9 @@ class Encloser {
       if (!has_changed) break;
       std::vector<NodeLimit> held = problem_.terminals.node_limits;
       std::erase_if(held, [&](const NodeLimit& limit) { return faults[limit.node] == 1; });
-      try {
-        last = solve_posed({problem_, std::move(held)}, options_);
-      } catch (const Error& error) {
-        if (error.fault() != Fault::unbounded) throw;
-        break;
-      }
-      if (last.solution.value < bound.solution.value) bound = last;
+      std::optional<ProblemSolution> next = lower_to(std::move(held), bound);
+      if (!next) break;
+      last = std::move(*next);
     }
     return last.is_exact() ? std::optional(std::move(last)) : std::nullopt;
   }
@@ -133,7 +170,7 @@ class Encloser {
         take_off(dart, amount);
     }
     for (const Edge edge : solved.unproved_edges) {
-      const Dart lesser = std::ranges::min({forward_dart(edge), backward_dart(edge)}, {},
+      const Dart lesser = std::ranges::min(forward_dart(edge), backward_dart(edge), {},
                                            [&](Dart dart) { return traffic.flow(dart); });
       const Dart yielding = yield == Yield::second ? reverse(lesser) : lesser;
       take_off(yielding, traffic.flow(lesser) + traffic.flow(reverse(lesser)) - lanes_of(edge));
@@ -162,6 +199,8 @@ ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
     const std::string named = solved.solution.solver;
     solved = encloser.enclose();
     if (options.solver != "auto") solved.solution.solver.insert(0, named + "+");
+  } else if (!problem.turns.empty() && options.cut != CutSide::quickest) {
+    encloser.tighten(solved);
   }
   require_no(find_violation(problem, solved), solved.solution);
   return solved;
