@@ -41,6 +41,7 @@ TEST(Restrictions, ApplyToCarsOrAreCountedWithAReason) {
       {"restriction=no_left_turn restriction:conditional=none@(Su)", "23", "with a via node"},
       {"restriction=no_left_turn except=psv;motorcar", "234", "other vehicles"},
       {"restriction=no_left_turn restriction:motorcar=none", "234", "other vehicles"},
+      {"restriction=no_left_turn except=psv,motorcar", "234", "other vehicles"},
       {"restriction:hgv=no_left_turn", "234", "other vehicles"},
       {"restriction=no_left_turn_on_red", "234", "red light"},
       {"restriction:conditional=no_left_turn@(07:00-09:00)", "234", "at times"},
@@ -73,6 +74,14 @@ TEST(Restrictions, TakeSeveralMembersAndPassOverBrokenOnes) {
   }
   EXPECT_TRUE(mentions(with("from:w1 via:w2 to:w4", "no_u_turn").findings.sentences().front(),
                        "restriction"));
+}
+
+TEST(Restrictions, ThatStandInTheFileTwiceCountAsTheLast) {
+  const std::string xml =
+      osm_crossroads("highway=secondary") +
+      osm_relation(9, left_turn, "type=restriction restriction=only_left_turn") +
+      osm_relation(9, left_turn, "type=restriction restriction=no_left_turn");
+  EXPECT_EQ(arms_from(read_text("a.osm", osm(xml))), "23");
 }
 
 TEST(Restrictions, OnAWayThatPassesThroughForbidOnlyTheTurnOfThatShape) {

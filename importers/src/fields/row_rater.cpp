@@ -32,6 +32,12 @@ bool says_closed(const Record& row, Column column) {
   return number && (number->negative || number->is_zero());
 }
 
+void keep_to(std::string_view direction, Throughput& throughput) {
+  if (!throughput.forward.is_open() || !throughput.backward.is_open()) return;
+  if (direction == "forward") throughput.backward = {};
+  if (direction == "backward") throughput.forward = {};
+}
+
 bool is_in_label(const Attribute& attribute) {
   return has_word({"id", "name", "class", "layer"}, attribute.name);
 }
@@ -70,7 +76,8 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
       default_(builder.options().undirected ? Default::two_way : direction),
       constant_(constant_capacity(builder.options())),
       class_(header.find({profile_.class_key, "fclass"})),
-      assumed_(header.find({"assumed"})) {
+      assumed_(header.find({"assumed"})),
+      normal_dir_(header.find({"normal_dir"})) {
   const FieldNames& named = builder.options().fields;
   direction_ = chosen_column(header, named.direction, "--direction",
                              {"oneway", "direction", "dir", "dir_travel"});
@@ -188,6 +195,9 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
       capacity_ && row.text(capacity_).empty() && profile_.classes.contains(rated.road_class);
   if (!class_decides() && !blank) {
     rated.throughput = stated_throughput(row, osm_direction(ascii_lowercase(tags["oneway"])));
+    rated.normal_direction = normal_direction_of(profile_, tags);
+    if (profile_.direction.runs_normally)
+      keep_to(normal_dir_ ? row.text(normal_dir_) : rated.normal_direction, rated.throughput);
     return rated;
   }
   const std::optional<RatedWay> way = rate_way(profile_, tags);

@@ -69,6 +69,7 @@ class RowRater {
   Column name_;
   Column id_;
   Column assumed_;
+  Column normal_dir_;
   std::vector<std::pair<AttributeKey, Column>> other_attributes_;
   bool saw_y_ = false;
 };

@@ -40,8 +40,7 @@ void RestrictionCollector::relation(const osmium::Relation& relation) {
     return;
   view_tags(relation.tags(), tags_);
   Restriction restriction{relation.id()};
-  if (const std::string_view reason = read_kind(restriction.kind); !reason.empty())
-    return builder_.count_turn_rules(reason, false);
+  restriction.passed_over = read_kind(restriction.kind);
   for (const osmium::RelationMember& member : relation.members()) {
     const std::string_view role = member.role();
     const bool is_way = member.type() == osmium::item_type::way;
@@ -57,9 +56,11 @@ void RestrictionCollector::relation(const osmium::Relation& relation) {
 std::string_view RestrictionCollector::read_kind(std::string& kind) const {
   const Words& keys = profile_.turns.keys;
   const auto is_ours = [&](std::string_view mode) { return has_word(profile_.turns.except, mode); };
+  std::string excepted(tags_["except"]);
+  std::ranges::replace(excepted, ',', ';');
   // The type can name the vehicles too, as in type=restriction:hgv.
   if ((tags_["type"] != "restriction" && !has_word(keys, tags_["type"])) ||
-      std::ranges::any_of(split(tags_["except"], ';'), is_ours))
+      std::ranges::any_of(split(excepted, ';'), is_ours))
     return for_other_vehicles;
 
   const auto key =
@@ -88,6 +89,15 @@ void RestrictionCollector::finish(RoadCollector& roads) {
                                              : none<Node>;
   };
   if (restrictions_.empty()) return;
+  // Extracts that were joined may repeat a relation. As with ways, the last one counts.
+  std::ranges::reverse(restrictions_);
+  std::ranges::stable_sort(restrictions_, {}, &Restriction::id);
+  const auto same_id = [](const Restriction& first, const Restriction& second) {
+    return first.id == second.id;
+  };
+  restrictions_.erase(std::unique(restrictions_.begin(), restrictions_.end(), same_id),
+                      restrictions_.end());
+
   std::unordered_map<Node, std::vector<Dart>> exits;
   for (const Restriction& restriction : restrictions_) exits[via_of(restriction)];
   for (const Dart dart : planar::first_ids<Dart>(2 * builder_.edge_count())) {
@@ -103,6 +113,7 @@ void RestrictionCollector::finish(RoadCollector& roads) {
 
 std::string_view RestrictionCollector::apply(const Restriction& restriction, RoadCollector& roads,
                                              std::span<const Dart> exits) {
+  if (!restriction.passed_over.empty()) return restriction.passed_over;
   if (restriction.has_via_way) {
     builder_.findings().add(via_way_restrictions, fmt::format("relation {}", restriction.id));
     return "restrictions with a via way";

@@ -24,7 +24,8 @@ class RestrictionCollector {
  private:
   struct Restriction {
     OsmId id = 0;
-    std::string kind;  ///< Such as no_left_turn.
+    std::string kind;                   ///< Such as no_left_turn.
+    std::string_view passed_over = {};  ///< Why, if its tags tell.
     std::vector<OsmId> from = {};
     std::vector<OsmId> to = {};
     std::vector<OsmId> via_nodes = {};

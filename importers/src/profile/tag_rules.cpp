@@ -52,12 +52,6 @@ Traffic traffic_of(Direction direction) {
   return direction == Direction::backward ? Traffic::backward : Traffic::forward;
 }
 
-std::string_view normal_direction_of(const Profile& profile, const Tags& tags) {
-  const std::string_view value = tags[profile.direction.preferred_key];
-  if (value == "forward") return "forward";
-  return value == "backward" ? "backward" : "";
-}
-
 Decimal smaller(const Decimal& first, const Decimal& second) {
   return std::ranges::min(first, second, {}, [](const Decimal& number) {
     return number.infinite ? HUGE_VALL : number.digits * std::pow(10.0L, number.exponent);
@@ -154,6 +148,12 @@ NodeRole role_of_node(const Profile& profile, const Tags& tags) {
   });
   return is_closed(profile, tags, "").value_or(closed_by_kind) ? NodeRole::closed_barrier
                                                                : NodeRole::open_barrier;
+}
+
+std::string_view normal_direction_of(const Profile& profile, const Tags& tags) {
+  const std::string_view value = tags[profile.direction.preferred_key];
+  if (value == "forward") return "forward";
+  return value == "backward" ? "backward" : "";
 }
 
 int level_of(const Tags& tags) {

@@ -52,6 +52,9 @@ NodeControl control_of_node(const Profile& profile, const Tags& tags);
 /// enters.
 Throughput between(const RatedWay& way, NodeControl tail, NodeControl head);
 
+/// "forward", "backward" or empty.
+std::string_view normal_direction_of(const Profile& profile, const Tags& tags);
+
 /// From `layer`, else 1 for a bridge and -1 for a tunnel.
 int level_of(const Tags& tags);
 

@@ -38,8 +38,12 @@ std::string open_network_layer(GdalLayer& source, const std::string& input,
   return chosen;
 }
 
-bool has_turn_table(const GdalLayer& source) {
-  return std::ranges::count(source.layers(), turns_layer_name, &GdalLayer::Summary::name) > 0;
+/// The table of turns belongs to the layer `edges`, or to what that was renamed to.
+bool has_turn_table(const GdalLayer& source, const std::string& chosen) {
+  const auto has = [layers = source.layers()](std::string_view name) {
+    return std::ranges::count(layers, name, &GdalLayer::Summary::name) > 0;
+  };
+  return has(turns_layer_name) && (ascii_lowercase(chosen) == "edges" || !has("edges"));
 }
 
 }  // namespace
@@ -47,9 +51,8 @@ bool has_turn_table(const GdalLayer& source) {
 void read_gis_layer(const std::string& path, NetworkBuilder& builder) {
   const ReadOptions& options = builder.options();
   GdalLayer layer(path, builder.input(), options);
-  const bool has_turns =
-      ascii_lowercase(open_network_layer(layer, builder.input(), options.layer)) == "edges" &&
-      has_turn_table(layer);
+  const std::string chosen = open_network_layer(layer, builder.input(), options.layer);
+  const bool has_turns = options.turns == Turns::obey && has_turn_table(layer, chosen);
   if (!options.where.empty()) layer.filter(options.where);
 
   const bool crs_is_presumed =

@@ -16,9 +16,8 @@ void read_turn_table(GdalLayer& layer, const std::unordered_map<std::int64_t, Ed
   // The ids are there for people, and show if the features were numbered anew.
   const auto reject = [&] {
     fail(
-        "{} of the layer {}: this turn does not fit the layer edges, whose features were "
-        "renumbered "
-        "or rejoined. Convert the network again, or delete the turn",
+        "{} of the layer {}: this turn does not fit the edges, which have other numbers, ids or "
+        "ends now. Correct or delete it, convert the network again, or add --turns ignore",
         layer.place(), turns_layer_name);
   };
   const auto dart_of = [&](const std::string& side) {
