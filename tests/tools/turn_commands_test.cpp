@@ -67,6 +67,14 @@ TEST_F(NoLeftTurn, ALimitThatEachRoutePassesTwiceIsNotCalledVerified) {
   EXPECT_TRUE(mentions(solved("--set node:5=1000"), "only an upper bound: at junction 5"));
 }
 
+TEST_F(NoLeftTurn, WhatRestsOnAnUpperBoundSaysSo) {
+  folder_.write("limits.csv", "node,capacity\n5,1000\n");
+  EXPECT_TRUE(mentions(solved("--junctions limits.csv --close edge:1"),
+                       "before the changes is only an upper bound"));
+  EXPECT_TRUE(mentions(output("critical a.osm --from node:1 --to node:4 --contraflow all"),
+                       "loss may then be greater"));
+}
+
 TEST_F(NoLeftTurn, AConversionKeepsTheRulesOrWarns) {
   for (const std::string file : {"b.pfn", "b.gpkg"}) {
     EXPECT_FALSE(mentions(output("convert a.osm -o " + file), "warning")) << file;
@@ -108,6 +116,10 @@ TEST(Rail, TheReportSaysThatBothTracksRunOneWay) {
   run(folder, "convert a.osm --profile rail -o b.pfn");
   run(folder, "convert b.pfn -o c.csv");
   EXPECT_TRUE(mentions(run(folder, "solve c.csv" + question).out, "the same way.\n3 pass"));
+  EXPECT_TRUE(
+      mentions(run(folder, "solve c.csv --profile rail-normal" + question).out, "Capacity: 3\n"));
+  EXPECT_TRUE(
+      mentions(run(folder, "solve b.pfn --contraflow all" + question).err, "counts a track twice"));
 }
 
 TEST(Applications, CountTheZoneOfAModelAsOneNode) {

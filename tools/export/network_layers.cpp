@@ -7,11 +7,15 @@
 namespace planarflow {
 namespace {
 
-/// Those that the dataset has, but for the id, which stands first in the table.
+/// The attributes that stand among the table's fixed fields. Any other comes last, and only if the
+/// dataset has it, so that no field ever changes its place.
+constexpr std::array<std::string_view, 4> fixed_attributes{"id", "name", "class", "layer"};
+
 std::vector<AttributeKey> further_attributes(const Dataset& dataset) {
   std::vector<AttributeKey> keys;
   for (const AttributeKey key : edge_attributes) {
-    if (key->name != "id" && dataset.has(key)) keys.push_back(key);
+    if (std::ranges::count(fixed_attributes, key->name) == 0 && dataset.has(key))
+      keys.push_back(key);
   }
   return keys;
 }
@@ -50,12 +54,16 @@ void emit_edge(const Dataset& dataset, std::span<const AttributeKey> attributes,
                                    coordinate(true, &Point::x),
                                    coordinate(true, &Point::y),
                                    coordinate(false, &Point::x),
-                                   coordinate(false, &Point::y)};
+                                   coordinate(false, &Point::y),
+                                   dataset.name(edge),
+                                   dataset.road_class(edge),
+                                   std::int64_t{dataset.level(edge)},
+                                   dataset.rests_on_defaults(edge),
+                                   part(network.tail(dart)),
+                                   part(network.head(dart))};
   for (const AttributeKey key : attributes) {
     std::visit([&](auto value) { values.emplace_back(value); }, dataset.attribute(key, edge));
   }
-  values.insert(values.end(), {dataset.rests_on_defaults(edge), part(network.tail(dart)),
-                               part(network.head(dart))});
   emit_any(emit, line, values, std::make_index_sequence<most_fields + 1>());
 }
 
@@ -73,14 +81,18 @@ Layer edges_layer(const Dataset& dataset) {
                {"x1", real},
                {"y1", real},
                {"x2", real},
-               {"y2", real}}};
+               {"y2", real},
+               {"name"},
+               {"class"},
+               {"layer", integer},
+               {"assumed", boolean},
+               {"source_part", integer},
+               {"target_part", integer}}};
   const std::vector<AttributeKey> attributes = further_attributes(dataset);
   for (const AttributeKey key : attributes) {
     constexpr std::array types{text, integer, real};
     layer.fields.push_back({std::string(key->name), types.at(static_cast<std::size_t>(key->type))});
   }
-  layer.fields.insert(layer.fields.end(),
-                      {{"assumed", boolean}, {"source_part", integer}, {"target_part", integer}});
   layer.rows = [&dataset, attributes](const Layer::Emit& emit) {
     for (const Edge edge : dataset.network().edges()) emit_edge(dataset, attributes, edge, emit);
   };

@@ -11,12 +11,19 @@
 namespace planarflow {
 namespace {
 
-Capacity value_or_unlimited(const planar::Problem& problem, const planar::SolveOptions& options) {
+struct Value {
+  Capacity amount = planar::unlimited;
+  bool is_exact = true;
+};
+
+Value value_of(const planar::Problem& problem, const planar::SolveOptions& options) {
   try {
-    return solve(problem, {options.solver, planar::CutSide::quickest, options.poll}).solution.value;
+    const planar::ProblemSolution solved =
+        solve(problem, {options.solver, planar::CutSide::quickest, options.poll});
+    return {solved.solution.value, solved.is_exact()};
   } catch (const Error& error) {
     if (error.fault() != Fault::unbounded) throw;
-    return planar::unlimited;
+    return {};
   }
 }
 
@@ -26,7 +33,7 @@ Capacity value_without_turns(planar::Problem problem, const planar::ProblemSolut
                              const planar::SolveOptions& options) {
   problem.turns = {};
   if (solved.is_exact() && !find_violation(problem, solved)) return solved.solution.value;
-  return value_or_unlimited(problem, {.poll = options.poll});
+  return value_of(problem, {.poll = options.poll}).amount;
 }
 
 /// In millionths of the longest edge. Without coordinates, all edges are alike.
@@ -82,6 +89,8 @@ void add_warnings(const planar::ProblemSolution& solved, const planar::Terminals
       warnings.insert(warnings.end(), selection.warnings.begin(), selection.warnings.end());
   }
   std::ranges::copy(explain_unproved(answer.dataset, solved), std::back_inserter(warnings));
+  if (auto warning = explain_contraflow(answer.dataset, answer.contraflow_edges))
+    warnings.push_back(std::move(*warning));
   if (answer.solution.value == 0) {
     warnings.push_back(answer.value_without_turns.value_or(0) > 0
                            ? explain_zero_under_rules(answer.dataset, terminals)
@@ -154,7 +163,11 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   if (!rules.empty() && options.cut != planar::CutSide::quickest)
     answer.value_without_turns = value_without_turns(problem, solved, options);
   if (!question.changes.empty()) {
-    answer.value_before = value_or_unlimited(before, options);
+    const Value old = value_of(before, options);
+    answer.value_before = old.amount;
+    if (!old.is_exact)
+      scenario.warnings.emplace_back(
+          "the value before the changes is only an upper bound. Solve without them to see where");
     answer.changed_edges = scenario.changed_edges;
   }
   answer.contraflow_edges = scenario.contraflow;

@@ -44,6 +44,15 @@ std::vector<Edge> open_edges(const planar::Network& network) {
   return edges;
 }
 
+/// Lanes that are lent are as doubtful as they were.
+void share_doubt(const planar::Network& network, Edge edge, std::vector<std::uint8_t>& assumed) {
+  const auto is_doubtful = [&](Dart dart) {
+    return assumed[index_of(dart)] != 0 && network.capacity(dart) > 0;
+  };
+  const bool either = is_doubtful(forward_dart(edge)) || is_doubtful(backward_dart(edge));
+  assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
+}
+
 void sort_without_repeats(std::vector<Edge>& edges) {
   std::ranges::sort(edges);
   edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
@@ -191,14 +200,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   sort_without_repeats(contraflow);
   if (!std::ranges::equal(capacities, network.capacities()))
     set_capacities(dataset, std::move(capacities));
-  // Lanes that are lent are as doubtful as they were.
-  for (const Edge edge : contraflow) {
-    const auto is_doubtful = [&](Dart dart) {
-      return assumed[index_of(dart)] != 0 && dataset.network().capacity(dart) > 0;
-    };
-    const bool either = is_doubtful(forward_dart(edge)) || is_doubtful(backward_dart(edge));
-    assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
-  }
+  for (const Edge edge : contraflow) share_doubt(dataset.network(), edge, assumed);
   dataset.assumed_darts = std::move(assumed);
 }
 

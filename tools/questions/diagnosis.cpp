@@ -152,6 +152,20 @@ std::vector<std::string> explain_unproved(const Dataset& dataset,
   return warnings;
 }
 
+std::optional<std::string> explain_contraflow(const Dataset& dataset, std::span<const Edge> edges) {
+  if (edges.empty()) return std::nullopt;
+  if (dataset.counts_trains()) {
+    return "a contraflow counts a track twice if it is open both ways already. To run trains "
+           "against "
+           "their preferred direction, use --profile rail without a contraflow";
+  }
+  if (dataset.profile != "car-signals") return std::nullopt;
+  return "lanes that a contraflow borrows keep the rate of their own direction, so they pass a "
+         "signal "
+         "or enter a roundabout unhindered. To hold them to it, give the road its capacity with "
+         "--set";
+}
+
 std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
                                                        const planar::Terminals& terminals,
                                                        Capacity value) {

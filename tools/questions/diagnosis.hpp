@@ -19,6 +19,10 @@ std::string explain_zero_under_rules(const Dataset& dataset, const planar::Termi
 std::vector<std::string> explain_unproved(const Dataset& dataset,
                                           const planar::ProblemSolution& solved);
 
+/// A warning where adding up the two directions of these edges overstates what they can carry.
+std::optional<std::string> explain_contraflow(const Dataset& dataset,
+                                              std::span<const planar::Edge> edges);
+
 /// A warning if one side is a single node whose own edges hold no more than `value`.
 std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
                                                        const planar::Terminals& terminals,
