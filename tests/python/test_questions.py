@@ -171,9 +171,9 @@ def test_turn_rules_hold_unless_ignored(root):
     with pytest.warns(planarflow.DataWarning, match="cannot obey turn rules"):
         network.matrix(pairs=[sides], solver="k-crossing")
     with pytest.raises(ValueError, match="'obey' or 'ignore'"):
-        network.solve(*sides, turns=False)
+        network.solve(*sides, turns="no")
 
 
-def test_contraflow_doubles_a_two_way_bridge(network):
-    assert network.solve(*ENDS, contraflow="road:Old Bridge").value == 3700
+def test_contraflow_widens_two_way_bridges(network):
+    assert network.solve(*ENDS, contraflow="road:Old Bridge").value == 3500  # Its street binds.
     assert next(network.sweep(*ENDS, [{"contraflow": "all"}])).value == 6200
