@@ -25,6 +25,7 @@ add_library(planarflow_importers STATIC
   src/lines/loose_ends.cpp
   src/lines/near_misses.cpp
   src/lines/noding.cpp
+  src/lines/segment_index.cpp
   src/osm/node_table.cpp
   src/osm/osm_places.cpp
   src/osm/osm_reader.cpp

@@ -46,6 +46,10 @@ std::vector<std::uint32_t> BoxIndex::touching(const Box& box) const {
   return indices;
 }
 
+bool BoxIndex::touches(const Box& box) const {
+  return tree_->qbegin(geometry::index::intersects(tree_box(box))) != tree_->qend();
+}
+
 std::uint32_t BoxIndex::nearest(planar::Point point) const {
   Entry entry;
   tree_->query(geometry::index::nearest(TreePoint(point.x, point.y), 1), &entry);

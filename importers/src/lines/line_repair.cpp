@@ -58,39 +58,30 @@ class RoundedPoints {
 void snap_loose_ends(std::vector<DrawnLine>& lines, const Crs& crs, double metres) {
   const SharedVertices vertices(lines);
   const std::vector<LooseEnd> ends = vertices.loose_ends();
-  const auto near = approaches(lines, ends, crs, metres);
+  const Surroundings surroundings(lines, ends, crs, metres, [&](Point vertex) {
+    const auto visits = vertices.at(vertex);
+    return visits.size() > 1 || vertices.is_end(visits[0]);
+  });
   PointSet targets(point_less);
   PointSet vacated(point_less);
 
-  const auto choose = [&](Point from, std::span<const Approach> candidates) {
-    std::optional<NewVertex> best;
-    double best_gap = metres;
-    for (const auto& [nearest, gap] : candidates) {
-      for (const Point vertex : std::span(lines[nearest.line].points).subspan(nearest.segment, 2)) {
-        const auto visits = vertices.at(vertex);
-        const bool is_node = visits.size() > 1 || vertices.is_end(visits[0]);
-        if (!is_node || vacated.contains(vertex) || crs.metres(from, vertex) > best_gap) continue;
-        best_gap = crs.metres(from, vertex);
-        best = {nearest.line, nearest.segment, vertex};
-      }
-    }
-    for (const Approach& candidate : candidates) {
-      if (!best && !vacated.contains(candidate.nearest.point)) best = candidate.nearest;
-    }
-    return best;
+  const auto is_free = [&](Point point) { return !vacated.contains(point); };
+  const auto choose = [&](LooseEnd end) -> std::optional<NewVertex> {
+    if (const auto node = surroundings.nearest_node(end, is_free)) return node;
+    if (const auto line = surroundings.nearest_line(end, is_free)) return line->nearest;
+    return std::nullopt;
   };
 
   std::vector<NewVertex> added;
   std::vector<std::pair<LooseEnd, Point>> moves;
-  for (std::size_t i = 0; i < ends.size(); ++i) {
-    const Point from = position_of(lines, ends[i]);
-    const std::optional<NewVertex> target =
-        targets.contains(from) ? std::nullopt : choose(from, near[i]);
+  for (const LooseEnd end : ends) {
+    const Point from = position_of(lines, end);
+    const std::optional<NewVertex> target = targets.contains(from) ? std::nullopt : choose(end);
     if (!target) continue;
     if (target->point != from) vacated.insert(from);
     targets.insert(target->point);
     added.push_back(*target);
-    moves.emplace_back(ends[i], target->point);
+    moves.emplace_back(end, target->point);
   }
   for (const auto& [end, point] : moves) {
     (end.is_start ? lines[end.line].points.front() : lines[end.line].points.back()) = point;

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "lines/drawn_line.hpp"
+#include "lines/segment_index.hpp"
 
 namespace planarflow {
 
@@ -24,11 +26,33 @@ inline Point position_of(const std::vector<DrawnLine>& lines, LooseEnd end) {
   return end.is_start ? lines[end.line].points.front() : lines[end.line].points.back();
 }
 
-/// For each end, the segments within `metres`, nearest first. It leaves out the end's own stretch
-/// of line with what is joined to that, and bridges and tunnels that only pass on another level.
-std::vector<std::vector<Approach>> approaches(const std::vector<DrawnLine>& lines,
-                                              std::span<const LooseEnd> ends, const Crs& crs,
-                                              double metres);
+/// What the given ends can join within `metres`. That leaves out an end's own stretch of line with
+/// what is joined to that, and bridges and tunnels that only pass on another level. A search
+/// narrows to the best that it has found, so it is quick however many lines are within reach.
+class Surroundings {
+ public:
+  using PointTest = std::function<bool(Point)>;
+
+  /// Keeps references to the lines and the CRS. Only vertices that pass `is_node` count as nodes.
+  Surroundings(const std::vector<DrawnLine>& lines, std::span<const LooseEnd> ends, const Crs& crs,
+               double metres, const PointTest& is_node = {});
+
+  /// The nearest point of a segment, among those that are free. Of equals, the first segment's.
+  std::optional<Approach> nearest_line(LooseEnd end, const PointTest& is_free = {}) const;
+
+  /// The nearest free node. Of equals, that of the farthest segment, and then of the last.
+  std::optional<NewVertex> nearest_node(LooseEnd end, const PointTest& is_free) const;
+
+ private:
+  template <class Consider>
+  void search(const SegmentIndex& index, LooseEnd end, Consider consider) const;
+
+  const std::vector<DrawnLine>& lines_;
+  const Crs& crs_;
+  double metres_;
+  SegmentIndex segments_;
+  SegmentIndex nodes_;  // Each once for each of its segments.
+};
 
 /// Adds a finding for each end that is within `near_miss_metres` of another line.
 /// `label` names a line.
