@@ -23,6 +23,7 @@ add_library(planar STATIC
   src/embedding/planarization.cpp
   src/embedding/predicates.cpp
   src/embedding/segment_pairs.cpp
+  src/embedding/segment_sweep.cpp
   src/embedding/strands.cpp
   src/embedding/twisted_faces.cpp
   src/flow/certificate_checker.cpp

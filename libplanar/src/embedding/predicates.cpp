@@ -85,6 +85,34 @@ CGAL::Sign order_sign(const SixSites& sites) {
       .sign();
 }
 
+/// Has the sign of a coordinate of the segments' crossing, less `value`. The crossing is the mean
+/// of the first segment's ends, each weighted by the other's distance from the second segment.
+template <class Number>
+Number crossing_offset(const SiteSegment& first, const SiteSegment& second, double Point::*axis,
+                       double value) {
+  const Point from = second.from.point;
+  const Point to = second.to.point;
+  const auto distance = [&](Point point) {
+    return CGAL::abs((Number(to.x) - Number(from.x)) * (Number(point.y) - Number(from.y)) -
+                     (Number(to.y) - Number(from.y)) * (Number(point.x) - Number(from.x)));
+  };
+  return distance(first.from.point) * (Number(first.to.point.*axis) - Number(value)) +
+         distance(first.to.point) * (Number(first.from.point.*axis) - Number(value));
+}
+
+CGAL::Sign compare_crossing(const SiteSegment& first, const SiteSegment& second,
+                            double Point::*axis, double value) {
+  for (const SiteSegment& segment : {first, second}) {
+    const auto [low, high] = std::minmax(segment.from.point.*axis, segment.to.point.*axis);
+    if (low == high) return CGAL::compare(low, value);
+    if (value <= low || value >= high) return value <= low ? CGAL::POSITIVE : CGAL::NEGATIVE;
+  }
+  const CGAL::Uncertain<CGAL::Sign> estimate =
+      CGAL::sign(crossing_offset<CGAL::Interval_nt<>>(first, second, axis, value));
+  if (CGAL::is_certain(estimate)) return CGAL::get_certain(estimate);
+  return CGAL::sign(crossing_offset<CGAL::MP_Float>(first, second, axis, value));
+}
+
 bool is_above(const Site& site, const Site& other) {
   return site.point.y != other.point.y ? site.point.y > other.point.y : site.rank < other.rank;
 }
@@ -124,6 +152,12 @@ bool crosses_earlier(const SiteSegment& line, const SiteSegment& first, const Si
       is_left_of(first.from, first.to, line.from) == is_left_of(second.from, second.to, line.from);
   const SixSites sites{line.from, line.to, first.from, first.to, second.from, second.to};
   return (order_sign(sites) == CGAL::NEGATIVE) == same_side;
+}
+
+bool crosses_before(const SiteSegment& first, const SiteSegment& second, Point point) {
+  const CGAL::Sign in_x = compare_crossing(first, second, &Point::x, point.x);
+  if (in_x != CGAL::ZERO) return in_x == CGAL::NEGATIVE;
+  return compare_crossing(first, second, &Point::y, point.y) == CGAL::NEGATIVE;
 }
 
 }  // namespace planar

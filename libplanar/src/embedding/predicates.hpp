@@ -33,4 +33,8 @@ bool has_smaller_angle(const Site& centre, const Site& first, const Site& second
 /// Whether `first` crosses `line` nearer its start than `second` does. Both must cross it.
 bool crosses_earlier(const SiteSegment& line, const SiteSegment& first, const SiteSegment& second);
 
+/// Whether two segments cross at a smaller x than the point's, or at the same x and a smaller y.
+/// They must pass through each other. Not moved.
+bool crosses_before(const SiteSegment& first, const SiteSegment& second, Point point);
+
 }  // namespace planar

@@ -7,6 +7,7 @@
 #include <string>
 #include <tuple>
 
+#include "embedding/segment_sweep.hpp"
 #include "planar/error.hpp"
 #include "structures/box_tree.hpp"
 
@@ -133,6 +134,53 @@ class PairTest {
   const Strands& strands_;
 };
 
+/// The quickest way where segments are short for their spacing, as roads are. Nothing if far more
+/// boxes touch than segments meet, as in a star or among long slanted lines.
+std::optional<std::vector<SegmentPair>> pairs_by_boxes(const Strands& strands,
+                                                       std::span<const EdgeSegment> segments,
+                                                       const PairTest& test) {
+  std::vector<BoxTree::Item> boxes;
+  boxes.reserve(segments.size());
+  // Boxes are coarse, and lose least when measured from a point nearby.
+  const auto offset = [&](const Site& site) {
+    const Point origin = strands.site(0).point;
+    return Point{site.point.x - origin.x, site.point.y - origin.y};
+  };
+  for (std::uint32_t i = 0; i < segments.size(); ++i) {
+    const auto [from, to] = sites_of(strands, segments[i]);
+    boxes.push_back({CoarseBox::around(offset(from), offset(to)), i});
+  }
+
+  std::vector<SegmentPair> pairs;
+  std::mutex mutex;
+  const auto test_all = [&](std::span<const BoxTree::Pair> candidates) {
+    std::vector<SegmentPair> found;
+    for (const auto& [first, second] : candidates) {
+      if (const auto pair = test(segments[first], segments[second])) found.push_back(*pair);
+    }
+    const std::scoped_lock lock(mutex);
+    check_crossing_count(pairs.size() + found.size());
+    pairs.insert(pairs.end(), found.begin(), found.end());
+    return found.size();
+  };
+  if (!BoxTree(std::move(boxes)).for_touching_pairs(test_all)) return std::nullopt;
+  return pairs;
+}
+
+std::vector<SegmentPair> pairs_by_sweep(const Strands& strands,
+                                        std::span<const EdgeSegment> segments,
+                                        const PairTest& test) {
+  std::vector<SiteSegment> sites;
+  sites.reserve(segments.size());
+  for (const EdgeSegment segment : segments) sites.push_back(sites_of(strands, segment));
+  std::vector<SegmentPair> pairs;
+  sweep_for_meeting_pairs(sites, [&](std::uint32_t first, std::uint32_t second) {
+    if (const auto pair = test(segments[first], segments[second])) pairs.push_back(*pair);
+    check_crossing_count(pairs.size());
+  });
+  return pairs;
+}
+
 }  // namespace
 
 void check_crossing_count(std::size_t count) {
@@ -143,36 +191,16 @@ void check_crossing_count(std::size_t count) {
 
 std::vector<SegmentPair> find_segment_pairs(const Network& network, const Strands& strands) {
   std::vector<EdgeSegment> segments;
-  std::vector<BoxTree::Item> boxes;
   segments.reserve(network.edge_count());
-  boxes.reserve(network.edge_count());
-  // Boxes are coarse, and lose least when measured from a point nearby.
-  const Point origin = network.node_count() == 0 ? Point{} : strands.site(0).point;
-  const auto offset = [&](const Site& site) {
-    return Point{site.point.x - origin.x, site.point.y - origin.y};
-  };
   for (const Edge edge : network.edges()) {
     if (!strands.is_leader(edge)) continue;
-    for (std::uint32_t step = 0; step < strands.segment_count(edge); ++step) {
-      const auto [from, to] = sites_of(strands, {edge, step});
-      boxes.push_back({CoarseBox::around(offset(from), offset(to)),
-                       static_cast<std::uint32_t>(segments.size())});
+    for (std::uint32_t step = 0; step < strands.segment_count(edge); ++step)
       segments.push_back({edge, step});
-    }
   }
-
   const PairTest test(network, strands);
-  std::vector<SegmentPair> pairs;
-  std::mutex mutex;
-  BoxTree(std::move(boxes)).for_touching_pairs([&](std::span<const BoxTree::Pair> candidates) {
-    std::vector<SegmentPair> found;
-    for (const auto& [first, second] : candidates) {
-      if (const auto pair = test(segments[first], segments[second])) found.push_back(*pair);
-    }
-    const std::scoped_lock lock(mutex);
-    check_crossing_count(pairs.size() + found.size());
-    pairs.insert(pairs.end(), found.begin(), found.end());
-  });
+  auto found = pairs_by_boxes(strands, segments, test);
+  std::vector<SegmentPair> pairs =
+      found ? std::move(*found) : pairs_by_sweep(strands, segments, test);
   std::ranges::sort(pairs, [](const SegmentPair& left, const SegmentPair& right) {
     return left.first == right.first ? left.second < right.second : left.first < right.first;
   });

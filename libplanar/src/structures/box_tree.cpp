@@ -1,6 +1,7 @@
 #include "structures/box_tree.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <cassert>
 #include <cmath>
@@ -14,6 +15,8 @@ namespace {
 constexpr std::size_t most_in_leaf = 12;
 constexpr std::size_t least_for_threads = 8192;
 constexpr std::size_t batch_size = 4096;
+/// In touching pairs of boxes, for each item and each pair of use. Road networks need about 3.
+constexpr std::int64_t work_allowed = 16;
 
 // Clamping keeps the order of coordinates, so boxes that touch still do.
 constexpr double largest = std::numeric_limits<float>::max() / 4;
@@ -56,11 +59,17 @@ struct BoxTree::Branch {
 /// One thread's walk over pairs of branches.
 class BoxTree::Join {
  public:
-  Join(const BoxTree& tree, const Visit& visit) : tree_(tree), visit_(visit) {}
+  struct Budget {
+    std::atomic<std::int64_t> left;
+    std::atomic<bool> is_spent = false;  ///< For good, since pairs may have been skipped meanwhile.
+  };
+
+  Join(const BoxTree& tree, const Visit& visit, Budget& budget)
+      : tree_(tree), visit_(visit), budget_(budget) {}
 
   void run(const Branch& branch) {
     within(branch);
-    visit_(batch_);
+    hand_over();
   }
 
  private:
@@ -68,15 +77,24 @@ class BoxTree::Join {
     return std::span(tree_.items_).subspan(branch.first, branch.size);
   }
 
+  void hand_over() {
+    const auto of_use = static_cast<std::int64_t>(visit_(batch_));
+    const auto work = static_cast<std::int64_t>(batch_.size() + branch_pairs_);
+    if ((budget_.left += work_allowed * of_use - work) < 0) budget_.is_spent = true;
+    batch_.clear();
+    branch_pairs_ = 0;
+  }
+
   void within(const Branch& branch) {
+    if (budget_.is_spent) return;
     if (branch.is_leaf()) {
       const std::span<const Item> all = items(branch);
       for (std::size_t i = 1; i < all.size(); ++i) pair_up(all[i], all.first(i));
       return;
     }
     if (branch.size >= least_for_threads) {
-      tbb::parallel_invoke([&] { Join(tree_, visit_).run(branch.low()); },
-                           [&] { Join(tree_, visit_).run(branch.high()); });
+      tbb::parallel_invoke([&] { Join(tree_, visit_, budget_).run(branch.low()); },
+                           [&] { Join(tree_, visit_, budget_).run(branch.high()); });
     } else {
       within(branch.low());
       within(branch.high());
@@ -86,7 +104,8 @@ class BoxTree::Join {
 
   void between(const Branch& first, const Branch& second) {
     const CoarseBox& second_box = tree_.boxes_[second.index];
-    if (!tree_.boxes_[first.index].touches(second_box)) return;
+    if (!tree_.boxes_[first.index].touches(second_box) || budget_.is_spent) return;
+    if (++branch_pairs_ == batch_size) hand_over();
     if (first.is_leaf() && second.is_leaf()) {
       for (const Item& item : items(first)) {
         if (item.box.touches(second_box)) pair_up(item, items(second));
@@ -104,14 +123,14 @@ class BoxTree::Join {
     for (const Item& other : others) {
       if (item.box.touches(other.box)) batch_.emplace_back(item.id, other.id);
     }
-    if (batch_.size() < batch_size) return;
-    visit_(batch_);
-    batch_.clear();
+    if (batch_.size() >= batch_size) hand_over();
   }
 
   const BoxTree& tree_;
   const Visit& visit_;
+  Budget& budget_;
   std::vector<Pair> batch_;
+  std::size_t branch_pairs_ = 0;
 };
 
 BoxTree::BoxTree(std::vector<Item> items)
@@ -145,8 +164,10 @@ void BoxTree::build(const Branch& branch, CoarseBox region) {
   boxes_[branch.index] = region;
 }
 
-void BoxTree::for_touching_pairs(const Visit& visit) const {
-  Join(*this, visit).run({1, 0, items_.size()});
+bool BoxTree::for_touching_pairs(const Visit& visit) const {
+  Join::Budget budget{work_allowed * static_cast<std::int64_t>(items_.size())};
+  Join(*this, visit, budget).run({1, 0, items_.size()});
+  return !budget.is_spent;
 }
 
 }  // namespace planar

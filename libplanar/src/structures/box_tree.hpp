@@ -41,12 +41,15 @@ class BoxTree {
     std::uint32_t id;
   };
   using Pair = std::pair<std::uint32_t, std::uint32_t>;
-  using Visit = std::function<void(std::span<const Pair>)>;
+  /// Returns how many of the pairs were of use.
+  using Visit = std::function<std::size_t(std::span<const Pair>)>;
 
   explicit BoxTree(std::vector<Item> items);
 
   /// Hands over every touching pair of ids once, in batches, in any order and on several threads.
-  void for_touching_pairs(const Visit& visit) const;
+  /// Gives up and returns false once its work is out of proportion to the items and the pairs of
+  /// use, so the time is linear in those.
+  [[nodiscard]] bool for_touching_pairs(const Visit& visit) const;
 
  private:
   struct Branch;

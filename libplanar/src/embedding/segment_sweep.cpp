@@ -1,0 +1,191 @@
+// A line sweeps from west to east, and holds the segments that it meets from the bottom up. It is
+// tilted a little, so that it takes points of one x from south to north.
+//
+// It halts only at *stops*, the points where segments end, and so computes no point of its own. Two
+// neighbours that are going to cross are booked for the first stop past their crossing. All that
+// are booked for a stop swap there, in any order, as in a bubble sort. Then the order is right
+// again, and the segments through the stop are consecutive.
+#include "embedding/segment_sweep.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+#include <vector>
+
+namespace planar {
+namespace {
+
+bool is_swept_earlier(Point left, Point right) {
+  return std::tie(left.x, left.y) < std::tie(right.x, right.y);
+}
+
+class Sweep {
+ public:
+  using Visit = std::function<void(std::uint32_t, std::uint32_t)>;
+
+  Sweep(std::span<const SiteSegment> segments, const Visit& visit)
+      : visit_(visit), line_(Below{this}), places_(segments.size()) {
+    for (const auto& [from, to] : segments) {
+      const bool is_reversed = is_swept_earlier(to.point, from.point);
+      starts_.push_back(static_cast<std::uint32_t>(segments_.size()));
+      segments_.push_back({is_reversed ? to : from, is_reversed ? from : to});
+      stops_.insert(stops_.end(), {from.point, to.point});
+    }
+    std::ranges::stable_sort(stops_, is_swept_earlier);
+    stops_.erase(std::unique(stops_.begin(), stops_.end()), stops_.end());
+    std::ranges::stable_sort(starts_, is_swept_earlier, [&](std::uint32_t i) { return start(i); });
+    bookings_.resize(stops_.size());
+  }
+
+  void run() {
+    auto next = starts_.begin();
+    for (stop_ = 0; stop_ < stops_.size(); ++stop_) {
+      swap_crossed();
+      const auto above = take_arrivals();
+      for (; next != starts_.end() && start(*next) == stops_[stop_]; ++next)
+        present_.push_back({*next, segments_[*next].from.rank, no_track});
+      report_strangers();
+      send_on(above);
+    }
+  }
+
+ private:
+  static constexpr std::uint32_t no_track = UINT32_MAX;
+
+  /// A place on the line, which segments can swap without the tree's noticing.
+  struct Slot {
+    mutable std::uint32_t segment;
+  };
+
+  /// Only points are searched for. Slots count as equal, so a new one goes just before its hint.
+  struct Below {
+    using is_transparent = void;
+    const Sweep* sweep;
+
+    bool operator()(const Slot& /*left*/, const Slot& /*right*/) const { return false; }
+    bool operator()(const Slot& slot, Point point) const {
+      return sweep->side(slot.segment, point) > 0;
+    }
+  };
+  using Line = std::multiset<Slot, Below>;
+
+  /// A segment at the present stop. Those that arrive on one *track* lie along each other, and so
+  /// have met before. A *family* has one site here, or passes through on one track.
+  struct Presence {
+    std::uint32_t segment;
+    std::uint64_t family;
+    std::uint32_t track;
+  };
+
+  Point start(std::uint32_t segment) const { return segments_[segment].from.point; }
+  Point end(std::uint32_t segment) const { return segments_[segment].to.point; }
+
+  /// 1 for a point above the segment's line, -1 for one below it.
+  int side(std::uint32_t segment, Point point) const {
+    if (point == start(segment) || point == end(segment)) return 0;
+    return side_of(start(segment), end(segment), point);
+  }
+
+  /// Books the segment in this slot and the one below it, if they have yet to cross.
+  void book(Line::iterator slot) {
+    if (slot == line_.begin() || slot == line_.end()) return;
+    const std::uint32_t lower = std::prev(slot)->segment;
+    const std::uint32_t upper = slot->segment;
+    if (side(upper, end(lower)) <= 0 || side(lower, end(upper)) >= 0) return;
+    const auto is_too_early = [&](Point stop) {
+      return !crosses_before(segments_[lower], segments_[upper], stop);
+    };
+    const auto due = std::ranges::partition_point(std::span(stops_).subspan(stop_), is_too_early);
+    bookings_[&*due - stops_.data()].emplace_back(lower, upper);
+  }
+
+  // A booking is void if the two have been parted or have swapped. Both are still on the line,
+  // since each ends past the crossing.
+  void swap_crossed() {
+    auto& due = bookings_[stop_];
+    while (!due.empty()) {
+      const auto [lower, upper] = due.back();
+      due.pop_back();
+      const Line::iterator low = places_[lower];
+      const Line::iterator high = places_[upper];
+      if (std::next(low) != high) continue;
+      visit_(lower, upper);
+      std::swap(low->segment, high->segment);
+      std::swap(places_[lower], places_[upper]);
+      book(low);
+      book(std::next(high));
+    }
+    due.shrink_to_fit();
+  }
+
+  /// Takes the segments through the stop off the line, and returns the slot above them.
+  Line::iterator take_arrivals() {
+    constexpr std::uint64_t past_all_sites = std::uint64_t{1} << 32U;
+    const Point here = stops_[stop_];
+    present_.clear();
+    std::uint32_t track = 0;
+    auto slot = line_.lower_bound(here);
+    for (; slot != line_.end() && side(slot->segment, here) == 0; slot = line_.erase(slot)) {
+      const std::uint32_t segment = slot->segment;
+      if (!present_.empty() && side(present_.back().segment, start(segment)) != 0) ++track;
+      const bool ends = end(segment) == here;
+      present_.push_back(
+          {segment, ends ? segments_[segment].to.rank : past_all_sites + track, track});
+    }
+    return slot;
+  }
+
+  /// Pairs within a family cost nothing, which is what makes a star cheap.
+  void report_strangers() {
+    std::ranges::sort(present_, {}, &Presence::family);
+    std::size_t family_start = 0;
+    for (std::size_t i = 0; i < present_.size(); ++i) {
+      const Presence& own = present_[i];
+      if (own.family != present_[family_start].family) family_start = i;
+      for (const Presence& other : std::span(present_).first(family_start)) {
+        if (own.track == no_track || own.track != other.track) visit_(own.segment, other.segment);
+      }
+    }
+  }
+
+  /// Puts the segments that go on back on the line, and reports those of a family that set out
+  /// along each other.
+  void send_on(Line::iterator above) {
+    std::erase_if(present_, [&](const Presence& own) { return end(own.segment) == stops_[stop_]; });
+    std::ranges::sort(present_, [&](const Presence& left, const Presence& right) {
+      const int turn = side(left.segment, end(right.segment));
+      return turn != 0 ? turn > 0 : left.family < right.family;
+    });
+    std::size_t first_alike = 0;
+    for (std::size_t i = 0; i < present_.size(); ++i) {
+      const Presence& own = present_[i];
+      places_[own.segment] = line_.insert(above, {own.segment});
+      const Presence& first = present_[first_alike];
+      if (own.track != no_track || own.family != first.family ||
+          side(first.segment, end(own.segment)) != 0)
+        first_alike = i;
+      for (std::size_t j = first_alike; j < i; ++j) visit_(own.segment, present_[j].segment);
+    }
+    if (!present_.empty()) book(places_[present_.front().segment]);
+    book(above);
+  }
+
+  const Visit& visit_;
+  std::vector<SiteSegment> segments_;  // Each in the direction of the sweep.
+  std::vector<std::uint32_t> starts_;  // The segments in the order in which they start.
+  std::vector<Point> stops_;
+  std::size_t stop_ = 0;
+  Line line_;
+  std::vector<Line::iterator> places_;
+  std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> bookings_;
+  std::vector<Presence> present_;
+};
+
+}  // namespace
+
+void sweep_for_meeting_pairs(std::span<const SiteSegment> segments,
+                             const std::function<void(std::uint32_t, std::uint32_t)>& visit) {
+  Sweep(segments, visit).run();
+}
+
+}  // namespace planar
