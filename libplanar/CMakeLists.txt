@@ -1,10 +1,13 @@
 add_library(planar STATIC
   src/analysis/applications.cpp
   src/analysis/connectivity.cpp
+  src/analysis/cut_tables.cpp
   src/analysis/disjoint_routes.cpp
   src/analysis/feasible_flow.cpp
   src/analysis/flow_tree.cpp
   src/analysis/importance.cpp
+  src/analysis/road_shortcuts.cpp
+  src/analysis/series_roads.cpp
   src/analysis/shortest_flow.cpp
   src/analysis/shortest_routes.cpp
   src/analysis/what_if.cpp
@@ -94,6 +97,7 @@ add_library(planar STATIC
   src/solvers/work_meter.cpp
   src/structures/box_tree.cpp
   src/structures/dynamic_trees.cpp
+  src/structures/elimination_forest.cpp
   src/structures/hilbert_curve.cpp
   src/structures/path_fragments.cpp
   src/structures/residual_graph.cpp

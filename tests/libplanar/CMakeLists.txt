@@ -12,6 +12,7 @@ planarflow_add_tests(libplanar-tests
   planar_solvers_test.cpp
   random_networks.cpp
   research_solvers_test.cpp
+  road_shortcuts_test.cpp
   segment_sweep_test.cpp
   shared_cache_test.cpp
   solvers_test.cpp

@@ -4,6 +4,7 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
+#include "analysis/road_shortcuts.hpp"
 #include "flow/merged_residuals.hpp"
 #include "model/posed_problem.hpp"
 #include "model/turn_workspace.hpp"
@@ -12,7 +13,9 @@
 namespace planar {
 namespace {
 
-using Road = std::vector<Dart>;
+/// What the shortcuts cost for each dart, in the work of a repair: without turn rules, and with.
+constexpr std::uint64_t plain_shortcut_cost = 64;
+constexpr std::uint64_t turn_shortcut_cost = 512;
 
 /// Calls `rank(i)` for each road on all cores, and `progress` on the caller's thread.
 template <class Rank>
@@ -45,49 +48,99 @@ std::vector<CapacityChange> setting(const Network& network, const Road& road, Ca
 template <class Repair>
 class Ranker {
  public:
-  Ranker(const Network& network, const Solution& solution, std::span<const Road> roads,
-         Repair repair)
+  Ranker(const Network& network, const Terminals& terminals, const Solution& solution,
+         std::span<const Road> roads, Repair repair)
       : network_(network),
         value_(solution.value),
         roads_(roads),
+        known_(roads.size()),
         road_of_(network.dart_count(), no_road),
         avoidable_(roads.size()),
-        near_sources_(repair.cut(solution.flow, CutSide::source)),
-        near_sinks_(repair.cut(solution.flow, CutSide::sink)),
         repairs_(std::move(repair)) {
     for (std::size_t i = 0; i < roads.size(); ++i) {
       for (const Dart dart : roads[i]) road_of_.at(index_of(dart)) = i;
     }
+    first_in_series_ = first_in_series(network, terminals, roads);
+    const std::vector<Dart> near_sources = repairs_.local().cut(solution.flow, CutSide::source);
+    const std::vector<Dart> near_sinks = repairs_.local().cut(solution.flow, CutSide::sink);
+    for (std::size_t i = 0; i < roads.size(); ++i) {
+      if (first_in_series_[i] != i) known_[i].loss = 0;  // Until `run` copies it.
+      if (!meets(roads[i], near_sources) || !meets(roads[i], near_sinks)) known_[i].gain = 0;
+    }
   }
 
-  std::vector<Importance> run(const std::function<void(double)>& progress) {
-    return rank_all(roads_.size(), progress,
-                    [&](std::size_t i) { return rank(i, repairs_.local()); });
+  /// Repairs are quickest where detours are short. Once they have done as much work as the
+  /// shortcuts would cost, `find_shortcuts(roads)` is asked about the roads that are left.
+  template <class FindShortcuts>
+  std::vector<Importance> run(std::uint64_t shortcut_cost, FindShortcuts find_shortcuts,
+                              const std::function<void(double)>& progress) {
+    std::atomic<std::uint64_t> work = 0;
+    tbb::parallel_for(std::size_t{0}, roads_.size(), [&](std::size_t i) {
+      if (const std::uint64_t done = work; done < shortcut_cost)
+        work += complete(i, shortcut_cost - done);
+    });
+    take_shortcuts(find_shortcuts);
+    std::vector<Importance> ranks = rank_all(roads_.size(), progress, [&](std::size_t i) {
+      complete(i, UINT64_MAX);
+      return Importance{known_[i].loss.value_or(0), known_[i].gain.value_or(0)};
+    });
+    for (std::size_t i = 0; i < ranks.size(); ++i) ranks[i].loss = ranks[first_in_series_[i]].loss;
+    return ranks;
   }
 
  private:
   static constexpr std::size_t no_road = SIZE_MAX;
 
-  Importance rank(std::size_t i, Repair& repair) {
-    const Road& road = roads_[i];
-    if (avoidable_[i] || !carries_flow(road, repair)) return {};
-    Importance result{.loss = value_ - repair.change(setting(network_, road, 0))};
-    if (result.loss == 0) note_avoided_roads(repair);
-    repair.undo();
-    if (meets(road, near_sources_) && meets(road, near_sinks_)) {
-      const Capacity widened = repair.change(setting(network_, road, unlimited));
-      result.gain = widened == unlimited ? unlimited : widened - value_;
-      repair.undo();
+  /// Finds what is not known of a road, as far as the limit allows, and returns the work done.
+  std::uint64_t complete(std::size_t i, std::uint64_t work_limit) {
+    KnownImportance& known = known_[i];
+    if (known.is_complete()) return 0;
+    Repair& repair = repairs_.local();
+    repair.limit_work(work_limit);
+    const auto if_finished = [&](Capacity result) {
+      return repair.gave_up() ? std::nullopt : std::optional(result);
+    };
+    if (!known.loss) known.loss = if_finished(loss_of(i, repair));
+    if (!known.gain) known.gain = if_finished(gain_of(roads_[i], repair));
+    return repair.work();
+  }
+
+  template <class FindShortcuts>
+  void take_shortcuts(FindShortcuts find_shortcuts) {
+    std::vector<Road> left;
+    for (std::size_t i = 0; i < roads_.size(); ++i) {
+      if (!known_[i].is_complete()) left.push_back(roads_[i]);
     }
-    return result;
+    if (left.empty()) return;
+    const std::vector<KnownImportance> found = find_shortcuts(left);
+    auto next = found.begin();
+    for (KnownImportance& known : known_) {
+      if (known.is_complete()) continue;
+      if (!known.loss) known.loss = next->loss;
+      if (!known.gain) known.gain = next->gain;
+      ++next;
+    }
+  }
+
+  Capacity loss_of(std::size_t i, Repair& repair) {
+    if (avoidable_[i] || !carries_flow(roads_[i], repair)) return 0;
+    const Capacity loss = value_ - repair.change(setting(network_, roads_[i], 0));
+    if (loss == 0 && !repair.gave_up()) note_avoided_roads(repair);
+    repair.undo();
+    return loss;
+  }
+
+  Capacity gain_of(const Road& road, Repair& repair) const {
+    const Capacity widened = repair.change(setting(network_, road, unlimited));
+    repair.undo();
+    return widened == unlimited ? unlimited : widened - value_;
   }
 
   static bool carries_flow(const Road& road, const Repair& repair) {
     return std::ranges::any_of(road, [&](Dart dart) { return repair.graph().flow(dart) > 0; });
   }
 
-  /// A road that some maximum flow avoids has no loss, and no gain, as it is in no minimum cut.
-  /// A detour around one road avoids many.
+  /// A road that some maximum flow avoids has no loss. A detour around one road avoids many.
   void note_avoided_roads(const Repair& repair) {
     repair.for_each_emptied([&](Dart dart) {
       const std::size_t i = road_of_[index_of(dart)];
@@ -98,10 +151,10 @@ class Ranker {
   const Network& network_;
   Capacity value_;
   std::span<const Road> roads_;
+  std::vector<KnownImportance> known_;
+  std::vector<std::size_t> first_in_series_;
   std::vector<std::size_t> road_of_;  ///< By dart; any one, where roads overlap.
   std::vector<std::atomic<bool>> avoidable_;
-  std::vector<Dart> near_sources_;
-  std::vector<Dart> near_sinks_;
   tbb::enumerable_thread_specific<Repair> repairs_;
 };
 
@@ -149,7 +202,11 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
   TerminalRoles roles(network.node_count());
   roles.assign(terminals);
   FlowRepair repair(MergedResiduals(network, roles, solution.flow), solution.value);
-  return Ranker(network, solution, roads, std::move(repair)).run(progress);
+  const auto shortcuts = [&](std::span<const Road> left) {
+    return find_shortcuts(network, terminals, solution, left);
+  };
+  return Ranker(network, terminals, solution, roads, std::move(repair))
+      .run(plain_shortcut_cost * network.dart_count(), shortcuts, progress);
 }
 
 std::vector<Importance> importance(const Problem& problem, const ProblemSolution& solved,
@@ -172,7 +229,11 @@ std::vector<Importance> importance(const Problem& problem, const ProblemSolution
     throw Error(Fault::bad_input, "the solution is not one of this problem: " + *violation);
   TurnRepair repair({network, posed.turns}, 0);
   load(repair, posed.terminals, solution);
-  return Ranker(network, solution, images, std::move(repair)).run(progress);
+  const auto shortcuts = [&](std::span<const Road> left) {
+    return find_shortcuts(posed.derived.prepared(), posed.turns, posed.terminals, left);
+  };
+  return Ranker(network, posed.terminals, solution, images, std::move(repair))
+      .run(turn_shortcut_cost * network.dart_count(), shortcuts, progress);
 }
 
 }  // namespace planar

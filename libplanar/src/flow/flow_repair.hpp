@@ -145,6 +145,15 @@ class FlowRepair {
     }
   }
 
+  /// Counts work from zero, in arcs and imbalances read. Past the limit a repair stops early, with
+  /// a result that means nothing, and must be undone.
+  void limit_work(std::uint64_t limit) {
+    work_ = 0;
+    work_limit_ = limit;
+  }
+  std::uint64_t work() const { return work_; }
+  bool gave_up() const { return work_ > work_limit_; }
+
   std::uint64_t augmentations() const { return augmentations_; }
   /// By all of them together, up to `max_total_capacity`.
   Capacity moved() const { return moved_; }
@@ -192,12 +201,13 @@ class FlowRepair {
 
   /// Returns false on finding a path without limit.
   bool augment_all(Ends ends) {
-    while (true) {
+    while (!gave_up()) {
       start_search(ends);
       const Arc meeting = find_meeting();
       if (meeting == Graph::no_arc) return true;
       if (augment(meeting) == unlimited) return false;
     }
+    return true;
   }
 
   void start_round() {
@@ -218,6 +228,7 @@ class FlowRepair {
   void start_search(Ends ends) {
     start_round();
     terminals_are_open_ = ends != Ends::imbalances;
+    work_ += balance_.written().size();
     for (const Node vertex : balance_.written()) {
       if ((is_terminal(vertex) && terminals_are_open_) || stamps_[index_of(vertex)] >= round_)
         continue;
@@ -246,7 +257,11 @@ class FlowRepair {
   template <Side side>
   Arc scan_level() {
     Arc meeting = Graph::no_arc;
-    const auto is_new = [&](Node vertex) { return stamps_[index_of(vertex)] != round_ + side; };
+    std::uint64_t arcs_read = 0;
+    const auto is_new = [&](Node vertex) {
+      ++arcs_read;
+      return stamps_[index_of(vertex)] != round_ + side;
+    };
     const auto step = [&](Arc arc, Node neighbour) {
       if (stamps_[index_of(neighbour)] >= round_) {
         meeting = arc;
@@ -259,6 +274,7 @@ class FlowRepair {
       const Node vertex = reached_[side][scanned_[side]++];
       if (graph_.template any_step_from<role_of(side)>(vertex, is_new, step)) break;
     }
+    work_ += arcs_read;
     return meeting;
   }
 
@@ -292,6 +308,8 @@ class FlowRepair {
   std::vector<OldCapacity> old_capacities_;
   std::uint64_t augmentations_ = 0;
   Capacity moved_ = 0;
+  std::uint64_t work_ = 0;
+  std::uint64_t work_limit_ = UINT64_MAX;
 
   // A vertex that this round has reached has the stamp `round_ + side`, and its arc of the path.
   std::vector<std::uint32_t, ZeroedAllocator<std::uint32_t>> stamps_;

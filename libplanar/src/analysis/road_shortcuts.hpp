@@ -1,0 +1,31 @@
+// What can be known of many roads at once, where a repair for each would read the same long
+// stretches again and again.
+#pragma once
+
+#include <optional>
+
+#include "analysis/series_roads.hpp"
+#include "derived/steps.hpp"
+#include "planar/what_if.hpp"
+
+namespace planar {
+
+struct KnownImportance {
+  std::optional<Capacity> loss;
+  std::optional<Capacity> gain;
+
+  bool is_complete() const { return loss && gain; }
+};
+
+/// Knows all about a road in a long, narrow part of the network (cut_tables.hpp), and the loss of a
+/// road whose whole flow passes one dart of a minimum cut. What it tells is exact.
+std::vector<KnownImportance> find_shortcuts(const Network& network, const Terminals& terminals,
+                                            const Solution& solution, std::span<const Road> roads);
+
+/// The same under turn rules, for which it splits every node and solves again. It knows nothing if
+/// that network would be too large.
+std::vector<KnownImportance> find_shortcuts(const PreparedNetwork& prepared, const TurnRules& rules,
+                                            const Terminals& terminals,
+                                            std::span<const Road> roads);
+
+}  // namespace planar
