@@ -1,6 +1,7 @@
 #include "common/gdal_session.hpp"
 
 #include <mutex>
+#include <new>
 
 #include <cpl_error.h>
 #include <gdal.h>
@@ -11,10 +12,14 @@
 namespace planarflow {
 
 struct GdalSession::Handler {
-  static void collect(CPLErr severity, CPLErrorNum /*number*/, const char* message) {
+  static constexpr std::size_t longest_reason = 250;
+
+  static void collect(CPLErr severity, CPLErrorNum number, const char* message) {
     auto& session = *static_cast<GdalSession*>(CPLGetErrorHandlerUserData());
     std::string& first = severity >= CE_Failure ? session.first_error_ : session.first_warning_;
-    if (severity >= CE_Warning && first.empty()) first = printable(as_utf8(trimmed(message)));
+    session.ran_out_of_memory_ = session.ran_out_of_memory_ || number == CPLE_OutOfMemory;
+    if (severity >= CE_Warning && first.empty())
+      first = shortened(as_utf8(trimmed(message)), longest_reason);
   }
 };
 
@@ -32,6 +37,7 @@ void GdalSession::load_drivers() {
 }
 
 std::string GdalSession::reason() const {
+  if (ran_out_of_memory_) throw std::bad_alloc();
   std::string text = failed() ? first_error_ : first_warning_;
   if (text.ends_with('.')) text.pop_back();
   return text.empty() ? "GDAL gives no reason" : text;

@@ -16,7 +16,8 @@ class GdalSession {
   static void load_drivers();
 
   bool failed() const { return !first_error_.empty(); }
-  /// The first error, else the first warning, on one line and without a final stop.
+  /// The first error, else the first warning, on one line and without a final stop. Throws
+  /// std::bad_alloc if memory ran out, so that no message blames the data for it.
   std::string reason() const;
   const std::string& first_warning() const { return first_warning_; }
   void forget();
@@ -26,6 +27,7 @@ class GdalSession {
 
   std::string first_error_;
   std::string first_warning_;
+  bool ran_out_of_memory_ = false;
 };
 
 }  // namespace planarflow

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include <unicode/utf8.h>
+
 namespace planarflow {
 namespace {
 
@@ -27,6 +29,18 @@ bool looks_like_formula(std::string_view text) {
   return first != std::string_view::npos &&
          std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos &&
          !parse_double(text.substr(first));
+}
+
+/// The control characters, those that reorder or break a line, and U+FFFE and U+FFFF.
+bool is_unprintable(UChar32 letter) {
+  return letter < ' ' || (letter >= 0x7F && letter <= 0x9F) ||
+         (letter >= 0x2028 && letter <= 0x202E) || (letter >= 0x2066 && letter <= 0x2069) ||
+         letter == 0xFFFE || letter == 0xFFFF;
+}
+
+std::size_t start_of_character(std::string_view text, std::size_t offset) {
+  while (offset > 0 && (static_cast<unsigned char>(text[offset]) & 0xC0U) == 0x80) --offset;
+  return offset;
 }
 
 }  // namespace
@@ -88,21 +102,49 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   return parse_whole_text<std::int64_t>(text);
 }
 
-std::string shortened(std::string_view text) {
-  std::size_t shown = 60;
-  if (text.size() <= shown) return printable(text);
-  while (shown > 0 && (static_cast<unsigned char>(text[shown]) & 0xC0U) == 0x80) --shown;
-  return printable(text.substr(0, shown)) + "...";
+bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+std::string shortened(std::string_view text, std::size_t most_bytes) {
+  if (text.size() <= most_bytes) return printable(text);
+  return printable(text.substr(0, start_of_character(text, most_bytes))) + "...";
 }
 
 std::string in_quotes(std::string_view text) {
   return "'" + shortened(text) + "'";
 }
 
+std::string listed(std::span<const std::string> names) {
+  constexpr std::size_t most_bytes = 300;
+  std::string list;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (list.size() > most_bytes)
+      return list + " and " + std::to_string(names.size() - i) + " more";
+    list += (i == 0 ? "" : ", ") + shortened(names[i]);
+  }
+  return names.empty() ? "none" : list;
+}
+
+std::string abridged(std::string message) {
+  constexpr std::size_t kept_at_each_end = 450;
+  if (message.size() <= 2 * kept_at_each_end) return message;
+  const std::size_t first = start_of_character(message, kept_at_each_end);
+  const std::size_t last = start_of_character(message, message.size() - kept_at_each_end);
+  return message.replace(first, last - first, " ... ");
+}
+
 std::string printable(std::string_view text) {
-  std::string safe(text);
-  const auto is_control = [](unsigned char byte) { return byte < ' ' || byte == 0x7F; };
-  std::ranges::replace_if(safe, is_control, ' ');
+  std::string safe;
+  safe.reserve(text.size());
+  for (std::size_t offset = 0; offset < text.size();) {
+    const std::size_t start = offset;
+    UChar32 letter = 0;
+    U8_NEXT(text, offset, text.size(), letter);  // NOLINT: a macro of ICU's
+    safe += letter < 0               ? "\uFFFD"
+            : is_unprintable(letter) ? " "
+                                     : text.substr(start, offset - start);
+  }
   return safe;
 }
 

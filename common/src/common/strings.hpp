@@ -27,11 +27,20 @@ std::string_view take_word(std::string_view& text);
 std::optional<double> parse_double(std::string_view text);
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
+bool contains(std::string_view text, std::string_view part);
+
 /// A value from the input as it should stand in a message: on one line, and short.
-std::string shortened(std::string_view text);
+std::string shortened(std::string_view text, std::size_t most_bytes = 60);
 std::string in_quotes(std::string_view text);
 
-/// The text with control characters replaced, so that it cannot steer a terminal.
+/// The names, separated by commas, as far as they fit into a few lines.
+std::string listed(std::span<const std::string> names);
+
+/// A message that may quote any amount of input, without its middle if it is too long to read.
+std::string abridged(std::string message);
+
+/// The text with a blank for each character that could steer a terminal or that XML forbids, and
+/// with U+FFFD for each byte that is not UTF-8.
 std::string printable(std::string_view text);
 
 /// Lets a spreadsheet take the text for text: an apostrophe goes before anything that could start a

@@ -25,6 +25,9 @@ std::string case_folded(std::string_view name);
 /// The same, without accents too.
 std::string accent_folded(std::string_view name);
 
+/// How many bytes must be added, dropped, replaced or swapped with their neighbour.
+std::size_t edit_distance(std::string_view left, std::string_view right);
+
 /// The few candidates that `wanted` could be a slip for, the likeliest first.
 std::vector<std::string> near_misses(std::string_view wanted,
                                      std::span<const std::string> candidates);

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "common/strings.hpp"
 #include "planar/capacity.hpp"
 #include "planar/drawing.hpp"
 #include "planar/error.hpp"
@@ -29,7 +30,7 @@ using planar::Point;
 template <class... Arguments>
 [[noreturn]] void fail(Fault fault, fmt::format_string<Arguments...> message,
                        Arguments&&... arguments) {
-  throw Error(fault, fmt::format(message, std::forward<Arguments>(arguments)...));
+  throw Error(fault, abridged(fmt::format(message, std::forward<Arguments>(arguments)...)));
 }
 
 template <class... Arguments>
