@@ -1,3 +1,5 @@
+find_package(nlohmann_json REQUIRED)
+
 # These are only headers, and come without a CMake package.
 find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 find_path(PROTOZERO_INCLUDE_DIR protozero/version.hpp REQUIRED)
@@ -13,74 +15,107 @@ add_library(planarflow_importers STATIC
   src/build/attribute_builder.cpp
   src/build/dataset.cpp
   src/build/findings.cpp
+  src/build/headings.cpp
   src/build/network_builder.cpp
+  src/build/similar_ids.cpp
   src/build/straight_pairs.cpp
+  src/fields/attribute_fields.cpp
+  src/fields/capacity_fields.cpp
   src/fields/field_tags.cpp
+  src/fields/packed_values.cpp
+  src/fields/row_directions.cpp
   src/fields/row_rater.cpp
   src/geo/box_index.cpp
   src/geo/crs.cpp
-  src/geo/gdal_layer.cpp
   src/geo/geometry.cpp
+  src/geo/measured_line.cpp
+  src/lines/doubled_lines.cpp
   src/lines/line_repair.cpp
   src/lines/loose_ends.cpp
   src/lines/near_misses.cpp
   src/lines/noding.cpp
   src/lines/segment_index.cpp
   src/osm/node_table.cpp
+  src/osm/osm_json.cpp
+  src/osm/osm_objects.cpp
+  src/osm/osm_pbf.cpp
   src/osm/osm_places.cpp
   src/osm/osm_reader.cpp
+  src/osm/osm_restrictions.cpp
   src/osm/osm_roads.cpp
   src/osm/osm_source.cpp
+  src/osm/osm_versions.cpp
+  src/osm/osm_xml.cpp
   src/pfn/pfn_file.cpp
   src/pfn/pfn_reader.cpp
   src/pfn/pfn_version_1.cpp
   src/pfn/pfn_version_2.cpp
-  src/build/headings.cpp
-  src/osm/osm_restrictions.cpp
   src/pfn/pfn_writer.cpp
+  src/profile/lane_lists.cpp
   src/profile/lanes.cpp
   src/profile/profile.cpp
   src/profile/tag_rules.cpp
   src/read.cpp
+  src/rows/csv_shifts.cpp
+  src/rows/csv_stream.cpp
+  src/rows/csv_table.cpp
+  src/rows/gdal_file.cpp
+  src/rows/gdal_layer.cpp
+  src/rows/rows.cpp
+  src/rows/table_file.cpp
   src/tables/dimacs.cpp
   src/tables/edge_geometry.cpp
-  src/tables/edge_table.cpp
-  src/tables/gis_layer.cpp
   src/tables/gmns.cpp
+  src/tables/gmns_movements.cpp
+  src/tables/gmns_uses.cpp
   src/tables/graph_reader.cpp
   src/tables/graphml.cpp
   src/tables/graphml_document.cpp
+  src/tables/matsim.cpp
   src/tables/memory_tables.cpp
+  src/tables/network_table.cpp
+  src/tables/node_files.cpp
   src/tables/numbered_network.cpp
-  src/tables/osmnx_streets.cpp
+  src/tables/overture.cpp
+  src/tables/overture_rules.cpp
   src/tables/row_reader.cpp
+  src/tables/settled_directions.cpp
   src/tables/side_tables.cpp
   src/tables/tntp.cpp
   src/tables/turn_table.cpp
+  src/tables/twin_rows.cpp
   src/terminals/edge_finder.cpp
+  src/terminals/file_places.cpp
   src/terminals/node_finder.cpp
   src/terminals/place_lookup.cpp
+  src/terminals/side_layers.cpp
   src/terminals/terminal_selector.cpp
   src/terminals/terminal_spec.cpp
   src/terminals/zones.cpp
+  src/text/column_names.cpp
   src/text/csv_scanner.cpp
-  src/text/csv_stream.cpp
-  src/text/csv_table.cpp
+  src/text/file_bytes.cpp
+  src/text/input_files.cpp
+  src/text/json_value.cpp
   src/text/located_input.cpp
   src/text/memory_file.cpp
   src/text/number_spelling.cpp
   src/text/record.cpp
-  src/text/text_file.cpp)
+  src/text/text_file.cpp
+  src/text/units.cpp
+  src/text/unpacker.cpp
+  src/text/xml_reader.cpp)
 planarflow_library(planarflow_importers importers)
 planarflow_units(planarflow_importers "osm/|profile/|pfn/|build/" "geo/|terminals/|lines/"
-  "text/|tables/|fields/|read.cpp")
+  "text/|rows/" "tables/|fields/|read.cpp")
 target_include_directories(planarflow_importers PRIVATE src)
 target_include_directories(planarflow_importers SYSTEM PRIVATE
   ${OSMIUM_INCLUDE_DIR} ${PROTOZERO_INCLUDE_DIR})
 target_link_libraries(planarflow_importers
   PUBLIC planarflow::planar
   PRIVATE planarflow::common Boost::headers BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL TBB::tbb Threads::Threads
-          LibLZMA::LibLZMA tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::libdeflate)
+          LibLZMA::LibLZMA tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::libdeflate
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # GCC cannot see that libosmium's objects go on past their last member.
 target_compile_options(planarflow_importers PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)

@@ -28,7 +28,7 @@ LAYERS = {
         "include/planarflow",
         "src/text",
         "src/geo",
-        "src/build",
+        "src/build src/rows",
         "src/readers.hpp src/lines src/pfn src/profile src/terminals",
         "src/fields src/osm",
         "src/tables",

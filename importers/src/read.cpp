@@ -2,7 +2,7 @@
 #include "planarflow/read.hpp"
 
 #include "common/strings.hpp"
-#include "fields/row_rater.hpp"
+#include "fields/field_choice.hpp"
 #include "pfn/pfn.hpp"
 #include "readers.hpp"
 #include "stopwatch.hpp"
@@ -12,16 +12,26 @@
 namespace planarflow {
 namespace {
 
-constexpr std::size_t preview_bytes = std::size_t{1} << 16U;
-
-bool has_extension(const std::string& path, std::initializer_list<std::string_view> extensions) {
-  std::string name = ascii_lowercase(path);
-  if (name.ends_with(".gz") || name.ends_with(".xz")) name.resize(name.size() - 3);
+bool has_extension(const std::string& path, Names extensions) {
+  const std::string name = unpacked_name(path);
   return std::ranges::any_of(extensions, [&](auto extension) { return name.ends_with(extension); });
 }
 
-bool contains(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
+/// The name of the outermost element, if the text is XML.
+std::string_view xml_root(std::string_view preview) {
+  while (preview.starts_with("<?") || preview.starts_with("<!")) {
+    const std::size_t end = preview.find(preview.starts_with("<!--") ? "-->" : ">");
+    preview.remove_prefix(std::min(preview.size(), preview.find('<', end)));
+  }
+  if (!preview.starts_with('<')) return "";
+  const std::string_view name = preview.substr(1, preview.find_first_of(" \t\n/>") - 1);
+  return name.substr(name.find(':') + 1);
+}
+
+bool starts_like_overpass_json(std::string_view preview) {
+  return preview.starts_with('{') &&
+         preview.find("\"elements\"") <
+             std::min(preview.find("\"features\""), preview.find("\"Feature"));
 }
 
 bool starts_like_dimacs(std::string_view preview) {
@@ -29,7 +39,7 @@ bool starts_like_dimacs(std::string_view preview) {
     std::string_view line = take_line(preview);
     const std::string_view first = take_word(line);
     if (!first.empty() && first != "c")
-      return first == "p" && has_word({"max", "tw"}, take_word(line));
+      return first == "p" && is_one_of(take_word(line), {"max", "tw", "sp"});
   }
   return false;
 }
@@ -49,44 +59,35 @@ NetworkBuilder& without_fields(NetworkBuilder& builder) {
   return builder;
 }
 
-/// Returns false if it is none of OpenStreetMap's formats.
-bool try_osm(const std::string& path, std::string_view start, std::string_view preview,
-             NetworkBuilder& builder) {
-  if (contains(start.substr(0, sizeof "....\n\tOSMHeader"), "OSMHeader")) {
-    read_osm(path, "pbf", without_fields(builder));
-  } else if (start.starts_with("BZh")) {
-    read_osm(path, "osm.bz2", without_fields(builder));
-  } else if (preview.starts_with('<') && contains(preview, "<osm") &&
-             !contains(preview, "<graphml")) {
-    read_osm(path, start.starts_with("\x1F\x8B") ? "osm.gz" : "osm", without_fields(builder));
-  } else if (has_extension(path, {".pbf", ".osm", ".osm.bz2"})) {
-    fail("{}: is not OpenStreetMap data, whatever its name; it starts with {}. Download it again",
-         builder.input(), in_quotes(preview));
-  } else {
-    return false;
-  }
-  return true;
+std::optional<OsmEncoding> osm_encoding_of(std::string_view start, std::string_view preview) {
+  if (contains(start.substr(0, sizeof "....\n\tOSMHeader"), "OSMHeader")) return OsmEncoding::pbf;
+  if (xml_root(preview).starts_with("osm")) return OsmEncoding::xml;
+  return starts_like_overpass_json(preview) ? std::optional(OsmEncoding::json) : std::nullopt;
 }
 
 void read_file(const LocatedInput& input, NetworkBuilder& builder) {
   const std::string& path = input.path();
-  if (!input.is_file()) return read_gis_layer(path, builder);
-  const std::string start = read_start(path, preview_bytes);
+  if (!input.is_file()) return read_table_file(path, builder);
+  const std::string start = read_unpacked(path, preview_bytes);
   if (start.empty()) fail("{}: is empty. Download or export it again", builder.input());
-  const std::string preview = ascii_preview(read_unpacked(path, preview_bytes));
+  const std::string preview = ascii_preview(start);
+  const std::string_view root = xml_root(preview);
 
-  if (try_osm(path, start, preview, builder)) return;
-  if (preview.starts_with('<') && contains(preview, "<graphml")) {
+  if (const std::optional<OsmEncoding> encoding = osm_encoding_of(start, preview)) {
+    read_osm(path, *encoding, without_fields(builder));
+  } else if (has_extension(path, {".pbf", ".osm"})) {
+    fail("{}: is not OpenStreetMap data, whatever its name; it starts with {}. Download it again",
+         builder.input(), in_quotes(preview));
+  } else if (root == "graphml") {
     read_graphml(path, builder);
+  } else if (root == "network") {
+    read_matsim(path, without_fields(builder));
   } else if (has_extension(path, {".max", ".dimacs", ".gr"}) || starts_like_dimacs(preview)) {
     read_dimacs(path, without_fields(builder));
   } else if (has_extension(path, {".tntp"}) || preview.starts_with("<NUMBER OF")) {
     read_tntp(path, without_fields(builder));
-  } else if (has_extension(path, {".csv", ".tsv", ".txt"}) ||
-             (input.is_nameless() && !preview.starts_with('{') && !preview.starts_with('<'))) {
-    read_edge_table(path, builder);
   } else {
-    read_gis_layer(path, builder);
+    read_table_file(path, builder);
   }
 }
 
@@ -100,12 +101,16 @@ void drop_turn_rules(Dataset& dataset) {
   dataset.findings = Findings(std::move(findings));
 }
 
-Dataset read_located(const LocatedInput& input, const ReadOptions& options) {
-  if (input.is_file() && (has_extension(input.path(), {".pfn"}) ||
+Dataset read_located(const LocatedInput& input, const ReadOptions& options,
+                     const InputFiles& files) {
+  if (input.is_file() && (ascii_lowercase(input.path()).ends_with(".pfn") ||
                           read_start(input.path(), pfn_magic.size()) == pfn_magic)) {
-    return read_pfn(input.path(), input.name(), options);
+    Dataset dataset = read_pfn(input.path(), input.name(), options);
+    dataset.files = files;
+    return dataset;
   }
   NetworkBuilder builder(input.name(), options);
+  builder.dataset().files = files;
   read_file(input, builder);
   return std::move(builder).finish();
 }
@@ -114,8 +119,8 @@ Dataset read_located(const LocatedInput& input, const ReadOptions& options) {
 
 Dataset read(const std::string& input, const ReadOptions& options) {
   const planar::Stopwatch stopwatch;
-
-  Dataset dataset = read_located(LocatedInput(input), options);
+  const InputFiles files;
+  Dataset dataset = read_located(LocatedInput(input, files), options, files);
   if (options.turns == Turns::ignore) drop_turn_rules(dataset);
   dataset.read_seconds = stopwatch.seconds();
   return dataset;

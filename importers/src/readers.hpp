@@ -9,13 +9,14 @@ namespace planarflow {
 
 inline constexpr std::string_view osm_attribution = "© OpenStreetMap contributors";
 
-/// `encoding` is libosmium's name for it, such as "pbf" or "osm.gz".
-void read_osm(const std::string& path, const std::string& encoding, NetworkBuilder& builder);
-void read_gis_layer(const std::string& path, NetworkBuilder& builder);
-void read_edge_table(const std::string& path, NetworkBuilder& builder);
+enum class OsmEncoding { pbf, xml, json };
+
+void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& builder);
+/// Delimited text, a workbook, or whatever GDAL reads.
+void read_table_file(const std::string& path, NetworkBuilder& builder);
 void read_dimacs(const std::string& path, NetworkBuilder& builder);
 void read_tntp(const std::string& path, NetworkBuilder& builder);
-void read_gmns(const std::string& links, NetworkBuilder& builder);
+void read_matsim(const std::string& path, NetworkBuilder& builder);
 void read_graphml(const std::string& path, NetworkBuilder& builder);
 
 // An option that a format cannot follow is refused, and never passed over.

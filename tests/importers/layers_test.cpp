@@ -103,7 +103,8 @@ TEST(Fields, CountOsmnxsTwoRowsForAStreetOnceAndWarnOfOtherCopies) {
                                          feature(ten + second, "[[9,0],[0,0]]")}));
   };
   EXPECT_EQ(both_ways(both(R"(,"u":1,"v":2)", R"(,"u":2,"v":1)"), "1", "2"), "10/10");
-  EXPECT_EQ(count_of(both("", ""), "doubled_lines"), 1);
+  EXPECT_EQ(both_ways(both("", ""), "1", "2"), "10/10");
+  EXPECT_EQ(count_of(both("", ""), "row_for_each_direction"), 1);
 }
 
 TEST(Layers, TakeCurvesHeightsAndOtherShapesInBetween) {

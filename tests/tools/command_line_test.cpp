@@ -1,4 +1,4 @@
-#include "geo/gdal_layer.hpp"
+#include "rows/table_file.hpp"
 #include "support/program.hpp"
 
 namespace planarflow::test {
@@ -62,12 +62,15 @@ TEST(Output, EveryFormatHoldsTheCut) {
   for (const std::string extension : {".gpkg", ".geojson", ".fgb", ".shp", ".csv"}) {
     const Folder folder;
     ASSERT_EQ(run(folder, solve_town + "-o a" + extension).status, 0) << extension;
-    GdalLayer cut(folder / (extension == ".gpkg" ? "a.gpkg" : "a_cut" + extension), "cut");
-    if (extension == ".gpkg") cut.open_layer("cut");
+    Findings findings;
+    const TableFile file(folder / (extension == ".gpkg" ? "a.gpkg" : "a_cut" + extension),
+                         Reading::beside(Dataset(), findings));
+    const auto cut = file.open_only(
+        [](const Record& header) { return header.find({"kind"}).has_value(); }, "the cut");
     double total = 0;
-    while (cut.next_feature()) {
-      total += cut.real(cut.find({"capacity"})).value_or(0);
-      EXPECT_EQ(cut.shapes().lines.size(), 1U);
+    while (cut->next_row()) {
+      total += cut->real(cut->find({"capacity"})).value_or(0);
+      EXPECT_EQ(cut->shapes().lines.size(), 1U);
     }
     EXPECT_EQ(total, 3100) << extension;
   }
@@ -99,7 +102,7 @@ TEST(Output, KeepsFormulasAsTextAndSparesTheInput) {
   const std::string solve = "solve a.csv --from node:s --to node:t --overwrite -o ";
   run(folder, solve + "b.csv");
   EXPECT_TRUE(mentions(contents(folder / "b.csv"), "\n-7,'=1+1,"));
-  EXPECT_TRUE(mentions(run(folder, solve + "./a.csv").err, "is the input"));
+  EXPECT_TRUE(mentions(run(folder, solve + "./a.csv").err, "is an input"));
 }
 
 TEST(Info, CountsWhatWasReadAndListsPlaces) {

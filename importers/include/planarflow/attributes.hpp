@@ -12,22 +12,33 @@
 namespace planarflow {
 
 /// Its value belongs to a feature, which is a way, line or row of the input, and so to all edges
-/// that the feature was cut into. An amount that grows with length is therefore kept as a rate,
-/// such as a speed.
+/// that the feature was cut into.
 struct Attribute {
   /// In the order of `AttributeColumn`. A small integer is from -128 to 127.
   enum class Type { text, small_integer, real };
 
   std::string_view name;  ///< At most ten letters, as a Shapefile allows.
   Type type = Type::text;
+  /// It grows with length. Each edge then gets a feature of its own, with its share.
+  bool is_amount = false;
 };
 
 /// A row here is all that a new attribute needs: readers can set it, `convert` writes it and reads
 /// it back, and a .pfn file stores it as a section of that name.
 inline constexpr std::array edge_attributes{
-    Attribute{"id"},         Attribute{"name"},
-    Attribute{"class"},      Attribute{"layer", Attribute::Type::small_integer},
+    Attribute{"id"},
+    Attribute{"name"},
+    Attribute{"class"},
+    Attribute{"layer", Attribute::Type::small_integer},
     Attribute{"normal_dir"},  // "forward" or "backward", for a track with a preferred direction.
+    Attribute{"ref"},         // Route numbers, separated by semicolons.
+    Attribute{"metres", Attribute::Type::real, true},
+    Attribute{"seconds", Attribute::Type::real, true},  // In free flow.
+    Attribute{"speed_kmh", Attribute::Type::real},      // The same.
+    Attribute{"limit_kmh", Attribute::Type::real},      // The speed limit.
+    // These two are in a unit that the input does not state.
+    Attribute{"length", Attribute::Type::real, true},
+    Attribute{"speed", Attribute::Type::real},
 };
 
 /// One of `edge_attributes`. A name that is none of them does not compile.

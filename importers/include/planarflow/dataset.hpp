@@ -12,6 +12,7 @@
 #include "planarflow/attributes.hpp"
 #include "planarflow/crs.hpp"
 #include "planarflow/findings.hpp"
+#include "planarflow/input_files.hpp"
 #include "planarflow/text_column.hpp"
 
 namespace planarflow {
@@ -79,6 +80,9 @@ struct Dataset {
   /// The attributes that have no member of their own. Use `column` and `set_column`.
   std::array<AttributeColumn, edge_attributes.size()> other_columns;
 
+  InputFiles files;
+  TextFormat text_format;  ///< As the options gave it. It holds for side tables too.
+
   const planar::Network& network() const { return prepared.network(); }
   const planar::Drawing& drawing() const { return prepared.drawing(); }
 
@@ -94,6 +98,8 @@ struct Dataset {
   std::string_view road_class(planar::Edge edge) const {
     return feature_classes[feature_row(edge)];
   }
+  /// Its route numbers, separated by semicolons.
+  std::string_view ref(planar::Edge edge) const;
   /// For messages: its id, and its name if it has one.
   std::string label(planar::Edge edge) const;
   int level(planar::Edge edge) const { return feature_levels[feature_row(edge)]; }

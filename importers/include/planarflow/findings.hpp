@@ -42,6 +42,10 @@ class Findings {
 
   void add(const FindingKind& kind, std::string example,
            std::optional<planar::Point> position = std::nullopt);
+  /// Those of another file, which stay apart from these.
+  void add_all(const Findings& others) {
+    findings_.insert(findings_.end(), others.findings_.begin(), others.findings_.end());
+  }
 
   /// In the order of their first occurrence.
   const std::vector<Finding>& all() const { return findings_; }

@@ -11,8 +11,6 @@ namespace planarflow {
 /// Called now and then with the current step and how much of it is done, from 0 to 1.
 using Progress = std::function<void(std::string_view step, double done)>;
 
-enum class DecimalMark { detect, point, comma };
-
 /// What reading, or a question, does with turn rules.
 enum class Turns { obey, ignore };
 
@@ -48,6 +46,7 @@ struct ReadOptions {
       0;  ///< Joins a loose end to a node or line that near, and moves nothing else.
   bool join_crossings = false;  ///< Joins lines that cross on one level.
   Turns turns = Turns::obey;    ///< To ignore them is to leave them out of the dataset.
+  bool directed = false;        ///< Rows that no field gives a direction are one-way.
 };
 
 /// Reads a network in any supported format, told by its name and content. "-" is standard input,

@@ -1,4 +1,5 @@
-// The small tables that go with a question. All throw planar::Error.
+// The tables that go with a question: text or a workbook, packed or not. Each is read in the
+// `text_format` of the dataset that it goes with, and joins its `files`. All throw planar::Error.
 #pragma once
 
 #include <memory>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "planar/capacity.hpp"
+#include "planarflow/dataset.hpp"
 
 namespace planarflow {
 
@@ -17,10 +19,12 @@ struct Amounts {
   std::vector<std::string> places;  ///< The file and line of each row, for messages.
   std::vector<std::string> ids;
   std::vector<planar::Decimal> numbers;
+  Findings findings = {};
 };
 
 /// The ids are in the column `key`, or else in `id`.
-Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount);
+Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount,
+                     const Dataset& dataset = Dataset());
 
 /// From the columns `left` and `right`, or from a table with just two.
 std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::string& path);
@@ -34,11 +38,12 @@ class PairsFile {
     std::string error;  ///< What is wrong with this row, if anything.
   };
 
-  explicit PairsFile(const std::string& path);
+  explicit PairsFile(const std::string& path, const Dataset& dataset = Dataset());
   ~PairsFile();
 
   std::optional<Row> next();
   double share_read() const;
+  const Findings& findings() const;  ///< In the rows read so far.
 
  private:
   struct State;

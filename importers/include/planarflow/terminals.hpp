@@ -85,8 +85,12 @@ struct ZoneFields {
   std::string filter_value;
 };
 
-/// One zone for each feature of a GIS file, reprojected to `crs`, or for each row of a table with
-/// a column `terminal` or `node`. Throws Fault::bad_input.
+/// One zone for each feature of a GIS file, reprojected to the dataset's CRS, or for each row of a
+/// table with a column `terminal` or `node`. The file joins the dataset's `files`, and its doubts
+/// go to `findings`. Throws Fault::bad_input.
+std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
+                             const ZoneFields& fields, Findings& findings);
+/// The same without a dataset.
 std::vector<Zone> read_zones(const std::string& path, const Crs& crs,
                              const ZoneFields& fields = {});
 

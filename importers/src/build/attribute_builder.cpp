@@ -19,6 +19,12 @@ void AttributeBuilder::set(std::size_t row, const AttributeValue& value) {
   }
 }
 
+void AttributeBuilder::copy(std::size_t from, std::size_t to, double factor) {
+  if (from < texts_.size()) set(to, std::string(texts_[from]));
+  if (from < integers_.size()) set(to, std::int64_t{integers_[from]});
+  if (from < reals_.size()) set(to, reals_[from] * factor);
+}
+
 AttributeColumn AttributeBuilder::finish(Attribute::Type type, std::size_t rows) && {
   if (row_count() == 0) rows = 0;
   if (type == Attribute::Type::text) {

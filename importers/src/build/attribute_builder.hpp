@@ -15,6 +15,10 @@ class AttributeBuilder {
   /// attribute's type.
   void set(std::size_t row, const AttributeValue& value);
 
+  /// Sets row `to` as row `from` is, a real times `factor`.
+  void copy(std::size_t from, std::size_t to, double factor);
+
+  bool empty() const { return row_count() == 0; }
   std::string_view text(std::size_t row) const { return texts_[row]; }
 
   AttributeColumn finish(Attribute::Type type, std::size_t rows) &&;

@@ -76,8 +76,13 @@ std::size_t Dataset::distinct_node_count() const {
   return count;
 }
 
+std::string_view Dataset::ref(Edge edge) const {
+  const AttributeValue value = attribute("ref", edge);
+  return std::holds_alternative<std::string_view>(value) ? std::get<std::string_view>(value) : "";
+}
+
 std::string Dataset::label(Edge edge) const {
-  return printable(id(edge)) + (name(edge).empty() ? "" : " " + in_quotes(name(edge)));
+  return shortened(id(edge)) + (name(edge).empty() ? "" : " " + in_quotes(name(edge)));
 }
 
 bool Dataset::rests_on_defaults(Edge edge) const {

@@ -5,13 +5,17 @@
 
 #include <fmt/core.h>
 
+#include "common/strings.hpp"
+
 namespace planarflow {
 
 std::string Finding::sentence() const {
   constexpr std::size_t most_shown = 3;
+  constexpr std::size_t longest_example = 250;
   const std::size_t shown = std::min(most_shown, examples.size());
   std::string list;
-  for (std::size_t i = 0; i < shown; ++i) list += (i == 0 ? "" : "; ") + examples[i].text;
+  for (std::size_t i = 0; i < shown; ++i)
+    list += (i == 0 ? "" : "; ") + shortened(examples[i].text, longest_example);
   if (count > shown) list += fmt::format("; and {} more", count - shown);
   return fmt::format("{} ({}){}{}", summary, list, remedy.empty() ? "" : ". ", remedy);
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "build/headings.hpp"
+#include "build/similar_ids.hpp"
 #include "build/straight_pairs.hpp"
 #include "common/strings.hpp"
 
@@ -20,9 +21,13 @@ constexpr FindingKind unplaced_nodes{
     "unplaced_nodes", "some nodes have no coordinates, so all coordinates are ignored",
     "Give every node a position to use areas, maps and the planar solvers"};
 
-constexpr FindingKind no_crs{"no_crs",
-                             "the coordinates cannot be degrees, and the file names no other CRS",
-                             "Distances are in its own units until you add --crs"};
+constexpr FindingKind no_crs{
+    "no_crs",
+    "the input names no CRS that fits its coordinates, so their unit is taken for a metre",
+    "Name the CRS with --crs, or add --crs none"};
+constexpr FindingKind via_way_restrictions{
+    "turns_via_ways", "turn restrictions lead over a via way, and are not obeyed",
+    "Most forbid a U-turn between two carriageways; check them if they lie near the bottleneck"};
 
 constexpr FindingKind blank_ids{
     "blank_ids",
@@ -37,7 +42,10 @@ NetworkBuilder::NetworkBuilder(const std::string& input, const ReadOptions& opti
     : options_(options) {
   if (!(options.snap_metres >= 0) || std::isinf(options.snap_metres))
     fail(Fault::bad_usage, "--snap takes a distance of 0 or more");
+  if (options.directed && options.undirected)
+    fail(Fault::bad_usage, "--directed and --undirected contradict each other. Keep one");
   dataset_.input = input;
+  dataset_.text_format = {options.encoding, options.decimal_mark};
 }
 
 void NetworkBuilder::report_progress(std::string_view step, double done) const {
@@ -58,6 +66,11 @@ Node NetworkBuilder::find_or_add_node(std::string_view id, std::string_view part
   return entry->second;
 }
 
+Node NetworkBuilder::find_node(const std::string& id) const {
+  const auto found = node_by_key_.find(id);
+  return found == node_by_key_.end() ? none<Node> : found->second;
+}
+
 void NetworkBuilder::place(Node node, Point position) {
   positions_[index_of(node)] = position;
 }
@@ -73,6 +86,7 @@ Feature NetworkBuilder::add_feature(const FeatureLabel& label) {
   set("name", label.name);
   set("class", label.road_class);
   set("layer", std::int64_t{label.level});
+  if (!label.ref.empty()) set("ref", label.ref);
   return id_at<Feature>(has_row_number_.size() - 1);
 }
 
@@ -102,6 +116,11 @@ Point NetworkBuilder::towards(Dart dart) const {
       std::span(bends_).subspan(first_bend_[edge], first_bend_[edge + 1] - first_bend_[edge]);
   return first_step(positions_[index_of(head(reverse(dart)))], bends,
                     positions_[index_of(head(dart))], is_forward(dart));
+}
+
+void NetworkBuilder::pass_over_via_way(std::string example) {
+  findings().add(via_way_restrictions, std::move(example));
+  count_turn_rules("restrictions with a via way", false);
 }
 
 void NetworkBuilder::count_turn_rules(std::string_view kind, bool obeyed, std::size_t count) {
@@ -138,9 +157,11 @@ Dataset NetworkBuilder::finish() && {
   } catch (const Error& error) {
     fail(error.fault(), "{}: {}", input(), error.what());
   }
+  report_similar_ids(node_by_key_, findings());
   sort_node_ids();
   dataset_.node_ids = std::move(node_ids_).finish();
   keep_row_numbers_apart_from_ids();
+  share_out_amounts();
   for (const AttributeKey key : edge_attributes) {
     dataset_.set_column(
         key, std::move(attributes_[key.index()]).finish(key->type, has_row_number_.size()));
@@ -175,6 +196,8 @@ planar::Drawing NetworkBuilder::finish_drawing() {
   const Box extent = bounding_box(positions_);
   dataset_.crs = crs_for(extent);
   dataset_.crs.check_range(extent);
+  if (expects_crs_ && !dataset_.crs.known() && options_.crs.empty())
+    findings().add(no_crs, fmt::format("they run up to {},{}", extent.high.x, extent.high.y));
   return planar::Drawing(std::move(positions_), std::move(first_bend_), std::move(bends_),
                          dataset_.crs.geographic ? planar::Coordinates::longitude_latitude
                                                  : planar::Coordinates::cartesian);
@@ -185,7 +208,7 @@ Crs NetworkBuilder::crs_for(const Box& extent) {
   if (options_.crs.empty() && crs_certainty_ == Certainty::presumed &&
       !(globe.contains(extent.low) && globe.contains(extent.high))) {
     declare_crs("");
-    findings().add(no_crs, fmt::format("they run up to {},{}", extent.high.x, extent.high.y));
+    expect_crs();
   }
   const std::string& definition = options_.crs.empty() ? declared_crs_ : options_.crs;
   return definition.empty() || definition == "none" ? Crs()
@@ -237,6 +260,33 @@ void NetworkBuilder::keep_row_numbers_apart_from_ids() {
     ids.set(index_of(feature), text);
   }
   attributes_[AttributeKey("id").index()] = std::move(ids);
+}
+
+// Only lines are cut into several edges, and their edges follow each other.
+void NetworkBuilder::share_out_amounts() {
+  const auto has_amount = [&](AttributeKey key) {
+    return key->is_amount && !attributes_[key.index()].empty();
+  };
+  if (dataset_.drawing().empty() || std::ranges::none_of(edge_attributes, has_amount)) return;
+  const auto length_of = [&](std::size_t edge) {
+    return dataset_.crs.length(
+        dataset_.drawing().polyline(dataset_.network(), forward_dart(id_at<Edge>(edge))));
+  };
+  for (std::size_t first = 0, last = 0; first < edge_count(); first = last) {
+    const Feature whole = edge_features_[first];
+    while (last < edge_count() && edge_features_[last] == whole) ++last;
+    if (last == first + 1) continue;
+    double length = 0;
+    for (std::size_t edge = first; edge < last; ++edge) length += length_of(edge);
+    for (std::size_t edge = first; edge < last; ++edge) {
+      const std::size_t row = has_row_number_.size();
+      has_row_number_.push_back(false);
+      edge_features_[edge] = id_at<Feature>(row);
+      for (const AttributeKey key : edge_attributes)
+        attributes_[key.index()].copy(index_of(whole), row,
+                                      key->is_amount ? length_of(edge) / length : 1);
+    }
+  }
 }
 
 void NetworkBuilder::sort_node_ids() {

@@ -13,6 +13,7 @@
 #include "build/throughput.hpp"
 #include "planarflow/dataset.hpp"
 #include "planarflow/read.hpp"
+#include "text/text_file.hpp"
 
 namespace planarflow {
 
@@ -23,6 +24,7 @@ struct FeatureLabel {
   std::string_view road_class;
   int level = 0;
   bool id_is_a_row_number = false;  ///< Because the row has no id of its own.
+  std::string_view ref = {};
 };
 
 /// Where every reader puts what it has read.
@@ -39,12 +41,20 @@ class NetworkBuilder {
   /// For the fields that are neither the network nor its CRS.
   Dataset& dataset() { return dataset_; }
   Findings& findings() { return dataset_.findings; }
+  Reading reading() { return {dataset_.text_format, dataset_.files, dataset_.findings}; }
   /// What the input says about its coordinates. The user's choice wins over it.
   /// A presumed CRS is dropped, with a finding, where the coordinates cannot be in it.
   void declare_crs(std::string definition, Certainty certainty = Certainty::stated) {
     declared_crs_ = std::move(definition);
     crs_certainty_ = certainty;
   }
+
+  bool has_declared_crs() const {
+    return !declared_crs_.empty() && crs_certainty_ == Certainty::stated;
+  }
+
+  /// Asks for a finding if there turns out to be none, because distances then have no unit.
+  void expect_crs() { expects_crs_ = true; }
 
   /// The CRS that a network of this extent will have.
   Crs crs_for(const Box& extent);
@@ -55,6 +65,7 @@ class NetworkBuilder {
   Node add_node(std::string_view id);
   /// The node that an earlier call with the same arguments added, or a new one.
   Node find_or_add_node(std::string_view id, std::string_view part = {});
+  Node find_node(const std::string& id) const;  ///< One of those, or none.
   std::size_t node_count() const { return node_ids_.size(); }
   std::string_view id(Node node) const { return node_ids_[index_of(node)]; }
 
@@ -69,8 +80,18 @@ class NetworkBuilder {
     return attributes_[AttributeKey("id").index()].text(index_of(feature));
   }
 
+  /// Only before the first edge.
+  void forget_features() {
+    attributes_ = {};
+    has_row_number_.clear();
+  }
+
   /// For the feature that was added last. A second value for it is ignored.
   void set(AttributeKey key, const AttributeValue& value);
+
+  void set_if_known(AttributeKey key, std::optional<double> value) {
+    if (value) set(key, *value);
+  }
 
   void add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
                 std::span<const Point> bends = {});
@@ -86,6 +107,8 @@ class NetworkBuilder {
 
   /// The darts must meet.
   void forbid(planar::Turn turn) { forbidden_turns_.push_back(turn); }
+  /// Counts a rule that spans more than one node, with a warning that it is not obeyed.
+  void pass_over_via_way(std::string example);
   /// Tallies the input's rules for `info`.
   void count_turn_rules(std::string_view kind, bool obeyed, std::size_t count = 1);
   /// Forbids sharper turns where three or more lines meet, if the network gets coordinates.
@@ -99,6 +122,7 @@ class NetworkBuilder {
   planar::Drawing finish_drawing();
   void split_diamonds();
   void finish_turns();
+  void share_out_amounts();
   void sort_node_ids();
   void keep_row_numbers_apart_from_ids();
 
@@ -106,6 +130,7 @@ class NetworkBuilder {
   Dataset dataset_;
   std::string declared_crs_;
   Certainty crs_certainty_ = Certainty::stated;
+  bool expects_crs_ = false;
   std::optional<Decimal> fixed_capacity_;
   std::map<Node, std::vector<Dart>> diamonds_;  ///< With the darts that enter them.
   std::vector<planar::Turn> forbidden_turns_;

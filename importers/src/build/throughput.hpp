@@ -18,6 +18,7 @@ struct Throughput {
   OneWay forward;
   OneWay backward;
 
+  bool is_two_way() const { return forward.is_open() && backward.is_open(); }
   Throughput reversed() const { return {backward, forward}; }
 };
 

@@ -2,74 +2,65 @@
 
 #include <cmath>
 
-#include "common/strings.hpp"
+#include "fields/packed_values.hpp"
+#include "fields/row_directions.hpp"
+#include "profile/tag_rules.hpp"
 
 namespace planarflow {
 namespace {
 
-/// Removes the text up to the closing quote from `rest`, which starts with the opening one.
-std::string take_quoted(std::string_view& rest) {
-  const char quote = rest.front();
-  std::string text;
-  std::size_t i = 1;
-  for (; i < rest.size() && rest[i] != quote; ++i) {
-    if (rest[i] == '\\' && i + 1 < rest.size()) ++i;
-    text += rest[i];
-  }
-  rest.remove_prefix(std::min(i + 1, rest.size()));
-  return text;
-}
+constexpr FindingKind unclear_tag_names{
+    "unclear_tag_names",
+    "fields have names that were cut short and could mean several tags, so they are not read",
+    "Save the layer as a GeoPackage, which keeps whole names"};
 
-Words keys_that_matter(const Profile& profile) {
-  Words keys{profile.class_key,
-             profile.lanes.key,
-             profile.direction.preferred_key,
-             "layer",
-             "bridge",
-             "tunnel",
-             "ref"};
-  keys.insert(keys.end(), profile.access.keys.begin(), profile.access.keys.end());
-  keys.insert(keys.end(), profile.direction.keys.begin(), profile.direction.keys.end());
-  for (const TagPattern* pattern :
-       {&profile.skip, &profile.main, &profile.crossings, &profile.direction.implied}) {
-    for (const auto& entry : pattern->values) keys.push_back(entry.first);
-  }
-  std::erase(keys, "");
-  return keys;
+/// Whether GDAL or QGIS has numbered the name, because another had the same first ten letters.
+bool is_numbered_start_of(std::string_view name, std::string_view key) {
+  constexpr std::size_t kept = 8;
+  return name.size() == kept + 2 && name[kept] == '_' && parse_integer(name.substr(kept + 1)) &&
+         key.size() > name.size() &&
+         column_key(name.substr(0, kept)) == column_key(key.substr(0, kept));
 }
 
 }  // namespace
 
-std::vector<std::string> list_items(std::string_view text) {
-  const bool is_list = text.starts_with('[') && text.ends_with(']') &&
-                       (text.find(',') != std::string_view::npos || text[1] == '\'');
-  if (!is_list) return {std::string(text)};
-  std::vector<std::string> items;
-  for (text = trimmed(text.substr(1, text.size() - 2)); !text.empty();) {
-    const bool quoted = text.front() == '\'' || text.front() == '"';
-    items.push_back(quoted ? take_quoted(text)
-                           : std::string(trimmed(text.substr(0, text.find(',')))));
-    const std::size_t comma = text.find(',');
-    text = comma == std::string_view::npos ? "" : trimmed(text.substr(comma + 1));
+FieldTags::FieldTags(const Record& header, const Profile& profile, Findings& findings)
+    : profile_(profile), keys_(keys_of_ways(profile)) {
+  const ColumnNames& names = header.columns();
+  for (const std::string_view packed : {"other_tags", "tags", "all_tags"})
+    std::ranges::copy(names.spelling(packed), std::back_inserter(packed_));
+  for (const std::string& key : keys_) {
+    for (const std::string& name : {key, "tags:" + key}) {
+      for (const std::size_t column : names.spelling(name)) columns_.emplace_back(column, key);
+    }
   }
-  return items;
+  find_shortened_columns(header, findings);
 }
 
-std::string flattened_list(std::string_view text) {
-  return fmt::to_string(fmt::join(list_items(text), ";"));
-}
-
-FieldTags::FieldTags(const Record& header, const Profile& profile)
-    : profile_(profile), packed_(header.find({"other_tags"})) {
-  const Words keys = keys_that_matter(profile);
-  for (std::size_t column = 0; column < header.column_names().size(); ++column) {
-    std::string key = ascii_lowercase(trimmed(header.column_names()[column]));
-    // Many formats allow no colon in a name.
-    if (key.starts_with(profile.lanes.key + "_")) key[profile.lanes.key.size()] = ':';
-    const auto is_part = [&](const std::string& part) {
-      return key.find(part) != std::string::npos;
+// The start of a name means the shortest key that has it, as motor_vehi means motor_vehicle, if the
+// others only add to that key or say the same.
+void FieldTags::find_shortened_columns(const Record& header, Findings& findings) {
+  std::map<std::size_t, std::vector<std::string_view>> meanings;
+  for (const std::string& key : keys_) {
+    if (!header.columns().spelling(key).empty()) continue;
+    for (const std::size_t column : header.columns().meaning(key))
+      meanings[column].emplace_back(key);
+  }
+  for (const auto& [column, key] : columns_) meanings.erase(column);
+  for (const auto& [column, keys] : meanings) {
+    const auto agrees = [&, first = keys.front()](std::string_view other) {
+      return other.starts_with(first) || has_word(profile_.direction.keys, other);
     };
-    if (std::ranges::any_of(keys, is_part)) keys_.emplace_back(column, std::move(key));
+    if (std::ranges::all_of(keys, agrees)) {
+      columns_.emplace_back(column, keys.front());
+    } else {
+      findings.add(unclear_tag_names, header.column_names()[column]);
+    }
+  }
+  for (const std::string& name : header.column_names()) {
+    if (std::ranges::any_of(
+            keys_, [&](const std::string& key) { return is_numbered_start_of(name, key); }))
+      findings.add(unclear_tag_names, name);
   }
 }
 
@@ -79,17 +70,22 @@ void FieldTags::clear() {
 }
 
 void FieldTags::set(std::string_view key, std::string_view value) {
-  if (!value.empty()) tags_.add(key, texts_.emplace_back(weakest_item(key, value)));
+  if (!stands_for_nothing(value)) tags_.add(key, texts_.emplace_back(weakest_item(key, value)));
 }
 
 void FieldTags::read(const Record& row) {
-  for (const auto& [column, key] : keys_) set(key, row.text(column));
-  unpack(row.text(packed_));
+  for (const auto& [column, key] : columns_) set(key, row.text(column));
+  for (const std::size_t column : packed_) {
+    for (const auto& [key, value] : map_items(row.text(column))) {
+      const auto known = std::ranges::lower_bound(keys_, key);
+      if (known != keys_.end() && *known == key) set(*known, value);
+    }
+  }
 }
 
 // A list stands for ways in a row, which carry only as much as the weakest of them.
 std::string FieldTags::weakest_item(std::string_view key, std::string_view text) const {
-  const std::string flat = flattened_list(text);
+  std::string flat = flattened_list(text);
   if (key == profile_.class_key) {
     return ascii_lowercase(std::ranges::min(split(flat, ';'), {}, [&](std::string_view item) {
       const auto entry = profile_.classes.find(ascii_lowercase(item));
@@ -98,23 +94,17 @@ std::string FieldTags::weakest_item(std::string_view key, std::string_view text)
                                                    std::pow(10, entry->second.rate.exponent);
     }));
   }
-  if (has_word(profile_.access.keys, key)) {
+  if (has_word(profile_.direction.keys, key) && is_list(text))
+    return osm_direction(text).value_or(flat);
+  if (has_word(profile_.access.keys, key.substr(0, key.find(':')))) {
     for (const std::string& item : list_items(text)) {
-      if (has_word(profile_.access.closed, item)) return item;
+      if (parse_truth(item) == false) return "no";
+      if (has_word(profile_.access.closed, ascii_lowercase(item))) return ascii_lowercase(item);
     }
   }
-  return flat == "nan" ? "" : flat;
-}
-
-void FieldTags::unpack(std::string_view hstore) {
-  const auto next_quoted = [&] {
-    hstore.remove_prefix(std::min(hstore.find('"'), hstore.size()));
-    return hstore.empty() ? std::string() : take_quoted(hstore);
-  };
-  while (!hstore.empty()) {
-    const std::string& key = texts_.emplace_back(next_quoted());
-    set(key, next_quoted());
-  }
+  const bool is_word = key != "name" && key != "ref" && flat.size() > 1 && !parse_double(flat);
+  const std::optional<bool> truth = is_word ? parse_truth(flat) : std::nullopt;
+  return truth ? (*truth ? "yes" : "no") : flat;
 }
 
 }  // namespace planarflow

@@ -7,16 +7,11 @@
 
 namespace planarflow {
 
-/// The items of a list as OSMnx writes it, ['a', 'b'], or else the text as one item.
-std::vector<std::string> list_items(std::string_view text);
-
-/// The same, joined by semicolons as in OpenStreetMap.
-std::string flattened_list(std::string_view text);
-
-/// The fields of a record as OpenStreetMap tags, including those packed into `other_tags`.
+/// The fields of a record as OpenStreetMap tags, however a program has stored them: in columns
+/// whose names it has changed, packed into one column, as lists, or as logical values.
 class FieldTags {
  public:
-  FieldTags(const Record& header, const Profile& profile);
+  FieldTags(const Record& header, const Profile& profile, Findings& findings);
 
   /// Forgets the last row. Tags that are then `set` win over the next one's fields.
   void clear();
@@ -24,14 +19,16 @@ class FieldTags {
   void read(const Record& row);
 
   const Tags& tags() const { return tags_; }
+  bool has_packed_tags() const { return !packed_.empty(); }
 
  private:
+  void find_shortened_columns(const Record& header, Findings& findings);
   std::string weakest_item(std::string_view key, std::string_view text) const;
-  void unpack(std::string_view hstore);
 
   const Profile& profile_;
-  std::vector<std::pair<std::size_t, std::string>> keys_;  // The columns that can matter.
-  Column packed_;
+  Words keys_;  ///< All that can matter, ascending.
+  std::vector<std::pair<std::size_t, std::string_view>> columns_;  ///< With their keys.
+  std::vector<std::size_t> packed_;
   std::deque<std::string> texts_;
   Tags tags_;
 };

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "build/network_builder.hpp"
+#include "fields/attribute_fields.hpp"
+#include "fields/capacity_fields.hpp"
 #include "fields/field_tags.hpp"
 
 namespace planarflow {
@@ -12,11 +14,12 @@ struct RatedRow {
   std::string road_class;
   int level = 0;
   std::string_view normal_direction = {};
-  bool direction_is_n = false;  ///< See `RowRater::n_closes`.
 
-  FeatureLabel label(std::string_view fallback_id) const {
-    return {id.empty() ? fallback_id : id, name, road_class, level, id.empty()};
-  }
+  /// What a two-way row would carry along its line if it were a one-way street, with all its lanes.
+  Throughput::OneWay as_one_way = {};
+  std::optional<bool> is_directed = {};  ///< What its field `directed` says.
+  bool has_direction = false;            ///< Whether any other field gives it one.
+  bool direction_is_n = false;           ///< See `DirectionSurvey::n_closes`.
 };
 
 /// Reads what the rows of a table or layer carry, from the fields that the options name or that
@@ -39,46 +42,36 @@ class RowRater {
   /// Whether a point with these fields marks a diamond crossing.
   bool is_diamond(const Record& row);
 
-  /// N is ArcGIS's "closed", but "no" in a field that has Y too. Known after the last row.
-  bool n_closes() const { return !saw_y_; }
-
-  bool class_decides() const { return !capacity_ && !constant_; }
-  bool has_reverse_capacity() const { return reverse_capacity_.has_value(); }
-  bool knows_directions() const { return reverse_capacity_ || direction_ || class_decides(); }
+  bool class_decides() const { return !capacity_.exist(); }
+  const CapacityFields& capacity_fields() const { return capacity_; }
+  Column direction_column() const { return direction_; }
+  bool has_direction_field() const {
+    return direction_ || directed_ || capacity_.tell_directions();
+  }
   const Profile& profile() const { return profile_; }
 
  private:
-  void find_capacity(const Record& header);
   void read_tags(const Record& row);
-  std::string read_direction(const Record& row, RatedRow& rated);
-  Throughput stated_throughput(const Record& row, std::string_view direction) const;
+  std::string read_direction(const Record& row) const;
+  bool rate_by_class(const Record& row, RatedRow& rated, std::string_view label,
+                     std::optional<Point> position);
 
   NetworkBuilder& builder_;
   Profile profile_;
   FieldTags tags_;
+  CapacityFields capacity_;
+  AttributeFields attributes_;
   Default default_;
-  std::optional<Decimal> constant_;
-  Column capacity_;
-  Column reverse_capacity_;
-  Column open_;  // With another source of capacity, these two only tell which directions exist.
-  Column reverse_open_;
   Column class_;
   Column direction_;
-  Column lanes_;
+  Column directed_;
+  FieldPair lanes_;
+  std::array<std::string, 2> lane_keys_{profile_.lanes.key + ":forward",
+                                        profile_.lanes.key + ":backward"};
   Column level_;
   Column name_;
   Column id_;
-  Column assumed_;
   Column normal_dir_;
-  std::vector<std::pair<AttributeKey, Column>> other_attributes_;
-  bool saw_y_ = false;
 };
-
-/// The column that an option names, else the first of the usual names. "none" is no column.
-Column chosen_column(const Record& header, const std::string& named, std::string_view option,
-                     std::initializer_list<std::string_view> usual);
-
-/// The capacity that the options give every edge, if any.
-std::optional<Decimal> constant_capacity(const ReadOptions& options);
 
 }  // namespace planarflow

@@ -8,6 +8,7 @@
 #include <ogr_p.h>
 
 #include "common/gdal_session.hpp"
+#include "common/spatial_reference.hpp"
 #include "common/strings.hpp"
 
 namespace planarflow {
@@ -20,7 +21,6 @@ Polyline points_of(const OGRSimpleCurve& curve) {
   return points;
 }
 
-/// GDAL's readers refuse collections nested deeper than 32, which bounds the recursion.
 class ShapeCollector final : public OGRDefaultConstGeometryVisitor {
  public:
   using OGRDefaultConstGeometryVisitor::visit;
@@ -33,6 +33,13 @@ class ShapeCollector final : public OGRDefaultConstGeometryVisitor {
   void visit(const OGRLineString* line) override {
     if (line->IsEmpty() == 0) shapes_.lines.push_back(points_of(*line));
   }
+  void visit(const OGRGeometryCollection* collection) override {
+    constexpr int max_depth = 32;  // It bounds the recursion.
+    if (++depth_ > max_depth)
+      fail(Fault::too_large, "a geometry nests deeper than {} levels. Flatten it", max_depth);
+    for (const OGRGeometry* part : *collection) part->accept(this);
+    --depth_;
+  }
   void visit(const OGRPolygon* polygon) override {
     if (polygon->IsEmpty() != 0 || polygon->getExteriorRing()->IsEmpty() != 0) return;
     auto& rings = shapes_.polygons.emplace_back();
@@ -41,6 +48,7 @@ class ShapeCollector final : public OGRDefaultConstGeometryVisitor {
 
  private:
   Shapes& shapes_;
+  int depth_ = 0;
 };
 
 std::optional<Shapes> take_shapes(OGRGeometry* parsed) {
@@ -84,6 +92,30 @@ std::optional<Shapes> parse_shapes(std::string_view text) {
   OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry);
   const std::optional<Shapes> shapes = take_shapes(geometry);
   return trimmed(rest).empty() ? shapes : std::nullopt;
+}
+
+Reprojection::Reprojection(const std::string& from, const Crs& to, const std::string& name) {
+  if (from.empty() || !to.known() || from == to.definition) return;
+  const GdalSession gdal;
+  transformation_ = transformation(from, to.definition);
+  if (!transformation_)
+    fail("{}: cannot be reprojected to the network's CRS. Save it in that CRS", name);
+}
+
+Reprojection::~Reprojection() = default;
+
+bool Reprojection::apply(Shapes& shapes) const {
+  if (!transformation_) return true;
+  const GdalSession gdal;
+  const auto move_line = [&](Polyline& line) {
+    return std::ranges::all_of(
+        line, [&](Point& point) { return transformation_->Transform(1, &point.x, &point.y) != 0; });
+  };
+  const auto move_lines = [&](std::vector<Polyline>& lines) {
+    return std::ranges::all_of(lines, move_line);
+  };
+  return move_line(shapes.points) && move_lines(shapes.lines) &&
+         std::ranges::all_of(shapes.polygons, move_lines) && shapes.are_finite();
 }
 
 struct PreparedPolygon::State {

@@ -1,6 +1,7 @@
 // GDAL's geometries, taken apart into plain points.
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -9,6 +10,7 @@
 #include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
 
+class OGRCoordinateTransformation;
 class OGRGeometry;
 
 namespace planarflow {
@@ -22,10 +24,28 @@ struct Shapes {
   bool are_finite() const;
 };
 
+inline bool is_on_antimeridian(Point degrees) {
+  return std::abs(std::abs(degrees.x) - 180) < 1e-9;
+}
+
 Shapes shapes_of(const OGRGeometry& geometry);
 
 /// From WKT, PostGIS's EWKT or hexadecimal WKB. Nothing if the text is none of them.
 std::optional<Shapes> parse_shapes(std::string_view text);
+
+/// Moves shapes from one CRS into another. It does nothing unless both are known.
+class Reprojection {
+ public:
+  /// `name` is that of the shapes' file. Throws Fault::bad_input.
+  Reprojection(const std::string& from, const Crs& to, const std::string& name);
+  ~Reprojection();
+
+  /// Returns false if a point has no place there.
+  bool apply(Shapes& shapes) const;
+
+ private:
+  std::unique_ptr<OGRCoordinateTransformation> transformation_;
+};
 
 /// A polygon, prepared for many tests.
 class PreparedPolygon {

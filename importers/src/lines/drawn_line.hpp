@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "build/throughput.hpp"
@@ -15,6 +17,8 @@ struct DrawnLine {
   int level = 0;
   Feature feature{};
   Throughput throughput = {};
+  /// Where the layer has a level for each end: those of the first and the last point.
+  std::optional<std::array<double, 2>> end_levels = {};
 };
 
 /// A point to be made a vertex, after the first `segment` + 1 of a line's points.

@@ -3,6 +3,8 @@
 #include <map>
 
 #include "common/strings.hpp"
+#include "geo/geometry.hpp"
+#include "lines/doubled_lines.hpp"
 #include "lines/line_repair.hpp"
 #include "lines/shared_vertices.hpp"
 
@@ -10,11 +12,6 @@ namespace planarflow {
 namespace {
 
 using Visit = SharedVertices::Visit;
-
-constexpr FindingKind doubled_lines{
-    "doubled_lines",
-    "lines are drawn twice in a direction in which both are open, and their capacities add up",
-    "Remove the copies, or name a field that makes each one-way with --direction"};
 
 /// Where lines are cut. The junctions are numbered as they are found.
 class Junctions {
@@ -34,20 +31,34 @@ class Junctions {
   }
 
  private:
-  // Lines that pass through join by level. An end joins those on the level nearest its own.
+  using Groups = std::map<double, std::vector<Visit>>;
+
+  // Lines that pass through join by level. An end with a level of its own joins what is on that,
+  // or else a line that climbs past it. Any other end joins those on the level nearest its line's.
+  double level_joined_by(const Visit& end, const Groups& passing) const {
+    const DrawnLine& line = lines_[end.line];
+    if (!line.end_levels) {
+      const auto distance = [&](const auto& group) { return std::abs(group.first - line.level); };
+      return passing.empty() ? 0 : std::ranges::min_element(passing, {}, distance)->first;
+    }
+    const double own = line.end_levels->at(end.index == 0 ? 0 : 1);
+    for (const auto& [level, visits] : passing) {
+      const auto [low, high] = std::ranges::minmax(
+          lines_[visits.front().line].end_levels.value_or(std::array{level, level}));
+      if (!passing.contains(own) && low <= own && own <= high) return level;
+    }
+    return own;
+  }
+
   void join(std::span<const Visit> visits) {
     if (visits.size() == 1 && !vertices_.is_end(visits[0])) return;
-    std::map<int, std::vector<Visit>> by_level;
+    Groups passing;
     for (const Visit& visit : visits) {
-      if (!vertices_.is_end(visit)) by_level[lines_[visit.line].level].push_back(visit);
+      if (!vertices_.is_end(visit)) passing[lines_[visit.line].level].push_back(visit);
     }
-    if (by_level.empty()) by_level[0] = {};
+    Groups by_level = passing;
     for (const Visit& visit : visits) {
-      const auto distance = [&](const auto& entry) {
-        return std::abs(entry.first - lines_[visit.line].level);
-      };
-      if (vertices_.is_end(visit))
-        std::ranges::min_element(by_level, {}, distance)->second.push_back(visit);
+      if (vertices_.is_end(visit)) by_level[level_joined_by(visit, passing)].push_back(visit);
     }
     for (const auto& [level, joined] : by_level) {
       if (joined.size() == 1 && !vertices_.is_end(joined[0])) continue;
@@ -63,32 +74,29 @@ class Junctions {
   std::uint32_t count_ = 0;
 };
 
-bool is_doubled(const DrawnLine& line, const DrawnLine& other) {
-  const bool same = line.points == other.points;
-  if (line.level != other.level ||
-      (!same && !std::equal(line.points.begin(), line.points.end(), other.points.rbegin(),
-                            other.points.rend()))) {
-    return false;
+/// A street is far shorter than a degree, and far longer than any other unit.
+bool looks_like_degrees(const std::vector<DrawnLine>& lines) {
+  constexpr Box globe{{-180, -90}, {360, 90}};
+  double length = 0;
+  double segments = 0;
+  for (const DrawnLine& line : lines) {
+    if (!globe.contains(line.points.front()) || !globe.contains(line.points.back())) return false;
+    length += Crs().length(line.points);
+    segments += static_cast<double>(line.points.size() - 1);
   }
-  const Throughput aligned = same ? other.throughput : other.throughput.reversed();
-  return (line.throughput.forward.is_open() && aligned.forward.is_open()) ||
-         (line.throughput.backward.is_open() && aligned.backward.is_open());
+  return length < segments;
 }
 
-void report_doubts(const std::vector<DrawnLine>& lines, const SharedVertices& vertices,
-                   const Crs& crs, NetworkBuilder& builder) {
-  constexpr std::size_t most_compared = 50;
-  const auto label = [&](std::uint32_t line) { return printable(builder.id(lines[line].feature)); };
-  report_near_misses(lines, vertices.loose_ends(), crs, label, builder.findings());
-  for (std::uint32_t line = 0; line < lines.size(); ++line) {
-    const auto visits = vertices.at(lines[line].points.front());
-    for (const Visit& other : visits.first(std::min(most_compared, visits.size()))) {
-      if (other.line >= line || !is_doubled(lines[line], lines[other.line])) continue;
-      builder.findings().add(doubled_lines,
-                             fmt::format("{} and {}", label(other.line), label(line)), other.point);
-      break;
-    }
+void repair(std::vector<DrawnLine>& lines, const Crs& crs, const NetworkBuilder& builder) {
+  const ReadOptions& options = builder.options();
+  if (options.snap_metres > 0 && !crs.known() && options.crs.empty() && looks_like_degrees(lines)) {
+    fail(
+        "{}: its coordinates look like degrees, but it has no CRS, so --snap cannot measure "
+        "metres. Add --crs EPSG:4326, or --crs none to snap in its own units",
+        builder.input());
   }
+  if (options.snap_metres > 0) snap_loose_ends(lines, crs, options.snap_metres);
+  if (options.join_crossings) join_crossings(lines, crs);
 }
 
 }  // namespace
@@ -100,18 +108,26 @@ void add_noded_lines(std::vector<DrawnLine> lines, std::vector<Point> diamonds,
   starts.reserve(lines.size());
   for (const DrawnLine& line : lines) starts.push_back(line.points.front());
   const Crs crs = builder.crs_for(bounding_box(starts));
-  if (builder.options().snap_metres > 0) snap_loose_ends(lines, crs, builder.options().snap_metres);
-  if (builder.options().join_crossings) join_crossings(lines, crs);
+  repair(lines, crs, builder);
   const SharedVertices vertices(lines);
-  report_doubts(lines, vertices, crs, builder);
+  const auto label = [&](std::uint32_t line) { return shortened(builder.id(lines[line].feature)); };
+  report_near_misses(lines, vertices.loose_ends(), crs, label, builder.findings());
+  report_doubled_lines(lines, vertices, crs, label, builder.findings());
 
   std::ranges::sort(diamonds, point_less);
   const Junctions junctions(lines, vertices);
   std::vector<Node> nodes(junctions.count(), none<Node>);
+  // A line that was cut at the antimeridian ends at 180 degrees, and goes on from -180.
+  std::map<std::pair<double, int>, Node> on_antimeridian;
   const auto node_at = [&](std::size_t line, std::size_t index) {
     Node& node = nodes[junctions.at(line, index)];
     if (node != none<Node>) return node;
     const Point point = lines[line].points[index];
+    if (crs.geographic && is_on_antimeridian(point)) {
+      const auto [twin, is_new] = on_antimeridian.try_emplace({point.y, lines[line].level},
+                                                              id_at<Node>(builder.node_count()));
+      if (!is_new) return node = twin->second;
+    }
     node = builder.add_node(std::to_string(builder.node_count() + 1));
     builder.place(node, point);
     if (std::ranges::binary_search(diamonds, point, point_less)) builder.mark_diamond(node);

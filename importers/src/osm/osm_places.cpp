@@ -11,17 +11,13 @@
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 #include "osm/node_table.hpp"
+#include "osm/osm_objects.hpp"
 #include "planarflow/crs.hpp"
 
 namespace planarflow {
 namespace {
 
 using osmium::memory::Buffer;
-
-Buffer growing_buffer() {
-  constexpr std::size_t initial_bytes = 4096;
-  return Buffer(initial_bytes, Buffer::auto_grow::yes);
-}
 
 Polyline points_of(const osmium::NodeRefList& nodes) {
   Polyline points;
@@ -133,7 +129,6 @@ struct PlaceCollector::State {
   const Profile& profile;
   Buffer relations = growing_buffer();
   Buffer ways = growing_buffer();
-  std::unordered_set<OsmId> relation_ids;
   std::unordered_set<OsmId> member_ids;
   std::unordered_map<OsmId, std::size_t> way_offsets;
   std::optional<NodeTable> node_table;
@@ -145,7 +140,7 @@ PlaceCollector::PlaceCollector(const Profile& profile)
 PlaceCollector::~PlaceCollector() = default;
 
 void PlaceCollector::relation(const osmium::Relation& relation) {
-  if (!is_district(relation) || !state_->relation_ids.insert(relation.id()).second) return;
+  if (!is_district(relation)) return;
   state_->relations.add_item(relation);
   state_->relations.commit();
   for (const osmium::RelationMember& member : relation.members()) {
@@ -154,7 +149,7 @@ void PlaceCollector::relation(const osmium::Relation& relation) {
 }
 
 void PlaceCollector::way(const osmium::Way& way) {
-  if (way.nodes().empty() || state_->way_offsets.contains(way.id())) return;
+  if (way.nodes().empty()) return;
   if (!state_->member_ids.contains(way.id()) && !is_district(way) && !state_->circle(way)) return;
   state_->ways.add_item(way);
   state_->way_offsets[way.id()] = state_->ways.commit();

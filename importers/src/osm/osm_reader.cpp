@@ -13,52 +13,54 @@
 namespace planarflow {
 namespace {
 
-template <class Entity, class Visit>
-void visit_all(const osmium::memory::Buffer& buffer, Visit visit) {
-  for (const Entity& entity : buffer.select<Entity>()) {
-    if (entity.visible()) visit(entity);
-  }
-}
+struct Collectors {
+  Collectors(const Profile& profile, NetworkBuilder& builder)
+      : roads(profile, builder), restrictions(profile, builder), places(profile) {}
 
-template <class Entity, class Visit>
-void for_each(const OsmSource& source, std::string_view step, Visit visit) {
-  source.scan(osmium::osm_entity_bits::from_item_type(Entity::itemtype), step,
-              [&](const osmium::memory::Buffer& buffer) { visit_all<Entity>(buffer, visit); });
-}
+  void collect(OsmSource& source, bool with_places, bool with_restrictions) {
+    namespace kinds = osmium::osm_entity_bits;
+    if (with_places) {
+      source.scan(kinds::relation, "reading boundaries", [&](const osmium::OSMObject& object) {
+        places.relation(static_cast<const osmium::Relation&>(object));
+      });
+    }
+    // Restrictions come along with the ways, which spares a pass.
+    source.scan(kinds::way | (with_restrictions ? kinds::relation : kinds::nothing), "reading ways",
+                [&](const osmium::OSMObject& object) {
+                  if (object.type() == osmium::item_type::relation)
+                    return restrictions.relation(static_cast<const osmium::Relation&>(object));
+                  roads.way(static_cast<const osmium::Way&>(object));
+                  if (with_places) places.way(static_cast<const osmium::Way&>(object));
+                });
+    roads.end_of_ways();
+    source.scan(kinds::node, "reading nodes", [&](const osmium::OSMObject& object) {
+      roads.node(static_cast<const osmium::Node&>(object));
+      if (with_places) places.node(static_cast<const osmium::Node&>(object));
+    });
+  }
+
+  RoadCollector roads;
+  RestrictionCollector restrictions;
+  PlaceCollector places;
+};
 
 }  // namespace
 
-void read_osm(const std::string& path, const std::string& encoding, NetworkBuilder& builder) {
-  const Profile profile = load_profile(builder.options().profile, builder.findings());
-  const OsmSource source(path, encoding, builder);
-  const bool with_places = builder.options().places;
-  RoadCollector roads(profile, builder);
-  RestrictionCollector restrictions(profile, builder);
-  PlaceCollector places(profile);
-
-  if (with_places) {
-    for_each<osmium::Relation>(source, "reading boundaries", [&](const osmium::Relation& relation) {
-      places.relation(relation);
-    });
-  }
-  // Restrictions come along with the ways, which spares a pass.
-  const auto also = profile.turns.keys.empty() ? osmium::osm_entity_bits::nothing
-                                               : osmium::osm_entity_bits::relation;
-  source.scan(osmium::osm_entity_bits::way | also, "reading ways",
-              [&](const osmium::memory::Buffer& buffer) {
-                visit_all<osmium::Way>(buffer, [&](const osmium::Way& way) {
-                  roads.way(way);
-                  if (with_places) places.way(way);
-                });
-                visit_all<osmium::Relation>(buffer, [&](const osmium::Relation& relation) {
-                  restrictions.relation(relation);
-                });
-              });
-  roads.end_of_ways();
-  for_each<osmium::Node>(source, "reading nodes", [&](const osmium::Node& node) {
-    roads.node(node);
-    if (with_places) places.node(node);
-  });
+void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& builder) {
+  if (builder.options().directed)
+    fail(Fault::bad_usage, "{}: --directed does not apply: its tags give the directions",
+         builder.input());
+  const Profile profile = load_profile(builder.options().profile, builder.reading());
+  OsmSource source(path, encoding, builder);
+  const auto collected = [&] {
+    builder.forget_features();
+    auto collectors = std::make_unique<Collectors>(profile, builder);
+    collectors->collect(source, builder.options().places, !profile.turns.keys.empty());
+    return collectors;
+  };
+  std::unique_ptr<Collectors> collectors = collected();
+  if (source.discover_repeats()) collectors = collected();
+  auto& [roads, restrictions, places] = *collectors;
   roads.finish();
   restrictions.finish(roads);
   if (profile.turns.most_degrees) builder.limit_turns_to(*profile.turns.most_degrees);

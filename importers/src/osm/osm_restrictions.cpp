@@ -15,10 +15,6 @@ namespace {
 
 using planar::Turn;
 
-constexpr FindingKind via_way_restrictions{
-    "turns_via_ways", "turn restrictions lead over a via way, and are not obeyed",
-    "Most forbid a U-turn between two carriageways; check them if they lie near the bottleneck"};
-
 constexpr std::string_view for_other_vehicles = "restrictions for other vehicles";
 constexpr std::string_view conditional = "restrictions that hold only at times";
 constexpr std::string_view missing_member =
@@ -89,14 +85,7 @@ void RestrictionCollector::finish(RoadCollector& roads) {
                                              : none<Node>;
   };
   if (restrictions_.empty()) return;
-  // Extracts that were joined may repeat a relation. As with ways, the last one counts.
-  std::ranges::reverse(restrictions_);
-  std::ranges::stable_sort(restrictions_, {}, &Restriction::id);
-  const auto same_id = [](const Restriction& first, const Restriction& second) {
-    return first.id == second.id;
-  };
-  restrictions_.erase(std::unique(restrictions_.begin(), restrictions_.end(), same_id),
-                      restrictions_.end());
+  std::ranges::sort(restrictions_, {}, &Restriction::id);
 
   std::unordered_map<Node, std::vector<Dart>> exits;
   for (const Restriction& restriction : restrictions_) exits[via_of(restriction)];
@@ -105,6 +94,10 @@ void RestrictionCollector::finish(RoadCollector& roads) {
     if (at_via != exits.end()) at_via->second.push_back(dart);
   }
   for (const Restriction& restriction : restrictions_) {
+    if (restriction.passed_over.empty() && restriction.has_via_way) {
+      builder_.pass_over_via_way(fmt::format("relation {}", restriction.id));
+      continue;
+    }
     const std::string_view reason = apply(restriction, roads, exits[via_of(restriction)]);
     builder_.count_turn_rules(reason.empty() ? "restrictions with a via node" : reason,
                               reason.empty());
@@ -114,10 +107,6 @@ void RestrictionCollector::finish(RoadCollector& roads) {
 std::string_view RestrictionCollector::apply(const Restriction& restriction, RoadCollector& roads,
                                              std::span<const Dart> exits) {
   if (!restriction.passed_over.empty()) return restriction.passed_over;
-  if (restriction.has_via_way) {
-    builder_.findings().add(via_way_restrictions, fmt::format("relation {}", restriction.id));
-    return "restrictions with a via way";
-  }
   const auto features_of = [&](const std::vector<OsmId>& ways) {
     std::vector<Feature> features;
     for (const OsmId way : ways) {

@@ -17,8 +17,10 @@ namespace {
 constexpr FindingKind missing_nodes{
     "missing_nodes", "ways use nodes that the extract lacks, and are split there",
     "Flow cannot pass the gaps; `osmium extract --strategy complete_ways` leaves none"};
-constexpr FindingKind repeated_ways{
-    "repeated_ways", "ways stand in the file more than once, and only the last one counts", ""};
+constexpr FindingKind ways_without_nodes{
+    "ways_without_nodes",
+    "the file has ways but none of their nodes, so barriers and signals are unknown",
+    "In Overpass, ask for the nodes too, with `(._;>;); out;`"};
 
 }  // namespace
 
@@ -34,19 +36,16 @@ void RoadCollector::way(const osmium::Way& way) {
     if (node.location().valid()) locations_on_ways_.emplace_back(node.ref(), node.location());
   }
   const Feature feature = builder_.add_feature({std::to_string(way.id()), as_utf8(name_of(tags_)),
-                                                tags_[profile_.class_key], level_of(tags_)});
+                                                tags_[profile_.class_key], level_of(tags_), false,
+                                                as_utf8(tags_["ref"])});
+  builder_.set_if_known("limit_kmh", speed_limit_of(tags_));
   if (!rated->normal_direction.empty()) builder_.set("normal_dir", rated->normal_direction);
   roads_.push_back({way.id(), first_stop, stops_.size() - first_stop, feature, std::move(*rated)});
 }
 
 void RoadCollector::end_of_ways() {
-  if (roads_.empty()) {
-    fail(
-        "{}: has no way that the profile {} uses (an open way tagged {}={}, or the like). Check "
-        "the extract, or choose another --profile",
-        builder_.input(), profile_.name, profile_.class_key, profile_.classes.rbegin()->first);
-  }
-  drop_repeated_roads();
+  if (!std::ranges::is_sorted(roads_, {}, &Road::id))
+    std::ranges::stable_sort(roads_, {}, &Road::id);
   nodes_ = NodeTable(stops_);
   uses_.resize(nodes_.size());
   nodes_.turn_into_rows(stops_);
@@ -54,18 +53,8 @@ void RoadCollector::end_of_ways() {
   locations_on_ways_ = {};
 }
 
-// Extracts that were joined may repeat a way, which must not count as two parallel roads.
-void RoadCollector::drop_repeated_roads() {
-  if (!std::ranges::is_sorted(roads_, {}, &Road::id))
-    std::ranges::stable_sort(roads_, {}, &Road::id);
-  for (std::size_t i = 1; i < roads_.size(); ++i) {
-    if (roads_[i - 1].id != roads_[i].id) continue;
-    roads_[i - 1].stop_count = 0;
-    builder_.findings().add(repeated_ways, fmt::format("way {}", roads_[i].id));
-  }
-}
-
 void RoadCollector::node(const osmium::Node& node) {
+  has_seen_node_ = true;
   const std::optional<std::size_t> row = nodes_.find(node.id());
   if (!row || node.location().is_undefined()) return;
   if (!node.location().valid()) {
@@ -91,6 +80,12 @@ void RoadCollector::for_each_run(const Road& road, Visit visit) {
 }
 
 void RoadCollector::finish() {
+  if (roads_.empty()) {
+    fail(
+        "{}: has no way that the profile {} uses (an open way tagged {}={}, or the like). Check "
+        "the extract, or choose another --profile",
+        builder_.input(), profile_.name, profile_.class_key, profile_.classes.rbegin()->first);
+  }
   for (const Road& road : roads_) {
     report_doubts(road);
     for_each_run(road, [&](std::span<const OsmId> run) { count_visits(road, run); });
@@ -109,6 +104,7 @@ void RoadCollector::finish() {
     fail("{}: has ways, but not their nodes. Export them too; in Overpass, with `(._;>;); out;`",
          builder_.input());
   }
+  if (!has_seen_node_) builder_.findings().add(ways_without_nodes, builder_.input());
 }
 
 std::optional<Feature> RoadCollector::feature_of(OsmId way) const {

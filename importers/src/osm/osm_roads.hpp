@@ -21,9 +21,9 @@ class RoadCollector {
       : profile_(profile), builder_(builder) {}
 
   void way(const osmium::Way& way);
-  /// Fails if no way was kept.
   void end_of_ways();
   void node(const osmium::Node& node);
+  /// Fails if no way was kept.
   void finish();
 
   /// After `finish`. Nothing for a way that the profile left out or the file lacks.
@@ -53,7 +53,6 @@ class RoadCollector {
     }
   };
 
-  void drop_repeated_roads();
   /// Calls `visit(rows)` for each run of two or more stops whose nodes the file has.
   template <class Visit>
   void for_each_run(const Road& road, Visit visit);
@@ -70,6 +69,7 @@ class RoadCollector {
   NodeTable nodes_;
   std::vector<Use> uses_;
   std::vector<Point> bends_;
+  bool has_seen_node_ = false;
 };
 
 }  // namespace planarflow

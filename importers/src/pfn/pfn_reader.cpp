@@ -70,7 +70,7 @@ void assemble(PfnParts parts, planar::StoredEmbedding embedding, Dataset& datase
 void refuse_read_options(const Dataset& dataset, const ReadOptions& options) {
   const bool other_profile =
       options.profile != ReadOptions().profile && options.profile != dataset.profile;
-  if (other_profile || options.fields != FieldNames{} || options.undirected ||
+  if (other_profile || options.fields != FieldNames{} || options.undirected || options.directed ||
       options.snap_metres != 0 || options.join_crossings ||
       !(options.crs + options.layer + options.where).empty()) {
     fail(Fault::bad_usage,
@@ -86,6 +86,7 @@ Dataset read_pfn(const std::string& path, const std::string& name, const ReadOpt
   const auto file = std::make_shared<const PfnFile>(path, name);
   Dataset dataset;
   dataset.input = name;
+  dataset.text_format = {options.encoding, options.decimal_mark};
   try {
     PfnParts parts;
     planar::StoredEmbedding embedding = file->header().version == 1

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "common/strings.hpp"
+#include "profile/lane_lists.hpp"
 
 namespace planarflow {
 namespace {
@@ -32,6 +33,12 @@ class LaneCounter {
       ignore(key, tags_[key]);
       all_.total.reset();
     }
+    if (tags.has_key_with(":" + key)) {
+      lists_ = {read_lane_list(profile, tags, ""), read_lane_list(profile, tags, forward_suffix),
+                read_lane_list(profile, tags, backward_suffix)};
+    }
+    result_.most_forward = std::min(lists_.total.most_open(), lists_.forward.most_open());
+    result_.most_backward = std::min(lists_.total.most_open(), lists_.backward.most_open());
     if (!all_.total && !all_.forward && !all_.backward) return;
     middle_ = counted_with(key, "both_ways").value_or(0);
     for (const std::string& mode : profile.lanes.reserved_for) read_reserved(key, mode);
@@ -46,17 +53,23 @@ class LaneCounter {
     if (traffic == Traffic::backward) {
       all_.reverse();
       reserved_.reverse();
+      lists_.reverse();
     }
+    take_off_listed(all_.forward ? all_.forward : all_.total);
     // A one-way street's lanes in the other direction are for buses, and part of the total.
     const Lanes against = std::max(all_.backward.value_or(0), reserved_.backward);
     const Lanes reserved = std::max(reserved_.forward, reserved_.total - against);
-    std::optional<Lanes> lanes = all_.forward;
-    if (!lanes && all_.total) lanes = *all_.total - middle_ - against;
+    std::optional<Lanes> lanes;
+    if (all_.total) lanes = *all_.total - middle_ - against;
+    if (all_.forward) lanes = *all_.forward;
     (traffic == Traffic::forward ? result_.forward : result_.backward) = minus(lanes, reserved);
     return std::move(result_);
   }
 
   LaneCount two_way() && {
+    place_by_list(all_.forward, lists_.forward);
+    place_by_list(all_.backward, lists_.backward);
+    take_off_listed(all_.forward);
     const Lanes unplaced =
         std::max<Lanes>(0, reserved_.total - reserved_.forward - reserved_.backward);
     const std::optional<Lanes> total = minus(all_.total, middle_);
@@ -101,22 +114,32 @@ class LaneCounter {
             counted_with(key, backward_suffix)};
   }
 
-  // Tags for buses and for all public vehicles describe the same lanes, so they do not add up.
+  // Tags for buses and for all public vehicles, counts and lists all describe the same lanes, so
+  // they do not add up.
   void read_reserved(const std::string& key, const std::string& mode) {
     const auto counts = counted(key + ":" + mode);
-    const std::string list_key = mode + ":" + key;
-    const auto raise = [](Lanes& lanes, std::optional<Lanes> count, std::string_view list) {
-      const Lanes listed = one_lane * std::ranges::count(split(list, '|'), "designated");
-      lanes = std::max({lanes, count.value_or(0), listed});
-    };
-    raise(reserved_.total, counts.total, tags_[list_key]);
-    raise(reserved_.forward, counts.forward, tags_.joined(list_key, forward_suffix));
-    raise(reserved_.backward, counts.backward, tags_.joined(list_key, backward_suffix));
+    reserved_.total = std::max(reserved_.total, counts.total.value_or(0));
+    reserved_.forward = std::max(reserved_.forward, counts.forward.value_or(0));
+    reserved_.backward = std::max(reserved_.backward, counts.backward.value_or(0));
+  }
+
+  void take_off_listed(std::optional<Lanes> forward) {
+    reserved_.total =
+        std::max(reserved_.total, lists_.total.closed_of(all_.total ? all_.total : forward));
+    reserved_.forward = std::max(reserved_.forward, lists_.forward.closed_of(forward));
+    reserved_.backward = std::max(reserved_.backward, lists_.backward.closed_of(all_.backward));
+  }
+
+  /// A list with open and closed lanes shows how many of the total its direction has.
+  void place_by_list(std::optional<Lanes>& lanes, const LaneList& list) const {
+    const Lanes listed = list.open + list.closed;
+    if (!lanes && list.open > 0 && list.closed > 0 && listed < all_.total) lanes = listed;
   }
 
   const Tags& tags_;
   Tagged<std::optional<Lanes>> all_;
   Tagged<Lanes> reserved_;
+  Tagged<LaneList> lists_;
   Lanes middle_ = 0;
   LaneCount result_;
 };

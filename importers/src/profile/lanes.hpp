@@ -17,6 +17,9 @@ enum class Traffic { forward, backward, both };
 struct LaneCount {
   std::optional<Lanes> forward;
   std::optional<Lanes> backward;
+  /// The open lanes in a list that closes some. They bound a default.
+  Lanes most_forward = INT64_MAX;
+  Lanes most_backward = INT64_MAX;
   std::string unreadable;  ///< The tags that had to be ignored, if any.
 };
 

@@ -92,8 +92,9 @@ class ProfileReader {
   }
 
   void read_barriers(const toml::table& barriers) {
-    allow_only(barriers, {"key", "closed"});
+    allow_only(barriers, {"key", "closed", "passable"});
     profile_.barriers = {text(barriers, "key"), words(barriers, "closed")};
+    if (barriers.contains("passable")) profile_.barriers.passable = words(barriers, "passable");
   }
 
   void read_turns(const toml::table& turns) {
@@ -232,16 +233,18 @@ Profile parse_profile(std::string_view toml, const std::string& name) {
   }
 }
 
-Profile load_profile(const std::string& name_or_path, Findings& findings) {
+Profile load_profile(const std::string& name_or_path, const Reading& reading) {
   if (name_or_path.find_first_of("./") == std::string::npos) {
     return parse_profile(built_in_profile(name_or_path), name_or_path);
   }
+  reading.files.note(name_or_path);
   std::string bytes = read_start(name_or_path, max_profile_bytes + 1);
   if (bytes.size() > max_profile_bytes) {
     fail(Fault::too_large, "{}: is past the limit of 1 MB for a profile. Check the path",
          name_or_path);
   }
-  return parse_profile(decode_text(std::move(bytes), name_or_path, "", findings), name_or_path);
+  return parse_profile(decode_text(std::move(bytes), name_or_path, "", reading.findings),
+                       name_or_path);
 }
 
 }  // namespace planarflow

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "common/vocabulary.hpp"
-#include "planarflow/findings.hpp"
 #include "profile/tags.hpp"
+#include "text/text_file.hpp"
 
 namespace planarflow {
 
@@ -64,6 +64,7 @@ struct Profile {
   struct {
     std::string key;
     Words closed;
+    std::optional<Words> passable;  ///< If given, all others are closed.
   } barriers;
 
   struct {
@@ -89,7 +90,7 @@ struct Profile {
 };
 
 /// A built-in profile, or a TOML file. Unknown keys are errors, since a slip would go unnoticed.
-Profile load_profile(const std::string& name_or_path, Findings& findings);
+Profile load_profile(const std::string& name_or_path, const Reading& reading);
 
 Profile parse_profile(std::string_view toml, const std::string& name);
 

@@ -83,8 +83,10 @@ std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags) {
 
   way.normal_direction = normal_direction_of(profile, tags);
   way.is_roundabout = profile.roundabouts.ways.matches(tags);
-  const Lanes forward_lanes = count.forward.value_or(road_class.lanes);
-  const Lanes backward_lanes = count.backward.value_or(road_class.lanes);
+  const Lanes forward_lanes =
+      count.forward.value_or(std::min(road_class.lanes, count.most_forward));
+  const Lanes backward_lanes =
+      count.backward.value_or(std::min(road_class.lanes, count.most_backward));
   const bool runs_normally = profile.direction.runs_normally && direction == Direction::both;
   const bool is_double = runs_normally && std::min(forward_lanes, backward_lanes) >= 2 * one_lane;
   const std::string_view kept_to = runs_normally && !is_double ? way.normal_direction : "";
@@ -144,10 +146,18 @@ NodeRole role_of_node(const Profile& profile, const Tags& tags) {
   const std::string_view barrier = tags[profile.barriers.key];
   if (barrier.empty()) return NodeRole::plain;
   const bool closed_by_kind = std::ranges::any_of(split(barrier, ';'), [&](std::string_view kind) {
-    return has_word(profile.barriers.closed, kind);
+    const auto& rules = profile.barriers;
+    return has_word(rules.closed, kind) || (rules.passable && !has_word(*rules.passable, kind));
   });
   return is_closed(profile, tags, "").value_or(closed_by_kind) ? NodeRole::closed_barrier
                                                                : NodeRole::open_barrier;
+}
+
+std::string_view direction_tag_of(const Profile& profile, const Tags& tags) {
+  for (const std::string& key : profile.direction.keys) {
+    if (!tags[key].empty()) return tags[key];
+  }
+  return tags["oneway"];
 }
 
 std::string_view normal_direction_of(const Profile& profile, const Tags& tags) {
@@ -167,6 +177,53 @@ int level_of(const Tags& tags) {
   if (layer != 0) return static_cast<int>(std::clamp(layer, -most_levels, most_levels));
   if (is_set("bridge")) return 1;
   return is_set("tunnel") ? -1 : 0;
+}
+
+std::optional<double> speed_limit_of(const Tags& tags) {
+  constexpr double km_per_mile = 1.609344;
+  if (tags["maxspeed"].empty()) return std::nullopt;
+  std::optional<double> least;
+  for (std::string_view item : split(tags["maxspeed"], ';')) {
+    const bool in_miles = item.ends_with("mph");
+    if (in_miles || item.ends_with("km/h"))
+      item = trimmed(item.substr(0, item.find_first_of("mk")));
+    const double limit = parse_double(item).value_or(0) * (in_miles ? km_per_mile : 1);
+    if (limit > 0) least = std::min(limit, least.value_or(limit));
+  }
+  return least;
+}
+
+Words keys_of_ways(const Profile& profile) {
+  Words keys{profile.class_key,
+             profile.direction.preferred_key,
+             "layer",
+             "bridge",
+             "tunnel",
+             "ref",
+             "name",
+             "maxspeed"};
+  const auto add_with_directions = [&](const std::string& key) {
+    keys.insert(keys.end(), {key, key + ":forward", key + ":backward"});
+  };
+  const std::string& lanes = profile.lanes.key;
+  add_with_directions(lanes);
+  keys.push_back(lanes + ":both_ways");
+  for (const std::string& key : profile.access.keys) add_with_directions(key);
+  for (const std::string& mode : profile.lanes.reserved_for)
+    add_with_directions(lanes + ":" + mode);
+  for (const Words& modes :
+       {profile.access.keys, profile.lanes.reserved_for, Words{"bicycle", "cycleway"}}) {
+    for (const std::string& mode : modes) add_with_directions(mode + ":" + lanes);
+  }
+  keys.insert(keys.end(), profile.direction.keys.begin(), profile.direction.keys.end());
+  for (const TagPattern* pattern :
+       {&profile.skip, &profile.main, &profile.crossings, &profile.direction.implied}) {
+    for (const auto& entry : pattern->values) keys.push_back(entry.first);
+  }
+  std::erase(keys, "");
+  std::ranges::sort(keys);
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  return keys;
 }
 
 std::string_view name_of(const Tags& tags) {

@@ -52,11 +52,20 @@ NodeControl control_of_node(const Profile& profile, const Tags& tags);
 /// enters.
 Throughput between(const RatedWay& way, NodeControl tail, NodeControl head);
 
+/// The value of the most specific key for the direction.
+std::string_view direction_tag_of(const Profile& profile, const Tags& tags);
+
 /// "forward", "backward" or empty.
 std::string_view normal_direction_of(const Profile& profile, const Tags& tags);
 
 /// From `layer`, else 1 for a bridge and -1 for a tunnel.
 int level_of(const Tags& tags);
+
+/// In km/h. Of a list, the lowest.
+std::optional<double> speed_limit_of(const Tags& tags);
+
+/// Every key that these rules may look up, ascending.
+Words keys_of_ways(const Profile& profile);
 
 /// The name, else the route number.
 std::string_view name_of(const Tags& tags);

@@ -23,10 +23,22 @@ class Tags {
     if (!value.empty()) tags_.emplace_back(key, value);
   }
 
+  /// These tags, but with this value for that key.
+  Tags with_first(std::string_view key, std::string_view value) const {
+    Tags changed = *this;
+    changed.tags_.emplace(changed.tags_.begin(), key, value);
+    return changed;
+  }
+
   /// Empty if there is no such tag.
   std::string_view operator[](std::string_view key) const {
     const auto found = std::ranges::find(tags_, key, &Tag::first);
     return found == tags_.end() ? std::string_view() : found->second;
+  }
+
+  bool has_key_with(std::string_view part) const {
+    return std::ranges::any_of(
+        tags_, [&](const Tag& tag) { return tag.first.find(part) != std::string_view::npos; });
   }
 
   /// The tag "`first`:`second`".

@@ -1,9 +1,10 @@
-// The maximum-flow format of the first DIMACS implementation challenge.
+// The maximum-flow and shortest-path formats of the DIMACS implementation challenges.
 #include <optional>
 
+#include "fields/field_choice.hpp"
 #include "readers.hpp"
+#include "tables/node_files.hpp"
 #include "tables/numbered_nodes.hpp"
-#include "text/text_file.hpp"
 
 namespace planarflow {
 namespace {
@@ -34,21 +35,50 @@ std::int64_t read_pace_edges(WordLines& lines, NumberedNodes& nodes, std::int64_
     const Node head = nodes.read(lines);
     expect_end(lines);
     builder.add_edge(builder.add_feature({std::to_string(++edges)}), tail, head,
-                     {{Decimal{1}}, {Decimal{1}}});
+                     {{Decimal{1}}, {Decimal{builder.options().directed ? 0U : 1U}}});
   }
   return edges;
+}
+
+enum class ArcNumber { capacity, length };
+
+void read_arc(WordLines& lines, NumberedNodes& nodes, std::int64_t id, ArcNumber number,
+              NetworkBuilder& builder) {
+  const Node tail = nodes.read(lines);
+  const Node head = nodes.read(lines);
+  const Feature feature = builder.add_feature({std::to_string(id)});
+  Decimal capacity{1};  // The builder has the one that the options give.
+  if (number == ArcNumber::capacity) {
+    capacity = lines.amount("capacity");
+  } else if (const std::optional<double> length = parse_double(lines.word())) {
+    builder.set("length", *length);
+  } else {
+    lines.reject("expected 'a FROM TO LENGTH'");
+  }
+  builder.add_edge(feature, tail, head,
+                   {{capacity}, {builder.options().undirected ? capacity : Decimal{}}});
+}
+
+void place_nodes(const NumberedPositions& positions, NetworkBuilder& builder) {
+  for (const Node node : planar::first_ids<Node>(positions.empty() ? 0 : builder.node_count())) {
+    const auto found = positions.find(parse_integer(builder.id(node)).value_or(0));
+    if (found != positions.end()) builder.place(node, found->second);
+  }
 }
 
 }  // namespace
 
 void read_dimacs(const std::string& path, NetworkBuilder& builder) {
-  const ReadOptions& options = builder.options();
-  const std::string text =
-      decode_text(read_bytes(path), builder.input(), options.encoding, builder.findings());
+  const std::string text = read_text(path, builder.input(), builder.reading());
   WordLines lines(builder.input(), text);
   const std::string problem = next_descriptor(lines) == "p" ? ascii_lowercase(lines.word()) : "";
-  if (problem != "max" && problem != "tw") {
-    lines.reject("expected 'p max NODES ARCS', which starts a DIMACS maximum-flow problem");
+  if (!is_one_of(problem, {"max", "sp", "tw"}))
+    lines.reject("expected 'p max NODES ARCS' or 'p sp NODES ARCS', which starts a DIMACS problem");
+  if (problem == "sp" && !constant_capacity(builder.options())) {
+    fail(
+        "{}: is a shortest-path problem, so its numbers are lengths and not capacities. Give each "
+        "arc one with --capacity NUMBER",
+        builder.input());
   }
   const std::int64_t node_count = announced_count(lines, "nodes", planar::max_nodes);
   const std::int64_t announced_arcs = announced_count(lines, "arcs", planar::max_edges);
@@ -63,11 +93,8 @@ void read_dimacs(const std::string& path, NetworkBuilder& builder) {
       if (++arcs > announced_arcs) {
         lines.reject(fmt::format("there are more arcs than the {} announced", announced_arcs));
       }
-      const Node tail = nodes.read(lines);
-      const Node head = nodes.read(lines);
-      const Decimal capacity = lines.capacity();
-      builder.add_edge(builder.add_feature({std::to_string(arcs)}), tail, head,
-                       {{capacity}, {options.undirected ? capacity : Decimal{}}});
+      read_arc(lines, nodes, arcs, problem == "sp" ? ArcNumber::length : ArcNumber::capacity,
+               builder);
       builder.report_progress("reading arcs", lines.share_read());
     } else if (kind == "n") {
       const Node node = nodes.read(lines);
@@ -85,6 +112,7 @@ void read_dimacs(const std::string& path, NetworkBuilder& builder) {
         "correct its 'p' line",
         builder.input(), announced_arcs, arcs);
   }
+  if (problem == "sp") place_nodes(read_dimacs_positions(path, builder), builder);
   builder.dataset().format = "DIMACS";
 }
 

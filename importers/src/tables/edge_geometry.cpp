@@ -6,9 +6,15 @@
 namespace planarflow {
 
 Polyline single_line(const Shapes& shapes, const Record& record) {
+  if (shapes.lines.empty() && !(shapes.points.empty() && shapes.polygons.empty()))
+    fail("{}: its geometry is not a line. Write it as LINESTRING (x y, x y), or leave it blank",
+         record.place());
   Polyline line;
   for (const Polyline& part : shapes.lines) {
-    if (!line.empty() && line.back() != part.front()) {
+    const Point start = part.front();
+    const Point end = line.empty() ? start : line.back();
+    if (end != start &&
+        !(is_on_antimeridian(end) && is_on_antimeridian(start) && end.y == start.y)) {
       fail(
           "{}: its line has parts that do not join, but only one source and target. Merge or "
           "split them",
@@ -17,23 +23,6 @@ Polyline single_line(const Shapes& shapes, const Record& record) {
     line.insert(line.end(), part.begin() + (line.empty() ? 0 : 1), part.end());
   }
   return line;
-}
-
-Shapes shapes_in_cell(const Record& record, Column column, Expected expected) {
-  if (record.text(column).empty()) return {};
-  Shapes shapes;
-  const std::optional<Shapes> parsed = parse_shapes(record.text(column));
-  if (parsed) shapes = *parsed;
-  if (!parsed ||
-      (expected == Expected::line && (!shapes.points.empty() || !shapes.polygons.empty()))) {
-    record.reject(column, "is not a line. Write it as LINESTRING (x y, x y)");
-  }
-  if (!shapes.are_finite()) record.reject(column, "has a coordinate that is not a number");
-  return shapes;
-}
-
-Polyline line_in_cell(const Record& record, Column column) {
-  return single_line(shapes_in_cell(record, column, Expected::line), record);
 }
 
 void add_drawn_edge(NetworkBuilder& builder, Feature feature, Node tail, Node head,

@@ -9,14 +9,8 @@
 namespace planarflow {
 
 /// The one line that the shapes form, joining parts that follow each other; empty if there is
-/// none. Fails, naming `record`, on parts that do not.
+/// none. Fails, naming `record`, on parts that do not, and on other shapes.
 Polyline single_line(const Shapes& shapes, const Record& record);
-
-enum class Expected { line, any };
-
-/// From a cell with WKT or hexadecimal WKB.
-Shapes shapes_in_cell(const Record& record, Column column, Expected expected);
-Polyline line_in_cell(const Record& record, Column column);
 
 /// Adds an edge between nodes that the input names, drawn along `line`, which may be empty.
 /// A node that has no position yet gets it from the line. Otherwise the node decides: a line drawn

@@ -1,6 +1,7 @@
 #include "tables/graph_reader.hpp"
 
 #include "readers.hpp"
+#include "rows/rows.hpp"
 #include "tables/edge_geometry.hpp"
 
 namespace planarflow {
@@ -14,8 +15,8 @@ constexpr FindingKind unoriented_one_ways{
 /// A directed graph holds each direction of a two-way street as an edge, with the tags of the
 /// whole.
 Throughput own_direction(const Throughput& street, bool reversed) {
-  const bool two_way = street.forward.is_open() && street.backward.is_open();
-  return {(two_way && reversed) || !street.forward.is_open() ? street.backward : street.forward,
+  return {(street.is_two_way() && reversed) || !street.forward.is_open() ? street.backward
+                                                                         : street.forward,
           {}};
 }
 
@@ -33,6 +34,9 @@ GraphReader::GraphReader(const Record& edges, std::array<Column, 2> ends, NodePo
       builder_(builder),
       positions_(std::move(positions)),
       rater_(edges, builder, RowRater::Default::two_way),
+      survey_(edges, rater_.direction_column(),
+              builder.options().fields.direction.empty() ? DirectionSurvey::Others::watch
+                                                         : DirectionSurvey::Others::ignore),
       ends_(ends),
       reversed_(edges.find({"reversed"})),
       from_(edges.find({"from"})),
@@ -43,26 +47,32 @@ GraphReader::GraphReader(const Record& edges, std::array<Column, 2> ends, NodePo
 }
 
 void GraphReader::add(const std::string& fallback_id, Direction direction) {
+  if (direction == Direction::undirected) survey_.see(edges_);
   const std::optional<RatedRow> rated = rater_.rate(edges_, fallback_id, std::nullopt);
   if (!rated) return;
   Node tail = node_for(ends_[0]);
   Node head = node_for(ends_[1]);
   Throughput throughput = rated->throughput;
-  if (direction == Direction::directed) {
+  if (rated->is_directed.value_or(direction == Direction::directed ||
+                                  builder_.options().directed)) {
     const std::string& named = builder_.options().fields.direction;
     if (!named.empty() && named != "none") {
       fail(Fault::bad_usage, "{}: --direction does not apply: a directed edge has its own",
            edges_.place());
     }
-    if (!builder_.options().undirected && !rater_.has_reverse_capacity())
-      throughput = own_direction(throughput, edges_.text(reversed_) == "True");
+    if (!builder_.options().undirected && !rater_.capacity_fields().has_reverse_capacity())
+      throughput = own_direction(throughput, parse_truth(edges_.text(reversed_)) == true);
   } else if (edges_.text(from_) == builder_.id(head)) {
     std::swap(tail, head);  // OSMnx keeps the direction in `from` and `to`.
   } else if (!from_ && throughput.forward.is_open() != throughput.backward.is_open()) {
     builder_.findings().add(unoriented_one_ways, edges_.place(), builder_.position(tail));
   }
   add_drawn_edge(builder_, rater_.add_feature(edges_, *rated, fallback_id), tail, head, throughput,
-                 line_in_cell(edges_, geometry_));
+                 single_line(shapes_in_cell(edges_, geometry_), edges_));
+}
+
+void GraphReader::finish() const {
+  survey_.report(builder_.findings());
 }
 
 Node GraphReader::node_for(Column end) {

@@ -3,6 +3,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "fields/row_directions.hpp"
 #include "fields/row_rater.hpp"
 
 namespace planarflow {
@@ -22,6 +23,7 @@ class GraphReader {
               NetworkBuilder& builder);
 
   void add(const std::string& fallback_id, Direction direction);
+  void finish() const;
 
  private:
   Node node_for(Column end);
@@ -30,6 +32,7 @@ class GraphReader {
   NetworkBuilder& builder_;
   NodePositions positions_;
   RowRater rater_;
+  DirectionSurvey survey_;
   std::array<Column, 2> ends_;
   Column reversed_;
   Column from_;

@@ -8,13 +8,14 @@ namespace planarflow {
 
 void read_graphml(const std::string& path, NetworkBuilder& builder) {
   using enum GraphReader::Direction;
-  GraphmlDocument document(builder.input(),
-                           decode_xml(read_bytes(path), builder.input(), builder.options().encoding,
-                                      builder.findings()));
+  GraphmlDocument document(builder.input(), read_xml(path, builder.input(), builder.reading()));
   auto& [graph, nodes, edges] = document;
   if (!graph.next_row()) fail("{}: has no graph. Check that it is the right file", builder.input());
   builder.declare_crs(std::string(graph.text(graph.find({"crs"}))));
-  const bool is_directed_graph = graph.text(graph.find({"#edgedefault"})) != "undirected";
+  const Column edge_default = graph.find({"#edgedefault"});
+  const std::string kind = ascii_lowercase(graph.text(edge_default));
+  if (!is_one_of(kind, {"", "directed", "undirected"}))
+    graph.reject(edge_default, "is neither directed nor undirected");
 
   NodePositions positions;
   for (const Column id = nodes.find({"#id"}); nodes.next_row();)
@@ -23,10 +24,10 @@ void read_graphml(const std::string& path, NetworkBuilder& builder) {
                      std::move(positions), builder);
   const Column own = edges.find({"#directed"});
   for (std::size_t number = 1; edges.next_row(); ++number) {
-    const bool is_directed =
-        edges.text(own).empty() ? is_directed_graph : edges.text(own) == "true";
-    reader.add(std::to_string(number), is_directed ? directed : undirected);
+    reader.add(std::to_string(number),
+               edges.truth(own).value_or(kind != "undirected") ? directed : undirected);
   }
+  reader.finish();
   builder.dataset().format = "GraphML";
 }
 

@@ -2,14 +2,13 @@
 #include "planarflow/table.hpp"
 #include "readers.hpp"
 #include "stopwatch.hpp"
-#include "tables/edge_geometry.hpp"
 #include "tables/graph_reader.hpp"
-#include "tables/row_reader.hpp"
+#include "tables/network_table.hpp"
 
 namespace planarflow {
 namespace {
 
-class TableCursor final : public Record {
+class TableCursor final : public Rows {
  public:
   TableCursor(const Table& table, NetworkBuilder& builder) : table_(table), builder_(builder) {
     std::vector<std::string> names;
@@ -23,16 +22,15 @@ class TableCursor final : public Record {
     name_columns(std::move(names));
   }
 
-  bool next_row() {
-    builder_.report_progress(
-        "reading rows", static_cast<double>(rows_read_) / static_cast<double>(row_count() + 1));
-    return ++rows_read_ <= row_count();
+  bool next_row() override { return ++rows_read_ <= row_count(); }
+  std::string row_id() const override { return table_.row_ids[rows_read_ - 1]; }
+  double share_read() const override {
+    return static_cast<double>(rows_read_) / static_cast<double>(row_count() + 1);
   }
-  const std::string& row_id() const { return table_.row_ids[rows_read_ - 1]; }
 
   std::string place() const override {
     if (rows_read_ == 0 || rows_read_ > row_count()) return table_.name;
-    return fmt::format("{}, row {}", table_.name, printable(row_id()));
+    return fmt::format("{}, row {}", table_.name, shortened(row_id()));
   }
 
  private:
@@ -67,19 +65,7 @@ Dataset read(const Table& rows, const ReadOptions& options) {
   NetworkBuilder builder(rows.name, options);
   refuse_layer_options(builder, "this is one table. Filter it first");
   TableCursor table(rows, builder);
-  const Column geometry = table.find({"geometry"});
-  if (!geometry && !table.find({"x1"}) && !EndColumns(table, options.fields).exist()) {
-    fail(
-        "{}: needs the columns source and target, or lines, but has: {}. Name the ends with "
-        "--source and --target",
-        rows.name, table.column_list());
-  }
-  RowReader reader(table, geometry ? RowReader::Geometry::present : RowReader::Geometry::absent,
-                   builder);
-  const Expected expected = reader.names_nodes() ? Expected::line : Expected::any;
-  while (table.next_row())
-    reader.add(table, shapes_in_cell(table, geometry, expected), table.row_id());
-  std::move(reader).finish();
+  read_network_rows(table, nullptr, builder);
   return finish_timed(builder, "table", stopwatch);
 }
 
@@ -94,7 +80,11 @@ Dataset read(const Graph& graph, const ReadOptions& options) {
     add_position(nodes, trimmed(nodes.row_id()), positions);
   TableCursor edges(graph.edges, builder);
   GraphReader reader(edges, {0, 1}, std::move(positions), builder);
-  while (edges.next_row()) reader.add(edges.row_id(), graph.directed ? directed : undirected);
+  while (edges.next_row()) {
+    reader.add(edges.row_id(), graph.directed ? directed : undirected);
+    builder.report_progress("reading rows", edges.share_read());
+  }
+  reader.finish();
   return finish_timed(builder, "graph", stopwatch);
 }
 

@@ -1,6 +1,7 @@
 #include "tables/row_reader.hpp"
 
-#include "common/strings.hpp"
+#include <cmath>
+
 #include "lines/noding.hpp"
 #include "readers.hpp"
 #include "tables/edge_geometry.hpp"
@@ -10,122 +11,192 @@ namespace {
 
 constexpr FindingKind rows_without_lines{"rows_without_lines",
                                          "rows have no line with a length, and are left out", ""};
-constexpr FindingKind closed_by_n{"closed_by_n", "the direction N closes a line, as in ArcGIS",
-                                  "If it means 'not one-way', write no or B"};
 
-Polyline straight_line(const Record& row, const std::array<Column, 4>& columns) {
-  std::array<double, 4> values{};
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const std::optional<double> value = row.real(columns[i]);
-    if (!value) return {};
-    values[i] = *value;
-  }
-  return {{values[0], values[1]}, {values[2], values[3]}};
+/// Between its ends, a line is on the level of the one that is farther from the ground. Greater
+/// numbers are heights, which say nothing about that.
+int level_between(std::array<double, 2> ends) {
+  constexpr double most_levels = 9;
+  const double level = std::ranges::max(ends, {}, [](double end) { return std::abs(end); });
+  return std::abs(level) <= most_levels ? static_cast<int>(level) : 0;
+}
+
+DirectionSurvey::Others others_to_watch(const RowRater& rater, const ReadOptions& options) {
+  const bool is_decided =
+      !options.fields.direction.empty() || rater.capacity_fields().tell_directions();
+  return is_decided ? DirectionSurvey::Others::ignore : DirectionSurvey::Others::watch;
 }
 
 }  // namespace
 
-EndColumns::EndColumns(const Record& header, const FieldNames& named) {
-  if (!named.source.empty() || !named.target.empty()) {
-    source = chosen_column(header, named.source, "--source", {"source"});
-    target = chosen_column(header, named.target, "--target", {"target"});
-    return;
-  }
-  constexpr std::array<std::array<std::string_view, 2>, 7> usual{{{"source", "target"},
-                                                                  {"init_node", "term_node"},
-                                                                  {"from_node_id", "to_node_id"},
-                                                                  {"from_node", "to_node"},
-                                                                  {"start_node", "end_node"},
-                                                                  {"fnode", "tnode"},
-                                                                  {"a_node", "b_node"}}};
-  for (std::size_t i = 0; i < usual.size() && !exist(); ++i) {
-    source = header.find({usual[i][0]});
-    target = header.find({usual[i][1]});
-    directed = exist() && i < 2;
-  }
-}
-
-RowReader::RowReader(const Record& header, Geometry geometry, NetworkBuilder& builder)
-    : builder_(builder),
-      ends_(header, builder.options().fields),
-      rater_(header, builder,
-             ends_.directed || (names_nodes() && geometry == Geometry::absent)
+RowReader::RowReader(Rows& rows, NetworkBuilder& builder)
+    : rows_(rows),
+      builder_(builder),
+      end_coordinates_{rows.find({"x1"}), rows.find({"y1"}), rows.find({"x2"}), rows.find({"y2"})},
+      ends_(rows, builder.options().fields,
+            rows.has_geometry() || end_coordinates_[0] ? EndColumns::Geometry::present
+                                                       : EndColumns::Geometry::absent),
+      rater_(rows, builder,
+             ends_.directed || (names_nodes() && !rows.has_geometry())
                  ? RowRater::Default::one_way
                  : RowRater::Default::two_way),
-      parts_{header.find({"source_part", "source_par"}),
-             header.find({"target_part", "target_par"})},
-      end_coordinates_{header.find({"x1"}), header.find({"y1"}), header.find({"x2"}),
-                       header.find({"y2"})},
-      osmnx_streets_(header, ends_.source, ends_.target) {
+      parts_{rows.find({"source_part"}), rows.find({"target_part"})},
+      end_levels_{
+          rows.find({"f_elev", "f_zlev", "from_elev", "from_zlev", "f_level", "from_level"}),
+          rows.find({"t_elev", "t_zlev", "to_elev", "to_zlev", "t_level", "to_level"})},
+      osmnx_ends_{rows.find({"u"}), rows.find({"v"})},
+      osmnx_reversed_(rows.find({"reversed"})),
+      is_osmnx_((osmnx_ends_[0] && osmnx_ends_[1]) || (osmnx_reversed_ && rows.find({"osmid"}))),
+      survey_(rows, rater_.direction_column(), others_to_watch(rater_, builder.options())) {
+  const ReadOptions& options = builder.options();
   if (names_nodes())
     refuse_repairs(
         builder,
         "its rows name their end nodes. To join lines by their geometry, add --source none");
+  if (!osmnx_ends_[0] || !osmnx_ends_[1]) osmnx_ends_ = {ends_.source, ends_.target};
+  if (options.fields.level == "none") end_levels_ = {};
+  const bool may_be_two_way = rater_.class_decides() || rater_.direction_column() ||
+                              !(ends_.directed || (names_nodes() && !rows.has_geometry()));
+  if (is_osmnx_ ||
+      (may_be_two_way && !options.undirected && !rater_.capacity_fields().tell_directions()))
+    twins_.emplace();
 }
 
-void RowReader::add(const Record& row, const Shapes& shapes, const std::string& fallback_id) {
-  if (!shapes.points.empty() && rater_.is_diamond(row)) {
-    diamonds_.insert(diamonds_.end(), shapes.points.begin(), shapes.points.end());
+bool RowReader::guesses_one_way() const {
+  const ReadOptions& options = builder_.options();
+  return names_nodes() && ends_.directed && !rater_.has_direction_field() &&
+         !rater_.class_decides() && !options.undirected && !options.directed;
+}
+
+void RowReader::read(const std::function<void(Edge)>& added) && {
+  const std::string& filter = builder_.options().where;
+  if (!filter.empty()) {
+    survey_all_rows();
+    rows_.filter(filter);
   }
-  if (shapes.lines.empty() && (!shapes.points.empty() || !shapes.polygons.empty())) return;
-  const auto position =
-      shapes.lines.empty() ? std::nullopt : std::optional(shapes.lines.front().front());
-  std::vector<Polyline> parts = shapes.lines;
-  if (!names_nodes()) {
-    if (parts.empty()) parts.push_back(straight_line(row, end_coordinates_));
+  while (rows_.next_row()) {
+    const Shapes shapes = rows_.shapes();
+    std::vector<Polyline> parts = lines_of(shapes);
+    if (filter.empty()) survey(parts);
+    const std::size_t next = lines_.size();
+    add(shapes, std::move(parts));
+    if (added && lines_.size() > next) added(id_at<Edge>(next));
+    builder_.report_progress("reading rows", rows_.share_read());
+  }
+  finish();
+}
+
+/// From the geometry, else from the coordinates of the ends.
+std::vector<Polyline> RowReader::lines_of(const Shapes& shapes) const {
+  if (!shapes.lines.empty()) return shapes.lines;
+  std::array<double, 4> values{};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::optional<double> value = rows_.real(end_coordinates_[i]);
+    if (!value) return {};
+    values[i] = *value;
+  }
+  return {Polyline{{values[0], values[1]}, {values[2], values[3]}}};
+}
+
+// OSMnx's lines tell parallel streets apart. Other named ends decide alone.
+TwinRows::Course RowReader::course_of(std::span<const Polyline> parts) const {
+  if (!twins_) return {};
+  const auto [source, target] = is_osmnx_ ? osmnx_ends_ : std::array{ends_.source, ends_.target};
+  return TwinRows::course_of(rows_.text(source), rows_.text(target),
+                             names_nodes() && !is_osmnx_ ? parts.first(0) : parts);
+}
+
+void RowReader::survey(std::span<const Polyline> parts) {
+  if (parts.empty() && !names_nodes()) return;
+  survey_.see(rows_);
+  if (twins_ &&
+      !is_one_of(osm_direction(rows_.text(rater_.direction_column())).value_or(""), {"yes", "-1"}))
+    twins_->see(course_of(parts));
+}
+
+// A filter never changes how the remaining rows are read, and may be there to drop broken ones.
+void RowReader::survey_all_rows() {
+  while ((twins_ || survey_.is_needed()) && rows_.next_row()) {
+    try {
+      survey(lines_of(rows_.shapes()));
+    } catch (const Error&) {
+      survey_.see(rows_);
+    }
+    builder_.report_progress("looking at all rows", rows_.share_read());
+  }
+}
+
+void RowReader::add(const Shapes& shapes, std::vector<Polyline> parts) {
+  if (!shapes.points.empty() && rater_.is_diamond(rows_))
+    diamonds_.insert(diamonds_.end(), shapes.points.begin(), shapes.points.end());
+  const bool is_other_shape =
+      shapes.lines.empty() && (!shapes.points.empty() || !shapes.polygons.empty());
+  if (is_other_shape && (!names_nodes() || rows_.text(ends_.source).empty())) return;
+  const auto position = parts.empty() ? std::nullopt : std::optional(parts.front().front());
+  const TwinRows::Course course = course_of(parts);
+  if (names_nodes()) {
+    if (is_other_shape || parts.size() != 1) parts = {single_line(shapes, rows_)};
+  } else {
     for (Polyline& part : parts) part.erase(std::unique(part.begin(), part.end()), part.end());
     std::erase_if(parts, [](const Polyline& part) { return part.size() < 2; });
-    if (parts.empty()) return builder_.findings().add(rows_without_lines, row.place(), position);
+    if (parts.empty()) return builder_.findings().add(rows_without_lines, rows_.place(), position);
   }
-  std::optional<RatedRow> rated = rater_.rate(row, fallback_id, position);
-  left_out_ += rated ? 0 : 1;
-  if (!rated || merges_into_mirror(row, shapes, rated->throughput)) return;
-
-  const Feature feature = rater_.add_feature(row, *rated, fallback_id);
-  const std::size_t first = lines_.size();
+  const std::string fallback_id = rows_.row_id();
+  std::optional<RatedRow> rated = rater_.rate(rows_, fallback_id, position);
+  if (!rated) {
+    ++left_out_;
+    return;
+  }
+  if (is_osmnx_ && rater_.class_decides() && rated->throughput.is_two_way() &&
+      parse_truth(rows_.text(osmnx_reversed_)) == true)
+    rated->throughput = rated->throughput.reversed();
+  if (rated->throughput.is_two_way() &&
+      (twins_ || rated->is_directed || builder_.options().directed || rated->direction_is_n)) {
+    unsettled_.push_back({lines_.size(), parts.size(), course, rated->as_one_way,
+                          rated->is_directed, rated->has_direction, rated->direction_is_n});
+  }
+  std::optional<std::array<double, 2>> end_levels;
+  if (end_levels_[0] && end_levels_[1] && !names_nodes()) {
+    const auto level = [&](Column column) {
+      return stands_for_nothing(rows_.text(column)) ? 0 : rows_.real(column).value_or(0);
+    };
+    end_levels = {level(end_levels_[0]), level(end_levels_[1])};
+    if (rated->level == 0) rated->level = level_between(*end_levels);
+  }
+  const Feature feature = rater_.add_feature(rows_, *rated, fallback_id);
   if (names_nodes()) {
-    add_edge(row, shapes, *rated, feature);
-  } else {
-    for (Polyline& part : parts)
-      lines_.push_back({std::move(part), rated->level, feature, rated->throughput});
+    const Node tail =
+        builder_.find_or_add_node(rows_.required_text(ends_.source), rows_.text(parts_[0]));
+    line_ends_.emplace_back(
+        tail, builder_.find_or_add_node(rows_.required_text(ends_.target), rows_.text(parts_[1])));
   }
-  for (std::size_t line = first; rated->direction_is_n && line < lines_.size(); ++line)
-    lines_with_n_.push_back(line);
+  add_lines(std::move(parts), {{}, rated->level, feature, rated->throughput, end_levels});
 }
 
-void RowReader::add_edge(const Record& row, const Shapes& shapes, const RatedRow& rated,
-                         Feature feature) {
-  const Node tail = builder_.find_or_add_node(row.required_text(ends_.source), row.text(parts_[0]));
-  const Node head = builder_.find_or_add_node(row.required_text(ends_.target), row.text(parts_[1]));
-  Polyline line = single_line(shapes, row);
-  if (line.empty()) line = straight_line(row, end_coordinates_);
-  lines_.push_back({std::move(line), rated.level, feature, rated.throughput});
-  line_ends_.emplace_back(tail, head);
+/// The parts of a line meet on its own level; only its first and last point have the ends' levels.
+void RowReader::add_lines(std::vector<Polyline> parts, const DrawnLine& pattern) {
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    DrawnLine& line = lines_.emplace_back(pattern);
+    line.points = std::move(parts[i]);
+    if (line.end_levels && i > 0) line.end_levels->front() = line.level;
+    if (line.end_levels && i + 1 < parts.size()) line.end_levels->back() = line.level;
+  }
 }
 
-bool RowReader::merges_into_mirror(const Record& row, const Shapes& shapes,
-                                   Throughput& throughput) {
-  if (!throughput.forward.is_open() || !throughput.backward.is_open()) return false;
-  if (rater_.class_decides() && osmnx_streets_.runs_against_its_tags(row))
-    std::swap(throughput.forward, throughput.backward);
-  const std::optional<std::size_t> mirror = osmnx_streets_.match(row, shapes, lines_.size());
-  if (mirror) lines_[*mirror].throughput.backward = throughput.forward;
-  return mirror.has_value();
-}
-
-void RowReader::finish() && {
+void RowReader::finish() {
   if (lines_.empty() && left_out_ > 0) {
     fail(
         "{}: the profile {} leaves out all of its {} lines. Choose another --profile, or give "
         "--capacity",
         builder_.input(), rater_.profile().name, left_out_);
   }
-  for (const std::size_t line : rater_.n_closes() ? lines_with_n_ : std::vector<std::size_t>()) {
-    lines_[line].throughput = {};
-    builder_.findings().add(closed_by_n, printable(builder_.id(lines_[line].feature)));
+  settle_directions();
+  if (!names_nodes()) {
+    std::erase_if(lines_,
+                  [&](const DrawnLine& line) -> bool { return is_merged_[&line - lines_.data()]; });
+    return add_noded_lines(std::move(lines_), std::move(diamonds_), builder_);
   }
-  if (!names_nodes()) return add_noded_lines(std::move(lines_), std::move(diamonds_), builder_);
   for (std::size_t i = 0; i < lines_.size(); ++i) {
+    if (is_merged_[i]) continue;
     add_drawn_edge(builder_, lines_[i].feature, line_ends_[i].first, line_ends_[i].second,
                    lines_[i].throughput, std::move(lines_[i].points));
   }

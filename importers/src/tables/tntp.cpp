@@ -1,128 +1,136 @@
 // The format of Transportation Networks for Research.
-#include <filesystem>
-#include <unordered_map>
-
-#include "geo/gdal_layer.hpp"
 #include "readers.hpp"
+#include "tables/node_files.hpp"
 #include "tables/numbered_nodes.hpp"
-#include "text/text_file.hpp"
+#include "text/record.hpp"
+#include "text/units.hpp"
 
 namespace planarflow {
 namespace {
 
-constexpr FindingKind guessed_degrees{
-    "guessed_degrees", "the coordinates look like longitude and latitude, and are read so",
-    "If they are not, add --crs"};
+constexpr FindingKind capacity_per_lane{
+    "capacity_per_lane",
+    "the original header says that the capacity is for one lane, but it is read as the whole "
+    "link's, as TNTP defines it",
+    "If it is for one lane, multiply that column by the lanes"};
 
-using Positions = std::unordered_map<std::int64_t, Point>;
-
-struct TntpHeader {
-  std::int64_t nodes = planar::max_nodes;
-  std::int64_t links = -1;
-  std::int64_t first_thru_node = 1;
+/// The columns after the ends and the capacity.
+enum Measure : std::size_t {
+  length_column = 0,
+  time_column = 1,
+  speed_column = 4,
+  measure_count = 5
 };
 
-std::string tntp_text(const std::string& path, const std::string& name, NetworkBuilder& builder) {
-  std::string text =
-      decode_text(read_bytes(path), name, builder.options().encoding, builder.findings());
-  std::ranges::replace(text, ';', ' ');
-  std::ranges::replace(text, '>', ' ');
-  return text;
+struct TntpHeader {
+  std::int64_t links = -1;
+  std::int64_t first_thru_node = 1;
+  // The format leaves the units open. A header may have them in brackets.
+  std::optional<double> metres;
+  std::optional<double> seconds;
+  std::optional<double> kmh;
+};
+
+void read_units(std::string_view header_line, TntpHeader& header, NetworkBuilder& builder) {
+  const std::string line = ascii_lowercase(header_line);
+  for (std::size_t open = 0; (open = line.find('(', open + 1)) != std::string::npos;) {
+    const std::string_view unit =
+        std::string_view(line).substr(open + 1, line.find_first_of("()", open + 1) - open - 1);
+    if (!header.metres) header.metres = metres_per(unit);
+    if (!header.seconds) header.seconds = seconds_per(unit);
+    if (!header.kmh) header.kmh = kmh_per(unit);
+  }
+  if (contains(line, "capacity (per lane)"))
+    builder.findings().add(capacity_per_lane, builder.input());
 }
 
-TntpHeader read_tntp_header(WordLines& lines) {
+/// A line of metadata is <TAG> and its value.
+TntpHeader read_tntp_header(WordLines& lines, NetworkBuilder& builder) {
   TntpHeader header;
   while (lines.next_line()) {
-    std::string tag;
-    while (!lines.rest_of_line().empty() &&
-           !parse_integer(split(trimmed(lines.rest_of_line()), ' ').front().substr(0, 1))) {
-      tag += ascii_lowercase(lines.word());
-    }
-    if (tag == "<endofmetadata") return header;
-    if (tag == "<numberofnodes") header.nodes = announced_count(lines, "nodes", planar::max_nodes);
-    if (tag == "<numberoflinks") header.links = announced_count(lines, "links", planar::max_edges);
-    if (tag == "<firstthrunode")
+    const std::string tag =
+        lines.rest_of_line().starts_with('<') ? column_key(lines.through('>')) : "";
+    if (tag == "<numberofnodes>") announced_count(lines, "nodes", planar::max_nodes);
+    if (tag == "<numberoflinks>") header.links = announced_count(lines, "links", planar::max_edges);
+    if (tag == "<firstthrunode>")
       header.first_thru_node = lines.integer("first through node", 0, INT64_MAX);
+    read_units(lines.rest_of_line(), header, builder);
+    if (tag == "<endofmetadata>") return header;
   }
   lines.reject("the file ends without <END OF METADATA>");
 }
 
-Positions read_node_text(const std::string& path, NetworkBuilder& builder) {
-  const std::string text = tntp_text(path, path, builder);
-  Positions positions;
-  for (WordLines lines(path, text); lines.next_line();) {
-    const std::optional<std::int64_t> id = parse_integer(lines.word());
-    if (!id) continue;  // A header or a comment.
-    const std::optional<double> x = parse_double(lines.word());
-    const std::optional<double> y = parse_double(lines.word());
-    if (!x || !y) lines.reject("expected a node's number, x and y");
-    positions[*id] = {x.value_or(0), y.value_or(0)};
-  }
-  std::vector<Point> points;
-  for (const auto& entry : positions) points.push_back(entry.second);
-  if (points.empty() || !builder.options().crs.empty()) return positions;
-
-  constexpr double widest_region = 3;
-  const auto [low, high] = bounding_box(points);
-  const auto is_far_out = [](double degrees, double most) {
-    return std::abs(degrees) > widest_region && std::abs(degrees) < most;
-  };
-  if (high.x - low.x < widest_region && high.y - low.y < widest_region && std::abs(low.x) < 180 &&
-      is_far_out(low.y, 85)) {
-    builder.declare_crs(Crs::wgs84().definition);
-    builder.findings().add(guessed_degrees, path);
-  }
-  return positions;
+/// The format fixes the order of the columns. A header that gives another is no TNTP.
+void check_column_order(const WordLines& lines) {
+  const std::string line = ascii_lowercase(lines.rest_of_line());
+  if (contains(line, "capacity") && line.find("length") < line.find("capacity") &&
+      contains(line, "node"))
+    lines.reject("its header has the length before the capacity, which must be the third column");
 }
 
-Positions read_node_layer(const std::string& path, NetworkBuilder& builder) {
-  GdalLayer layer(path, path);
-  builder.declare_crs(layer.crs(), NetworkBuilder::Certainty::presumed);
-  const Column id = layer.find({"id", "node", "node_id"});
-  Positions positions;
-  while (layer.next_feature()) {
-    const std::optional<std::int64_t> number = parse_integer(layer.text(id));
-    const Shapes shapes = layer.shapes();
-    if (number && !shapes.points.empty()) positions[*number] = shapes.points.front();
-  }
-  return positions;
+using Measures = std::array<std::optional<double>, measure_count>;
+
+/// Free-flow times are in minutes by custom. That is doubted if the length over the speed, which
+/// is in hours where the two share a unit, is far less.
+bool may_be_minutes(const Measures& link) {
+  constexpr double most_slowdown = 10;
+  const double hours = link[length_column].value_or(0) / link[speed_column].value_or(0);
+  return !(hours > 0 && link[time_column] > most_slowdown * 60 * hours);
 }
 
-/// For Town_net.tntp, from Town_node.tntp or Town_nodes.geojson in any letter case.
-Positions read_positions(const std::string& path, NetworkBuilder& builder) {
-  std::string stem = ascii_lowercase(std::filesystem::path(path).filename().string());
-  stem.resize(std::min({stem.rfind("_net"), stem.find(".tntp"), stem.size()}));
-  const auto with = [&](std::string_view extension) {
-    return find_beside(path, [&](std::string_view file) {
-      return file == fmt::format("{}_node{}", stem, extension) ||
-             file == fmt::format("{}_nodes{}", stem, extension);
-    });
+void set_measures(const Measures& link, const TntpHeader& header, NetworkBuilder& builder) {
+  const auto set = [&](AttributeKey key, std::optional<double> value,
+                       std::optional<double> factor) {
+    if (value >= 0 && factor) builder.set(key, value.value_or(0) * *factor);
   };
-  if (const std::string text = with(".tntp"); !text.empty()) return read_node_text(text, builder);
-  if (const std::string layer = with(".geojson"); !layer.empty())
-    return read_node_layer(layer, builder);
-  return {};
+  set(header.metres ? AttributeKey("metres") : "length", link[length_column],
+      header.metres.value_or(1));
+  set("seconds", link[time_column], header.seconds);
+  if (link[speed_column] > 0)
+    set(header.kmh ? AttributeKey("speed_kmh") : "speed", link[speed_column],
+        header.kmh.value_or(1));
+}
+
+Measures read_measures(WordLines& lines) {
+  Measures link;
+  for (std::optional<double>& measure : link) measure = parse_double(lines.word());
+  return link;
+}
+
+bool are_times_in_minutes(WordLines lines) {
+  std::int64_t votes = 0;
+  while (lines.next_line()) {
+    if (lines.rest_of_line().starts_with('~')) continue;
+    for (int column = 0; column < 3; ++column) lines.word();
+    votes += may_be_minutes(read_measures(lines)) ? 1 : -1;
+  }
+  return votes > 0;
 }
 
 }  // namespace
 
 void read_tntp(const std::string& path, NetworkBuilder& builder) {
-  const std::string text = tntp_text(path, builder.input(), builder);
+  std::string text = read_text(path, builder.input(), builder.reading());
+  std::ranges::replace(text, ';', ' ');
   WordLines lines(builder.input(), text);
-  const TntpHeader header = read_tntp_header(lines);
+  TntpHeader header = read_tntp_header(lines, builder);
   if (header.links < 0) {
     fail(
         "{}: has no <NUMBER OF LINKS>, so it is no TNTP network. Name the file that ends in "
         "_net.tntp",
         builder.input());
   }
-  const Positions positions = read_positions(path, builder);
+  for (WordLines ahead = lines; ahead.next_line() && ahead.rest_of_line().starts_with('~');) {
+    check_column_order(ahead);
+    read_units(ahead.rest_of_line(), header, builder);
+  }
+  if (!header.seconds && are_times_in_minutes(lines)) header.seconds = seconds_per("min");
+  const NumberedPositions positions = read_tntp_positions(path, builder);
 
   // A zone is two parts, one that links leave and one that they enter, so nothing passes through.
-  const auto read_node = [&](std::string_view part) {
-    const std::int64_t id = lines.integer("node", 1, planar::max_nodes);
-    const Node node =
-        builder.find_or_add_node(std::to_string(id), id < header.first_thru_node ? part : "");
+  const auto node_for = [&](std::int64_t id, std::string_view part) {
+    const Node node = builder.find_or_add_node(std::to_string(id),
+                                               id > 0 && id < header.first_thru_node ? part : "");
     if (const auto found = positions.find(id); found != positions.end())
       builder.place(node, found->second);
     return node;
@@ -130,12 +138,20 @@ void read_tntp(const std::string& path, NetworkBuilder& builder) {
   std::int64_t links = 0;
   while (lines.next_line()) {
     if (lines.rest_of_line().starts_with('~')) continue;
-    const Node tail = read_node("out");
-    const Node head = read_node("in");
-    const Decimal capacity = lines.capacity();
-    if (lines.word().empty())
+    const std::int64_t from = lines.integer("node", 0, INT64_MAX);
+    const std::int64_t to = lines.integer("node", 0, INT64_MAX);
+    const Decimal capacity = lines.amount("capacity");
+    if (trimmed(lines.rest_of_line()).empty())
       lines.reject("the link ends after its capacity, and may be cut short");
-    builder.add_edge(builder.add_feature({std::to_string(++links)}), tail, head, {{capacity}, {}});
+    const Feature feature = builder.add_feature({std::to_string(++links)});
+    set_measures(read_measures(lines), header, builder);
+    const Node tail = node_for(from, "out");
+    builder.add_edge(feature, tail, node_for(to, "in"), {{capacity}, {}});
+    if (builder.options().undirected) {
+      const Node back = node_for(to, "out");
+      builder.add_edge(builder.add_feature({std::to_string(links)}), back, node_for(from, "in"),
+                       {{capacity}, {}});
+    }
     builder.report_progress("reading links", lines.share_read());
   }
   if (links != header.links) {

@@ -4,7 +4,7 @@
 
 namespace planarflow {
 
-void read_turn_table(GdalLayer& layer, const std::unordered_map<std::int64_t, Edge>& edges,
+void read_turn_table(Rows& layer, const std::unordered_map<std::string, Edge>& edges,
                      NetworkBuilder& builder) {
   const auto required = [&](const std::string& name) {
     const Column column = layer.find({name});
@@ -24,12 +24,12 @@ void read_turn_table(GdalLayer& layer, const std::unordered_map<std::int64_t, Ed
     const Column column = required(side + "_fid");
     const std::optional<std::int64_t> number = parse_integer(layer.required_text(column));
     if (!number || *number == INT64_MIN) layer.reject(column, "is no feature id");
-    const auto edge = edges.find(std::abs(*number));
+    const auto edge = edges.find(std::to_string(std::abs(*number)));
     if (edge == edges.end()) return none<Dart>;
     if (builder.id(builder.feature(edge->second)) != layer.text(required(side + "_id"))) reject();
     return *number < 0 ? backward_dart(edge->second) : forward_dart(edge->second);
   };
-  while (layer.next_feature()) {
+  while (layer.next_row()) {
     const planar::Turn turn{dart_of("from"), dart_of("to")};
     if (turn.from == none<Dart> || turn.onto == none<Dart>) {
       builder.count_turn_rules("listed turns with an edge that is missing", false);

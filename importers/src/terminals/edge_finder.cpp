@@ -1,5 +1,6 @@
 #include "terminals/edge_finder.hpp"
 
+#include <map>
 #include <set>
 
 #include "common/strings.hpp"
@@ -16,6 +17,28 @@ std::vector<Edge> edges_where(const Dataset& dataset, Test test) {
     if (test(edge)) edges.push_back(edge);
   }
   return edges;
+}
+
+/// Equal for A20, a 20 and A-20.
+std::string route_key(std::string_view ref) {
+  std::string key = case_folded(ref);
+  std::erase(key, ' ');
+  const std::size_t hyphen = key.find('-');
+  if (hyphen < key.find_first_of("0123456789") && hyphen != std::string::npos) key.erase(hyphen, 1);
+  return key;
+}
+
+/// Tells whether a list such as "A20;IC23" has an item, and remembers the answer for each list.
+template <class Test>
+auto in_list(std::string_view separators, Test is_wanted) {
+  return [separators, is_wanted,
+          known = std::map<std::string_view, bool>()](std::string_view list) mutable {
+    const auto [entry, is_new] = known.try_emplace(list);
+    if (!is_new) return entry->second;
+    for (const char separator : separators)
+      entry->second = entry->second || std::ranges::any_of(split(list, separator), is_wanted);
+    return entry->second = entry->second || is_wanted(list);
+  };
 }
 
 }  // namespace
@@ -56,18 +79,25 @@ std::vector<Edge> edges_with_ids(const Dataset& dataset, std::string_view ids) {
 }
 
 std::vector<Edge> edges_with_name(const Dataset& dataset, std::string_view name) {
-  std::set<std::string_view> distinct;
-  for (const Edge edge : dataset.network().edges()) distinct.insert(dataset.name(edge));
-  const std::vector<std::string> known(distinct.begin(), distinct.end());
-  std::erase_if(distinct, [wanted = case_folded(name)](std::string_view other) {
-    return case_folded(other) != wanted;
+  const std::string folded = case_folded(name);
+  const std::string route = route_key(name);
+  const bool is_numbered = route.find_first_of("0123456789") != std::string::npos;
+  auto has_ref = in_list(";,/", [&](std::string_view item) { return route_key(item) == route; });
+  // A road without a name goes by its ref.
+  auto has_name = in_list(";", [&](std::string_view item) {
+    return is_numbered ? route_key(item) == route : case_folded(item) == folded;
   });
-  if (distinct.empty()) {
-    const std::vector<std::string> near = near_misses(name, known);
-    fail("{} has no road named {}. {}", dataset.input, in_quotes(name),
-         near.empty() ? "Use edge:ID" : fmt::format("Did you mean {}?", in_quotes(near.front())));
-  }
-  return edges_where(dataset, [&](Edge edge) { return distinct.contains(dataset.name(edge)); });
+  std::vector<Edge> edges = edges_where(dataset, [&](Edge edge) {
+    return has_name(dataset.name(edge)) || has_ref(dataset.ref(edge));
+  });
+  if (!edges.empty()) return edges;
+  std::set<std::string_view> known;
+  for (const Edge edge : dataset.network().edges())
+    known.insert({dataset.name(edge), dataset.ref(edge)});
+  const std::vector<std::string> near =
+      near_misses(name, std::vector<std::string>(known.begin(), known.end()));
+  fail("{} has no road named {}. {}", dataset.input, in_quotes(name),
+       near.empty() ? "Use edge:ID" : fmt::format("Did you mean {}?", in_quotes(near.front())));
 }
 
 std::vector<Edge> edges_with_classes(const Dataset& dataset, std::string_view classes,
@@ -91,13 +121,13 @@ std::vector<Edge> edges_with_classes(const Dataset& dataset, std::string_view cl
   }
   if (wanted.empty()) {
     constexpr std::size_t most_listed = 20;
-    std::vector<std::string> listed;
+    std::vector<std::string> some;
     for (const std::string_view name : known) {
-      if (listed.size() < most_listed) listed.push_back(shortened(name));
+      if (some.size() < most_listed) some.push_back(shortened(name));
     }
     fail("{} has no edge of the class {}. {}", dataset.input, in_quotes(classes),
          known.empty() ? "It has no classes; use edge:ID, node:ID or an area"
-                       : fmt::format("Its classes include {}", fmt::join(listed, ", ")));
+                       : fmt::format("Its classes include {}", listed(some)));
   }
   return edges_where(dataset, [&](Edge edge) { return wanted.contains(dataset.road_class(edge)); });
 }

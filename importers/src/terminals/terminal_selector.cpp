@@ -1,14 +1,13 @@
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include <fmt/format.h>
 
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
-#include "geo/gdal_layer.hpp"
 #include "planarflow/terminals.hpp"
 #include "terminals/edge_finder.hpp"
+#include "terminals/file_places.hpp"
 #include "terminals/node_finder.hpp"
 #include "terminals/place_lookup.hpp"
 
@@ -121,26 +120,12 @@ class TerminalSelector::Forms {
 
   void operator()(const TerminalSpec::File& form) {
     finder();
-    GdalLayer file(form.path, form.path);
-    FileTally tally;
-    for (const GdalLayer::Summary& layer : file.layers()) {
-      file.open_layer(layer.name);
-      add_layer(file, form, tally);
-    }
-    if (!form.field.empty() && tally.values.empty()) {
-      fail("there is no value in a field {}. The fields are: {}", in_quotes(form.field),
-           file.column_list());
-    }
-    if (!form.field.empty() && tally.features == 0) {
-      const auto near =
-          near_misses(form.value, std::vector(tally.values.begin(), tally.values.end()));
-      fail("no feature has that value. Did you mean {}?",
-           printable(near.empty() ? *tally.values.begin() : near.front()));
-    }
-    if (!tally.somewhere) fail("it has neither polygons nor points. Buffer lines into polygons");
-    require_nodes(*tally.somewhere);
+    FilePlaces places = read_file_places(form, dataset_);
+    selection_.warnings = places.findings.sentences();
+    (*this)(
+        TerminalSpec::Geometry{std::move(places.shapes.polygons), std::move(places.shapes.points)});
     selection_.description =
-        fmt::format("{} feature{}", tally.features, tally.features == 1 ? "" : "s");
+        fmt::format("{} feature{}", places.features, places.features == 1 ? "" : "s");
   }
 
   void operator()(const TerminalSpec::Geometry& form) {
@@ -196,34 +181,6 @@ class TerminalSelector::Forms {
   void add_circle(Point centre, double metres) {
     add(finder().in_circle(centre, metres));
     selection_.areas.push_back({dataset_.crs.circle(centre, metres)});
-  }
-
-  struct FileTally {
-    std::size_t features = 0;
-    std::set<std::string> values;
-    std::optional<Point> somewhere;
-  };
-
-  void add_layer(GdalLayer& layer, const TerminalSpec::File& form, FileTally& tally) {
-    const Column field = layer.find({form.field});
-    if (!form.field.empty() && !field) return;
-    layer.reproject_to(dataset_.crs);
-    while (layer.next_feature()) {
-      if (!form.field.empty()) {
-        tally.values.emplace(layer.text(field));
-        if (case_folded(layer.text(field)) != case_folded(form.value)) continue;
-      }
-      ++tally.features;
-      const Shapes shapes = layer.shapes();
-      for (const auto& rings : shapes.polygons) {
-        add_polygon(rings);
-        tally.somewhere = rings.front().front();
-      }
-      for (const Point point : shapes.points) {
-        add_nearest(point);
-        tally.somewhere = point;
-      }
-    }
   }
 
   NodeFinder& finder() {

@@ -1,107 +1,83 @@
 // Terminals from the features of a GIS file, or the rows of a table.
 #include "common/passwords.hpp"
-#include "common/strings.hpp"
 #include "common/unicode.hpp"
-#include "geo/gdal_layer.hpp"
 #include "planarflow/terminals.hpp"
-#include "text/csv_table.hpp"
+#include "terminals/side_layers.hpp"
 
 namespace planarflow {
 namespace {
 
-class ZoneColumns {
- public:
-  ZoneColumns(const Record& header, const ZoneFields& fields)
-      : name_(fields.name.empty() ? header.find({"name", "zone", "zone_id", "id"})
-                                  : required(header, fields.name)),
-        limit_(fields.limit.empty()       ? std::nullopt
-               : fields.limit_is_optional ? header.find({fields.limit})
-                                          : required(header, fields.limit)) {}
-
-  Zone zone(const Record& row, TerminalSpec spec, const std::string& number) const {
-    if (const std::optional<Decimal> limit = row.decimal(limit_)) {
-      if (limit->negative) row.reject(limit_, "is negative. Write 0 or more, or leave it blank");
-      spec.limit = limit;
-    }
-    std::string name(row.text(name_).empty() ? number : row.text(name_));
-    if (spec.text.empty()) spec.text = name;
-    return {std::move(name), std::move(spec)};
+/// Without this column each row closes its place, so nothing that could be meant for it may pass.
+Column optional_limit(const Record& header, const std::string& name) {
+  if (const Column column = header.find_or_rule_out(name)) return column;
+  for (const std::string& other : header.column_names()) {
+    const std::string key = column_key(other);
+    if (!contains(key, column_key(name)) && key != name.substr(0, 3)) continue;
+    fail(
+        "{0}: has no column {1}, but has {2}. Rename that to {1}, or to something else if it is "
+        "not meant",
+        header.place(), name, in_quotes(other));
   }
-
- private:
-  static Column required(const Record& header, const std::string& name) {
-    const Column column = header.find({name});
-    if (!column)
-      fail("{}: has no field {}. Its fields are: {}", header.place(), in_quotes(name),
-           header.column_list());
-    return column;
-  }
-
-  Column name_;
-  Column limit_;
-};
-
-/// Nothing if it is no table with a column of terminals or nodes.
-std::optional<std::vector<Zone>> zones_in_table(const std::string& path, const ZoneFields& fields) {
-  const std::string name = ascii_lowercase(path);
-  if (!name.ends_with(".csv") && !name.ends_with(".tsv") && !name.ends_with(".txt"))
-    return std::nullopt;
-  const auto terminal_column = [](const Record& header) {
-    return header.find({"terminal", "where", "node", "node_id"});
-  };
-  Findings unused;
-  CsvTable table(path, {}, unused,
-                 [&](const Record& header) { return terminal_column(header).has_value(); });
-  if (!table.has_header()) return std::nullopt;
-  const Column terminal = terminal_column(table);
-  const std::string prefix = table.find({"terminal", "where"}) ? "" : "node:";
-  const ZoneColumns columns(table, fields);
-  std::vector<Zone> zones;
-  while (table.next_row()) {
-    const std::string text(table.required_text(terminal));
-    TerminalSpec spec;
-    try {
-      spec = TerminalSpec::parse(prefix + text);
-    } catch (const Error& error) {
-      fail("{}: {}", table.place(), error.what());
-    }
-    zones.push_back(columns.zone(table, std::move(spec), text));
-  }
-  return zones;
+  return std::nullopt;
 }
 
-std::vector<Zone> zones_in_layers(const std::string& path, const Crs& crs,
-                                  const ZoneFields& fields) {
-  GdalLayer file(path, path);
-  std::vector<Zone> zones;
-  for (const GdalLayer::Summary& layer : file.layers()) {
-    file.open_layer(layer.name);
-    file.reproject_to(crs);
-    const ZoneColumns columns(file, fields);
-    const Column filter = file.find({fields.filter_field});
-    while (file.next_feature()) {
-      if (!fields.filter_field.empty() &&
-          case_folded(file.text(filter)) != case_folded(fields.filter_value))
-        continue;
-      Shapes shapes = file.shapes();
-      zones.push_back(columns.zone(
-          file, {"", TerminalSpec::Geometry{std::move(shapes.polygons), std::move(shapes.points)}},
-          std::to_string(file.feature_id())));
-    }
+TerminalSpec spec_in(const Record& row, Column terminal) {
+  const bool is_node = !row.find({"terminal", "where"});
+  const std::string text = (is_node ? "node:" : "") + std::string(row.required_text(terminal));
+  try {
+    return TerminalSpec::parse(text);
+  } catch (const Error& error) {
+    fail("{}: {}", row.place(), error.what());
   }
-  return zones;
+}
+
+TerminalSpec spec_of(Shapes shapes) {
+  return {"", TerminalSpec::Geometry{std::move(shapes.polygons), std::move(shapes.points)}};
+}
+
+void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields,
+               std::vector<Zone>& zones) {
+  Rows& rows = layer.rows;
+  const Column name = fields.name.empty() ? rows.find({"name", "zone", "zone_id", "id"})
+                                          : rows.required_column(fields.name);
+  const Column limit = fields.limit.empty()       ? std::nullopt
+                       : fields.limit_is_optional ? optional_limit(rows, fields.limit)
+                                                  : rows.required_column(fields.limit);
+  const Column filter = rows.find({fields.filter_field});
+  while (rows.next_row()) {
+    if (!fields.filter_field.empty() &&
+        case_folded(rows.text(filter)) != case_folded(fields.filter_value))
+      continue;
+    Zone zone{std::string(rows.text(name)),
+              terminal ? spec_in(rows, terminal) : spec_of(layer.shapes())};
+    if (const std::optional<Decimal> number = rows.decimal(limit)) {
+      if (number->negative) rows.reject(limit, "is negative. Write 0 or more, or leave it blank");
+      zone.spec.limit = number;
+    }
+    if (zone.name.empty()) zone.name = terminal ? std::string(rows.text(terminal)) : rows.row_id();
+    if (zone.spec.text.empty()) zone.spec.text = zone.name;
+    zones.push_back(std::move(zone));
+  }
 }
 
 }  // namespace
 
-std::vector<Zone> read_zones(const std::string& path, const Crs& crs, const ZoneFields& fields) {
-  std::optional<std::vector<Zone>> zones =
-      fields.filter_field.empty() ? zones_in_table(path, fields) : std::nullopt;
-  if (!zones) zones = zones_in_layers(path, crs, fields);
-  if (zones->empty())
+std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
+                             const ZoneFields& fields, Findings& findings) {
+  std::vector<Zone> zones;
+  for_each_side_layer(
+      path, Reading::beside(dataset, findings), dataset.crs, TerminalColumns::count,
+      [&](SideLayer& layer, Column terminal) { add_zones(layer, terminal, fields, zones); });
+  if (zones.empty())
     fail("{}: has no row or feature to use. Check that it is the right file",
          without_passwords(path));
-  return std::move(*zones);
+  return zones;
+}
+
+std::vector<Zone> read_zones(const std::string& path, const Crs& crs, const ZoneFields& fields) {
+  Dataset dataset;
+  dataset.crs = crs;
+  return read_zones(path, dataset, fields, dataset.findings);
 }
 
 }  // namespace planarflow

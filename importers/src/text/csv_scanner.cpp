@@ -6,6 +6,13 @@
 
 namespace planarflow {
 
+std::string quoted_cell(std::string_view text) {
+  std::string cell = "\"";
+  for (const char character : text)
+    cell.append(character == '"' ? 2 : 1, character == '\n' ? ' ' : character);
+  return cell + '"';
+}
+
 CsvScanner::Outcome CsvScanner::next_row() {
   while (!rest_.empty()) {
     const Outcome outcome = scan_row();
@@ -19,6 +26,7 @@ CsvScanner::Outcome CsvScanner::scan_row() {
   row_line_ = next_line_++;
   cells_.clear();
   while (true) {
+    if (cells_.size() == max_columns) return Outcome::too_many_cells;
     while (rest_.starts_with(' ')) rest_.remove_prefix(1);
     if (!rest_.starts_with('"')) {
       cells_.emplace_back(trimmed(take_until_separator()));

@@ -7,10 +7,15 @@
 
 namespace planarflow {
 
+inline constexpr std::size_t max_columns = 10'000;
+
+/// The text as one cell, on one line.
+std::string quoted_cell(std::string_view text);
+
 /// Cuts decoded text into rows of cells, by RFC 4180. Blanks around a cell's text are dropped.
 class CsvScanner {
  public:
-  enum class Outcome { row, end, open_quote, text_after_quote };
+  enum class Outcome { row, end, open_quote, text_after_quote, too_many_cells };
 
   CsvScanner() = default;
   CsvScanner(std::string_view text, char delimiter, std::size_t first_line)

@@ -1,5 +1,6 @@
 #include "text/located_input.hpp"
 
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <set>
@@ -20,51 +21,56 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view zip_magic = "PK\3\4";
 
-bool is_folder(const std::string& path) {
-  VSIStatBufL status{};
-  return VSIStatL(path.c_str(), &status) == 0 && VSI_ISDIR(status.st_mode);
-}
-
 /// The networks that a folder may hold, by their paths in it. Shapefiles count by their folder.
 std::set<std::string> candidates_in(const std::string& folder) {
-  const std::set<std::string_view> extensions{".gpkg", ".geojson", ".json", ".fgb",     ".csv",
-                                              ".tsv",  ".pbf",     ".osm",  ".graphml", ".gml",
-                                              ".kml",  ".max",     ".pfn"};
+  const std::set<std::string_view> extensions{
+      ".gpkg", ".geojson", ".json", ".fgb", ".csv", ".tsv",  ".pbf", ".osm",    ".graphml",
+      ".gml",  ".kml",     ".max",  ".pfn", ".gr",  ".xlsx", ".ods", ".parquet"};
   const CPLStringList files(folder.starts_with("/vsi") ? VSIReadDirRecursive(folder.c_str())
                                                        : VSIReadDir(folder.c_str()));
-  std::set<std::string> whole;
-  std::set<std::string> single;
+  // By falling likelihood: what has companions, another form of a GMNS table, and any single file.
+  std::array<std::set<std::string>, 3> found;
   for (int i = 0; i < files.size(); ++i) {
     const fs::path file = files[i];
-    const std::string name = ascii_lowercase(file.filename().string());
+    const std::string name = unpacked_name(file);
     const std::string extension = fs::path(name).extension();
-    if (name.starts_with('.') || file.string().starts_with("__MACOSX")) continue;
-    if (name == "link.csv" || name.ends_with("_net.tntp")) whole.insert(file);
-    if (extension == ".shp" || extension == ".gdbtable") whole.insert(file.parent_path());
-    if (extensions.contains(extension)) single.insert(file);
+    if (name.starts_with('.') || name.starts_with("~$") || file.string().starts_with("__MACOSX"))
+      continue;
+    if (name == "link.csv" || (extension == ".tntp" && contains(name, "_net")))
+      found[0].insert(file);
+    if (extension == ".shp" || extension == ".gdbtable") found[0].insert(file.parent_path());
+    if (name == "link" + extension && extensions.contains(extension)) found[1].insert(file);
+    if (extensions.contains(extension) || name.ends_with("network.xml")) found[2].insert(file);
   }
-  return whole.empty() ? single : whole;
+  return !found[0].empty() ? found[0] : found[found[1].empty() ? 2 : 1];
+}
+
+bool is_archive(const std::string& path) {
+  const std::string start = read_start(path, preview_bytes);
+  return start.starts_with(zip_magic) && extension_by_content(start).empty();
 }
 
 }  // namespace
 
-LocatedInput::LocatedInput(const std::string& input)
+LocatedInput::LocatedInput(const std::string& input, const InputFiles& files)
     : path_(input),
       name_(input == "-" ? "standard input" : without_passwords(input)),
       is_file_(!is_database(input)) {
   if (!is_file_) return;
   const GdalSession gdal;
   std::error_code ignored;
-  if (input == "-" || fs::is_fifo(input, ignored)) hold_stream(input == "-" ? "/dev/stdin" : input);
+  const std::string source = input == "-" ? "/dev/stdin" : input;
+  files.note(source);
+  if (input == "-" || fs::is_fifo(input, ignored)) hold_stream(source);
   const std::string extension = ascii_lowercase(fs::path(path_).extension().string());
-  if (extension == ".zip" ||
-      (is_nameless() && !is_folder(path_) && read_start(path_, zip_magic.size()) == zip_magic)) {
+  if (extension == ".zip" || (is_nameless() && !is_folder(path_) && is_archive(path_))) {
     read_start(path_, 1);  // Tells a missing archive from a damaged one.
     path_ = "/vsizip/{" + path_ + "}";
     search_folder();
   } else if (is_folder(path_)) {
     search_folder();
   }
+  files.note(path_);
 }
 
 bool LocatedInput::is_nameless() const {
@@ -82,9 +88,7 @@ void LocatedInput::hold_stream(const std::string& stream) {
            max_text_bytes >> 30U);
     }
   }
-  const std::string_view extension = bytes.starts_with("SQLite format") ? ".gpkg"
-                                     : bytes.starts_with("fgb\3")       ? ".fgb"
-                                                                        : "";
+  const std::string_view extension = extension_by_content(bytes);
   path_ = held_.emplace(std::move(bytes), extension).path();
 }
 
@@ -93,7 +97,7 @@ void LocatedInput::search_folder() {
   if (found.empty())
     fail("{}: holds no network in a known format, or is damaged. Name the file itself", name_);
   if (found.size() > 1) {
-    fail("{}: holds several possible networks. Name one, as {}/{}", name_,
+    fail("{}: holds several files that could be meant. Name one, as {}/{}", name_,
          path_.starts_with("/vsimem") ? "FOLDER" : path_,
          shortened(fmt::to_string(fmt::join(found, " or "))));
   }

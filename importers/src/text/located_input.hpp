@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "planarflow/input_files.hpp"
 #include "text/memory_file.hpp"
 
 namespace planarflow {
@@ -11,7 +12,7 @@ namespace planarflow {
 /// are held in memory, and the network in a folder or a zip archive is found.
 class LocatedInput {
  public:
-  explicit LocatedInput(const std::string& input);
+  LocatedInput(const std::string& input, const InputFiles& files);
 
   const std::string& path() const { return path_; }
   const std::string& name() const { return name_; }  ///< For messages.
@@ -19,10 +20,9 @@ class LocatedInput {
   /// False for a database, and for a folder that GDAL opens as a whole.
   bool is_file() const { return is_file_; }
 
+ private:
   /// Whether no extension tells the format.
   bool is_nameless() const;
-
- private:
   void hold_stream(const std::string& stream);
   void search_folder();
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "planarflow/read.hpp"
+#include "planarflow/input_files.hpp"
 
 namespace planarflow {
 

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <filesystem>
-#include <memory>
-#include <system_error>
 #include <utility>
 
 #include <cpl_string.h>
 #include <cpl_vsi.h>
-#include <lzma.h>
 
 #include "common/gdal_session.hpp"
 #include "common/strings.hpp"
@@ -61,27 +56,6 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-std::string unpack_xz(std::string_view packed, std::size_t most, const std::string& path) {
-  constexpr std::size_t chunk = std::size_t{1} << 20U;
-  lzma_stream stream = LZMA_STREAM_INIT;
-  const std::unique_ptr<lzma_stream, decltype(&lzma_end)> closer(&stream, lzma_end);
-  lzma_ret status = lzma_stream_decoder(&stream, 1024 * chunk, LZMA_CONCATENATED);
-  stream.next_in = reinterpret_cast<const std::uint8_t*>(packed.data());
-  stream.avail_in = packed.size();
-  std::string bytes;
-  while (status == LZMA_OK && bytes.size() < most) {
-    bytes.resize(bytes.size() + chunk);
-    stream.next_out = reinterpret_cast<std::uint8_t*>(&bytes[bytes.size() - chunk]);
-    stream.avail_out = chunk;
-    status = lzma_code(&stream, LZMA_FINISH);
-    bytes.resize(stream.total_out);
-  }
-  if (status != LZMA_OK && status != LZMA_STREAM_END)
-    fail("{}: is damaged or cut short. Fetch it again", path);
-  bytes.resize(std::min(most, bytes.size()));
-  return bytes;
-}
-
 std::string declared_xml_encoding(std::string_view start) {
   start = trimmed(start);
   if (!start.starts_with("<?xml")) return "";
@@ -94,35 +68,18 @@ std::string declared_xml_encoding(std::string_view start) {
   return encoding.starts_with("utf") ? "" : encoding;
 }
 
-}  // namespace
-
-std::string read_start(const std::string& path, std::size_t most) {
+std::vector<std::string> files_beside(const std::string& path) {
   const GdalSession gdal;
-  errno = 0;
-  const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(VSIFOpenL(path.c_str(), "rb"),
-                                                              VSIFCloseL);
-  if (!file) {
-    fail("{}: cannot be opened: {}. Check the path", path,
-         std::generic_category().message(errno == 0 ? ENOENT : errno));
-  }
-  constexpr std::size_t chunk = std::size_t{1} << 20U;
-  std::string bytes;
-  while (bytes.size() < most) {
-    const std::size_t before = bytes.size();
-    const std::size_t wanted = std::min(chunk, most - before);
-    bytes.resize(before + wanted);
-    bytes.resize(before + VSIFReadL(bytes.data() + before, 1, wanted, file.get()));
-    if (bytes.size() < before + wanted) break;
-  }
-  if (gdal.failed()) fail("{}: is damaged or cut short ({}). Fetch it again", path, gdal.reason());
-  return bytes;
+  const std::string folder = path.substr(0, path.rfind('/') + 1);
+  CPLStringList names(VSIReadDir(folder.empty() ? "." : folder.c_str()));
+  names.Sort();
+  std::vector<std::string> paths;
+  paths.reserve(names.size());
+  for (int i = 0; i < names.size(); ++i) paths.push_back(folder + names[i]);
+  return paths;
 }
 
-std::string read_unpacked(const std::string& path, std::size_t most) {
-  const std::string magic = read_start(path, 5);
-  if (magic == "\3757zXZ") return unpack_xz(read_start(path, max_text_bytes), most, path);
-  return read_start(magic.starts_with("\x1F\x8B") ? "/vsigzip/" + path : path, most);
-}
+}  // namespace
 
 bool file_exists(const std::string& path) {
   const GdalSession gdal;
@@ -130,29 +87,32 @@ bool file_exists(const std::string& path) {
   return VSIStatL(path.c_str(), &status) == 0;
 }
 
-std::string find_beside(const std::string& path,
-                        const std::function<bool(std::string_view)>& test) {
+bool is_folder(const std::string& path) {
   const GdalSession gdal;
-  const std::string folder = path.substr(0, path.rfind('/') + 1);
-  CPLStringList files(VSIReadDir(folder.empty() ? "." : folder.c_str()));
-  files.Sort();
-  for (int i = 0; i < files.size(); ++i) {
-    if (test(ascii_lowercase(files[i]))) return folder + files[i];
+  VSIStatBufL status{};
+  return VSIStatL(path.c_str(), &status) == 0 && VSI_ISDIR(status.st_mode);
+}
+
+std::string find_beside(const std::string& path, std::span<const std::string> names) {
+  const std::vector<std::string> files = files_beside(path);
+  for (const std::string& name : names) {
+    const auto found = std::ranges::find(files, name, unpacked_name);
+    if (found != files.end()) return *found;
   }
   return "";
 }
 
-std::string read_bytes(const std::string& path) {
-  VSIStatBufL status{};
-  const bool fits = VSIStatL(path.c_str(), &status) != 0 ||
-                    static_cast<std::size_t>(status.st_size) <= max_text_bytes;
-  std::string bytes;
-  if (fits) bytes = read_unpacked(path, max_text_bytes + 1);
-  if (!fits || bytes.size() > max_text_bytes) {
-    fail(Fault::too_large, "{}: is past the limit of {} GB for text. Read a smaller region", path,
-         max_text_bytes >> 30U);
-  }
-  return bytes;
+std::string read_text(const std::string& path, std::string_view name, const Reading& reading) {
+  reading.files.note(path);
+  std::string bytes = read_bytes(path);
+  const std::string encoding = reading.encoding_for(bytes);
+  return decode_text(std::move(bytes), name, encoding, reading.findings);
+}
+
+std::string Reading::encoding_for(std::string_view bytes) const {
+  const bool speaks_for_itself =
+      role == Role::side_file && !contains(bytes, "\0"sv) && !find_invalid_utf8(bytes);
+  return speaks_for_itself ? "" : format.encoding;
 }
 
 std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
@@ -181,10 +141,12 @@ std::string decode_text(std::string bytes, std::string_view name, const std::str
   return text;
 }
 
-std::string decode_xml(std::string bytes, std::string_view name, const std::string& encoding,
-                       Findings& findings) {
-  const std::string chosen = encoding.empty() ? declared_xml_encoding(bytes) : encoding;
-  std::string text = decode_text(std::move(bytes), name, chosen, findings);
+std::string read_xml(const std::string& path, std::string_view name, const Reading& reading) {
+  reading.files.note(path);
+  std::string bytes = read_bytes(path);
+  const std::string& given = reading.format.encoding;
+  const std::string chosen = given.empty() ? declared_xml_encoding(bytes) : given;
+  std::string text = decode_text(std::move(bytes), name, chosen, reading.findings);
   const std::size_t start = text.find('<');
   if (start != std::string::npos && text.compare(start, 5, "<?xml") == 0) {
     const std::size_t end = text.find("?>", start);

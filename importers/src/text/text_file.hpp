@@ -1,31 +1,38 @@
 // The one place where bytes become text.
 #pragma once
 
-#include <cstddef>
-#include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 
-#include "planarflow/findings.hpp"
+#include "planarflow/dataset.hpp"
+#include "text/file_bytes.hpp"
 
 namespace planarflow {
 
-/// Text files are held in memory, unpacked.
-inline constexpr std::size_t max_text_bytes = std::size_t{16} << 30U;
+/// What goes with every file that is read: how to read it, and where to record it and its doubts.
+struct Reading {
+  enum class Role { network, side_file };
 
-/// Up to `most` bytes of a file, or of any of GDAL's virtual files. Throws Fault::bad_input.
-std::string read_start(const std::string& path, std::size_t most);
+  /// For a file that goes with a question about the dataset.
+  static Reading beside(const Dataset& dataset, Findings& findings) {
+    return {dataset.text_format, dataset.files, findings, Role::side_file};
+  }
 
-/// The same after unpacking gzip or xz.
-std::string read_unpacked(const std::string& path, std::size_t most);
+  /// A side file that is valid UTF-8 is read so, whatever encoding the network has.
+  std::string encoding_for(std::string_view bytes) const;
+
+  TextFormat format;
+  InputFiles files;
+  Findings& findings;
+  Role role = Role::network;
+};
 
 bool file_exists(const std::string& path);
+bool is_folder(const std::string& path);
 
-/// The first file in the folder of `path` whose name, in lower case, passes the test; or nothing.
-std::string find_beside(const std::string& path, const std::function<bool(std::string_view)>& test);
-
-/// The whole file, unpacked. Throws Fault::bad_input and Fault::too_large.
-std::string read_bytes(const std::string& path);
+/// The file in the folder of `path` that has the first of these `unpacked_name`s; or nothing.
+std::string find_beside(const std::string& path, std::span<const std::string> names);
 
 /// UTF-8 with "\n" for every line end, and without a byte-order mark.
 ///
@@ -34,9 +41,11 @@ std::string read_bytes(const std::string& path);
 std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
                         Findings& findings);
 
+/// A whole file, unpacked and decoded. `name` stands for `path` in messages.
+std::string read_text(const std::string& path, std::string_view name, const Reading& reading);
+
 /// The same for XML, which may declare its encoding. The declaration is left out.
-std::string decode_xml(std::string bytes, std::string_view name, const std::string& encoding,
-                       Findings& findings);
+std::string read_xml(const std::string& path, std::string_view name, const Reading& reading);
 
 /// Whether an XML file that starts so needs no decoding.
 bool is_plain_utf8_xml(std::string_view start);

@@ -33,6 +33,13 @@ class WordLines {
   /// Empty at the end of the line.
   std::string_view word() { return take_word(line_); }
 
+  /// All up to and including the character, or to the end of the line.
+  std::string_view through(char last) {
+    const std::string_view taken = line_.substr(0, std::min(line_.find(last), line_.size()) + 1);
+    line_.remove_prefix(taken.size());
+    return taken;
+  }
+
   /// `what` names the word in the error.
   std::int64_t integer(std::string_view what, std::int64_t least, std::int64_t most) {
     const std::string_view text = word();
@@ -44,11 +51,11 @@ class WordLines {
     return number.value_or(least);
   }
 
-  Decimal capacity() {
+  Decimal amount(std::string_view what) {
     const std::string_view text = word();
     const auto number = planar::parse_decimal(text);
     if (!number || (number->negative && !number->is_zero())) {
-      reject(fmt::format("the capacity {} is not a number of 0 or more, with a point for decimals",
+      reject(fmt::format("the {} {} is not a number of 0 or more, with a point for decimals", what,
                          in_quotes(text)));
     }
     return number.value_or(Decimal{});

@@ -1,0 +1,36 @@
+// The files that go with a network.
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace planarflow {
+
+enum class DecimalMark { detect, point, comma };
+
+struct TextFormat {
+  std::string encoding;  ///< Detected if empty.
+  DecimalMark decimal_mark = DecimalMark::detect;
+};
+
+/// Every file that was opened for a network, or for a question about it. No output replaces one.
+/// Copies share one list, and any thread may use it.
+class InputFiles {
+ public:
+  InputFiles();
+  InputFiles(const InputFiles&) = default;  // Also for moves, so that none is left without a list.
+  InputFiles& operator=(const InputFiles&) = default;
+
+  /// Also takes a name for a table of a database.
+  void note(const std::string& path) const;
+  void note_all(const InputFiles& others) const;
+
+  /// Whether the path leads to one of them, by whatever name or link.
+  bool holds(const std::string& path) const;
+
+ private:
+  struct List;
+  std::shared_ptr<List> list_;
+};
+
+}  // namespace planarflow

@@ -1,0 +1,130 @@
+#include "fields/capacity_fields.hpp"
+
+namespace planarflow {
+namespace {
+
+/// The name of the field for the other direction, and what both share; empty if it is no AB field.
+std::pair<std::string, std::string> partner_and_stem(std::string_view name) {
+  const std::string key = column_key(name.substr(0, name.find('(')));
+  using Marks = std::pair<std::string_view, std::string_view>;
+  for (const auto& [along, against] :
+       {Marks("ab", "ba"), Marks("ft", "tf"), Marks("forward", "backward")}) {
+    if (key.starts_with(along)) {
+      const std::string stem = key.substr(along.size());
+      return {std::string(against) + stem, stem};
+    }
+    if (key.ends_with(along)) {
+      const std::string stem = key.substr(0, key.size() - along.size());
+      return {stem + std::string(against), stem};
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+FieldPair FieldPair::of(const Record& header, Column along) {
+  if (!along) return {};
+  const Column against = header.find({partner_and_stem(header.column_names()[*along]).first});
+  return {along, against, against.has_value()};
+}
+
+FieldPair FieldPair::find_ab_ba(const Record& header, Names names, std::string_view part) {
+  std::vector<FieldPair> others;
+  for (std::size_t column = 0; column < header.column_names().size(); ++column) {
+    const std::string stem = partner_and_stem(header.column_names()[column]).second;
+    const FieldPair pair = contains(stem, part) ? of(header, column) : FieldPair();
+    if (pair.is_ab_ba && is_one_of(stem, names)) return pair;
+    if (pair.is_ab_ba && !contains(stem, "vol") && !contains(stem, "ratio")) others.push_back(pair);
+  }
+  return others.size() == 1 ? others.front() : FieldPair();
+}
+
+CapacityFields::CapacityFields(const Record& header, const ReadOptions& options)
+    : constant_(constant_capacity(options)),
+      lanes_(FieldPair::of(header, chosen_column(header, options.fields.lanes, "--lanes", {}))),
+      is_routing_table_(header.find({"cost"}) && header.find({"reverse_cost"}) &&
+                        header.find({"tag_id", "class_id", "source_osm", "one_way", "clazz"})),
+      assumed_(header.find({"assumed"})) {
+  const FieldNames& named = options.fields;
+  if (!constant_)
+    capacity_ =
+        FieldPair::of(header, chosen_column(header, named.capacity, "--capacity", {"capacity"}));
+  if (named.capacity.empty() && !capacity_.along) {
+    capacity_ = FieldPair::find_ab_ba(header, {"capacity", "cap"}, "cap");
+    if (!capacity_.along && header.find({"highway", "fclass", "railway"}))
+      header.find_or_rule_out("capacity");
+  }
+  if (!named.reverse_capacity.empty()) {
+    const Column against = chosen_column(header, named.reverse_capacity, "--reverse-capacity", {});
+    capacity_ = {capacity_.along, against, capacity_.is_ab_ba && against == capacity_.against};
+  } else if (capacity_.along && !capacity_.is_ab_ba) {
+    capacity_.against = capacity_.along == header.find({"capacity"})
+                            ? header.find_or_rule_out("reverse_capacity")
+                            : header.find({"reverse_" + named.capacity});
+  }
+  if (!capacity_.against && named.reverse_capacity.empty()) find_existence(header, named);
+}
+
+void CapacityFields::find_existence(const Record& header, const FieldNames& named) {
+  const FieldPair usual{constant_ ? header.find({"capacity"}) : std::nullopt,
+                        header.find({"reverse_capacity"})};
+  const FieldPair costs{header.find({"cost"}), header.find({"reverse_cost"})};
+  if (exist()) existence_ = usual;
+  if (constant_ && !usual.along)
+    existence_ = FieldPair::find_ab_ba(header, {"capacity", "cap"}, "cap");
+  if (constant_ && !existence_.along) existence_ = usual;
+  const bool has_own_capacity = capacity_.along && named.capacity.empty();
+  if (existence_.against || (!constant_ && (!is_routing_table_ || has_own_capacity))) return;
+  existence_ = costs;
+  existence_is_cost_ = true;
+}
+
+bool CapacityFields::is_blank(const Record& row) const {
+  return capacity_.along && stands_for_nothing(row.text(capacity_.along)) &&
+         (!capacity_.is_ab_ba || stands_for_nothing(row.text(capacity_.against)));
+}
+
+bool CapacityFields::rules_out(const Record& row, Column column) const {
+  const std::string_view text = row.text(column);
+  if (text.empty()) return existence_.is_ab_ba;
+  if (text.starts_with('-')) return true;
+  const std::optional<double> number = parse_double(text);
+  constexpr double osm2po_barred = 1'000'000;
+  return existence_is_cost_ ? is_routing_table_ && number == osm2po_barred : number == 0;
+}
+
+void CapacityFields::close_missing(const Record& row, Throughput& throughput) const {
+  if (rules_out(row, existence_.along)) throughput.forward = {};
+  if (rules_out(row, existence_.against)) throughput.backward = {};
+}
+
+Throughput CapacityFields::read(const Record& row, std::string_view osm_direction,
+                                bool two_way) const {
+  const bool assumed = is_one_of(row.text(assumed_), {"true", "1", "True", "TRUE"});
+  const auto carried = [&](Column capacity, Column lanes) {
+    // Where nothing else gives the direction, a blank in one field of a pair does.
+    if (capacity_.is_ab_ba && osm_direction.empty() && stands_for_nothing(row.text(capacity)) &&
+        !is_blank(row))
+      return Throughput::OneWay{};
+    Decimal amount = capacity ? row.required_decimal(capacity) : constant_.value_or(Decimal{});
+    if (lanes && !amount.is_zero()) amount = amount * row.required_decimal(lanes);
+    return Throughput::OneWay{osm_direction == "alternating" ? amount * Decimal{5, -1} : amount,
+                              assumed};
+  };
+  const bool has_own_reverse = capacity_.is_ab_ba || !row.text(capacity_.against).empty();
+  two_way =
+      two_way || has_own_reverse || !osm_direction.empty() || !row.text(existence_.against).empty();
+
+  Throughput throughput;
+  if (osm_direction == "reversible") return throughput;
+  if (osm_direction != "-1" && !rules_out(row, existence_.along))
+    throughput.forward = carried(capacity_.along, lanes_.along);
+  if (osm_direction != "yes" && two_way && !rules_out(row, existence_.against)) {
+    throughput.backward = carried(has_own_reverse ? capacity_.against : capacity_.along,
+                                  lanes_.against ? lanes_.against : lanes_.along);
+  }
+  return throughput;
+}
+
+}  // namespace planarflow

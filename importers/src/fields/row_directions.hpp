@@ -1,0 +1,48 @@
+// The fields that say which way a row runs.
+#pragma once
+
+#include "planarflow/findings.hpp"
+#include "text/record.hpp"
+
+namespace planarflow {
+
+/// OpenStreetMap's spelling of a direction: yes, -1, no, alternating or reversible. Empty if the
+/// text says nothing, and nothing if it is no direction. Of a list, the weakest counts.
+std::optional<std::string> osm_direction(std::string_view spelling);
+
+/// What only a whole table tells about its directions. It sees the rows that a filter drops too.
+class DirectionSurvey {
+ public:
+  /// Whether to look for directions in the fields that are not used.
+  enum class Others { watch, ignore };
+
+  /// `used` is the field of directions, if there is one.
+  DirectionSurvey(const Record& header, Column used, Others others);
+
+  bool is_needed() const { return used_ || !suspects_.empty(); }
+  void see(const Record& row);
+
+  /// N is ArcGIS's "closed", but "no" in a field that has Y too.
+  bool n_closes() const { return !saw_yes_; }
+
+  void report(Findings& findings) const;
+
+ private:
+  /// A field that is not used, and that no row has yet shown to be something else.
+  struct Suspect {
+    std::size_t column;
+    std::string name;
+    bool is_named_so;
+    bool has_one_way = false;
+  };
+
+  Column used_;
+  std::string used_name_;
+  bool letters_are_doubtful_;
+  bool saw_yes_ = false;
+  bool saw_letter_ = false;
+  std::size_t rows_seen_ = 0;
+  std::vector<Suspect> suspects_;
+};
+
+}  // namespace planarflow

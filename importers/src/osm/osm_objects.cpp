@@ -1,0 +1,75 @@
+#include "osm/osm_objects.hpp"
+
+#include <algorithm>
+
+#include <osmium/builder/osm_object_builder.hpp>
+
+#include "common/vocabulary.hpp"
+
+namespace planarflow {
+namespace {
+
+/// No text of OpenStreetMap's is longer than libosmium allows, and none has a zero byte.
+std::string_view fitting(const std::string& text) {
+  return std::string_view(text.c_str()).substr(0, osmium::max_osm_string_length);
+}
+
+template <class Builder>
+void fill(const OsmDraft& draft, Builder& builder) {
+  builder.set_id(draft.id).set_version(draft.version).set_visible(!draft.is_deleted);
+  if (draft.tags.empty()) return;
+  osmium::builder::TagListBuilder tags(builder);
+  for (const auto& [key, value] : draft.tags)
+    tags.add_tag(key.data(), fitting(key).size(), value.data(), fitting(value).size());
+}
+
+}  // namespace
+
+void OsmDraft::append_to(osmium::memory::Buffer& buffer) const {
+  if (type == osmium::item_type::node) {
+    osmium::builder::NodeBuilder node(buffer);
+    fill(*this, node.set_location(location));
+  } else if (type == osmium::item_type::way) {
+    osmium::builder::WayBuilder way(buffer);
+    fill(*this, way);
+    osmium::builder::WayNodeListBuilder list(way);
+    for (const osmium::NodeRef& node : nodes) list.add_node_ref(node);
+  } else {
+    osmium::builder::RelationBuilder relation(buffer);
+    fill(*this, relation);
+    osmium::builder::RelationMemberListBuilder list(relation);
+    for (const Member& member : members)
+      list.add_member(member.type, member.id, member.role.data(), fitting(member.role).size());
+  }
+  buffer.commit();
+}
+
+osmium::memory::Buffer growing_buffer() {
+  constexpr std::size_t initial_bytes = 4096;
+  return osmium::memory::Buffer(initial_bytes, osmium::memory::Buffer::auto_grow::yes);
+}
+
+osmium::item_type osm_type_named(std::string_view name) {
+  if (name == "node") return osmium::item_type::node;
+  if (name == "way") return osmium::item_type::way;
+  return name == "relation" ? osmium::item_type::relation : osmium::item_type::undefined;
+}
+
+osmium::Location location_at(double longitude, double latitude) {
+  constexpr double off_the_globe = 200;  // It still fits a location's integers.
+  return {std::clamp(longitude, -off_the_globe, off_the_globe),
+          std::clamp(latitude, -off_the_globe, off_the_globe)};
+}
+
+void refuse_error_remark(std::string_view remark, const std::string& name) {
+  constexpr std::size_t longest_remark = 120;
+  const std::string text = ascii_lowercase(remark);
+  if (!contains(text, "error") && !contains(text, "timed out") && !contains(text, "out of memory"))
+    return;
+  fail(
+      "{}: is incomplete: its server says '{}'. Ask again for a smaller area, or with a higher "
+      "[timeout:] or [maxsize:]",
+      name, shortened(remark, longest_remark));
+}
+
+}  // namespace planarflow

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "rows/rows.hpp"
+#include "text/csv_scanner.hpp"
+
+namespace planarflow {
+
+/// Delimited text as people save it, or a sheet of a workbook in that form.
+class CsvTable final : public Rows {
+ public:
+  enum class ExtraCells { refuse, keep };
+  enum class Origin { text, sheet };
+
+  struct Options {
+    DecimalMark decimal_mark = DecimalMark::detect;
+    ExtraCells extra_cells = ExtraCells::refuse;
+    Origin origin = Origin::text;
+    std::string crs = {};
+  };
+
+  /// The header is the first row near the top that, cut at commas, semicolons, tabs or bars, passes
+  /// `is_header`. Without one, the columns are those of the likeliest.
+  CsvTable(std::string name, std::string text, const HeaderTest& is_header, Options options,
+           Findings& findings);
+
+  /// Passes over repeated headers and rows of totals.
+  bool next_row() override;
+  std::string row_id() const override;
+  double share_read() const override;
+  bool has_extra_cells() const override;
+  std::string crs() const override { return options_.crs; }
+  std::string place() const override;
+
+  char delimiter() const { return scanner_.delimiter(); }
+  std::size_t bytes_left() const { return scanner_.bytes_left(); }
+
+ private:
+  std::string_view cell(std::size_t column) const override;
+  DecimalMark decimal_mark(std::size_t column, std::string_view value) const override;
+  void require_whole_number(std::size_t column) const override;
+
+  void find_header(const HeaderTest& is_header);
+  void require_sound(CsvScanner::Outcome outcome) const;
+  bool is_row_of_totals() const;
+  bool is_sum_of_column(std::size_t column) const;
+  DecimalMark mark_in_use(Column column) const;
+
+  std::size_t fewest_cells() const;
+  void refuse_shifted_row() const;
+  [[noreturn]] void reject_split_number(std::size_t column) const;
+
+  /// Calls `visit` with the cells of each row below the header.
+  template <class Visit>
+  void for_each_row(Visit visit) const {
+    for (CsvScanner rows = at_header_; rows.next_row() == CsvScanner::Outcome::row;)
+      visit(rows.cells());
+  }
+
+  std::string name_;
+  std::string text_;
+  Options options_;
+  Findings& findings_;
+  CsvScanner at_header_;
+  CsvScanner scanner_;
+  std::size_t row_number_ = 0;
+
+  // Each of these takes a pass over the table, once it is asked for.
+  mutable std::map<Column, DecimalMark> marks_in_use_;
+  mutable std::optional<std::size_t> fewest_cells_;
+  mutable std::map<std::size_t, std::vector<bool>> lengths_seen_unsplit_;  ///< By column.
+};
+
+}  // namespace planarflow

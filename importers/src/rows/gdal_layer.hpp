@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rows/gdal_file.hpp"
+#include "rows/rows.hpp"
+
+class OGRFeature;
+
+namespace planarflow {
+
+/// A layer of a `GdalFile`, which must outlive it. A logical value reads "true" or "false", and a
+/// list ["a", "b"].
+class GdalLayer final : public Rows {
+ public:
+  GdalLayer(const GdalFile& file, const std::string& layer_name);
+  ~GdalLayer() override;
+
+  bool next_row() override;
+  std::string row_id() const override;
+  double share_read() const override;
+  void filter(const std::string& condition) override;
+
+  bool has_geometry() const override;
+  Shapes shapes() const override;
+  std::string crs() const override;
+
+  std::string place() const override;
+
+  /// All its cells as delimited text, each row on the line of its number.
+  std::string as_delimited_text() &&;
+
+ private:
+  std::string_view cell(std::size_t column) const override;
+  DecimalMark decimal_mark(std::size_t column, std::string_view value) const override;
+  std::int64_t feature_id() const;
+
+  const GdalFile& file_;
+  OGRLayer& layer_;
+  std::vector<bool> is_logical_;
+  std::unique_ptr<OGRFeature> feature_;
+  std::int64_t features_read_ = 0;
+  std::int64_t feature_count_ = -1;  ///< Negative where counting would mean reading.
+  mutable std::vector<std::optional<std::string>> cells_;  ///< Filled when first asked for.
+};
+
+}  // namespace planarflow

@@ -1,0 +1,77 @@
+#include "terminals/side_layers.hpp"
+
+namespace planarflow {
+namespace {
+
+Column x_column_of(const Record& header) {
+  return header.find({"x", "x_coord", "easting", "lon", "lng", "long", "longitude"});
+}
+
+Column y_column_of(const Record& header) {
+  return header.find({"y", "y_coord", "northing", "lat", "latitude"});
+}
+
+/// Columns named for longitude and latitude are in degrees, whatever the network is in.
+std::string crs_of(const Rows& rows, Column x, const Crs& network_crs) {
+  std::string own = rows.crs();
+  const bool says_degrees = x && column_key(rows.column_names()[*x]).starts_with('l');
+  return own.empty() && says_degrees && !network_crs.geographic ? Crs::wgs84().definition : own;
+}
+
+}  // namespace
+
+SideLayer::SideLayer(Rows& source, const Crs& network_crs)
+    : rows(source),
+      x_(source.has_geometry() ? std::nullopt : x_column_of(source)),
+      y_(source.has_geometry() ? std::nullopt : y_column_of(source)),
+      reprojection_(crs_of(source, x_, network_crs), network_crs, source.place()) {}
+
+Shapes SideLayer::shapes() const {
+  Shapes shapes;
+  if (x_ && y_) {
+    rows.required_text(x_);
+    rows.required_text(y_);
+    shapes.points.push_back({rows.real(x_).value_or(0), rows.real(y_).value_or(0)});
+  } else {
+    shapes = rows.shapes();
+  }
+  if (!reprojection_.apply(shapes))
+    fail("{}: cannot be reprojected to the network's CRS. Check its own", rows.place());
+  return shapes;
+}
+
+Column terminal_column_of(const Record& header) {
+  return header.find({"terminal", "where", "node", "node_id"});
+}
+
+void for_each_side_layer(const std::string& input, const Reading& reading, const Crs& network_crs,
+                         TerminalColumns terminals,
+                         const std::function<void(SideLayer&, Column terminal)>& visit) {
+  const TableFile file(input, reading);
+  const auto terminal_in = [&](const Record& header) {
+    return terminals == TerminalColumns::count ? terminal_column_of(header) : std::nullopt;
+  };
+  const HeaderTest places_rows = [&](const Record& header) {
+    return terminal_in(header) || (x_column_of(header) && y_column_of(header)) ||
+           (geometry_column_of(header) &&
+            (header.column_names().size() > 1 || header.find({"wkt"})));
+  };
+  bool has_layer = false;
+  for (const GdalFile::Summary& table : file.tables()) {
+    if (file.kind() != TableFile::Kind::layers) break;
+    const std::unique_ptr<Rows> rows = file.open(table.name, places_rows);
+    if (!rows->has_geometry()) continue;
+    has_layer = true;
+    SideLayer layer(*rows, network_crs);
+    visit(layer, std::nullopt);
+  }
+  if (has_layer) return;
+  const std::unique_ptr<Rows> rows = file.open_only(
+      places_rows, terminals == TerminalColumns::count
+                       ? "a column where, terminal or node, or else polygons or points"
+                       : "polygons or points, as WKT or in the columns x and y");
+  SideLayer layer(*rows, network_crs);
+  visit(layer, terminal_in(*rows));
+}
+
+}  // namespace planarflow

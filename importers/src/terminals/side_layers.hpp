@@ -1,0 +1,35 @@
+// The files that name places on a network: areas, points, or terminals in a column.
+#pragma once
+
+#include "rows/table_file.hpp"
+
+namespace planarflow {
+
+/// One table or layer of such a file.
+class SideLayer {
+ public:
+  SideLayer(Rows& source, const Crs& network_crs);
+
+  /// From the geometry, else from columns of coordinates; in the network's CRS.
+  Shapes shapes() const;
+
+  Rows& rows;
+
+ private:
+  Column x_;
+  Column y_;
+  Reprojection reprojection_;
+};
+
+enum class TerminalColumns { count, ignore };
+
+/// The column that gives each row's terminal as text, if the header has one.
+Column terminal_column_of(const Record& header);
+
+/// Calls `visit` with each layer of a GIS file that places its rows, or with the one such table of
+/// any other file. It also says whether a column of terminals is what places them.
+void for_each_side_layer(const std::string& input, const Reading& reading, const Crs& network_crs,
+                         TerminalColumns terminals,
+                         const std::function<void(SideLayer&, Column terminal)>& visit);
+
+}  // namespace planarflow

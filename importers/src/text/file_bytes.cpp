@@ -1,0 +1,121 @@
+#include "text/file_bytes.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <memory>
+#include <system_error>
+
+#include <cpl_vsi.h>
+
+#include "common/gdal_session.hpp"
+#include "common/vocabulary.hpp"
+#include "text/unpacker.hpp"
+
+namespace planarflow {
+namespace {
+
+constexpr std::size_t piece_bytes = std::size_t{1} << 18U;
+
+void stream_raw(const std::string& path, std::size_t bytes_at_a_time, const TakeBytes& take) {
+  const GdalSession gdal;
+  errno = 0;
+  const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(VSIFOpenL(path.c_str(), "rb"),
+                                                              VSIFCloseL);
+  if (!file && errno == ENOMEM) throw std::bad_alloc();
+  if (!file) {
+    fail("{}: cannot be opened: {}. Check the path", path,
+         std::generic_category().message(errno == 0 ? ENOENT : errno));
+  }
+  std::string piece(bytes_at_a_time, '\0');
+  while (true) {
+    const std::size_t size = VSIFReadL(piece.data(), 1, piece.size(), file.get());
+    if (gdal.failed())
+      fail("{}: is damaged or cut short ({}). Fetch it again", path, gdal.reason());
+    if (size == 0 || !take({piece.data(), size}) || size < piece.size()) return;
+  }
+}
+
+TakeBytes appending_to(std::string& bytes, std::size_t most) {
+  return [&bytes, most](std::string_view piece) {
+    bytes += piece.substr(0, most - bytes.size());
+    return bytes.size() < most;
+  };
+}
+
+/// Counts no farther than just past the limit.
+std::size_t unpacked_size(const std::string& path) {
+  VSIStatBufL status{};
+  if (!is_packed(read_start(path, 16)) && VSIStatL(path.c_str(), &status) == 0)
+    return status.st_size;
+  std::size_t size = 0;
+  stream_unpacked(path,
+                  [&](std::string_view piece) { return (size += piece.size()) <= max_text_bytes; });
+  return size;
+}
+
+}  // namespace
+
+std::string read_start(const std::string& path, std::size_t most) {
+  std::string bytes;
+  stream_raw(path, std::min(most, piece_bytes), appending_to(bytes, most));
+  return bytes;
+}
+
+bool is_packed(std::string_view start) {
+  return Unpacker::packing_of(start).has_value();
+}
+
+void stream_unpacked(const std::string& path, const TakeBytes& take) {
+  const std::string start = read_start(path, 16);
+  if (start.starts_with("\x28\xB5\x2F\xFD"))
+    fail("{}: is packed with Zstandard, which is not read. Unpack it with `unzstd`", path);
+  const std::optional<Unpacker::Packing> packing = Unpacker::packing_of(start);
+  if (!packing) return stream_raw(path, piece_bytes, take);
+  Unpacker unpacker(*packing, path);
+  bool wants_more = true;
+  stream_raw(path, piece_bytes,
+             [&](std::string_view piece) { return wants_more = unpacker.feed(piece, take); });
+  if (wants_more) unpacker.finish();
+}
+
+std::string read_unpacked(const std::string& path, std::size_t most) {
+  std::string bytes;
+  stream_unpacked(path, appending_to(bytes, most));
+  return bytes;
+}
+
+// A large file is measured before more memory is taken for it.
+std::string read_bytes(const std::string& path) {
+  constexpr std::size_t taken_on_trust = std::size_t{64} << 20U;
+  std::string bytes = read_unpacked(path, taken_on_trust);
+  if (bytes.size() < taken_on_trust) return bytes;
+  const std::size_t size = unpacked_size(path);
+  if (size > max_text_bytes) {
+    fail(Fault::too_large, "{}: is past the limit of {} GB for text. Read a smaller region", path,
+         max_text_bytes >> 30U);
+  }
+  bytes = std::string();
+  bytes.reserve(size);
+  stream_unpacked(path, appending_to(bytes, max_text_bytes));
+  return bytes;
+}
+
+std::string unpacked_name(const std::string& path) {
+  std::string name = ascii_lowercase(path.substr(path.rfind('/') + 1));
+  for (const std::string_view packing : {".gz", ".bz2", ".xz"}) {
+    if (name.ends_with(packing)) name.resize(name.size() - packing.size());
+  }
+  return name;
+}
+
+std::string_view extension_by_content(std::string_view start) {
+  start = start.substr(0, preview_bytes);
+  if (start.starts_with("SQLite format")) return ".gpkg";
+  if (start.starts_with("fgb\3")) return ".fgb";
+  if (start.starts_with("PAR1\x15")) return ".parquet";
+  if (!start.starts_with("PK\3\4")) return "";
+  if (contains(start, "opendocument.spreadsheet")) return ".ods";
+  return contains(start, "[Content_Types].xml") || contains(start, "xl/work") ? ".xlsx" : "";
+}
+
+}  // namespace planarflow
