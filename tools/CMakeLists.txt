@@ -19,8 +19,10 @@ add_library(planarflow_tools STATIC
   export/embedding_layers.cpp
   export/gdal_writer.cpp
   export/network_layers.cpp
+  export/old_layers.cpp
   export/output_file.cpp
   export/overview_layers.cpp
+  export/projection_file.cpp
   export/staged_files.cpp
   export/write_layers.cpp
   export/write_matrix.cpp

@@ -13,8 +13,10 @@ TEST(Convert, ReadsBackToTheSameValuesInEveryFormat) {
   const std::string sides = value(planarflow::read(town), "circle:9,52,300", "side:east");
   for (const std::string extension : {"gpkg", "geojson", "fgb", "shp", "csv", "pfn"}) {
     SCOPED_TRACE(extension);
-    ASSERT_EQ(run(folder, "convert '" + town + "' -o town_" + extension + "." + extension).err,
-              "Wrote town_" + extension + "." + extension + "\n");
+    const std::string said =
+        run(folder, "convert '" + town + "' -o town_" + extension + "." + extension).err;
+    ASSERT_TRUE(said.ends_with("Wrote town_" + extension + "." + extension + "\n")) << said;
+    EXPECT_EQ(said.starts_with("warning"), extension == "shp") << said;
     EXPECT_EQ(value(planarflow::read(folder / ("town_" + extension + "." + extension)),
                     "circle:9,52,300", "side:east"),
               sides);

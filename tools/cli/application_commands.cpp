@@ -19,8 +19,7 @@ Command network_command(Command command, const std::string& output_help, Ask ask
     const auto result = ask(common->read(Places::skip));
     common->warn(result.dataset.findings.sentences());
     if (common->has_output())
-      common->announce_written(
-          write_layers(layers_of(result), result.dataset, common->destination()));
+      common->announce_written(common->write(layers_of(result), result.dataset));
     print_result(report(result, common->style()));
     return exit_success;
   };

@@ -11,26 +11,27 @@ namespace planarflow::cli {
 
 OptionGroup CommonOptions::input_group() {
   ReadOptions& read = read_options_;
-  return {
-      "Input",
-      {{"INPUT", &input_, " ",
-        "OSM, a GIS layer, PG:..., CSV, TNTP, GMNS, GraphML, DIMACS or .pfn; - is standard input"},
-       {"--profile", &read.profile, "NAME|FILE.toml",
-        "How tags become capacities: car (default), car-signals, rail or rail-normal"},
-       {"--undirected", &read.undirected, "", "Rows without a reverse capacity are two-way"},
-       {"--crs", &read.crs, "CRS", "The input's CRS, such as EPSG:25832"},
-       {"--encoding", &read.encoding, "NAME", "A text file's encoding, if it is not detected"},
-       {"--decimal-mark",
-        &decimal_mark_,
-        "point|comma",
-        "Decides a number such as 1,200",
-        {"point", "comma"}},
-       {"--threads", &read.threads, "N", "The most threads to use (default: one a core)"},
-       {"--turns",
-        &turns_,
-        "obey|ignore",
-        "Turn restrictions, and no reversing at switches (default: obey)",
-        {"obey", "ignore"}}}};
+  return {"Input",
+          {{"INPUT", &input_, " ",
+            "OSM, Overture, a GIS layer, PG:..., a table, TNTP, GMNS, MATSim, GraphML, DIMACS or "
+            ".pfn; - is standard input"},
+           {"--profile", &read.profile, "NAME|FILE.toml",
+            "How tags become capacities: car (default), car-signals, rail or rail-normal"},
+           {"--directed", &read.directed, "", "Rows that no field gives a direction are one-way"},
+           {"--undirected", &read.undirected, "", "Such rows are two-way"},
+           {"--crs", &read.crs, "CRS", "The input's CRS, such as EPSG:25832"},
+           {"--encoding", &read.encoding, "NAME", "A text file's encoding, if it is not detected"},
+           {"--decimal-mark",
+            &decimal_mark_,
+            "point|comma",
+            "Decides a number such as 1,200",
+            {"point", "comma"}},
+           {"--threads", &read.threads, "N", "The most threads to use (default: one a core)"},
+           {"--turns",
+            &turns_,
+            "obey|ignore",
+            "Turn restrictions, and no reversing at switches (default: obey)",
+            {"obey", "ignore"}}}};
 }
 
 OptionGroup CommonOptions::fields_group() {
@@ -74,6 +75,14 @@ void CommonOptions::check_outputs() const {
   if (!map_.empty()) check_map_destination(destination(map_));
 }
 
+std::vector<std::string> CommonOptions::write(std::span<const Layer> layers,
+                                              const Dataset& dataset) const {
+  std::vector<std::string> warnings;
+  std::vector<std::string> files = write_layers(layers, dataset, destination(), warnings);
+  warn(warnings);
+  return files;
+}
+
 Dataset CommonOptions::read(Places places) {
   constexpr int most_threads = 4096;
   if (read_options_.threads < 0 || read_options_.threads > most_threads) {
@@ -88,11 +97,13 @@ Dataset CommonOptions::read(Places places) {
   read_options_.turns = turns_ == "ignore" ? Turns::ignore : Turns::obey;
   read_options_.places = places == Places::read;
   read_options_.progress = progress();
-  return planarflow::read(input_, read_options_);
+  Dataset dataset = planarflow::read(input_, read_options_);
+  inputs_ = dataset.files;
+  return dataset;
 }
 
 Destination CommonOptions::destination(const std::string& path) const {
-  return {path, overwrite_ ? Existing::overwrite : Existing::refuse};
+  return {path, overwrite_ ? Existing::overwrite : Existing::refuse, inputs_};
 }
 
 void CommonOptions::warn(const std::vector<std::string>& warnings) const {
@@ -102,7 +113,8 @@ void CommonOptions::warn(const std::vector<std::string>& warnings) const {
 }
 
 void CommonOptions::announce_written(const std::vector<std::string>& files) const {
-  if (!quiet_ && !files.empty()) print_message(fmt::format("Wrote {}\n", fmt::join(files, ", ")));
+  if (!quiet_ && !files.empty())
+    print_message(fmt::format("Wrote {}\n", printable(fmt::to_string(fmt::join(files, ", ")))));
 }
 
 Progress CommonOptions::progress() const {

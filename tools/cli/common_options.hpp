@@ -36,14 +36,20 @@ class CommonOptions {
   /// Writes the layers and the map that were asked for, and returns their files.
   template <class Result>
   std::vector<std::string> write_outputs(const Result& result, const Dataset& dataset) const {
-    if (!map_.empty()) write_map(result, destination(map_));
+    check_outputs();  // Only now are all inputs known, and neither output may go out alone.
     std::vector<std::string> files;
-    if (has_output()) files = write_layers(layers_of(result), dataset, destination());
+    if (has_output()) files = write(layers_of(result), dataset);
+    if (!map_.empty()) write_map(result, destination(map_));
     if (!map_.empty()) files.push_back(map_);
     return files;
   }
 
+  /// To the output, with its warnings printed. Returns the files.
+  std::vector<std::string> write(std::span<const Layer> layers, const Dataset& dataset) const;
+
   Dataset read(Places places);
+  /// All that was read, which no `destination` replaces.
+  const InputFiles& inputs() const { return inputs_; }
 
   Style style() const { return json_ ? Style::json : Style::text; }
   int threads() const { return read_options_.threads; }
@@ -60,6 +66,7 @@ class CommonOptions {
 
  private:
   std::string input_;
+  InputFiles inputs_;
   ReadOptions read_options_;
   std::string decimal_mark_;
   std::string turns_;

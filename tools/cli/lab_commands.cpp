@@ -5,7 +5,6 @@
 #include "cli/question_options.hpp"
 #include "common/strings.hpp"
 #include "export/preflight.hpp"
-#include "export/staged_files.hpp"
 #include "planarflow/lab.hpp"
 
 namespace planarflow::cli {
@@ -82,12 +81,12 @@ struct RunExperiment {
     if (experiment.solvers.empty() || (experiment.recipes.empty() && experiment.files.empty())) {
       fail(Fault::bad_usage, "name at least one --solver, and a --family or a --file");
     }
+    for (const std::string& file : experiment.files) common.inputs().note(file);
     if (common.has_output()) check_table_destination(common.destination());
     if (!plot.empty() && !plot.ends_with(".svg"))
       fail(Fault::bad_usage, "{}: a plot is written as .svg", plot);
     if (!plot.empty()) check_map_destination(common.destination(plot));
-    for (const std::string& file : experiment.files)
-      refuse_to_replace_input(common.destination().path, file);
+    experiment.inputs = common.inputs();
     experiment.from = asked.question().from;
     experiment.to = asked.question().to;
     experiment.progress = common.progress();

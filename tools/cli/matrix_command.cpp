@@ -2,7 +2,6 @@
 #include "cli/common_options.hpp"
 #include "cli/console.hpp"
 #include "export/preflight.hpp"
-#include "export/staged_files.hpp"
 #include "planar/solvers.hpp"
 
 namespace planarflow::cli {
@@ -28,12 +27,12 @@ struct Matrix {
     common.require_output();
     planar::check_solver_choice(solver);
     check_table_destination(common.destination());
-    refuse_to_replace_input(common.destination().path, zones + pairs);
-    const Dataset dataset = common.read(Places::read);
+    Dataset dataset = common.read(Places::read);
+    const PairSource source =
+        pairs.empty()
+            ? all_pairs(dataset, read_zones(zones, dataset, {zone_field}, dataset.findings))
+            : read_pairs(dataset, pairs);
     common.warn(dataset.findings.sentences());
-    const PairSource source = pairs.empty()
-                                  ? all_pairs(dataset, read_zones(zones, dataset.crs, {zone_field}))
-                                  : read_pairs(dataset, pairs);
     const MatrixSummary summary = write_matrix(dataset, source, common.destination(),
                                                {solver, common.threads(), common.progress()});
     common.warn(summary.warnings);

@@ -27,30 +27,6 @@ void emit_cut_entry(const Dataset& dataset, const CutEntry& entry, const Layer::
        {name_of(entry.kind), entry.id, entry.name, {}, {}, {}, entry.capacity, false});
 }
 
-Layer routes_layer(const Answer& answer) {
-  return {"routes",
-          Layer::Shape::line,
-          {{"route", integer}, {"from"}, {"to"}, {"flow", amount}, {"metres", real}, {"via"}},
-          [&answer](const Layer::Emit& emit) {
-            const Dataset& dataset = answer.dataset;
-            std::int64_t number = 0;
-            for (const auto& [flow, darts] : answer.routes) {
-              Polyline line;
-              std::vector<std::string_view> names;
-              for (const Dart dart : darts) {
-                const Polyline piece = shape_of(dataset, dart);
-                line.insert(line.end(), piece.begin() + (line.empty() ? 0 : 1), piece.end());
-                const std::string_view name = dataset.name(edge_of(dart));
-                if (!name.empty() && (names.empty() || names.back() != name)) names.push_back(name);
-              }
-              const std::string via = fmt::to_string(fmt::join(names, ", "));
-              emit(line, {++number, dataset.id(dataset.network().tail(darts.front())),
-                          dataset.id(dataset.network().head(darts.back())), flow,
-                          std::round(dataset.crs.length(line)), via});
-            }
-          }};
-}
-
 Layer ranking_layer(const std::string& name, const std::string& field, const Dataset& dataset,
                     const std::vector<RankedRoad>& roads, Capacity RankedRoad::*measure) {
   return {name,
@@ -135,6 +111,30 @@ Layer terminals_layer(const Answer& answer) {
                                                  std::abs(std::exchange(net_outflow[node], 0))});
                 }
               }
+            }
+          }};
+}
+
+Layer routes_layer(const Answer& answer) {
+  return {"routes",
+          Layer::Shape::line,
+          {{"route", integer}, {"from"}, {"to"}, {"flow", amount}, {"metres", real}, {"via"}},
+          [&answer](const Layer::Emit& emit) {
+            const Dataset& dataset = answer.dataset;
+            std::int64_t number = 0;
+            for (const auto& [flow, darts] : answer.routes) {
+              Polyline line;
+              std::vector<std::string_view> names;
+              for (const Dart dart : darts) {
+                const Polyline piece = shape_of(dataset, dart);
+                line.insert(line.end(), piece.begin() + (line.empty() ? 0 : 1), piece.end());
+                const std::string_view name = dataset.name(edge_of(dart));
+                if (!name.empty() && (names.empty() || names.back() != name)) names.push_back(name);
+              }
+              const std::string via = fmt::to_string(fmt::join(names, ", "));
+              emit(line, {++number, dataset.id(dataset.network().tail(darts.front())),
+                          dataset.id(dataset.network().head(darts.back())), flow,
+                          std::round(dataset.crs.length(line)), via});
             }
           }};
 }

@@ -12,6 +12,7 @@ enum RankField : std::size_t { rank_name = 1, rank_amount = 3 };
 Layer flow_layer(const Answer& answer);
 Layer cut_layer(const Answer& answer);
 Layer terminals_layer(const Answer& answer);
+Layer routes_layer(const Answer& answer);
 Layer changes_layer(const Answer& answer);
 Layer critical_layer(const Ranking& ranking);
 Layer widen_layer(const Ranking& ranking);

@@ -39,10 +39,9 @@ Conversion convert(const Dataset& dataset, const Destination& destination,
       std::ranges::any_of(question.to, &TerminalSpec::has_limit)) {
     fail(Fault::bad_usage, "DIMACS has no limits on terminals. Leave them out");
   }
-  refuse_to_replace_input(destination.path, dataset.input);
   Conversion result{{destination.path}};
   if (target == Target::prepared) {
-    write_file(destination, [&](OutputFile& file) {
+    write_file(sparing(destination, dataset), [&](OutputFile& file) {
       write_pfn(dataset, [&](std::string_view bytes) { file.write(bytes); });
     });
   } else if (target == Target::dimacs) {
@@ -50,13 +49,13 @@ Conversion convert(const Dataset& dataset, const Destination& destination,
     const planar::Terminals terminals =
         has_question ? select_sides(dataset, selector, question.from, question.to).terminals
                      : dataset.default_terminals;
-    write_file(destination,
+    write_file(sparing(destination, dataset),
                [&](OutputFile& file) { result.warnings = write_dimacs(dataset, terminals, file); });
   } else {
     std::vector layers{edges_layer(dataset)};
     if (target == Target::geopackage && !dataset.turns.empty())
       layers.push_back(turns_layer(dataset));
-    result.files = write_layers(layers, dataset, destination);
+    result.files = write_layers(layers, dataset, destination, result.warnings);
     if (dataset.distinct_node_count() < dataset.network().node_count()) {
       result.warnings.emplace_back(
           "zones or diamond crossings are split by source_part and target_part. A program that "
@@ -66,8 +65,7 @@ Conversion convert(const Dataset& dataset, const Destination& destination,
   if (!dataset.turns.empty() && target != Target::prepared && target != Target::geopackage) {
     result.warnings.emplace_back(
         "this format cannot keep turn rules, so the network's turn restrictions are lost and its "
-        "values "
-        "may rise. Use .pfn or .gpkg to keep them");
+        "values may rise. Use .pfn or .gpkg to keep them");
   }
   return result;
 }

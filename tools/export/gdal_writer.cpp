@@ -11,6 +11,7 @@
 #include "common/spatial_reference.hpp"
 #include "common/vocabulary.hpp"
 #include "export/layer_writers.hpp"
+#include "export/old_layers.hpp"
 #include "export/output_file.hpp"
 
 namespace planarflow {
@@ -103,11 +104,13 @@ class GdalWriter {
       fail("{}: cannot connect: {}", database.name, connection_complaint(gdal_.reason()));
   }
 
-  void write(std::span<const Layer> layers) && {
+  /// Tables that an earlier result left, and that `outdated` describes, go in the same transaction.
+  void write(std::span<const Layer> layers, std::span<const LayerOutline> outdated = {}) && {
     const bool in_transaction = output_->TestCapability(ODsCTransactions) != 0;
     for (const Layer& layer : layers) refuse_existing_table(layer.name);
     if (in_transaction) check(output_->StartTransaction() == OGRERR_NONE);
     try {
+      for (const LayerOutline& table : outdated) drop_if_there(table);
       for (const Layer& layer : layers) write_rows(layer, create_layer(layer));
     } catch (...) {
       if (in_transaction) output_->RollbackTransaction();
@@ -129,6 +132,14 @@ class GdalWriter {
     if (output_->GetLayerByName(name.c_str()) != nullptr)
       fail("{}: the table {} exists already. Add --overwrite to replace it", file_.name, name);
     gdal_.forget();
+  }
+
+  void drop_if_there(const LayerOutline& table) {
+    for (int i = output_->GetLayerCount() - 1; i >= 0; --i) {
+      OGRLayer& old = *output_->GetLayer(i);
+      if (old.GetName() == table.name && table.describes(old))
+        check(output_->DeleteLayer(i) == OGRERR_NONE);
+    }
   }
 
   CPLStringList layer_options() const {
@@ -216,24 +227,65 @@ void write_with_gdal(std::span<const Layer> layers, const Dataset& dataset, cons
 
 std::vector<std::string> write_to_database(std::span<const Layer> layers, const Dataset& dataset,
                                            const Destination& destination) {
+  const std::string prefix = "planarflow_";
+  const std::string database = without_passwords(destination.path);
+  const auto is_input = [&](const std::string& table) {
+    return destination.inputs.holds(database_table(destination.path, table));
+  };
   std::vector<Layer> tables(layers.begin(), layers.end());
   std::vector<std::string> names;
   names.reserve(tables.size());
-  for (Layer& table : tables) names.push_back(table.name = "planarflow_" + table.name);
-  GdalWriter(dataset, {destination.path, without_passwords(destination.path), "PostgreSQL"},
-             destination.existing)
-      .write(tables);
+  for (Layer& table : tables) {
+    if (is_input(names.emplace_back(table.name.insert(0, prefix))))
+      fail(
+          "{}: the table {} is an input of this run, which is never replaced. Choose another "
+          "schema",
+          database, table.name);
+  }
+  std::vector<LayerOutline> outdated;
+  for (const ResultKind& kind : result_kinds()) {
+    if (destination.existing == Existing::refuse ||
+        std::ranges::count(layers, kind.mark, &Layer::name) == 0)
+      continue;
+    for (LayerOutline table : kind.layers) {
+      table.name.insert(0, prefix);
+      if (!is_input(table.name) && std::ranges::count(names, table.name) == 0)
+        outdated.push_back(table);
+    }
+  }
+  GdalWriter(dataset, {destination.path, database, "PostgreSQL"}, destination.existing)
+      .write(tables, outdated);
   return names;
 }
 
-void write_projection(const Crs& crs, const LayerFile& file) {
-  const GdalSession gdal;
-  char* text = nullptr;
-  spatial_reference(crs.definition).exportToWkt(&text);
-  const std::unique_ptr<char, decltype(&VSIFree)> wkt(text, VSIFree);
-  OutputFile output(std::filesystem::path(file.path).replace_extension(".prj"), file.name);
-  output.write(wkt ? wkt.get() : crs.definition);
-  output.close();
+void warn_of_shapefile_limits(const Layer& layer, const std::string& name,
+                              std::vector<std::string>& warnings) {
+  constexpr std::size_t most_text_bytes = 254;
+  std::vector<std::string> cut_names;
+  for (const Layer::Field& field : layer.fields) {
+    if (field.name.size() > most_shapefile_name_letters)
+      cut_names.push_back(field.name + " to " + field.name.substr(0, most_shapefile_name_letters));
+  }
+  if (!cut_names.empty()) {
+    warnings.push_back(fmt::format(
+        "{}: a Shapefile cuts the names of fields short: {}. Use .gpkg to keep them whole", name,
+        listed(cut_names)));
+  }
+  std::size_t cut_texts = 0;
+  std::string example;
+  layer.rows([&](std::span<const Point> /*points*/, std::initializer_list<Layer::Value> values) {
+    for (const Layer::Value& value : values) {
+      const auto* text = std::get_if<std::string_view>(&value);
+      if (text != nullptr && text->size() > most_text_bytes && cut_texts++ == 0)
+        example = in_quotes(*text);
+    }
+  });
+  if (cut_texts > 0) {
+    warnings.push_back(
+        fmt::format("{}: a Shapefile cuts names and other texts after {} bytes ({}, such as {}). "
+                    "Use .gpkg to keep them whole",
+                    name, most_text_bytes, cut_texts, example));
+  }
 }
 
 }  // namespace planarflow

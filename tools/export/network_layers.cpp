@@ -99,6 +99,19 @@ Layer edges_layer(const Dataset& dataset) {
   return layer;
 }
 
+Layer assumed_layer(const Dataset& dataset) {
+  return {"assumed",
+          Layer::Shape::line,
+          {{"id"}, {"name"}, {"class"}},
+          [&dataset](const Layer::Emit& emit) {
+            for (const Edge edge : dataset.network().edges()) {
+              if (!dataset.rests_on_defaults(edge)) continue;
+              emit(shape_of(dataset, forward_dart(edge)),
+                   {dataset.id(edge), dataset.name(edge), dataset.road_class(edge)});
+            }
+          }};
+}
+
 Layer turns_layer(const Dataset& dataset) {
   using enum Layer::Type;
   return {std::string(turns_layer_name),

@@ -12,4 +12,7 @@ Layer edges_layer(const Dataset& dataset);
 /// which are negative against the line.
 Layer turns_layer(const Dataset& dataset);
 
+/// The edges whose capacity came from a default.
+Layer assumed_layer(const Dataset& dataset);
+
 }  // namespace planarflow

@@ -1,22 +1,10 @@
 #include "export/embedding_layers.hpp"
+#include "export/network_layers.hpp"
 #include "planarflow/layers.hpp"
 #include "questions/shapes.hpp"
 
 namespace planarflow {
 namespace {
-
-Layer assumed_layer(const Dataset& dataset) {
-  return {"assumed",
-          Layer::Shape::line,
-          {{"id"}, {"name"}, {"class"}},
-          [&dataset](const Layer::Emit& emit) {
-            for (const Edge edge : dataset.network().edges()) {
-              if (!dataset.rests_on_defaults(edge)) continue;
-              emit(shape_of(dataset, forward_dart(edge)),
-                   {dataset.id(edge), dataset.name(edge), dataset.road_class(edge)});
-            }
-          }};
-}
 
 Layer findings_layer(const Overview& overview) {
   return {"findings",

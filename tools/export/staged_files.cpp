@@ -47,7 +47,9 @@ void flush_to_disk(const fs::path& staged, const fs::path& target) {
 }  // namespace
 
 StagedFiles::StagedFiles(const Destination& destination)
-    : existing_(destination.existing), home_(fs::path(destination.path).parent_path()) {
+    : existing_(destination.existing),
+      inputs_(destination.inputs),
+      home_(fs::path(destination.path).parent_path()) {
   check_replaceable(destination.path);
   std::string pattern = (home_ / ".planarflow-XXXXXX").string();
   const std::scoped_lock lock(open_folders().mutex);
@@ -67,6 +69,9 @@ void StagedFiles::check_replaceable(const fs::path& target) const {
   std::error_code ignored;
   const fs::file_status status = fs::symlink_status(target, ignored);
   if (!fs::exists(status)) return;
+  if (inputs_.holds(target.string()))
+    fail("{}: is an input of this run, which is never replaced. Choose another name",
+         target.string());
   if (!fs::is_regular_file(status) && !fs::is_symlink(status)) {
     fail("{}: exists and is not a file. Choose another name", target.string());
   }
@@ -81,7 +86,12 @@ fs::path StagedFiles::stage(const fs::path& target) const {
   return folder_ / target.filename();
 }
 
-void StagedFiles::commit(const std::vector<fs::path>& outdated) {
+void StagedFiles::outdate(const fs::path& old) {
+  check_replaceable(old);
+  if (existing_ == Existing::overwrite) outdated_.push_back(old);
+}
+
+void StagedFiles::commit() {
   const std::set<fs::path> files(fs::directory_iterator(folder_), {});
   for (const fs::path& staged : files) {
     check_replaceable(home_ / staged.filename());
@@ -93,17 +103,18 @@ void StagedFiles::commit(const std::vector<fs::path>& outdated) {
     fs::rename(staged, home_ / staged.filename(), error);
     if (error) cannot_write(home_ / staged.filename(), error);
   }
-  if (existing_ == Existing::refuse) return;
-  for (const fs::path& old : outdated) {
+  for (const fs::path& old : outdated_) {
     if (!files.contains(folder_ / old.filename())) fs::remove(old, error);
   }
 }
 
-void refuse_to_replace_input(const std::string& output, const std::string& input) {
-  std::error_code ignored;
-  if (fs::equivalent(output, input, ignored)) {
-    fail("{}: is the input, which is never replaced. Choose another name", output);
-  }
+Destination sparing(Destination destination, const Dataset& dataset) {
+  const InputFiles all;
+  all.note_all(destination.inputs);
+  all.note_all(dataset.files);
+  all.note(dataset.input);  // A program may have put the dataset together itself.
+  destination.inputs = all;
+  return destination;
 }
 
 void abandon_outputs() {

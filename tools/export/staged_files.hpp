@@ -22,13 +22,19 @@ class StagedFiles {
   /// Where to write the file that is to become `target`, which lies beside the destination.
   std::filesystem::path stage(const std::filesystem::path& target) const;
 
-  /// Moves all files out, and removes those of `outdated` that none of them replaces.
-  void commit(const std::vector<std::filesystem::path>& outdated = {});
+  /// Has `commit` remove a file that would otherwise pass for a part of the new output. Fails as
+  /// replacing it would.
+  void outdate(const std::filesystem::path& old);
+
+  /// Moves all files out, and removes the outdated ones that none of them replaces.
+  void commit();
 
  private:
   void check_replaceable(const std::filesystem::path& target) const;
 
   Existing existing_;
+  InputFiles inputs_;
+  std::vector<std::filesystem::path> outdated_;
   std::filesystem::path home_;
   std::filesystem::path folder_;
 };
@@ -36,8 +42,8 @@ class StagedFiles {
 /// Removes what any thread is still writing, for a program that is about to die of a signal.
 void abandon_outputs();
 
-/// Fails if both name one file, which not even --overwrite allows.
-void refuse_to_replace_input(const std::string& output, const std::string& input);
+/// The destination, with the dataset's files among its `inputs`.
+Destination sparing(Destination destination, const Dataset& dataset);
 
 /// Stages one file, has `fill` write it, and commits it.
 void write_file(const Destination& destination, const std::function<void(OutputFile&)>& fill);

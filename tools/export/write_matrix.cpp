@@ -16,9 +16,8 @@ void check_table_destination(const Destination& destination) {
 MatrixSummary write_matrix(const Dataset& dataset, const PairSource& pairs,
                            const Destination& destination, const MatrixOptions& options) {
   check_table_destination(destination);
-  refuse_to_replace_input(destination.path, dataset.input);
   MatrixSummary summary;
-  write_file(destination, [&](OutputFile& file) {
+  write_file(sparing(destination, dataset), [&](OutputFile& file) {
     file.write_row({"from", "to", "value", "error"});
     const auto write = [&](const Pair& pair) {
       file.write_row(

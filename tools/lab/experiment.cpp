@@ -60,6 +60,7 @@ class Laboratory {
 
   void run(const Dataset& dataset, Measurement common) {
     const planar::Terminals terminals = terminals_for(dataset, experiment_);
+    experiment_.inputs.note_all(dataset.files);
     common.figures.insert(common.figures.begin(), {{"nodes", dataset.network().node_count()},
                                                    {"edges", dataset.network().edge_count()}});
     if (!dataset.drawing().empty()) {

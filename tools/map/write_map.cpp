@@ -19,9 +19,8 @@ Renderer renderer_for(const std::string& path) {
 
 template <class Result>
 void write(const Result& result, const Dataset& dataset, const Destination& destination) {
-  refuse_to_replace_input(destination.path, dataset.input);
   const std::string text = renderer_for(destination.path)(map_of(result));
-  write_file(destination, [&](OutputFile& file) { file.write(text); });
+  write_file(sparing(destination, dataset), [&](OutputFile& file) { file.write(text); });
 }
 
 }  // namespace

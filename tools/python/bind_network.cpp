@@ -47,6 +47,8 @@ ReadOptions make_options(const py::kwargs& given) {
     if (value.is_none()) continue;
     if (texts.contains(name)) {
       *texts.at(name) = text;
+    } else if (name == "directed") {
+      options.directed = flag(name, value);
     } else if (name == "undirected") {
       options.undirected = flag(name, value);
     } else if (name == "join_crossings") {
@@ -125,7 +127,7 @@ void bind_network(py::module_& core) {
         const Conversion done = without_gil([&] {
           return convert(self, {path, overwrite ? Existing::overwrite : Existing::refuse});
         });
-        return py::make_tuple(with_file_names(done.files), done.warnings);
+        return py::make_tuple(with_file_names(done.files), with_file_names(done.warnings));
       });
 
   core.def("read", read_until<std::string>, WithoutGil());

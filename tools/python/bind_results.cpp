@@ -54,8 +54,11 @@ py::class_<Result> bind_result(py::module_& core, const char* name) {
     write_map(self, to(path, overwrite));
   };
   const auto save_layers = [to](Self self, const std::string& path, bool overwrite) {
-    return with_file_names(without_gil(
-        [&] { return write_layers(layers_of(self), dataset_of(self), to(path, overwrite)); }));
+    std::vector<std::string> warnings;
+    const std::vector<std::string> files = without_gil([&] {
+      return write_layers(layers_of(self), dataset_of(self), to(path, overwrite), warnings);
+    });
+    return py::make_tuple(with_file_names(files), with_file_names(warnings));
   };
   type.def("map_page", page, WithoutGil());
   type.def("write_map", save_map, WithoutGil());

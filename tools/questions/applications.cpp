@@ -107,10 +107,12 @@ WeakestCut weakest_cut(const Dataset& dataset) {
 
 Distribution distribute(const Dataset& dataset, const std::string& supplies,
                         const std::string& lower_bounds) {
-  const Amounts at_nodes = read_amounts(supplies, "node", "supply");
+  const Amounts at_nodes = read_amounts(supplies, "node", "supply", dataset);
   const Amounts on_edges =
-      lower_bounds.empty() ? Amounts() : read_amounts(lower_bounds, "edge", "minimum");
-  const Dataset roomy = with_room_for(with_room_for(dataset, at_nodes.numbers), on_edges.numbers);
+      lower_bounds.empty() ? Amounts() : read_amounts(lower_bounds, "edge", "minimum", dataset);
+  Dataset roomy = with_room_for(with_room_for(dataset, at_nodes.numbers), on_edges.numbers);
+  roomy.findings.add_all(at_nodes.findings);
+  roomy.findings.add_all(on_edges.findings);
   return {roomy,
           feasible_flow(roomy.prepared, roomy.turns, supplies_at_nodes(roomy, at_nodes, supplies),
                         bounds_on_darts(roomy, on_edges))};

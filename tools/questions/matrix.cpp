@@ -168,6 +168,7 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
     }
   }
   for (const PairSolver& solver : solvers) summary.from_tree += solver.from_tree();
+  if (pairs.warnings) std::ranges::copy(pairs.warnings(), std::back_inserter(summary.warnings));
   summary.seconds = stopwatch.seconds();
   return summary;
 }

@@ -92,12 +92,13 @@ PairSource all_pairs(const Dataset& dataset, std::vector<Zone> zones) {
 }
 
 PairSource read_pairs(const Dataset& dataset, const std::string& path) {
-  const auto rows = std::make_shared<PairsFile>(path);
+  const auto rows = std::make_shared<PairsFile>(path, dataset);
   PairSource source{rows_of(rows), [rows] { return rows->share_read(); }};
+  source.warnings = [rows] { return rows->findings().sentences(); };
   if (!std::filesystem::is_regular_file(path) || !planar::FlowTree::applies_to(dataset.network()))
     return source;
 
-  count_single_nodes(dataset, rows_of(std::make_shared<PairsFile>(path)), source);
+  count_single_nodes(dataset, rows_of(std::make_shared<PairsFile>(path, dataset)), source);
   return source;
 }
 

@@ -36,6 +36,7 @@ struct Experiment {
   int repeats = 3;
   double time_limit = 60;  ///< Seconds for one solve.
   Progress progress;
+  InputFiles inputs = {};  ///< Receives all files that are read.
 };
 
 struct Measurement {

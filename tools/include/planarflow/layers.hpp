@@ -53,11 +53,18 @@ struct Destination {
   /// tables planarflow_flow and so on.
   std::string path;
   Existing existing = Existing::refuse;
+  /// These are never replaced or removed, nor are the `files` of the dataset that is written.
+  InputFiles inputs = {};
 };
 
 /// Writes beside the destination and then renames, so that a failure leaves old files whole.
+/// Layers of the result that it overwrites go with that, even if it has none of their name.
 /// Returns the main files written. Throws planar::Error.
 std::vector<std::string> write_layers(std::span<const Layer> layers, const Dataset& dataset,
                                       const Destination& destination);
+/// The same, and appends a warning for whatever the format cuts short.
+std::vector<std::string> write_layers(std::span<const Layer> layers, const Dataset& dataset,
+                                      const Destination& destination,
+                                      std::vector<std::string>& warnings);
 
 }  // namespace planarflow

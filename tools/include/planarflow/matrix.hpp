@@ -22,6 +22,8 @@ struct PairSource {
   /// All terminals that are single nodes, and how many pairs there are of them. Optional.
   std::vector<planar::Node> single_nodes = {};
   std::size_t single_node_pairs = 0;
+
+  std::function<std::vector<std::string>()> warnings = {};  ///< About the pairs given so far.
 };
 
 /// Each zone to each other. Throws Fault::bad_input if two have one name.

@@ -1,5 +1,6 @@
 """Networks from files, data frames, graphs and arrays, through the command line's readers."""
 
+import json
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
@@ -28,6 +29,7 @@ class ReadOptions(TypedDict, total=False):
     crs: Any
     encoding: str
     decimal_mark: Literal["point", "comma"]
+    directed: bool
     undirected: bool
     turns: Turns
     layer: str
@@ -46,7 +48,7 @@ class ReadOptions(TypedDict, total=False):
 
 
 def read(path: str | os.PathLike[str], **options: Unpack[ReadOptions]) -> Network:
-    """Reads OSM, a GIS layer, PG:..., CSV, TNTP, GMNS, GraphML, DIMACS or .pfn."""
+    """Reads whatever the command line does: OSM, GIS layers, tables, models, graphs, .pfn."""
     return _read(os.fsencode(path), options)
 
 
@@ -135,6 +137,17 @@ def _index_fields(frame: pandas.DataFrame) -> list[Any]:
     return [name for name in frame.index.names if name is not None and name not in frame.columns]
 
 
+def _is_nested(cell: Any) -> bool:
+    """Whether it is tags or rules, as Arrow gives a map or a list of structures."""
+    if isinstance(cell, list | numpy.ndarray):
+        return any(isinstance(item, dict | tuple) for item in cell)
+    return isinstance(cell, dict)
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist() if isinstance(value, numpy.ndarray | numpy.generic) else _text(value)
+
+
 def _text(cell: Any, mark: str = ".") -> str:
     if isinstance(cell, str):
         return str(cell) if cell.isascii() else cell.encode(errors="backslashreplace").decode()
@@ -145,6 +158,8 @@ def _text(cell: Any, mark: str = ".") -> str:
     if isinstance(cell, float | numpy.floating | Decimal):
         # One missing value turns a column of ids or lanes into floats.
         return "" if cell != cell else str(cell).removesuffix(".0").replace(".", mark)
+    if _is_nested(cell):
+        return json.dumps(cell, default=_plain, ensure_ascii=False)
     if isinstance(cell, list | set | frozenset | numpy.ndarray):
         return str([_text(item) for item in (sorted(cell) if isinstance(cell, Set) else cell)])
     return str(cell)

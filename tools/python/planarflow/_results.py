@@ -12,7 +12,7 @@ from geopandas import GeoDataFrame
 from numpy.typing import NDArray
 
 from planarflow import _core
-from planarflow._errors import Error
+from planarflow._errors import Error, warn
 from planarflow._frames import frame
 
 #: Exact: an int, or a Decimal where it has a fraction.
@@ -47,7 +47,9 @@ class Result:
 
     def write_layers(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> list[str]:
         """Writes .gpkg, .geojson, .fgb, .shp, .csv or PG:..., as -o does. Returns the files."""
-        return self._result.write_layers(os.fsencode(path), overwrite)
+        files, warnings = self._result.write_layers(os.fsencode(path), overwrite)
+        warn(warnings)
+        return files
 
     def write_map(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Writes a page that works offline (.html) or a figure (.svg), as --map does."""

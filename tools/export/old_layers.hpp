@@ -1,0 +1,32 @@
+// Telling the layers of an earlier result from a user's own files and tables of the same name.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+class OGRLayer;
+
+namespace planarflow {
+
+inline constexpr std::size_t most_shapefile_name_letters = 10;
+
+struct LayerOutline {
+  std::string name;
+  std::vector<std::string> fields;
+
+  /// Whether it has just these fields, in this order.
+  bool describes(OGRLayer& layer) const;
+  /// The same for a file of one layer, which need not exist.
+  bool is_in(const std::string& path, std::string_view driver) const;
+};
+
+/// All layers that the results of one kind can have.
+struct ResultKind {
+  std::string mark;  ///< A layer that each of them has, and no other result.
+  std::vector<LayerOutline> layers;
+};
+
+std::vector<ResultKind> result_kinds();
+
+}  // namespace planarflow
