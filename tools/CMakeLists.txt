@@ -42,6 +42,7 @@ add_library(planarflow_tools STATIC
   questions/applications.cpp
   questions/changes.cpp
   questions/critical.cpp
+  questions/cut_off.cpp
   questions/data_doctor.cpp
   questions/diagnosis.cpp
   questions/matrix.cpp

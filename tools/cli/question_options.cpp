@@ -66,11 +66,14 @@ std::pair<Dataset, Question> QuestionOptions::read(CommonOptions& common) const 
   common.check_outputs();
   Dataset dataset =
       common.read(asked.needs_places() || !change_files_.empty() ? Places::read : Places::skip);
-  if (!junctions_.empty()) asked.given = read_junction_limits(junctions_, dataset);
+  if (!junctions_.empty())
+    asked.given = read_junction_limits(junctions_, dataset, &dataset.findings);
   std::vector<Change> from_files;
   for (const std::string& path : change_files_)
-    std::ranges::copy(read_changes(path, dataset), std::back_inserter(from_files));
+    std::ranges::copy(read_changes(path, dataset, &dataset.findings),
+                      std::back_inserter(from_files));
   asked.changes.insert(asked.changes.begin(), from_files.begin(), from_files.end());
+  common.check_outputs();
   asked.routes = asked.routes || (common.has_map() && solver_ == "auto" &&
                                   dataset.network().edge_count() <= most_edges_for_routes);
   asked.progress = common.progress();

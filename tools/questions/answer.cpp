@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "planar/solvers.hpp"
+#include "questions/cut_off.hpp"
 #include "questions/diagnosis.hpp"
 #include "questions/shapes.hpp"
 #include "questions/solved_question.hpp"
@@ -134,8 +135,9 @@ planar::TurnRules rules_for(const Dataset& dataset, Turns turns, const std::stri
 SolvedQuestion solve_question(const Dataset& dataset, const Question& question) {
   if (question.demand && !(*question.demand > 0 && std::isfinite(*question.demand)))
     fail(Fault::bad_usage, "--demand takes a number above 0");
-  const std::vector<TerminalSpec> from = with_zones_read(question.from, dataset.crs);
-  const std::vector<TerminalSpec> to = with_zones_read(question.to, dataset.crs);
+  Findings in_zones;
+  const std::vector<TerminalSpec> from = with_zones_read(question.from, dataset, in_zones);
+  const std::vector<TerminalSpec> to = with_zones_read(question.to, dataset, in_zones);
   std::vector<Decimal> numbers;
   collect_limits(from, numbers);
   collect_limits(to, numbers);
@@ -145,6 +147,7 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
 
   Scenario scenario(with_room_for(dataset, numbers));
   scenario.warnings = dataset.findings.sentences();
+  std::ranges::copy(in_zones.sentences(), std::back_inserter(scenario.warnings));
   const planar::TurnRules rules =
       rules_for(dataset, question.turns, question.options.solver, scenario.warnings);
   TerminalSelector selector(dataset);
@@ -169,6 +172,7 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
       scenario.warnings.emplace_back(
           "the value before the changes is only an upper bound. Solve without them to see where");
     answer.changed_edges = scenario.changed_edges;
+    answer.closed_edges = scenario.closed_edges;
   }
   answer.contraflow_edges = scenario.contraflow;
   answer.demand = question.demand;
@@ -181,6 +185,8 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   take_over_cut(solved, scenario, answer);
   answer.warnings = scenario.warnings;
   add_warnings(solved, sides.terminals, question, answer);
+  if (options.cut != planar::CutSide::quickest)
+    report_cut_off(problem, question.changes.empty() ? nullptr : &before, answer);
   return result;
 }
 

@@ -35,11 +35,14 @@ bool names_nodes(const TerminalSpec& spec) {
          (geometry != nullptr && geometry->polygons.empty());
 }
 
+bool is_open(const planar::Network& network, Edge edge) {
+  return network.capacity(forward_dart(edge)) > 0 || network.capacity(backward_dart(edge)) > 0;
+}
+
 std::vector<Edge> open_edges(const planar::Network& network) {
   std::vector<Edge> edges;
   for (const Edge edge : network.edges()) {
-    if (network.capacity(forward_dart(edge)) > 0 || network.capacity(backward_dart(edge)) > 0)
-      edges.push_back(edge);
+    if (is_open(network, edge)) edges.push_back(edge);
   }
   return edges;
 }
@@ -58,7 +61,11 @@ void sort_without_repeats(std::vector<Edge>& edges) {
   edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
 }
 
-std::vector<Change> changes_in(const std::vector<Zone>& zones) {
+std::vector<Change> changes_in(const std::string& path, const Dataset& dataset,
+                               const ZoneFields& fields, Findings* findings) {
+  Findings unheard;
+  const std::vector<Zone> zones =
+      read_zones(path, dataset, fields, findings != nullptr ? *findings : unheard);
   std::vector<Change> changes;
   changes.reserve(zones.size());
   for (const Zone& zone : zones) changes.push_back({zone.spec, zone.spec.limit});
@@ -98,13 +105,14 @@ Change Change::contraflow(std::string_view text) {
   return change;
 }
 
-std::vector<Change> read_changes(const std::string& path, const Dataset& dataset) {
-  return changes_in(
-      read_zones(path, dataset.crs, {.limit = "capacity", .limit_is_optional = true}));
+std::vector<Change> read_changes(const std::string& path, const Dataset& dataset,
+                                 Findings* findings) {
+  return changes_in(path, dataset, {.limit = "capacity", .limit_is_optional = true}, findings);
 }
 
-std::vector<Change> read_junction_limits(const std::string& path, const Dataset& dataset) {
-  std::vector<Change> limits = changes_in(read_zones(path, dataset.crs, {.limit = "capacity"}));
+std::vector<Change> read_junction_limits(const std::string& path, const Dataset& dataset,
+                                         Findings* findings) {
+  std::vector<Change> limits = changes_in(path, dataset, {.limit = "capacity"}, findings);
   std::erase_if(limits, [](const Change& limit) { return !limit.capacity; });
   for (const Change& limit : limits) {
     if (!names_nodes(limit.where))
@@ -162,6 +170,7 @@ void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
 
 void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector) {
   changed_edges.clear();
+  closed_edges.clear();
   if (changes.empty()) return;
   const planar::Network network = dataset.network();
   std::vector<Capacity> capacities(network.capacities().begin(), network.capacities().end());
@@ -200,6 +209,9 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   sort_without_repeats(contraflow);
   if (!std::ranges::equal(capacities, network.capacities()))
     set_capacities(dataset, std::move(capacities));
+  std::ranges::copy_if(changed_edges, std::back_inserter(closed_edges), [&](Edge edge) {
+    return is_open(network, edge) && !is_open(dataset.network(), edge);
+  });
   for (const Edge edge : contraflow) share_doubt(dataset.network(), edge, assumed);
   dataset.assumed_darts = std::move(assumed);
 }

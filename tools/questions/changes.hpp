@@ -30,6 +30,7 @@ class Scenario {
   std::map<Node, Capacity> node_limits;
   std::vector<Edge> contraflow;
   std::vector<Edge> changed_edges;  ///< By the last call of `apply`.
+  std::vector<Edge> closed_edges;   ///< The same.
   std::vector<std::string> warnings;
 
  private:

@@ -33,8 +33,7 @@ Ranking critical(const Dataset& dataset, const Question& question) {
       !(problem.contraflow.empty() && problem.terminals.node_limits.empty())) {
     ranking.answer.warnings.emplace_back(
         "turn rules can clash with a junction's limit or a contraflow once a road changes. Its "
-        "loss may "
-        "then be greater, and its gain smaller; `solve` with that change warns if so");
+        "loss may then be greater, and its gain smaller; `solve` with that change warns if so");
   }
   for (std::size_t i = 0; i < roads.size(); ++i) {
     roads[i].loss = ranks[i].loss;

@@ -14,6 +14,9 @@ constexpr FindingKind islands{"islands",
 constexpr FindingKind missing_junctions{
     "missing_junctions", "edges cross without a junction, and neither is a bridge or tunnel",
     "They are not joined. If they should be, give them a shared node"};
+constexpr FindingKind joined_levels{
+    "joined_levels", "bridges or tunnels share a node with a road that passes on another level",
+    "They are joined there. If one only passes over the other, take the node out of one"};
 constexpr FindingKind one_way_traps{
     "one_way_traps",
     "one-way edges lead where there is no way back, or come from where there is no way to",
@@ -56,6 +59,33 @@ void find_missing_junctions(Dataset& dataset) {
   }
 }
 
+/// A line passes through a node if two of its edges meet there.
+void find_joined_levels(Dataset& dataset) {
+  const planar::Network& network = dataset.network();
+  std::vector<Edge> edges;
+  const auto id_of = [&](Edge edge) { return dataset.id(edge); };
+  const auto level_of = [&](Edge edge) { return dataset.level(edge); };
+  for (const Node node : network.nodes()) {
+    edges.clear();
+    for (const Dart dart : network.darts_from(node)) edges.push_back(edge_of(dart));
+    if (edges.size() < 4 ||
+        std::ranges::adjacent_find(edges, std::not_equal_to{}, level_of) == edges.end())
+      continue;
+    std::ranges::sort(edges, {}, id_of);
+    std::vector<Edge> passing;
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+      if (id_of(edges[i]) == id_of(edges[i - 1])) passing.push_back(edges[i]);
+    }
+    const auto upper_or_lower = std::ranges::adjacent_find(passing, std::not_equal_to{}, level_of);
+    if (upper_or_lower == passing.end()) continue;
+    dataset.findings.add(
+        joined_levels,
+        fmt::format("{} and {} at node {}", dataset.label(*upper_or_lower),
+                    dataset.label(*std::next(upper_or_lower)), shortened(dataset.id(node))),
+        position_of(dataset, node));
+  }
+}
+
 void find_one_way_traps(Dataset& dataset) {
   const planar::Network& network = dataset.network();
   const planar::Components components = strong_components(network);
@@ -84,6 +114,7 @@ void examine(Dataset& dataset) {
     find_near_misses(dataset);
     find_missing_junctions(dataset);
   }
+  find_joined_levels(dataset);
   find_one_way_traps(dataset);
   for (const Edge edge : dataset.network().edges()) {
     if (dataset.rests_on_defaults(edge))

@@ -105,8 +105,8 @@ std::string explain_zero(const Dataset& dataset, const planar::Terminals& termin
   }
   const Edge edge = edge_of(obstacle);
   return fmt::format(
-      "nothing flows: every route is blocked, the least blocked one by edge {} from node {} to "
-      "{}, which {}",
+      "nothing flows: every route is blocked, the least blocked one by edge {} from node {} to {}, "
+      "which {}",
       dataset.label(edge), printable(dataset.id(network.tail(obstacle))),
       printable(dataset.id(network.head(obstacle))),
       network.capacity(reverse(obstacle)) > 0 ? "is one-way in the other direction"
@@ -121,8 +121,8 @@ std::string explain_zero_under_rules(const Dataset& dataset, const planar::Termi
                                        dataset.label(edge_of(from)), dataset.label(edge_of(onto)),
                                        printable(dataset.id(dataset.network().head(from))));
   return fmt::format(
-      "nothing flows under the turn rules: every route needs {}{}. --turns ignore gives the "
-      "value without them",
+      "nothing flows under the turn rules: every route needs {}{}. --turns ignore gives the value "
+      "without them",
       dataset.counts_trains() ? "a train to reverse at a switch"
                               : "a turn that a restriction forbids",
       example);
@@ -135,18 +135,17 @@ std::vector<std::string> explain_unproved(const Dataset& dataset,
   };
   std::vector<std::string> warnings;
   if (!solved.unproved_nodes.empty()) {
-    warnings.push_back(fmt::format(
-        "the value is only an upper bound: at junction {}{}, no flow of that value was found that "
-        "holds "
-        "both the limit and the turn rules. Limit the roads into it instead, or add --turns ignore",
-        printable(dataset.id(solved.unproved_nodes.front())),
-        and_more(solved.unproved_nodes.size())));
+    warnings.push_back(
+        fmt::format("the value is only an upper bound: at junction {}{}, no flow of that value was "
+                    "found that holds both the limit and the turn rules. Limit the roads into it "
+                    "instead, or add --turns ignore",
+                    printable(dataset.id(solved.unproved_nodes.front())),
+                    and_more(solved.unproved_nodes.size())));
   }
   if (!solved.unproved_edges.empty()) {
     warnings.push_back(fmt::format(
         "the value is only an upper bound: turn rules send the flow both ways along edge {}{}, "
-        "more than "
-        "its lanes hold. Leave it out of the contraflow, or add --turns ignore",
+        "more than its lanes hold. Leave it out of the contraflow, or add --turns ignore",
         dataset.label(solved.unproved_edges.front()), and_more(solved.unproved_edges.size())));
   }
   return warnings;
@@ -156,14 +155,12 @@ std::optional<std::string> explain_contraflow(const Dataset& dataset, std::span<
   if (edges.empty()) return std::nullopt;
   if (dataset.counts_trains()) {
     return "a contraflow counts a track twice if it is open both ways already. To run trains "
-           "against "
-           "their preferred direction, use --profile rail without a contraflow";
+           "against their preferred direction, use --profile rail without a contraflow";
   }
   if (dataset.profile != "car-signals") return std::nullopt;
   return "lanes that a contraflow borrows keep the rate of their own direction, so they pass a "
-         "signal "
-         "or enter a roundabout unhindered. To hold them to it, give the road its capacity with "
-         "--set";
+         "signal or enter a roundabout unhindered. To hold them to it, give the road its capacity "
+         "with --set";
 }
 
 std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
@@ -173,8 +170,8 @@ std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
     const std::vector<Node>& nodes = side == Side::source ? terminals.sources : terminals.sinks;
     if (!is_bottleneck(dataset, nodes, side, value)) continue;
     return fmt::format(
-        "the bottleneck is just the edges at the {}, node {}. To learn what the network beyond "
-        "can carry, choose an area, {}",
+        "the bottleneck is just the edges at the {}, node {}. To learn what the network beyond can "
+        "carry, choose an area, {}",
         side == Side::source ? "source" : "sink", printable(dataset.id(nodes.front())),
         dataset.drawing().empty() ? "as node:ID,ID,..." : "such as circle:X,Y,METRES");
   }

@@ -55,7 +55,8 @@ planar::Problem Sides::problem_in(const Scenario& scenario, planar::TurnRules tu
   return {scenario.dataset.prepared, std::move(limits), std::move(turns), scenario.contraflow};
 }
 
-std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs, const Crs& crs) {
+std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs,
+                                          const Dataset& dataset, Findings& findings) {
   std::vector<TerminalSpec> all;
   for (const TerminalSpec& spec : specs) {
     const auto* file = std::get_if<TerminalSpec::File>(&spec.form);
@@ -63,10 +64,10 @@ std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs
       all.push_back(spec);
       continue;
     }
-    for (Zone& zone : read_zones(file->path, crs,
-                                 {.limit = file->limit_field,
-                                 .filter_field = file->field,
-                                 .filter_value = file->value})) {
+    for (Zone& zone : read_zones(
+             file->path, dataset,
+             {.limit = file->limit_field, .filter_field = file->field, .filter_value = file->value},
+             findings)) {
       all.push_back(std::move(zone.spec));
     }
   }

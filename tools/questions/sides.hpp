@@ -15,7 +15,8 @@ struct Sides {
 };
 
 /// The same terminals, with one for each feature of a file whose limits are in a field.
-std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs, const Crs& crs);
+std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs,
+                                          const Dataset& dataset, Findings& findings);
 
 /// Appends the limits, for which the dataset needs room.
 void collect_limits(const std::vector<TerminalSpec>& specs, std::vector<Decimal>& numbers);

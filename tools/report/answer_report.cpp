@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "common/strings.hpp"
 #include "planarflow/report.hpp"
@@ -15,6 +17,7 @@ Json side_json(const Dataset& dataset, const std::vector<Terminal>& side) {
     Json::Members members{{"terminal", terminal.text},
                           {"description", terminal.description},
                           {"nodes", terminal.nodes.size()},
+                          {"cut_off", terminal.cut_off},
                           {"flow", Json::amount(dataset, terminal.flow)}};
     if (terminal.limit != planar::unlimited)
       members.emplace_back("limit", Json::amount(dataset, terminal.limit));
@@ -39,6 +42,54 @@ Json cut_json(const Answer& answer) {
   });
 }
 
+/// The closed edges with one id.
+struct ClosedRoad {
+  Edge first_edge;
+  std::size_t edges = 0;
+};
+
+std::vector<ClosedRoad> closed_roads(const Answer& answer) {
+  std::vector<ClosedRoad> roads;
+  std::unordered_map<std::string_view, std::size_t> positions;
+  for (const Edge edge : answer.closed_edges) {
+    const auto [entry, is_new] = positions.try_emplace(answer.dataset.id(edge), roads.size());
+    if (is_new) roads.push_back({edge});
+    ++roads[entry->second].edges;
+  }
+  return roads;
+}
+
+Json closed_json(const Answer& answer) {
+  const Dataset& dataset = answer.dataset;
+  return Json::array(closed_roads(answer), [&](const ClosedRoad& road) {
+    return Json::object({{"id", dataset.id(road.first_edge)},
+                         {"name", dataset.name(road.first_edge)},
+                         {"ref", dataset.ref(road.first_edge)},
+                         {"edges", road.edges}});
+  });
+}
+
+/// Names each street once, however many ways it has.
+std::string closed_sentence(const Answer& answer) {
+  constexpr std::size_t most_names = 8;
+  const Dataset& dataset = answer.dataset;
+  std::vector<std::string> names;
+  std::unordered_set<std::string> known;
+  for (const Edge edge : answer.closed_edges) {
+    const std::string name = shortened(dataset.name(edge));
+    const std::string ref = shortened(dataset.ref(edge));
+    std::string label = name.empty() ? ref : name;
+    if (!ref.empty() && label != ref) label += " (" + ref + ")";
+    if (label.empty()) label = "edge " + shortened(dataset.id(edge));
+    if (known.insert(label).second && names.size() < most_names) names.push_back(label);
+  }
+  return fmt::format(
+      "Closed {}: {}{}.", counted(answer.closed_edges.size(), "edge"), fmt::join(names, ", "),
+      known.size() > most_names
+          ? fmt::format(" and {} more, which --json lists", known.size() - most_names)
+          : "");
+}
+
 Json stats_json(const Answer& answer) {
   Json::Members members;
   for (const auto& [name, value, unit] : answer.solution.stats) {
@@ -51,7 +102,7 @@ Json stats_json(const Answer& answer) {
 std::string sides_text(const Answer& answer) {
   constexpr std::size_t most_rows = 15;
   const bool shows_flows = answer.sources.size() > 1 || answer.sinks.size() > 1;
-  TextTable table({{}, {}, {"", TextTable::Align::right}, {}, {}});
+  TextTable table({{}, {}, {"", TextTable::Align::right}, {}, {}, {}});
   for (const auto* side : {&answer.sources, &answer.sinks}) {
     const bool sends = side == &answer.sources;
     for (const Terminal& terminal : std::span(*side).first(std::min(most_rows, side->size()))) {
@@ -59,12 +110,13 @@ std::string sides_text(const Answer& answer) {
           {sends ? "from" : "to",
            terminal.description.empty() ? shortened(terminal.text) : terminal.description,
            counted(terminal.nodes.size(), "node"),
+           terminal.cut_off == 0 ? "" : fmt::format("{} cut off", terminal.cut_off),
            shows_flows ? (sends ? "sends " : "takes ") + answer.dataset.text(terminal.flow) : "",
            terminal.limit == planar::unlimited ? ""
                                                : "limit " + answer.dataset.text(terminal.limit)});
     }
     if (side->size() > most_rows)
-      table.add_row({"", fmt::format("and {} more", side->size() - most_rows), "", "", ""});
+      table.add_row({"", fmt::format("and {} more", side->size() - most_rows)});
   }
   return table.render();
 }
@@ -175,8 +227,10 @@ Json::Members answer_members(const Answer& answer) {
                                 {"verify", Json::seconds(solution.seconds.verify)}})},
       {"stats", stats_json(answer)},
       {"warnings", Json::strings(answer.warnings)}};
-  if (answer.value_before)
+  if (answer.value_before) {
     members.emplace_back("value_before", Json::amount(dataset, *answer.value_before));
+    members.emplace_back("closed", closed_json(answer));
+  }
   if (answer.value_without_turns)
     members.emplace_back("value_without_turns", Json::amount(dataset, *answer.value_without_turns));
   if (const std::vector<std::string> notes = running_sentences(answer); !notes.empty())
@@ -194,9 +248,10 @@ Json::Members answer_members(const Answer& answer) {
 
 std::vector<std::string> consequences(const Answer& answer) {
   std::vector<std::string> sentences;
+  if (!answer.closed_edges.empty()) sentences.push_back(closed_sentence(answer));
   const Capacity after = answer.solution.value;
   if (const Capacity before = answer.value_before.value_or(-1); before == after) {
-    sentences.emplace_back("The changes make no difference.");
+    sentences.emplace_back("The changes make no difference to the value.");
   } else if (before == planar::unlimited) {
     sentences.emplace_back("Before the changes it was unbounded.");
   } else if (before >= 0) {

@@ -29,11 +29,13 @@ struct Change {
 };
 
 /// From a table with the columns `where` and `capacity`, or from the polygons and points of a GIS
-/// file. A row or feature without a capacity closes.
-std::vector<Change> read_changes(const std::string& path, const Dataset& dataset);
+/// file. A row or feature without a capacity closes. The file's doubts are added to `findings`.
+std::vector<Change> read_changes(const std::string& path, const Dataset& dataset,
+                                 Findings* findings = nullptr);
 
 /// From a table with the columns `node` and `capacity`, or from points with a `capacity`.
-std::vector<Change> read_junction_limits(const std::string& path, const Dataset& dataset);
+std::vector<Change> read_junction_limits(const std::string& path, const Dataset& dataset,
+                                         Findings* findings = nullptr);
 
 struct Question {
   /// An empty side means the dataset's own terminals.
@@ -69,8 +71,11 @@ std::string_view name_of(CutEntry::Kind kind);
 
 struct Terminal : Selection {
   planar::Capacity limit = planar::unlimited;
-  planar::Capacity flow =
-      0;  ///< What it sends or takes in this flow. Other maximum flows may differ.
+  /// What it sends or takes in this flow. Other maximum flows may differ.
+  planar::Capacity flow = 0;
+  /// How many of its nodes have no open route to any sink, or from any source. They are not
+  /// counted where the quickest cut was asked for.
+  std::size_t cut_off = 0;
 };
 
 struct Answer {
@@ -101,6 +106,7 @@ struct Answer {
   bool is_exact = true;
 
   std::vector<planar::Edge> contraflow_edges = {};  ///< Ascending.
+  std::vector<planar::Edge> closed_edges = {};      ///< Open before the changes only. Ascending.
 
   /// A lower bound on the time that the demand needs, for capacities per hour. It may be infinite.
   std::optional<double> hours() const;

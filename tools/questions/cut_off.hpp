@@ -1,0 +1,14 @@
+// The parts of a terminal that no route connects with the other side. A maximum flow says nothing
+// of them: one exclave with a road of its own hides a whole village without one.
+#pragma once
+
+#include "planar/problem.hpp"
+#include "planarflow/answer.hpp"
+
+namespace planarflow {
+
+/// Sets each terminal's `cut_off`, and warns of those that lose a real part while something still
+/// flows. `before` is the problem without the changes, if there are any.
+void report_cut_off(const planar::Problem& problem, const planar::Problem* before, Answer& answer);
+
+}  // namespace planarflow
