@@ -77,6 +77,7 @@ add_executable(planarflow
   cli/lab_commands.cpp
   cli/main.cpp
   cli/matrix_command.cpp
+  cli/out_of_memory.cpp
   cli/parser.cpp
   cli/profile_command.cpp
   cli/question_options.cpp

@@ -34,6 +34,15 @@ bool write(std::FILE* stream, std::string_view text) {
          std::fflush(stream) == 0;
 }
 
+/// Whatever the input has put into a report, only its line ends steer the terminal.
+std::string printable_lines(std::string_view text) {
+  std::string safe;
+  for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos;
+       text.remove_prefix(end + 1))
+    safe.append(printable(text.substr(0, end))).push_back('\n');
+  return safe + printable(text);
+}
+
 void hide_bar() {
   if (std::exchange(bar().visible, false)) write(stderr, erase_line);
 }
@@ -42,14 +51,14 @@ void hide_bar() {
 
 void print_result(std::string_view text) {
   hide_bar();
-  if (!write(stdout, text)) {
+  if (!write(stdout, printable_lines(text))) {
     fail("standard output cannot be written: {}", std::generic_category().message(errno));
   }
 }
 
 void print_message(std::string_view text) {
   hide_bar();
-  write(stderr, text);
+  write(stderr, printable_lines(text));
 }
 
 void show_progress(std::string_view step, double done) {

@@ -1,10 +1,10 @@
 #include <csignal>
 #include <exception>
-#include <new>
 #include <thread>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/out_of_memory.hpp"
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
@@ -33,23 +33,16 @@ void clean_up_when_interrupted() {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // The write then fails, and is reported.
 }
 
-int report_error(std::string_view message, int status) {
-  print_message(fmt::format("error: {}\n", printable(without_passwords(message))));
-  return status;
-}
-
 int run(int argc, const char* const* argv) {
+  report_crashes_for_want_of_memory();
   try {
     clean_up_when_interrupted();
     return parse_and_run(all_commands(), argc, argv);
-  } catch (const Error& error) {
-    return report_error(error.what(),
-                        error.fault() == Fault::bad_usage ? exit_bad_usage : exit_bad_data);
-  } catch (const std::bad_alloc&) {
-    return report_error("out of memory. Read a smaller region, or use a larger machine",
-                        exit_bad_data);
   } catch (const std::exception& error) {
-    return report_error(error.what(), exit_bad_data);
+    if (is_for_want_of_memory(error)) return report_want_of_memory();
+    const auto* own = dynamic_cast<const Error*>(&error);
+    print_message(fmt::format("error: {}\n", printable(abridged(without_passwords(error.what())))));
+    return own != nullptr && own->fault() == Fault::bad_usage ? exit_bad_usage : exit_bad_data;
   }
 }
 

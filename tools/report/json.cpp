@@ -7,8 +7,10 @@
 
 namespace planarflow {
 
+// Text that could steer a terminal is kept, but all in escapes.
 Json::Json(std::string_view text)
-    : text_(nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)) {}
+    : text_(nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/printable(text) != text,
+                                      nlohmann::json::error_handler_t::replace)) {}
 
 Json::Json(double value) : text_(std::isfinite(value) ? fmt::format("{}", value) : "null") {}
 
