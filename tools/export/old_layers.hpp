@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "export/staged_files.hpp"
+
 class OGRLayer;
 
 namespace planarflow {
@@ -28,5 +30,8 @@ struct ResultKind {
 };
 
 std::vector<ResultKind> result_kinds();
+
+/// For a table that may take the place of layers: outdates the files that went with those.
+void outdate_old_result(const Destination& destination, StagedFiles& staged);
 
 }  // namespace planarflow

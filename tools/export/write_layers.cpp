@@ -69,7 +69,8 @@ void settle_projection(const Layer& layer, const Dataset& dataset, const LayerFi
   const fs::path projection = with_extension(file.name, ".prj");
   const bool needs_one = file.driver != "CSV" || layer.name == "edges";
   if (!has_foreign_projection(file.name, inputs)) {
-    staged.outdate(projection);
+    if ((needs_one && !dataset.drawing().empty()) || fs::exists(file.name))
+      staged.outdate(projection);
     if (file.driver == "CSV" && needs_one && dataset.crs.known())
       write_projection(dataset.crs, file);
     return;
@@ -90,7 +91,7 @@ void outdate_sidecars(const fs::path& target, const Format& format, StagedFiles&
 /// Outdates the files that hold layers of the result which the destination is to replace.
 void outdate_side_layers(const Destination& destination, const Format& format,
                          StagedFiles& staged) {
-  if (format.holds_many_layers || !fs::exists(destination.path)) return;
+  if (format.holds_many_layers || destination.existing == Existing::refuse) return;
   for (const ResultKind& kind : result_kinds()) {
     for (const LayerOutline& layer : kind.layers) {
       const fs::path old = side_file(destination.path, layer.name);
@@ -106,6 +107,14 @@ void outdate_side_layers(const Destination& destination, const Format& format,
 }
 
 }  // namespace
+
+void outdate_old_result(const Destination& destination, StagedFiles& staged) {
+  const Format& format = format_of(destination.path);
+  outdate_side_layers(destination, format, staged);
+  outdate_sidecars(destination.path, format, staged);
+  if (fs::exists(destination.path) && !has_foreign_projection(destination.path, destination.inputs))
+    staged.outdate(with_extension(destination.path, ".prj"));
+}
 
 void check_destination(const Destination& destination) {
   if (is_database(destination.path)) return;

@@ -23,6 +23,7 @@ class InputFiles {
 
   /// Also takes a name for a table of a database.
   void note(const std::string& path) const;
+  /// All that `others` holds, now or later.
   void note_all(const InputFiles& others) const;
 
   /// Whether the path leads to one of them, by whatever name or link.

@@ -3,39 +3,59 @@
 namespace planarflow {
 namespace {
 
-/// The name of the field for the other direction, and what both share; empty if it is no AB field.
-std::pair<std::string, std::string> partner_and_stem(std::string_view name) {
+constexpr FindingKind unused_capacities{
+    "unused_capacities", "a field looks like a capacity, and is not used",
+    "Name it with --capacity FIELD, or with --reverse-capacity FIELD if it is against the line"};
+
+struct Partner {
+  Column column;
+  std::string stem;  ///< What both names share.
+};
+
+/// The field for the other direction, if this one is the AB of a pair.
+Partner partner_of(const Record& header, std::size_t column) {
+  const std::string& name = header.column_names()[column];
   const std::string key = column_key(name.substr(0, name.find('(')));
   using Marks = std::pair<std::string_view, std::string_view>;
   for (const auto& [along, against] :
        {Marks("ab", "ba"), Marks("ft", "tf"), Marks("forward", "backward")}) {
-    if (key.starts_with(along)) {
-      const std::string stem = key.substr(along.size());
-      return {std::string(against) + stem, stem};
-    }
-    if (key.ends_with(along)) {
-      const std::string stem = key.substr(0, key.size() - along.size());
-      return {stem + std::string(against), stem};
+    for (const std::size_t at : {key.find(along), key.rfind(along)}) {
+      if (at == std::string::npos) continue;
+      if (const Column other = header.find({std::string(key).replace(at, along.size(), against)}))
+        return {other, std::string(key).erase(at, along.size())};
     }
   }
   return {};
+}
+
+bool is_against_the_line(std::string_view name) {
+  const std::string key = column_key(name);
+  return contains(key, "rev") || contains(key, "ba") || contains(key, "bwd") ||
+         contains(key, "tf") || contains(key, "opp");
 }
 
 }  // namespace
 
 FieldPair FieldPair::of(const Record& header, Column along) {
   if (!along) return {};
-  const Column against = header.find({partner_and_stem(header.column_names()[*along]).first});
+  const Column against = partner_of(header, *along).column;
   return {along, against, against.has_value()};
+}
+
+bool FieldPair::lacks_only(const Record& row, Column one) const {
+  return is_ab_ba && stands_for_nothing(row.text(one)) &&
+         !stands_for_nothing(row.text(one == along ? against : along));
 }
 
 FieldPair FieldPair::find_ab_ba(const Record& header, Names names, std::string_view part) {
   std::vector<FieldPair> others;
   for (std::size_t column = 0; column < header.column_names().size(); ++column) {
-    const std::string stem = partner_and_stem(header.column_names()[column]).second;
-    const FieldPair pair = contains(stem, part) ? of(header, column) : FieldPair();
-    if (pair.is_ab_ba && is_one_of(stem, names)) return pair;
-    if (pair.is_ab_ba && !contains(stem, "vol") && !contains(stem, "ratio")) others.push_back(pair);
+    if (!contains(column_key(header.column_names()[column]), part)) continue;
+    const auto [against, stem] = partner_of(header, column);
+    if (!against) continue;
+    if (is_one_of(stem, names)) return {column, against, true};
+    if (!contains(stem, "vol") && !contains(stem, "ratio"))
+      others.push_back({column, against, true});
   }
   return others.size() == 1 ? others.front() : FieldPair();
 }
@@ -74,10 +94,23 @@ void CapacityFields::find_existence(const Record& header, const FieldNames& name
   if (constant_ && !usual.along)
     existence_ = FieldPair::find_ab_ba(header, {"capacity", "cap"}, "cap");
   if (constant_ && !existence_.along) existence_ = usual;
-  const bool has_own_capacity = capacity_.along && named.capacity.empty();
-  if (existence_.against || (!constant_ && (!is_routing_table_ || has_own_capacity))) return;
+  if (existence_.against || (!constant_ && !costs.against)) return;
   existence_ = costs;
   existence_is_cost_ = true;
+  // In a plain edge table it takes a reverse capacity to make a row two-way.
+  if (capacity_.along && named.capacity.empty() && !is_routing_table_) existence_.against.reset();
+}
+
+void CapacityFields::report_unused(const Record& header, const FieldNames& named,
+                                   Findings& findings) const {
+  if (constant_ || capacity_.against || named.capacity == "none" || !named.reverse_capacity.empty())
+    return;
+  for (std::size_t column = 0; column < header.column_names().size(); ++column) {
+    const std::string& name = header.column_names()[column];
+    if (column != capacity_.along && looks_like_capacity(name) &&
+        (!exist() || is_against_the_line(name)))
+      findings.add(unused_capacities, shortened(name));
+  }
 }
 
 bool CapacityFields::is_blank(const Record& row) const {
@@ -104,8 +137,8 @@ Throughput CapacityFields::read(const Record& row, std::string_view osm_directio
   const bool assumed = is_one_of(row.text(assumed_), {"true", "1", "True", "TRUE"});
   const auto carried = [&](Column capacity, Column lanes) {
     // Where nothing else gives the direction, a blank in one field of a pair does.
-    if (capacity_.is_ab_ba && osm_direction.empty() && stands_for_nothing(row.text(capacity)) &&
-        !is_blank(row))
+    if (osm_direction.empty() &&
+        (capacity_.lacks_only(row, capacity) || lanes_.lacks_only(row, lanes)))
       return Throughput::OneWay{};
     Decimal amount = capacity ? row.required_decimal(capacity) : constant_.value_or(Decimal{});
     if (lanes && !amount.is_zero()) amount = amount * row.required_decimal(lanes);

@@ -2,6 +2,7 @@
 
 #include "build/throughput.hpp"
 #include "fields/field_choice.hpp"
+#include "planarflow/findings.hpp"
 
 namespace planarflow {
 
@@ -16,6 +17,9 @@ struct FieldPair {
   static FieldPair of(const Record& header, Column along);
   /// The AB/BA pair of the first of these names that has one; else the only pair that has `part`.
   static FieldPair find_ab_ba(const Record& header, Names names, std::string_view part);
+
+  /// Whether that one of an AB/BA pair is blank, and the other is not.
+  bool lacks_only(const Record& row, Column one) const;
 };
 
 /// The fields, or the option, that state what a row carries.
@@ -28,6 +32,7 @@ class CapacityFields {
   /// Whether fields tell each row's capacity against its line, or if that direction exists.
   bool tell_directions() const { return capacity_.against || existence_.against; }
   bool has_reverse_capacity() const { return capacity_.against.has_value(); }
+  bool is_ab_ba() const { return capacity_.is_ab_ba; }
   /// Whether the signs of costs give the directions, which the other fields then only repeat.
   bool is_routing_table() const { return is_routing_table_; }
 
@@ -36,6 +41,9 @@ class CapacityFields {
 
   /// Closes the directions that other fields rule out.
   void close_missing(const Record& row, Throughput& throughput) const;
+
+  /// The fields that could have given a capacity where none does, or one against the line.
+  void report_unused(const Record& header, const FieldNames& named, Findings& findings) const;
 
  private:
   void find_existence(const Record& header, const FieldNames& named);

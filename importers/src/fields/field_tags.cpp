@@ -14,6 +14,9 @@ constexpr FindingKind unclear_tag_names{
     "fields have names that were cut short and could mean several tags, so they are not read",
     "Save the layer as a GeoPackage, which keeps whole names"};
 
+constexpr FindingKind cut_tags{"cut_tags", "packed tags were cut short, so some are missing",
+                               "Export the data again as a GeoPackage, which keeps them whole"};
+
 /// Whether GDAL or QGIS has numbered the name, because another had the same first ten letters.
 bool is_numbered_start_of(std::string_view name, std::string_view key) {
   constexpr std::size_t kept = 8;
@@ -25,7 +28,7 @@ bool is_numbered_start_of(std::string_view name, std::string_view key) {
 }  // namespace
 
 FieldTags::FieldTags(const Record& header, const Profile& profile, Findings& findings)
-    : profile_(profile), keys_(keys_of_ways(profile)) {
+    : profile_(profile), findings_(findings), keys_(keys_of_ways(profile)) {
   const ColumnNames& names = header.columns();
   for (const std::string_view packed : {"other_tags", "tags", "all_tags"})
     std::ranges::copy(names.spelling(packed), std::back_inserter(packed_));
@@ -34,12 +37,12 @@ FieldTags::FieldTags(const Record& header, const Profile& profile, Findings& fin
       for (const std::size_t column : names.spelling(name)) columns_.emplace_back(column, key);
     }
   }
-  find_shortened_columns(header, findings);
+  find_shortened_columns(header);
 }
 
 // The start of a name means the shortest key that has it, as motor_vehi means motor_vehicle, if the
 // others only add to that key or say the same.
-void FieldTags::find_shortened_columns(const Record& header, Findings& findings) {
+void FieldTags::find_shortened_columns(const Record& header) {
   std::map<std::size_t, std::vector<std::string_view>> meanings;
   for (const std::string& key : keys_) {
     if (!header.columns().spelling(key).empty()) continue;
@@ -54,13 +57,13 @@ void FieldTags::find_shortened_columns(const Record& header, Findings& findings)
     if (std::ranges::all_of(keys, agrees)) {
       columns_.emplace_back(column, keys.front());
     } else {
-      findings.add(unclear_tag_names, header.column_names()[column]);
+      findings_.add(unclear_tag_names, header.column_names()[column]);
     }
   }
   for (const std::string& name : header.column_names()) {
     if (std::ranges::any_of(
             keys_, [&](const std::string& key) { return is_numbered_start_of(name, key); }))
-      findings.add(unclear_tag_names, name);
+      findings_.add(unclear_tag_names, name);
   }
 }
 
@@ -76,6 +79,7 @@ void FieldTags::set(std::string_view key, std::string_view value) {
 void FieldTags::read(const Record& row) {
   for (const auto& [column, key] : columns_) set(key, row.text(column));
   for (const std::size_t column : packed_) {
+    if (is_cut_short(row.text(column))) findings_.add(cut_tags, row.place());
     for (const auto& [key, value] : map_items(row.text(column))) {
       const auto known = std::ranges::lower_bound(keys_, key);
       if (known != keys_.end() && *known == key) set(*known, value);

@@ -22,10 +22,11 @@ class FieldTags {
   bool has_packed_tags() const { return !packed_.empty(); }
 
  private:
-  void find_shortened_columns(const Record& header, Findings& findings);
+  void find_shortened_columns(const Record& header);
   std::string weakest_item(std::string_view key, std::string_view text) const;
 
   const Profile& profile_;
+  Findings& findings_;
   Words keys_;  ///< All that can matter, ascending.
   std::vector<std::pair<std::size_t, std::string_view>> columns_;  ///< With their keys.
   std::vector<std::size_t> packed_;

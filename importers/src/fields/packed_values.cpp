@@ -69,7 +69,40 @@ std::string take_value(std::string_view& rest) {
   return value + std::string(rest.substr(0, 1));
 }
 
+bool starts_with_bare_key(std::string_view text) {
+  const std::size_t end = text.find_first_of("=, \"{[(");
+  return end != 0 && end != std::string_view::npos && text[end] == '=';
+}
+
+/// From DuckDB's k=v, k=v. It may leave any value without quotes, so only the next key ends one.
+std::vector<std::pair<std::string, std::string>> bare_map_items(std::string_view rest) {
+  std::vector<std::pair<std::string, std::string>> items;
+  while (!rest.empty()) {
+    std::string_view key = take_until(rest, "=");
+    if (key.size() > 1 && key.front() == '\'') key = key.substr(1, key.size() - 2);
+    std::size_t end = rest.find(", ");
+    while (end != std::string_view::npos && !starts_with_bare_key(rest.substr(end + 2)))
+      end = rest.find(", ", end + 2);
+    std::string_view value = rest.substr(0, end).substr(rest.empty() ? 0 : 1);
+    rest.remove_prefix(end == std::string_view::npos ? rest.size() : end + 2);
+    const bool is_quoted = value.size() > 1 && value.front() == '\'' && value.back() == '\'';
+    items.emplace_back(key, is_quoted ? take_quoted(value) : std::string(value));
+  }
+  return items;
+}
+
 }  // namespace
+
+bool is_cut_short(std::string_view map) {
+  constexpr std::size_t shapefile_bytes = 254;
+  constexpr std::size_t longest_letter = 4;
+  if (map.size() > shapefile_bytes + 1 || map.size() + longest_letter <= shapefile_bytes)
+    return false;
+  if (!map.starts_with('"')) return !map.ends_with('}') && !map.ends_with(']');
+  constexpr int quotes_in_a_pair = 4;
+  return !map.ends_with('"') ||
+         (std::ranges::count(map, '"') - std::ranges::count(map, '\\')) % quotes_in_a_pair != 0;
+}
 
 bool is_list(std::string_view text) {
   return inside_list(text).has_value();
@@ -89,6 +122,9 @@ std::string flattened_list(std::string_view text) {
 }
 
 std::vector<std::pair<std::string, std::string>> map_items(std::string_view text) {
+  if (text.starts_with('{') && text.ends_with('}') && starts_with_bare_key(text.substr(1)) &&
+      !contains(text, "=>"))
+    return bare_map_items(text.substr(1, text.size() - 2));
   std::vector<std::pair<std::string, std::string>> items;
   while (skip(text, "[{( ,)}]\n\t"), !text.empty()) {
     std::string key = take_item(text, "=,");

@@ -20,4 +20,7 @@ bool is_list(std::string_view text);
 /// The keys and values of an hstore, a JSON or Python object, DuckDB's {k=v}, or a list of pairs.
 std::vector<std::pair<std::string, std::string>> map_items(std::string_view text);
 
+/// Whether such a map stops in the middle, at the length to which a Shapefile cuts text.
+bool is_cut_short(std::string_view map);
+
 }  // namespace planarflow

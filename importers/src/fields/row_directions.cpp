@@ -15,12 +15,18 @@ constexpr FindingKind direction_letters{
 std::optional<std::string> single_direction(std::string_view spelling) {
   if (spelling == "t" || spelling == "f") return spelling == "t" ? "yes" : "no";  // PostgreSQL's.
   const std::string word = ascii_lowercase(spelling);
-  if (is_one_of(word, {"yes", "y", "true", "1", "1.0", "f", "ft", "ab", "forward"})) return "yes";
+  if (is_one_of(word, {"yes", "y", "true", "1", "1.0", "f", "ft", "ab", "forward", "oneway",
+                       "one-way", "one way"}))
+    return "yes";
   if (is_one_of(word, {"-1", "-1.0", "reverse", "reversed", "t", "tf", "ba", "backward"}))
     return "-1";
-  if (is_one_of(word, {"no", "n", "false", "0", "0.0", "b", "both"})) return "no";
+  if (is_one_of(word,
+                {"no", "n", "false", "0", "0.0", "b", "both", "twoway", "two-way", "two way"}))
+    return "no";
   if (is_one_of(word, {"alternating", "reversible"})) return word;
-  if (word == "unknown" || stands_for_nothing(spelling)) return "";
+  // OpenStreetMap's own key `direction` is for roundabouts.
+  if (is_one_of(word, {"unknown", "clockwise", "anticlockwise"}) || stands_for_nothing(spelling))
+    return "";
   return std::nullopt;
 }
 
@@ -33,10 +39,10 @@ bool is_named_like_a_direction(std::string_view name) {
   if (has_any({"bicycle",   "onewaybic", "cycleway", "foot",        "bus",       "psv",
                "taxi",      "moped",     "hgv",      "conditional", "onewaycon", "onewaymo",
                "onewayveh", "preferred", "signal",   "normaldir",   "directed",  "dirflag",
-               "predir",    "sufdir",    "postdir"}))
+               "predir",    "sufdir",    "postdir",  "railwaybid"}))
     return false;
-  return has_any({"oneway", "1way", "twoway", "direct", "einbahn", "richtung", "sentido",
-                  "sensuniq"}) ||
+  return has_any({"oneway", "1way", "twoway", "2way", "bidir", "direct", "einbahn", "richtung",
+                  "rijricht", "sensde", "sentido", "sensuniq"}) ||
          key.starts_with("dir") || key.ends_with("dir") || is_one_of(key, {"sens", "trafficflow"});
 }
 
@@ -64,6 +70,18 @@ std::optional<std::string> osm_direction(std::string_view spelling) {
   return weakest;
 }
 
+DirectionField::DirectionField(const Record& header, Column field) : column(field) {
+  const std::string key = field ? column_key(header.column_names()[*field]) : "";
+  asks_if_two_way_ = contains(key, "twoway") || contains(key, "2way") || contains(key, "bidir");
+}
+
+std::optional<std::string> DirectionField::read(const Record& row) const {
+  const std::optional<bool> is_two_way =
+      asks_if_two_way_ ? parse_truth(row.text(column)) : std::nullopt;
+  if (is_two_way) return *is_two_way ? "no" : "yes";
+  return osm_direction(row.text(column));
+}
+
 DirectionSurvey::DirectionSurvey(const Record& header, Column used, Others others)
     : used_(used),
       used_name_(used ? header.column_names()[*used] : ""),
@@ -72,12 +90,13 @@ DirectionSurvey::DirectionSurvey(const Record& header, Column used, Others other
        ++column) {
     const std::string& name = header.column_names()[column];
     if (column != used && !(used && column_key(name) == "oneway"))
-      suspects_.push_back({column, name, !used && is_named_like_a_direction(name)});
+      suspects_.push_back({{header, column}, name, !used && is_named_like_a_direction(name)});
   }
 }
 
 // A field with a telling name is suspect unless it holds only points of the compass, or says
-// two-way throughout. Any other must hold nothing but directions, FT or TF among them.
+// two-way throughout. Any other must hold nothing but directions, with FT, TF or "one-way" among
+// them.
 void DirectionSurvey::see(const Record& row) {
   constexpr std::size_t rows_watched_for_letters = 10'000;
   const std::string_view own = row.text(used_);
@@ -87,13 +106,14 @@ void DirectionSurvey::see(const Record& row) {
   ++rows_seen_;
   std::erase_if(suspects_, [&](Suspect& suspect) {
     if (suspect.is_named_so && suspect.has_one_way) return false;
-    const std::string_view text = row.text(suspect.column);
-    const std::optional<std::string> direction = osm_direction(text);
+    const std::string_view text = row.text(suspect.field.column);
+    const std::optional<std::string> direction = suspect.field.read(row);
     if (suspect.is_named_so) {
       suspect.has_one_way = direction != "" && direction != "no" && !is_compass_point(text);
       return false;
     }
-    suspect.has_one_way = suspect.has_one_way || text == "FT" || text == "TF";
+    suspect.has_one_way = suspect.has_one_way || text == "FT" || text == "TF" ||
+                          (direction == "yes" && column_key(text) == "oneway");
     return !direction || (!suspect.has_one_way && rows_seen_ > rows_watched_for_letters);
   });
 }

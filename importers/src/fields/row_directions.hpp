@@ -10,6 +10,21 @@ namespace planarflow {
 /// text says nothing, and nothing if it is no direction. Of a list, the weakest counts.
 std::optional<std::string> osm_direction(std::string_view spelling);
 
+/// A field of directions. Under a name such as `twoway`, true and false change places.
+class DirectionField {
+ public:
+  DirectionField() = default;
+  DirectionField(const Record& header, Column field);
+
+  /// As `osm_direction`.
+  std::optional<std::string> read(const Record& row) const;
+
+  Column column;
+
+ private:
+  bool asks_if_two_way_ = false;
+};
+
 /// What only a whole table tells about its directions. It sees the rows that a filter drops too.
 class DirectionSurvey {
  public:
@@ -30,7 +45,7 @@ class DirectionSurvey {
  private:
   /// A field that is not used, and that no row has yet shown to be something else.
   struct Suspect {
-    std::size_t column;
+    DirectionField field;
     std::string name;
     bool is_named_so;
     bool has_one_way = false;

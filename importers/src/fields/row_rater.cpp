@@ -1,8 +1,6 @@
 #include "fields/row_rater.hpp"
 
 #include "fields/packed_values.hpp"
-#include "fields/row_directions.hpp"
-#include "profile/tag_rules.hpp"
 
 namespace planarflow {
 namespace {
@@ -11,6 +9,11 @@ constexpr FindingKind junctions_unknown{
     "junctions_unknown",
     "the profile's rates for signals and roundabouts do not apply to a layer or table",
     "Read OpenStreetMap data, or give limits with --junctions"};
+
+constexpr FindingKind implied_one_ways{
+    "implied_one_ways",
+    "motorways or roundabouts have a capacity of their own and no direction, so they are two-way",
+    "Give them oneway=yes, or add --undirected if that is right"};
 
 void keep_to(std::string_view direction, Throughput& throughput) {
   if (!throughput.is_two_way()) return;
@@ -30,12 +33,9 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
       class_(header.find({profile_.class_key, "fclass", "tags:" + profile_.class_key})),
       normal_dir_(header.find({"normal_dir"})) {
   const FieldNames& named = builder.options().fields;
-  const bool costs_decide = capacity_.is_routing_table() && capacity_.tell_directions();
-  if (!costs_decide || !named.direction.empty())
-    direction_ = chosen_column(header, named.direction, "--direction",
-                               {"oneway", "direction", "dir", "dir_travel"});
+  direction_ = {header, direction_column_of(header)};
   if (named.direction != "none") directed_ = header.find({"directed"});
-  if (directed_ == direction_) directed_.reset();
+  if (directed_ == direction_.column) directed_.reset();
   lanes_ = FieldPair::of(header, chosen_column(header, named.lanes, "--lanes", {}));
   if (named.lanes.empty()) lanes_ = FieldPair::find_ab_ba(header, {"lanes"}, "lanes");
   level_ = chosen_column(header, named.level, "--level", {});
@@ -57,10 +57,21 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
     builder.dataset().unit = profile_.unit;
     builder.dataset().profile = profile_.name;
   }
+  capacity_.report_unused(header, named, builder.findings());
   if (!class_) class_ = header.find({"class"});
   if (profile_.turns.most_degrees) builder.limit_turns_to(*profile_.turns.most_degrees);
   if (profile_.signals.exists() || profile_.roundabouts.exists())
     builder.findings().add(junctions_unknown, printable(profile_.name));
+}
+
+Column RowRater::direction_column_of(const Record& header) const {
+  const std::string& named = builder_.options().fields.direction;
+  if (named.empty() && capacity_.is_routing_table() && capacity_.tell_directions())
+    return std::nullopt;
+  // Beside packed tags, a column `direction` is OpenStreetMap's key, which means something else.
+  if (class_decides() && tags_.has_packed_tags())
+    return chosen_column(header, named, "--direction", {"oneway"});
+  return chosen_column(header, named, "--direction", {"oneway", "direction", "dir", "dir_travel"});
 }
 
 void RowRater::read_tags(const Record& row) {
@@ -79,21 +90,20 @@ void RowRater::read_tags(const Record& row) {
 std::string RowRater::read_direction(const Record& row) const {
   if (builder_.options().fields.direction == "none")
     return default_ == Default::two_way ? "no" : "";
-  if (std::optional<std::string> direction = osm_direction(row.text(direction_)))
-    return std::move(*direction);
-  if (!class_decides() || direction_ != row.find({"oneway"})) {
-    row.reject(direction_,
+  if (std::optional<std::string> direction = direction_.read(row)) return std::move(*direction);
+  if (!class_decides() || direction_.column != row.find({"oneway"})) {
+    row.reject(direction_.column,
                "is no direction. Use yes, no or -1; F, T or B; FT, TF or N; or 1, -1 or 0. "
                "If the field means something else, add --direction none");
   }
-  return std::string(row.text(direction_));  // The profile reports it.
+  return std::string(row.text(direction_.column));  // The profile reports it.
 }
 
 std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallback_id,
                                        std::optional<Point> position) {
   RatedRow rated{.id = flattened_list(row.text(id_)),
                  .is_directed = row.truth(directed_),
-                 .direction_is_n = is_one_of(row.text(direction_), {"N", "n"})};
+                 .direction_is_n = is_one_of(row.text(direction_.column), {"N", "n"})};
   tags_.clear();
   tags_.set("oneway", read_direction(row));
   read_tags(row);
@@ -113,6 +123,11 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
   rated.throughput =
       capacity_.read(row, direction, !rated.is_directed.value_or(default_ == Default::one_way));
   rated.as_one_way = rated.throughput.forward;
+  if (!rated.has_direction && !rated.is_directed && rated.throughput.is_two_way() &&
+      !builder_.options().undirected && !builder_.options().directed &&
+      profile_.direction.implied.matches(tags) && row.find({profile_.class_key}))
+    builder_.findings().add(implied_one_ways, shortened(rated.id.empty() ? fallback_id : rated.id),
+                            position);
   rated.normal_direction = normal_direction_of(profile_, tags);
   if (profile_.direction.runs_normally)
     keep_to(normal_dir_ ? row.text(normal_dir_) : rated.normal_direction, rated.throughput);
@@ -160,10 +175,10 @@ Feature RowRater::add_feature(const Record& row, const RatedRow& rated,
   return feature;
 }
 
-bool RowRater::is_diamond(const Record& row) {
+NodeRole RowRater::role_of_point(const Record& row) {
   tags_.clear();
   read_tags(row);
-  return profile_.crossings.matches(tags_.tags());
+  return role_of_node(profile_, tags_.tags());
 }
 
 }  // namespace planarflow

@@ -4,6 +4,8 @@
 #include "fields/attribute_fields.hpp"
 #include "fields/capacity_fields.hpp"
 #include "fields/field_tags.hpp"
+#include "fields/row_directions.hpp"
+#include "profile/tag_rules.hpp"
 
 namespace planarflow {
 
@@ -39,18 +41,19 @@ class RowRater {
   /// Adds the feature of a row that `rate` has just kept, with all attributes that have a field.
   Feature add_feature(const Record& row, const RatedRow& rated, std::string_view fallback_id);
 
-  /// Whether a point with these fields marks a diamond crossing.
-  bool is_diamond(const Record& row);
+  /// What a point with these fields would be as a node of OpenStreetMap.
+  NodeRole role_of_point(const Record& row);
 
   bool class_decides() const { return !capacity_.exist(); }
   const CapacityFields& capacity_fields() const { return capacity_; }
-  Column direction_column() const { return direction_; }
+  const DirectionField& direction_field() const { return direction_; }
   bool has_direction_field() const {
-    return direction_ || directed_ || capacity_.tell_directions();
+    return direction_.column || directed_ || capacity_.tell_directions();
   }
   const Profile& profile() const { return profile_; }
 
  private:
+  Column direction_column_of(const Record& header) const;
   void read_tags(const Record& row);
   std::string read_direction(const Record& row) const;
   bool rate_by_class(const Record& row, RatedRow& rated, std::string_view label,
@@ -63,7 +66,7 @@ class RowRater {
   AttributeFields attributes_;
   Default default_;
   Column class_;
-  Column direction_;
+  DirectionField direction_;
   Column directed_;
   FieldPair lanes_;
   std::array<std::string, 2> lane_keys_{profile_.lanes.key + ":forward",

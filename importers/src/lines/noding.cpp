@@ -58,7 +58,12 @@ class Junctions {
     }
     Groups by_level = passing;
     for (const Visit& visit : visits) {
-      if (vertices_.is_end(visit)) by_level[level_joined_by(visit, passing)].push_back(visit);
+      if (!vertices_.is_end(visit)) continue;
+      // Levels are whole numbers. Heights that differ by less are the same.
+      const double level = level_joined_by(visit, passing);
+      const auto near = by_level.upper_bound(level - 1);
+      by_level[near != by_level.end() && near->first < level + 1 ? near->first : level].push_back(
+          visit);
     }
     for (const auto& [level, joined] : by_level) {
       if (joined.size() == 1 && !vertices_.is_end(joined[0])) continue;

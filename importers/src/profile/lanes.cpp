@@ -130,10 +130,12 @@ class LaneCounter {
     reserved_.backward = std::max(reserved_.backward, lists_.backward.closed_of(all_.backward));
   }
 
-  /// A list with open and closed lanes shows how many of the total its direction has.
+  /// A list with closed lanes shows how many of the total its direction has. One of bus lanes
+  /// alone may leave out the others, unless the total has no room for those.
   void place_by_list(std::optional<Lanes>& lanes, const LaneList& list) const {
     const Lanes listed = list.open + list.closed;
-    if (!lanes && list.open > 0 && list.closed > 0 && listed < all_.total) lanes = listed;
+    const bool is_whole = list.open > 0 || list.has_access_tags || listed + one_lane >= all_.total;
+    if (!lanes && list.closed > 0 && is_whole && listed < all_.total) lanes = listed;
   }
 
   const Tags& tags_;

@@ -196,6 +196,7 @@ std::optional<double> speed_limit_of(const Tags& tags) {
 Words keys_of_ways(const Profile& profile) {
   Words keys{profile.class_key,
              profile.direction.preferred_key,
+             profile.barriers.key,
              "layer",
              "bridge",
              "tunnel",

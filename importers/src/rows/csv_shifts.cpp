@@ -9,6 +9,11 @@
 namespace planarflow {
 namespace {
 
+constexpr FindingKind split_numbers{
+    "split_numbers",
+    "a number is followed by three digits in a column for text, and may have lost them to it",
+    "If they are one number, write it without its comma"};
+
 bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
@@ -54,9 +59,14 @@ void CsvTable::refuse_shifted_row() const {
 // something else than thousands there.
 void CsvTable::require_whole_number(std::size_t column) const {
   const std::vector<std::string>& cells = scanner_.cells();
-  if (delimiter() != ',' || !may_be_thousands(cells, column) ||
-      (cells.size() <= column_names().size() && cells.size() == fewest_cells()))
+  if (delimiter() != ',' || !may_be_thousands(cells, column)) return;
+  if (cells.size() <= column_names().size() && cells.size() == fewest_cells()) {
+    if (is_one_of(column_key(column_names()[column + 1]),
+                  {"name", "note", "notes", "comment", "remark", "reason", "description"}))
+      findings_.add(split_numbers,
+                    fmt::format("{}: {},{}", place(), cells[column], cells[column + 1]));
     return;
+  }
   std::vector<bool>& seen_unsplit = lengths_seen_unsplit_[column];
   if (seen_unsplit.empty()) {
     seen_unsplit.resize(max_columns + 1);

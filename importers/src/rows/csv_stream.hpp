@@ -24,6 +24,7 @@ class CsvStream final : public Rows {
   std::string place() const override { return table_->place(); }
 
  private:
+  bool has_typed_header() const override { return true; }
   std::string_view cell(std::size_t column) const override { return table_->text(column); }
   DecimalMark decimal_mark(std::size_t /*column*/, std::string_view /*value*/) const override {
     return reading_.format.decimal_mark;

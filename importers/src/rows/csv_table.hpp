@@ -38,6 +38,7 @@ class CsvTable final : public Rows {
   std::size_t bytes_left() const { return scanner_.bytes_left(); }
 
  private:
+  bool has_typed_header() const override { return true; }
   std::string_view cell(std::size_t column) const override;
   DecimalMark decimal_mark(std::size_t column, std::string_view value) const override;
   void require_whole_number(std::size_t column) const override;

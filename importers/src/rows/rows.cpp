@@ -25,8 +25,8 @@ Shapes shapes_in_cell(const Record& record, Column column) {
   std::optional<Shapes> shapes = parse_shapes(record.text(column));
   if (shapes && shapes->are_finite()) return std::move(*shapes);
   record.reject(column, shapes ? "has a coordinate that is not a number"
-                               : "is not a line or another geometry. Write it as WKT, such as "
-                                 "LINESTRING (x y, x y)");
+                               : "is not a line or another geometry of at most 32 levels. Write it "
+                                 "as WKT, such as LINESTRING (x y, x y)");
 }
 
 }  // namespace planarflow

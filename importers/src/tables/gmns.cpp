@@ -39,6 +39,17 @@ std::optional<Decimal> optional_number(const Record& row, Column column) {
   return stands_for_nothing(row.text(column)) ? std::nullopt : row.decimal(column);
 }
 
+/// A field that the options name overrules `directed`.
+void turn_by(const DirectionField& field, const Record& link, Throughput& throughput) {
+  const std::string direction = field.read(link).value_or("?");
+  if (!is_one_of(direction, {"", "yes", "-1", "no"}))
+    link.reject(field.column, "is no direction. Use 1, -1 or 0");
+  if (direction.empty()) return;
+  if (!throughput.backward.is_open()) throughput.backward = throughput.forward;
+  if (direction == "yes") throughput.backward = {};
+  if (direction == "-1") throughput.forward = {};
+}
+
 class GmnsReader {
  public:
   GmnsReader(const TableFile* file, NetworkBuilder& builder) : file_(file), builder_(builder) {}
@@ -53,10 +64,12 @@ class GmnsReader {
     });
     with_table("segment", "link_id", [&](Rows& rows) { read_segments(rows); });
     read_links(links);
-    if (builder_.options().turns == Turns::obey)
-      with_table("movement", "ib_link_id",
-                 [&](Rows& rows) { read_gmns_movements(rows, edges_, uses_, builder_); });
+    with_table("movement", "ib_link_id", [&](Rows& rows) {
+      if (builder_.options().turns == Turns::obey)
+        read_gmns_movements(rows, edges_, uses_, builder_);
+    });
     with_table("lane", "link_id", [&](Rows& rows) { report_reserved_lanes(rows); });
+    with_table("segment_lane", "segment_id", [&](Rows& rows) { report_reserved_lanes(rows); });
     for (const std::string name : {"link_tod", "segment_tod", "movement_tod"}) {
       with_table(name, "", [&](Rows& rows) {
         if (rows.next_row())
@@ -189,6 +202,9 @@ class GmnsReader {
         constant_ ? std::nullopt : chosen_column(links, named.capacity, "--capacity", {"capacity"});
     const Column lanes = named.lanes.empty() ? links.find_or_rule_out("lanes")
                                              : chosen_column(links, named.lanes, "--lanes", {});
+    const Column reverse_capacity =
+        chosen_column(links, named.reverse_capacity, "--reverse-capacity", {"reverse_capacity"});
+    const DirectionField direction(links, chosen_column(links, named.direction, "--direction", {}));
     const Column directed = links.find_or_rule_out("directed");
     const Column uses = links.find_or_rule_out("allowed_uses");
     const Column road_class = links.find({"facility_type"});
@@ -213,8 +229,12 @@ class GmnsReader {
       const Node tail = builder_.find_or_add_node(links.required_text(ends[0]));
       const Node head = builder_.find_or_add_node(links.required_text(ends[1]));
       const bool two_way = !links.truth(directed).value_or(true) || options.undirected;
+      Throughput throughput{way, two_way ? way : Throughput::OneWay{}};
+      if (!links.text(reverse_capacity).empty() && !constant_)
+        throughput.backward = capacity_of(links, own_id, reverse_capacity, lanes);
+      if (direction.column) turn_by(direction, links, throughput);
       edges_.emplace(own_id, id_at<Edge>(builder_.edge_count()));
-      add_drawn_edge(builder_, feature, tail, head, {way, two_way ? way : Throughput::OneWay{}},
+      add_drawn_edge(builder_, feature, tail, head, throughput,
                      line_of(links, geometry_id, dir_flag));
     }
     survey.report(builder_.findings());
@@ -231,7 +251,7 @@ class GmnsReader {
     while (lanes.next_row()) {
       const std::string list = ascii_lowercase(lanes.text(uses));
       if ((contains(list, "bus") || contains(list, "hov")) && !uses_.allow_cars(list) &&
-          edges_.contains(std::string(lanes.text(link))))
+          (!link || edges_.contains(std::string(lanes.text(link)))))
         builder_.findings().add(unread_tables, lanes.place() + " reserves a lane");
     }
   }
@@ -260,12 +280,13 @@ bool is_gmns_links(const Record& header, const ReadOptions& options) {
   const bool names_own_ends =
       (named.source.empty() || header.find({named.source}) == header.find({"from_node_id"})) &&
       (named.target.empty() || header.find({named.target}) == header.find({"to_node_id"}));
+  const bool has_gmns_fields =
+      header.find({"directed", "lanes", "dir_flag", "allowed_uses"}).has_value();
   const bool has_other_directions =
-      !is_one_of(named.direction, {"", "none"}) ||
-      !is_one_of(named.reverse_capacity, {"", "none"}) || header.find({"reverse_capacity"}) ||
-      (named.direction.empty() && header.find({"oneway"}) &&
-       !header.find({"directed", "lanes", "dir_flag"})) ||
-      FieldPair::find_ab_ba(header, {"capacity", "cap"}, "cap").is_ab_ba;
+      FieldPair::find_ab_ba(header, {"capacity", "cap"}, "cap").is_ab_ba ||
+      (!has_gmns_fields && (!is_one_of(named.direction, {"", "none"}) ||
+                            !is_one_of(named.reverse_capacity, {"", "none"}) ||
+                            header.find({"reverse_capacity", "oneway"})));
   const bool needs_profile = named.capacity.empty() && !header.find({"capacity"}) &&
                              header.find({"highway", "fclass", "railway"});
   return names_own_ends && !has_other_directions && !needs_profile;

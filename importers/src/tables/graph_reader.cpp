@@ -34,7 +34,7 @@ GraphReader::GraphReader(const Record& edges, std::array<Column, 2> ends, NodePo
       builder_(builder),
       positions_(std::move(positions)),
       rater_(edges, builder, RowRater::Default::two_way),
-      survey_(edges, rater_.direction_column(),
+      survey_(edges, rater_.direction_field().column,
               builder.options().fields.direction.empty() ? DirectionSurvey::Others::watch
                                                          : DirectionSurvey::Others::ignore),
       ends_(ends),

@@ -21,6 +21,11 @@ constexpr FindingKind turns_not_read{
     "the file's turn rules are not obeyed, since other fields name the edges or their ends",
     "Leave out --id, --source and --target"};
 
+constexpr FindingKind overture_as_lines{
+    "overture_as_lines",
+    "Overture's segments are read as plain lines, without their one-ways and closures",
+    "Keep the fields connectors and class, and leave out --source"};
+
 bool is_network_header(const Record& header, const FieldNames& named) {
   if (!named.source.empty() && named.source != "none")
     return header.find({named.source}).has_value();
@@ -84,6 +89,8 @@ bool read_network_rows(Rows& rows, const TableFile* file, NetworkBuilder& builde
     is_gmns ? read_gmns(rows, file, builder) : read_overture(rows, builder);
     return true;
   }
+  if (rows.find({"access_restrictions"}))
+    builder.findings().add(overture_as_lines, builder.input());
   RowReader reader(rows, builder);
   const bool names_nodes = reader.names_nodes();
   const bool is_gis_layer =
@@ -99,7 +106,7 @@ void read_table_file(const std::string& path, NetworkBuilder& builder) {
   const ReadOptions& options = builder.options();
   // Only GDAL can filter, and it takes a sheet's first row for the header.
   const TableFile file(
-      path, builder.input(), builder.reading(),
+      path, is_folder(builder.input()) ? path : builder.input(), builder.reading(),
       options.where.empty() ? GdalFile::Sheets::as_cells : GdalFile::Sheets::as_layers);
   const HeaderTest is_header = [&](const Record& header) {
     return is_network_header(header, options.fields);

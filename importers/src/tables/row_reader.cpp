@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "lines/noding.hpp"
+#include "lines/shared_vertices.hpp"
 #include "readers.hpp"
 #include "tables/edge_geometry.hpp"
 
@@ -11,6 +12,10 @@ namespace {
 
 constexpr FindingKind rows_without_lines{"rows_without_lines",
                                          "rows have no line with a length, and are left out", ""};
+
+constexpr FindingKind barriers_not_read{
+    "barriers_not_read", "lines pass a point with a barrier, which closes nothing in a layer",
+    "Read the OpenStreetMap file itself, or close them with --close edge:ID"};
 
 /// Between its ends, a line is on the level of the one that is farther from the ground. Greater
 /// numbers are heights, which say nothing about that.
@@ -21,8 +26,9 @@ int level_between(std::array<double, 2> ends) {
 }
 
 DirectionSurvey::Others others_to_watch(const RowRater& rater, const ReadOptions& options) {
+  const CapacityFields& capacities = rater.capacity_fields();
   const bool is_decided =
-      !options.fields.direction.empty() || rater.capacity_fields().tell_directions();
+      !options.fields.direction.empty() || (capacities.tell_directions() && !capacities.is_ab_ba());
   return is_decided ? DirectionSurvey::Others::ignore : DirectionSurvey::Others::watch;
 }
 
@@ -40,13 +46,14 @@ RowReader::RowReader(Rows& rows, NetworkBuilder& builder)
                  ? RowRater::Default::one_way
                  : RowRater::Default::two_way),
       parts_{rows.find({"source_part"}), rows.find({"target_part"})},
-      end_levels_{
-          rows.find({"f_elev", "f_zlev", "from_elev", "from_zlev", "f_level", "from_level"}),
-          rows.find({"t_elev", "t_zlev", "to_elev", "to_zlev", "t_level", "to_level"})},
+      end_levels_{rows.find({"f_elev", "f_zlev", "f_zlevel", "from_elev", "from_elevation",
+                             "start_grade_separation", "from_zlev", "f_level", "from_level"}),
+                  rows.find({"t_elev", "t_zlev", "t_zlevel", "to_elev", "to_elevation",
+                             "end_grade_separation", "to_zlev", "t_level", "to_level"})},
       osmnx_ends_{rows.find({"u"}), rows.find({"v"})},
       osmnx_reversed_(rows.find({"reversed"})),
       is_osmnx_((osmnx_ends_[0] && osmnx_ends_[1]) || (osmnx_reversed_ && rows.find({"osmid"}))),
-      survey_(rows, rater_.direction_column(), others_to_watch(rater_, builder.options())) {
+      survey_(rows, rater_.direction_field().column, others_to_watch(rater_, builder.options())) {
   const ReadOptions& options = builder.options();
   if (names_nodes())
     refuse_repairs(
@@ -54,7 +61,7 @@ RowReader::RowReader(Rows& rows, NetworkBuilder& builder)
         "its rows name their end nodes. To join lines by their geometry, add --source none");
   if (!osmnx_ends_[0] || !osmnx_ends_[1]) osmnx_ends_ = {ends_.source, ends_.target};
   if (options.fields.level == "none") end_levels_ = {};
-  const bool may_be_two_way = rater_.class_decides() || rater_.direction_column() ||
+  const bool may_be_two_way = rater_.class_decides() || rater_.direction_field().column ||
                               !(ends_.directed || (names_nodes() && !rows.has_geometry()));
   if (is_osmnx_ ||
       (may_be_two_way && !options.undirected && !rater_.capacity_fields().tell_directions()))
@@ -108,8 +115,7 @@ TwinRows::Course RowReader::course_of(std::span<const Polyline> parts) const {
 void RowReader::survey(std::span<const Polyline> parts) {
   if (parts.empty() && !names_nodes()) return;
   survey_.see(rows_);
-  if (twins_ &&
-      !is_one_of(osm_direction(rows_.text(rater_.direction_column())).value_or(""), {"yes", "-1"}))
+  if (twins_ && !is_one_of(rater_.direction_field().read(rows_).value_or(""), {"yes", "-1"}))
     twins_->see(course_of(parts));
 }
 
@@ -125,9 +131,26 @@ void RowReader::survey_all_rows() {
   }
 }
 
+void RowReader::note_points(std::span<const Point> points) {
+  const NodeRole role = rater_.role_of_point(rows_);
+  if (role == NodeRole::diamond) diamonds_.insert(diamonds_.end(), points.begin(), points.end());
+  if (role == NodeRole::closed_barrier)
+    barriers_.insert(barriers_.end(), points.begin(), points.end());
+}
+
+void RowReader::report_barriers() {
+  std::ranges::sort(barriers_, point_less);
+  for (const DrawnLine& line : lines_) {
+    const auto barrier = std::ranges::find_if(line.points, [&](Point point) {
+      return std::ranges::binary_search(barriers_, point, point_less);
+    });
+    if (barrier != line.points.end())
+      builder_.findings().add(barriers_not_read, shortened(builder_.id(line.feature)), *barrier);
+  }
+}
+
 void RowReader::add(const Shapes& shapes, std::vector<Polyline> parts) {
-  if (!shapes.points.empty() && rater_.is_diamond(rows_))
-    diamonds_.insert(diamonds_.end(), shapes.points.begin(), shapes.points.end());
+  if (!shapes.points.empty()) note_points(shapes.points);
   const bool is_other_shape =
       shapes.lines.empty() && (!shapes.points.empty() || !shapes.polygons.empty());
   if (is_other_shape && (!names_nodes() || rows_.text(ends_.source).empty())) return;
@@ -190,6 +213,7 @@ void RowReader::finish() {
         builder_.input(), rater_.profile().name, left_out_);
   }
   settle_directions();
+  if (!barriers_.empty()) report_barriers();
   if (!names_nodes()) {
     std::erase_if(lines_,
                   [&](const DrawnLine& line) -> bool { return is_merged_[&line - lines_.data()]; });

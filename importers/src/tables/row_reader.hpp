@@ -37,6 +37,8 @@ class RowReader {
   TwinRows::Course course_of(std::span<const Polyline> parts) const;
   void survey(std::span<const Polyline> parts);
   void survey_all_rows();
+  void note_points(std::span<const Point> points);
+  void report_barriers();
   void add(const Shapes& shapes, std::vector<Polyline> parts);
   void add_lines(std::vector<Polyline> parts, const DrawnLine& pattern);
   bool is_one_direction(const Unsettled& row) const;
@@ -65,6 +67,7 @@ class RowReader {
   std::vector<Unsettled> unsettled_;
   std::vector<bool> is_merged_;  ///< By line: into its twin.
   std::vector<Point> diamonds_;
+  std::vector<Point> barriers_;
   std::size_t left_out_ = 0;
 };
 

@@ -7,12 +7,27 @@
 namespace planarflow {
 namespace {
 
+constexpr FindingKind unused_amounts{
+    "unused_amounts",
+    "a table has no column capacity, so each row closes its place, but it has numbers",
+    "If those are the new capacities, name their column capacity"};
+
+/// Returns whether the row has a number beside its terminal and its name.
+bool report_unused_amount(const Record& row, Column terminal, Column name, Findings& findings) {
+  for (std::size_t column = 0; column < row.column_names().size(); ++column) {
+    if (column == terminal || column == name || !row.measure(column)) continue;
+    findings.add(unused_amounts,
+                 fmt::format("{}, in {}", row.place(), in_quotes(row.column_names()[column])));
+    return true;
+  }
+  return false;
+}
+
 /// Without this column each row closes its place, so nothing that could be meant for it may pass.
 Column optional_limit(const Record& header, const std::string& name) {
   if (const Column column = header.find_or_rule_out(name)) return column;
   for (const std::string& other : header.column_names()) {
-    const std::string key = column_key(other);
-    if (!contains(key, column_key(name)) && key != name.substr(0, 3)) continue;
+    if (!contains(column_key(other), column_key(name)) && !looks_like_capacity(other)) continue;
     fail(
         "{0}: has no column {1}, but has {2}. Rename that to {1}, or to something else if it is "
         "not meant",
@@ -36,7 +51,7 @@ TerminalSpec spec_of(Shapes shapes) {
 }
 
 void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields,
-               std::vector<Zone>& zones) {
+               std::vector<Zone>& zones, Findings& findings) {
   Rows& rows = layer.rows;
   const Column name = fields.name.empty() ? rows.find({"name", "zone", "zone_id", "id"})
                                           : rows.required_column(fields.name);
@@ -44,7 +59,9 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields,
                        : fields.limit_is_optional ? optional_limit(rows, fields.limit)
                                                   : rows.required_column(fields.limit);
   const Column filter = rows.find({fields.filter_field});
+  bool may_miss_amounts = terminal && fields.limit_is_optional && !limit;
   while (rows.next_row()) {
+    may_miss_amounts = may_miss_amounts && !report_unused_amount(rows, terminal, name, findings);
     if (!fields.filter_field.empty() &&
         case_folded(rows.text(filter)) != case_folded(fields.filter_value))
       continue;
@@ -65,9 +82,10 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields,
 std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
                              const ZoneFields& fields, Findings& findings) {
   std::vector<Zone> zones;
-  for_each_side_layer(
-      path, Reading::beside(dataset, findings), dataset.crs, TerminalColumns::count,
-      [&](SideLayer& layer, Column terminal) { add_zones(layer, terminal, fields, zones); });
+  for_each_side_layer(path, Reading::beside(dataset, findings), dataset.crs, TerminalColumns::count,
+                      [&](SideLayer& layer, Column terminal) {
+                        add_zones(layer, terminal, fields, zones, findings);
+                      });
   if (zones.empty())
     fail("{}: has no row or feature to use. Check that it is the right file",
          without_passwords(path));

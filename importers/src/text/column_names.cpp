@@ -49,6 +49,14 @@ std::string column_key(std::string_view name) {
   return key;
 }
 
+bool looks_like_capacity(std::string_view name) {
+  std::string words = ascii_lowercase(name);
+  std::ranges::replace_if(
+      words, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
+  return contains(words, "capac") || contains(words, "kapaz") ||
+         contains(" " + words + " ", " cap ");
+}
+
 ColumnNames::ColumnNames(std::vector<std::string> names) : names_(std::move(names)) {
   for (const std::string& name : names_) {
     const std::string lowercase = ascii_lowercase(trimmed(name));
@@ -72,13 +80,18 @@ std::vector<std::size_t> ColumnNames::spelling(std::string_view name) const {
   return columns.empty() ? with(&Header::key_before_unit, column_key(name)) : columns;
 }
 
-std::vector<std::size_t> ColumnNames::meaning(std::string_view name) const {
+std::vector<std::size_t> ColumnNames::typed_meaning(std::string_view name) const {
   std::vector<std::size_t> columns = spelling(name);
   if (columns.empty() && name.size() > shapefile_letters) {
     columns = with(&Header::key, column_key(name.substr(0, shapefile_letters)));
     std::erase_if(columns,
                   [&](std::size_t column) { return names_[column].size() != shapefile_letters; });
   }
+  return columns;
+}
+
+std::vector<std::size_t> ColumnNames::meaning(std::string_view name) const {
+  const std::vector<std::size_t> columns = typed_meaning(name);
   return columns.empty() ? with(&Header::lowercase, as_r_abbreviates(ascii_lowercase(name)))
                          : columns;
 }

@@ -12,6 +12,9 @@ namespace planarflow {
 /// Equal for names that differ only in case, or in blanks, hyphens, underscores, dots and colons.
 std::string column_key(std::string_view name);
 
+/// Whether one of its words is "cap", or starts as "capacity" does.
+bool looks_like_capacity(std::string_view name);
+
 /// The headers of a table, as people write them and programs store them.
 class ColumnNames {
  public:
@@ -26,6 +29,8 @@ class ColumnNames {
   /// 3. They do so before a unit, as "Capacity (veh/h)" does.
   /// 4. They are what a Shapefile leaves of it: its first ten letters, or R's seven.
   std::vector<std::size_t> meaning(std::string_view name) const;
+  /// Without R's rule, whose "capacty" is a slip where a person has typed it.
+  std::vector<std::size_t> typed_meaning(std::string_view name) const;
   std::vector<std::size_t> spelling(std::string_view name) const;  ///< By the first three rules.
 
   /// A column that is probably a slip for `name`.

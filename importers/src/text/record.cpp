@@ -11,7 +11,8 @@ constexpr std::string_view no_number = "is not a number. Write digits only, with
 }  // namespace
 
 bool stands_for_nothing(std::string_view text) {
-  return is_one_of(text, {"", "NA", "<NA>", "NaN", "nan", "None", "null", "NULL", "#N/A"});
+  return is_one_of(text,
+                   {"", "NA", "<NA>", "NaN", "nan", "None", "null", "NULL", "<Null>", "#N/A"});
 }
 
 std::optional<bool> parse_truth(std::string_view text) {
@@ -31,7 +32,8 @@ void Record::name_columns(std::vector<std::string> names) {
 
 Column Record::find(Names names) const {
   for (const std::string_view name : names) {
-    const std::vector<std::size_t> found = names_.meaning(name);
+    const std::vector<std::size_t> found =
+        has_typed_header() ? names_.typed_meaning(name) : names_.meaning(name);
     if (found.size() > 1)
       fail("{}: there are two columns named {}. Rename or remove one", place(), in_quotes(name));
     if (!found.empty()) return found.front();

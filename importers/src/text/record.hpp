@@ -71,6 +71,7 @@ class Record {
   /// Fails past `max_columns`.
   void name_columns(std::vector<std::string> names);
 
+  virtual bool has_typed_header() const { return false; }
   virtual std::string_view cell(std::size_t column) const = 0;
   /// The mark that decides a value such as 1,200 in this column; `detect` if nothing does.
   virtual DecimalMark decimal_mark(std::size_t column, std::string_view value) const = 0;
