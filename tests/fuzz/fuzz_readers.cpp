@@ -1,9 +1,13 @@
-// libFuzzer's entry to the parsers of this project. PLANARFLOW_FUZZ names one by its extension.
+// libFuzzer's entry to the parsers of this project. PLANARFLOW_FUZZ names one.
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <map>
 
 #include "common/passwords.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/read.hpp"
+#include "planarflow/side_tables.hpp"
 #include "planarflow/terminals.hpp"
 #include "profile/profile.hpp"
 #include "support/pfn_seal.hpp"
@@ -12,18 +16,68 @@
 namespace planarflow {
 namespace {
 
+/// The formats of several files, the main one first. A form feed in the input starts the next.
+const std::map<std::string, std::vector<std::string>> file_sets{
+    {"dimacs", {"a.gr", "a.co"}},
+    {"tntp", {"a_net.tntp", "a_node.tntp"}},
+    {"gmns",
+     {"link.csv", "node.csv", "segment.csv", "movement.csv", "use_group.csv", "config.csv"}}};
+
+/// Its last byte chooses among the options that lead to code of their own.
+ReadOptions options_for(std::string_view bytes) {
+  ReadOptions options{.snap_metres = bytes.ends_with(' ') ? 1.0 : 0.0,
+                      .join_crossings = bytes.ends_with(' ')};
+  if (bytes.ends_with('\t')) options.fields.capacity = "1";
+  return options;
+}
+
+void read_and_embed(const std::string& path, const ReadOptions& options) {
+  const Dataset dataset = planarflow::read(path, options);
+  if (!dataset.drawing().empty()) planarization(dataset.prepared);
+}
+
+void read_file_set(const std::vector<std::string>& names, std::string_view bytes) {
+  static const std::filesystem::path folder = std::filesystem::current_path();
+  const ReadOptions options = options_for(bytes);
+  for (const std::string& name : names) {
+    const std::string_view part = bytes.substr(0, bytes.find('\f'));
+    bytes.remove_prefix(std::min(bytes.size(), part.size() + 1));
+    std::filesystem::remove(folder / name);
+    if (!part.empty()) std::ofstream(folder / name, std::ios::binary) << part;
+  }
+  read_and_embed(folder / names.front(), options);
+}
+
+template <class Action>
+void allowing_refusal(Action action) {
+  try {
+    action();
+  } catch (const planar::Error&) {  // That is the right answer to most inputs.
+  }
+}
+
+void read_side_tables(const std::string& path) {
+  allowing_refusal(
+      [&] { read_zones(path, Crs(), {.limit = "capacity", .limit_is_optional = true}); });
+  allowing_refusal([&] { read_amounts(path, "node", "capacity"); });
+  for (PairsFile pairs(path); pairs.next();) {
+  }
+}
+
 void parse(const std::string& kind, std::string bytes) {
   if (kind == "toml") {
     parse_profile(bytes, "fuzz");
   } else if (kind == "terminal") {
     TerminalSpec::parse(without_passwords(bytes));
+  } else if (file_sets.contains(kind)) {
+    read_file_set(file_sets.at(kind), bytes);
+  } else if (kind == "side") {
+    read_side_tables(MemoryFile(std::move(bytes), ".csv").path());
   } else {
     if (kind == "pfn") test::seal(bytes);
-    const bool repair = kind == "csv" && bytes.ends_with(' ');
-    const MemoryFile file(std::move(bytes), "." + kind);
-    const Dataset dataset = planarflow::read(
-        file.path(), {.snap_metres = repair ? 1.0 : 0.0, .join_crossings = repair});
-    if (!dataset.drawing().empty()) planarization(dataset.prepared);
+    const ReadOptions options = options_for(bytes);
+    // Any other name would hand what we do not recognize to GDAL, which has fuzzers of its own.
+    read_and_embed(MemoryFile(std::move(bytes), kind == "pfn" ? ".pfn" : ".csv").path(), options);
   }
 }
 
@@ -32,9 +86,8 @@ void parse(const std::string& kind, std::string bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   static const char* const kind = std::getenv("PLANARFLOW_FUZZ");
-  try {
+  planarflow::allowing_refusal([&] {
     planarflow::parse(kind == nullptr ? "csv" : kind, {data, size});
-  } catch (const planar::Error&) {  // A refusal is the right answer to most inputs.
-  }
+  });
   return 0;
 }
