@@ -1,12 +1,19 @@
 planarflow_add_tests(importers_tests
+  directions_test.cpp
   layers_test.cpp
+  limits_test.cpp
+  models_test.cpp
+  osm_files_test.cpp
   osm_test.cpp
+  overture_test.cpp
   passwords_test.cpp
   pfn_test.cpp
   real_data_test.cpp
   research_formats_test.cpp
+  side_tables_test.cpp
+  stored_tags_test.cpp
   tables_test.cpp
   terminals_test.cpp
   turn_rules_test.cpp)
-target_link_libraries(importers_tests PRIVATE planarflow_importers_internal PkgConfig::libdeflate)
+target_link_libraries(importers_tests PRIVATE planarflow_importers_internal GDAL::GDAL PkgConfig::libdeflate)
 target_compile_definitions(importers_tests PRIVATE PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

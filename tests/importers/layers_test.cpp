@@ -1,20 +1,9 @@
 // Line layers: noding, repairs and fields.
+#include "support/layer_files.hpp"
 #include "support/networks.hpp"
 
 namespace planarflow::test {
 namespace {
-
-std::string feature(const std::string& properties, const std::string& coordinates,
-                    const std::string& type = "LineString") {
-  return R"({"type":"Feature","properties":{)" + properties + R"(},"geometry":{"type":")" + type +
-         R"(","coordinates":)" + coordinates + "}}";
-}
-
-std::string layer(const std::vector<std::string>& features, const std::string& crs = "EPSG:25832") {
-  return fmt::format(
-      R"({{"type":"FeatureCollection","crs":{{"type":"name","properties":{{"name":"{}"}}}},"features":[{}]}})",
-      crs, fmt::join(features, ","));
-}
 
 const std::string ten = R"("capacity":10)";
 const std::string west_east = "[[-100,0],[0,0],[100,0]]";
@@ -105,6 +94,51 @@ TEST(Fields, CountOsmnxsTwoRowsForAStreetOnceAndWarnOfOtherCopies) {
   EXPECT_EQ(both_ways(both(R"(,"u":1,"v":2)", R"(,"u":2,"v":1)"), "1", "2"), "10/10");
   EXPECT_EQ(both_ways(both("", ""), "1", "2"), "10/10");
   EXPECT_EQ(count_of(both("", ""), "row_for_each_direction"), 1);
+}
+
+TEST(Noding, KeepsEndsOnDifferentLevelsApart) {
+  for (const std::string field : {"ELEV", "ZLEV"}) {
+    const auto line = [&](double from, double to, const std::string& points) {
+      return feature(fmt::format(R"({},"F_{}":{},"T_{}":{})", ten, field, from, field, to), points);
+    };
+    const std::string ramp = line(0, 1, "[[-100,0],[0,0]]");
+    EXPECT_EQ(west_to_north({ramp, line(0, 0, "[[0,0],[0,100]]")}), "0");
+    EXPECT_EQ(west_to_north({ramp, line(1, 0, "[[0,0],[0,100]]")}), "10");
+    EXPECT_EQ(west_to_north(
+                  {line(410, 412.49, "[[-100,0],[0,0]]"), line(412.51, 415, "[[0,0],[0,100]]")}),
+              "10");
+  }
+}
+
+TEST(Noding, WarnsOfLinesThatOverlapInPart) {
+  const auto overlaps = [](const std::string& other, const std::string& more = "") {
+    return count_of(
+        read_text("a.geojson", layer({feature(ten, west_east), feature(ten + more, other)})),
+        "doubled_lines");
+  };
+  EXPECT_EQ(overlaps("[[0,50],[0,0],[100,0]]"), 1);
+  EXPECT_EQ(overlaps("[[0,0],[40,0],[40,50]]"), 1);
+  EXPECT_EQ(overlaps("[[0,0],[100,5]]"), 0);
+  EXPECT_EQ(overlaps("[[0,0],[100,0]]", R"(,"layer":1)"), 0);
+}
+
+TEST(Noding, JoinsALineThatWasCutAtTheAntimeridian) {
+  const Dataset dataset =
+      read_text("a.geojson",
+                layer({feature(ten, "[[[179.9,-16.8],[180,-16.8]],[[-180,-16.8],[-179.9,-16.8]]]",
+                               "MultiLineString")},
+                      "EPSG:4326"));
+  EXPECT_EQ(value(dataset, "point:179.9,-16.8", "point:-179.9,-16.8"), "10");
+}
+
+TEST(Layers, WithoutACrsAreNotMeasuredInSilence) {
+  const std::string degrees =
+      "wkt;capacity\nLINESTRING (9 52,9.001 52);1\nLINESTRING (9.002 52,9.003 52);1\n";
+  EXPECT_EQ(count_of(read_text("a.csv", degrees), "no_crs"), 1);
+  EXPECT_TRUE(mentions(read_error("a.csv", degrees, {.snap_metres = 1}), "--crs"));
+  const Dataset placed = read_text("a.csv", degrees, {.crs = "EPSG:4326", .snap_metres = 1});
+  EXPECT_EQ(count_of(placed, "no_crs"), 0);
+  EXPECT_EQ(placed.network().node_count(), 4);
 }
 
 TEST(Layers, TakeCurvesHeightsAndOtherShapesInBetween) {

@@ -19,6 +19,29 @@ TEST(Tntp, LetsNothingThroughAZoneAndFindsItsNodes) {
   EXPECT_EQ(dataset.distinct_node_count(), 3);
 }
 
+TEST(Tntp, TakesLooseHeadersOtherNamesAndUnits) {
+  const Folder folder;
+  folder.write("Town_nodes_2016.tntp", "Node\tY\tX\t;\n0\t5000\t1000\t;\n1\t5000\t2000\t;\n");
+  const Dataset dataset =
+      planarflow::read(folder.write("Town_network_2016.tntp",
+                                    "<number of links>1\n<END OF METADATA> ~ Init Term Capacity "
+                                    "Length (km) Time (min)\n0\t1\t9.5e+002\t2\t1.5;\n"));
+  EXPECT_EQ(value(dataset, "point:1000,5000", "point:2000,5000"), "950");
+  EXPECT_EQ(first_measure(dataset, "metres"), 2000);
+  EXPECT_EQ(first_measure(dataset, "seconds"), 90);
+}
+
+TEST(Dimacs, AShortestPathGraphNeedsACapacityAndKeepsItsLengths) {
+  const Folder folder;
+  const std::string path = folder.write("a.gr", "c roads\np sp 2 2\na 1 2 40\na 1 2 50\n");
+  folder.write("a.co", "p aux sp co 2\nv 1 9000000 52000000\nv 2 9001000 52000000\n");
+  EXPECT_TRUE(mentions(error_of([&] { planarflow::read(path); }), "--capacity"));
+  const Dataset dataset = planarflow::read(path, {.fields = {.capacity = "3"}});
+  EXPECT_EQ(both_ways(dataset, "1", "2"), "6/0");
+  EXPECT_EQ(first_measure(dataset, "length"), 40);
+  EXPECT_EQ(value(dataset, "point:9,52", "point:9.001,52"), "6");
+}
+
 TEST(Tntp, RefusesAShortFileAndAHugeHeader) {
   EXPECT_TRUE(
       mentions(read_error("a.tntp", tntp_header + "2 1 9 1 ;\n"), "announces 3 links but has 1"));

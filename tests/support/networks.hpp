@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -36,6 +37,19 @@ inline std::string both_ways(const Dataset& dataset, const std::string& first,
                              const std::string& second) {
   return value(dataset, "node:" + first, "node:" + second) + "/" +
          value(dataset, "node:" + second, "node:" + first);
+}
+
+/// "forward/backward" of the first edge.
+inline std::string first_edge(const Dataset& dataset) {
+  const planar::Dart dart = forward_dart(planar::Edge{0});
+  return dataset.text(dataset.network().capacity(dart)) + "/" +
+         dataset.text(dataset.network().capacity(reverse(dart)));
+}
+
+/// An attribute of the first edge; NaN if it has none.
+inline double first_measure(const Dataset& dataset, AttributeKey key) {
+  const AttributeValue measure = dataset.attribute(key, planar::Edge{0});
+  return std::holds_alternative<double>(measure) ? std::get<double>(measure) : NAN;
 }
 
 inline std::size_t count_of(const Dataset& dataset, std::string_view finding_kind) {

@@ -1,11 +1,14 @@
 planarflow_add_tests(tools_tests
   command_line_test.cpp
   convert_test.cpp
+  cut_off_test.cpp
   info_test.cpp
   lab_test.cpp
+  overwrite_test.cpp
   questions_test.cpp
+  robustness_test.cpp
   turn_commands_test.cpp)
-target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal)
+target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal GDAL::GDAL)
 target_compile_definitions(tools_tests PRIVATE
   PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   PLANARFLOW_CMAKE="${CMAKE_COMMAND}"

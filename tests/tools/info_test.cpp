@@ -1,3 +1,4 @@
+#include "support/osm_text.hpp"
 #include "support/program.hpp"
 
 namespace planarflow::test {
@@ -28,6 +29,17 @@ TEST(Info, KnowsAPlanarGraphWithoutCoordinatesButHasNoMapOfIt) {
   folder.write("a.csv", "source,target,capacity\na,b,1\n");
   EXPECT_TRUE(mentions(run(folder, "info a.csv --json").out, "\"crossings\": 0,"));
   EXPECT_TRUE(mentions(run(folder, "info a.csv --map a.svg").err, "has no coordinates"));
+}
+
+TEST(Info, FindsABridgeThatSharesANodeWithTheRoadBelow) {
+  const Folder folder;
+  const auto report = [&](const std::vector<long>& bridge) {
+    folder.write("a.osm", osm(osm_crossroads_nodes() + osm_way(1, {1, 5, 2}, "highway=primary") +
+                              osm_way(2, bridge, "highway=primary bridge=yes")));
+    return run(folder, "info a.osm --json").out;
+  };
+  EXPECT_TRUE(mentions(report({3, 5, 4}), "joined_levels"));
+  EXPECT_FALSE(mentions(report({3, 5}), "joined_levels"));
 }
 
 TEST(Info, FindsIslandsTrapsAndNearMisses) {

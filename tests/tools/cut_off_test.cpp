@@ -1,0 +1,119 @@
+// What a value hides: the nodes without a route, and the roads that were closed.
+#include <random>
+
+#include "planarflow/answer.hpp"
+#include "support/networks.hpp"
+#include "support/osm_text.hpp"
+#include "support/program.hpp"
+
+namespace planarflow::test {
+namespace {
+
+Answer answer_for(const Dataset& dataset, const std::string& from, const std::string& to,
+                  std::vector<Change> changes = {}) {
+  return solve(dataset, {.from = {TerminalSpec::parse(from)},
+                         .to = {TerminalSpec::parse(to)},
+                         .changes = std::move(changes)});
+}
+
+bool warns_of_reach(const Answer& answer) {
+  return std::ranges::any_of(answer.warnings, [](const std::string& warning) {
+    return warning.find("reach") != std::string::npos;
+  });
+}
+
+Dataset random_streets(std::mt19937& random) {
+  constexpr unsigned nodes = 8;
+  std::string table = "source,target,capacity,reverse_capacity\n";
+  for (unsigned edge = 0; edge < 14; ++edge)
+    table += fmt::format("{},{},{},{}\n", edge % nodes, (edge + 1 + random() % (nodes - 1)) % nodes,
+                         random() % 2, random() % 2);
+  Dataset dataset = read_text("a.csv", table);
+  std::vector<planar::Turn> forbidden;
+  for (const planar::Dart from : dataset.network().darts()) {
+    for (const planar::Dart onto : dataset.network().darts_from(dataset.network().head(from))) {
+      if (random() % 5 == 0) forbidden.push_back({from, onto});
+    }
+  }
+  if (random() % 4 > 0) dataset.turns = planar::TurnRules(dataset.network(), forbidden);
+  return dataset;
+}
+
+TEST(CutOff, CountsTheNodesThatAloneWouldHaveNoFlow) {
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    std::mt19937 random(seed);
+    const Dataset dataset = random_streets(random);
+    std::vector<Change> changes;
+    if (seed % 3 == 0) changes = {Change::setting("node:6=0")};
+    const auto has_no_flow = [&](const std::string& from, const std::string& to) {
+      return answer_for(dataset, from, to, changes).solution.value == 0;
+    };
+    const std::array<std::string, 3> sources{"node:0", "node:1", "node:2"};
+    const std::array<std::string, 2> sinks{"node:4", "node:5"};
+    const Answer answer = answer_for(dataset, "node:0,1,2", "node:4,5", changes);
+    EXPECT_EQ(answer.sources[0].cut_off,
+              std::ranges::count_if(
+                  sources, [&](const auto& node) { return has_no_flow(node, "node:4,5"); }))
+        << seed;
+    EXPECT_EQ(answer.sinks[0].cut_off,
+              std::ranges::count_if(
+                  sinks, [&](const auto& node) { return has_no_flow("node:0,1,2", node); }))
+        << seed;
+  }
+}
+
+/// A street of 200 nodes from the sink t, with a one-way stub; and a hamlet on a road of its own.
+Dataset town_with_hamlet(int metres_away) {
+  std::string table =
+      "id,source,target,capacity,reverse_capacity,x1,y1,x2,y2\nout,t,0,1,1,-100,0,0,0\nstub,5,yard,"
+      "1,0,5,0,5,9\n";
+  for (int node = 0; node < 199; ++node)
+    table += fmt::format("s{0},{0},{1},1,1,{0},0,{1},0\n", node, node + 1);
+  table +=
+      fmt::format("lane,t,h0,1,1,-100,0,0,{0}\nh,h0,h1,1,1,0,{0},1,{0}\nh,h1,h2,1,1,1,{0},2,{0}\n",
+                  metres_away);
+  return read_text("a.csv", table, {.crs = "EPSG:25832"});
+}
+
+TEST(CutOff, WarnsOfARealPartAndNotOfAStub) {
+  const std::string all = "bbox:0,0,9999,9999";
+  const Answer whole = answer_for(town_with_hamlet(5000), all, "node:t");
+  EXPECT_EQ(whole.sources[0].cut_off, 1);
+  EXPECT_FALSE(warns_of_reach(whole));
+  EXPECT_TRUE(warns_of_reach(
+      answer_for(town_with_hamlet(5000), all, "node:t", {Change::closing("edge:lane")})));
+  EXPECT_TRUE(warns_of_reach(
+      answer_for(town_with_hamlet(5000), "node:t", all, {Change::closing("edge:out")})));
+  EXPECT_TRUE(warns_of_reach(
+      answer_for(town_with_hamlet(50), all, "node:t", {Change::closing("edge:s187")})));
+  EXPECT_FALSE(warns_of_reach(
+      answer_for(town_with_hamlet(50), all, "node:t", {Change::closing("edge:lane")})));
+}
+
+TEST(CutOff, AContraflowOpensTheWayBack) {
+  EXPECT_EQ(answer_for(town_with_hamlet(50), "node:yard,7", "node:t", {Change::contraflow("all")})
+                .sources[0]
+                .cut_off,
+            0);
+}
+
+TEST(WhatIf, ClosesARoadByAnyOfItsNumbersAndListsIt) {
+  const Folder folder;
+  std::string ways = osm_node(1, 0, 0) + osm_node(2, 1, 0);
+  long id = 0;
+  for (const std::string ref : {"A20", "A&#32;20", "IC23;&#32;a20", "A-20/E1", "A200", "A2;0"})
+    ways += osm_way(++id, {1, 2}, "highway=living_street name=Ring ref=" + ref);
+  folder.write("a.osm", osm(ways));
+  run(folder, "convert a.osm -o a.pfn");
+  run(folder, "convert a.osm -o a.gpkg");
+  for (const std::string input : {"a.osm", "a.pfn", "a.gpkg"}) {
+    const std::string solve = "solve " + input + " --from node:1 --to node:2 --close road:A20";
+    EXPECT_TRUE(mentions(run(folder, solve).out, "Capacity: 600"));
+    EXPECT_TRUE(mentions(run(folder, solve).out, "Closed 4 edges: Ring (A20), Ring (A 20)"));
+    EXPECT_TRUE(mentions(run(folder, solve + " --json").out,
+                         R"({"id": "3", "name": "Ring", "ref": "IC23; a20", "edges": 1})"));
+  }
+}
+
+}  // namespace
+}  // namespace planarflow::test

@@ -1,0 +1,64 @@
+// The program under too little memory, and with text that could steer a terminal.
+#include <fmt/format.h>
+
+#include "support/program.hpp"
+
+namespace planarflow::test {
+namespace {
+
+TEST(Memory, WhenItRunsOutTheErrorSaysSo) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "The sanitizer's shadow memory fits under no limit";
+#endif
+  const Folder folder;
+  std::string table = "source,target,capacity,x1,y1,x2,y2\n";
+  for (int node = 0; node < 100'000; ++node)
+    table += fmt::format("{0},{1},1,{0},0,{1},0\n", node, node + 1);
+  folder.write("path.csv", table);
+  const auto limited = [&](const std::string& command, int megabytes) {
+    return run(folder, command, fmt::format("ulimit -v {};", 1024 * megabytes));
+  };
+  int least = 50;  // Below that the system cannot even load the program.
+  while (limited("--version", least).status == 127) least += 10;
+  for (const std::string& command :
+       {"solve" + across_the_river + "-o a.gpkg --overwrite --threads 2",
+        std::string("info path.csv --threads 2")}) {
+    int failures = 0;
+    for (Outcome outcome; (outcome = limited(command, least + 7 * failures)).status != 0;
+         ++failures) {
+      ASSERT_EQ(outcome.status, 1) << outcome.err;
+      ASSERT_TRUE(mentions(outcome.err, "out of memory"));
+      ASSERT_LT(failures, 200);
+    }
+    EXPECT_GT(failures, 0);
+  }
+}
+
+TEST(Text, NeverSteersATerminalOrBreaksAFigure) {
+  const Folder folder;
+  const std::string name =
+      "a\xC2\x9B"
+      "2J\x1B[1m\xEF\xBF\xBF";
+  folder.write(
+      name + ".csv",
+      fmt::format("id,source,target,capacity,name,class,x1,y1,x2,y2\n{0},{0},t,1,{0},{0},0,0,9,0\n",
+                  name));
+  folder.write("bad.csv", fmt::format("source,target,capacity\na,b,{}\n", name));
+  std::string all;
+  for (const std::string command :
+       {"solve {0}.csv --from node:{0} --to node:t --map a.svg -o {0}.gpkg",
+        "info {0}.csv --map b.svg", "critical {0}.csv --from node:{0} --to node:t --json",
+        "connectivity {0}.csv", "solve {0}.csv --from node:{0} --to node:t --close edge:{0}",
+        "info bad.csv", "{0}"}) {
+    const Outcome outcome = run(folder, fmt::format(fmt::runtime(command), "'" + name + "'"));
+    all += outcome.out + outcome.err;
+  }
+  EXPECT_TRUE(mentions(all, R"("a\u009b2J\u001b[1m\uffff")"));
+  all += contents(folder / "a.svg") + contents(folder / "b.svg");
+  EXPECT_TRUE(mentions(all, "</svg>"));
+  for (const std::string_view bytes : {"\xC2\x9B", "\x1B", "\xEF\xBF\xBF"})
+    EXPECT_EQ(all.find(bytes), std::string::npos);
+}
+
+}  // namespace
+}  // namespace planarflow::test
