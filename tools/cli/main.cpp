@@ -34,7 +34,6 @@ void clean_up_when_interrupted() {
 }
 
 int run(int argc, const char* const* argv) {
-  report_crashes_for_want_of_memory();
   try {
     clean_up_when_interrupted();
     return parse_and_run(all_commands(), argc, argv);

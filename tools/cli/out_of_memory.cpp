@@ -66,9 +66,7 @@ void on_crash(int signal) {
   throw std::bad_alloc();
 }
 
-}  // namespace
-
-void report_crashes_for_want_of_memory() {
+void watch_memory() {
   std::set_new_handler(on_failed_allocation);
   if (!is_limited()) return;
 #ifdef M_ARENA_MAX
@@ -81,6 +79,11 @@ void report_crashes_for_want_of_memory() {
   for (const int signal : {SIGSEGV, SIGBUS, SIGABRT})
     static_cast<void>(std::signal(signal, on_crash));
 }
+
+// The loader calls this before it starts the shared libraries, which can run out of memory too.
+[[gnu::used, gnu::section(".preinit_array")]] void (*const at_start)() = watch_memory;
+
+}  // namespace
 
 bool is_for_want_of_memory(const std::exception& error) {
   if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) return true;
