@@ -48,8 +48,9 @@ TEST(ReadingLimits, Columns) {
   const std::string row = "\na,b,1,edge:1,node:a,node:b\n";
   EXPECT_EQ(read_text("a.csv", header + copies(9'994, ",c{}") + row).network().edge_count(), 1);
   // NOLINTNEXTLINE(bugprone-string-constructor): it is meant to be that long.
+  const std::string commas(30'000'000, ',');
   for (const std::string& text :
-       {header + copies(9'995, ",c{}") + row, header + row + std::string(30'000'000, ',') + "x"}) {
+       {header + copies(9'995, ",c{}") + row, header + row + commas + "x"}) {
     const std::string path = folder.write("a.csv", text);
     EXPECT_TRUE(mentions(error_of([&] { planarflow::read(path); }), "10000 columns"));
     EXPECT_TRUE(mentions(error_of([&] { read_zones(path, Crs()); }), "10000 columns"));

@@ -61,6 +61,17 @@ void sort_without_repeats(std::vector<Edge>& edges) {
   edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
 }
 
+/// A closed direction stays closed, and a capacity that the user gave is no longer assumed.
+void set_open_directions(std::span<const Edge> edges, Capacity capacity,
+                         std::span<Capacity> capacities, std::span<std::uint8_t> assumed) {
+  for (const Edge edge : edges) {
+    for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
+      if (capacities[index_of(dart)] > 0) capacities[index_of(dart)] = capacity;
+      assumed[index_of(dart)] = 0;
+    }
+  }
+}
+
 std::vector<Change> changes_in(const std::string& path, const Dataset& dataset,
                                const ZoneFields& fields, Findings* findings) {
   Findings unheard;
@@ -193,12 +204,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
       continue;
     }
     if (capacity > 0) meant_open.emplace_back(&change, edges);
-    for (const Edge edge : edges) {
-      for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
-        if (capacities[index_of(dart)] > 0) capacities[index_of(dart)] = capacity;
-        assumed[index_of(dart)] = 0;
-      }
-    }
+    set_open_directions(edges, capacity, capacities, assumed);
   }
   if (changed_edges.empty() && !touches_any) {
     fail("{} touches no edge. Check its position and its CRS",
