@@ -36,6 +36,17 @@ def test_graphs_and_arrays_agree_with_networkx(directed):
         assert capacity[answer.cut_edges].sum() == expected
 
 
+def test_frames_may_hold_tags_in_a_mapping_and_rows_may_be_directed():
+    line = [shapely.LineString([(0, 0), (9, 0)])]
+    tags = {"highway": "trunk", "name": "St John's (A)", "oneway": "-1"}
+    for cell in (tags, list(tags.items())):
+        network = planarflow.from_dataframe(geopandas.GeoDataFrame({"tags": [cell]}, geometry=line))
+        assert (network.solve(1, 2).value, network.solve(2, 1).value) == (0, 2000)
+    plain = geopandas.GeoDataFrame({"capacity": [7]}, geometry=line)
+    assert planarflow.from_dataframe(plain).solve(2, 1).value == 7
+    assert planarflow.from_dataframe(plain, directed=True).solve(2, 1).value == 0
+
+
 def test_parallel_edges_add_up_and_any_label_is_an_id():
     graph = networkx.MultiDiGraph()
     graph.add_weighted_edges_from([("a", (0, 1), 0.1), ("a", (0, 1), 0.2)], weight="lanes_open")

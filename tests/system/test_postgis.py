@@ -83,6 +83,19 @@ def test_network_and_results_go_into_tables(tool, database, town):
     assert srid == "4326"
 
 
+def test_overwriting_drops_stale_tables_and_spares_the_input(tool, database, town):
+    question = ["solve", town, "--from", "side:west", "--to", "side:east"]
+    output = ["-o", database.source, "--overwrite"]
+    has_routes = "SELECT to_regclass('planarflow_routes') IS NOT NULL"
+    tool.json("convert", town, *output)
+    tool.json(*question, "--routes", *output)
+    assert database.sql(has_routes) == "t"
+    tool.json(*question, *output)
+    assert database.sql(has_routes) == "f"
+    refused = tool.run("convert", database.source, "--layer", "planarflow_edges", *output)
+    assert "is an input" in refused.stderr
+
+
 def test_a_name_is_stored_as_text(tool, database):
     name = "'); DROP TABLE x; --\\"
     (tool.folder / "a.csv").write_text(f'source,target,capacity,name\na,b,1,"{name}"\n')
