@@ -79,8 +79,8 @@ bool read_network_rows(Rows& rows, const TableFile* file, NetworkBuilder& builde
   const ReadOptions& options = builder.options();
   if (!rows.has_geometry() && !is_network_header(rows, options.fields)) {
     fail(
-        "{}: needs the columns source, target and capacity, or lines, but has: {}. Name other "
-        "columns with --source, --target and --capacity",
+        "{}: needs the columns source and target, or lines, but has: {}. Name other columns with "
+        "--source, --target and --capacity",
         rows.place(), rows.column_list());
   }
   const bool is_gmns = is_gmns_links(rows, options);
