@@ -90,6 +90,21 @@ TEST(CutOff, WarnsOfARealPartAndNotOfAStub) {
       answer_for(town_with_hamlet(50), all, "node:t", {Change::closing("edge:lane")})));
 }
 
+TEST(CutOff, AMapNamesTheSeveredPlace) {
+  const Folder folder;
+  folder.write("a.csv",
+               "id,source,target,capacity,x1,y1,x2,y2\n"
+               "main,a,t,5,0,0,9,0\nlane,b,t,1,0,9,9,0\n");
+  const std::string solve = "solve a.csv --from node:a,b --to node:t ";
+  for (const std::string kind : {".svg", ".html"}) {
+    run(folder, fmt::format("{} --map open{}", solve, kind));
+    EXPECT_FALSE(mentions(contents(folder / ("open" + kind)), "Cut off"));
+    run(folder, fmt::format("{} --close edge:lane --map closed{}", solve, kind));
+    EXPECT_TRUE(
+        mentions(contents(folder / ("closed" + kind)), "Cut off: 1 of 2 nodes in node:a,b."));
+  }
+}
+
 TEST(CutOff, AContraflowOpensTheWayBack) {
   EXPECT_EQ(answer_for(town_with_hamlet(50), "node:yard,7", "node:t", {Change::contraflow("all")})
                 .sources[0]

@@ -11,11 +11,34 @@
 namespace planarflow {
 namespace {
 
+std::string short_name(const Terminal& terminal) {
+  const std::string& text = terminal.text;
+  return shortened(text.starts_with("place:") ? text.substr(text.find(':') + 1) : text);
+}
+
+std::string and_more(const std::string& first, std::size_t count) {
+  return count == 1 ? first : fmt::format("{} and {} more", first, count - 1);
+}
+
 std::string side_name(const std::vector<Terminal>& side) {
-  const std::string& text = side.front().text;
-  const std::string first =
-      shortened(text.starts_with("place:") ? text.substr(text.find(':') + 1) : text);
-  return side.size() == 1 ? first : fmt::format("{} and {} more", first, side.size() - 1);
+  return and_more(short_name(side.front()), side.size());
+}
+
+/// A map is handed on without the warnings of its run, so it must itself say whom its value omits.
+void note_severed(const std::vector<Terminal>& side, std::vector<std::string>& notes) {
+  std::string first;
+  std::size_t terminals = 0;
+  std::size_t nodes = 0;
+  std::size_t cut_off = 0;
+  for (const Terminal& terminal : side) {
+    if (!terminal.is_severed) continue;
+    if (terminals++ == 0) first = short_name(terminal);
+    nodes += terminal.nodes.size();
+    cut_off += terminal.cut_off;
+  }
+  if (terminals == 0) return;
+  notes.push_back(fmt::format("Cut off: {} of {} in {}. The value holds only for the rest.",
+                              cut_off, counted(nodes, "node"), and_more(first, terminals)));
 }
 
 Layer areas_layer(const Answer& answer) {
@@ -58,6 +81,10 @@ void add_changes(Map& map, const Answer& answer) {
 
 Map base_map(const Answer& answer) {
   std::vector<std::string> notes = consequences(answer);
+  if (answer.solution.value > 0) {
+    note_severed(answer.sources, notes);
+    note_severed(answer.sinks, notes);
+  }
   if (has_contraflow_nearly_everywhere(answer))
     notes.emplace_back("Most or all edges have a contraflow, which is not drawn.");
   if (!answer.cut.empty()) notes.push_back(assumption_sentence(answer));

@@ -155,6 +155,7 @@ class SideSurvey {
     terminal.cut_off = split.cut_off.size();
     if (split.cut_off.empty()) return;
     const std::vector<Node> part = real_part(terminal, split);
+    terminal.is_severed = !part.empty();
     if (part.empty() || severed_++ > 0) return;
     first_ =
         fmt::format("{} of the {} nodes of {} {}, such as {}", terminal.cut_off,

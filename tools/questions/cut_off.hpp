@@ -7,8 +7,8 @@
 
 namespace planarflow {
 
-/// Sets each terminal's `cut_off`, and warns of those that lose a real part while something still
-/// flows. `before` is the problem without the changes, if there are any.
+/// Sets each terminal's `cut_off` and `is_severed`, and warns of the severed ones while something
+/// still flows. `before` is the problem without the changes, if there are any.
 void report_cut_off(const planar::Problem& problem, const planar::Problem* before, Answer& answer);
 
 }  // namespace planarflow

@@ -76,6 +76,8 @@ struct Terminal : Selection {
   /// How many of its nodes have no open route to any sink, or from any source. They are not
   /// counted where the quickest cut was asked for.
   std::size_t cut_off = 0;
+  /// Whether those are a real part of it, and not just the stubs that nearly any area has.
+  bool is_severed = false;
 };
 
 struct Answer {
