@@ -52,6 +52,13 @@ TEST(OsmFiles, APbfIsWholeBlocksAndNothingElse) {
     EXPECT_TRUE(mentions(read_error("a.pbf", broken), "cut short"));
 }
 
+TEST(OsmFiles, ABlockWithoutATypeIsDamaged) {
+  // The field that holds the last block's type gets a number that means nothing.
+  std::string bytes = contents(small_pbf);
+  bytes[bytes.rfind("OSMData") - 2] = '\x4A';
+  EXPECT_TRUE(mentions(read_error("a.pbf", bytes), "damaged"));
+}
+
 TEST(OsmFiles, APbfInLz4NamesTheRemedy) {
   // The field of the last block that holds its raw bytes gets the number of that for LZ4.
   std::string bytes = contents(small_pbf);

@@ -15,13 +15,24 @@
 namespace planarflow {
 namespace {
 
-/// The size of the data that follows a block's header; 0 if that is damaged.
+/// The size of the data that follows a block's header; 0 if that is damaged. libosmium takes a
+/// header without a type for any type, so that is checked here too.
 std::size_t data_size_in(const std::string& header) {
-  constexpr protozero::pbf_tag_type data_size_field = 3;
+  constexpr auto type_field =
+      protozero::tag_and_type(1, protozero::pbf_wire_type::length_delimited);
+  constexpr auto data_size_field = protozero::tag_and_type(3, protozero::pbf_wire_type::varint);
   try {
-    protozero::pbf_reader fields(header);
-    if (!fields.next(data_size_field, protozero::pbf_wire_type::varint)) return 0;
-    return fields.get_uint32();
+    std::size_t size = 0;
+    bool has_type = false;
+    for (protozero::pbf_reader fields(header); fields.next();) {
+      if (fields.tag_and_type() == type_field)
+        has_type = !fields.get_view().empty();
+      else if (fields.tag_and_type() == data_size_field)
+        size = fields.get_uint32();
+      else
+        fields.skip();
+    }
+    return has_type ? size : 0;
   } catch (const protozero::exception&) {
     return 0;
   }
