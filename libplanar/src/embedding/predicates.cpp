@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -37,9 +39,20 @@ class Perturbed {
     return product;
   }
 
-  CGAL::Sign sign() const {
-    for (const auto& [monomial, factor] : terms_) {
-      if (!CGAL::is_zero(factor)) return CGAL::sign(factor);
+  /// The sign of a b - c d. Its first term that is not zero decides, so no later one is computed:
+  /// where coordinates differ widely in size, each term is a product of very long numbers.
+  friend CGAL::Sign determinant_sign(const std::array<Perturbed, 4>& factors) {
+    const auto& [a, b, c, d] = factors;
+    std::set<std::uint64_t> monomials;
+    for (const auto& [left, right] : {std::tie(a, b), std::tie(c, d)}) {
+      for (const auto& first : left.terms_) {
+        for (const auto& second : right.terms_) monomials.insert(first.first + second.first);
+      }
+    }
+    for (const std::uint64_t monomial : monomials) {
+      const CGAL::Sign sign =
+          CGAL::sign(a.term_of_product(b, monomial) - c.term_of_product(d, monomial));
+      if (sign != CGAL::ZERO) return sign;
     }
     return CGAL::ZERO;
   }
@@ -47,42 +60,50 @@ class Perturbed {
  private:
   Perturbed() = default;
 
+  CGAL::MP_Float term_of_product(const Perturbed& other, std::uint64_t monomial) const {
+    CGAL::MP_Float sum = 0;
+    for (const auto& [first, factor] : terms_) {
+      if (first > monomial) break;
+      const auto second = other.terms_.find(monomial - first);
+      if (second != other.terms_.end()) sum += factor * second->second;
+    }
+    return sum;
+  }
+
   std::map<std::uint64_t, CGAL::MP_Float> terms_;
 };
 
 /// The ends of the line, then those of the two segments that cross it.
 using SixSites = std::array<Site, 6>;
 
-/// Negative if the first segment crosses earlier, where the line starts on the same side of both.
+/// Four areas a, b, c and d, such that a b - c d is negative if the first segment crosses earlier,
+/// where the line starts on the same side of both.
 /// `coordinates(site)` gives x and y in the number type to compute with.
 template <class Coordinates>
-auto order_determinant(const SixSites& sites, Coordinates coordinates) {
+auto order_areas(const SixSites& sites, Coordinates coordinates) {
   const auto area = [&](std::size_t segment, std::size_t end) {
     const auto [ax, ay] = coordinates(sites[segment]);
     const auto [bx, by] = coordinates(sites[segment + 1]);
     const auto [x, y] = coordinates(sites[end]);
     return (bx - ax) * (y - ay) - (by - ay) * (x - ax);
   };
-  return area(4, 0) * area(2, 1) - area(2, 0) * area(4, 1);
+  return std::array{area(4, 0), area(2, 1), area(2, 0), area(4, 1)};
 }
 
 CGAL::Sign order_sign(const SixSites& sites) {
   using Interval = CGAL::Interval_nt<>;
-  const CGAL::Uncertain<CGAL::Sign> estimate =
-      CGAL::sign(order_determinant(sites, [](const Site& site) {
-        return std::pair(Interval(site.point.x), Interval(site.point.y));
-      }));
+  const auto [a, b, c, d] = order_areas(sites, [](const Site& site) {
+    return std::pair(Interval(site.point.x), Interval(site.point.y));
+  });
+  const CGAL::Uncertain<CGAL::Sign> estimate = CGAL::sign(a * b - c * d);
   if (CGAL::is_certain(estimate) && CGAL::get_certain(estimate) != CGAL::ZERO) {
     return CGAL::get_certain(estimate);
   }
-  return order_determinant(sites,
-                           [&](const Site& site) {
-                             const auto place = static_cast<unsigned>(std::ranges::count_if(
-                                 sites, [&](const Site& other) { return other.rank < site.rank; }));
-                             return std::pair(Perturbed(site.point.x, 2 * place + 1),
-                                              Perturbed(site.point.y, 2 * place));
-                           })
-      .sign();
+  return determinant_sign(order_areas(sites, [&](const Site& site) {
+    const auto place = static_cast<unsigned>(
+        std::ranges::count_if(sites, [&](const Site& other) { return other.rank < site.rank; }));
+    return std::pair(Perturbed(site.point.x, 2 * place + 1), Perturbed(site.point.y, 2 * place));
+  }));
 }
 
 /// Has the sign of a coordinate of the segments' crossing, less `value`. The crossing is the mean
