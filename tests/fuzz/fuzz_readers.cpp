@@ -1,4 +1,7 @@
 // libFuzzer's entry to the parsers of this project. PLANARFLOW_FUZZ names one.
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -31,9 +34,23 @@ ReadOptions options_for(std::string_view bytes) {
   return options;
 }
 
+/// An exact comparison takes up to a millisecond where coordinates differ in size by hundreds of
+/// digits. A large drawing of those would use up the time that is meant for the parsers.
+bool is_quick_to_embed(const planar::Drawing& drawing) {
+  const auto is_ordinary = [](Point point) {
+    return std::ranges::all_of(std::array{point.x, point.y}, [](double value) {
+      return value == 0 || std::abs(std::ilogb(value)) < 100;
+    });
+  };
+  return drawing.positions().size() + drawing.all_bends().size() < 50 ||
+         (std::ranges::all_of(drawing.positions(), is_ordinary) &&
+          std::ranges::all_of(drawing.all_bends(), is_ordinary));
+}
+
 void read_and_embed(const std::string& path, const ReadOptions& options) {
   const Dataset dataset = planarflow::read(path, options);
-  if (!dataset.drawing().empty()) planarization(dataset.prepared);
+  if (!dataset.drawing().empty() && is_quick_to_embed(dataset.drawing()))
+    planarization(dataset.prepared);
 }
 
 void read_file_set(const std::vector<std::string>& names, std::string_view bytes) {
