@@ -59,6 +59,12 @@ TEST(OsmFiles, ABlockWithoutATypeIsDamaged) {
   EXPECT_TRUE(mentions(read_error("a.pbf", bytes), "damaged"));
 }
 
+TEST(OsmFiles, AZeroByteInATagIsDamage) {
+  std::string bytes = contents(small_pbf);
+  bytes[bytes.find("primary") + 2] = '\0';
+  EXPECT_TRUE(mentions(read_error("a.pbf", bytes), "a tag of way 1 holds a zero byte"));
+}
+
 TEST(OsmFiles, APbfInLz4NamesTheRemedy) {
   // The field of the last block that holds its raw bytes gets the number of that for LZ4.
   std::string bytes = contents(small_pbf);

@@ -1,7 +1,9 @@
 #include "osm/osm_pbf.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <span>
 #include <thread>
 
 #include <osmium/io/pbf_input.hpp>
@@ -48,6 +50,18 @@ std::size_t data_size_in(const std::string& header) {
   if (contains(cause, "insufficient memory")) throw std::bad_alloc();
   fail("{}: is cut short or damaged ({}). Download or export it again", name,
        shortened(as_utf8(cause), 120));
+}
+
+/// libosmium ends each key and value with a zero byte, and does not look for one inside a string.
+/// A walk over such tags would lose count and run past their end.
+void require_paired_tags(const osmium::memory::Buffer& buffer, const std::string& name) {
+  for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
+    const osmium::TagList& tags = object.tags();
+    const auto text = std::span(tags.data(), tags.byte_size()).subspan(sizeof tags);
+    if (std::ranges::count(text, 0) % 2 == 0) continue;
+    explain_pbf_error(name, fmt::format("a tag of {} {} holds a zero byte",
+                                        osmium::item_type_to_name(object.type()), object.id()));
+  }
 }
 
 void with_reader(const PbfFile& file, osmium::osm_entity_bits::type entities, PbfVersions versions,
@@ -124,8 +138,10 @@ void scan_pbf(const PbfFile& file, osmium::osm_entity_bits::type entities, PbfVe
               int threads, const TakeObjects& take) {
   with_reader(file, entities, versions, threads, [&](osmium::io::Reader& reader) {
     const auto size = static_cast<double>(std::max<std::size_t>(1, reader.file_size()));
-    while (const osmium::memory::Buffer buffer = reader.read())
+    while (const osmium::memory::Buffer buffer = reader.read()) {
+      require_paired_tags(buffer, file.name);
       take(buffer, static_cast<double>(reader.offset()) / size);
+    }
   });
 }
 
