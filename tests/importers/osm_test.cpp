@@ -142,6 +142,23 @@ TEST(Osm, AWayIsSplitAtAMissingNode) {
   EXPECT_EQ(count_of(dataset, "missing_nodes"), 1U);
 }
 
+TEST(Osm, ARoadGoesOnAcrossTheAntimeridian) {
+  const auto across = [](const std::string& twin_latitude, const std::string& twin_tags,
+                         const std::vector<long>& eastern_way) {
+    const std::string nodes = fmt::format(
+        "<node id='1' lon='179.9' lat='-16.8'/><node id='2' lon='180' lat='-16.8'/>"
+        "<node id='3' lon='-180' lat='{}'>{}</node><node id='4' lon='-179.9' lat='-16.8'/>",
+        twin_latitude, osm_tags(twin_tags));
+    return both_ways(read_text("a.osm", osm(nodes + osm_way(10, {1, 2}, "highway=primary") +
+                                            osm_way(11, eastern_way, "highway=secondary"))),
+                     "1", "4");
+  };
+  EXPECT_EQ(across("-16.8", "", {3, 4}), "1000/1000");
+  EXPECT_EQ(across("-16.8", "", {2, 3, 4}), "1000/1000");
+  EXPECT_EQ(across("-16.8", "barrier=bollard", {3, 4}), "0/0");
+  EXPECT_EQ(across("-16.9", "", {3, 4}), "0/0");
+}
+
 TEST(Osm, OrderSignAndSizeOfIdsDoNotMatter) {
   const long big = (1L << 32) + 1;
   const Dataset dataset =

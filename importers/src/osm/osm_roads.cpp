@@ -1,6 +1,7 @@
 #include "osm/osm_roads.hpp"
 
 #include <algorithm>
+#include <map>
 #include <string>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
+#include "geo/geometry.hpp"
 #include "osm/osm_source.hpp"
 
 namespace planarflow {
@@ -86,6 +88,7 @@ void RoadCollector::finish() {
         "the extract, or choose another --profile",
         builder_.input(), profile_.name, profile_.class_key, profile_.classes.rbegin()->first);
   }
+  join_across_antimeridian();
   for (const Road& road : roads_) {
     report_doubts(road);
     for_each_run(road, [&](std::span<const OsmId> run) { count_visits(road, run); });
@@ -116,6 +119,25 @@ std::optional<Feature> RoadCollector::feature_of(OsmId way) const {
 Node RoadCollector::node_of(OsmId id) {
   const std::optional<std::size_t> row = nodes_.find(id);
   return row ? uses_[*row].node : none<Node>;
+}
+
+// No way may cross the antimeridian, so a road has a node at 180 degrees and a twin at -180.
+void RoadCollector::join_across_antimeridian() {
+  std::map<std::int32_t, OsmId> first_at_latitude;
+  std::map<OsmId, OsmId> twins;
+  for (OsmId row = 0; std::cmp_less(row, nodes_.size()); ++row) {
+    const osmium::Location location = nodes_.location(row);
+    if (!location.valid() || !is_on_antimeridian(point_of(location))) continue;
+    const OsmId first = first_at_latitude.try_emplace(location.y(), row).first->second;
+    if (nodes_.location(first) == location) continue;
+    twins.emplace(row, first);
+    if (std::exchange(uses_[row], {}).role == NodeRole::closed_barrier)
+      uses_[first].role = NodeRole::closed_barrier;
+  }
+  if (twins.empty()) return;
+  for (OsmId& row : stops_) {
+    if (const auto twin = twins.find(row); twin != twins.end()) row = twin->second;
+  }
 }
 
 void RoadCollector::count_visits(const Road& road, std::span<const OsmId> run) {

@@ -56,6 +56,7 @@ class RoadCollector {
   /// Calls `visit(rows)` for each run of two or more stops whose nodes the file has.
   template <class Visit>
   void for_each_run(const Road& road, Visit visit);
+  void join_across_antimeridian();
   void count_visits(const Road& road, std::span<const OsmId> run);
   void report_doubts(const Road& road);
   void add_edges(const Road& road, std::span<const OsmId> run);
