@@ -1,6 +1,9 @@
 // Each limit of docs/formats.md, in each reader that it applies to.
 #include <filesystem>
 
+#include <sys/mman.h>
+
+#include "build/text_column_builder.hpp"
 #include "planarflow/side_tables.hpp"
 #include "planarflow/table.hpp"
 #include "support/layer_files.hpp"
@@ -40,6 +43,19 @@ TEST(ReadingLimits, TheSizeOfText) {
     EXPECT_TRUE(mentions(error_of([&] { planarflow::read(path); }), "limit of 16 GB")) << name;
   }
   EXPECT_TRUE(mentions(error_of([&] { read_zones(folder / "a.csv", Crs()); }), "limit of 16 GB"));
+}
+
+// Every reader keeps its ids and names in such columns.
+TEST(ReadingLimits, IdsAndNames) {
+  const std::size_t size = UINT32_MAX;
+  void* const zeros =  // Pages that nobody touches take no room.
+      mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  ASSERT_NE(zeros, MAP_FAILED);
+  TextColumnBuilder names;
+  names.add("a");
+  const std::string_view the_rest(static_cast<const char*>(zeros), size);
+  EXPECT_TRUE(mentions(error_of([&] { names.add(the_rest); }), "limit of 4 GB"));
+  munmap(zeros, size);
 }
 
 TEST(ReadingLimits, Columns) {

@@ -6,6 +6,13 @@
 namespace planarflow::test {
 namespace {
 
+TEST(Memory, IsNotTakenForAStreamPastTheLimit) {
+  const Folder folder;
+  const Outcome outcome = run(folder, "info - <hole", "truncate -s 17G hole &&");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(mentions(outcome.err, "standard input: is past the limit of 16 GB"));
+}
+
 TEST(Memory, WhenItRunsOutTheErrorSaysSo) {
 #ifdef __SANITIZE_ADDRESS__
   GTEST_SKIP() << "The sanitizer's shadow memory fits under no limit";

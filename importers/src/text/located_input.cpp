@@ -78,15 +78,21 @@ bool LocatedInput::is_nameless() const {
 }
 
 void LocatedInput::hold_stream(const std::string& stream) {
+  const auto check_size = [&](std::size_t size) {
+    if (size <= max_text_bytes) return;
+    fail(Fault::too_large, "{}: is past the limit of {} GB for a stream. Name a file", name_,
+         max_text_bytes >> 30U);
+  };
+  // A redirected file tells its size at once, and a pipe only as it flows.
+  std::error_code is_unknown;
+  if (const std::size_t size = fs::file_size(stream, is_unknown); !is_unknown) check_size(size);
   std::ifstream source(stream, std::ios::binary);
   std::string bytes;
   for (std::string chunk(std::size_t{1} << 20U, '\0'); source;) {
     source.read(chunk.data(), static_cast<std::streamsize>(chunk.size()));
-    bytes.append(chunk, 0, static_cast<std::size_t>(source.gcount()));
-    if (bytes.size() > max_text_bytes) {
-      fail(Fault::too_large, "{}: is past the limit of {} GB for a stream. Name a file", name_,
-           max_text_bytes >> 30U);
-    }
+    const auto size = static_cast<std::size_t>(source.gcount());
+    check_size(bytes.size() + size);
+    bytes.append(chunk, 0, size);
   }
   const std::string_view extension = extension_by_content(bytes);
   path_ = held_.emplace(std::move(bytes), extension).path();
