@@ -16,12 +16,8 @@ std::string short_name(const Terminal& terminal) {
   return shortened(text.starts_with("place:") ? text.substr(text.find(':') + 1) : text);
 }
 
-std::string and_more(const std::string& first, std::size_t count) {
-  return count == 1 ? first : fmt::format("{} and {} more", first, count - 1);
-}
-
 std::string side_name(const std::vector<Terminal>& side) {
-  return and_more(short_name(side.front()), side.size());
+  return short_name(side.front()) + and_more(side.size());
 }
 
 /// A map is handed on without the warnings of its run, so it must itself say whom its value omits.
@@ -38,7 +34,7 @@ void note_severed(const std::vector<Terminal>& side, std::vector<std::string>& n
   }
   if (terminals == 0) return;
   notes.push_back(fmt::format("Cut off: {} of {} in {}. The value holds only for the rest.",
-                              cut_off, counted(nodes, "node"), and_more(first, terminals)));
+                              cut_off, counted(nodes, "node"), first + and_more(terminals)));
 }
 
 Layer areas_layer(const Answer& answer) {

@@ -171,12 +171,12 @@ void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
   };
   const auto first = std::ranges::find_if(edges, is_closed);
   if (first == edges.end()) return;
-  const auto count = std::count_if(first, edges.end(), is_closed);
+  const auto count = static_cast<std::size_t>(std::count_if(first, edges.end(), is_closed));
   warnings.push_back(
-      fmt::format("{}: edge {}{} closed, and no change opens a closed edge. Open it in the input, "
-                  "and do not close it",
-                  in_quotes(change.where.text), dataset.label(*first),
-                  count == 1 ? " is" : fmt::format(" and {} more are", count - 1)));
+      fmt::format("{}: edge {}{} {} closed, and no change opens a closed edge. Open it in the "
+                  "input, and do not close it",
+                  in_quotes(change.where.text), dataset.label(*first), and_more(count),
+                  count == 1 ? "is" : "are"));
 }
 
 void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector) {

@@ -130,9 +130,6 @@ std::string explain_zero_under_rules(const Dataset& dataset, const planar::Termi
 
 std::vector<std::string> explain_unproved(const Dataset& dataset,
                                           const planar::ProblemSolution& solved) {
-  const auto and_more = [](std::size_t count) {
-    return count == 1 ? "" : fmt::format(" and {} more", count - 1);
-  };
   std::vector<std::string> warnings;
   if (!solved.unproved_nodes.empty()) {
     warnings.push_back(

@@ -90,10 +90,10 @@ Sides select_sides(const Dataset& dataset, TerminalSelector& selector,
   std::ranges::set_intersection(sides.terminals.sources, sides.terminals.sinks,
                                 std::back_inserter(shared));
   if (!shared.empty()) {
-    fail("{} and {} overlap: node {}{} on both sides. Choose terminals that lie apart",
+    fail("{} and {} overlap: node {}{} {} on both sides. Choose terminals that lie apart",
          text_that_selects(sides.sources, shared.front()),
          text_that_selects(sides.sinks, shared.front()), printable(dataset.id(shared.front())),
-         shared.size() == 1 ? " is" : fmt::format(" and {} more are", shared.size() - 1));
+         and_more(shared.size()), shared.size() == 1 ? "is" : "are");
   }
   return sides;
 }

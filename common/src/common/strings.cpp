@@ -126,6 +126,10 @@ std::string listed(std::span<const std::string> names) {
   return names.empty() ? "none" : list;
 }
 
+std::string and_more(std::size_t count) {
+  return count == 1 ? "" : " and " + std::to_string(count - 1) + " more";
+}
+
 std::string abridged(std::string message) {
   constexpr std::size_t kept_at_each_end = 450;
   if (message.size() <= 2 * kept_at_each_end) return message;

@@ -36,6 +36,9 @@ std::string in_quotes(std::string_view text);
 /// The names, separated by commas, as far as they fit into a few lines.
 std::string listed(std::span<const std::string> names);
 
+/// What follows the first of `count` things: " and 2 more", or nothing if it is the only one.
+std::string and_more(std::size_t count);
+
 /// A message that may quote any amount of input, without its middle if it is too long to read.
 std::string abridged(std::string message);
 
