@@ -47,6 +47,7 @@ add_library(planar STATIC
   src/network/capacity.cpp
   src/network/drawing.cpp
   src/network/network.cpp
+  src/network/node_set.cpp
   src/network/prepared_network.cpp
   src/network/strong_components.cpp
   src/network/turns.cpp
