@@ -39,6 +39,17 @@ add_library(planar STATIC
   src/flow/turn_checker.cpp
   src/flow/turn_matcher.cpp
   src/flow/turn_residuals.cpp
+  src/kernel/cut_expander.cpp
+  src/kernel/flow_expander.cpp
+  src/kernel/kernel_builder.cpp
+  src/kernel/kernel_cache.cpp
+  src/kernel/kernel_problem.cpp
+  src/kernel/layout.cpp
+  src/kernel/residual_graph.cpp
+  src/kernel/residual_sides.cpp
+  src/kernel/shrinker.cpp
+  src/kernel/stage.cpp
+  src/kernel/undone_moves.cpp
   src/model/posed_problem.cpp
   src/model/problem.cpp
   src/model/problem_checker.cpp
@@ -86,14 +97,10 @@ add_library(planar STATIC
   src/solvers/planar/terminal_rims.cpp
   src/solvers/registry.cpp
   src/solvers/solver_settings.cpp
-  src/solvers/tuned/core_graph.cpp
   src/solvers/tuned/downhill_search.cpp
   src/solvers/tuned/guided_search.cpp
   src/solvers/tuned/hop_labels.cpp
-  src/solvers/tuned/layout.cpp
   src/solvers/tuned/pseudoflow.cpp
-  src/solvers/tuned/reduced_problem.cpp
-  src/solvers/tuned/reduction.cpp
   src/solvers/tuned/tuned_solvers.cpp
   src/solvers/work_meter.cpp
   src/structures/box_tree.cpp
@@ -101,10 +108,9 @@ add_library(planar STATIC
   src/structures/elimination_forest.cpp
   src/structures/hilbert_curve.cpp
   src/structures/path_fragments.cpp
-  src/structures/residual_graph.cpp
   src/structures/two_three_trees.cpp)
 planarflow_library(planar planar)
-planarflow_units(planar "embedding/" "network/|flow/|structures/|solvers/tuned/|solvers/[a-z_]+.cpp"
+planarflow_units(planar "embedding/" "network/|flow/|structures/|solvers/[a-z_]+.cpp" "kernel/|solvers/tuned/"
   "analysis/|derived/|model/" "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)
 target_link_libraries(planar PRIVATE Boost::headers CGAL::CGAL fmt::fmt PkgConfig::clp TBB::tbb)

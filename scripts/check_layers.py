@@ -12,11 +12,12 @@ from pathlib import Path
 LAYERS = {
     "libplanar": [
         "src/base include/planar/{capacity,error,ids,shared_array}.hpp support",
-        "src/network include/planar/{drawing,network,prepared_network,turns}.hpp",
+        "src/network include/planar/{drawing,network,node_set,prepared_network,turns}.hpp",
         "src/structures",
         "src/flow include/planar/{certificate,routes,solve}.hpp",
         "src/embedding include/planar/{crossings,embedding,planarity}.hpp",
         "src/derived include/planar/{derived_network,limits}.hpp",
+        "src/kernel include/planar/kernel.hpp",
         "src/solvers include/planar/{hyperfaces,solvers}.hpp",
         "src/solvers/general src/solvers/planar",
         "src/solvers/nearly_planar src/solvers/tuned",

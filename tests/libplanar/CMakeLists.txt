@@ -8,6 +8,7 @@ planarflow_add_tests(libplanar-tests
   certificate_test.cpp
   embedding_test.cpp
   forests_test.cpp
+  kernel_test.cpp
   node_set_test.cpp
   oracles.cpp
   planar_solvers_test.cpp

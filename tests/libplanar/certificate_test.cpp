@@ -79,11 +79,13 @@ TEST_F(Certificate, RejectsACutOfTheRightCapacityThatDoesNotSeparate) {
 
 TEST_F(Certificate, GivesOneVerdictFromEitherSide) {
   CertificateChecker checker(network);
+  const NodeSet sources(network, terminals.sources);
+  const NodeSet sinks(network, terminals.sinks);
   Solution leaky = solution;
   leaky.cut = {dart(0), dart(1)};
   for (const Role side : {Role::source, Role::sink}) {
-    EXPECT_FALSE(checker.find_violation(terminals, solution, side));
-    EXPECT_TRUE(checker.find_violation(terminals, leaky, side));
+    EXPECT_FALSE(checker.find_violation(sources, sinks, solution, side));
+    EXPECT_TRUE(checker.find_violation(sources, sinks, leaky, side));
   }
 }
 

@@ -8,20 +8,20 @@
 namespace planar::test {
 namespace {
 
-using NodeSet = std::uint32_t;
+using NodeBits = std::uint32_t;
 
-NodeSet set_of(const std::vector<Node>& nodes) {
-  NodeSet set = 0;
+NodeBits set_of(const std::vector<Node>& nodes) {
+  NodeBits set = 0;
   for (const Node node : nodes) set |= 1U << index_of(node);
   return set;
 }
 
-bool leaves(const Network& network, Dart dart, NodeSet set) {
+bool leaves(const Network& network, Dart dart, NodeBits set) {
   const auto contains = [&](Node node) { return ((set >> index_of(node)) & 1U) != 0; };
   return contains(network.tail(dart)) && !contains(network.head(dart));
 }
 
-Capacity capacity_leaving(const Network& network, NodeSet set) {
+Capacity capacity_leaving(const Network& network, NodeBits set) {
   Capacity total = 0;
   for (const Dart dart : network.darts()) {
     if (!leaves(network, dart, set)) continue;
@@ -31,7 +31,7 @@ Capacity capacity_leaving(const Network& network, NodeSet set) {
   return total;
 }
 
-std::vector<Dart> open_darts_leaving(const Network& network, NodeSet set) {
+std::vector<Dart> open_darts_leaving(const Network& network, NodeBits set) {
   std::vector<Dart> darts;
   for (const Dart dart : network.darts()) {
     if (leaves(network, dart, set) && network.capacity(dart) > 0) darts.push_back(dart);
@@ -45,12 +45,12 @@ std::vector<Dart> open_darts_leaving(const Network& network, NodeSet set) {
 std::optional<MinimumCuts> by_brute_force(const PreparedNetwork& prepared,
                                           const Terminals& terminals) {
   const Network& network = prepared.network();
-  const NodeSet sources = set_of(terminals.sources);
-  const NodeSet sinks = set_of(terminals.sinks);
+  const NodeBits sources = set_of(terminals.sources);
+  const NodeBits sinks = set_of(terminals.sinks);
   Capacity least = unlimited;
-  NodeSet smallest = 0;
-  NodeSet largest = 0;
-  for (NodeSet set = 0; set < 1U << network.node_count(); ++set) {
+  NodeBits smallest = 0;
+  NodeBits largest = 0;
+  for (NodeBits set = 0; set < 1U << network.node_count(); ++set) {
     if ((set & sources) != sources || (set & sinks) != 0) continue;
     const Capacity capacity = capacity_leaving(network, set);
     if (capacity < least) {

@@ -101,8 +101,7 @@ TEST(CutTables, GiveTheValueAfterAChangeInAnyPart) {
   std::size_t answers = 0;
   for_road_questions(500, [&](const RoadQuestion& question, Dice& dice) {
     const Network& network = question.network();
-    TerminalRoles roles(network.node_count());
-    roles.assign(question.terminals);
+    const TerminalRoles roles(network, question.terminals);
     const auto strip = EliminationForest::along_strip(network, roles.all());
     const EliminationForest forest =
         strip && dice.one_in(3) ? *strip : EliminationForest(network, roles.all(), dice.below(6));

@@ -86,7 +86,7 @@ TEST(Drawings, ExtremeCoordinatesDoNotChangeTheAnswer) {
 
 TEST(Depth, AChainOfAMillionNodesReducesToAFew) {
   constexpr std::uint32_t length = 1'000'000;
-  const Solution solution = solve(tube(1, length), {{Node{1}}, {Node{length - 2}}});
+  const Solution solution = Workspace(tube(1, length)).solve({{Node{1}}, {Node{length - 2}}});
   EXPECT_EQ(solution.value, 2);
   EXPECT_EQ(solution.flow.size(), length - 3);
   EXPECT_LT(solution.stat("reduced_nodes"), 100);
@@ -161,8 +161,8 @@ TEST(Work, ExactLabelsKeepPseudoflowFromClimbingQuadratically) {
   Edges edges;
   for (std::uint32_t i = 0; i < last; ++i) edges.push_back({Node{i}, Node{i + 1}, shortcuts});
   for (std::uint32_t i = 0; i < shortcuts; ++i) edges.push_back({Node{i}, Node{last - i}, 1});
-  const Solution solution =
-      solve(PreparedNetwork(Network(last + 1, edges)), {{Node{0}}, {Node{last}}}, {"pseudoflow"});
+  const Solution solution = solve(PreparedNetwork(Network(last + 1, edges)),
+                                  {{Node{0}}, {Node{last}}}, {"pseudoflow:kernel=on"});
   EXPECT_EQ(solution.value, shortcuts + 1);
   EXPECT_GT(solution.stat("labellings"), 1);
   EXPECT_LT(solution.stat("relabels"), 100 * shortcuts);

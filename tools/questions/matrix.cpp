@@ -45,12 +45,21 @@ class PairSolver {
   }
 
   /// By the pair's own word for it, since zones that differ may have one text.
-  const std::vector<Node>& nodes_of(const std::string& word, const TerminalSpec& spec) {
+  const planar::NodeSet& nodes_of(const std::string& word, const TerminalSpec& spec) {
     const auto known = selected_.find(word);
     if (known != selected_.end()) return known->second;
-    std::vector<Node> nodes = selector_.select(spec).nodes;
-    cached_nodes_ += nodes.size() + word.size();
+    planar::NodeSet nodes(dataset_.network(), selector_.select(spec).nodes);
+    cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
     return selected_[word] = std::move(nodes);
+  }
+
+  /// Nothing unless both are single nodes that the tree knows.
+  std::optional<Capacity> value_in_tree(const planar::NodeSet& sources,
+                                        const planar::NodeSet& sinks) const {
+    if (tree_ == nullptr || sources.size() != 1 || sinks.size() != 1) return std::nullopt;
+    const Node source = sources.nodes().front();
+    const Node sink = sinks.nodes().front();
+    return tree_->knows(source, sink) ? std::optional(tree_->value(source, sink)) : std::nullopt;
   }
 
   std::string value_of(const Pair& pair) {
@@ -62,19 +71,19 @@ class PairSolver {
           dataset_, {.from = {from}, .to = {to}, .options = options_, .turns = turns});
       return limited.dataset.text(limited.solution.value);
     }
-    constexpr std::size_t least_cache = 100'000;
-    if (cached_nodes_ > least_cache + 2 * dataset_.network().node_count()) {
+    constexpr std::size_t least_cache_bytes = std::size_t{16} << 20U;
+    if (cached_bytes_ > least_cache_bytes + 8 * dataset_.network().node_count()) {
       selected_.clear();
-      cached_nodes_ = 0;
+      cached_bytes_ = 0;
     }
-    const planar::Terminals terminals{nodes_of(pair.from, from), nodes_of(pair.to, to)};
-    if (tree_ != nullptr && terminals.sources.size() == 1 && terminals.sinks.size() == 1 &&
-        tree_->knows(terminals.sources.front(), terminals.sinks.front())) {
+    const planar::NodeSet& sources = nodes_of(pair.from, from);
+    const planar::NodeSet& sinks = nodes_of(pair.to, to);
+    if (const std::optional<Capacity> value = value_in_tree(sources, sinks)) {
       ++from_tree_;
-      return dataset_.text(tree_->value(terminals.sources.front(), terminals.sinks.front()));
+      return dataset_.text(*value);
     }
     try {
-      return dataset_.text(workspace_.solve(terminals, options_).value);
+      return dataset_.text(workspace_.solve_between(sources, sinks, options_).value);
     } catch (const Error&) {
       select_sides(dataset_, selector_, {from}, {to});  // Tells an overlap in the user's words.
       throw;
@@ -88,8 +97,8 @@ class PairSolver {
   planar::TurnRules rules_;
   TerminalSelector selector_;
   planar::Workspace workspace_;
-  std::map<std::string, std::vector<Node>> selected_;
-  std::size_t cached_nodes_ = 0;
+  std::map<std::string, planar::NodeSet> selected_;
+  std::size_t cached_bytes_ = 0;
   std::size_t from_tree_ = 0;
 };
 

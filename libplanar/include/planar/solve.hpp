@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "planar/node_set.hpp"
 #include "planar/prepared_network.hpp"
 #include "planar/turns.hpp"
 
@@ -90,12 +91,17 @@ class Workspace {
   /// apply. The workspace stays usable after that.
   Solution solve(const Terminals& terminals, const SolveOptions& options = {});
 
+  /// The same between two sets of this network's nodes. Only their borders are read, so a set that
+  /// serves many queries is paid for once.
+  Solution solve_between(const NodeSet& sources, const NodeSet& sinks,
+                         const SolveOptions& options = {});
+
  private:
   struct State;
   std::unique_ptr<State> state_;
 };
 
-/// One query in a workspace of its own.
+/// One query, which prepares no more than it repays (kernel.hpp). For many, use a workspace.
 Solution solve(const PreparedNetwork& prepared, const Terminals& terminals,
                const SolveOptions& options = {});
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "flow/terminal_roles.hpp"
+#include "model/solve_once.hpp"
 #include "planar/limits.hpp"
 #include "planar/routes.hpp"
 
@@ -20,15 +21,14 @@ DisjointRoutes disjoint_routes(const PreparedNetwork& prepared, const TurnRules&
   const PreparedNetwork unit_network(
       Network(network.node_count(), network.heads(), std::move(units)), prepared.drawing());
 
-  TerminalRoles roles(network.node_count());
-  roles.assign(terminals);
+  const TerminalRoles roles(network, terminals);
   LimitedTerminals limits{{{terminals.sources}}, {{terminals.sinks}}};
   for (const Node node : network.nodes()) {
     if (roles[node] == Role::inner) limits.node_limits.push_back({node, 1});
   }
   const LimitedProblem split(unit_network, limits);
   const SolveOptions options{.cut = CutSide::quickest};
-  const Capacity by_edge = Workspace(unit_network, turns).solve(terminals, options).value;
+  const Capacity by_edge = solve_once(unit_network, turns, terminals, options).value;
   return {by_edge, std::min(by_edge, solve(split.prepared(), split.terminals(), options).value)};
 }
 

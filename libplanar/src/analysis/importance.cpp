@@ -199,8 +199,7 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
                                    const Solution& solution, std::span<const Road> roads,
                                    const std::function<void(double)>& progress) {
   require_solution(network, terminals, solution);
-  TerminalRoles roles(network.node_count());
-  roles.assign(terminals);
+  const TerminalRoles roles(network, terminals);
   FlowRepair repair(MergedResiduals(network, roles, solution.flow), solution.value);
   const auto shortcuts = [&](std::span<const Road> left) {
     return find_shortcuts(network, terminals, solution, left);
@@ -228,7 +227,7 @@ std::vector<Importance> importance(const Problem& problem, const ProblemSolution
   if (const Violation violation = find_violation(problem, solved))
     throw Error(Fault::bad_input, "the solution is not one of this problem: " + *violation);
   TurnRepair repair({network, posed.turns}, 0);
-  load(repair, posed.terminals, solution);
+  load(repair, {network, posed.terminals}, solution);
   const auto shortcuts = [&](std::span<const Road> left) {
     return find_shortcuts(posed.derived.prepared(), posed.turns, posed.terminals, left);
   };

@@ -154,8 +154,7 @@ std::vector<KnownImportance> plain_shortcuts(const Network& network, const Termi
     std::ranges::sort(road);
     road.erase(std::unique(road.begin(), road.end()), road.end());
   }
-  TerminalRoles roles(network.node_count());
-  roles.assign(terminals);
+  const TerminalRoles roles(network, terminals);
   const EliminationForest forest = forest_for(network, roles, roads);
   const CutTables tables(network, roles, forest, solution,
                          rewarding_parts(network, roles, forest, roads));

@@ -13,11 +13,10 @@ class Chains {
  public:
   Chains(const Network& network, const Terminals& terminals)
       : network_(network),
-        roles_(network.node_count()),
+        roles_(network, terminals),
         is_live_(network.edge_count()),
         degrees_(network.node_count()),
         names_(network.edge_count(), none<Edge>) {
-    roles_.assign(terminals);
     for (const Dart dart : network.darts()) {
       if (network.capacity(dart) == 0 && network.capacity(reverse(dart)) == 0) continue;
       is_live_[edge_of(dart)] = true;

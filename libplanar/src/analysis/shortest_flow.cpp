@@ -109,8 +109,7 @@ Solution shortest_flow(const Network& network, const Terminals& terminals, Solut
   if (lengths.size() != network.edge_count() || !std::ranges::all_of(lengths, is_valid)) {
     throw Error(Fault::bad_input, "each edge needs a length from 1 to 2^31");
   }
-  TerminalRoles roles(network.node_count());
-  roles.assign(terminals);
+  const TerminalRoles roles(network, terminals);
   ShortestPaths paths(network, roles, lengths);
   for (Capacity sent = 0, amount = 0; sent < solution.value && (amount = paths.augment()) > 0;
        sent += amount) {

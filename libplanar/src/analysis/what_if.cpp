@@ -13,9 +13,8 @@ class WhatIf::State {
  public:
   State(const Network& network, const Terminals& terminals, const Solution& solution)
       : original(network),
-        sides(terminals),
-        roles(network.node_count()),
-        repair({network, assigned_roles(), solution.flow}, solution.value),
+        roles(network, terminals),
+        repair({network, roles, solution.flow}, solution.value),
         finite_total(network.finite_total()),
         unlimited_darts(std::ranges::count(network.capacities(), unlimited)) {}
 
@@ -44,17 +43,10 @@ class WhatIf::State {
   }
 
   Network original;
-  Terminals sides;
   TerminalRoles roles;
   FlowRepair<MergedResiduals> repair;
   Capacity finite_total;
   std::int64_t unlimited_darts;
-
- private:
-  const TerminalRoles& assigned_roles() {
-    roles.assign(sides);
-    return roles;
-  }
 };
 
 WhatIf::WhatIf(const Network& network, const Terminals& terminals, const Solution& solution) {
@@ -105,7 +97,7 @@ Solution WhatIf::solution(CutSide cut) const {
   SolutionFinisher finisher(network());
   finisher.clean(state_->roles, solution.flow);
   finisher.measure(state_->roles, solution);
-  finisher.certify(state_->sides, state_->roles, cut, solution);
+  finisher.certify(state_->roles, finisher.find_cut(state_->roles, solution.flow, cut), solution);
   return solution;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "derived/derived_network.hpp"
+#include "planar/node_set.hpp"
 
 namespace planar {
 
@@ -51,9 +52,12 @@ class TurnSplit {
 
   /// Flow makes no turn at a terminal, so all its parts are terminals.
   Terminals with_parts(const Terminals& terminals) const;
+  NodeSet with_parts(const NodeSet& set) const;
 
  private:
   class Splitter;
+
+  std::vector<Node> with_parts(std::vector<Node> nodes) const;
 
   /// The added parts of a node are those from its entry up to the next node's.
   IdVector<Node, Node> first_part_;

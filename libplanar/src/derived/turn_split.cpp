@@ -134,19 +134,25 @@ class TurnSplit::Splitter {
 TurnSplit::TurnSplit(const PreparedNetwork& prepared, const TurnRules& rules, Nodes nodes)
     : derived_(Splitter(prepared, rules).split(nodes, first_part_)) {}
 
+std::vector<Node> TurnSplit::with_parts(std::vector<Node> nodes) const {
+  for (std::size_t left = nodes.size(); left > 0; --left) {
+    const Node node = nodes[left - 1];
+    if (index_of(node) >= first_part_.size() - 1)
+      throw Error(Fault::bad_input, "a terminal is no node of the network");
+    for (const Node part : IdRange<Node>{first_part_[node], first_part_[Node{index_of(node) + 1}]})
+      nodes.push_back(part);
+  }
+  return nodes;
+}
+
 Terminals TurnSplit::with_parts(const Terminals& terminals) const {
-  const auto extended = [&](const std::vector<Node>& nodes) {
-    std::vector<Node> all = nodes;
-    for (const Node node : nodes) {
-      if (index_of(node) >= first_part_.size() - 1)
-        throw Error(Fault::bad_input, "a terminal is no node of the network");
-      for (const Node part :
-           IdRange<Node>{first_part_[node], first_part_[Node{index_of(node) + 1}]})
-        all.push_back(part);
-    }
-    return all;
-  };
-  return {extended(terminals.sources), extended(terminals.sinks)};
+  return {with_parts(terminals.sources), with_parts(terminals.sinks)};
+}
+
+NodeSet TurnSplit::with_parts(const NodeSet& set) const {
+  const bool is_most = 2 * set.size() > set.node_count();
+  const NodeSet fewer(derived_.network(), with_parts((is_most ? set.complement() : set).nodes()));
+  return is_most ? fewer.complement() : fewer;
 }
 
 TurnRules carried_over(const TurnRules& rules, const DerivedNetwork& derived) {

@@ -13,13 +13,15 @@
 namespace planar {
 
 /// `find_violation` with memory that is kept between checks. A check costs the size of the flow
-/// plus the smaller side of the cut.
+/// plus what lies between the cut and the border of its smaller side.
 class CertificateChecker {
  public:
   explicit CertificateChecker(const Network& network);
 
-  /// Naming the `small_side` of the cut saves time, and cannot change the verdict.
-  std::optional<std::string> find_violation(const Terminals& terminals, const Solution& solution,
+  /// The sets must be apart. Naming the `small_side` of the cut saves time, and cannot change the
+  /// verdict.
+  std::optional<std::string> find_violation(const NodeSet& sources, const NodeSet& sinks,
+                                            const Solution& solution,
                                             Role small_side = Role::inner);
 
  private:
@@ -27,11 +29,10 @@ class CertificateChecker {
   enum class Seen : std::uint8_t { no, yes };
   using Violation = std::optional<std::string>;
 
-  Violation check_terminals(const Terminals& terminals);
-  Violation check_flow(const Solution& solution);
+  Violation check_flow(const NodeSet& sources, const NodeSet& sinks, const Solution& solution);
   Violation check_cut_capacity(const Solution& solution);
-  Violation check_separation(const Terminals& terminals, Role small_side);
-  bool spread(Node node, Side side, std::vector<Node>& reached);
+  Violation check_separation(const NodeSet& sources, const NodeSet& sinks, Role small_side);
+  bool spread(std::span<const Dart> ways_out, Side side, std::vector<Node>& reached);
 
   Network network_;
   SparseMap<Node, Side> side_;

@@ -9,17 +9,20 @@
 
 namespace planar {
 
+struct FoundCut {
+  std::vector<Dart> darts;  ///< Ascending.
+  /// A side that is quicker to search than the other, or Role::inner if that is not known.
+  Role small_side = Role::inner;
+};
+
 /// Finds the canonical minimum cuts. The nodes that the sources reach in the residual graph, and
 /// those that reach the sinks, are the same for every maximum flow (Picard and Queyranne 1980).
 class CutFinder {
  public:
   explicit CutFinder(const Network& network);
 
-  std::vector<Dart> find(const TerminalRoles& terminals, std::span<const DartFlow> maximum_flow,
-                         CutSide side);
-
-  /// The side that the last `find` has read whole, if that holds at most half of the nodes.
-  Role small_side() const { return small_side_; }
+  FoundCut find(const TerminalRoles& terminals, std::span<const DartFlow> maximum_flow,
+                CutSide side);
 
  private:
   enum class Room : std::uint8_t { its_capacity, none, some };
@@ -31,15 +34,15 @@ class CutFinder {
     bool finished() const { return scanned == reached.size(); }
   };
 
-  void start(Search& search, std::span<const Node> terminals);
+  void start(Search& search, std::span<const Dart> border);
   void step(Search& search);
+  void follow(Search& search, Dart out);
 
   Network network_;
   SparseMap<Dart, Room> room_;
   SparseMap<Node, Role> side_;
   Search from_sources_{Role::source};
   Search to_sinks_{Role::sink};
-  Role small_side_ = Role::inner;
 };
 
 }  // namespace planar

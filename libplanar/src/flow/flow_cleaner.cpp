@@ -5,11 +5,23 @@
 
 namespace planar {
 
-void FlowCleaner::clean(std::span<Carried> arcs, std::size_t node_count, std::uint32_t sink) {
-  if (nodes_.size() < node_count) nodes_.resize(node_count);
+inline std::uint32_t FlowCleaner::number_of(std::uint32_t node) {
+  if (numbers_[Node{node}] == 0) {
+    numbers_.set(Node{node}, static_cast<std::uint32_t>(nodes_.size()));
+    nodes_.emplace_back();
+  }
+  return numbers_[Node{node}];
+}
+
+void FlowCleaner::clean(std::span<Carried> arcs, std::uint32_t sink) {
+  numbers_.clear();
+  nodes_.assign(1, {});
+  sink = number_of(sink);
   next_in_.resize(arcs.size());
   for (std::uint32_t i = 0; i < arcs.size(); ++i) {
-    assert(arcs[i].tail < node_count && arcs[i].head < node_count && arcs[i].amount >= 0);
+    assert(arcs[i].amount >= 0);
+    arcs[i].tail = number_of(arcs[i].tail);
+    arcs[i].head = number_of(arcs[i].head);
     NodeState& head = nodes_[arcs[i].head];
     next_in_[i] = head.first_in;
     head.first_in = head.current_in = i;
@@ -24,7 +36,6 @@ void FlowCleaner::clean(std::span<Carried> arcs, std::size_t node_count, std::ui
   for (; !upstream_first_.empty(); upstream_first_.pop_back()) {
     if (upstream_first_.back() != sink) return_excess(arcs, upstream_first_.back());
   }
-  for (const Carried& arc : arcs) nodes_[arc.tail] = nodes_[arc.head] = {};
 }
 
 // Depth first against the flow. Each node on the path is left by its current incoming arc.

@@ -7,8 +7,8 @@ namespace planar {
 MergedResiduals::MergedResiduals(const Network& network, const TerminalRoles& terminals,
                                  std::span<const DartFlow> flow)
     : network_(network),
-      source_(terminals.merged(terminals.sources().front())),
-      sink_(terminals.merged(terminals.sinks().front())) {
+      source_(terminals.first(Role::source)),
+      sink_(terminals.first(Role::sink)) {
   merged_.reserve(network.node_count());
   for (const Node node : network.nodes()) merged_.push_back(terminals.merged(node));
   steps_ = group_by_key<Node, Step>(network.node_count(), [&](auto emit) {

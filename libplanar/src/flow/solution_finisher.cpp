@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "stopwatch.hpp"
-
 namespace planar {
 
 Error unbounded_error() {
@@ -27,7 +25,7 @@ void SolutionFinisher::clean(const TerminalRoles& roles, std::vector<DartFlow>& 
     arcs.push_back({index_of(roles.merged(network_.tail(dart))),
                     index_of(roles.merged(network_.head(dart))), amount});
   }
-  cleaner_.clean(arcs, network_.node_count(), index_of(roles.merged(roles.sinks().front())));
+  cleaner_.clean(arcs, index_of(roles.first(Role::sink)));
   for (std::size_t i = 0; i < flow.size(); ++i) flow[i].amount = arcs[i].amount;
   std::erase_if(flow, [](const DartFlow& entry) { return entry.amount == 0; });
 }
@@ -35,18 +33,17 @@ void SolutionFinisher::clean(const TerminalRoles& roles, std::vector<DartFlow>& 
 void SolutionFinisher::measure(const TerminalRoles& roles, Solution& solution) const {
   solution.value = 0;
   for (const auto [dart, amount] : solution.flow) {
-    if (roles[network_.tail(dart)] == Role::source) solution.value += amount;
+    if (roles.set(Role::source).contains(network_.tail(dart))) solution.value += amount;
   }
   // Only a cut through an unlimited edge can hold more than all finite capacities together.
   if (solution.value > network_.finite_total()) throw unbounded_error();
 }
 
-void SolutionFinisher::certify(const Terminals& terminals, const TerminalRoles& roles, CutSide side,
-                               Solution& solution) {
-  const Stopwatch verifying;
-  solution.cut = cut_finder_.find(roles, solution.flow, side);
-  require_no(checker_.find_violation(terminals, solution, cut_finder_.small_side()), solution);
-  solution.seconds.verify = verifying.seconds();
+void SolutionFinisher::certify(const TerminalRoles& roles, FoundCut cut, Solution& solution) {
+  solution.cut = std::move(cut.darts);
+  require_no(checker_.find_violation(roles.set(Role::source), roles.set(Role::sink), solution,
+                                     cut.small_side),
+             solution);
 }
 
 }  // namespace planar

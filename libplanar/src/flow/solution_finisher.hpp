@@ -16,7 +16,10 @@ void require_no(const std::optional<std::string>& violation, const Solution& sol
 class SolutionFinisher {
  public:
   explicit SolutionFinisher(const Network& network)
-      : network_(network), cut_finder_(network), checker_(network) {}
+      : network_(network),
+        cleaner_(network.node_count()),
+        cut_finder_(network),
+        checker_(network) {}
 
   /// Removes the cycles and the excess of a preflow.
   void clean(const TerminalRoles& roles, std::vector<DartFlow>& flow);
@@ -24,11 +27,12 @@ class SolutionFinisher {
   /// Gives a solution with a clean flow its value. Throws Fault::unbounded.
   void measure(const TerminalRoles& roles, Solution& solution) const;
 
-  CutFinder& cut_finder() { return cut_finder_; }
+  FoundCut find_cut(const TerminalRoles& roles, std::span<const DartFlow> flow, CutSide side) {
+    return cut_finder_.find(roles, flow, side);
+  }
 
-  /// Gives a measured solution its cut, and checks both. Throws Fault::failed_check.
-  void certify(const Terminals& terminals, const TerminalRoles& roles, CutSide side,
-               Solution& solution);
+  /// Gives a measured solution the cut, and checks both. Throws Fault::failed_check.
+  void certify(const TerminalRoles& roles, FoundCut cut, Solution& solution);
 
  private:
   Network network_;

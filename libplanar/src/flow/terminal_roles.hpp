@@ -1,10 +1,11 @@
 #pragma once
 
-#include <cstddef>
+#include <array>
 #include <cstdint>
 #include <span>
+#include <vector>
 
-#include "base/sparse_map.hpp"
+#include "planar/node_set.hpp"
 #include "planar/solve.hpp"
 
 namespace planar {
@@ -15,31 +16,38 @@ constexpr Role opposite(Role side) {
   return side == Role::source ? Role::sink : Role::source;
 }
 
-/// The terminals of one query, without repeats, and each node's role in constant time.
+/// The terminals of one query, and each node's role in constant time.
 class TerminalRoles {
  public:
-  explicit TerminalRoles(std::size_t node_count) : node_count_(node_count), roles_(node_count) {}
+  TerminalRoles() = default;
 
-  /// Throws Fault::bad_input for an empty side, an unknown node or a node on both sides.
-  void assign(const Terminals& terminals);
+  /// Both throw Fault::bad_input for an empty side, an unknown node or a node on both sides.
+  TerminalRoles(const Network& network, const Terminals& terminals);
+  TerminalRoles(const Network& network, NodeSet sources, NodeSet sinks);
 
-  Role operator[](Node node) const { return roles_[node]; }
-  std::span<const Node> all() const { return roles_.written(); }
-  std::span<const Node> sources() const { return all().first(source_count_); }
-  std::span<const Node> sinks() const { return all().subspan(source_count_); }
+  Role operator[](Node node) const {
+    return static_cast<Role>((sets_[0].contains(node) ? 1 : 0) + (sets_[1].contains(node) ? 2 : 0));
+  }
+  const NodeSet& set(Role side) const { return sets_[side == Role::source ? 0 : 1]; }
+
+  /// The side's least node.
+  Node first(Role side) const { return firsts_[side == Role::source ? 0 : 1]; }
 
   /// The node that stands for `node` once all sources are merged into one, and all sinks too.
   Node merged(Node node) const {
-    if (roles_[node] == Role::inner) return node;
-    return roles_[node] == Role::source ? all().front() : all().back();
+    const Role role = (*this)[node];
+    return role == Role::inner ? node : first(role);
   }
 
- private:
-  void mark(std::span<const Node> nodes, Role role);
+  /// The sources and then the sinks. They are listed at the first call, so that is for one thread.
+  std::span<const Node> all() const;
+  std::span<const Node> sources() const { return all().first(sets_[0].size()); }
+  std::span<const Node> sinks() const { return all().last(sets_[1].size()); }
 
-  std::size_t node_count_;
-  std::size_t source_count_ = 0;
-  SparseMap<Node, Role> roles_;
+ private:
+  std::array<NodeSet, 2> sets_;
+  std::array<Node, 2> firsts_{};
+  mutable std::vector<Node> listed_;
 };
 
 }  // namespace planar

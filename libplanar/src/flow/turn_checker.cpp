@@ -117,12 +117,13 @@ Violation Separation::assign(std::span<const Dart> cut, WideCapacity capacity) {
   return std::nullopt;
 }
 
-Violation Separation::check(const Terminals& terminals, Role small_side) {
+Violation Separation::check(const NodeSet& sources, const NodeSet& sinks, Role small_side) {
   auto& [from_sources, to_sinks] = searches_;
   const bool forwards = small_side != Role::sink;
   const bool backwards = small_side != Role::source;
-  bool apart = (!forwards || start(from_sources, terminals.sources, terminals.sinks)) &&
-               (!backwards || start(to_sinks, terminals.sinks, terminals.sources));
+  if (forwards) start(from_sources, sources, sinks);
+  if (backwards) start(to_sinks, sinks, sources);
+  bool apart = sources.first_shared(sinks) == none<Node>;
   for (std::size_t i = 0; apart && (!forwards || i < from_sources.arrivals.size()) &&
                           (!backwards || i < to_sinks.arrivals.size());
        ++i) {
@@ -133,22 +134,17 @@ Violation Separation::check(const Terminals& terminals, Role small_side) {
   return std::nullopt;
 }
 
-/// Returns false if a node is on both sides.
-bool Separation::start(Search& search, std::span<const Node> own, std::span<const Node> other) {
+// A route can start at its last source and end at its first sink, so only the borders matter.
+void Separation::start(Search& search, const NodeSet& own, const NodeSet& other) {
   search.states.clear();
   search.taken.clear();
   search.arrivals.clear();
-  for (const Node node : other) search.states.set(node, goal);
+  for (const Dart out : other.border()) search.states.set(network_.tail(out), goal);
   for (const Node node : blocked_.written()) search.states.set(node, spent);
-  for (const Node node : own) {
-    if (search.states[node] == goal) return false;
-    search.states.set(node, spent);
+  for (const Dart out : own.border()) search.states.set(network_.tail(out), spent);
+  for (const Dart out : own.border()) {
+    if (blocked_[network_.tail(out)] == 0) take(search, out);
   }
-  for (const Node node : own) {
-    if (blocked_[node] != 0) continue;
-    for (const Dart out : network_.darts_from(node)) take(search, out);
-  }
-  return true;
 }
 
 inline void Separation::take(Search& search, Dart out) const {
@@ -185,27 +181,27 @@ bool Separation::arrive(Search& search, Dart by) {
 }
 
 // A route that passes a terminal can start or end there, so no rule binds at one.
-Violation TurnChecker::check_flow(const Terminals& terminals, const Solution& solution) {
-  roles_.assign(terminals);
+Violation TurnChecker::check_flow(const TerminalRoles& roles, const Solution& solution) {
   if (Violation violation = traffic_.assign(solution.flow)) return violation;
   for (const Node node : traffic_.touched()) {
-    if (traffic_.shortfall(node) != 0 && roles_[node] == Role::inner)
+    if (traffic_.shortfall(node) != 0 && roles[node] == Role::inner)
       return fmt::format("flow is not conserved at node {}", index_of(node));
   }
   for (const Node node : traffic_.doubtful()) {
-    if (roles_[node] == Role::inner && !traffic_.obeys_rules(node))
+    if (roles[node] == Role::inner && !traffic_.obeys_rules(node))
       return fmt::format("flow makes a forbidden turn at node {}", index_of(node));
   }
   WideCapacity sent = 0;
-  for (const Node source : roles_.sources()) sent += traffic_.shortfall(source);
+  for (const Dart out : roles.set(Role::source).border())
+    sent += traffic_.flow(out) - traffic_.flow(reverse(out));
   if (sent != solution.value) return "what the sources send differs from the value";
   return std::nullopt;
 }
 
-Violation TurnChecker::check_cut(const Terminals& terminals, const Solution& solution,
+Violation TurnChecker::check_cut(const TerminalRoles& roles, const Solution& solution,
                                  Role small_side) {
   if (Violation violation = separation_.assign(solution.cut, solution.value)) return violation;
-  return separation_.check(terminals, small_side);
+  return separation_.check(roles.set(Role::source), roles.set(Role::sink), small_side);
 }
 
 }  // namespace planar

@@ -76,7 +76,7 @@ class Separation {
   void block(Node node) { blocked_.set(node, 1); }
 
   /// Naming the `small_side` saves time, and cannot change the verdict.
-  Violation check(const Terminals& terminals, Role small_side = Role::inner);
+  Violation check(const NodeSet& sources, const NodeSet& sinks, Role small_side = Role::inner);
 
  private:
   /// For a node, in `Search::states`. Any higher number is the one way out that is left, plus 3.
@@ -91,7 +91,7 @@ class Separation {
     std::vector<Dart> arrivals = {};
   };
 
-  bool start(Search& search, std::span<const Node> own, std::span<const Node> other);
+  void start(Search& search, const NodeSet& own, const NodeSet& other);
   void take(Search& search, Dart out) const;
   bool arrive(Search& search, Dart by);
 
@@ -106,13 +106,12 @@ class Separation {
 class TurnChecker {
  public:
   TurnChecker(const Network& network, const TurnRules& rules)
-      : roles_(network.node_count()), traffic_(network, rules), separation_(network, rules) {}
+      : traffic_(network, rules), separation_(network, rules) {}
 
-  Violation check_flow(const Terminals& terminals, const Solution& solution);
-  Violation check_cut(const Terminals& terminals, const Solution& solution, Role small_side);
+  Violation check_flow(const TerminalRoles& roles, const Solution& solution);
+  Violation check_cut(const TerminalRoles& roles, const Solution& solution, Role small_side);
 
  private:
-  TerminalRoles roles_;
   Traffic traffic_;
   Separation separation_;
 };

@@ -8,19 +8,21 @@ TurnResiduals::TurnResiduals(const Network& network, TurnRules rules)
     : network_(network),
       rules_(std::move(rules)),
       shapes_(network.node_count()),
-      roles_(network.node_count()),
       flows_(network.dart_count()),
       widening_(network.dart_count()),
       first_turn_(network.dart_count()),
       confinement_(network.dart_count()),
       is_matched_(network.node_count()) {}
 
-void TurnResiduals::load(const Terminals& terminals, std::span<const DartFlow> flow,
+void TurnResiduals::load(const TerminalRoles& roles, std::span<const DartFlow> flow,
                          const std::function<void(Node, Capacity)>& disturb) {
   shapes_.clear();
-  roles_.assign(terminals);
-  for (const Node node : roles_.sources()) shapes_.set(node, Shape::source);
-  for (const Node node : roles_.sinks()) shapes_.set(node, Shape::sink);
+  roles_ = roles;
+  for (const auto& [side, shape] :
+       {std::pair(Role::source, Shape::source), std::pair(Role::sink, Shape::sink)}) {
+    shapes_.set(roles_.first(side), shape);
+    for (const Dart out : roles_.set(side).border()) shapes_.set(network_.tail(out), shape);
+  }
   for (std::vector<Port>& ports : outlines_) ports.clear();
   flows_.clear();
   widening_.clear();
@@ -102,6 +104,8 @@ void TurnResiduals::add_turn(Turn turn, Capacity amount) {
 }
 
 TurnResiduals::Shape TurnResiduals::shape_of(Node node) const {
+  if (const Role role = roles_[node]; role != Role::inner)
+    return role == Role::source ? Shape::source : Shape::sink;
   const auto is_two_way = [&](Dart out) {
     return network_.capacity(out) > 0 && network_.capacity(reverse(out)) > 0;
   };
@@ -114,12 +118,8 @@ std::span<const TurnResiduals::Port> TurnResiduals::outline(Role side) {
   const bool sends = side == Role::source;
   std::vector<Port>& ports = outlines_[sends ? 0 : 1];
   if (!ports.empty()) return ports;
-  for (const Node node : sends ? roles_.sources() : roles_.sinks()) {
-    for (const Dart out : network_.darts_from(node)) {
-      if (roles_[network_.head(out)] != side)
-        ports.push_back(sends ? start_of(out) : end_of(reverse(out)));
-    }
-  }
+  for (const Dart out : roles_.set(side).border())
+    ports.push_back(sends ? start_of(out) : end_of(reverse(out)));
   return ports;
 }
 

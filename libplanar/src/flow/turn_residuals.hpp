@@ -29,8 +29,8 @@ class TurnResiduals {
 
   /// Takes a flow that is conserved and obeys the rules, but for turning back. It leaves those
   /// turns out, and reports each excess and deficit that results. The cost is the size of the flow
-  /// and of the terminals.
-  void load(const Terminals& terminals, std::span<const DartFlow> flow,
+  /// and of the terminals' borders.
+  void load(const TerminalRoles& roles, std::span<const DartFlow> flow,
             const std::function<void(Node vertex, Capacity amount)>& disturb);
 
   /// In no particular order.
@@ -41,8 +41,8 @@ class TurnResiduals {
   void confine_to(std::span<const Dart> darts);
 
   std::size_t vertex_count() const { return network_.node_count() + 2 * network_.dart_count(); }
-  Node source() const { return roles_.sources().front(); }
-  Node sink() const { return roles_.sinks().back(); }
+  Node source() const { return roles_.first(Role::source); }
+  Node sink() const { return roles_.first(Role::sink); }
 
   static Arc arc_of(Dart dart) { return arc(start_of(dart), end_of(dart)); }
   static Dart dart_of(Arc arc) { return kind(arc) == Kind::dart ? dart_at(from(arc)) : none<Dart>; }
@@ -199,7 +199,8 @@ class TurnResiduals {
 
   Network network_;
   TurnRules rules_;
-  mutable SparseMap<Node, Shape> shapes_;  // Of the terminals, and of the nodes that were met.
+  mutable SparseMap<Node, Shape>
+      shapes_;  // Of the terminals' outlines, and of the nodes that were met.
 
   TerminalRoles roles_;
   std::array<std::vector<Port>, 2> outlines_;  // The ports of the source, and of the sink.

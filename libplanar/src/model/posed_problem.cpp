@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/sparse_map.hpp"
+#include "model/solve_once.hpp"
 #include "planar/error.hpp"
 
 namespace planar {
@@ -27,7 +28,7 @@ void PosedProblem::split_all_turns() {
 }
 
 Solution PosedProblem::solve(const SolveOptions& options) const {
-  return Workspace(derived.prepared(), turns).solve(terminals, options);
+  return solve_once(derived.prepared(), turns, terminals, options);
 }
 
 ProblemSolution PosedProblem::pull_back(Solution solution) const {

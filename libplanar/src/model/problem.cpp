@@ -27,8 +27,8 @@ enum class Yield { first, second, wholly };
 /// A limit between a node and itself would hide that from the workspace.
 void refuse_overlap(const Problem& problem) {
   const LimitedTerminals& limits = problem.terminals;
-  TerminalRoles(problem.prepared.network().node_count())
-      .assign({nodes_in(limits.sources), nodes_in(limits.sinks)});
+  [[maybe_unused]] const TerminalRoles apart(problem.prepared.network(),
+                                             {nodes_in(limits.sources), nodes_in(limits.sinks)});
 }
 
 class Encloser {

@@ -112,8 +112,8 @@ class ProblemChecker {
   Violation check_cut() const {
     const LimitedTerminals& limits = problem_.terminals;
     WideCapacity on_darts = solved_.solution.value;
-    const Terminals open{uncut(limits.sources, solved_.cut_sources, on_darts),
-                         uncut(limits.sinks, solved_.cut_sinks, on_darts)};
+    const NodeSet sources(network_, uncut(limits.sources, solved_.cut_sources, on_darts));
+    const NodeSet sinks(network_, uncut(limits.sinks, solved_.cut_sinks, on_darts));
     const std::set<Node> in_cut(solved_.cut_nodes.begin(), solved_.cut_nodes.end());
     std::vector<Node> blocked;
     for (const auto [node, limit] : limits.node_limits) {
@@ -124,7 +124,7 @@ class ProblemChecker {
     Separation separation(network_, problem_.turns);
     if (Violation violation = separation.assign(solved_.solution.cut, on_darts)) return violation;
     for (const Node node : blocked) separation.block(node);
-    return separation.check(open);
+    return separation.check(sources, sinks);
   }
 
   const Problem& problem_;

@@ -70,22 +70,23 @@ std::vector<Dart> darts_on_loops(const Network& network, std::span<const DartFlo
 
 }  // namespace
 
-void load(TurnRepair& repair, const Terminals& terminals, const Solution& solution) {
+void load(TurnRepair& repair, const TerminalRoles& terminals, const Solution& solution) {
   repair.restart(solution.value);
   repair.graph().load(terminals, solution.flow,
                       [&](Node vertex, Capacity amount) { repair.disturb(vertex, amount); });
 }
 
-TurnWorkspace::TurnWorkspace(PreparedNetwork prepared, TurnRules rules)
+TurnWorkspace::TurnWorkspace(PreparedNetwork prepared, TurnRules rules, Queries queries)
     : prepared_(std::move(prepared)),
       rules_(std::move(rules)),
+      queries_(queries),
       repair_({prepared_.network(), rules_}, 0),
       checker_(prepared_.network(), rules_) {
   if (!rules_.fits(prepared_.network()))
     throw Error(Fault::bad_input, "the turn rules are those of another network");
 }
 
-Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& options) {
+Solution TurnWorkspace::solve(const TerminalRoles& terminals, const SolveOptions& options) {
   if (options.solver != "auto" && !obeys_turns(options.solver)) {
     throw Error(Fault::not_applicable,
                 fmt::format("the solver {} cannot obey turn rules, as they break planarity. Use "
@@ -95,7 +96,7 @@ Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& op
   const Stopwatch solving;
   const bool is_first = !relaxation_;
   if (is_first) split_ = shared_split(prepared_, rules_);
-  if (is_first && split_) relaxation_.emplace(split_->derived().prepared());
+  if (is_first && split_) relaxation_.emplace(split_->derived().prepared(), queries_);
   const double splitting = is_first ? solving.seconds() : 0;
 
   const std::optional<Solution> relaxed = solve_relaxation(terminals, options);
@@ -110,9 +111,9 @@ Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& op
   const Stopwatch verifying;
   Role small_side = Role::inner;
   if (!is_canonical && relaxed && relaxed->value == solution.value) {
-    const Solution bound{.cut = relaxation_->find_cut(relaxed->flow)};
-    solution.cut = split_->derived().pull_back(bound).solution.cut;
-    small_side = relaxation_->small_side();
+    FoundCut bound = relaxation_->find_cut(relaxed->flow, CutSide::quickest);
+    solution.cut = split_->derived().pull_back({.cut = std::move(bound.darts)}).solution.cut;
+    small_side = bound.small_side;
   } else {
     solution.cut = repair_.cut(solution.flow, options.cut);
   }
@@ -124,18 +125,21 @@ Solution TurnWorkspace::solve(const Terminals& terminals, const SolveOptions& op
 
 /// Nothing if there is none, or if it is unbounded, which under all rules the flow need not be. The
 /// repair then finds the whole flow.
-std::optional<Solution> TurnWorkspace::solve_relaxation(const Terminals& terminals,
+std::optional<Solution> TurnWorkspace::solve_relaxation(const TerminalRoles& terminals,
                                                         const SolveOptions& options) {
   if (!relaxation_) return std::nullopt;
   try {
-    return relaxation_->find_flow(split_->with_parts(terminals), options);
+    return relaxation_->find_flow(
+        {split_->derived().network(), split_->with_parts(terminals.set(Role::source)),
+         split_->with_parts(terminals.set(Role::sink))},
+        options);
   } catch (const Error& error) {
     if (error.fault() != Fault::unbounded) throw;
     return std::nullopt;
   }
 }
 
-void TurnWorkspace::repair_flow(const Terminals& terminals, bool is_bound, Solution& solution) {
+void TurnWorkspace::repair_flow(const TerminalRoles& terminals, bool is_bound, Solution& solution) {
   load(repair_, terminals, solution);
   solution.value = is_bound ? repair_.change({}) : repair_.maximize();
   if (solution.value == unlimited) throw unbounded_error();

@@ -24,21 +24,23 @@ namespace planar {
 using TurnRepair = FlowRepair<TurnResiduals>;
 
 /// Starts the repair anew from a flow that may turn back.
-void load(TurnRepair& repair, const Terminals& terminals, const Solution& solution);
+void load(TurnRepair& repair, const TerminalRoles& terminals, const Solution& solution);
 
 class TurnWorkspace {
  public:
-  TurnWorkspace(PreparedNetwork prepared, TurnRules rules);
+  TurnWorkspace(PreparedNetwork prepared, TurnRules rules, Queries queries);
 
-  Solution solve(const Terminals& terminals, const SolveOptions& options);
+  Solution solve(const TerminalRoles& terminals, const SolveOptions& options);
 
  private:
-  std::optional<Solution> solve_relaxation(const Terminals& terminals, const SolveOptions& options);
-  void repair_flow(const Terminals& terminals, bool is_bound, Solution& solution);
+  std::optional<Solution> solve_relaxation(const TerminalRoles& terminals,
+                                           const SolveOptions& options);
+  void repair_flow(const TerminalRoles& terminals, bool is_bound, Solution& solution);
   void remove_needless_loops(Solution& solution);
 
   PreparedNetwork prepared_;
   TurnRules rules_;
+  Queries queries_;
   std::shared_ptr<const TurnSplit> split_;
   std::optional<PlainWorkspace> relaxation_;
   TurnRepair repair_;

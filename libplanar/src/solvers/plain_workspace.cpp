@@ -6,24 +6,24 @@
 
 namespace planar {
 
-PlainWorkspace::PlainWorkspace(PreparedNetwork prepared)
-    : prepared_(std::move(prepared)),
-      roles_(prepared_.network().node_count()),
-      finisher_(prepared_.network()) {}
+PlainWorkspace::PlainWorkspace(PreparedNetwork prepared, Queries queries)
+    : prepared_(std::move(prepared)), queries_(queries), finisher_(prepared_.network()) {}
 
-Solution PlainWorkspace::solve(const Terminals& terminals, const SolveOptions& options) {
+Solution PlainWorkspace::solve(const TerminalRoles& terminals, const SolveOptions& options) {
   Solution solution = find_flow(terminals, options);
-  finisher_.certify(terminals, roles_, cut_side_, solution);
+  const Stopwatch verifying;
+  finisher_.certify(roles_, find_cut(solution.flow, options.cut), solution);
+  solution.seconds.verify = verifying.seconds();
   return solution;
 }
 
-Solution PlainWorkspace::find_flow(const Terminals& terminals, const SolveOptions& options) {
+Solution PlainWorkspace::find_flow(const TerminalRoles& terminals, const SolveOptions& options) {
   const Stopwatch solving;
   const ChosenSolver solver = choose_solver(options.solver);
-  roles_.assign(terminals);
+  roles_ = terminals;
   Solution solution{.solver = std::string(solver.name)};
   WorkMeter work(options.poll);
-  Query query(prepared_, roles_, solver.settings, scratch_, work, solution);
+  Query query(prepared_, queries_, roles_, solver.settings, scratch_, work, solution);
   try {
     solver.run(query);
   } catch (...) {
@@ -32,13 +32,19 @@ Solution PlainWorkspace::find_flow(const Terminals& terminals, const SolveOption
   }
   if (!query.flow_is_clean()) finisher_.clean(roles_, solution.flow);
   finisher_.measure(roles_, solution);
-  cut_side_ = query.cut_side(options.cut);
+  cut_offer_ = query.cut_offer();
   solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
   return solution;
 }
 
-std::vector<Dart> PlainWorkspace::find_cut(std::span<const DartFlow> flow) {
-  return finisher_.cut_finder().find(roles_, flow, cut_side_);
+FoundCut PlainWorkspace::find_cut(std::span<const DartFlow> flow, CutSide side) {
+  if (!cut_offer_) return finisher_.find_cut(roles_, flow, side);
+  try {
+    return cut_offer_(side);
+  } catch (...) {
+    scratch_.clear();
+    throw;
+  }
 }
 
 }  // namespace planar

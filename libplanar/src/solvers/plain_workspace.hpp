@@ -8,24 +8,24 @@ namespace planar {
 /// The life of a query on a plain network: terminals, solver, clean flow, cut, certificate.
 class PlainWorkspace {
  public:
-  explicit PlainWorkspace(PreparedNetwork prepared);
+  PlainWorkspace(PreparedNetwork prepared, Queries queries);
 
-  Solution solve(const Terminals& terminals, const SolveOptions& options);
+  Solution solve(const TerminalRoles& terminals, const SolveOptions& options);
 
   /// The first half of `solve`, for a caller that has a certificate of its own: a clean maximum
   /// flow and its value, unchecked and without a cut.
-  Solution find_flow(const Terminals& terminals, const SolveOptions& options);
+  Solution find_flow(const TerminalRoles& terminals, const SolveOptions& options);
 
-  /// The cut that the last query asked for, given its flow.
-  std::vector<Dart> find_cut(std::span<const DartFlow> flow);
-  Role small_side() { return finisher_.cut_finder().small_side(); }
+  /// A canonical cut of the last query, given its flow.
+  FoundCut find_cut(std::span<const DartFlow> flow, CutSide side);
 
  private:
   PreparedNetwork prepared_;
+  Queries queries_;
   TerminalRoles roles_;
   ScratchStore scratch_;
   SolutionFinisher finisher_;
-  CutSide cut_side_ = CutSide::source;
+  Query::CutOffer cut_offer_;
 };
 
 }  // namespace planar

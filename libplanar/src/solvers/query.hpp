@@ -2,14 +2,17 @@
 
 #include <cassert>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <typeindex>
 
+#include "flow/cut_finder.hpp"
 #include "flow/residuals.hpp"
 #include "flow/terminal_roles.hpp"
+#include "kernel/kernel_cache.hpp"
 #include "network/shared_cache.hpp"
 #include "planar/solve.hpp"
 #include "solvers/solver_settings.hpp"
@@ -35,9 +38,10 @@ using ScratchStore = std::map<std::type_index, std::shared_ptr<void>>;
 /// if a solver stops by an exception.
 class Query {
  public:
-  Query(const PreparedNetwork& prepared, const TerminalRoles& terminals,
+  Query(const PreparedNetwork& prepared, Queries queries, const TerminalRoles& terminals,
         const SolverSettings& settings, ScratchStore& scratch, WorkMeter& work, Solution& solution)
       : prepared_(prepared),
+        queries_(queries),
         terminals_(terminals),
         settings_(settings),
         scratch_(scratch),
@@ -46,6 +50,7 @@ class Query {
 
   const PreparedNetwork& prepared() const { return prepared_; }
   const Network& network() const { return prepared_.network(); }
+  Queries expected_queries() const { return queries_; }
   const TerminalRoles& terminals() const { return terminals_; }
   const SolverSettings& settings() const { return settings_; }
 
@@ -91,13 +96,11 @@ class Query {
   void promise_clean_flow() { flow_is_clean_ = true; }
   bool flow_is_clean() const { return flow_is_clean_; }
 
-  /// Which side of the minimum cut has fewer nodes. A wrong guess costs only time.
-  void guess_smaller_side(Role side) { smaller_side_ = side; }
-  /// The canonical cut to find, given what the caller asks for.
-  CutSide cut_side(CutSide wanted) const {
-    if (wanted != CutSide::quickest || smaller_side_ == Role::inner) return wanted;
-    return smaller_side_ == Role::source ? CutSide::source : CutSide::sink;
-  }
+  /// For a solver that can find a canonical cut sooner than a search of the network would. It is
+  /// asked before the workspace's next query, if at all.
+  using CutOffer = std::function<FoundCut(CutSide)>;
+  void offer_cut(CutOffer offer) { cut_offer_ = std::move(offer); }
+  const CutOffer& cut_offer() const { return cut_offer_; }
 
   void report_solver(std::string_view name) { solution_.solver = name; }
   void report_count(std::string_view name, std::uint64_t count) {
@@ -109,13 +112,14 @@ class Query {
 
  private:
   const PreparedNetwork& prepared_;
+  Queries queries_;
   const TerminalRoles& terminals_;
   const SolverSettings& settings_;
   ScratchStore& scratch_;
   WorkMeter& work_;
   Solution& solution_;
   bool flow_is_clean_ = false;
-  Role smaller_side_ = Role::inner;
+  CutOffer cut_offer_;
 };
 
 /// Reports the flow that has turned the network's capacities into these residuals.

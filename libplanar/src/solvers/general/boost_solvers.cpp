@@ -51,9 +51,9 @@ class BoostProblem {
     const auto by_arc = [&](auto& values) {
       return boost::make_iterator_property_map(values.data(), get(boost::edge_index, graph_));
     };
-    algorithm(graph_, index_of(terminals.merged(terminals.sources().front())),
-              index_of(terminals.merged(terminals.sinks().front())), by_arc(capacity_),
-              by_arc(residual_), by_arc(reverse_));
+    algorithm(graph_, index_of(terminals.first(Role::source)),
+              index_of(terminals.first(Role::sink)), by_arc(capacity_), by_arc(residual_),
+              by_arc(reverse_));
     for (const Edge edge : network_.edges()) {
       query_.report_flow(forward_dart(edge), flow(forward_dart(edge)) - flow(backward_dart(edge)));
     }

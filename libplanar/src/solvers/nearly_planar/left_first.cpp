@@ -21,8 +21,8 @@ FlowGraph clockwise_graph(Query& query) {
     edges.push_back({terminals.merged(network.tail(dart)), terminals.merged(network.head(dart)),
                      network.bounded_capacity(dart), network.bounded_capacity(reverse(dart))});
   }
-  FlowGraph graph(network.node_count(), edges, terminals.merged(terminals.sources().front()),
-                  terminals.merged(terminals.sinks().front()), query.work());
+  FlowGraph graph(network.node_count(), edges, terminals.first(Role::source),
+                  terminals.first(Role::sink), query.work());
 
   const Embedding& embedding = rotations(query.prepared());
   TerminalRims rims(embedding);

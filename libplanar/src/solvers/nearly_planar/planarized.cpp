@@ -6,11 +6,10 @@ namespace planar {
 
 Planarized::Planarized(Query& query)
     : plane(*query.planned([&] { return &planarization(query.prepared()); })),
-      terminals(plane.embedding.node_count()),
       rims(plane.embedding) {
   const TerminalRoles& own = query.terminals();
-  terminals.assign(
-      {{own.sources().begin(), own.sources().end()}, {own.sinks().begin(), own.sinks().end()}});
+  terminals = {Network(plane.embedding.node_count(), {}),
+               {own.set(Role::source).nodes(), own.set(Role::sink).nodes()}};
   rims.assign(terminals);
   for (const Dart piece : first_ids<Dart>(plane.embedding.dart_id_count())) {
     capacities.push_back(query.network().bounded_capacity(plane.original_dart(piece)));

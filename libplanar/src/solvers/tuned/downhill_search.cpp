@@ -20,13 +20,13 @@ HopLabels::Label last_bucket_for(std::size_t vertex_count) {
 
 }  // namespace
 
-DownhillSearch::Outcome DownhillSearch::run(ReducedProblem& problem, Role origin,
+DownhillSearch::Outcome DownhillSearch::run(KernelProblem& problem, Role origin,
                                             std::uint64_t most_rounds, WorkMeter& work) {
   problem_ = &problem;
   outcome_ = {};
   path_arcs_ = 0;
   last_bucket_ = last_bucket_for(problem.graph().vertex_count());
-  buckets_.assign(last_bucket_ + 1, none<Vertex>);
+  if (buckets_.size() <= last_bucket_) buckets_.resize(last_bucket_ + 1, none<Vertex>);
   list_exits(origin);
   if (origin == Role::source) {
     run_rounds<Role::source>(most_rounds, work);
@@ -47,11 +47,8 @@ void DownhillSearch::list_exits(Role origin) {
 
 template <Role origin>
 void DownhillSearch::run_rounds(std::uint64_t most_rounds, WorkMeter& work) {
-  const std::size_t vertex_count = problem_->graph().vertex_count();
   while (outcome_.rounds < most_rounds) {
     ++outcome_.rounds;
-    visits_.assign(vertex_count, {});
-    search_ = 0;
     const std::size_t labelled = labels_.make_exact(*problem_, origin).size();
     const std::uint64_t limit = outcome_.scans + scans_per_labelled_vertex_in_a_round * labelled;
     do {
@@ -59,8 +56,8 @@ void DownhillSearch::run_rounds(std::uint64_t most_rounds, WorkMeter& work) {
       const Vertex target = find_target<origin>(work);
       if (target == none<Vertex>) {
         assert(is_cut_off(origin));
-        const std::uint64_t at_origins = vertex_count - labelled + outcome_.scans - scans_before;
-        outcome_.smaller_side = 2 * at_origins <= vertex_count ? origin : opposite(origin);
+        const bool is_small = 2 * (outcome_.scans - scans_before) <= labelled;
+        outcome_.smaller_side = is_small ? origin : opposite(origin);
         outcome_.maximum = true;
         return;
       }
@@ -82,7 +79,10 @@ inline void DownhillSearch::reach(Vertex vertex, Arc arc) {
 template <Role origin>
 Vertex DownhillSearch::find_target(WorkMeter& work) {
   const ResidualGraph& graph = problem_->graph();
-  ++search_;
+  if (++search_ == 0) {  // The stamps wrapped round.
+    visits_ = ZeroedArray<Vertex, Visit>(visits_.size());
+    search_ = 1;
+  }
   lowest_ = last_bucket_;
   highest_ = 0;
   std::erase_if(exits_, [&](Arc arc) { return graph.residual(arc) == 0; });
@@ -113,11 +113,11 @@ Vertex DownhillSearch::find_target(WorkMeter& work) {
 }
 
 void DownhillSearch::augment(Vertex target, Role origin) {
-  assert(problem_->roles()[target] == opposite(origin));
+  assert(problem_->role(target) == opposite(origin));
   ResidualGraph& graph = problem_->graph();
   path_.clear();
   Capacity amount = unlimited;
-  for (Vertex vertex = target; problem_->roles()[vertex] != origin;) {
+  for (Vertex vertex = target; problem_->role(vertex) != origin;) {
     if (vertex != target) labels_[vertex] -= rise_for_a_vain_scan;
     const Arc arc = visits_[vertex].arc;
     path_.push_back(arc);
@@ -144,7 +144,7 @@ bool DownhillSearch::paths_are_too_thin() const {
   const double most_walks = all_differ ? 2 : 16;
   const double fillings = static_cast<double>(exit_capacity_) / static_cast<double>(outcome_.flow);
   return fillings * static_cast<double>(path_arcs_) >
-         most_walks * static_cast<double>(problem_->graph().vertex_count());
+         most_walks * static_cast<double>(labels_.labelled().size());
 }
 
 bool DownhillSearch::is_cut_off(Role origin) const {
@@ -152,11 +152,11 @@ bool DownhillSearch::is_cut_off(Role origin) const {
   const auto is_inside = [&](Vertex vertex) {
     return visits_[vertex].search == search_ || labels_[vertex] == HopLabels::retired;
   };
-  for (const Vertex vertex : graph.vertices()) {
-    if (!is_inside(vertex)) continue;
+  for (const Vertex vertex : labels_.labelled()) {
+    if (is_inside(vertex)) continue;
     for (const Arc out : graph.arcs_from(vertex)) {
-      const Arc arc = origin == Role::source ? out : graph.twin(out);
-      if (graph.residual(arc) > 0 && !is_inside(graph.head(out))) return false;
+      const Arc arc = origin == Role::source ? graph.twin(out) : out;
+      if (graph.residual(arc) > 0 && is_inside(graph.head(out))) return false;
     }
   }
   return true;

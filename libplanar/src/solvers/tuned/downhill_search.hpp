@@ -4,8 +4,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "kernel/kernel_problem.hpp"
 #include "solvers/tuned/hop_labels.hpp"
-#include "solvers/tuned/reduced_problem.hpp"
+#include "solvers/work_meter.hpp"
 
 namespace planar {
 
@@ -32,15 +33,18 @@ class DownhillSearch {
     std::uint64_t rounds = 0;
   };
 
-  Outcome run(ReducedProblem& problem, Role origin, std::uint64_t most_rounds, WorkMeter& work);
+  explicit DownhillSearch(const PreparedNetwork& prepared)
+      : visits_(prepared.network().node_count()) {}
+
+  Outcome run(KernelProblem& problem, Role origin, std::uint64_t most_rounds, WorkMeter& work);
 
  private:
   using Label = HopLabels::Label;
 
   struct Visit {
-    std::uint32_t search = 0;     ///< The last one that reached the vertex.
-    Arc arc = none<Arc>;          ///< By which it did, directed towards the sinks.
-    Vertex below = none<Vertex>;  ///< In its bucket.
+    std::uint32_t search = 0;  ///< The last one that reached the vertex.
+    Arc arc{};                 ///< By which it did, directed towards the sinks.
+    Vertex below{};            ///< In its bucket.
   };
 
   template <Role origin>
@@ -54,9 +58,9 @@ class DownhillSearch {
   /// Whether no open arc leads from the reached and the retired vertices to the others.
   bool is_cut_off(Role origin) const;
 
-  ReducedProblem* problem_ = nullptr;
+  KernelProblem* problem_ = nullptr;
   HopLabels labels_;
-  IdVector<Vertex, Visit> visits_;
+  ZeroedArray<Vertex, Visit> visits_;
   std::uint32_t search_ = 0;
   /// A stack of waiting vertices for each label. All outside [lowest_, highest_] are empty.
   std::vector<Vertex> buckets_;

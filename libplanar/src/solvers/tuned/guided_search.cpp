@@ -13,7 +13,7 @@ constexpr std::uint32_t a_fifth_farther = 1U << 22U;
 /// Keeps that sum in 32 bits.
 constexpr std::uint32_t most_vain_scans = 255;
 
-Spot centre(std::span<const Vertex> vertices, const ReducedProblem& problem) {
+Spot centre(std::span<const Vertex> vertices, const KernelProblem& problem) {
   Spot sum;
   const auto count = static_cast<float>(vertices.size());
   for (const Vertex vertex : vertices) {
@@ -25,27 +25,22 @@ Spot centre(std::span<const Vertex> vertices, const ReducedProblem& problem) {
 
 }  // namespace
 
-GuidedSearch::GuidedSearch(const PreparedNetwork& prepared) {
-  const std::size_t vertex_count = SharedCache::get<CoreGraph>(prepared).vertex_count;
-  visits_.resize(ResidualGraph::with_room_to_grow(vertex_count));
-}
-
-GuidedSearch::Outcome GuidedSearch::run(ReducedProblem& problem, std::uint64_t budget,
+GuidedSearch::Outcome GuidedSearch::run(KernelProblem& problem, std::uint64_t budget,
                                         WorkMeter& work) {
-  if (visits_.size() < problem.graph().vertex_count())
-    visits_.resize(problem.graph().vertex_count());
-  fronts_[from_sources].goal = centre(problem.sinks(), problem);
-  fronts_[from_sinks].goal = centre(problem.sources(), problem);
+  fronts_[from_sources].goal = centre(problem.terminals(Role::sink), problem);
+  fronts_[from_sinks].goal = centre(problem.terminals(Role::source), problem);
   first_round_ = round_ + 2;
   Outcome outcome;
   while (true) {
     start_round(problem);
-    outcome.scans += problem.sources().size() + problem.sinks().size();
+    outcome.scans += problem.terminals(Role::source).size() + problem.terminals(Role::sink).size();
     Arc meeting = none<Arc>;
     while (meeting == none<Arc>) {
       outcome.maximum = fronts_[from_sources].heap.empty() || fronts_[from_sinks].heap.empty();
       assert(!outcome.maximum || is_cut_off(problem.graph(), from_sources) ||
              is_cut_off(problem.graph(), from_sinks));
+      if (outcome.maximum)
+        outcome.dry_side = fronts_[from_sources].heap.empty() ? Role::source : Role::sink;
       if (outcome.maximum || outcome.scans >= budget) return outcome;
       meeting = scan_nearest<from_sources>(problem);
       if (meeting == none<Arc>) meeting = scan_nearest<from_sinks>(problem);
@@ -57,15 +52,16 @@ GuidedSearch::Outcome GuidedSearch::run(ReducedProblem& problem, std::uint64_t b
   }
 }
 
-void GuidedSearch::start_round(ReducedProblem& problem) {
+void GuidedSearch::start_round(KernelProblem& problem) {
   round_ += 2;
   if (round_ == 0) {  // The stamps wrapped round.
-    std::ranges::fill(visits_, Visit{});
+    visits_ = ZeroedArray<Vertex, Visit>(visits_.size());
     round_ = first_round_ = 2;
   }
   for (const Side side : {from_sources, from_sinks}) {
     fronts_[side].heap.clear();
-    for (const Vertex terminal : side == from_sources ? problem.sources() : problem.sinks()) {
+    for (const Vertex terminal :
+         problem.terminals(side == from_sources ? Role::source : Role::sink)) {
       reach(side, terminal, none<Arc>, problem.spot(terminal));
     }
   }
@@ -86,7 +82,7 @@ inline void GuidedSearch::reach(Side side, Vertex vertex, Arc arc, Spot spot) {
 
 /// Returns the arc that joins the two searches, or none.
 template <GuidedSearch::Side side>
-Arc GuidedSearch::scan_nearest(ReducedProblem& problem) {
+Arc GuidedSearch::scan_nearest(KernelProblem& problem) {
   const ResidualGraph& graph = problem.graph();
   std::vector<std::uint64_t>& heap = fronts_[side].heap;
   std::pop_heap(heap.begin(), heap.end(), std::greater{});

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "solvers/tuned/reduced_problem.hpp"
+#include "kernel/kernel_problem.hpp"
+#include "solvers/work_meter.hpp"
 
 namespace planar {
 
@@ -26,22 +27,24 @@ class GuidedSearch {
  public:
   struct Outcome {
     bool maximum = false;  ///< False if the budget ran out first.
+    Role dry_side = Role::inner;
     Capacity flow = 0;
     std::uint64_t augmentations = 0;
     std::uint64_t scans = 0;
   };
 
-  explicit GuidedSearch(const PreparedNetwork& prepared);
+  explicit GuidedSearch(const PreparedNetwork& prepared)
+      : visits_(prepared.network().node_count()) {}
 
   /// Augments until the flow is maximum or `budget` vertices were scanned.
-  Outcome run(ReducedProblem& problem, std::uint64_t budget, WorkMeter& work);
+  Outcome run(KernelProblem& problem, std::uint64_t budget, WorkMeter& work);
 
  private:
   enum Side : std::uint8_t { from_sources, from_sinks };
 
   struct Visit {
     std::uint32_t stamp = 0;  ///< `round_ + side` if that side reached the vertex in this round.
-    Arc arc = none<Arc>;      ///< The path's arc here, directed towards the sinks.
+    Arc arc{};                ///< The path's arc here, directed towards the sinks.
     std::uint32_t vain_scans = 0;  ///< In this run, if the stamp is from it.
   };
   struct Front {
@@ -49,15 +52,15 @@ class GuidedSearch {
     std::vector<std::uint64_t> heap;  ///< Squared distance to the goal, then vertex.
   };
 
-  void start_round(ReducedProblem& problem);
+  void start_round(KernelProblem& problem);
   void reach(Side side, Vertex vertex, Arc arc, Spot spot);
   template <Side side>
-  Arc scan_nearest(ReducedProblem& problem);
+  Arc scan_nearest(KernelProblem& problem);
   Capacity augment(ResidualGraph& graph, Arc meeting);
   /// Whether that side has run dry, and no open arc crosses the border of what it reached.
   bool is_cut_off(const ResidualGraph& graph, Side side) const;
 
-  IdVector<Vertex, Visit> visits_;
+  ZeroedArray<Vertex, Visit> visits_;
   std::array<Front, 2> fronts_;
   std::uint32_t round_ = 0;
   std::uint32_t first_round_ = 0;  ///< Of this run.

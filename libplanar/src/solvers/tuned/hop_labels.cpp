@@ -4,10 +4,13 @@
 
 namespace planar {
 
-std::span<const Vertex> HopLabels::make_exact(const ReducedProblem& problem, Role origin) {
+std::span<const Vertex> HopLabels::make_exact(const KernelProblem& problem, Role origin) {
   const ResidualGraph& graph = problem.graph();
-  labels_.assign(graph.vertex_count(), retired);
-  queue_.resize(graph.vertex_count() + 1);
+  for (const Vertex vertex : labelled()) labels_[vertex] = retired;
+  if (labels_.size() < graph.vertex_count()) {
+    labels_.resize(graph.vertex_count(), retired);
+    queue_.resize(graph.vertex_count() + 1);
+  }
   std::size_t reached = 0;
   for (const Vertex target : problem.terminals(opposite(origin))) {
     labels_[target] = 0;
@@ -29,7 +32,8 @@ std::span<const Vertex> HopLabels::make_exact(const ReducedProblem& problem, Rol
     }
   }
   for (const Vertex vertex : problem.terminals(origin)) labels_[vertex] = retired;
-  return std::span(queue_).first(reached);
+  reached_ = reached;
+  return labelled();
 }
 
 }  // namespace planar

@@ -4,17 +4,17 @@
 #include <span>
 #include <vector>
 
-#include "solvers/tuned/reduced_problem.hpp"
+#include "kernel/kernel_problem.hpp"
 
 namespace planar {
 
 /// A label for each vertex, for solvers that work from one side's terminals, the *origins*, towards
 /// the other side's, the *targets*. With the sinks as origins they move against the arcs.
 ///
-/// One breadth-first search back from the targets makes the labels exact, in O(m). The targets, and
-/// only they, then have the label 0. A retired vertex stays cut off for as long as flow moves only
-/// among the origins and the vertices that are not retired. Between two searches the solver may
-/// change the labels as it likes.
+/// One breadth-first search back from the targets makes the labels exact, at the cost of what it
+/// reaches. The targets, and only they, then have the label 0. A retired vertex stays cut off for
+/// as long as flow moves only among the origins and the vertices that are not retired. Between two
+/// searches the solver may change the labels as it likes.
 class HopLabels {
  public:
   using Label = std::uint32_t;
@@ -23,7 +23,10 @@ class HopLabels {
 
   /// Makes each label the least number of residual arcs on a way to a target that passes no origin.
   /// Returns the vertices that have such a way, nearest first.
-  std::span<const Vertex> make_exact(const ReducedProblem& problem, Role origin);
+  std::span<const Vertex> make_exact(const KernelProblem& problem, Role origin);
+
+  /// What the last `make_exact` returned. No other vertex may be given a label.
+  std::span<const Vertex> labelled() const { return std::span(queue_).first(reached_); }
 
   Label& operator[](Vertex vertex) { return labels_[vertex]; }
   Label operator[](Vertex vertex) const { return labels_[vertex]; }
@@ -31,6 +34,7 @@ class HopLabels {
  private:
   IdVector<Vertex, Label> labels_;
   std::vector<Vertex> queue_;
+  std::size_t reached_ = 0;
 };
 
 }  // namespace planar

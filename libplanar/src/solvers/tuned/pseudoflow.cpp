@@ -13,18 +13,20 @@ constexpr std::uint64_t relabels_per_vertex_between_restarts = 3;
 
 }  // namespace
 
-Pseudoflow::Outcome Pseudoflow::run(ReducedProblem& problem, Role origin, WorkMeter& work) {
+Pseudoflow::Outcome Pseudoflow::run(KernelProblem& problem, Role origin, WorkMeter& work) {
   graph_ = &problem.graph();
   origin_ = origin;
   outcome_ = {};
-  nodes_.assign(graph_->vertex_count(), {});
+  for (const Vertex vertex : labels_.make_exact(problem, origin)) nodes_[vertex].excess = 0;
   saturate_exits(problem);
-  const std::uint64_t period = relabels_per_vertex_between_restarts * graph_->vertex_count();
-  do {
-    restart(problem);
+  const std::uint64_t period = relabels_per_vertex_between_restarts * labels_.labelled().size();
+  while (true) {
+    restart();
     process_roots(outcome_.relabels + period, work);
     assert(invariants_hold());
-  } while (highest_ > 0);
+    if (highest_ == 0) break;
+    labels_.make_exact(problem, origin);
+  }
   for (const Vertex target : problem.terminals(opposite(origin)))
     outcome_.flow += nodes_[target].excess;
   return outcome_;
@@ -34,27 +36,27 @@ inline Arc Pseudoflow::carrier(Arc arc) const {
   return origin_ == Role::source ? arc : graph_->twin(arc);
 }
 
-void Pseudoflow::saturate_exits(const ReducedProblem& problem) {
+void Pseudoflow::saturate_exits(const KernelProblem& problem) {
   ResidualGraph& graph = *graph_;
   problem.for_each_exit(origin_, [&](Arc arc) {
-    nodes_[graph.head(carrier(arc))].excess += graph.residual(arc);
+    const Vertex next = graph.head(carrier(arc));
+    if (labels_[next] == retired) return;
+    nodes_[next].excess += graph.residual(arc);
     graph.push(arc, graph.residual(arc));
   });
 }
 
-// Makes each vertex a tree of its own, with an exact label. No label falls by that.
-void Pseudoflow::restart(const ReducedProblem& problem) {
+// Makes each vertex a tree of its own, once the labels are exact. No label has fallen by that.
+void Pseudoflow::restart() {
   ++outcome_.labellings;
   levels_.clear();
-  for (const Vertex vertex : labels_.make_exact(problem, origin_)) {
+  highest_ = 0;
+  for (const Vertex vertex : labels_.labelled()) {
     if (labels_[vertex] == levels_.size()) levels_.emplace_back();
     ++levels_.back().vertex_count;
-  }
-  highest_ = 0;
-  for (const Vertex vertex : graph_->vertices()) {
     TreeNode& node = nodes_[vertex];
     node = {.excess = node.excess, .current = graph_->arcs_from(vertex).first};
-    if (node.excess > 0 && labels_[vertex] != retired) enqueue(vertex);
+    if (node.excess > 0) enqueue(vertex);
   }
 }
 
@@ -211,7 +213,7 @@ inline void Pseudoflow::enqueue(Vertex root) {
 }
 
 bool Pseudoflow::invariants_hold() const {
-  for (const Vertex vertex : graph_->vertices()) {
+  for (const Vertex vertex : labels_.labelled()) {
     const TreeNode& node = nodes_[vertex];
     const Label label = labels_[vertex];
     if (node.excess < 0) return false;

@@ -3,8 +3,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "kernel/kernel_problem.hpp"
 #include "solvers/tuned/hop_labels.hpp"
-#include "solvers/tuned/reduced_problem.hpp"
+#include "solvers/work_meter.hpp"
 
 namespace planar {
 
@@ -35,9 +36,11 @@ class Pseudoflow {
     std::uint64_t labellings = 0;  ///< Breadth-first searches for exact labels.
   };
 
+  explicit Pseudoflow(const PreparedNetwork& prepared) : nodes_(prepared.network().node_count()) {}
+
   /// Extends the problem's flow to a maximum one, but for excess that may be left on the side of
   /// the cut where `origin` is.
-  Outcome run(ReducedProblem& problem, Role origin, WorkMeter& work);
+  Outcome run(KernelProblem& problem, Role origin, WorkMeter& work);
 
  private:
   using Label = HopLabels::Label;
@@ -60,8 +63,8 @@ class Pseudoflow {
 
   /// The arc whose flow grows when excess moves along `arc`.
   Arc carrier(Arc arc) const;
-  void saturate_exits(const ReducedProblem& problem);
-  void restart(const ReducedProblem& problem);
+  void saturate_exits(const KernelProblem& problem);
+  void restart();
   void process_roots(std::uint64_t relabel_limit, WorkMeter& work);
   void process(Vertex root);
   Arc find_merger_arc(Vertex vertex, Label label);
@@ -78,7 +81,7 @@ class Pseudoflow {
 
   ResidualGraph* graph_ = nullptr;
   Role origin_ = Role::source;
-  IdVector<Vertex, TreeNode> nodes_;
+  ZeroedArray<Vertex, TreeNode> nodes_;  // Those without a label are stale.
   HopLabels labels_;
   std::vector<Level> levels_;
   Label highest_ = 0;

@@ -1,12 +1,13 @@
-// The solvers that work on the reduced network, and the choice among them.
+// The solvers that work on the kernel, and the choice among them.
 #include <algorithm>
 
+#include "kernel/cut_expander.hpp"
+#include "kernel/flow_expander.hpp"
 #include "solvers/planar/plane_input.hpp"
 #include "solvers/registry.hpp"
 #include "solvers/tuned/downhill_search.hpp"
 #include "solvers/tuned/guided_search.hpp"
 #include "solvers/tuned/pseudoflow.hpp"
-#include "solvers/tuned/reduced_problem.hpp"
 
 namespace planar {
 namespace {
@@ -15,6 +16,7 @@ namespace {
 constexpr std::size_t most_arcs_for_guided = 12;
 /// Lets the search finish on networks so small that any solver is quick.
 constexpr std::uint64_t least_network_size = 1000;
+constexpr std::size_t least_edges_to_repay = 500'000;
 
 /// The residual arcs that leave the sources, or those that enter the sinks.
 struct Boundary {
@@ -22,7 +24,7 @@ struct Boundary {
   Capacity capacity = 0;
 };
 
-Boundary boundary_of(const ReducedProblem& problem, Role side) {
+Boundary boundary_of(const KernelProblem& problem, Role side) {
   Boundary boundary;
   problem.for_each_exit(side, [&](Arc arc) {
     ++boundary.arc_count;
@@ -32,7 +34,7 @@ Boundary boundary_of(const ReducedProblem& problem, Role side) {
 }
 
 struct Boundaries {
-  explicit Boundaries(const ReducedProblem& problem)
+  explicit Boundaries(const KernelProblem& problem)
       : sources(boundary_of(problem, Role::source)), sinks(boundary_of(problem, Role::sink)) {}
 
   /// A one-sided solver spends most of its time on its origin's side of the cut. The terminal with
@@ -43,37 +45,68 @@ struct Boundaries {
   Boundary sinks;
 };
 
-/// Whether more edges leave these terminals than one search for each path could serve.
-bool is_wide(const Query& query, std::span<const Node> side) {
-  const Network& network = query.network();
-  std::size_t leaving = 0;
-  for (const Node node : side) {
-    for (const Dart dart : network.darts_from(node)) {
-      if (query.terminals()[network.head(dart)] != query.terminals()[node]) ++leaving;
-    }
-    if (leaving > most_arcs_for_guided) return true;
-  }
-  return false;
+/// Whether more edges leave both sides than one search for each path could serve.
+bool is_wide(const TerminalRoles& terminals) {
+  return terminals.set(Role::source).border().size() > most_arcs_for_guided &&
+         terminals.set(Role::sink).border().size() > most_arcs_for_guided;
 }
 
-ReducedProblem& pose(Query& query) {
-  auto& problem = query.scratch<ReducedProblem>();
-  problem.pose(query.terminals());
-  query.report_count("reduced_nodes", problem.graph().vertex_count());
-  return problem;
+/// A workspace's way down to one kernel, and back up.
+struct KernelWork {
+  KernelWork(const Kernel& kernel, const Network& network)
+      : problem(kernel, network), flows(kernel, network), cuts(problem, network) {}
+
+  KernelProblem problem;
+  FlowExpander flows;
+  CutExpander cuts;
+};
+
+template <const Kernel& (*kernel_of)(const PreparedNetwork&)>
+struct WorkOn : KernelWork {
+  explicit WorkOn(const PreparedNetwork& prepared)
+      : KernelWork(kernel_of(prepared), prepared.network()) {}
+};
+
+/// Building takes a fixed time for each edge. A narrow query reads little, and only in a large
+/// network does a wide one read each edge so often that it gains more than that.
+bool kernel_pays(const Query& query) {
+  if (const std::string& choice = query.settings().text("kernel"); choice != "auto")
+    return choice == "on";
+  return query.expected_queries() == Queries::many || has_adopted_kernel(query.prepared()) ||
+         (is_wide(query.terminals()) && query.network().edge_count() >= least_edges_to_repay);
 }
 
-void run_pseudoflow(Query& query, ReducedProblem& problem) {
+KernelWork& pose(Query& query) {
+  KernelWork& work = kernel_pays(query) ? static_cast<KernelWork&>(query.scratch<WorkOn<kernel>>())
+                                        : query.scratch<WorkOn<unreduced_kernel>>();
+  work.problem.pose(query.terminals());
+  query.report_count("reduced_nodes", work.problem.graph().vertex_count());
+  query.report_count("undone_moves", work.problem.undone().ascending().size());
+  return work;
+}
+
+void report(Query& query, KernelWork& work, Role smaller_side) {
+  work.flows.expand(work.problem, query.terminals(), query.reported_flow());
+  query.promise_clean_flow();
+  query.offer_cut([&work, &terminals = query.terminals(), smaller_side](CutSide side) {
+    return work.cuts.find(terminals, side, smaller_side);
+  });
+}
+
+void run_pseudoflow(Query& query, KernelWork& work) {
+  KernelProblem& problem = work.problem;
   const Role origin = Boundaries(problem).origin();
   const auto outcome = query.scratch<Pseudoflow>().run(problem, origin, query.work());
   query.report_count("mergers", outcome.mergers);
   query.report_count("relabels", outcome.relabels);
   query.report_count("labellings", outcome.labellings);
   query.report_amount("pseudoflow_flow", outcome.flow);
-  problem.report_flow(query, origin);
+  problem.return_excess(origin);
+  report(query, work, Role::inner);
 }
 
-void run_guided(Query& query, ReducedProblem& problem) {
+void run_guided(Query& query, KernelWork& work) {
+  KernelProblem& problem = work.problem;
   constexpr std::uint64_t largest_percentage = 1'000'000'000;  // Keeps the product in 64 bits.
   const std::uint64_t size = std::max(least_network_size, problem.graph().vertex_count());
   const std::uint64_t budget =
@@ -84,25 +117,24 @@ void run_guided(Query& query, ReducedProblem& problem) {
   query.report_count("scans", outcome.scans);
   query.report_amount("guided_flow", outcome.flow);
   if (outcome.maximum) {
-    problem.report_flow(query);
+    report(query, work, outcome.dry_side);
   } else {
-    run_pseudoflow(query, problem);
+    run_pseudoflow(query, work);
   }
 }
 
-void run_downhill(Query& query, ReducedProblem& problem, Role origin) {
+void run_downhill(Query& query, KernelWork& work, Role origin) {
   const auto outcome = query.scratch<DownhillSearch>().run(
-      problem, origin, query.settings().number("rounds"), query.work());
+      work.problem, origin, query.settings().number("rounds"), query.work());
   query.report_solver(outcome.maximum ? "downhill" : "downhill+pseudoflow");
   query.report_count("augmentations", outcome.augmentations);
   query.report_count("scans", outcome.scans);
   query.report_count("rounds", outcome.rounds);
   query.report_amount("downhill_flow", outcome.flow);
   if (outcome.maximum) {
-    query.guess_smaller_side(outcome.smaller_side);
-    problem.report_flow(query);
+    report(query, work, outcome.smaller_side);
   } else {
-    run_pseudoflow(query, problem);
+    run_pseudoflow(query, work);
   }
 }
 
@@ -111,11 +143,11 @@ void run_downhill(Query& query, ReducedProblem& problem, Role origin) {
 // DownhillSearch from the side with the narrower boundary, for at most `rounds` rounds. Pseudoflow
 // takes over whatever flow an unfinished search leaves, and so gives the bound.
 void solve_downhill(Query& query) {
-  ReducedProblem& problem = pose(query);
-  run_downhill(query, problem, Boundaries(problem).origin());
+  KernelWork& work = pose(query);
+  run_downhill(query, work, Boundaries(work.problem).origin());
 }
 
-// GuidedSearch until it has scanned `budget` percent of the reduced network. Pseudoflow takes over
+// GuidedSearch until it has scanned `budget` percent of the kernel. Pseudoflow takes over
 // whatever flow an unfinished search leaves, and so gives the bound.
 void solve_guided(Query& query) {
   run_guided(query, pose(query));
@@ -128,7 +160,7 @@ void solve_pseudoflow(Query& query) {
 
 // Chooses by how many arcs are open at the terminals, since that suggests how many paths the flow
 // needs. If both sides are wide and share a face of a plane network, Hassin's one search in the
-// dual finds all paths at once. Otherwise we work on the reduced network. If either side is narrow,
+// dual finds all paths at once. Otherwise we work on the kernel. If either side is narrow,
 // few paths are likely to fill it, and the guided search finds them without labelling the whole
 // graph. If both are wide, the downhill search pays for one labelling and shares it among many
 // paths.
@@ -136,17 +168,13 @@ void solve_pseudoflow(Query& query) {
 // Either search keeps a flow at all times and hands it to pseudoflow when it stops paying. So a
 // wrong choice costs only time, and the bound is pseudoflow's O(n^2 m).
 void solve_automatically(Query& query) {
-  const TerminalRoles& terminals = query.terminals();
-  if (is_wide(query, terminals.sources()) && is_wide(query, terminals.sinks()) &&
-      try_hassin(query)) {
-    return;
-  }
-  ReducedProblem& problem = pose(query);
-  const Boundaries boundaries(problem);
+  if (is_wide(query.terminals()) && try_hassin(query)) return;
+  KernelWork& work = pose(query);
+  const Boundaries boundaries(work.problem);
   if (std::min(boundaries.sources.arc_count, boundaries.sinks.arc_count) <= most_arcs_for_guided) {
-    run_guided(query, problem);
+    run_guided(query, work);
   } else {
-    run_downhill(query, problem, boundaries.origin());
+    run_downhill(query, work, boundaries.origin());
   }
 }
 

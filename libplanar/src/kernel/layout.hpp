@@ -9,23 +9,17 @@
 #include <span>
 #include <vector>
 
-#include "planar/drawing.hpp"
-#include "structures/residual_graph.hpp"
+#include "planar/kernel.hpp"
 
 namespace planar {
 
-struct Spot {
-  float x = 0;
-  float y = 0;
-};
-
-using Layout = IdVector<Vertex, Spot>;
+using Spot = Kernel::Spot;
 
 /// The given nodes' positions, with about the same scale on both axes.
-Layout layout_from_drawing(const Drawing& drawing, std::span<const Node> nodes);
+std::vector<Spot> spots_in_drawing(const Drawing& drawing, std::span<const Node> nodes);
 
-/// For a graph without coordinates: each axis is the difference of the hop distances to two
-/// vertices far apart. Five breadth-first searches a component.
-Layout layout_from_landmarks(const ResidualGraph& graph);
+/// For a network without coordinates: each axis is the difference of the hop distances to two nodes
+/// far apart. Five breadth-first searches a component.
+IdVector<Node, Spot> spots_from_landmarks(const Network& network);
 
 }  // namespace planar

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "kernel/kernel_problem.hpp"
+
+namespace planar {
+
+/// Pulls a flow on a query's graph back to the network, by undoing the moves that carry some.
+///
+/// A move's outputs leave each neighbour with a net gain or loss. Its inputs have the same cut
+/// function, so they can do likewise: each arm carries just that amount. A star or a flip waits
+/// until the flow on all its outputs is known, which it is once all later moves are done.
+///
+/// Only a flip can close a cycle, by leading two routes through one node. So cycles are removed
+/// once, below the last flip, while the flow is still on few links.
+class FlowExpander {
+ public:
+  FlowExpander(const Kernel& kernel, const Network& network);
+
+  /// Appends the problem's flow, which must be conserved, as `Solution::flow` describes it.
+  void expand(const KernelProblem& problem, const TerminalRoles& terminals,
+              std::vector<DartFlow>& flow);
+
+ private:
+  struct LinkFlow {
+    Link link;
+    Capacity amount;
+  };
+  /// The net flow into each corner of a move.
+  using Gains = std::array<Capacity, pivot_corner + 1>;
+
+  void expand_down_to(Move floor);
+  void send(Link link, Capacity amount);
+  void take_up(LinkFlow flow);
+  void undo_gathered(Move id);
+  void remove_cycles(const TerminalRoles& terminals);
+  std::pair<Node, Node> ends_of(Link link) const;
+
+  const Kernel& kernel_;
+  Network network_;
+  LinkNames names_;
+
+  Link floor_{};                    // Lower links are not expanded for now.
+  std::vector<LinkFlow> arrived_;   // On those.
+  std::vector<LinkFlow> arriving_;  // On the others.
+  IdQueue<Move> gathering_;
+  ZeroedArray<Move, std::uint32_t> gains_at_;  // In `gains_`, plus 1.
+  std::vector<Gains> gains_;
+  bool may_have_cycles_ = false;
+
+  FlowCleaner cleaner_;
+  std::vector<FlowCleaner::Carried> carried_;
+};
+
+}  // namespace planar

@@ -1,0 +1,106 @@
+#include "kernel/kernel_problem.hpp"
+
+#include <cassert>
+
+namespace planar {
+
+KernelProblem::KernelProblem(const Kernel& kernel, const Network& network)
+    : kernel_(kernel),
+      undone_(kernel, network),
+      graph_(kernel, network),
+      place_of_(network.node_count()),
+      roles_(network.node_count()),
+      cleaner_(network.node_count()) {}
+
+void KernelProblem::pose(const TerminalRoles& terminals) {
+  forget();
+  undone_.find(terminals);
+  for (const Node node : undone_.loose_ends()) {
+    if (terminals[node] != Role::inner && kernel_.vertices[index_of(node)] != none<Vertex>)
+      renew(node, none<Vertex>, terminals);
+  }
+  const std::span<const Move> moves = undone_.ascending();
+  for (auto move = moves.rbegin(); move != moves.rend(); ++move)
+    restore_inputs({kernel_, *move}, terminals);
+  for (const Renewed& renewed : renewed_) lay_out(renewed, terminals);
+  for (const auto& [tail, head, width, link] : restored_)
+    graph_.add_arcs(renewed_[tail].vertex, renewed_[head].vertex, width, link);
+}
+
+void KernelProblem::forget() {
+  for (const Vertex vertex : sources_) roles_[vertex] = Role::inner;
+  for (const Vertex vertex : sinks_) roles_[vertex] = Role::inner;
+  sources_.clear();
+  sinks_.clear();
+  place_of_.clear();
+  renewed_.clear();
+  restored_.clear();
+  near_.clear();
+  graph_.reset();
+  has_clean_flow_ = false;
+}
+
+/// Returns the node's place in `renewed_`. If it is not in the core, it is drawn where `near` is.
+inline std::uint32_t KernelProblem::renew(Node node, Vertex near, const TerminalRoles& terminals) {
+  if (place_of_[node] != 0) return place_of_[node] - 1;
+  Vertex vertex = kernel_.vertices[index_of(node)];
+  if (vertex == none<Vertex>) {
+    assert(near != none<Vertex> && "a pivot's neighbours come back before it");
+    const std::size_t core = kernel_.nodes.size();
+    near_.push_back(index_of(near) < core ? near : near_[index_of(near) - core]);
+    vertex = graph_.add_vertex();
+  }
+  renewed_.push_back({vertex, terminals[node]});
+  place_of_.set(node, static_cast<std::uint32_t>(renewed_.size()));
+  return static_cast<std::uint32_t>(renewed_.size() - 1);
+}
+
+inline void KernelProblem::restore_inputs(const LoggedMove& move, const TerminalRoles& terminals) {
+  const MoveShape& shape = move.shape();
+  std::array<std::uint32_t, pivot_corner + 1> places{};
+  for (std::uint8_t i = 0; i < shape.arm_count; ++i)
+    places[i] = renew(move.ties(i).head, none<Vertex>, terminals);
+  places[pivot_corner] = renew(move.pivot(), renewed_[places[0]].vertex, terminals);
+  for (std::uint8_t i = 0; i < shape.input_count; ++i) {
+    if (undone_.has_made(move.input(i))) continue;
+    const std::uint32_t tail = places[MoveShape::input(i).tail];
+    const std::uint32_t head = places[MoveShape::input(i).head];
+    if (renewed_[tail].role != Role::inner && renewed_[tail].role == renewed_[head].role) continue;
+    ++renewed_[tail].added_arcs;
+    ++renewed_[head].added_arcs;
+    restored_.push_back({tail, head, move.width(i), move.input(i)});
+  }
+}
+
+inline void KernelProblem::lay_out(const Renewed& renewed, const TerminalRoles& terminals) {
+  const Role role = renewed.role;
+  graph_.renew_run(renewed.vertex, renewed.added_arcs, [&](Arc arc) {
+    return !undone_.has_made(graph_.link(arc)) &&
+           (role == Role::inner || terminals[kernel_.nodes[index_of(graph_.head(arc))]] != role);
+  });
+  if (role == Role::inner || renewed.added_arcs + graph_.arcs_from(renewed.vertex).size() == 0)
+    return;
+  roles_[renewed.vertex] = role;
+  (role == Role::source ? sources_ : sinks_).push_back(renewed.vertex);
+}
+
+void KernelProblem::return_excess(Role origin) {
+  const auto merged = [&](Vertex vertex) {
+    return index_of(role(vertex) == Role::inner ? vertex : terminals(role(vertex)).front());
+  };
+  carried_.clear();
+  carriers_.clear();
+  graph_.for_each_flow([&](Vertex tail, Arc arc, Capacity flow) {
+    carried_.push_back({merged(tail), merged(graph_.head(arc)), flow});
+    if (origin == Role::sink) std::swap(carried_.back().tail, carried_.back().head);
+    carriers_.push_back(arc);
+  });
+  // Without targets, the origins take everything back.
+  const Role keeper = terminals(opposite(origin)).empty() ? origin : opposite(origin);
+  if (!carried_.empty()) cleaner_.clean(carried_, index_of(terminals(keeper).front()));
+  for (std::size_t i = 0; i < carried_.size(); ++i)
+    graph_.push(graph_.twin(carriers_[i]), graph_.flow(carriers_[i]) - carried_[i].amount);
+  has_clean_flow_ = true;
+}
+
+}  // namespace planar

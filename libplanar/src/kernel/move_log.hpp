@@ -1,0 +1,110 @@
+// How to read a kernel's log.
+//
+// Links never change. Each is made once, by the network or by a move, and is either an input of one
+// later move or a part of the core. A closed link is dropped at once. So the log is a graph of
+// dependencies, and any moves can be undone together with all that depend on them.
+#pragma once
+
+#include <cassert>
+#include <span>
+
+#include "kernel/star_triangle.hpp"
+
+namespace planar {
+
+using Move = Kernel::Move;
+using Link = Kernel::Link;
+using MoveKind = Kernel::Kind;
+using Vertex = Kernel::Vertex;
+using Arc = Kernel::Arc;
+
+constexpr Link reverse(Link link) {
+  return Link{index_of(link) ^ 1U};
+}
+
+/// The *corners* of a move are the heads of its arms, numbered from 0, and then its pivot.
+inline constexpr std::uint8_t pivot_corner = 4;
+
+struct Corners {
+  std::uint8_t tail;
+  std::uint8_t head;
+};
+
+/// What all moves of one kind have in common. The *arms* are the inputs that start at the pivot.
+struct MoveShape {
+  std::uint8_t arm_count;
+  std::uint8_t input_count;
+  std::uint8_t output_count;
+  std::array<Corners, 5> outputs;
+
+  static constexpr Corners input(std::uint8_t i) {
+    return i < pivot_corner ? Corners{pivot_corner, i} : Corners{0, 1};
+  }
+};
+
+inline const MoveShape& shape_of(MoveKind kind) {
+  constexpr std::uint8_t pivot = pivot_corner;
+  static constexpr std::array<MoveShape, 5> shapes{{
+      {1, 1, 0, {}},
+      {2, 2, 1, {{{0, 1}}}},
+      {2, 2, 1, {{{pivot, 0}}}},
+      {3, 3, 3, {{{0, 1}, {1, 2}, {2, 0}}}},
+      {4, 5, 5, {{{pivot, 0}, {pivot, 1}, {pivot, 2}, {pivot, 3}, {2, 3}}}},
+  }};
+  return shapes[static_cast<std::size_t>(kind)];
+}
+
+/// The numbering of links.
+class LinkNames {
+ public:
+  explicit LinkNames(const Network& network)
+      : dart_count_(static_cast<std::uint32_t>(network.dart_count())) {}
+
+  /// As many as have numbers for their outputs.
+  std::uint32_t most_moves() const { return (UINT32_MAX - dart_count_) / links_per_move; }
+
+  bool is_dart(Link link) const { return index_of(link) < dart_count_; }
+  Link output(Move move, std::uint32_t number) const {
+    return Link{dart_count_ + links_per_move * index_of(move) + 2 * number};
+  }
+
+  /// Of a link that is no dart: the move that made it, and which of its outputs it is.
+  Move producer(Link link) const { return Move{(index_of(link) - dart_count_) / links_per_move}; }
+  std::uint32_t output_number(Link link) const {
+    return (index_of(link) - dart_count_) % links_per_move / 2;
+  }
+  static bool is_reversed(Link link) { return index_of(link) % 2 == 1; }
+
+  /// The same link, if its producer is moved that many places on.
+  static Link shifted(Link link, std::uint32_t moves) {
+    return Link{index_of(link) + links_per_move * moves};
+  }
+
+ private:
+  static constexpr std::uint32_t links_per_move = 16;
+
+  std::uint32_t dart_count_;
+};
+
+/// One move, with its slots.
+class LoggedMove {
+ public:
+  LoggedMove(const Kernel& kernel, Move move)
+      : kernel_(kernel), record_(kernel.moves[index_of(move)]) {}
+
+  MoveKind kind() const { return record_.kind; }
+  const MoveShape& shape() const { return shape_of(record_.kind); }
+  Node pivot() const { return record_.pivot; }
+  Link input(std::uint32_t i) const { return record_.inputs[i]; }
+  const Width& width(std::uint32_t i) const { return kernel_.widths[record_.first_slot + i]; }
+  const Kernel::Ties& ties(std::uint32_t i) const { return kernel_.ties[record_.first_slot + i]; }
+  Node node_at(std::uint8_t corner) const {
+    return corner == pivot_corner ? pivot() : ties(corner).head;
+  }
+
+ private:
+  const Kernel& kernel_;
+  const Kernel::Record& record_;
+};
+
+}  // namespace planar

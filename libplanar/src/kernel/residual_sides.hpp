@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "kernel/kernel_problem.hpp"
+
+namespace planar {
+
+/// A canonical cut of a query's graph under a maximum flow, at the cost of its smaller side.
+///
+/// The cut nearest the sources bounds what they reach in the residual graph; that is their *own*
+/// side, and likewise for the sinks. Searches from both go on by turns. If the other one ends
+/// first, the own side may be nearly everything, and is never listed. It is enough then to ask of
+/// each vertex that sends flow into the other side whether the sources reach it. If all are
+/// reached, so is everything upstream of them, and their arcs are the cut. One that is not joins
+/// the other side with all that reaches it.
+class ResidualSides {
+ public:
+  explicit ResidualSides(const KernelProblem& problem, std::size_t most_vertices);
+
+  /// `smaller` is a guess, or Role::inner. A wrong one costs only time.
+  void find(CutSide wanted, Role smaller);
+
+  /// The terminals whose canonical cut it is.
+  Role own_role() const { return own_; }
+  /// Those whose search ended first.
+  Role small_side() const { return small_; }
+  /// They carry flow from the sources' side to the sinks'.
+  std::span<const Arc> crossing_arcs() const { return crossing_; }
+
+  /// Cheap near the cut.
+  bool is_own(Vertex vertex) {
+    if (sides_[vertex] == Role::inner && !search(own_).is_finished()) settle(vertex);
+    return sides_[vertex] == own_;
+  }
+
+ private:
+  struct Search {
+    std::vector<Vertex> reached;
+    std::size_t scanned = 0;
+    bool is_finished() const { return scanned == reached.size(); }
+  };
+
+  Search& search(Role side) { return searches_[side == Role::source ? 0 : 1]; }
+  /// The arc whose residual a search from that side needs in order to follow `out`.
+  Arc carrier(Role side, Arc out) const { return side == Role::source ? out : graph_.twin(out); }
+  void claim(Role side, Vertex vertex);
+  void advance(Role side, std::size_t scans);
+  void list_arcs_into_other_side();
+  void settle(Vertex start);
+  Vertex approach_own_side(Vertex vertex);
+
+  const KernelProblem& problem_;
+  const ResidualGraph& graph_;
+  Role own_ = Role::source;
+  Role small_ = Role::source;
+  SparseMap<Vertex, Role> sides_;
+  std::array<Search, 2> searches_;
+  std::vector<Arc> crossing_;
+
+  // The search of `settle`.
+  Spot goal_;
+  SparseMap<Vertex, std::uint32_t> came_from_;  // Plus 1.
+  std::vector<std::pair<float, Vertex>> nearest_;
+};
+
+}  // namespace planar

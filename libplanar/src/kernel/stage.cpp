@@ -1,0 +1,87 @@
+#include "kernel/stage.hpp"
+
+#include "kernel/layout.hpp"
+#include "structures/hilbert_curve.hpp"
+
+namespace planar {
+namespace {
+
+IdVector<Node, std::uint32_t> ranks_in(const std::vector<Node>& order) {
+  IdVector<Node, std::uint32_t> ranks(order.size());
+  for (std::uint32_t rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank;
+  return ranks;
+}
+
+/// Returns the spots by their new ranks.
+std::vector<Spot> rank_by_landmarks(Stage& stage) {
+  const IdVector<Node, Spot> spots = spots_from_landmarks(stage.network);
+  std::vector<Point> points;
+  points.reserve(spots.size());
+  for (const Node node : stage.order) points.push_back({spots[node].x, spots[node].y});
+  stage.reorder(hilbert_order(points));
+  std::vector<Spot> ranked;
+  ranked.reserve(spots.size());
+  for (const Node node : stage.order) ranked.push_back(spots[node]);
+  return ranked;
+}
+
+}  // namespace
+
+Stage::Stage(Network original, std::vector<Node> ranked)
+    : network(std::move(original)),
+      order(std::move(ranked)),
+      ranks(ranks_in(order)),
+      origins(order) {}
+
+Stage::Stage(std::vector<Node> node_origins, std::span<const EdgeSpec> edges,
+             std::vector<Link> edge_origins)
+    : network(node_origins.size(), edges),
+      origins(std::move(node_origins)),
+      links(std::move(edge_origins)) {
+  order.reserve(origins.size());
+  for (const Node node : network.nodes()) order.push_back(node);
+  ranks = ranks_in(order);
+}
+
+void Stage::reorder(std::span<const std::uint32_t> old_ranks) {
+  for (std::vector<Node>* by_rank : {&order, &origins}) {
+    const std::vector<Node> old = *by_rank;
+    for (std::size_t rank = 0; rank < old.size(); ++rank) (*by_rank)[rank] = old[old_ranks[rank]];
+  }
+  ranks = ranks_in(order);
+}
+
+void set_core(Stage& stage, const PreparedNetwork& original, Kernel& kernel) {
+  kernel.spots = original.drawing().empty() ? rank_by_landmarks(stage)
+                                            : spots_in_drawing(original.drawing(), stage.origins);
+  const Network& network = stage.network;
+  std::vector<Vertex> vertices(original.network().node_count(), none<Vertex>);
+  std::vector<std::uint32_t> first_arcs{0};
+  std::vector<Kernel::CoreArc> arcs;
+  std::vector<Link> links;
+  first_arcs.reserve(network.node_count() + 1);
+  arcs.reserve(network.dart_count());
+  links.reserve(network.dart_count());
+  IdVector<Edge, Arc> first_of_pair(network.edge_count());
+  for (std::uint32_t rank = 0; rank < stage.order.size(); ++rank) {
+    vertices[index_of(stage.origins[rank])] = Vertex{rank};
+    for (const Dart dart : network.darts_from(stage.order[rank])) {
+      const std::uint32_t head = stage.ranks[network.head(dart)];
+      const Width width = stage.width(dart);
+      if (head == rank || is_closed(width)) continue;
+      const auto arc = id_at<Arc>(arcs.size());
+      Arc& twin = first_of_pair[edge_of(dart)];
+      arcs.push_back({Vertex{head}, twin, width.along});
+      links.push_back(stage.link(dart));
+      (head < rank ? arcs[index_of(twin)].twin : twin) = arc;
+    }
+    first_arcs.push_back(static_cast<std::uint32_t>(arcs.size()));
+  }
+  kernel.vertices = std::move(vertices);
+  kernel.nodes = stage.origins;
+  kernel.first_arcs = std::move(first_arcs);
+  kernel.arcs = std::move(arcs);
+  kernel.links = std::move(links);
+}
+
+}  // namespace planar

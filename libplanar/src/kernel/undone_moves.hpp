@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/zeroed_array.hpp"
+#include "flow/terminal_roles.hpp"
+#include "kernel/move_log.hpp"
+#include "structures/id_queue.hpp"
+
+namespace planar {
+
+/// The moves that a query must undo.
+///
+/// A move lets its pivot choose its side of the cut, which a terminal cannot. That does no harm if
+/// all its neighbours are terminals of its own side. Otherwise the move has a *mixed* input, whose
+/// ends have different roles, and is undone with all that depends on it. A mixed link is made only
+/// from mixed links, so following the terminals' borders up the log finds them all. The cost is
+/// that of the borders and their dependants, however many nodes the terminals have.
+class UndoneMoves {
+ public:
+  UndoneMoves(const Kernel& kernel, const Network& network);
+
+  void find(const TerminalRoles& terminals);
+
+  bool contains(Move move) const { return is_undone_[move] != 0; }
+  std::span<const Move> ascending() const { return undone_; }
+  /// Whether the link was made by one of them, and so is not in the query's graph.
+  bool has_made(Link link) const {
+    return !names_.is_dart(link) && contains(names_.producer(link));
+  }
+
+  /// The ends of the mixed links that no move takes, some more than once.
+  std::span<const Node> loose_ends() const { return loose_ends_; }
+
+ private:
+  void follow(Move consumer, Node tail, Node head);
+  void follow_mixed_outputs(const LoggedMove& move, const TerminalRoles& terminals);
+  void undo_dependants(const LoggedMove& move);
+
+  const Kernel& kernel_;
+  Network network_;
+  LinkNames names_;
+  IdQueue<Move> waiting_;
+  ZeroedArray<Move, std::uint8_t> is_undone_;
+  std::vector<Move> undone_;
+  std::vector<Node> loose_ends_;
+};
+
+}  // namespace planar

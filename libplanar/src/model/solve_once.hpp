@@ -1,0 +1,11 @@
+#pragma once
+
+#include "planar/solve.hpp"
+
+namespace planar {
+
+/// As `Workspace::solve`, but it prepares only what the network's expected queries repay.
+Solution solve_once(const PreparedNetwork& prepared, const TurnRules& turns,
+                    const Terminals& terminals, const SolveOptions& options);
+
+}  // namespace planar
