@@ -89,6 +89,7 @@ class Contest {
     std::vector<BestTimes> by_peer(peers.size(), solving);
     timings_.preparation = timings_.first_query = forever;
     for (int round = 0; round < options_.repeats; ++round) {
+      run_one_query();
       run_ours(solving);
       timings_.query = solving.mean();
       for (std::size_t i = 0; i < rivals.size(); ++i) {
@@ -105,6 +106,19 @@ class Contest {
   }
 
  private:
+  planar::Solution ask(planar::Workspace& workspace, std::size_t query,
+                       const std::string& solver) const {
+    const auto& [sources, sinks] = queries_.sets[query];
+    return workspace.solve_between(sources, sinks, {solver, planar::CutSide::quickest});
+  }
+
+  void run_one_query() {
+    const planar::Stopwatch stopwatch;
+    solve(planar::PreparedNetwork(dataset_.network(), dataset_.drawing()),
+          queries_.terminals.back(), {options_.solver});
+    timings_.first_query = std::min(timings_.first_query, stopwatch.seconds());
+  }
+
   /// Each round starts from nothing. An extra first query pays for the workspace's memory; it is
   /// the last of the set, so that its traces in the processor's caches are gone when its turn
   /// comes.
@@ -113,11 +127,9 @@ class Contest {
     dataset_.prepared = planar::PreparedNetwork(dataset_.network(), dataset_.drawing());
     planar::Workspace workspace(dataset_.prepared);
     double preparation = stopwatch.seconds();
-    preparation += workspace.solve(queries_.terminals.back(), {options_.solver}).seconds.prepare;
-    timings_.first_query = std::min(timings_.first_query, stopwatch.seconds());
+    preparation += ask(workspace, count_ - 1, options_.solver).seconds.prepare;
     for (std::size_t i = 0; i < count_; ++i) {
-      const planar::Solution solution =
-          workspace.solve(queries_.terminals[i], {options_.solver, planar::CutSide::quickest});
+      const planar::Solution solution = ask(workspace, i, options_.solver);
       values_[i] = solution.value;
       preparation += solution.seconds.prepare;
       solving.record(i, solution.seconds.solve);
@@ -128,10 +140,9 @@ class Contest {
   void run_rival(const char* solver, BestTimes& times) const {
     planar::Workspace workspace(dataset_.prepared);
     try {
-      workspace.solve(queries_.terminals.back(), {solver, planar::CutSide::quickest});
+      ask(workspace, count_ - 1, solver);
       for (std::size_t i = 0; i < count_; ++i)
-        times.record(i, workspace.solve(queries_.terminals[i], {solver, planar::CutSide::quickest})
-                            .seconds.solve);
+        times.record(i, ask(workspace, i, solver).seconds.solve);
     } catch (const Error& error) {
       if (error.fault() != Fault::not_applicable) throw;
     }

@@ -23,7 +23,7 @@ struct Timings {
   double query = 0;         ///< Up to a flow without cycles on the network's own edges.
   double matrix_query = 0;  ///< From the terminals' text to a verified value.
   double preparation = 0;   ///< Once for all queries.
-  double first_query = 0;   ///< Preparation, flow, the cut nearest the sources, and the check.
+  double first_query = 0;   ///< One query alone, with the cut nearest the sources and the check.
 
   double best_solver_query = 0;  ///< The least `query` among our tuned solvers and Hassin.
 };

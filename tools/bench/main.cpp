@@ -39,22 +39,30 @@ std::string work_name(const std::string& network, QueryKind kind) {
   return kind == QueryKind::its_own ? network : fmt::format("{}, {}", network, name_of(kind));
 }
 
+Target target_on_roads(const Dataset& dataset, QueryKind kind) {
+  constexpr std::size_t least_nodes_of_a_city = 20'000;
+  if (dataset.network().node_count() < least_nodes_of_a_city) return {3, 2};
+  if (kind == QueryKind::two_nodes) return {80, 60};
+  return kind == QueryKind::outwards ? Target{5, 3} : Target{15, 7};
+}
+
 class Benchmark {
  public:
   explicit Benchmark(const Options& options) : options_(options) {}
 
   void run() {
     for (const std::string& file : options_.files) measure_file(file);
-    measure_generated("Roads, 1M nodes", {"road", 1'000'000}, QueryKind::two_nodes, 50);
+    measure_generated("Roads, 1M nodes", {"road", 1'000'000}, QueryKind::two_nodes, {50});
     for (const auto& [size, nodes] : {std::pair("250k", 250'000U), std::pair("1M", 1'000'000U)}) {
       measure_generated(fmt::format("Plane grid, {}", size), {"squaregrid", nodes},
-                        QueryKind::its_own, 30);
+                        QueryKind::its_own, nodes == 250'000 ? Target{45, 35} : Target{30});
       const auto overpasses = static_cast<std::size_t>(std::sqrt(nodes));
       measure_generated(fmt::format("Grid with overpasses, {}", size),
-                        {"squaregrid", nodes, overpasses}, QueryKind::its_own, 15);
+                        {"squaregrid", nodes, overpasses}, QueryKind::its_own,
+                        nodes == 250'000 ? Target{30, 25} : Target{15});
     }
     for (const char* family : {"ak", "genrmf", "levels"})
-      measure_generated(family, {family, 16'384}, QueryKind::its_own, 1);
+      measure_generated(family, {family, 16'384}, QueryKind::its_own, {});
     if (!options_.chart.empty()) table_.write_chart(options_.chart);
   }
 
@@ -63,11 +71,11 @@ class Benchmark {
     return work.find(options_.only) != std::string::npos;
   }
 
-  void measure(const std::string& name, const Dataset& dataset, QueryKind kind, double target) {
+  void measure(const std::string& name, const Dataset& dataset, QueryKind kind, Target target) {
     const std::string work = work_name(name, kind);
     if (!is_wanted(work)) return;
     ContestOptions contest = options_.contest;
-    contest.cutoff = std::max(contest.cutoff * target, 10.0);
+    contest.cutoff = std::max(contest.cutoff * target.solver, 10.0);
     const std::size_t count =
         kind == QueryKind::two_regions ? (options_.queries + 4) / 5 : options_.queries;
     table_.add(work, target,
@@ -75,7 +83,7 @@ class Benchmark {
   }
 
   void measure_generated(const std::string& name, const Recipe& recipe, QueryKind kind,
-                         double target) {
+                         Target target) {
     if (is_wanted(work_name(name, kind))) measure(name, generate(recipe), kind, target);
   }
 
@@ -84,13 +92,13 @@ class Benchmark {
     const Dataset dataset = planarflow::read(file, {.places = false});
     const std::string name = std::filesystem::path(file).filename().string().substr(
         0, std::filesystem::path(file).filename().string().find('.'));
-    if (!dataset.default_terminals.sources.empty()) return measure(name, dataset, its_own, 1);
+    if (!dataset.default_terminals.sources.empty()) return measure(name, dataset, its_own, {});
     if (dataset.drawing().empty()) {
-      for (const QueryKind kind : {two_nodes, two_regions}) measure(name, dataset, kind, 1);
+      for (const QueryKind kind : {two_nodes, two_regions}) measure(name, dataset, kind, {});
       return;
     }
-    for (const QueryKind kind : {two_nodes, two_areas, side_to_side})
-      measure(name, dataset, kind, kind == two_nodes ? 20 : 3);
+    for (const QueryKind kind : {two_nodes, two_areas, side_to_side, outwards})
+      measure(name, dataset, kind, target_on_roads(dataset, kind));
     for (const QueryKind kind : {two_nodes, two_areas, side_to_side}) {
       const std::string work = work_name(name, kind) + ", turn rules";
       if (dataset.turns.empty() || !is_wanted(work)) continue;
@@ -113,7 +121,7 @@ class Benchmark {
     if (const std::string work = name + ", whole process";
         is_wanted(work) && file.ends_with(".pbf")) {
       setenv("BENCH_FILE", file.c_str(), 1);
-      table_.add(work, 0.25, "`osmium fileinfo -e`",
+      table_.add(work, 0.4, "`osmium fileinfo -e`",
                  time_command("osmium fileinfo -e \"$BENCH_FILE\""),
                  time_command("'" PLANARFLOW_PROGRAM
                               "' solve \"$BENCH_FILE\" --from side:west --to side:east -q"));

@@ -9,6 +9,10 @@ namespace {
 /// An area's width and height, as a share of the network's.
 constexpr double area_share = 0.16;
 
+/// The sides of the two boxes of a query outwards.
+constexpr double district_metres = 1500;
+constexpr double surroundings_metres = 6000;
+
 /// A region holds one in this many nodes.
 constexpr std::size_t nodes_per_region_node = 40;
 
@@ -47,6 +51,20 @@ std::vector<Node> region_around(const planar::Network& network, Node centre) {
   return nodes;
 }
 
+std::string text_of(const Box& box) {
+  return fmt::format("bbox:{},{},{},{}", box.low.x, box.low.y, box.high.x, box.high.y);
+}
+
+/// In a network too small for the larger box, both shrink until it leaves some of it outside.
+Pair outwards_from(const Dataset& dataset, Node centre) {
+  const auto [low, high] = bounding_box(dataset.drawing().positions());
+  const double scale = std::min(1.0, dataset.crs.metres(low, high) / 3 / surroundings_metres);
+  const auto box = [&](double metres) {
+    return text_of(dataset.crs.box_around(dataset.drawing().position(centre), scale * metres / 2));
+  };
+  return {box(district_metres), "outside:" + box(surroundings_metres)};
+}
+
 std::string terminal_at(const Dataset& dataset, QueryKind kind, Node centre) {
   if (kind == QueryKind::two_nodes) return listed(dataset, {&centre, 1});
   if (kind == QueryKind::two_regions)
@@ -54,14 +72,14 @@ std::string terminal_at(const Dataset& dataset, QueryKind kind, Node centre) {
   const auto [low, high] = bounding_box(dataset.drawing().positions());
   const Point reach{area_share / 2 * (high.x - low.x), area_share / 2 * (high.y - low.y)};
   const Point at = dataset.drawing().position(centre);
-  return fmt::format("bbox:{},{},{},{}", at.x - reach.x, at.y - reach.y, at.x + reach.x,
-                     at.y + reach.y);
+  return text_of({{at.x - reach.x, at.y - reach.y}, {at.x + reach.x, at.y + reach.y}});
 }
 
 }  // namespace
 
 std::string_view name_of(QueryKind kind) {
-  constexpr std::array names{"two nodes", "two areas", "side to side", "two regions", "its own"};
+  constexpr std::array names{"two nodes", "two areas",   "side to side",
+                             "outwards",  "two regions", "its own"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -74,6 +92,8 @@ QuerySet draw_queries(const Dataset& dataset, QueryKind kind, std::size_t count,
       set.terminals.push_back(select_sides(dataset, selector, {TerminalSpec::parse(pair.from)},
                                            {TerminalSpec::parse(pair.to)})
                                   .terminals);
+      const auto& [sources, sinks] = set.terminals.back();
+      set.sets.push_back({{dataset.network(), sources}, {dataset.network(), sinks}});
       set.pairs.push_back(std::move(pair));
     } catch (const Error&) {  // They overlap.
     }
@@ -92,8 +112,10 @@ QuerySet draw_queries(const Dataset& dataset, QueryKind kind, std::size_t count,
     const std::vector<Node> centres = largest_component(dataset.network());
     for (std::size_t left = count * attempts_per_query; left > 0 && set.pairs.size() < count;
          --left) {
-      add_if_apart({terminal_at(dataset, kind, centres[dice.below(centres.size())]),
-                    terminal_at(dataset, kind, centres[dice.below(centres.size())])});
+      const auto any_centre = [&] { return centres[dice.below(centres.size())]; };
+      add_if_apart(kind == QueryKind::outwards ? outwards_from(dataset, any_centre())
+                                               : Pair{terminal_at(dataset, kind, any_centre()),
+                                                      terminal_at(dataset, kind, any_centre())});
     }
   }
   if (set.pairs.empty()) fail("{} has no two terminals apart", dataset.input);

@@ -37,16 +37,16 @@ Table::Table() {
   fmt::print("|---|---|---:|---:|---:|---:|---:|---:|---:|---:|\n");
 }
 
-void Table::add(const std::string& work, double target, const Timings& timings) {
+void Table::add(const std::string& work, Target target, const Timings& timings) {
   const std::string at_least = timings.peer_was_stopped ? ">" : "";
   print_cells({work, std::string(timings.peer_was_stopped ? "all stopped" : timings.fastest_peer),
                at_least + milliseconds(timings.peer_query), milliseconds(timings.query),
-               ratio_text(timings.peer_query / timings.query, target, at_least),
-               ratio_text(timings.peer_query / timings.matrix_query, target, at_least),
-               fmt::to_string(target),
+               ratio_text(timings.peer_query / timings.query, target.solver, at_least),
+               ratio_text(timings.peer_query / timings.matrix_query, target.matrix, at_least),
+               fmt::format("{} / {}", target.solver, target.matrix),
                fmt::format("{:.2f}", timings.query / timings.best_solver_query),
                milliseconds(timings.preparation), milliseconds(timings.first_query)});
-  bars_.push_back({work, timings.peer_query / timings.query, target});
+  bars_.push_back({work, timings.peer_query / timings.query, target.solver});
 }
 
 void Table::add(const std::string& work, double target, std::string_view peer, double peer_seconds,
