@@ -46,7 +46,10 @@ add_library(planarflow_importers STATIC
   src/osm/osm_source.cpp
   src/osm/osm_versions.cpp
   src/osm/osm_xml.cpp
+  src/pfn/capacity_sums.cpp
+  src/pfn/paged_section.cpp
   src/pfn/pfn_file.cpp
+  src/pfn/pfn_memory.cpp
   src/pfn/pfn_reader.cpp
   src/pfn/pfn_version_1.cpp
   src/pfn/pfn_version_2.cpp

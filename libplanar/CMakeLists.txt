@@ -107,6 +107,7 @@ add_library(planar STATIC
   src/structures/dynamic_trees.cpp
   src/structures/elimination_forest.cpp
   src/structures/hilbert_curve.cpp
+  src/structures/node_index.cpp
   src/structures/path_fragments.cpp
   src/structures/two_three_trees.cpp)
 planarflow_library(planar planar)

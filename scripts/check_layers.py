@@ -11,9 +11,9 @@ from pathlib import Path
 # headers must be public ones. A public header stands in the lowest layer that may include it.
 LAYERS = {
     "libplanar": [
-        "src/base include/planar/{capacity,error,ids,shared_array}.hpp support",
+        "src/base include/planar/{capacity,error,ids,pager,shared_array}.hpp support",
         "src/network include/planar/{drawing,network,node_set,prepared_network,turns}.hpp",
-        "src/structures",
+        "src/structures support/node_index.hpp",
         "src/flow include/planar/{certificate,routes,solve}.hpp",
         "src/embedding include/planar/{crossings,embedding,planarity}.hpp",
         "src/derived include/planar/{derived_network,limits}.hpp",
@@ -59,7 +59,7 @@ def members(layer: str) -> Iterator[list[str]]:
     for word in layer.split():
         match = re.fullmatch(r"(.*)\{(.*)\}(.*)", word)
         paths = [match[1] + name + match[3] for name in match[2].split(",")] if match else [word]
-        if parts and word.startswith("include/"):
+        if parts and word.startswith(("include/", "support/")):
             parts[-1] += paths
         else:
             parts.append(paths)

@@ -1,5 +1,5 @@
 add_executable(fuzz_readers fuzz_readers.cpp)
 planarflow_target_defaults(fuzz_readers)
 target_include_directories(fuzz_readers PRIVATE ..)
-target_link_libraries(fuzz_readers PRIVATE planarflow_importers_internal PkgConfig::libdeflate)
+target_link_libraries(fuzz_readers PRIVATE planarflow_importers_internal)
 target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)

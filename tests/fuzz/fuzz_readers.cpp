@@ -8,6 +8,7 @@
 #include <map>
 
 #include "common/passwords.hpp"
+#include "pfn/pfn.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/read.hpp"
 #include "planarflow/side_tables.hpp"
@@ -47,8 +48,7 @@ bool is_quick_to_embed(const planar::Drawing& drawing) {
           std::ranges::all_of(drawing.all_bends(), is_ordinary));
 }
 
-void read_and_embed(const std::string& path, const ReadOptions& options) {
-  const Dataset dataset = planarflow::read(path, options);
+void embed(const Dataset& dataset) {
   if (!dataset.drawing().empty() && is_quick_to_embed(dataset.drawing()))
     planarization(dataset.prepared);
 }
@@ -62,7 +62,7 @@ void read_file_set(const std::vector<std::string>& names, std::string_view bytes
     std::filesystem::remove(folder / name);
     if (!part.empty()) std::ofstream(folder / name, std::ios::binary) << part;
   }
-  read_and_embed(folder / names.front(), options);
+  embed(planarflow::read(folder / names.front(), options));
 }
 
 template <class Action>
@@ -81,6 +81,20 @@ void read_side_tables(const std::string& path) {
   }
 }
 
+/// Whole, and then block by block as if it were large.
+void read_prepared(const std::string& path) {
+  allowing_refusal([&] { embed(planarflow::read(path)); });
+  const Dataset paged = read_pfn(path, "fuzz", {}, 0);
+  allowing_refusal([&] {
+    TerminalSelector selector(paged);
+    const auto nodes = [&](std::string_view text) {
+      return selector.select(TerminalSpec::parse(text)).nodes;
+    };
+    planar::Workspace(paged.prepared, paged.turns).solve({nodes("point:9,52"), nodes("side:east")});
+  });
+  embed(paged);
+}
+
 void parse(const std::string& kind, std::string bytes) {
   if (kind == "toml") {
     parse_profile(bytes, "fuzz");
@@ -90,11 +104,13 @@ void parse(const std::string& kind, std::string bytes) {
     read_file_set(file_sets.at(kind), bytes);
   } else if (kind == "side") {
     read_side_tables(MemoryFile(std::move(bytes), ".csv").path());
+  } else if (kind == "pfn") {
+    test::seal(bytes);
+    read_prepared(MemoryFile(std::move(bytes), ".pfn").path());
   } else {
-    if (kind == "pfn") test::seal(bytes);
     const ReadOptions options = options_for(bytes);
     // Any other name would hand what we do not recognize to GDAL, which has fuzzers of its own.
-    read_and_embed(MemoryFile(std::move(bytes), kind == "pfn" ? ".pfn" : ".csv").path(), options);
+    embed(planarflow::read(MemoryFile(std::move(bytes), ".csv").path(), options));
   }
 }
 

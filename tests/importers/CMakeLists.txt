@@ -7,6 +7,7 @@ planarflow_add_tests(importers_tests
   osm_test.cpp
   overture_test.cpp
   passwords_test.cpp
+  pfn_paging_test.cpp
   pfn_test.cpp
   real_data_test.cpp
   research_formats_test.cpp
@@ -15,5 +16,5 @@ planarflow_add_tests(importers_tests
   tables_test.cpp
   terminals_test.cpp
   turn_rules_test.cpp)
-target_link_libraries(importers_tests PRIVATE planarflow_importers_internal GDAL::GDAL PkgConfig::libdeflate)
+target_link_libraries(importers_tests PRIVATE planarflow_importers_internal GDAL::GDAL)
 target_compile_definitions(importers_tests PRIVATE PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -35,20 +35,6 @@ TEST(Pfn, Version2OpensWhole) {
   EXPECT_TRUE(is_plane(planarization(dataset.prepared).embedding));
 }
 
-std::string pfn_of(const Dataset& dataset) {
-  std::string bytes;
-  write_pfn(dataset, [&](std::string_view part) { bytes += part; });
-  return bytes;
-}
-
-PfnSection section_of(std::string bytes, std::string_view name) {
-  PfnSection found;
-  edit_sections(bytes, [&](const PfnSection& section) {
-    if (section.name.data() == name) found = section;
-  });
-  return found;
-}
-
 TEST(Pfn, LosesNothingOnTheWayBack) {
   for (const Dataset& dataset : {planarflow::read(town), planarflow::read(version_1),
                                  read_text("a.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 0.5\n")}) {

@@ -41,7 +41,7 @@ void emit_edge(const Dataset& dataset, std::span<const AttributeKey> attributes,
     return line.empty() ? Layer::Value() : (at_start ? line.front() : line.back()).*axis;
   };
   const auto part = [&](Node node) {
-    const std::span<const Node> parts = dataset.nodes_with_id(dataset.id(node));
+    const std::span<const Node> parts = dataset.parts_of(node);
     return parts.size() == 1 ? Layer::Value()
                              : std::int64_t{std::ranges::find(parts, node) - parts.begin() + 1};
   };

@@ -101,7 +101,7 @@ Assignment match(const std::string& path) {
 WeakestCut weakest_cut(const Dataset& dataset) {
   IdVector<Node, Node> whole;
   for (const Node node : dataset.network().nodes())
-    whole.push_back(std::ranges::min(dataset.nodes_with_id(dataset.id(node))));
+    whole.push_back(std::ranges::min(dataset.parts_of(node)));
   return {dataset, edge_connectivity(dataset.prepared, whole)};
 }
 

@@ -23,9 +23,8 @@ Capacity times_power_of_ten(Capacity amount, int exponent) {
 }
 
 void set_capacities(Dataset& dataset, std::vector<Capacity> capacities) {
-  const planar::Network& old = dataset.network();
-  dataset.prepared = planar::PreparedNetwork({old.node_count(), old.heads(), std::move(capacities)},
-                                             dataset.drawing());
+  dataset.prepared = planar::PreparedNetwork(
+      dataset.network().with_capacities(std::move(capacities)), dataset.drawing());
 }
 
 bool names_nodes(const TerminalSpec& spec) {

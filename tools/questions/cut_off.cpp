@@ -95,7 +95,7 @@ struct Split {
         reached.push_back(node);
         continue;
       }
-      const std::span<const Node> parts = dataset.nodes_with_id(dataset.id(node));
+      const std::span<const Node> parts = dataset.parts_of(node);
       const auto stands_for_it = [&](Node part) {
         return std::ranges::binary_search(nodes, part) && (part < node || reach.includes(part));
       };

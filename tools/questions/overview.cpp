@@ -29,6 +29,7 @@ void measure_planarity(Overview& result) {
 }  // namespace
 
 Overview info(const Dataset& dataset) {
+  if (dataset.check_whole_file) dataset.check_whole_file();
   const planar::Network& network = dataset.network();
   Overview result{dataset};
   const planar::Components components = planar::connected_components(network);

@@ -16,7 +16,7 @@ inline std::vector<Point> shape_of(const Dataset& dataset, Dart dart) {
 
 inline std::span<const Point> shape_of(const Dataset& dataset, Node node) {
   if (dataset.drawing().empty()) return {};
-  return dataset.drawing().positions().subspan(index_of(node), 1);
+  return dataset.drawing().parts().positions.slice(index_of(node), index_of(node) + 1);
 }
 
 }  // namespace planarflow

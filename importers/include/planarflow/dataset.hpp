@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -83,13 +85,23 @@ struct Dataset {
   InputFiles files;
   TextFormat text_format;  ///< As the options gave it. It holds for side tables too.
 
+  /// A large prepared file is read as far as it is needed, so whatever looks at the dataset may
+  /// throw for damage. This throws for damage anywhere in the file. Other formats leave it empty.
+  std::function<void()> check_whole_file = {};
+  /// Spares `distinct_node_count` the counting. Whoever changes the ids must reset it.
+  std::optional<std::size_t> known_distinct_nodes = std::nullopt;
+
   const planar::Network& network() const { return prepared.network(); }
   const planar::Drawing& drawing() const { return prepared.drawing(); }
 
   std::string_view id(planar::Node node) const { return node_ids[index_of(node)]; }
   /// All parts of the node with this id, or none.
   std::span<const planar::Node> nodes_with_id(std::string_view id) const;
-  bool is_part(planar::Node node) const { return nodes_with_id(id(node)).size() > 1; }
+  /// Those that have its id, itself among them.
+  std::span<const planar::Node> parts_of(planar::Node node) const;
+  bool is_part(planar::Node node) const {
+    return known_distinct_nodes != node_ids.size() && parts_of(node).size() > 1;
+  }
   /// The parts of a node count as one.
   std::size_t distinct_node_count() const;
 

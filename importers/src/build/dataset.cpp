@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <boost/iterator/counting_iterator.hpp>
+
 #include "build/text_column_builder.hpp"
 #include "common/strings.hpp"
 
@@ -63,12 +65,26 @@ AttributeValue Dataset::attribute(AttributeKey key, Edge edge) const {
 }
 
 std::span<const Node> Dataset::nodes_with_id(std::string_view id) const {
-  const auto id_of = [&](Node node) { return this->id(node); };
-  return {std::ranges::lower_bound(nodes_by_id, id, id_less, id_of),
-          std::ranges::upper_bound(nodes_by_id, id, id_less, id_of)};
+  // The search runs over ranks, since iterators would fetch all of a paged array.
+  using Rank = boost::counting_iterator<std::size_t>;
+  const auto id_of = [&](std::size_t rank) { return this->id(nodes_by_id[rank]); };
+  const std::size_t first =
+      *std::partition_point(Rank(0), Rank(nodes_by_id.size()),
+                            [&](std::size_t rank) { return id_less(id_of(rank), id); });
+  std::size_t last = first;
+  while (last < nodes_by_id.size() && id_of(last) == id) ++last;
+  return nodes_by_id.slice(first, last);
+}
+
+std::span<const Node> Dataset::parts_of(Node node) const {
+  const std::span<const Node> parts = nodes_with_id(id(node));
+  if (std::ranges::find(parts, node) == parts.end())
+    fail("{}: is damaged: its nodes are not in the order of their ids. Make it anew", input);
+  return parts;
 }
 
 std::size_t Dataset::distinct_node_count() const {
+  if (known_distinct_nodes) return *known_distinct_nodes;
   std::size_t count = 0;
   for (std::size_t i = 0; i < nodes_by_id.size(); ++i) {
     if (i == 0 || id(nodes_by_id[i]) != id(nodes_by_id[i - 1])) ++count;

@@ -1,6 +1,7 @@
 // The prepared network file, which docs/formats.md describes.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "planarflow/dataset.hpp"
@@ -11,7 +12,11 @@ namespace planarflow {
 inline constexpr std::string_view pfn_magic = "\x89PFN\r\n\x1A\n";
 inline constexpr std::uint32_t pfn_version = 2;
 
+/// Reading a smaller file whole takes a few milliseconds, and its arrays are quicker to use.
+inline constexpr std::uint64_t least_paged_pfn_bytes = 32U << 20U;
+
 /// Reads any version.
-Dataset read_pfn(const std::string& path, const std::string& name, const ReadOptions& options);
+Dataset read_pfn(const std::string& path, const std::string& name, const ReadOptions& options,
+                 std::uint64_t least_paged_bytes = least_paged_pfn_bytes);
 
 }  // namespace planarflow

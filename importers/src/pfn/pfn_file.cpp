@@ -1,15 +1,14 @@
 #include "pfn/pfn_file.hpp"
 
 #include <cerrno>
-#include <cstdlib>
 #include <system_error>
 
 #include <fcntl.h>
 #include <libdeflate.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "pfn/pfn.hpp"
+#include "pfn/pfn_memory.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {
@@ -17,21 +16,14 @@ namespace {
 
 constexpr std::string_view copy_again = "Copy it again, or make it anew with `planarflow convert`";
 
-/// Large blocks get huge pages where the system has them, which spares most page faults.
-std::shared_ptr<char> allocate(std::size_t bytes) {
-  constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  const std::size_t alignment = bytes >= huge_page ? huge_page : pfn_alignment;
-  const std::size_t padded = (bytes / alignment + 1) * alignment;
-  std::shared_ptr<char> memory(static_cast<char*>(std::aligned_alloc(alignment, padded)),
-                               std::free);
-  if (!memory) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  if (alignment == huge_page) madvise(memory.get(), padded, MADV_HUGEPAGE);
-#endif
-  return memory;
-}
+/// A piece is summed while it is in the cache.
+constexpr std::size_t piece_bytes = std::size_t{1} << 18U;
 
 }  // namespace
+
+std::uint32_t checksum_of(std::string_view bytes, std::uint32_t before) {
+  return libdeflate_crc32(before, bytes.data(), bytes.size());
+}
 
 PfnFile::Descriptor::~Descriptor() {
   if (number >= 0) close(number);
@@ -74,24 +66,47 @@ std::size_t PfnFile::copy(std::uint64_t offset, std::span<char> target) const {
   return filled;
 }
 
-PfnBytes PfnFile::read(std::uint64_t offset, std::uint64_t count,
-                       std::optional<std::uint32_t> checksum, std::string_view what) const {
+void PfnFile::require_within(std::uint64_t offset, std::uint64_t count,
+                             std::string_view what) const {
   if (offset > size_ || count > size_ - offset)
     fail("{}: is damaged: {} lies beyond its end. {}", name_, what, copy_again);
-  const std::shared_ptr<char> memory = allocate(count);
-  constexpr std::size_t piece = std::size_t{1} << 18U;  // It is summed while it is in the cache.
+}
+
+void PfnFile::fill(std::uint64_t offset, std::span<char> target) const {
+  if (copy(offset, target) < target.size())
+    fail("{}: was cut short while it was in use. {}", name_, copy_again);
+}
+
+void PfnFile::reject_checksum(std::string_view what) const {
+  fail("{}: is damaged, or was changed while in use: the checksum of {} does not match. {}", name_,
+       what, copy_again);
+}
+
+PfnBytes PfnFile::read(std::uint64_t offset, std::uint64_t count,
+                       std::optional<std::uint32_t> checksum, std::string_view what) const {
+  require_within(offset, count, what);
+  const std::shared_ptr<char> memory = reserve_memory(count);
+  prefer_huge_pages({memory.get(), count});
   std::uint32_t sum = 0;
-  for (std::size_t done = 0; done < count; done += piece) {
-    const std::span<char> target(memory.get() + done, std::min(piece, count - done));
-    if (copy(offset + done, target) < target.size())
-      fail("{}: was cut short while it was in use. {}", name_, copy_again);
-    sum = libdeflate_crc32(sum, target.data(), target.size());
+  for (std::size_t done = 0; done < count; done += piece_bytes) {
+    const std::span<char> piece(memory.get() + done, std::min(piece_bytes, count - done));
+    fill(offset + done, piece);
+    sum = checksum_of({piece.data(), piece.size()}, sum);
   }
-  if (checksum && sum != *checksum) {
-    fail("{}: is damaged, or was changed while in use: the checksum of {} does not match. {}",
-         name_, what, copy_again);
-  }
+  if (checksum && sum != *checksum) reject_checksum(what);
   return {{memory.get(), count}, memory};
+}
+
+void PfnFile::check(const PfnSection& section) const {
+  require_within(section.offset, section.bytes, section.label());
+  std::string piece;
+  std::uint32_t sum = 0;
+  for (std::size_t done = 0; done < section.bytes; done += piece_bytes) {
+    piece.resize(std::min(piece_bytes, section.bytes - done));
+    fill(section.offset + done, piece);
+    sum = checksum_of(piece, sum);
+  }
+  if (sum != section.checksum) reject_checksum(section.label());
 }
 
 }  // namespace planarflow

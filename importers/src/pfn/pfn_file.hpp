@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include <memory>
+#include <span>
 #include <string>
 
 #include "pfn/pfn_layout.hpp"
@@ -17,6 +18,14 @@ struct PfnBytes {
   std::string_view bytes;  ///< Aligned for any array.
   std::shared_ptr<const void> owner;
 };
+
+template <class Value>
+std::span<const Value> items_in(std::string_view bytes) {
+  return {reinterpret_cast<const Value*>(bytes.data()), bytes.size() / sizeof(Value)};
+}
+
+/// The CRC-32 of the bytes, or of those that had the checksum `before` followed by these.
+std::uint32_t checksum_of(std::string_view bytes, std::uint32_t before = 0);
 
 /// An open file whose header is sound. Any number of threads may read from it.
 class PfnFile {
@@ -31,6 +40,14 @@ class PfnFile {
   /// Fails unless the file still has these bytes, and they have the checksum if one is given.
   PfnBytes read(std::uint64_t offset, std::uint64_t count, std::optional<std::uint32_t> checksum,
                 std::string_view what) const;
+
+  /// Fails unless the section has its checksum. It keeps none of it.
+  void check(const PfnSection& section) const;
+
+  /// The steps of `read`, for those who have their own memory and checksums.
+  void require_within(std::uint64_t offset, std::uint64_t count, std::string_view what) const;
+  void fill(std::uint64_t offset, std::span<char> target) const;
+  [[noreturn]] void reject_checksum(std::string_view what) const;
 
  private:
   struct Descriptor {

@@ -1,10 +1,16 @@
 // The one description of what a .pfn file holds, which both the reader and the writer follow.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 
+#include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
+#include "node_index.hpp"
+#include "pfn/capacity_sums.hpp"
+#include "pfn/pfn_checks.hpp"
 #include "planar/crossings.hpp"
 #include "planarflow/dataset.hpp"
 
@@ -13,7 +19,11 @@ namespace planarflow {
 static_assert(std::endian::native == std::endian::little,
               "arrays are stored as they lie in memory");
 static_assert(sizeof(Point) == 16 && sizeof(planar::Contact) == 32 && sizeof(planar::Turn) == 8 &&
-              sizeof(planar::Crossing) == 24 && sizeof(planar::Passage) == 12);
+              sizeof(planar::Crossing) == 24 && sizeof(planar::Passage) == 12 &&
+              sizeof(CapacitySum) == 16 && sizeof(planar::NodeIndex::Cell) == 64);
+static_assert(planar::block_items<char> == 16384 && planar::block_items<planar::Passage> == 1024 &&
+                  planar::NodeIndex::leaf_nodes == 16 && planar::NodeIndex::fan_out == 4,
+              "stored files rely on these");
 
 struct PfnHeader {
   std::array<char, 8> magic{};
@@ -32,6 +42,10 @@ struct PfnSection {
   std::uint64_t bytes = 0;
   std::uint32_t checksum = 0;
   Need need = Need::optional;
+
+  std::string key() const { return {name.begin(), std::ranges::find(name, '\0')}; }
+  /// For messages.
+  std::string label() const { return "the section " + printable(as_utf8(key())); }
 };
 static_assert(sizeof(PfnSection) == 64);
 
@@ -42,11 +56,23 @@ struct PfnParts {
   std::uint64_t node_count = 0;
   planar::SharedArray<Node> heads;
   planar::SharedArray<Capacity> capacities;
-  planar::SharedArray<Point> positions;
-  planar::SharedArray<std::uint32_t> first_bend;
-  planar::SharedArray<Point> bends;
+  planar::SharedArray<CapacitySum> capacity_sums;
+  planar::Adjacency adjacency;
+  planar::Drawing::Parts drawing;
+  planar::NodeIndex::Parts node_index;
   planar::SharedArray<planar::Turn> forbidden_turns;
   std::vector<Finding> findings;
+  std::uint64_t distinct_nodes = 0;  ///< 0 if the file does not say.
+};
+
+template <class Value>
+inline constexpr std::size_t block_bytes_of = planar::block_items<Value> * sizeof(Value);
+
+/// What lets a section be read in part: the CRC-32 of each of its blocks.
+struct BlockChecksums {
+  std::string section;
+  std::uint64_t block_bytes = 0;
+  planar::SharedArray<std::uint32_t> of_blocks;
 };
 
 // Small things are stored as *records*. An archive of one has `number(n)` for integers and enums,
@@ -94,35 +120,73 @@ void transfer_findings(Archive& archive, std::vector<Finding>& findings) {
   });
 }
 
-// The sections. A file has `array(name, values, need)` and `record(name, transfer, need)`. An empty
-// array is not stored, and a section that a file lacks leaves its member empty.
+// The sections. A file has `array(name, values, need, check)` and `record(name, transfer, need)`.
+// An empty array is not stored, and a section that a file lacks leaves its member empty.
+//
+// A line here is all that a paged array needs. A reader goes through `transfer_network` twice,
+// first for the arrays and then for their checks (pfn_checks.hpp), so a check may capture the size
+// of any array, and any record's numbers. No item of an array may be read here.
 
 template <class File, class Values>
 void transfer_column(File& file, const std::string& name, Values& values) {
+  using enum PfnSection::Need;
   if constexpr (std::is_same_v<Values, TextColumn>) {
-    file.array(name + ".ends", values.ends, PfnSection::Need::optional);
-    file.array(name + ".text", values.characters, PfnSection::Need::optional);
+    file.array(name + ".ends", values.ends, optional, offsets_up_to(values.characters.size()));
+    file.array(name + ".text", values.characters, optional, any_items);
   } else {
-    file.array(name, values, PfnSection::Need::optional);
+    file.array(name, values, optional, any_items);
   }
+}
+
+/// What follows from the other sections, and would take a pass over them to work out.
+template <class File>
+void transfer_derived(File& file, PfnParts& parts) {
+  using enum PfnSection::Need;
+  const std::size_t darts = parts.heads.size();
+  const auto is_finite = [](std::size_t /*index*/, const planar::NodeIndex::Cell& cell) {
+    return std::ranges::all_of(
+        std::array{cell.nodes.low, cell.nodes.high, cell.reach.low, cell.reach.high},
+        has_finite_coordinates);
+  };
+  file.array("darts.capacity_sums", parts.capacity_sums, optional, any_items);
+  file.array("nodes.first_dart", parts.adjacency.first_dart, optional, offsets_up_to(darts));
+  file.array("nodes.darts", parts.adjacency.darts, optional, ids_below(darts));
+  file.array("index.nodes", parts.node_index.order, optional, ids_below(parts.node_count));
+  file.array("index.cells", parts.node_index.cells, optional, each_item(is_finite));
+  file.record(
+      "summary",
+      [&](auto& archive) {
+        auto seam_bits = std::bit_cast<std::int64_t>(parts.drawing.seam);  // It may be infinite.
+        archive.number(seam_bits);
+        parts.drawing.seam = std::bit_cast<double>(seam_bits);
+        archive.number(parts.distinct_nodes);
+      },
+      optional);
 }
 
 /// All that every question uses.
 template <class File>
 void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
   using enum PfnSection::Need;
+  auto& [positions, first_bend, bends, coordinates, seam] = parts.drawing;
+  // Without sums the network is put together anew, which checks its capacities.
+  const auto have_sums = [sums = parts.capacity_sums](std::size_t first, auto capacities) {
+    return sums.empty() || have_block_sums(first, capacities, sums);
+  };
   file.record(
       "about", [&](auto& archive) { transfer_about(archive, dataset, parts); }, essential);
-  file.array("darts.head", parts.heads, essential);
-  file.array("darts.capacity", parts.capacities, essential);
-  file.array("darts.assumed", dataset.assumed_darts, optional);
-  file.array("turns.forbidden", parts.forbidden_turns, essential);
-  file.array("nodes.position", parts.positions, optional);
-  file.array("nodes.by_id", dataset.nodes_by_id, optional);
+  transfer_derived(file, parts);
+  file.array("darts.head", parts.heads, essential, ids_below(parts.node_count));
+  file.array("darts.capacity", parts.capacities, essential, have_sums);
+  file.array("darts.assumed", dataset.assumed_darts, optional, any_items);
+  file.array("turns.forbidden", parts.forbidden_turns, essential, any_items);
+  file.array("nodes.position", positions, optional, finite_points());
+  file.array("nodes.by_id", dataset.nodes_by_id, optional, ids_below(parts.node_count));
   transfer_column(file, "nodes.id", dataset.node_ids);
-  file.array("edges.first_bend", parts.first_bend, optional);
-  file.array("edges.bends", parts.bends, optional);
-  file.array("edges.feature", dataset.edge_features, optional);
+  file.array("edges.first_bend", first_bend, optional, offsets_up_to(bends.size()));
+  file.array("edges.bends", bends, optional, finite_points());
+  file.array("edges.feature", dataset.edge_features, optional,
+             ids_below(dataset.feature_levels.size()));
   for (const AttributeKey key : edge_attributes) {
     AttributeColumn column = dataset.column(key);
     std::visit(
@@ -151,7 +215,22 @@ void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
       optional);
 }
 
-// These are read only by the questions that use them.
+/// The writer adds this last, and a reader takes it first.
+template <class File>
+void transfer_block_checksums(File& file, std::vector<BlockChecksums>& lists) {
+  file.record(
+      "blocks",
+      [&](auto& archive) {
+        archive.list(lists, [&](BlockChecksums& list) {
+          archive.array(list.section);
+          archive.number(list.block_bytes);
+          archive.array(list.of_blocks);
+        });
+      },
+      PfnSection::Need::optional);
+}
+
+// These are read only by the questions that use them, and are then checked whole.
 
 template <class File>
 void transfer_place_section(File& file, std::vector<Place>& places) {
@@ -162,16 +241,16 @@ void transfer_place_section(File& file, std::vector<Place>& places) {
 
 template <class File>
 void transfer_rotations(File& file, planar::SharedArray<Dart>& rotations) {
-  file.array("embedding.rotations", rotations, PfnSection::Need::optional);
+  file.array("embedding.rotations", rotations, PfnSection::Need::optional, any_items);
 }
 
 template <class File>
 void transfer_crossings(File& file, planar::CrossingLists& lists) {
   using enum PfnSection::Need;
-  file.array("embedding.contacts", lists.contacts, optional);
-  file.array("embedding.crossings", lists.crossings, optional);
-  file.array("embedding.first_passage", lists.first_passage, optional);
-  file.array("embedding.passages", lists.passages, optional);
+  file.array("embedding.contacts", lists.contacts, optional, any_items);
+  file.array("embedding.crossings", lists.crossings, optional, any_items);
+  file.array("embedding.first_passage", lists.first_passage, optional, any_items);
+  file.array("embedding.passages", lists.passages, optional, any_items);
 }
 
 }  // namespace planarflow

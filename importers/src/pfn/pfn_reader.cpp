@@ -5,15 +5,23 @@
 namespace planarflow {
 namespace {
 
-bool has_rows(const TextColumn& column, std::size_t rows) {
-  return column.size() == rows && rows > 0 && std::ranges::is_sorted(column.ends) &&
-         column.ends[rows - 1] == column.characters.size();
-}
+/// Goes through the layout to run each array's check: now, or on each block as it is fetched.
+struct SectionChecker {
+  template <class Value, class Check>
+  void array(const std::string& name, const planar::SharedArray<Value>& values,
+             PfnSection::Need /*need*/, const Check& check) const {
+    if (values.pager() == nullptr) return require_sound(values.empty() || check(0, values.span()));
+    paged.at(name)->set_check([check](std::size_t offset, std::string_view block) {
+      return check(offset / sizeof(Value), items_in<Value>(block));
+    });
+  }
 
-template <class Value>
-bool has_rows(const planar::SharedArray<Value>& values, std::size_t rows) {
-  return values.size() == rows;
-}
+  template <class Transfer>
+  void record(const std::string& /*name*/, Transfer /*transfer*/, PfnSection::Need /*need*/) const {
+  }
+
+  const PagedSections& paged;
+};
 
 bool is_sound(const Place& place) {
   const auto is_ring = [](const Polyline& ring) { return !ring.empty(); };
@@ -24,47 +32,64 @@ bool is_sound(const Place& place) {
          std::ranges::all_of(place.boundary, is_polygon);
 }
 
-/// The checksum guards against accidents. This keeps any other file from leading out of bounds.
-void check_indices(const Dataset& dataset, const PfnParts& parts) {
+/// Checks the sizes of the arrays, and the records.
+void check_shape(const Dataset& dataset, const PfnParts& parts) {
   constexpr int most_decimals = 400;
   const std::size_t features = dataset.feature_levels.size();
-  const auto all_below = [](const auto& ids, std::size_t count) {
-    return std::ranges::all_of(ids, [&](auto id) { return index_of(id) < count; });
+  const auto are_nodes = [&](std::span<const Node> nodes) {
+    return ids_below(parts.node_count)(0, nodes);
   };
   for (const AttributeKey key : edge_attributes) {
-    const auto is_whole = [&](const auto& values) { return has_rows(values, features); };
+    const auto is_whole = [&](const auto& values) { return values.size() == features; };
     require_sound(!dataset.has(key) || std::visit(is_whole, dataset.column(key)));
   }
-  require_sound(
-      has_rows(dataset.node_ids, parts.node_count) && dataset.has("id") && dataset.has("name") &&
-      dataset.has("class") && dataset.nodes_by_id.size() == parts.node_count &&
-      all_below(dataset.nodes_by_id, parts.node_count) && !parts.heads.empty() &&
-      2 * dataset.edge_features.size() == parts.heads.size() &&
-      all_below(dataset.edge_features, features) &&
-      dataset.assumed_darts.size() == parts.heads.size() &&
-      all_below(dataset.default_terminals.sources, parts.node_count) &&
-      all_below(dataset.default_terminals.sinks, parts.node_count) && dataset.decimals >= 0 &&
-      dataset.decimals <= most_decimals && std::ranges::all_of(dataset.places, is_sound));
+  require_sound(dataset.node_ids.size() == parts.node_count && parts.node_count > 0 &&
+                dataset.has("id") && dataset.has("name") && dataset.has("class") &&
+                dataset.nodes_by_id.size() == parts.node_count &&
+                parts.distinct_nodes <= parts.node_count && !parts.heads.empty() &&
+                2 * dataset.edge_features.size() == parts.heads.size() &&
+                dataset.assumed_darts.size() == parts.heads.size() &&
+                are_nodes(dataset.default_terminals.sources) &&
+                are_nodes(dataset.default_terminals.sinks) && dataset.decimals >= 0 &&
+                dataset.decimals <= most_decimals && std::ranges::all_of(dataset.places, is_sound));
+}
+
+// What was read whole goes through the constructors, which check it whole and need nothing that
+// older files lack. What is paged is restored unread.
+
+planar::Network network_of(const PfnParts& parts) {
+  if (parts.heads.pager() == nullptr) return {parts.node_count, parts.heads, parts.capacities};
+  const std::optional<CapacitySum> total = total_of(parts.capacity_sums.span());
+  require_sound(total && !parts.capacity_sums.empty());
+  return planar::Network::restored(parts.node_count, parts.heads, parts.capacities, parts.adjacency,
+                                   total->finite, total->unlimited_darts);
+}
+
+planar::Drawing drawing_of(planar::Drawing::Parts parts, const Crs& crs) {
+  using enum planar::Coordinates;
+  parts.coordinates = crs.geographic ? longitude_latitude : cartesian;
+  if (parts.positions.pager() == nullptr)
+    return planar::Drawing(parts.positions, parts.first_bend, parts.bends, parts.coordinates);
+  require_sound(parts.seam == planar::Drawing::Parts().seam ||
+                (crs.geographic && std::abs(parts.seam) <= 180));
+  return planar::Drawing::restored(std::move(parts));
 }
 
 void assemble(PfnParts parts, planar::StoredEmbedding embedding, Dataset& dataset) {
-  check_indices(dataset, parts);
   try {
-    const planar::Network network(parts.node_count, parts.heads, parts.capacities);
+    const planar::Network network = network_of(parts);
     dataset.turns = {network, {parts.forbidden_turns.begin(), parts.forbidden_turns.end()}};
-    const auto coordinates = dataset.crs.geographic ? planar::Coordinates::longitude_latitude
-                                                    : planar::Coordinates::cartesian;
-    dataset.prepared =
-        parts.positions.empty()
-            ? planar::PreparedNetwork(network)
-            : with_stored_embedding(
-                  network,
-                  planar::Drawing(parts.positions, parts.first_bend, parts.bends, coordinates),
-                  std::move(embedding));
+    dataset.prepared = parts.drawing.positions.empty()
+                           ? planar::PreparedNetwork(network)
+                           : with_stored_embedding(network, drawing_of(parts.drawing, dataset.crs),
+                                                   std::move(embedding));
+    if (!parts.node_index.order.empty()) restore_node_index(dataset.prepared, parts.node_index);
   } catch (const Error& error) {
+    if (std::string_view(error.what()).starts_with(dataset.input + ": ")) throw;  // A pager's.
     fail("{}: is damaged: {}. Make it anew with `planarflow convert`", dataset.input, error.what());
   }
   dataset.findings = Findings(std::move(parts.findings));
+  if (parts.distinct_nodes > 0) dataset.known_distinct_nodes = parts.distinct_nodes;
 }
 
 void refuse_read_options(const Dataset& dataset, const ReadOptions& options) {
@@ -82,16 +107,23 @@ void refuse_read_options(const Dataset& dataset, const ReadOptions& options) {
 
 }  // namespace
 
-Dataset read_pfn(const std::string& path, const std::string& name, const ReadOptions& options) {
+Dataset read_pfn(const std::string& path, const std::string& name, const ReadOptions& options,
+                 std::uint64_t least_paged_bytes) {
   const auto file = std::make_shared<const PfnFile>(path, name);
   Dataset dataset;
   dataset.input = name;
   dataset.text_format = {options.encoding, options.decimal_mark};
   try {
     PfnParts parts;
-    planar::StoredEmbedding embedding = file->header().version == 1
-                                            ? read_pfn_version_1(*file, dataset, parts)
-                                            : read_pfn_version_2(file, options, dataset, parts);
+    PagedSections paged;
+    const bool is_large = file->header().body_bytes >= least_paged_bytes;
+    planar::StoredEmbedding embedding =
+        file->header().version == 1
+            ? read_pfn_version_1(*file, dataset, parts)
+            : read_pfn_version_2(file, options, dataset, parts, is_large ? &paged : nullptr);
+    check_shape(dataset, parts);
+    const SectionChecker checker{paged};
+    transfer_network(checker, dataset, parts);
     assemble(std::move(parts), std::move(embedding), dataset);
   } catch (const UnsoundPfn&) {
     fail("{}: is damaged: its parts do not fit together. Make it anew with `planarflow convert`",

@@ -10,8 +10,9 @@ planar::StoredEmbedding read_pfn_version_1(const PfnFile& file, Dataset& dataset
   planar::SharedArray<Dart> rotations;
   planar::CrossingLists lists;
   transfer_about(body, dataset, parts);
-  arrays(parts.heads, parts.capacities, parts.positions, parts.first_bend, parts.bends, rotations,
-         lists.contacts, lists.crossings, lists.first_passage, lists.passages);
+  arrays(parts.heads, parts.capacities, parts.drawing.positions, parts.drawing.first_bend,
+         parts.drawing.bends, rotations, lists.contacts, lists.crossings, lists.first_passage,
+         lists.passages);
   for (TextColumn* column : {&dataset.node_ids, &dataset.feature_ids, &dataset.feature_names,
                              &dataset.feature_classes}) {
     arrays(column->ends, column->characters);

@@ -1,10 +1,11 @@
 // Version 2 is a directory of named sections, each of which is read and checked when it is asked
-// for.
+// for: whole, or block by block.
 #include <cstring>
 #include <map>
 
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
+#include "pfn/on_all_cores.hpp"
 #include "pfn/pfn_versions.hpp"
 
 namespace planarflow {
@@ -24,22 +25,38 @@ class SectionReader {
     for (std::size_t at = sizeof count; at < directory.bytes.size(); at += sizeof(PfnSection)) {
       PfnSection section;
       std::memcpy(&section, directory.bytes.data() + at, sizeof section);
-      const std::string name(section.name.begin(), std::ranges::find(section.name, '\0'));
-      require_sound(unread_.emplace(name, section).second);
+      require_sound(unread_.emplace(section.key(), section).second);
     }
   }
 
-  template <class Value>
-  void array(const std::string& name, planar::SharedArray<Value>& values,
-             PfnSection::Need /*need*/) {
-    const auto [bytes, owner] = take(name);
-    if (bytes.size() % sizeof(Value) != 0) {
+  /// From now on arrays are paged, if the file allows it.
+  void start_paging() {
+    std::vector<BlockChecksums> lists;
+    transfer_block_checksums(*this, lists);
+    for (const BlockChecksums& list : lists) block_checksums_[list.section] = list;
+  }
+
+  template <class Value, class Check>
+  void array(const std::string& name, planar::SharedArray<Value>& values, PfnSection::Need /*need*/,
+             const Check& /*check*/) {
+    if (!has(name)) return;
+    if (unread_.at(name).bytes % sizeof(Value) != 0) {
       fail(
           "{}: is damaged: the section {} ends within an item. Make it anew with `planarflow "
           "convert`",
           file_->name(), name);
     }
-    values = {{reinterpret_cast<const Value*>(bytes.data()), bytes.size() / sizeof(Value)}, owner};
+    if (block_checksums_.empty()) {
+      const auto [bytes, owner] = take(name);
+      values = {items_in<Value>(bytes), owner};
+      return;
+    }
+    const BlockChecksums& blocks = block_checksums_[name];
+    require_sound(blocks.block_bytes == block_bytes_of<Value>);
+    const auto section =
+        std::make_shared<PagedSection>(file_, unread_.extract(name).mapped(), blocks);
+    paged_[name] = section;
+    values = planar::SharedArray<Value>::paged(items_in<Value>(section->bytes()), section);
   }
 
   template <class Transfer>
@@ -51,6 +68,14 @@ class SectionReader {
   }
 
   bool has(const std::string& name) const { return unread_.contains(name); }
+
+  const PagedSections& paged() const { return paged_; }
+
+  void check_unread() const {
+    std::vector<PfnSection> sections;
+    for (const auto& [name, section] : unread_) sections.push_back(section);
+    on_all_cores(sections.size(), [&](std::size_t i) { file_->check(sections[i]); });
+  }
 
   void refuse_unread_essentials() const {
     for (const auto& [name, section] : unread_) {
@@ -64,37 +89,41 @@ class SectionReader {
 
  private:
   PfnBytes take(const std::string& name) {
-    const auto entry = unread_.extract(name);
-    if (entry.empty()) return {};
-    const PfnSection& section = entry.mapped();
-    return file_->read(section.offset, section.bytes, section.checksum, "the section " + name);
+    const PfnSection section = unread_.extract(name).mapped();
+    return file_->read(section.offset, section.bytes, section.checksum, section.label());
   }
 
   std::shared_ptr<const PfnFile> file_;
   std::map<std::string, PfnSection> unread_;
+  std::map<std::string, BlockChecksums> block_checksums_;
+  PagedSections paged_;
 };
 
 }  // namespace
 
 planar::StoredEmbedding read_pfn_version_2(const std::shared_ptr<const PfnFile>& file,
                                            const ReadOptions& options, Dataset& dataset,
-                                           PfnParts& parts) {
-  SectionReader sections(file);
+                                           PfnParts& parts, PagedSections* paged) {
+  const SectionReader directory(file);
+  dataset.check_whole_file = [directory] { directory.check_unread(); };
+  SectionReader sections = directory;
+  if (paged != nullptr) sections.start_paging();
   transfer_network(sections, dataset, parts);
   sections.refuse_unread_essentials();
+  if (paged != nullptr) *paged = sections.paged();
   if (options.places) transfer_place_section(sections, dataset.places);
 
   // Each call works on a copy of the directory, so a failed one can be repeated.
   planar::StoredEmbedding stored{file->name()};
   if (!sections.has("embedding.rotations")) return stored;
-  stored.rotations = [sections] {
-    SectionReader reader = sections;
+  stored.rotations = [directory] {
+    SectionReader reader = directory;
     planar::SharedArray<Dart> rotations;
     transfer_rotations(reader, rotations);
     return rotations;
   };
-  stored.crossings = [sections] {
-    SectionReader reader = sections;
+  stored.crossings = [directory] {
+    SectionReader reader = directory;
     planar::CrossingLists lists;
     transfer_crossings(reader, lists);
     return lists.first_passage.empty() ? std::nullopt : std::optional(lists);

@@ -1,17 +1,24 @@
 // One reader for each version of the format. They fill what they are given, unchecked.
 #pragma once
 
+#include <map>
+
+#include "pfn/paged_section.hpp"
 #include "pfn/pfn_file.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/read.hpp"
 
 namespace planarflow {
 
+/// By name.
+using PagedSections = std::map<std::string, std::shared_ptr<PagedSection>>;
+
 planar::StoredEmbedding read_pfn_version_1(const PfnFile& file, Dataset& dataset, PfnParts& parts);
 
-/// The embedding keeps the file open.
+/// The dataset keeps the file open. With `paged`, and if the file has the checksums of its blocks,
+/// all arrays are paged and their sections are added to it.
 planar::StoredEmbedding read_pfn_version_2(const std::shared_ptr<const PfnFile>& file,
                                            const ReadOptions& options, Dataset& dataset,
-                                           PfnParts& parts);
+                                           PfnParts& parts, PagedSections* paged);
 
 }  // namespace planarflow

@@ -1,8 +1,10 @@
 #include <deque>
 
-#include <libdeflate.h>
+#include <zlib.h>
 
+#include "pfn/on_all_cores.hpp"
 #include "pfn/pfn.hpp"
+#include "pfn/pfn_file.hpp"
 #include "pfn/pfn_layout.hpp"
 #include "planar/planarity.hpp"
 
@@ -47,22 +49,44 @@ struct RecordWriter {
   std::string bytes;
 };
 
+struct SectionChecksums {
+  std::uint32_t whole = 0;
+  std::vector<std::uint32_t> of_blocks;
+};
+
+/// That of the whole follows from those of the blocks, so the bytes are read once.
+SectionChecksums checksums_of(std::string_view bytes, std::size_t block_bytes) {
+  const auto block = [&](std::size_t i) { return bytes.substr(i * block_bytes, block_bytes); };
+  SectionChecksums sums{0, std::vector<std::uint32_t>((bytes.size() - 1) / block_bytes + 1)};
+  on_all_cores(sums.of_blocks.size(),
+               [&](std::size_t i) { sums.of_blocks[i] = checksum_of(block(i)); });
+  for (std::size_t i = 0; i < sums.of_blocks.size(); ++i)
+    sums.whole =
+        crc32_combine(sums.whole, sums.of_blocks[i], static_cast<z_off_t>(block(i).size()));
+  return sums;
+}
+
 /// Collects the sections, since the directory comes before them. Arrays are not copied.
 class SectionWriter {
  public:
-  template <class Value>
+  template <class Value, class Check>
   void array(const std::string& name, const planar::SharedArray<Value>& values,
-             PfnSection::Need need) {
-    if (!values.empty()) add(name, bytes_of(values.span().data(), values.size()), need);
+             PfnSection::Need need, const Check& /*check*/) {
+    if (values.empty()) return;
+    const std::string_view bytes = bytes_of(values.span().data(), values.size());
+    auto [whole, of_blocks] = checksums_of(bytes, block_bytes_of<Value>);
+    add(name, bytes, whole, need);
+    block_checksums_.push_back({name, block_bytes_of<Value>, std::move(of_blocks)});
   }
 
   template <class Transfer>
   void record(const std::string& name, Transfer transfer, PfnSection::Need need) {
     transfer(records_.emplace_back());
-    add(name, records_.back().bytes, need);
+    add(name, records_.back().bytes, checksum_of(records_.back().bytes), need);
   }
 
   void write_to(const Sink& write) {
+    transfer_block_checksums(*this, block_checksums_);
     const std::uint64_t count = directory_.size();
     std::uint64_t end = sizeof(PfnHeader) + sizeof count + count * sizeof(PfnSection);
     for (std::size_t i = 0; i < count; ++i)
@@ -83,12 +107,9 @@ class SectionWriter {
   }
 
  private:
-  static std::uint32_t checksum_of(std::string_view bytes) {
-    return libdeflate_crc32(0, bytes.data(), bytes.size());
-  }
-
-  void add(const std::string& name, std::string_view bytes, PfnSection::Need need) {
-    directory_.push_back({.bytes = bytes.size(), .checksum = checksum_of(bytes), .need = need});
+  void add(const std::string& name, std::string_view bytes, std::uint32_t checksum,
+           PfnSection::Need need) {
+    directory_.push_back({.bytes = bytes.size(), .checksum = checksum, .need = need});
     name.copy(directory_.back().name.data(), directory_.back().name.size());
     contents_.push_back(bytes);
   }
@@ -96,6 +117,7 @@ class SectionWriter {
   std::vector<PfnSection> directory_;
   std::vector<std::string_view> contents_;
   std::deque<RecordWriter> records_;
+  std::vector<BlockChecksums> block_checksums_;
 };
 
 void add_embedding(SectionWriter& sections, const planar::PreparedNetwork& prepared) {
@@ -115,14 +137,16 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
   const planar::Network& network = dataset.network();
   const planar::Drawing& drawing = dataset.drawing();
   Dataset fields = dataset;
-  PfnParts parts{network.node_count(),
-                 network.heads(),
-                 network.capacities(),
-                 {drawing.positions(), nullptr},
-                 {drawing.bend_offsets(), nullptr},
-                 {drawing.all_bends(), nullptr},
-                 {dataset.turns.forbidden(), nullptr},
-                 dataset.findings.all()};
+  PfnParts parts{.node_count = network.node_count(),
+                 .heads = network.heads(),
+                 .capacities = network.capacities(),
+                 .capacity_sums = block_sums(network.capacities().span()),
+                 .adjacency = network.adjacency(),
+                 .drawing = drawing.parts(),
+                 .forbidden_turns = {dataset.turns.forbidden(), nullptr},
+                 .findings = dataset.findings.all(),
+                 .distinct_nodes = dataset.distinct_node_count()};
+  if (!drawing.empty()) parts.node_index = node_index(dataset.prepared).parts();
   SectionWriter sections;
   transfer_network(sections, fields, parts);
   transfer_place_section(sections, fields.places);

@@ -36,19 +36,34 @@ class Drawing {
   explicit Drawing(SharedArray<Point> positions, SharedArray<std::uint32_t> first_bend = {},
                    SharedArray<Point> bends = {}, Coordinates coordinates = Coordinates::cartesian);
 
-  bool empty() const { return positions_.empty(); }
-  Coordinates coordinates() const { return coordinates_; }
-  Point position(Node node) const { return positions_[index_of(node)]; }
-  std::span<const Point> positions() const { return positions_.span(); }
+  /// All that a drawing is made of.
+  struct Parts {
+    SharedArray<Point> positions;
+    SharedArray<std::uint32_t> first_bend;
+    SharedArray<Point> bends;
+    Coordinates coordinates = Coordinates::cartesian;
+    double seam = -std::numeric_limits<double>::infinity();  ///< `unwrapped` moves what lies west.
+  };
+
+  /// Puts a stored drawing together again without reading it. The caller vouches for what the
+  /// constructor would check.
+  static Drawing restored(Parts parts);
+  const Parts& parts() const { return parts_; }
+
+  bool empty() const { return parts_.positions.empty(); }
+  Coordinates coordinates() const { return parts_.coordinates; }
+  Point position(Node node) const { return parts_.positions[index_of(node)]; }
+  std::span<const Point> positions() const { return parts_.positions.span(); }
 
   std::span<const Point> bends(Edge edge) const {
-    if (first_bend_.empty()) return {};
-    return bends_.slice(first_bend_[index_of(edge)], first_bend_[index_of(edge) + 1]);
+    if (parts_.first_bend.empty()) return {};
+    return parts_.bends.slice(parts_.first_bend[index_of(edge)],
+                              parts_.first_bend[index_of(edge) + 1]);
   }
 
   /// As the constructor takes them.
-  std::span<const std::uint32_t> bend_offsets() const { return first_bend_.span(); }
-  std::span<const Point> all_bends() const { return bends_.span(); }
+  std::span<const std::uint32_t> bend_offsets() const { return parts_.first_bend.span(); }
+  std::span<const Point> all_bends() const { return parts_.bends.span(); }
 
   /// The whole line of a dart, from its tail to its head.
   std::vector<Point> polyline(const Network& network, Dart dart) const;
@@ -56,23 +71,19 @@ class Drawing {
   /// The point moved by a whole turn where the drawing straddles the antimeridian, so that
   /// neighbours on the globe are neighbours in the plane.
   Point unwrapped(Point point) const {
-    return point.x < seam_ ? Point{point.x + 360, point.y} : point;
+    return point.x < parts_.seam ? Point{point.x + 360, point.y} : point;
   }
 
   /// Undoes `unwrapped`.
   Point wrapped(Point point) const {
-    return point.x > 180 && std::isfinite(seam_) ? Point{point.x - 360, point.y} : point;
+    return point.x > 180 && std::isfinite(parts_.seam) ? Point{point.x - 360, point.y} : point;
   }
 
   /// Whether this drawing is empty or has the network's numbers of nodes and edges.
   bool fits(const Network& network) const;
 
  private:
-  SharedArray<Point> positions_;
-  SharedArray<std::uint32_t> first_bend_;
-  SharedArray<Point> bends_;
-  Coordinates coordinates_ = Coordinates::cartesian;
-  double seam_ = -std::numeric_limits<double>::infinity();
+  Parts parts_;
 };
 
 }  // namespace planar

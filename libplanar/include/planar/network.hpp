@@ -28,6 +28,12 @@ struct CapacityChange {
   Capacity capacity = 0;
 };
 
+/// The darts of a network, grouped by their tails.
+struct Adjacency {
+  SharedArray<std::uint32_t> first_dart;  ///< Of each node, and one past the last.
+  SharedArray<Dart> darts;
+};
+
 /// An immutable multigraph with a capacity on each dart. Loops and parallel edges are allowed.
 /// Copies share their storage.
 class Network {
@@ -40,6 +46,16 @@ class Network {
 
   /// The same from each dart's head and capacity, without copying them.
   Network(std::size_t node_count, SharedArray<Node> heads, SharedArray<Capacity> capacities);
+
+  /// Puts a stored network together again without reading it, so only the sizes are checked here.
+  /// The caller vouches that heads and darts exist and that the capacities have that total. Paged
+  /// lists of darts need no more: each is compared with the heads when it is asked for.
+  static Network restored(std::size_t node_count, SharedArray<Node> heads,
+                          SharedArray<Capacity> capacities, Adjacency adjacency,
+                          Capacity finite_total, std::size_t unlimited_darts);
+
+  /// The same nodes and edges, whose storage it shares. Throws as the constructors do.
+  Network with_capacities(SharedArray<Capacity> capacities) const;
 
   std::size_t node_count() const { return node_count_; }
   std::size_t edge_count() const { return heads_.size() / 2; }
@@ -58,8 +74,11 @@ class Network {
 
   /// The darts whose tail is `node`, in ascending order. They follow those of the node before.
   std::span<const Dart> darts_from(Node node) const {
-    return darts_by_tail_.slice(first_dart_[index_of(node)], first_dart_[index_of(node) + 1]);
+    if (adjacency_.darts.pager() != nullptr) [[unlikely]]
+      return checked_darts_from(node);
+    return listed_darts_from(node);
   }
+  const Adjacency& adjacency() const { return adjacency_; }
 
   /// The sum of all finite capacities, which no bounded flow exceeds.
   Capacity finite_total() const { return finite_total_; }
@@ -68,13 +87,20 @@ class Network {
   Capacity bounded_capacity(Dart dart) const { return std::min(capacity(dart), finite_total_ + 1); }
 
  private:
+  std::span<const Dart> listed_darts_from(Node node) const {
+    const auto& [first_dart, darts] = adjacency_;
+    return darts.slice(first_dart[index_of(node)], first_dart[index_of(node) + 1]);
+  }
+  std::span<const Dart> checked_darts_from(Node node) const;
+
+  void check_sizes() const;
+  void add_up_capacities();
   void check_and_index();
 
   std::size_t node_count_ = 0;
   SharedArray<Node> heads_;
   SharedArray<Capacity> capacities_;
-  SharedArray<std::uint32_t> first_dart_;
-  SharedArray<Dart> darts_by_tail_;
+  Adjacency adjacency_;
   Capacity finite_total_ = 0;
 };
 

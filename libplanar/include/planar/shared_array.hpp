@@ -6,9 +6,14 @@
 #include <utility>
 #include <vector>
 
+#include "planar/pager.hpp"
+
 namespace planar {
 
 /// An immutable array whose copies share their storage.
+///
+/// A *paged* array gets its items when they are first asked for. Subscripts and slices fetch only
+/// their own blocks; `span`, `begin` and `end` fetch all. Each throws what the pager throws.
 template <class Value>
 class SharedArray {
  public:
@@ -25,18 +30,48 @@ class SharedArray {
   SharedArray(std::span<const Value> values, std::shared_ptr<const void> owner)
       : values_(values), owner_(std::move(owner)) {}
 
-  const Value& operator[](std::size_t index) const { return values_[index]; }
+  /// Views memory that `pager` owns, and fills in blocks of `block_items<Value>`.
+  static SharedArray paged(std::span<const Value> values, std::shared_ptr<const Pager> pager) {
+    SharedArray array(values, pager);
+    array.pager_ = pager.get();
+    return array;
+  }
+
+  const Value& operator[](std::size_t index) const {
+    if (pager_ != nullptr) [[unlikely]]
+      pager_->need(index / block_items<Value>);
+    return values_[index];
+  }
   std::size_t size() const { return values_.size(); }
   bool empty() const { return values_.empty(); }
-  auto begin() const { return values_.begin(); }
-  auto end() const { return values_.end(); }
-  std::span<const Value> span() const { return values_; }
+  auto begin() const { return span().begin(); }
+  auto end() const { return span().end(); }
+  std::span<const Value> span() const { return slice(0, size()); }
+
+  /// A paged array rejects bounds that descend or pass its end. They are often the items of another
+  /// paged array, whose order no check of a single block can prove.
   std::span<const Value> slice(std::size_t first, std::size_t last) const {
+    if (pager_ != nullptr) [[unlikely]]
+      fetch(first, last);
     return values_.subspan(first, last - first);
   }
 
+  /// Null unless the array is paged.
+  const Pager* pager() const { return pager_; }
+
+  /// Whether one is a copy of the other, which tells that they are equal without reading them.
+  bool is_copy_of(const SharedArray& other) const {
+    return values_.data() == other.values_.data() && size() == other.size();
+  }
+
  private:
+  void fetch(std::size_t first, std::size_t last) const {
+    if (first > last || last > size()) pager_->reject();
+    if (first < last) pager_->need(first / block_items<Value>, (last - 1) / block_items<Value> + 1);
+  }
+
   std::span<const Value> values_;
+  const Pager* pager_ = nullptr;
   std::shared_ptr<const void> owner_;
 };
 

@@ -54,6 +54,7 @@ class TurnRules {
     std::vector<Turn> forbidden;
     IdVector<Node, bool> at_node;
     IdVector<Dart, bool> after_dart;
+    SharedArray<Node> heads;  // Of the network in which the turns were checked.
   };
 
   std::shared_ptr<const Table> table_;

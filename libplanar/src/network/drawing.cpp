@@ -43,21 +43,25 @@ double find_seam(std::span<const Point> positions, std::span<const Point> bends)
 
 Drawing::Drawing(SharedArray<Point> positions, SharedArray<std::uint32_t> first_bend,
                  SharedArray<Point> bends, Coordinates coordinates)
-    : positions_(std::move(positions)),
-      first_bend_(std::move(first_bend)),
-      bends_(std::move(bends)),
-      coordinates_(coordinates) {
+    : parts_{std::move(positions), std::move(first_bend), std::move(bends), coordinates} {
   const auto finite = [](Point point) { return std::isfinite(point.x) && std::isfinite(point.y); };
-  if (!std::ranges::all_of(positions_, finite) || !std::ranges::all_of(bends_, finite)) {
+  if (!std::ranges::all_of(parts_.positions, finite) ||
+      !std::ranges::all_of(parts_.bends, finite)) {
     throw Error(Fault::bad_input, "a coordinate is not a finite number");
   }
-  const std::size_t last_offset = first_bend_.empty() ? 0 : first_bend_.span().back();
-  if (!std::ranges::is_sorted(first_bend_) || last_offset != bends_.size()) {
+  const std::size_t last_offset = parts_.first_bend.empty() ? 0 : parts_.first_bend.span().back();
+  if (!std::ranges::is_sorted(parts_.first_bend) || last_offset != parts_.bends.size()) {
     throw Error(Fault::bad_input, "the offsets of the bends must ascend to the number of bends");
   }
-  if (coordinates_ == Coordinates::longitude_latitude) {
-    seam_ = find_seam(positions_.span(), bends_.span());
+  if (parts_.coordinates == Coordinates::longitude_latitude) {
+    parts_.seam = find_seam(parts_.positions.span(), parts_.bends.span());
   }
+}
+
+Drawing Drawing::restored(Parts parts) {
+  Drawing drawing;
+  drawing.parts_ = std::move(parts);
+  return drawing;
 }
 
 std::vector<Point> Drawing::polyline(const Network& network, Dart dart) const {
@@ -72,8 +76,9 @@ std::vector<Point> Drawing::polyline(const Network& network, Dart dart) const {
 }
 
 bool Drawing::fits(const Network& network) const {
-  return empty() || (positions_.size() == network.node_count() &&
-                     (first_bend_.empty() || first_bend_.size() == network.edge_count() + 1));
+  return empty() ||
+         (parts_.positions.size() == network.node_count() &&
+          (parts_.first_bend.empty() || parts_.first_bend.size() == network.edge_count() + 1));
 }
 
 }  // namespace planar

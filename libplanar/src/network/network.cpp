@@ -29,46 +29,96 @@ Network::Network(std::size_t node_count, std::span<const EdgeSpec> edges)
 
 Network::Network(std::size_t node_count, SharedArray<Node> heads, SharedArray<Capacity> capacities)
     : node_count_(node_count), heads_(std::move(heads)), capacities_(std::move(capacities)) {
-  if (heads_.size() % 2 != 0 || heads_.size() != capacities_.size()) {
-    throw Error(Fault::bad_input, "a network needs two heads and two capacities for each edge");
-  }
   check_and_index();
 }
 
-void Network::check_and_index() {
+Network Network::restored(std::size_t node_count, SharedArray<Node> heads,
+                          SharedArray<Capacity> capacities, Adjacency adjacency,
+                          Capacity finite_total, std::size_t unlimited_darts) {
+  Network network;
+  network.node_count_ = node_count;
+  network.heads_ = std::move(heads);
+  network.capacities_ = std::move(capacities);
+  network.check_sizes();
+  if (adjacency.first_dart.size() != node_count + 1 ||
+      adjacency.darts.size() != network.dart_count()) {
+    throw Error(Fault::bad_input, "the lists of darts do not fit the network");
+  }
+  network.adjacency_ = std::move(adjacency);
+  CapacityTotal total;
+  total.add_finite(finite_total);
+  total.add_unlimited(unlimited_darts);
+  if (finite_total < 0 || !total.fits()) throw overflow_error();
+  network.finite_total_ = finite_total;
+  return network;
+}
+
+Network Network::with_capacities(SharedArray<Capacity> capacities) const {
+  Network changed = *this;
+  changed.capacities_ = std::move(capacities);
+  changed.check_sizes();
+  changed.add_up_capacities();
+  return changed;
+}
+
+std::span<const Dart> Network::checked_darts_from(Node node) const {
+  const std::span<const Dart> darts = listed_darts_from(node);
+  for (std::size_t i = 0; i < darts.size(); ++i) {
+    if (tail(darts[i]) != node || (i > 0 && darts[i] <= darts[i - 1]))
+      adjacency_.darts.pager()->reject();
+  }
+  return darts;
+}
+
+void Network::check_sizes() const {
+  if (heads_.size() % 2 != 0 || heads_.size() != capacities_.size()) {
+    throw Error(Fault::bad_input, "a network needs two heads and two capacities for each edge");
+  }
   if (node_count() > max_nodes || edge_count() > max_edges) {
     throw Error(Fault::too_large,
                 fmt::format("a network of {} nodes and {} edges is past the limit of {} and {}. "
                             "Cut out the region that you need",
                             node_count(), edge_count(), max_nodes, max_edges));
   }
+}
+
+void Network::add_up_capacities() {
+  const std::span<const Capacity> capacities = capacities_.span();
   CapacityTotal total;
   for (const Dart dart : darts()) {
-    if (index_of(head(dart)) >= node_count()) {
+    const Capacity capacity = capacities[index_of(dart)];
+    if (capacity < 0) {
+      throw Error(Fault::bad_input,
+                  fmt::format("edge {} has a negative capacity. Use 0 for a closed direction",
+                              index_of(edge_of(dart))));
+    }
+    if (capacity == unlimited) {
+      total.add_unlimited();
+    } else {
+      total.add_finite(capacity);
+    }
+  }
+  if (!total.fits()) throw overflow_error();
+  finite_total_ = total.finite();
+}
+
+void Network::check_and_index() {
+  check_sizes();
+  const std::span<const Node> heads = heads_.span();
+  for (const Dart dart : darts()) {
+    if (index_of(heads[index_of(dart)]) >= node_count()) {
       throw Error(
           Fault::bad_input,
           fmt::format("edge {} ends at node {}, but there are only {} nodes, numbered from 0",
                       index_of(edge_of(dart)), index_of(head(dart)), node_count()));
     }
-    if (capacity(dart) < 0) {
-      throw Error(Fault::bad_input,
-                  fmt::format("edge {} has a negative capacity. Use 0 for a closed direction",
-                              index_of(edge_of(dart))));
-    }
-    if (capacity(dart) == unlimited) {
-      total.add_unlimited();
-    } else {
-      total.add_finite(capacity(dart));
-    }
   }
-  if (!total.fits()) throw overflow_error();
-  finite_total_ = total.finite();
+  add_up_capacities();
 
   auto by_tail = group_by_key<Node, Dart>(node_count(), [&](auto emit) {
-    for (const Dart dart : darts()) emit(tail(dart), dart);
+    for (const Dart dart : darts()) emit(heads[index_of(reverse(dart))], dart);
   });
-  first_dart_ = std::move(by_tail.first);
-  darts_by_tail_ = std::move(by_tail.items);
+  adjacency_ = {std::move(by_tail.first), std::move(by_tail.items)};
 }
 
 Components connected_components(const Network& network) {

@@ -14,7 +14,7 @@ __extension__ using WideCapacity = __int128;
 class CapacityTotal {
  public:
   void add_finite(WideCapacity amount) { finite_ += amount; }
-  void add_unlimited() { ++unlimited_count_; }
+  void add_unlimited(std::size_t count = 1) { unlimited_count_ += count; }
 
   bool fits() const {
     return finite_ <= max_total_capacity &&

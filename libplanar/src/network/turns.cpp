@@ -21,7 +21,7 @@ TurnRules::TurnRules(const Network& network, std::vector<Turn> forbidden) {
   forbidden.erase(std::unique(forbidden.begin(), forbidden.end()), forbidden.end());
 
   Table table{std::move(forbidden), IdVector<Node, bool>(network.node_count()),
-              IdVector<Dart, bool>(network.dart_count())};
+              IdVector<Dart, bool>(network.dart_count()), network.heads()};
   for (const Turn turn : table.forbidden) {
     table.at_node[network.head(turn.from)] = true;
     table.after_dart[turn.from] = true;
@@ -35,7 +35,8 @@ bool TurnRules::fits(const Network& network) const {
   };
   return empty() || (table_->at_node.size() == network.node_count() &&
                      table_->after_dart.size() == network.dart_count() &&
-                     std::ranges::all_of(forbidden(), is_known));
+                     (table_->heads.is_copy_of(network.heads()) ||
+                      std::ranges::all_of(forbidden(), is_known)));
 }
 
 }  // namespace planar

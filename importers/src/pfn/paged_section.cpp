@@ -1,0 +1,75 @@
+#include "pfn/paged_section.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "pfn/on_all_cores.hpp"
+#include "pfn/pfn_memory.hpp"
+
+namespace planarflow {
+namespace {
+
+/// The blocks of a stretch share a lock, and are one task of a large read.
+constexpr std::size_t stretch_blocks = 128;
+/// So many are read at once, and checked while they are in the cache.
+constexpr std::size_t blocks_of_a_read = 16;
+
+}  // namespace
+
+PagedSection::PagedSection(std::shared_ptr<const PfnFile> file, const PfnSection& section,
+                           const BlockChecksums& blocks)
+    : Pager(blocks.of_blocks.size()),
+      file_(std::move(file)),
+      section_(section),
+      block_bytes_(blocks.block_bytes),
+      checksums_(blocks.of_blocks),
+      stretch_locks_(block_count() / stretch_blocks + 1) {
+  file_->require_within(section.offset, section.bytes, section.label());
+  require_sound(block_count() == (section.bytes + block_bytes_ - 1) / block_bytes_);
+  memory_ = reserve_memory(section.bytes);
+}
+
+void PagedSection::reject() const {
+  fail("{}: is damaged: {} does not fit the others. Make it anew with `planarflow convert`",
+       file_->name(), section_.label());
+}
+
+void PagedSection::fetch(std::size_t first, std::size_t last) const {
+  while (first < last && has(first)) ++first;
+  if (first == last) return;
+  if (last - first >= stretch_blocks) {
+    const std::string_view wanted =
+        bytes().substr(first * block_bytes_, (last - first) * block_bytes_);
+    prefer_huge_pages({memory_.get() + first * block_bytes_, wanted.size()});
+  }
+  const std::size_t first_stretch = first / stretch_blocks;
+  on_all_cores((last - 1) / stretch_blocks + 1 - first_stretch, [&](std::size_t i) {
+    const std::size_t start = (first_stretch + i) * stretch_blocks;
+    fetch_in_stretch(std::max(first, start), std::min(last, start + stretch_blocks));
+  });
+}
+
+void PagedSection::fetch_in_stretch(std::size_t first, std::size_t last) const {
+  const std::scoped_lock lock(stretch_locks_[first / stretch_blocks]);
+  while (first < last) {
+    std::size_t end = first;
+    while (end < std::min(last, first + blocks_of_a_read) && !has(end)) ++end;
+    if (end > first) read_blocks(first, end);
+    first = std::max(end, first + 1);
+  }
+}
+
+void PagedSection::read_blocks(std::size_t first, std::size_t last) const {
+  const std::size_t start = first * block_bytes_;
+  const std::span target(memory_.get() + start,
+                         std::min(last * block_bytes_, section_.bytes) - start);
+  file_->fill(section_.offset + start, target);
+  for (std::size_t block = first; block < last; ++block) {
+    const std::string_view contents = bytes().substr(block * block_bytes_, block_bytes_);
+    if (checksum_of(contents) != checksums_[block]) file_->reject_checksum(section_.label());
+    if (check_ && !check_(block * block_bytes_, contents)) reject();
+    announce(block);
+  }
+}
+
+}  // namespace planarflow

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pfn/pfn_file.hpp"
+#include "planar/pager.hpp"
+
+namespace planarflow {
+
+/// A section that is copied into memory block by block. Memory is reserved for all of it, and costs
+/// nothing until it is written. Nobody sees a block before it has passed its checksum and its
+/// check, and one that fails is read again the next time.
+class PagedSection final : public planar::Pager {
+ public:
+  /// Gets the offset of a block in the section, and its bytes.
+  using Check = std::function<bool(std::size_t, std::string_view)>;
+
+  /// Throws UnsoundPfn unless there is a checksum for each block.
+  PagedSection(std::shared_ptr<const PfnFile> file, const PfnSection& section,
+               const BlockChecksums& blocks);
+
+  std::string_view bytes() const { return {memory_.get(), section_.bytes}; }
+
+  /// Before any block is asked for.
+  void set_check(Check check) { check_ = std::move(check); }
+
+  [[noreturn]] void reject() const override;
+
+ private:
+  void fetch(std::size_t first, std::size_t last) const override;
+  void fetch_in_stretch(std::size_t first, std::size_t last) const;
+  void read_blocks(std::size_t first, std::size_t last) const;
+
+  std::shared_ptr<const PfnFile> file_;
+  PfnSection section_;
+  std::size_t block_bytes_;
+  planar::SharedArray<std::uint32_t> checksums_;
+  Check check_;
+  std::shared_ptr<char> memory_;
+  mutable std::vector<std::mutex> stretch_locks_;
+};
+
+}  // namespace planarflow
