@@ -91,6 +91,7 @@ add_library(planarflow_importers STATIC
   src/terminals/file_places.cpp
   src/terminals/node_finder.cpp
   src/terminals/place_lookup.cpp
+  src/terminals/regions.cpp
   src/terminals/side_layers.cpp
   src/terminals/terminal_selector.cpp
   src/terminals/terminal_spec.cpp

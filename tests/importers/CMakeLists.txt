@@ -3,6 +3,7 @@ planarflow_add_tests(importers_tests
   layers_test.cpp
   limits_test.cpp
   models_test.cpp
+  node_index_test.cpp
   osm_files_test.cpp
   osm_test.cpp
   overture_test.cpp

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "planar/node_set.hpp"
 #include "planarflow/dataset.hpp"
 
 namespace planarflow {
@@ -94,8 +95,8 @@ std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
 std::vector<Zone> read_zones(const std::string& path, const Crs& crs,
                              const ZoneFields& fields = {});
 
-/// Selects nodes of one dataset, which must outlive it. Not for several threads at once: it builds
-/// a spatial index when it has been asked often enough for one to pay.
+/// Selects nodes of one dataset, which must outlive it. Each thread needs its own. All share one
+/// spatial index, which comes with a prepared file, or is built once it would have paid.
 class TerminalSelector {
  public:
   explicit TerminalSelector(const Dataset& dataset);
@@ -105,6 +106,10 @@ class TerminalSelector {
 
   /// Throws Fault::bad_input, with the likely reason, if that selects nothing.
   Selection select(const TerminalSpec& spec, Empty empty_area = Empty::refuse);
+
+  /// The same nodes, or the same error. They are never sorted or listed, and only the edges near an
+  /// area's outline are read, so `outside:` costs no more than the inside.
+  planar::NodeSet select_set(const TerminalSpec& spec);
 
   /// The edges that it names, or that touch its nodes and areas, ascending.
   std::vector<planar::Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings);

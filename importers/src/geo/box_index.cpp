@@ -50,10 +50,4 @@ bool BoxIndex::touches(const Box& box) const {
   return tree_->qbegin(geometry::index::intersects(tree_box(box))) != tree_->qend();
 }
 
-std::uint32_t BoxIndex::nearest(planar::Point point) const {
-  Entry entry;
-  tree_->query(geometry::index::nearest(TreePoint(point.x, point.y), 1), &entry);
-  return entry.second;
-}
-
 }  // namespace planarflow

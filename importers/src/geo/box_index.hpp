@@ -19,8 +19,6 @@ class BoxIndex {
   std::vector<std::uint32_t> touching(const Box& box) const;
   /// Whether there is one, in a time that does not grow with their number.
   bool touches(const Box& box) const;
-  /// The one nearest in plain coordinates. There must be one.
-  std::uint32_t nearest(planar::Point point) const;
 
  private:
   struct Tree;

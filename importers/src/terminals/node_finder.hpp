@@ -1,37 +1,23 @@
+// Finding a drawn network's nodes by position. Each search scans them until the network's spatial
+// index has come to pay, and gives the same nodes either way.
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <vector>
-
-#include "geo/box_index.hpp"
-#include "geo/geometry.hpp"
+#include "common/vocabulary.hpp"
+#include "node_index.hpp"
 #include "planarflow/dataset.hpp"
+#include "planarflow/terminals.hpp"
 
 namespace planarflow {
 
-/// Finds a drawn network's nodes by position. It scans them until an index has come to pay.
-class NodeFinder {
- public:
-  explicit NodeFinder(const Dataset& dataset);
+Box extent_of_nodes(const Dataset& dataset);
 
-  const Box& extent() const { return extent_; }
+/// Adds those in the region.
+void find_nodes(const Dataset& dataset, const planar::Region& region, planar::FoundNodes& found);
 
-  /// In degrees, longitudes wrap, and a west edge beyond the east edge spans the antimeridian.
-  std::vector<Node> in_box(Box box);
-  std::vector<Node> in_circle(Point centre, double metres);
-  std::vector<Node> in_polygon(const Polygon& rings);
-  /// On the ground. Of equally near nodes, the first.
-  Node nearest(Point point);
+/// Of nodes that lie equally far out, the first ones.
+planar::FoundNodes nodes_on_side(const Dataset& dataset, const TerminalSpec::Side& side);
 
- private:
-  const BoxIndex* index();
-  void add_in_plain_box(const Box& box, std::vector<Node>& nodes);
-
-  const Dataset& dataset_;
-  Box extent_;
-  std::size_t searches_ = 0;
-  std::optional<BoxIndex> index_;
-};
+/// On the ground. Of equally near nodes, the first.
+Node nearest_node(const Dataset& dataset, Point point);
 
 }  // namespace planarflow

@@ -8,41 +8,66 @@
 #include "planarflow/terminals.hpp"
 #include "terminals/edge_finder.hpp"
 #include "terminals/file_places.hpp"
+#include "terminals/island_gauge.hpp"
 #include "terminals/node_finder.hpp"
 #include "terminals/place_lookup.hpp"
+#include "terminals/regions.hpp"
 
 namespace planarflow {
 namespace {
 
 constexpr double far_metres = 500;
-/// An island is small below both of these.
-constexpr std::size_t small_island_nodes = 1000;
-constexpr double small_island_share = 0.1;
 
 Point swapped(Point point) {
   return {point.y, point.x};
 }
 
+/// Ascending, without repeats. Many are sorted, and all others are found, by marking them.
+std::vector<Node> listed(const planar::Network& network, planar::FoundNodes found, bool others) {
+  constexpr std::size_t nodes_passed_while_one_is_sorted = 1024;
+  std::vector<Node> nodes = std::move(found.interior);
+  nodes.insert(nodes.end(), found.rim.begin(), found.rim.end());
+  if (others || nodes.size() > network.node_count() / nodes_passed_while_one_is_sorted) {
+    const planar::NodeSet marked(network, {}, nodes);  // As its interior, they get no border.
+    return (others ? marked.complement() : marked).nodes();
+  }
+  std::ranges::sort(nodes);
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  return nodes;
+}
+
+[[noreturn]] void reject_empty_outside(const TerminalSpec& spec) {
+  fail(
+      "{}: the selection is empty, as no node lies outside. Use a smaller area, or a larger "
+      "extract",
+      in_quotes(spec.text));
+}
+
 }  // namespace
 
-/// Fills `selection_` from each form of terminal.
+/// Fills `found_` and `selection_` from each form of terminal.
 class TerminalSelector::Forms {
  public:
   explicit Forms(const Dataset& dataset) : dataset_(dataset) {}
 
   Selection select(const TerminalSpec& spec, Empty empty_area) {
-    selection_ = {spec.text};
-    empty_area_ = empty_area;
-    try {
-      std::visit(*this, spec.form);
-    } catch (const Error& error) {
-      fail(error.fault(), "{}: {}", in_quotes(spec.text), error.what());
+    find(spec, empty_area, Islands::warn);
+    selection_.nodes = listed(dataset_.network(), std::move(found_), spec.outside);
+    if (spec.outside) {
+      if (selection_.nodes.empty() && empty_area == Empty::refuse) reject_empty_outside(spec);
+      if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
+      selection_.metres_away.reset();
+      selection_.areas.clear();
     }
-    std::vector<Node>& nodes = selection_.nodes;
-    if (!std::ranges::is_sorted(nodes)) std::ranges::sort(nodes);
-    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-    if (spec.outside) turn_inside_out();
     return std::move(selection_);
+  }
+
+  planar::NodeSet select_set(const TerminalSpec& spec) {
+    find(spec, Empty::refuse, Islands::ignore);
+    planar::NodeSet inside(dataset_.network(), found_.rim, found_.interior);
+    if (!spec.outside) return inside;
+    if (inside.size() == inside.node_count()) reject_empty_outside(spec);
+    return inside.complement();
   }
 
   std::vector<Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings) {
@@ -79,31 +104,17 @@ class TerminalSelector::Forms {
   }
 
   void operator()(const Box& box) {
-    add(finder().in_box(box));
+    add(BoxRegion(drawn(), box));
     if (box.low.x <= box.high.x)
       selection_.areas.push_back(
           {{box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}, box.low}});
-    if (selection_.nodes.empty() && box.low.x > box.high.x) {
+    if (found_.size() == 0 && box.low.x > box.high.x) {
       fail("its XMIN is greater than its XMAX. Write the smaller values first");
     }
     require_nodes(box.centre());
   }
 
-  void operator()(const TerminalSpec::Side& form) {
-    using enum TerminalSpec::Side::Compass;
-    finder();
-    std::vector<std::pair<double, Node>> ranked;
-    ranked.reserve(dataset_.network().node_count());
-    for (const Node node : dataset_.network().nodes()) {
-      const Point at = dataset_.drawing().unwrapped(dataset_.drawing().position(node));
-      const double along = form.compass == west || form.compass == east ? at.x : at.y;
-      ranked.emplace_back(form.compass == west || form.compass == south ? along : -along, node);
-    }
-    const auto count = std::max(1LL, std::llround(form.share * static_cast<double>(ranked.size())));
-    std::nth_element(ranked.begin(), ranked.begin() + count - 1, ranked.end());
-    for (const auto& [along, node] : std::span(ranked).first(count))
-      selection_.nodes.push_back(node);
-  }
+  void operator()(const TerminalSpec::Side& form) { found_ = nodes_on_side(drawn(), form); }
 
   void operator()(const TerminalSpec::Named& form) {
     if (!places_) places_.emplace(dataset_);
@@ -119,7 +130,7 @@ class TerminalSelector::Forms {
   }
 
   void operator()(const TerminalSpec::File& form) {
-    finder();
+    drawn();
     FilePlaces places = read_file_places(form, dataset_);
     selection_.warnings = places.findings.sentences();
     (*this)(
@@ -152,49 +163,44 @@ class TerminalSelector::Forms {
   }
 
  private:
-  void turn_inside_out() {
-    const std::vector<Node> inside = std::exchange(selection_.nodes, {});
-    auto next = inside.begin();
-    for (const Node node : dataset_.network().nodes()) {
-      if (next != inside.end() && *next == node) {
-        ++next;
-      } else {
-        selection_.nodes.push_back(node);
-      }
+  enum class Islands { warn, ignore };
+
+  void find(const TerminalSpec& spec, Empty empty_area, Islands islands) {
+    selection_ = {spec.text};
+    found_.rim.clear();
+    found_.interior.clear();
+    empty_area_ = empty_area;
+    islands_ = islands;
+    try {
+      std::visit(*this, spec.form);
+    } catch (const Error& error) {
+      fail(error.fault(), "{}: {}", in_quotes(spec.text), error.what());
     }
-    if (selection_.nodes.empty() && empty_area_ == Empty::refuse) {
-      fail(
-          "{}: the selection is empty, as no node lies outside. Use a smaller area, or a larger "
-          "extract",
-          in_quotes(selection_.text));
-    }
-    if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
-    selection_.metres_away.reset();
-    selection_.areas.clear();
   }
 
   void add_polygon(const Polygon& rings) {
-    add(finder().in_polygon(rings));
+    add(PolygonRegion(drawn(), rings));
     selection_.areas.push_back(rings);
   }
 
   void add_circle(Point centre, double metres) {
-    add(finder().in_circle(centre, metres));
+    add(CircleRegion(drawn(), centre, metres));
     selection_.areas.push_back({dataset_.crs.circle(centre, metres)});
   }
 
-  NodeFinder& finder() {
+  const Dataset& drawn() const {
     if (dataset_.drawing().empty()) {
       fail("{} has no coordinates. Choose terminals by id, with node:", dataset_.input);
     }
-    return finder_ ? *finder_ : finder_.emplace(dataset_);
+    return dataset_;
   }
 
   std::string_view length_unit() const { return dataset_.crs.known() ? "m" : "units"; }
 
   void add(std::span<const Node> nodes) {
-    selection_.nodes.insert(selection_.nodes.end(), nodes.begin(), nodes.end());
+    found_.rim.insert(found_.rim.end(), nodes.begin(), nodes.end());
   }
+  void add(const planar::Region& region) { find_nodes(dataset_, region, found_); }
 
   void warn(std::string_view text) {
     constexpr std::size_t most_warnings = 5;
@@ -205,30 +211,31 @@ class TerminalSelector::Forms {
   }
 
   Node add_nearest(Point point) {
-    const Node node = finder().nearest(point);
+    const Node node = nearest_node(drawn(), point);
     const double metres = dataset_.crs.metres(point, dataset_.drawing().position(node));
     if (dataset_.crs.known() && metres > far_metres) {
       check_plausible(point);
       warn(fmt::format("the nearest node, {}, is {:.0f} m away", dataset_.id(node), metres));
     }
-    if (!components_) components_ = planar::connected_components(dataset_.network());
-    const std::size_t island = components_->node_count[components_->of_node[node]];
-    if (island < small_island_nodes &&
-        static_cast<double>(island) <
-            small_island_share * static_cast<double>(dataset_.network().node_count())) {
+    if (islands_ == Islands::warn) warn_of_island(node);
+    add(dataset_.parts_of(node));
+    return node;
+  }
+
+  void warn_of_island(Node node) {
+    if (!island_gauge_) island_gauge_.emplace(dataset_.network());
+    if (const std::optional<std::size_t> nodes = island_gauge_->small_island_at(node)) {
       warn(
           fmt::format("the nearest node, {}, lies on a small island of {} nodes. Use circle: to "
                       "reach the roads around it",
-                      dataset_.id(node), island));
+                      dataset_.id(node), *nodes));
     }
-    add(dataset_.nodes_with_id(dataset_.id(node)));
-    return node;
   }
 
   /// Fails for a point that is far outside the network because it was written another way.
   void check_plausible(Point point) {
     constexpr double margin_metres = 20'000;
-    const Box extent = finder().extent();
+    const Box extent = extent_of_nodes(dataset_);
     const Box near{dataset_.crs.box_around(extent.low, margin_metres).low,
                    dataset_.crs.box_around(extent.high, margin_metres).high};
     if (near.contains(point)) return;
@@ -250,10 +257,10 @@ class TerminalSelector::Forms {
   }
 
   void require_nodes(Point near) {
-    if (!selection_.nodes.empty()) return;
+    if (found_.size() > 0) return;
     check_plausible(near);
     if (empty_area_ == Empty::allow) return;
-    const Point nearest = dataset_.drawing().position(finder().nearest(near));
+    const Point nearest = dataset_.drawing().position(nearest_node(dataset_, near));
     fail(
         "the selection is empty. The nearest node is {:.0f} {} away, and the network spans {}. "
         "Move or widen the area",
@@ -261,7 +268,7 @@ class TerminalSelector::Forms {
   }
 
   std::string extent_text() {
-    const auto [low, high] = finder().extent();
+    const auto [low, high] = extent_of_nodes(dataset_);
     return fmt::format("{:.8g},{:.8g},{:.8g},{:.8g}", low.x, low.y, high.x, high.y);
   }
 
@@ -274,11 +281,12 @@ class TerminalSelector::Forms {
   }
 
   const Dataset& dataset_;
-  std::optional<NodeFinder> finder_;
   std::optional<PlaceLookup> places_;
-  std::optional<planar::Components> components_;
+  std::optional<IslandGauge> island_gauge_;
+  planar::FoundNodes found_;
   Selection selection_;
   Empty empty_area_ = Empty::refuse;
+  Islands islands_ = Islands::warn;
 };
 
 TerminalSelector::TerminalSelector(const Dataset& dataset)
@@ -287,6 +295,10 @@ TerminalSelector::~TerminalSelector() = default;
 
 Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
   return forms_->select(spec, empty_area);
+}
+
+planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec) {
+  return forms_->select_set(spec);
 }
 
 std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec,

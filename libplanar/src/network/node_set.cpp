@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <cstdlib>
+#include <new>
 
 #include <fmt/core.h>
 
@@ -20,9 +22,11 @@ std::size_t words_for(std::size_t node_count) {
 NodeSet::NodeSet(const Network& network, std::span<const Node> nodes,
                  std::span<const Node> interior)
     : node_count_(network.node_count()) {
-  // NOLINTNEXTLINE(modernize-avoid-c-arrays)
-  const auto words = std::make_shared<std::uint64_t[]>(words_for(node_count_));
-  words_ = words;
+  // Pages of zeros that are never written cost nothing.
+  auto* const words =
+      static_cast<std::uint64_t*>(std::calloc(words_for(node_count_) + 1, sizeof(std::uint64_t)));
+  if (words == nullptr) throw std::bad_alloc();
+  words_.reset(words, std::free);
   std::size_t size = 0;
   for (const std::span<const Node> listed : {nodes, interior}) {
     for (const Node node : listed) {
@@ -31,7 +35,7 @@ NodeSet::NodeSet(const Network& network, std::span<const Node> nodes,
                     fmt::format("terminal {} is no node: there are {}, numbered from 0",
                                 index_of(node), node_count_));
       }
-      std::uint64_t& word = words.get()[index_of(node) / 64];
+      std::uint64_t& word = words[index_of(node) / 64];
       const std::uint64_t bit = std::uint64_t{1} << (index_of(node) % 64);
       size += (word & bit) == 0 ? 1 : 0;
       word |= bit;
