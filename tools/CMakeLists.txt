@@ -48,7 +48,9 @@ add_library(planarflow_tools STATIC
   questions/matrix.cpp
   questions/overview.cpp
   questions/pair_sources.cpp
+  questions/reach.cpp
   questions/sides.cpp
+  questions/sorted_flow.cpp
   report/answer_report.cpp
   report/application_reports.cpp
   report/json.cpp

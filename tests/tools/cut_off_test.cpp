@@ -1,10 +1,12 @@
 // What a value hides: the nodes without a route, and the roads that were closed.
 #include <random>
 
+#include "planar/certificate.hpp"
 #include "planarflow/answer.hpp"
 #include "support/networks.hpp"
 #include "support/osm_text.hpp"
 #include "support/program.hpp"
+#include "support/streets.hpp"
 
 namespace planarflow::test {
 namespace {
@@ -22,12 +24,11 @@ bool warns_of_reach(const Answer& answer) {
   });
 }
 
-Dataset random_streets(std::mt19937& random) {
-  constexpr unsigned nodes = 8;
+Dataset random_streets(std::mt19937& random, unsigned nodes) {
   std::string table = "source,target,capacity,reverse_capacity\n";
-  for (unsigned edge = 0; edge < 14; ++edge)
-    table += fmt::format("{},{},{},{}\n", edge % nodes, (edge + 1 + random() % (nodes - 1)) % nodes,
-                         random() % 2, random() % 2);
+  for (unsigned edge = 0; edge < nodes * 7 / 4; ++edge)
+    table += fmt::format("{},{},{},{}\n", edge % nodes, (edge + random() % 8) % nodes, random() % 3,
+                         random() % 2);
   Dataset dataset = read_text("a.csv", table);
   std::vector<planar::Turn> forbidden;
   for (const planar::Dart from : dataset.network().darts()) {
@@ -40,9 +41,9 @@ Dataset random_streets(std::mt19937& random) {
 }
 
 TEST(CutOff, CountsTheNodesThatAloneWouldHaveNoFlow) {
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (unsigned seed = 0; seed < 600; ++seed) {
     std::mt19937 random(seed);
-    const Dataset dataset = random_streets(random);
+    const Dataset dataset = random_streets(random, 8 + seed % 40);
     std::vector<Change> changes;
     if (seed % 3 == 0) changes = {Change::setting("node:6=0")};
     const auto has_no_flow = [&](const std::string& from, const std::string& to) {
@@ -105,11 +106,34 @@ TEST(CutOff, AMapNamesTheSeveredPlace) {
   }
 }
 
+TEST(CutOff, ATerminalWithALimitOfZeroStillHasItsRoutes) {
+  const Answer answer = answer_for(town_with_hamlet(50), "node:yard,7,8@0", "node:t");
+  EXPECT_EQ(answer.sources[0].cut_off, 1);
+  EXPECT_EQ(answer.sinks[0].cut_off, 1);
+}
+
 TEST(CutOff, AContraflowOpensTheWayBack) {
   EXPECT_EQ(answer_for(town_with_hamlet(50), "node:yard,7", "node:t", {Change::contraflow("all")})
                 .sources[0]
                 .cut_off,
             0);
+}
+
+TEST(Answers, ListTheFlowByDart) {
+  const Dataset dataset = streets(70);
+  for (const auto* to : {"side:east", "point:9.031,52.03"}) {
+    const Answer answer = answer_for(dataset, "point:9.03,52.03", to);
+    EXPECT_FALSE(answer.solution.flow.empty());
+    EXPECT_TRUE(std::ranges::is_sorted(answer.solution.flow, {}, &planar::DartFlow::dart));
+    EXPECT_FALSE(find_violation(dataset.network(), {answer.sources[0].nodes, answer.sinks[0].nodes},
+                                answer.solution));
+  }
+}
+
+TEST(Answers, SayThatATerminalOnAnIslandIsNotConnected) {
+  const Dataset dataset = read_text("a.csv", streets_table(110, {0, 0}) + "a,b,1,1,1,1,2,2\n");
+  for (const auto& [from, to] : {std::pair("node:500", "node:a"), std::pair("node:a", "node:500")})
+    EXPECT_TRUE(mentions(answer_for(dataset, from, to).warnings.back(), "not connected"));
 }
 
 TEST(WhatIf, ClosesARoadByAnyOfItsNumbersAndListsIt) {

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "planar/solvers.hpp"
 #include "questions/cut_off.hpp"
 #include "questions/diagnosis.hpp"
 #include "questions/shapes.hpp"
 #include "questions/solved_question.hpp"
+#include "questions/sorted_flow.hpp"
 
 namespace planarflow {
 namespace {
@@ -15,17 +17,22 @@ namespace {
 struct Value {
   Capacity amount = planar::unlimited;
   bool is_exact = true;
+  std::vector<planar::DartFlow> flow;
 };
 
 Value value_of(const planar::Problem& problem, const planar::SolveOptions& options) {
   try {
-    const planar::ProblemSolution solved =
+    planar::ProblemSolution solved =
         solve(problem, {options.solver, planar::CutSide::quickest, options.poll});
-    return {solved.solution.value, solved.is_exact()};
+    return {solved.solution.value, solved.is_exact(), std::move(solved.solution.flow)};
   } catch (const Error& error) {
     if (error.fault() != Fault::unbounded) throw;
     return {};
   }
+}
+
+std::span<const planar::DartFlow> proved(std::span<const planar::DartFlow> flow, bool is_exact) {
+  return flow.first(is_exact ? flow.size() : 0);
 }
 
 // Where the rules cost nothing, the cut usually holds without them, and checking is quicker than
@@ -49,9 +56,12 @@ std::vector<std::uint32_t> lengths_of(const Dataset& dataset) {
   return lengths;
 }
 
-void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {
+void take_over_flow(planar::ProblemSolution& solved, Answer& answer) {
+  std::vector<planar::DartFlow> unsorted =
+      std::exchange(solved.solution.flow, {});  // It spares a copy.
   answer.solution = solved.solution;
-  std::ranges::sort(answer.solution.flow, {}, &planar::DartFlow::dart);
+  answer.solution.flow = sorted_by_dart(unsorted, answer.dataset.network().dart_count());
+  solved.solution.flow = std::move(unsorted);
   for (const planar::TerminalFlow& flow : solved.sent)
     answer.sources[flow.group].flow += flow.amount;
   for (const planar::TerminalFlow& flow : solved.taken)
@@ -165,8 +175,9 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   answer.dataset.prepared = solved.prepared;
   if (!rules.empty() && options.cut != planar::CutSide::quickest)
     answer.value_without_turns = value_without_turns(problem, solved, options);
+  Value old;
   if (!question.changes.empty()) {
-    const Value old = value_of(before, options);
+    old = value_of(before, options);
     answer.value_before = old.amount;
     if (!old.is_exact)
       scenario.warnings.emplace_back(
@@ -185,8 +196,11 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   take_over_cut(solved, scenario, answer);
   answer.warnings = scenario.warnings;
   add_warnings(solved, sides.terminals, question, answer);
-  if (options.cut != planar::CutSide::quickest)
-    report_cut_off(problem, question.changes.empty() ? nullptr : &before, answer);
+  if (options.cut != planar::CutSide::quickest) {
+    const SolvedProblem earlier{before, old.amount, proved(old.flow, old.is_exact)};
+    report_cut_off({problem, answer.solution.value, proved(answer.solution.flow, answer.is_exact)},
+                   question.changes.empty() ? nullptr : &earlier, answer);
+  }
   return result;
 }
 

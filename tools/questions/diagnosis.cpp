@@ -9,8 +9,10 @@
 namespace planarflow {
 namespace {
 
-/// The first closed dart on a path to a sink that has the fewest of them; none if there is no path.
-Dart first_obstacle(const planar::Network& network, const planar::Terminals& terminals) {
+/// The first closed dart on a path to a sink that has the fewest of them; none if that path is
+/// open, and nothing if there is no path.
+std::optional<Dart> first_obstacle(const planar::Network& network,
+                                   const planar::Terminals& terminals) {
   struct Step {
     Node node;
     Dart obstacle;
@@ -34,7 +36,7 @@ Dart first_obstacle(const planar::Network& network, const planar::Terminals& ter
       }
     }
   }
-  return none<Dart>;
+  return std::nullopt;
 }
 
 /// The first forbidden turn on an open route to a sink that has the fewest of them. Its darts are
@@ -67,12 +69,23 @@ planar::Turn first_forbidden_turn(const Dataset& dataset, const planar::Terminal
   return {none<Dart>, none<Dart>};
 }
 
-bool are_connected(const planar::Network& network, const planar::Terminals& terminals) {
-  const planar::Components components = connected_components(network);
-  IdVector<planar::Component, bool> has_source(components.node_count.size());
-  for (const Node source : terminals.sources) has_source[components.of_node[source]] = true;
-  return std::ranges::any_of(
-      terminals.sinks, [&](Node sink) -> bool { return has_source[components.of_node[sink]]; });
+/// Whether the sinks lie in small parts of the network that have no source. A search from the
+/// sources would have to go through all of theirs to learn that.
+bool sinks_are_on_islands(const planar::Network& network, const planar::Terminals& terminals) {
+  constexpr std::size_t most_other_nodes = 10'000;
+  IdVector<Node, bool> is_reached(network.node_count());
+  std::vector<Node> reached = terminals.sinks;
+  for (const Node sink : reached) is_reached[sink] = true;
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    if (reached.size() > terminals.sinks.size() + most_other_nodes) return false;
+    for (const Dart dart : network.darts_from(reached[i])) {
+      if (is_reached[network.head(dart)]) continue;
+      is_reached[network.head(dart)] = true;
+      reached.push_back(network.head(dart));
+    }
+  }
+  return std::ranges::none_of(terminals.sources,
+                              [&](Node source) -> bool { return is_reached[source]; });
 }
 
 enum class Side { source, sink };
@@ -96,13 +109,14 @@ bool is_bottleneck(const Dataset& dataset, const std::vector<Node>& nodes, Side 
 
 std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals) {
   const planar::Network& network = dataset.network();
-  const Dart obstacle = first_obstacle(network, terminals);
-  if (obstacle == none<Dart> && are_connected(network, terminals))
-    return "nothing flows: a limit of 0 blocks every route";
-  if (obstacle == none<Dart>) {
+  const std::optional<Dart> found =
+      sinks_are_on_islands(network, terminals) ? std::nullopt : first_obstacle(network, terminals);
+  if (!found) {
     return "nothing flows: the sources and the sinks lie in parts of the network that are not "
            "connected. Choose other terminals, or look for gaps with `planarflow info`";
   }
+  const Dart obstacle = *found;
+  if (obstacle == none<Dart>) return "nothing flows: a limit of 0 blocks every route";
   const Edge edge = edge_of(obstacle);
   return fmt::format(
       "nothing flows: every route is blocked, the least blocked one by edge {} from node {} to {}, "

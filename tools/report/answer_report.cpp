@@ -174,6 +174,7 @@ std::vector<std::string> running_sentences(const Answer& answer) {
   for (const Dart dart : network.darts()) {
     has_two_way_track = has_two_way_track || is_two_way(dart);
     runs_normally = runs_normally && !is_against(dart);
+    if (has_two_way_track && !runs_normally) break;
   }
   if (!has_two_way_track) return {};
   if (runs_normally) return {"Tracks without a preferred direction count in both directions."};

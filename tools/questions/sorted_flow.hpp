@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "planar/solve.hpp"
+
+namespace planarflow {
+
+/// A copy in the order of the darts, none of which may repeat.
+std::vector<planar::DartFlow> sorted_by_dart(std::span<const planar::DartFlow> flow,
+                                             std::size_t dart_count);
+
+}  // namespace planarflow
