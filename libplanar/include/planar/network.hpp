@@ -28,7 +28,7 @@ struct CapacityChange {
   Capacity capacity = 0;
 };
 
-/// The darts of a network, grouped by their tails.
+/// The darts of a network, grouped by their tails. Both arrays are paged, or neither.
 struct Adjacency {
   SharedArray<std::uint32_t> first_dart;  ///< Of each node, and one past the last.
   SharedArray<Dart> darts;
@@ -64,19 +64,20 @@ class Network {
   IdRange<Edge> edges() const { return first_ids<Edge>(edge_count()); }
   IdRange<Dart> darts() const { return first_ids<Dart>(dart_count()); }
 
-  Node head(Dart dart) const { return heads_[index_of(dart)]; }
-  Node tail(Dart dart) const { return head(reverse(dart)); }
-  Capacity capacity(Dart dart) const { return capacities_[index_of(dart)]; }
+  [[gnu::always_inline]] Node head(Dart dart) const { return heads_[index_of(dart)]; }
+  [[gnu::always_inline]] Node tail(Dart dart) const { return head(reverse(dart)); }
+  [[gnu::always_inline]] Capacity capacity(Dart dart) const { return capacities_[index_of(dart)]; }
 
   /// By dart, as the second constructor takes them.
   const SharedArray<Node>& heads() const { return heads_; }
   const SharedArray<Capacity>& capacities() const { return capacities_; }
 
   /// The darts whose tail is `node`, in ascending order. They follow those of the node before.
-  std::span<const Dart> darts_from(Node node) const {
+  [[gnu::always_inline]] std::span<const Dart> darts_from(Node node) const {
     if (adjacency_.darts.pager() != nullptr) [[unlikely]]
       return checked_darts_from(node);
-    return listed_darts_from(node);
+    const std::uint32_t* const first = adjacency_.first_dart.data_as_fetched() + index_of(node);
+    return {adjacency_.darts.data_as_fetched() + first[0], first[1] - first[0]};
   }
   const Adjacency& adjacency() const { return adjacency_; }
 
@@ -87,10 +88,6 @@ class Network {
   Capacity bounded_capacity(Dart dart) const { return std::min(capacity(dart), finite_total_ + 1); }
 
  private:
-  std::span<const Dart> listed_darts_from(Node node) const {
-    const auto& [first_dart, darts] = adjacency_;
-    return darts.slice(first_dart[index_of(node)], first_dart[index_of(node) + 1]);
-  }
   std::span<const Dart> checked_darts_from(Node node) const;
 
   void check_sizes() const;

@@ -37,9 +37,9 @@ class SharedArray {
     return array;
   }
 
-  const Value& operator[](std::size_t index) const {
+  [[gnu::always_inline]] const Value& operator[](std::size_t index) const {
     if (pager_ != nullptr) [[unlikely]]
-      pager_->need(index / block_items<Value>);
+      fetch(index);
     return values_[index];
   }
   std::size_t size() const { return values_.size(); }
@@ -56,6 +56,9 @@ class SharedArray {
     return values_.subspan(first, last - first);
   }
 
+  /// Fetches nothing. It is for a loop that has made sure of its items, and cannot afford the test.
+  const Value* data_as_fetched() const { return values_.data(); }
+
   /// Null unless the array is paged.
   const Pager* pager() const { return pager_; }
 
@@ -65,7 +68,11 @@ class SharedArray {
   }
 
  private:
-  void fetch(std::size_t first, std::size_t last) const {
+  // Kept out of line, so that accessors stay small enough to be inlined themselves.
+  [[gnu::noinline]] void fetch(std::size_t index) const {
+    pager_->need(index / block_items<Value>);
+  }
+  [[gnu::noinline]] void fetch(std::size_t first, std::size_t last) const {
     if (first > last || last > size()) pager_->reject();
     if (first < last) pager_->need(first / block_items<Value>, (last - 1) / block_items<Value> + 1);
   }

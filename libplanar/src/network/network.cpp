@@ -41,7 +41,8 @@ Network Network::restored(std::size_t node_count, SharedArray<Node> heads,
   network.capacities_ = std::move(capacities);
   network.check_sizes();
   if (adjacency.first_dart.size() != node_count + 1 ||
-      adjacency.darts.size() != network.dart_count()) {
+      adjacency.darts.size() != network.dart_count() ||
+      (adjacency.first_dart.pager() == nullptr) != (adjacency.darts.pager() == nullptr)) {
     throw Error(Fault::bad_input, "the lists of darts do not fit the network");
   }
   network.adjacency_ = std::move(adjacency);
@@ -62,10 +63,10 @@ Network Network::with_capacities(SharedArray<Capacity> capacities) const {
 }
 
 std::span<const Dart> Network::checked_darts_from(Node node) const {
-  const std::span<const Dart> darts = listed_darts_from(node);
+  const auto& [first_dart, all] = adjacency_;
+  const auto darts = all.slice(first_dart[index_of(node)], first_dart[index_of(node) + 1]);
   for (std::size_t i = 0; i < darts.size(); ++i) {
-    if (tail(darts[i]) != node || (i > 0 && darts[i] <= darts[i - 1]))
-      adjacency_.darts.pager()->reject();
+    if (tail(darts[i]) != node || (i > 0 && darts[i] <= darts[i - 1])) all.pager()->reject();
   }
   return darts;
 }
