@@ -48,7 +48,7 @@ class PairSolver {
   const planar::NodeSet& nodes_of(const std::string& word, const TerminalSpec& spec) {
     const auto known = selected_.find(word);
     if (known != selected_.end()) return known->second;
-    planar::NodeSet nodes(dataset_.network(), selector_.select(spec).nodes);
+    planar::NodeSet nodes = selector_.select_set(spec);
     cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
     return selected_[word] = std::move(nodes);
   }
