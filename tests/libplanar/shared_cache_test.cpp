@@ -1,9 +1,11 @@
 #include "network/shared_cache.hpp"
 
+#include <atomic>
 #include <chrono>
 #include <thread>
 
 #include <gtest/gtest.h>
+#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
@@ -35,6 +37,19 @@ TEST(SharedCache, ABuilderThatWaitsTakesNoTaskOfItsCaller) {
     callers.wait();
   });
   EXPECT_FALSE(has_intruded);
+}
+
+TEST(SharedCache, ABuilderOutlastsTheCancellingOfItsCaller) {
+  std::atomic<int> steps = 0;
+  tbb::task_group callers;
+  callers.run_and_wait([&] {
+    callers.cancel();
+    SharedCache::get<Built>(PreparedNetwork(), [&] {
+      tbb::parallel_for(0, 100, [&](int) { ++steps; });
+      return Built{};
+    });
+  });
+  EXPECT_EQ(steps, 100);
 }
 
 }  // namespace

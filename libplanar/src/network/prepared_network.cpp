@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
 
 #include "network/shared_cache.hpp"
 #include "planar/error.hpp"
@@ -21,7 +22,8 @@ PreparedNetwork::PreparedNetwork(Network network, Drawing drawing)
 }
 
 void SharedCache::run_isolated(const std::function<void()>& work) {
-  tbb::this_task_arena::isolate(work);
+  tbb::task_group_context own(tbb::task_group_context::isolated);
+  tbb::this_task_arena::isolate([&] { tbb::task_group(own).run_and_wait(work); });
 }
 
 }  // namespace planar

@@ -18,7 +18,8 @@ class SharedCache {
   ///
   /// A thread that waits for the parallel part of `build` runs other tasks meanwhile, and one of
   /// those could ask for this very type, whose lock the thread holds. So `build` runs isolated:
-  /// until it ends, its thread takes only tasks that it has spawned itself.
+  /// until it ends, its thread takes only tasks that it has spawned itself. Nor does cancelling the
+  /// caller stop those, which would leave a half-built structure for all later queries.
   template <class Derived, class Build>
   static const Derived& get(const PreparedNetwork& prepared, Build build) {
     Slot& slot = prepared.cache_->slot(typeid(Derived));
