@@ -32,8 +32,7 @@ std::string forgery_error(std::string_view section, std::size_t index, Value val
   overwrite(bytes, section, index, value);
   seal(bytes);
   const Folder folder;
-  const Dataset dataset = read_paged(folder.write("a.pfn", bytes));
-  return error_of([&] { use(dataset); });
+  return error_of([&] { use(read_paged(folder.write("a.pfn", bytes))); });
 }
 
 TEST(PagedPfn, AnswersAndConvertsAsItsSourceDoes) {
@@ -129,6 +128,7 @@ TEST(PagedPfn, ItemsThatContradictOthersAreAMessage) {
         forgery_error("darts.head", 5000, Node{0}, list_darts),
         forgery_error("nodes.darts", 5000, Dart{0}, list_darts),
         forgery_error("nodes.first_dart", 4096, std::uint32_t{0}, list_darts),
+        forgery_error("nodes.first_dart", 0, std::uint32_t{1}, list_darts),
         forgery_error("darts.capacity", 5000, Capacity{1000}, read_capacity),
         forgery_error("darts.capacity", 5000, Capacity{-1}, read_capacity),
         forgery_error("nodes.id.ends", 4096, std::uint32_t{0}, read_id),

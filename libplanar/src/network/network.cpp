@@ -40,9 +40,10 @@ Network Network::restored(std::size_t node_count, SharedArray<Node> heads,
   network.heads_ = std::move(heads);
   network.capacities_ = std::move(capacities);
   network.check_sizes();
-  if (adjacency.first_dart.size() != node_count + 1 ||
-      adjacency.darts.size() != network.dart_count() ||
-      (adjacency.first_dart.pager() == nullptr) != (adjacency.darts.pager() == nullptr)) {
+  const auto& [first_dart, darts] = adjacency;
+  if (first_dart.size() != node_count + 1 || darts.size() != network.dart_count() ||
+      first_dart[0] != 0 || first_dart[node_count] != darts.size() ||
+      (first_dart.pager() == nullptr) != (darts.pager() == nullptr)) {
     throw Error(Fault::bad_input, "the lists of darts do not fit the network");
   }
   network.adjacency_ = std::move(adjacency);
