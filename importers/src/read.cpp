@@ -122,6 +122,7 @@ Dataset read(const std::string& input, const ReadOptions& options) {
   const InputFiles files;
   Dataset dataset = read_located(LocatedInput(input, files), options, files);
   if (options.turns == Turns::ignore) drop_turn_rules(dataset);
+  dataset.known_distinct_nodes = dataset.distinct_node_count();
   dataset.read_seconds = stopwatch.seconds();
   return dataset;
 }

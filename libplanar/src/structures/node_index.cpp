@@ -56,7 +56,7 @@ double squared_gap_to(const Rectangle& rectangle, Point point) {
   return x * x + y * y;
 }
 
-/// A scan takes about this fraction of the time that building the index does.
+/// One question scans a few times at most, and a matrix of ten pairs gets the index.
 constexpr std::size_t scans_that_cost_an_index = 16;
 
 struct NodeScans {
