@@ -1,4 +1,4 @@
-# What the importers and the tools link. The installed package includes this too.
+# What the importers and the tools link or load. The installed package includes this too.
 find_package(GDAL REQUIRED CONFIG)
 find_package(BZip2 REQUIRED)
 find_package(EXPAT REQUIRED)

@@ -99,6 +99,7 @@ add_library(planarflow_importers STATIC
   src/text/column_names.cpp
   src/text/csv_scanner.cpp
   src/text/file_bytes.cpp
+  src/text/file_system.cpp
   src/text/input_files.cpp
   src/text/json_value.cpp
   src/text/located_input.cpp
@@ -117,7 +118,7 @@ target_include_directories(planarflow_importers SYSTEM PRIVATE
   ${OSMIUM_INCLUDE_DIR} ${PROTOZERO_INCLUDE_DIR})
 target_link_libraries(planarflow_importers
   PUBLIC planarflow::planar
-  PRIVATE planarflow::common Boost::headers BZip2::BZip2 EXPAT::EXPAT GDAL::GDAL TBB::tbb Threads::Threads
+  PRIVATE planarflow::common Boost::headers BZip2::BZip2 EXPAT::EXPAT TBB::tbb Threads::Threads
           LibLZMA::LibLZMA tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::libdeflate
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

@@ -67,7 +67,7 @@ planarflow_library(planarflow_tools tools)
 target_include_directories(planarflow_tools PRIVATE .)
 target_link_libraries(planarflow_tools
   PUBLIC planarflow::importers
-  PRIVATE planarflow::common GDAL::GDAL TBB::tbb
+  PRIVATE planarflow::common TBB::tbb
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_executable(planarflow

@@ -33,7 +33,8 @@ def test_the_public_headers_need_no_private_ones(root, tmp_path):
 @pytest.fixture(scope="module")
 def usr(root, tmp_path_factory):
     (package,) = root.glob("build/release/planarflow_*.deb")
-    assert "libgdal" in run("dpkg-deb", "--field", package, "Depends")
+    depends = run("dpkg-deb", "--field", package, "Depends")
+    assert "libgdal" in depends and "libtbb" in depends  # One is loaded, the other linked.
     folder = tmp_path_factory.mktemp("deb")
     run("dpkg-deb", "--extract", package, folder)
     return folder / "usr"

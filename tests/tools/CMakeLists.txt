@@ -4,6 +4,7 @@ planarflow_add_tests(tools_tests
   cut_off_test.cpp
   info_test.cpp
   lab_test.cpp
+  lazy_gdal_test.cpp
   overwrite_test.cpp
   questions_test.cpp
   robustness_test.cpp

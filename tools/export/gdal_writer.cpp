@@ -4,9 +4,9 @@
 #include <optional>
 #include <variant>
 
-#include <ogrsf_frmts.h>
-
+#include "common/gdal_options.hpp"
 #include "common/gdal_session.hpp"
+#include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
 #include "common/spatial_reference.hpp"
 #include "common/vocabulary.hpp"
@@ -19,6 +19,7 @@ namespace {
 
 /// Formats that carry a date get this one, so that the same input gives the same bytes.
 constexpr const char* fixed_date = "2000-01-01";
+constexpr const char* date_key = "OGR_CURRENT_DATE";
 
 /// The field type that holds all of a layer's amounts exactly.
 OGRFieldType amount_type(const Layer& layer, const Dataset& dataset) {
@@ -39,41 +40,27 @@ OGRFieldType amount_type(const Layer& layer, const Dataset& dataset) {
                                                                                 : OFTString;
 }
 
-std::unique_ptr<OGRGeometry> geometry_of(Layer::Shape shape, std::span<const Point> points) {
-  if (points.empty()) return nullptr;
-  if (shape == Layer::Shape::point) return std::make_unique<OGRPoint>(points[0].x, points[0].y);
-  const auto fill = [&](OGRSimpleCurve& curve) {
-    curve.setNumPoints(static_cast<int>(points.size()));
-    for (int i = 0; i < curve.getNumPoints(); ++i) curve.setPoint(i, points[i].x, points[i].y);
-  };
-  if (shape == Layer::Shape::line) {
-    auto line = std::make_unique<OGRLineString>();
-    fill(*line);
-    return line;
-  }
-  OGRLinearRing ring;
-  fill(ring);
-  auto polygon = std::make_unique<OGRPolygon>();
-  polygon->addRing(&ring);
-  return polygon;
+GdalGeometry geometry_of(Layer::Shape shape, std::span<const Point> points) {
+  if (shape == Layer::Shape::point) return geometry_through(points.first(1), wkbPoint);
+  if (shape == Layer::Shape::line) return geometry_through(points, wkbLineString);
+  return polygon_within(std::array{Polyline(points.begin(), points.end())});
 }
 
 /// Some of GDAL's drivers pass over a failed write, so they write here and we copy to the disk.
 class MemoryFolder {
  public:
-  MemoryFolder() { VSIMkdir(path_.c_str(), 0); }
+  MemoryFolder() { gdal().VSIMkdir(path_.c_str(), 0); }
   MemoryFolder(const MemoryFolder&) = delete;
   MemoryFolder& operator=(const MemoryFolder&) = delete;
-  ~MemoryFolder() { VSIRmdirRecursive(path_.c_str()); }
+  ~MemoryFolder() { gdal().VSIRmdirRecursive(path_.c_str()); }
 
   const std::filesystem::path& path() const { return path_; }
 
   void copy_to(const std::filesystem::path& folder, const std::string& name) const {
-    const CPLStringList files(VSIReadDir(path_.c_str()));
-    for (int i = 0; i < files.size(); ++i) {
+    for (const std::string& file : take_texts(gdal().VSIReadDir(path_.c_str()))) {
       vsi_l_offset size = 0;
-      const GByte* bytes = VSIGetMemFileBuffer((path_ / files[i]).c_str(), &size, FALSE);
-      OutputFile output(folder / files[i], name);
+      const GByte* bytes = gdal().VSIGetMemFileBuffer((path_ / file).c_str(), &size, FALSE);
+      OutputFile output(folder / file, name);
       output.write({reinterpret_cast<const char*>(bytes), size});
       output.close();
     }
@@ -88,10 +75,10 @@ class GdalWriter {
   GdalWriter(const Dataset& dataset, const LayerFile& file) : dataset_(dataset), file_(file) {
     GdalSession::load_drivers();
     if (dataset.crs.known()) reference_ = spatial_reference(dataset.crs.definition);
-    GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(file.driver.c_str());
+    GDALDriverH driver = gdal().GDALGetDriverByName(file.driver.c_str());
     if (driver == nullptr)
       fail("{}: this GDAL cannot write {}. Choose another format", file.name, file.driver);
-    output_.reset(driver->Create(file.path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+    output_.reset(gdal().GDALCreate(driver, file.path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
     check(output_ != nullptr);
   }
 
@@ -99,121 +86,128 @@ class GdalWriter {
       : dataset_(dataset), file_(database), existing_(existing) {
     GdalSession::load_drivers();
     if (dataset.crs.known()) reference_ = spatial_reference(dataset.crs.definition);
-    output_.reset(GDALDataset::Open(database.path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE));
+    output_.reset(gdal().GDALOpenEx(database.path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE, nullptr,
+                                    nullptr, nullptr));
     if (!output_)
-      fail("{}: cannot connect: {}", database.name, connection_complaint(gdal_.reason()));
+      fail("{}: cannot connect: {}", database.name, connection_complaint(session_.reason()));
   }
 
   /// Tables that an earlier result left, and that `outdated` describes, go in the same transaction.
   void write(std::span<const Layer> layers, std::span<const LayerOutline> outdated = {}) && {
-    const bool in_transaction = output_->TestCapability(ODsCTransactions) != 0;
+    const bool in_transaction =
+        gdal().GDALDatasetTestCapability(output_.get(), ODsCTransactions) != 0;
     for (const Layer& layer : layers) refuse_existing_table(layer.name);
-    if (in_transaction) check(output_->StartTransaction() == OGRERR_NONE);
+    if (in_transaction)
+      check(gdal().GDALDatasetStartTransaction(output_.get(), /*bForce=*/FALSE) == OGRERR_NONE);
     try {
       for (const LayerOutline& table : outdated) drop_if_there(table);
       for (const Layer& layer : layers) write_rows(layer, create_layer(layer));
     } catch (...) {
-      if (in_transaction) output_->RollbackTransaction();
+      if (in_transaction) gdal().GDALDatasetRollbackTransaction(output_.get());
       throw;
     }
-    if (in_transaction) check(output_->CommitTransaction() == OGRERR_NONE);
+    if (in_transaction) check(gdal().GDALDatasetCommitTransaction(output_.get()) == OGRERR_NONE);
     output_.reset();
     check(true);
   }
 
  private:
   void check(bool succeeded) const {
-    if (succeeded && !gdal_.failed()) return;
-    fail("{}: cannot be written ({}). Try another format", file_.name, gdal_.reason());
+    if (succeeded && !session_.failed()) return;
+    fail("{}: cannot be written ({}). Try another format", file_.name, session_.reason());
   }
 
   void refuse_existing_table(const std::string& name) {
     if (existing_ != Existing::refuse) return;
-    if (output_->GetLayerByName(name.c_str()) != nullptr)
+    if (gdal().GDALDatasetGetLayerByName(output_.get(), name.c_str()) != nullptr)
       fail("{}: the table {} exists already. Add --overwrite to replace it", file_.name, name);
-    gdal_.forget();
+    session_.forget();
   }
 
   void drop_if_there(const LayerOutline& table) {
-    for (int i = output_->GetLayerCount() - 1; i >= 0; --i) {
-      OGRLayer& old = *output_->GetLayer(i);
-      if (old.GetName() == table.name && table.describes(old))
-        check(output_->DeleteLayer(i) == OGRERR_NONE);
+    for (int i = gdal().GDALDatasetGetLayerCount(output_.get()) - 1; i >= 0; --i) {
+      OGRLayerH old = gdal().GDALDatasetGetLayer(output_.get(), i);
+      if (gdal().OGR_L_GetName(old) == table.name && table.describes(old))
+        check(gdal().GDALDatasetDeleteLayer(output_.get(), i) == OGRERR_NONE);
     }
   }
 
-  CPLStringList layer_options() const {
-    CPLStringList options;
-    if (existing_ == Existing::overwrite) options.SetNameValue("OVERWRITE", "YES");
+  GdalOptions layer_options() const {
+    GdalOptions options;
+    if (existing_ == Existing::overwrite) options.set("OVERWRITE", "YES");
     if (file_.driver == "ESRI Shapefile") {
-      options.SetNameValue("ENCODING", "UTF-8").SetNameValue("DBF_DATE_LAST_UPDATE", fixed_date);
-      options.SetNameValue("RESIZE", "YES");
+      options.set("ENCODING", "UTF-8").set("DBF_DATE_LAST_UPDATE", fixed_date);
+      options.set("RESIZE", "YES");
     } else if (file_.driver == "GeoJSON") {
       // GeoJSON can name a CRS only by a code. Any other is turned into degrees.
       const bool nameable = !dataset_.crs.known() || dataset_.crs.definition.starts_with("EPSG:");
-      options.SetNameValue("RFC7946", nameable ? "NO" : "YES");
-      if (!nameable) options.SetNameValue("COORDINATE_PRECISION", "12");
+      options.set("RFC7946", nameable ? "NO" : "YES");
+      if (!nameable) options.set("COORDINATE_PRECISION", "12");
     }
     const bool has_description = file_.driver == "GPKG" || file_.driver == "GeoJSON";
     if (has_description && !dataset_.attribution.empty()) {
-      options.SetNameValue("DESCRIPTION", dataset_.attribution.c_str());
+      options.set("DESCRIPTION", dataset_.attribution.c_str());
     }
     return options;
   }
 
-  OGRLayer& create_layer(const Layer& layer) {
+  OGRLayerH create_layer(const Layer& layer) {
     constexpr std::array shapes{wkbPoint, wkbLineString, wkbPolygon};
-    OGRLayer* created = output_->CreateLayer(
-        layer.name.c_str(), reference_ ? &*reference_ : nullptr,
+    OGRLayerH created = gdal().GDALDatasetCreateLayer(
+        output_.get(), layer.name.c_str(), reference_.get(),
         dataset_.drawing().empty() ? wkbNone : shapes.at(static_cast<std::size_t>(layer.shape)),
-        layer_options().List());
+        layer_options().list());
     check(created != nullptr);
     const std::array types{OFTString, OFTInteger64, OFTReal, OFTInteger,
                            amount_type(layer, dataset_)};
     for (const auto& [name, type] : layer.fields) {
-      OGRFieldDefn field(name.c_str(), types.at(static_cast<std::size_t>(type)));
-      if (type == Layer::Type::boolean) field.SetSubType(OFSTBoolean);
-      check(created->CreateField(&field) == OGRERR_NONE);
+      const GdalOwner<OGRFieldDefnH, &Gdal::OGR_Fld_Destroy> field(
+          gdal().OGR_Fld_Create(name.c_str(), types.at(static_cast<std::size_t>(type))));
+      if (type == Layer::Type::boolean) gdal().OGR_Fld_SetSubType(field.get(), OFSTBoolean);
+      check(gdal().OGR_L_CreateField(created, field.get(), /*bApproxOK=*/TRUE) == OGRERR_NONE);
     }
-    return *created;
+    return created;
   }
 
-  void write_rows(const Layer& layer, OGRLayer& target) {
+  void write_rows(const Layer& layer, OGRLayerH target) {
     layer.rows([&](std::span<const Point> points, std::initializer_list<Layer::Value> values) {
-      OGRFeature feature(target.GetLayerDefn());
+      const GdalFeature feature(gdal().OGR_F_Create(gdal().OGR_L_GetLayerDefn(target)));
       int field = 0;
       for (const Layer::Value& value : values) {
-        set(feature, field, layer.fields[field].type, value);
+        set(feature.get(), field, layer.fields[field].type, value);
         ++field;
       }
-      if (!points.empty()) feature.SetGeometryDirectly(geometry_of(layer.shape, points).release());
-      check(target.CreateFeature(&feature) == OGRERR_NONE);
+      if (!points.empty())
+        gdal().OGR_F_SetGeometryDirectly(feature.get(), geometry_of(layer.shape, points).release());
+      check(gdal().OGR_L_CreateFeature(target, feature.get()) == OGRERR_NONE);
     });
   }
 
-  void set(OGRFeature& feature, int field, Layer::Type type, const Layer::Value& value) const {
+  void set(OGRFeatureH feature, int field, Layer::Type type, const Layer::Value& value) const {
     if (const auto* text = std::get_if<std::string_view>(&value)) {
-      feature.SetField(field, std::string(*text).c_str());
+      gdal().OGR_F_SetFieldString(feature, field, std::string(*text).c_str());
     } else if (const auto* real = std::get_if<double>(&value)) {
-      feature.SetField(field, *real);
+      gdal().OGR_F_SetFieldDouble(feature, field, *real);
     } else if (const auto* truth = std::get_if<bool>(&value)) {
-      feature.SetField(field, *truth ? 1 : 0);
+      gdal().OGR_F_SetFieldInteger(feature, field, *truth ? 1 : 0);
     } else if (const auto* integer = std::get_if<std::int64_t>(&value)) {
       const int decimals = type == Layer::Type::amount ? dataset_.decimals : 0;
-      feature.SetField(field, planar::format_capacity(*integer, decimals).c_str());
+      gdal().OGR_F_SetFieldString(feature, field,
+                                  planar::format_capacity(*integer, decimals).c_str());
     } else {
-      feature.SetFieldNull(field);
+      gdal().OGR_F_SetFieldNull(feature, field);
     }
   }
 
   const Dataset& dataset_;
   const LayerFile& file_;
   std::optional<Existing> existing_;  // For a database.
-  GdalSession gdal_;
+  GdalSession session_;
   std::string timestamp_ = std::string(fixed_date) + "T00:00:00.000Z";
-  CPLConfigOptionSetter date_{"OGR_CURRENT_DATE", timestamp_.c_str(), true};
-  std::optional<OGRSpatialReference> reference_;
-  GDALDatasetUniquePtr output_;
+  // The user's own setting of the date wins.
+  GdalSetting date_{date_key, gdal().CPLGetConfigOption(date_key, timestamp_.c_str())};
+  SpatialReference reference_;
+  GdalDataset output_;
 };
 
 }  // namespace

@@ -4,9 +4,8 @@
 #include <array>
 #include <filesystem>
 
-#include <ogrsf_frmts.h>
-
 #include "common/gdal_session.hpp"
+#include "common/gdal_values.hpp"
 #include "export/answer_layers.hpp"
 #include "export/embedding_layers.hpp"
 #include "export/network_layers.hpp"
@@ -25,13 +24,12 @@ ResultKind result_kind(std::string mark, std::initializer_list<Layer> layers) {
 
 }  // namespace
 
-bool LayerOutline::describes(OGRLayer& layer) const {
-  OGRFeatureDefn& definition = *layer.GetLayerDefn();
-  std::vector<std::string> found;
-  found.reserve(definition.GetFieldCount());
-  for (int i = 0; i < definition.GetFieldCount(); ++i)
-    found.emplace_back(definition.GetFieldDefn(i)->GetNameRef());
-  if (found.empty()) return layer.GetName() == name && layer.GetFeatureCount() == 0;  // GeoJSON.
+bool LayerOutline::describes(OGRLayerH layer) const {
+  std::vector<std::string> found = field_names_of(layer);
+  if (found.empty()) {  // GeoJSON keeps its fields only in its features.
+    return gdal().OGR_L_GetName(layer) == name &&
+           gdal().OGR_L_GetFeatureCount(layer, /*bForce=*/TRUE) == 0;
+  }
   if (found.back() == "wkt") found.pop_back();
   return std::ranges::equal(fields, found, [](const std::string& field, const std::string& stored) {
     return stored == field || stored == field.substr(0, most_shapefile_name_letters);
@@ -41,12 +39,15 @@ bool LayerOutline::describes(OGRLayer& layer) const {
 bool LayerOutline::is_in(const std::string& path, std::string_view driver) const {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return false;
-  const GdalSession gdal;
+  const GdalSession session;
   GdalSession::load_drivers();
   const std::string driver_name(driver);
   const std::array<const char*, 2> drivers{driver_name.c_str(), nullptr};
-  const GDALDatasetUniquePtr file(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR, drivers.data()));
-  return file && file->GetLayerCount() == 1 && describes(*file->GetLayer(0));
+  const GdalDataset file(
+      gdal().GDALOpenEx(path.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr, nullptr));
+  if (!file) return false;
+  const std::vector<OGRLayerH> layers = layers_of(file.get());
+  return layers.size() == 1 && describes(layers.front());
 }
 
 // A layer makes its rows only when it is written, so an empty result is enough to tell its fields.

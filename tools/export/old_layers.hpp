@@ -5,9 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/gdal.hpp"
 #include "export/staged_files.hpp"
-
-class OGRLayer;
 
 namespace planarflow {
 
@@ -18,7 +17,7 @@ struct LayerOutline {
   std::vector<std::string> fields;
 
   /// Whether it has just these fields, in this order.
-  bool describes(OGRLayer& layer) const;
+  bool describes(OGRLayerH layer) const;
   /// The same for a file of one layer, which need not exist.
   bool is_in(const std::string& path, std::string_view driver) const;
 };

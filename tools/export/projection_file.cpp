@@ -3,6 +3,7 @@
 #include <fstream>
 #include <iterator>
 
+#include "common/gdal_options.hpp"
 #include "common/gdal_session.hpp"
 #include "common/spatial_reference.hpp"
 #include "export/layer_writers.hpp"
@@ -11,27 +12,30 @@
 namespace planarflow {
 
 void write_projection(const Crs& crs, const LayerFile& file) {
-  const GdalSession gdal;
+  const GdalSession session;
   char* text = nullptr;
-  spatial_reference(crs.definition).exportToWkt(&text);
-  const std::unique_ptr<char, decltype(&VSIFree)> wkt(text, VSIFree);
+  gdal().OSRExportToWkt(spatial_reference(crs.definition).get(), &text);
+  const GdalText wkt(text);
   OutputFile output(std::filesystem::path(file.path).replace_extension(".prj"), file.name);
   output.write(wkt ? wkt.get() : crs.definition);
   output.close();
 }
 
 bool projection_names(const std::string& path, const Crs& crs) {
-  const GdalSession gdal;
   std::ifstream file(path);
-  const std::string wkt(std::istreambuf_iterator<char>(file), {});
-  OGRSpatialReference named;
-  if (!crs.known() || named.importFromWkt(wkt.c_str()) != OGRERR_NONE) return false;
+  if (!file || !crs.known()) return false;
+  const GdalSession session;
+  std::string wkt(std::istreambuf_iterator<char>(file), {});
+  char* rest = wkt.data();
+  const SpatialReference named(gdal().OSRNewSpatialReference(nullptr));
+  if (gdal().OSRImportFromWkt(named.get(), &rest) != OGRERR_NONE) return false;
   // ESRI's dialect, which a Shapefile has, knows no order of axes.
-  CPLStringList loosely;
-  loosely.SetNameValue("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING", "YES");
-  loosely.SetNameValue("CRITERION", "EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS");
-  return spatial_reference(crs.definition).IsSame(&named, loosely.List()) != 0 ||
-         definition_of(&named) == crs.definition;
+  GdalOptions loosely;
+  loosely.set("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING", "YES");
+  loosely.set("CRITERION", "EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS");
+  return gdal().OSRIsSameEx(spatial_reference(crs.definition).get(), named.get(), loosely.list()) !=
+             0 ||
+         definition_of(named.get()) == crs.definition;
 }
 
 }  // namespace planarflow

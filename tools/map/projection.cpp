@@ -3,9 +3,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/gdal_session.hpp"
-#include "common/spatial_reference.hpp"
-
 namespace planarflow {
 namespace {
 
@@ -26,10 +23,9 @@ Projection::Projection(const Dataset& dataset) {
   if (!crs.known()) return;
   if (!crs.geographic) {
     metres_per_unit_ = crs.metres_per_unit;
-    to_degrees_ = transformation(crs.definition, Crs::wgs84().definition);
+    to_degrees_ = Transformation::between(crs.definition, Crs::wgs84().definition);
     if (!to_degrees_) return;
   }
-  const GdalSession gdal;
   const Box box = bounding_box(dataset.drawing().positions());
   const auto is_on_map = [&](Point point) { return std::abs(degrees(point).y) < highest_latitude; };
   mercator_ =
@@ -40,7 +36,7 @@ Projection::Projection(const Dataset& dataset) {
 }
 
 Point Projection::degrees(Point point) const {
-  if (to_degrees_) to_degrees_->Transform(1, &point.x, &point.y);
+  if (to_degrees_) to_degrees_->apply({&point, 1});
   return point;
 }
 

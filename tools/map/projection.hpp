@@ -1,12 +1,11 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 #include <vector>
 
+#include "common/spatial_reference.hpp"
 #include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-
-class OGRCoordinateTransformation;
 
 namespace planarflow {
 
@@ -27,7 +26,7 @@ class Projection {
  private:
   Point degrees(Point point) const;
 
-  std::shared_ptr<OGRCoordinateTransformation> to_degrees_;
+  std::optional<Transformation> to_degrees_;
   bool mercator_ = false;
   double central_longitude_ = 0;
   double metres_per_unit_ = 0;

@@ -3,9 +3,7 @@
 #include <mutex>
 #include <new>
 
-#include <cpl_error.h>
-#include <gdal.h>
-
+#include "common/gdal.hpp"
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 
@@ -15,7 +13,7 @@ struct GdalSession::Handler {
   static constexpr std::size_t longest_reason = 250;
 
   static void collect(CPLErr severity, CPLErrorNum number, const char* message) {
-    auto& session = *static_cast<GdalSession*>(CPLGetErrorHandlerUserData());
+    auto& session = *static_cast<GdalSession*>(gdal().CPLGetErrorHandlerUserData());
     std::string& first = severity >= CE_Failure ? session.first_error_ : session.first_warning_;
     session.ran_out_of_memory_ = session.ran_out_of_memory_ || number == CPLE_OutOfMemory;
     if (severity >= CE_Warning && first.empty())
@@ -24,16 +22,16 @@ struct GdalSession::Handler {
 };
 
 GdalSession::GdalSession() {
-  CPLPushErrorHandlerEx(Handler::collect, this);
+  gdal().CPLPushErrorHandlerEx(Handler::collect, this);
 }
 
 GdalSession::~GdalSession() {
-  CPLPopErrorHandler();
+  gdal().CPLPopErrorHandler();
 }
 
 void GdalSession::load_drivers() {
   static std::once_flag once;
-  std::call_once(once, GDALAllRegister);
+  std::call_once(once, gdal().GDALAllRegister);
 }
 
 std::string GdalSession::reason() const {

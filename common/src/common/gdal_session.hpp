@@ -5,6 +5,7 @@
 namespace planarflow {
 
 /// While one lives, GDAL's messages on this thread are collected in it instead of being printed.
+/// Making one loads GDAL.
 class GdalSession {
  public:
   GdalSession();

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/gdal_session.hpp"
+#include "common/gdal.hpp"
 #include "common/spatial_reference.hpp"
 #include "common/vocabulary.hpp"
 
@@ -30,12 +30,10 @@ std::array<double, 3> geocentric(Point degrees) {
 double ground_metres_per_unit(const Crs& crs, Point near) {
   constexpr double step = 100;
   constexpr double tolerated_distortion = 0.01;
-  const GdalSession gdal;
-  const auto to_degrees = transformation(crs.definition, Crs::wgs84().definition);
-  std::array x{near.x, near.x + step};
-  std::array y{near.y, near.y + step};
-  if (!to_degrees || to_degrees->Transform(2, x.data(), y.data()) == 0) return crs.metres_per_unit;
-  const double measured = Crs::wgs84().metres({x[0], y[0]}, {x[1], y[1]}) / std::hypot(step, step);
+  const auto to_degrees = Transformation::between(crs.definition, Crs::wgs84().definition);
+  std::array ends{near, Point{near.x + step, near.y + step}};
+  if (!to_degrees || !to_degrees->apply(ends)) return crs.metres_per_unit;
+  const double measured = Crs::wgs84().metres(ends[0], ends[1]) / std::hypot(step, step);
   const bool distorted = std::abs(measured / crs.metres_per_unit - 1) > tolerated_distortion;
   return distorted && measured > 0 ? measured : crs.metres_per_unit;
 }
@@ -53,11 +51,12 @@ Box bounding_box(std::span<const Point> points) {
 
 Crs Crs::parse(const std::string& text, Point near) {
   if (text == wgs84().definition) return wgs84();  // Spares opening PROJ's database.
-  const OGRSpatialReference reference = spatial_reference(text);
-  Crs crs{definition_of(&reference), reference.IsGeographic() != 0};
+  const SpatialReference reference = spatial_reference(text);
+  Crs crs{definition_of(reference.get()), gdal().OSRIsGeographic(reference.get()) != 0};
   if (crs.geographic) return crs;
-  crs.metres_per_unit = reference.GetLinearUnits();
-  if (reference.IsProjected() != 0) crs.metres_per_unit = ground_metres_per_unit(crs, near);
+  crs.metres_per_unit = gdal().OSRGetLinearUnits(reference.get(), nullptr);
+  if (gdal().OSRIsProjected(reference.get()) != 0)
+    crs.metres_per_unit = ground_metres_per_unit(crs, near);
   return crs;
 }
 

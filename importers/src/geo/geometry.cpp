@@ -1,59 +1,66 @@
 #include "geo/geometry.hpp"
 
+#include <algorithm>
 #include <string>
 
-#include <cpl_string.h>
-#include <ogr_api.h>
-#include <ogr_geometry.h>
-#include <ogr_p.h>
-
 #include "common/gdal_session.hpp"
-#include "common/spatial_reference.hpp"
+#include "common/gdal_values.hpp"
 #include "common/strings.hpp"
 
 namespace planarflow {
 namespace {
 
-Polyline points_of(const OGRSimpleCurve& curve) {
-  Polyline points;
-  points.reserve(curve.getNumPoints());
-  for (int i = 0; i < curve.getNumPoints(); ++i) points.push_back({curve.getX(i), curve.getY(i)});
-  return points;
+void collect_shapes(OGRGeometryH geometry, int depth, Shapes& shapes) {
+  constexpr int max_depth = 32;  // It bounds the recursion.
+  const OGRwkbGeometryType type = gdal().OGR_GT_Flatten(gdal().OGR_G_GetGeometryType(geometry));
+  const auto part = [&](int i) { return gdal().OGR_G_GetGeometryRef(geometry, i); };
+  const auto is_empty = [](OGRGeometryH some) { return gdal().OGR_G_IsEmpty(some) != 0; };
+  if (type == wkbPoint) {
+    if (is_empty(geometry)) return;
+    shapes.points.push_back({gdal().OGR_G_GetX(geometry, 0), gdal().OGR_G_GetY(geometry, 0)});
+  } else if (type == wkbLineString) {
+    if (!is_empty(geometry)) shapes.lines.push_back(points_of_curve(geometry));
+  } else if (type == wkbPolygon || type == wkbTriangle) {
+    if (is_empty(geometry) || is_empty(part(0))) return;
+    Polygon& rings = shapes.polygons.emplace_back(gdal().OGR_G_GetGeometryCount(geometry));
+    for (int i = 0; i < std::ssize(rings); ++i) rings[i] = points_of_curve(part(i));
+  } else {
+    if (depth == max_depth)
+      fail(Fault::too_large, "a geometry nests deeper than {} levels. Flatten it", max_depth);
+    const int count = gdal().OGR_G_GetGeometryCount(geometry);
+    for (int i = 0; i < count; ++i) collect_shapes(part(i), depth + 1, shapes);
+  }
 }
 
-class ShapeCollector final : public OGRDefaultConstGeometryVisitor {
- public:
-  using OGRDefaultConstGeometryVisitor::visit;
+/// PostGIS may put four bytes of SRID after the byte order and the type, and then sets a bit in the
+/// type's highest byte. Without those it is WKB as GDAL reads it.
+std::span<GByte> without_srid(std::span<GByte> wkb) {
+  constexpr std::size_t header_bytes = 5;
+  constexpr std::size_t srid_bytes = 4;
+  constexpr GByte has_srid = 0x20;
+  if (wkb.size() < header_bytes + srid_bytes) return wkb;
+  GByte& flags = wkb[wkb[0] == wkbXDR ? 1 : 4];
+  if ((flags & has_srid) == 0) return wkb;
+  flags ^= has_srid;
+  std::shift_right(wkb.begin(), wkb.begin() + header_bytes + srid_bytes, srid_bytes);
+  return wkb.subspan(srid_bytes);
+}
 
-  explicit ShapeCollector(Shapes& shapes) : shapes_(shapes) {}
+GdalGeometry parse_hexadecimal_wkb(const std::string& text) {
+  int size = 0;
+  const GdalOwner<GByte*, &Gdal::VSIFree> bytes(gdal().CPLHexToBinary(text.c_str(), &size));
+  const std::span<GByte> wkb = without_srid({bytes.get(), static_cast<std::size_t>(size)});
+  OGRGeometryH geometry = nullptr;
+  gdal().OGR_G_CreateFromWkbEx(wkb.data(), nullptr, &geometry, wkb.size());
+  return GdalGeometry(geometry);
+}
 
-  void visit(const OGRPoint* point) override {
-    if (point->IsEmpty() == 0) shapes_.points.push_back({point->getX(), point->getY()});
-  }
-  void visit(const OGRLineString* line) override {
-    if (line->IsEmpty() == 0) shapes_.lines.push_back(points_of(*line));
-  }
-  void visit(const OGRGeometryCollection* collection) override {
-    constexpr int max_depth = 32;  // It bounds the recursion.
-    if (++depth_ > max_depth)
-      fail(Fault::too_large, "a geometry nests deeper than {} levels. Flatten it", max_depth);
-    for (const OGRGeometry* part : *collection) part->accept(this);
-    --depth_;
-  }
-  void visit(const OGRPolygon* polygon) override {
-    if (polygon->IsEmpty() != 0 || polygon->getExteriorRing()->IsEmpty() != 0) return;
-    auto& rings = shapes_.polygons.emplace_back();
-    for (const OGRLinearRing* ring : *polygon) rings.push_back(points_of(*ring));
-  }
-
- private:
-  Shapes& shapes_;
-  int depth_ = 0;
-};
-
-std::optional<Shapes> take_shapes(OGRGeometry* parsed) {
-  const OGRGeometryUniquePtr geometry(parsed);
-  return geometry ? std::optional(shapes_of(*geometry)) : std::nullopt;
+GdalGeometry parse_wkt(std::string text) {
+  char* rest = text.data();
+  OGRGeometryH parsed = nullptr;
+  gdal().OGR_G_CreateFromWkt(&rest, nullptr, &parsed);
+  GdalGeometry geometry(parsed);
+  return trimmed(rest).empty() ? std::move(geometry) : nullptr;
 }
 
 }  // namespace
@@ -66,50 +73,35 @@ bool Shapes::are_finite() const {
   return all_finite(points) && std::ranges::all_of(lines, all_finite);
 }
 
-Shapes shapes_of(const OGRGeometry& geometry) {
+Shapes shapes_of(OGRGeometryH geometry) {
   Shapes shapes;
-  ShapeCollector collector(shapes);
-  if (geometry.hasCurveGeometry() == 0) {
-    geometry.accept(&collector);
-  } else if (const OGRGeometryUniquePtr linear{geometry.getLinearGeometry()}) {
-    linear->accept(&collector);
+  if (gdal().OGR_G_HasCurveGeometry(geometry, /*bLookForNonLinear=*/FALSE) == 0) {
+    collect_shapes(geometry, 0, shapes);
+  } else if (const GdalGeometry linear{gdal().OGR_G_GetLinearGeometry(geometry, 0, nullptr)}) {
+    collect_shapes(linear.get(), 0, shapes);
   }
   return shapes;
 }
 
 std::optional<Shapes> parse_shapes(std::string_view text) {
-  const GdalSession gdal;
+  const GdalSession session;
   if (text.starts_with("SRID=")) text.remove_prefix(text.find(';') + 1);
-  const std::string terminated(text);
-  if (text.starts_with('0')) {
-    int size = 0;
-    const std::unique_ptr<GByte, decltype(&VSIFree)> wkb(CPLHexToBinary(terminated.c_str(), &size),
-                                                         VSIFree);
-    return take_shapes(OGRGeometryFromEWKB(wkb.get(), size, nullptr, FALSE));
-  }
-  const char* rest = terminated.c_str();
-  OGRGeometry* geometry = nullptr;
-  OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry);
-  const std::optional<Shapes> shapes = take_shapes(geometry);
-  return trimmed(rest).empty() ? shapes : std::nullopt;
+  const GdalGeometry geometry = text.starts_with('0') ? parse_hexadecimal_wkb(std::string(text))
+                                                      : parse_wkt(std::string(text));
+  return geometry ? std::optional(shapes_of(geometry.get())) : std::nullopt;
 }
 
 Reprojection::Reprojection(const std::string& from, const Crs& to, const std::string& name) {
   if (from.empty() || !to.known() || from == to.definition) return;
-  const GdalSession gdal;
-  transformation_ = transformation(from, to.definition);
+  transformation_ = Transformation::between(from, to.definition);
   if (!transformation_)
     fail("{}: cannot be reprojected to the network's CRS. Save it in that CRS", name);
 }
 
-Reprojection::~Reprojection() = default;
-
 bool Reprojection::apply(Shapes& shapes) const {
   if (!transformation_) return true;
-  const GdalSession gdal;
-  const auto move_line = [&](Polyline& line) {
-    return std::ranges::all_of(
-        line, [&](Point& point) { return transformation_->Transform(1, &point.x, &point.y) != 0; });
+  const auto move_line = [&transformation = *transformation_](Polyline& line) {
+    return transformation.apply(line);
   };
   const auto move_lines = [&](std::vector<Polyline>& lines) {
     return std::ranges::all_of(lines, move_line);
@@ -118,38 +110,28 @@ bool Reprojection::apply(Shapes& shapes) const {
          std::ranges::all_of(shapes.polygons, move_lines) && shapes.are_finite();
 }
 
-struct PreparedPolygon::State {
-  OGRPreparedGeometryUniquePtr prepared;
-};
-
-PreparedPolygon::PreparedPolygon(const Polygon& rings)
-    : box_(bounding_box(rings.front())), state_(std::make_unique<State>()) {
-  const GdalSession gdal;
-  OGRPolygon polygon;
-  for (const Polyline& points : rings) {
-    OGRLinearRing ring;
-    for (const Point point : points) ring.addPoint(point.x, point.y);
-    polygon.addRing(&ring);
-  }
-  polygon.closeRings();
-  state_->prepared.reset(OGRCreatePreparedGeometry(OGRGeometry::ToHandle(&polygon)));
-  if (!state_->prepared) fail("a polygon is not valid ({}). Repair it in a GIS", gdal.reason());
+PreparedPolygon::PreparedPolygon(const Polygon& rings) : box_(bounding_box(rings.front())) {
+  const GdalSession session;
+  const GdalGeometry polygon = polygon_within(rings);
+  gdal().OGR_G_CloseRings(polygon.get());
+  prepared_.reset(gdal().OGRCreatePreparedGeometry(polygon.get()));
+  if (!prepared_) fail("a polygon is not valid ({}). Repair it in a GIS", session.reason());
 }
 
-PreparedPolygon::~PreparedPolygon() = default;
-
 bool PreparedPolygon::covers(Point point) const {
-  OGRPoint probe(point.x, point.y);
-  return OGRPreparedGeometryIntersects(state_->prepared.get(), OGRGeometry::ToHandle(&probe)) != 0;
+  return intersects({&point, 1}, wkbPoint);
 }
 
 bool PreparedPolygon::touches(std::span<const Point> line) const {
   const auto [low, high] = bounding_box(line);
   if (high.x < box_.low.x || low.x > box_.high.x || high.y < box_.low.y || low.y > box_.high.y)
     return false;
-  OGRLineString probe;
-  for (const Point point : line) probe.addPoint(point.x, point.y);
-  return OGRPreparedGeometryIntersects(state_->prepared.get(), OGRGeometry::ToHandle(&probe)) != 0;
+  return intersects(line, wkbLineString);
+}
+
+bool PreparedPolygon::intersects(std::span<const Point> points, OGRwkbGeometryType type) const {
+  const GdalGeometry probe = geometry_through(points, type);
+  return gdal().OGRPreparedGeometryIntersects(prepared_.get(), probe.get()) != 0;
 }
 
 }  // namespace planarflow

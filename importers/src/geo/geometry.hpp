@@ -2,16 +2,14 @@
 #pragma once
 
 #include <cmath>
-#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "common/gdal.hpp"
+#include "common/spatial_reference.hpp"
 #include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
-
-class OGRCoordinateTransformation;
-class OGRGeometry;
 
 namespace planarflow {
 
@@ -28,7 +26,7 @@ inline bool is_on_antimeridian(Point degrees) {
   return std::abs(std::abs(degrees.x) - 180) < 1e-9;
 }
 
-Shapes shapes_of(const OGRGeometry& geometry);
+Shapes shapes_of(OGRGeometryH geometry);
 
 /// From WKT, PostGIS's EWKT or hexadecimal WKB. Nothing if the text is none of them.
 std::optional<Shapes> parse_shapes(std::string_view text);
@@ -38,20 +36,18 @@ class Reprojection {
  public:
   /// `name` is that of the shapes' file. Throws Fault::bad_input.
   Reprojection(const std::string& from, const Crs& to, const std::string& name);
-  ~Reprojection();
 
   /// Returns false if a point has no place there.
   bool apply(Shapes& shapes) const;
 
  private:
-  std::unique_ptr<OGRCoordinateTransformation> transformation_;
+  std::optional<Transformation> transformation_;
 };
 
 /// A polygon, prepared for many tests.
 class PreparedPolygon {
  public:
   explicit PreparedPolygon(const Polygon& rings);
-  ~PreparedPolygon();
 
   const Box& box() const { return box_; }
   /// The border counts as inside.
@@ -59,9 +55,10 @@ class PreparedPolygon {
   bool touches(std::span<const Point> line) const;
 
  private:
-  struct State;
+  bool intersects(std::span<const Point> points, OGRwkbGeometryType type) const;
+
   Box box_;
-  std::unique_ptr<State> state_;
+  GdalOwner<OGRPreparedGeometryH, &Gdal::OGRDestroyPreparedGeometry> prepared_;
 };
 
 }  // namespace planarflow

@@ -4,6 +4,7 @@
 
 #include "osm/osm_pbf.hpp"
 #include "osm/osm_text.hpp"
+#include "text/file_system.hpp"
 
 namespace planarflow {
 
@@ -13,7 +14,7 @@ OsmSource::OsmSource(std::string path, OsmEncoding encoding, NetworkBuilder& bui
   if (encoding == OsmEncoding::json) {
     parsed_ = parse_osm_json(read_text(path_, builder.input(), builder.reading()), builder.input());
   } else if (encoding == OsmEncoding::pbf) {
-    if (path_.starts_with("/vsi") || is_packed(read_start(path_, declaration_bytes)))
+    if (is_virtual(path_) || is_packed(read_start(path_, declaration_bytes)))
       contents_ = read_bytes(path_);
     const PbfFile file{path_, contents_, builder.input()};
     require_whole_blocks(file);

@@ -3,11 +3,12 @@
 #include <deque>
 #include <filesystem>
 
-#include <ogrsf_frmts.h>
-
+#include "common/gdal_options.hpp"
 #include "common/gdal_session.hpp"
+#include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
 #include "common/vocabulary.hpp"
+#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {
@@ -20,12 +21,11 @@ bool is_plain_file(const std::string& path) {
 std::string ends_of(const std::string& path) {
   constexpr std::size_t bytes_at_each_end = 1000;
   std::string ends = read_start(path, bytes_at_each_end);
-  const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(VSIFOpenL(path.c_str(), "rb"),
-                                                              VSIFCloseL);
-  if (file && ends.size() == bytes_at_each_end && VSIFSeekL(file.get(), 0, SEEK_END) == 0 &&
-      VSIFSeekL(file.get(), VSIFTellL(file.get()) - bytes_at_each_end, SEEK_SET) == 0) {
+  const std::unique_ptr<OpenFile> file = OpenFile::at(path);
+  const std::size_t size = size_of_file(path).value_or(0);
+  if (size >= bytes_at_each_end && file->seek(size - bytes_at_each_end)) {
     std::string end(bytes_at_each_end, ' ');
-    ends.append(end, 0, VSIFReadL(end.data(), 1, end.size(), file.get()));
+    ends.append(end, 0, file->read(end));
   }
   std::erase_if(ends, [](unsigned char byte) { return byte <= ' '; });
   return ends;
@@ -39,48 +39,54 @@ std::optional<std::int64_t> count_after(std::string_view text, std::string_view 
   return parse_integer(text.substr(0, text.find_first_not_of("0123456789")));
 }
 
+bool may_hold_lines(OGRLayerH layer) {
+  const OGRwkbGeometryType type = gdal().OGR_GT_Flatten(gdal().OGR_L_GetGeomType(layer));
+  return type == wkbUnknown || type == wkbGeometryCollection || gdal().OGR_GT_IsCurve(type) != 0 ||
+         gdal().OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0;
+}
+
 }  // namespace
 
 GdalFile::GdalFile(const std::string& path, std::string name, Reading reading, Sheets sheets)
     : path_(path), name_(std::move(name)), reading_(std::move(reading)) {
   GdalSession::load_drivers();
   const std::string source = openable_path(path);
-  const GdalSession gdal;
-  CPLStringList options;
-  if (is_database(path)) options.SetNameValue("LIST_ALL_TABLES", "YES");
+  const GdalSession session;
+  GdalOptions options;
+  if (is_database(path)) options.set("LIST_ALL_TABLES", "YES");
   if (!reading_.format.encoding.empty() && reading_.role == Reading::Role::network)
-    options.SetNameValue("@ENCODING", reading_.format.encoding.c_str());
-  std::deque<CPLConfigOptionSetter> settings;
+    options.set("@ENCODING", reading_.format.encoding.c_str());
+  std::deque<GdalSetting> settings;
   for (const char* key : {"OGR_XLSX_HEADERS", "OGR_XLS_HEADERS", "OGR_ODS_HEADERS"})
-    settings.emplace_back(key, sheets == Sheets::as_cells ? "DISABLE" : "AUTO", false);
+    settings.emplace_back(key, sheets == Sheets::as_cells ? "DISABLE" : "AUTO");
 
-  GDALDatasetUniquePtr dataset(GDALDataset::Open(
-      source.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
-  if (!dataset) explain_refusal(source, gdal.reason());
-  driver_ = dataset->GetDriverName();
+  GdalDataset dataset(gdal().GDALOpenEx(source.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR,
+                                        nullptr, options.list(), nullptr));
+  if (!dataset) explain_refusal(source, session.reason());
+  driver_ = gdal().GDALGetDriverShortName(gdal().GDALGetDatasetDriver(dataset.get()));
+  const std::vector<OGRLayerH> layers = layers_of(dataset.get());
   // A workbook's sheets are parsed when they are first asked for, by the settings of that moment.
-  for (OGRLayer* each : dataset->GetLayers()) {
-    if (is_workbook()) each->GetLayerDefn();
+  for (OGRLayerH each : layers) {
+    if (is_workbook()) gdal().OGR_L_GetLayerDefn(each);
   }
-  if (is_workbook() && gdal.failed()) explain_refusal(source, gdal.reason());
-  if (dataset->GetLayerCount() == 0)
-    fail("{}: has no layer. Check that it is the right file", name_);
+  if (is_workbook() && session.failed()) explain_refusal(source, session.reason());
+  if (layers.empty()) fail("{}: has no layer. Check that it is the right file", name_);
   if (is_plain_file(source)) refuse_partial_download(source);
-  const CPLStringList files(dataset->GetFileList());
-  for (int i = 0; i < files.size(); ++i) reading_.files.note(files_.emplace_back(files[i]));
-  dataset_ = dataset.release();
+  files_ = take_texts(gdal().GDALGetFileList(dataset.get()));
+  for (const std::string& file : files_) reading_.files.note(file);
+  dataset_ = std::move(dataset);
 }
 
 GdalFile::~GdalFile() {
-  const GdalSession gdal;
-  GDALClose(dataset_);
+  const GdalSession session;
+  dataset_.reset();
 }
 
 bool GdalFile::is_known(const std::string& path) {
   GdalSession::load_drivers();
-  const GdalSession gdal;
-  GDALDriverH driver = GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr);
-  return driver != nullptr && std::string_view(GDALGetDriverShortName(driver)) != "CSV";
+  const GdalSession session;
+  GDALDriverH driver = gdal().GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr);
+  return driver != nullptr && std::string_view(gdal().GDALGetDriverShortName(driver)) != "CSV";
 }
 
 // GDAL does not unpack by itself, reads JSON only as UTF-8, and knows some formats only by name.
@@ -116,14 +122,14 @@ void GdalFile::refuse_partial_download(const std::string& path) const {
 void GdalFile::explain_refusal(const std::string& path, const std::string& reason) const {
   if (is_database(path)) fail("{}: cannot connect: {}", name_, connection_complaint(reason));
   if (is_plain_file(path) && read_start(path, 4) == "PAR1" &&
-      GDALGetDriverByName("Parquet") == nullptr) {
+      gdal().GDALGetDriverByName("Parquet") == nullptr) {
     fail(
         "{}: is a Parquet file, and this system's GDAL has no Parquet driver. Build with a GDAL "
         "that has one, such as conda-forge's with libgdal-arrow-parquet, or save the file as "
         "GeoJSON or GeoPackage, as DuckDB and GeoPandas can",
         name_);
   }
-  if (file_exists(path) && GDALIdentifyDriver(path.c_str(), nullptr) == nullptr) {
+  if (file_exists(path) && gdal().GDALIdentifyDriver(path.c_str(), nullptr) == nullptr) {
     fail(
         "{}: is not in a known format. Give OpenStreetMap data, a GIS layer, a table (.csv or "
         ".xlsx), TNTP, GMNS, MATSim, GraphML or DIMACS",
@@ -136,37 +142,33 @@ void GdalFile::explain_refusal(const std::string& path, const std::string& reaso
 }
 
 std::vector<GdalFile::Summary> GdalFile::layers() const {
-  const GdalSession gdal;
+  const GdalSession session;
   std::vector<Summary> summaries;
-  for (OGRLayer* each : dataset_->GetLayers()) {
-    const OGRwkbGeometryType type = wkbFlatten(each->GetGeomType());
-    summaries.push_back({each->GetName(), type == wkbUnknown || type == wkbGeometryCollection ||
-                                              OGR_GT_IsCurve(type) != 0 ||
-                                              OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0});
-  }
+  for (OGRLayerH each : layers_of(dataset_.get()))
+    summaries.push_back({gdal().OGR_L_GetName(each), may_hold_lines(each)});
   return summaries;
 }
 
-OGRLayer& GdalFile::layer(const std::string& layer_name) const {
-  const GdalSession gdal;
-  OGRLayer* found = dataset_->GetLayerByName(layer_name.c_str());
+OGRLayerH GdalFile::layer(const std::string& layer_name) const {
+  const GdalSession session;
+  OGRLayerH found = gdal().GDALDatasetGetLayerByName(dataset_.get(), layer_name.c_str());
   if (found == nullptr) {
     std::vector<std::string> names;
     for (const Summary& other : layers()) names.push_back(other.name);
     fail("{}: has no layer {}. Choose one of {}", name_, in_quotes(layer_name), listed(names));
   }
-  if (is_database(path_)) reading_.files.note(database_table(path_, found->GetName()));
-  return *found;
+  if (is_database(path_)) reading_.files.note(database_table(path_, gdal().OGR_L_GetName(found)));
+  return found;
 }
 
 // A dBASE file starts with 32 bytes, and then has 32 for each field, of which the twelfth is its
 // type.
-std::vector<bool> GdalFile::logical_fields(OGRLayer& layer) const {
+std::vector<bool> GdalFile::logical_fields(OGRLayerH layer) const {
   constexpr std::size_t entry_bytes = 32;
   constexpr std::size_t type_offset = 11;
-  std::vector<bool> is_logical(layer.GetLayerDefn()->GetFieldCount());
-  const auto table =
-      std::ranges::find(files_, ascii_lowercase(layer.GetName()) + ".dbf", unpacked_name);
+  std::vector<bool> is_logical(field_names_of(layer).size());
+  const auto table = std::ranges::find(
+      files_, ascii_lowercase(gdal().OGR_L_GetName(layer)) + ".dbf", unpacked_name);
   if (table == files_.end()) return is_logical;
   const std::string header = read_start(*table, entry_bytes * (is_logical.size() + 1));
   for (std::size_t field = 0; entry_bytes * (field + 2) <= header.size(); ++field)

@@ -1,15 +1,12 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "common/gdal.hpp"
 #include "text/memory_file.hpp"
 #include "text/text_file.hpp"
-
-class GDALDataset;
-class OGRLayer;
 
 namespace planarflow {
 
@@ -39,11 +36,11 @@ class GdalFile {
   std::vector<Summary> layers() const;
 
   /// Fails, listing the layers, if there is none of that name.
-  OGRLayer& layer(const std::string& layer_name) const;
+  OGRLayerH layer(const std::string& layer_name) const;
 
   /// For each field of the layer, whether it is a Shapefile's logical one. GDAL gives those as
   /// text.
-  std::vector<bool> logical_fields(OGRLayer& layer) const;
+  std::vector<bool> logical_fields(OGRLayerH layer) const;
 
  private:
   std::string openable_path(const std::string& path);
@@ -54,7 +51,7 @@ class GdalFile {
   std::string name_;
   Reading reading_;
   std::optional<MemoryFile> held_;
-  GDALDataset* dataset_ = nullptr;
+  GdalDataset dataset_;
   std::string driver_;
   std::vector<std::string> files_;
 };

@@ -1,8 +1,11 @@
 #include "rows/gdal_layer.hpp"
 
-#include <ogrsf_frmts.h>
+#include <span>
+
+#include <nlohmann/json.hpp>
 
 #include "common/gdal_session.hpp"
+#include "common/gdal_values.hpp"
 #include "common/spatial_reference.hpp"
 #include "common/unicode.hpp"
 #include "text/csv_scanner.hpp"
@@ -10,27 +13,54 @@
 namespace planarflow {
 namespace {
 
-std::string list_text(const OGRFeature& feature, int field) {
-  const std::unique_ptr<char, decltype(&VSIFree)> json(feature.GetFieldAsSerializedJSon(field),
-                                                       VSIFree);
-  return json ? as_utf8(json.get()) : "";
+template <class Items>
+std::string bracketed(const Items& items) {
+  return items.empty() ? "[ ]" : fmt::format("[ {} ]", fmt::join(items, ", "));
 }
 
-std::string field_text(const OGRFeature& feature, int field, bool is_logical) {
-  if (!feature.IsFieldSetAndNotNull(field)) return "";
-  const OGRFieldDefn& definition = *feature.GetFieldDefnRef(field);
-  const OGRFieldType type = definition.GetType();
-  if (type == OFTReal) {
-    // The shortest text for a number is the decimal that was entered.
-    const double value = feature.GetFieldAsDouble(field);
-    return definition.GetSubType() == OFSTFloat32 ? fmt::format("{}", static_cast<float>(value))
-                                                  : fmt::format("{}", value);
+template <class Number>
+std::string number_list_text(OGRFeatureH feature, int field,
+                             const Number* (*get_list)(OGRFeatureH, int, int*)) {
+  int count = 0;
+  const Number* numbers = get_list(feature, field, &count);
+  return bracketed(std::span(numbers, count));
+}
+
+std::string string_list_text(OGRFeatureH feature, int field) {
+  char** list = gdal().OGR_F_GetFieldAsStringList(feature, field);
+  std::vector<std::string> items(list, list + gdal().CSLCount(list));
+  for (std::string& item : items) item = nlohmann::json(as_utf8(item)).dump();
+  return bracketed(items);
+}
+
+OGRFieldType type_of_field(OGRFeatureH feature, int field) {
+  return gdal().OGR_Fld_GetType(gdal().OGR_F_GetFieldDefnRef(feature, field));
+}
+
+std::string field_text(OGRFeatureH feature, int field, bool is_logical) {
+  if (gdal().OGR_F_IsFieldSetAndNotNull(feature, field) == 0) return "";
+  const OGRFieldSubType subtype =
+      gdal().OGR_Fld_GetSubType(gdal().OGR_F_GetFieldDefnRef(feature, field));
+  switch (type_of_field(feature, field)) {
+    case OFTReal: {
+      // The shortest text for a number is the decimal that was entered.
+      const double value = gdal().OGR_F_GetFieldAsDouble(feature, field);
+      return subtype == OFSTFloat32 ? fmt::format("{}", static_cast<float>(value))
+                                    : fmt::format("{}", value);
+    }
+    case OFTStringList:
+      return string_list_text(feature, field);
+    case OFTIntegerList:
+      return number_list_text(feature, field, gdal().OGR_F_GetFieldAsIntegerList);
+    case OFTInteger64List:
+      return number_list_text(feature, field, gdal().OGR_F_GetFieldAsInteger64List);
+    case OFTRealList:
+      return number_list_text(feature, field, gdal().OGR_F_GetFieldAsDoubleList);
+    default:
+      break;
   }
-  if (type == OFTStringList || type == OFTIntegerList || type == OFTInteger64List ||
-      type == OFTRealList)
-    return list_text(feature, field);
-  const std::string_view text = trimmed(feature.GetFieldAsString(field));
-  if (!is_logical && definition.GetSubType() != OFSTBoolean) return as_utf8(text);
+  const std::string_view text = trimmed(gdal().OGR_F_GetFieldAsString(feature, field));
+  if (!is_logical && subtype != OFSTBoolean) return as_utf8(text);
   const std::optional<bool> truth = parse_truth(text);
   return truth ? fmt::to_string(*truth) : "";
 }
@@ -47,52 +77,50 @@ std::string as_a_spreadsheet_shows(std::string_view text) {
 
 GdalLayer::GdalLayer(const GdalFile& file, const std::string& layer_name)
     : file_(file), layer_(file.layer(layer_name)) {
-  const GdalSession gdal;
-  const OGRFeatureDefn& fields = *layer_.GetLayerDefn();
-  std::vector<std::string> names;
-  names.reserve(fields.GetFieldCount());
-  for (int i = 0; i < fields.GetFieldCount(); ++i)
-    names.push_back(as_utf8(fields.GetFieldDefn(i)->GetNameRef()));
+  const GdalSession session;
+  std::vector<std::string> names = field_names_of(layer_);
+  for (std::string& name : names) name = as_utf8(name);
   // A database hides its key from the fields, and that key is often the `id` column.
-  const std::string key = layer_.GetFIDColumn();
-  if (!key.empty() && fields.GetFieldIndex(key.c_str()) < 0) names.push_back(key);
+  const std::string key = gdal().OGR_L_GetFIDColumn(layer_);
+  if (!key.empty() &&
+      gdal().OGR_FD_GetFieldIndex(gdal().OGR_L_GetLayerDefn(layer_), key.c_str()) < 0)
+    names.push_back(key);
   name_columns(std::move(names));
   is_logical_ = file.logical_fields(layer_);
-  feature_count_ = layer_.GetFeatureCount(/*bForce=*/FALSE);
-  layer_.ResetReading();
+  feature_count_ = gdal().OGR_L_GetFeatureCount(layer_, /*bForce=*/FALSE);
+  gdal().OGR_L_ResetReading(layer_);
 }
 
-GdalLayer::~GdalLayer() = default;
-
 void GdalLayer::filter(const std::string& condition) {
-  const GdalSession gdal;
-  if (layer_.SetAttributeFilter(condition.c_str()) != OGRERR_NONE || gdal.failed()) {
+  const GdalSession session;
+  if (gdal().OGR_L_SetAttributeFilter(layer_, condition.c_str()) != OGRERR_NONE ||
+      session.failed()) {
     fail("{}: --where {} fails ({}). Its fields are: {}", file_.name(), in_quotes(condition),
-         gdal.reason(), column_list());
+         session.reason(), column_list());
   }
-  layer_.ResetReading();
+  gdal().OGR_L_ResetReading(layer_);
   feature_.reset();
   features_read_ = 0;
   feature_count_ = -1;
 }
 
 bool GdalLayer::has_geometry() const {
-  return layer_.GetGeomType() != wkbNone || Rows::has_geometry();
+  return gdal().OGR_L_GetGeomType(layer_) != wkbNone || Rows::has_geometry();
 }
 
 std::string GdalLayer::crs() const {
-  const GdalSession gdal;
-  return definition_of(layer_.GetSpatialRef());
+  const GdalSession session;
+  return definition_of(gdal().OGR_L_GetSpatialRef(layer_));
 }
 
 bool GdalLayer::next_row() {
-  const GdalSession gdal;
-  feature_.reset(layer_.GetNextFeature());
+  const GdalSession session;
+  feature_.reset(gdal().OGR_L_GetNextFeature(layer_));
   const bool ends_early = !feature_ && features_read_ < feature_count_ &&
                           file_.driver() == "FlatGeobuf";  // It does not notice by itself.
-  if (gdal.failed() || ends_early) {
+  if (session.failed() || ends_early) {
     fail("{}: cannot be read past feature {} ({}). Fetch or export it again", file_.name(),
-         features_read_, gdal.failed() ? gdal.reason() : "it is cut short");
+         features_read_, session.failed() ? session.reason() : "it is cut short");
   }
   ++features_read_;
   cells_.assign(column_names().size(), std::nullopt);
@@ -105,7 +133,8 @@ double GdalLayer::share_read() const {
 }
 
 std::int64_t GdalLayer::feature_id() const {
-  return feature_->GetFID() == OGRNullFID ? features_read_ : feature_->GetFID();
+  const std::int64_t id = gdal().OGR_F_GetFID(feature_.get());
+  return id == OGRNullFID ? features_read_ : id;
 }
 
 std::string GdalLayer::row_id() const {
@@ -113,11 +142,11 @@ std::string GdalLayer::row_id() const {
 }
 
 Shapes GdalLayer::shapes() const {
-  const OGRGeometry* geometry = feature_->GetGeometryRef();
+  OGRGeometryH geometry = gdal().OGR_F_GetGeometryRef(feature_.get());
   if (geometry == nullptr) return Rows::shapes();
   Shapes shapes;
   try {
-    shapes = shapes_of(*geometry);
+    shapes = shapes_of(geometry);
   } catch (const Error& error) {
     fail(error.fault(), "{}: {}", place(), error.what());
   }
@@ -134,7 +163,7 @@ std::string_view GdalLayer::cell(std::size_t column) const {
   std::optional<std::string>& text = cells_[column];
   if (!text) {
     text = column < is_logical_.size()
-               ? field_text(*feature_, static_cast<int>(column), is_logical_[column])
+               ? field_text(feature_.get(), static_cast<int>(column), is_logical_[column])
                : row_id();
   }
   return *text;
@@ -142,7 +171,7 @@ std::string_view GdalLayer::cell(std::size_t column) const {
 
 DecimalMark GdalLayer::decimal_mark(std::size_t column, std::string_view value) const {
   const bool is_text = column < is_logical_.size() &&
-                       feature_->GetFieldDefnRef(static_cast<int>(column))->GetType() == OFTString;
+                       type_of_field(feature_.get(), static_cast<int>(column)) == OFTString;
   if (!is_text) return DecimalMark::point;
   const DecimalMark given = file_.reading().format.decimal_mark;
   return given == DecimalMark::detect && contains(value, ".") ? DecimalMark::point : given;

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "common/gdal.hpp"
 #include "rows/gdal_file.hpp"
 #include "rows/rows.hpp"
-
-class OGRFeature;
 
 namespace planarflow {
 
@@ -17,7 +15,6 @@ namespace planarflow {
 class GdalLayer final : public Rows {
  public:
   GdalLayer(const GdalFile& file, const std::string& layer_name);
-  ~GdalLayer() override;
 
   bool next_row() override;
   std::string row_id() const override;
@@ -39,9 +36,9 @@ class GdalLayer final : public Rows {
   std::int64_t feature_id() const;
 
   const GdalFile& file_;
-  OGRLayer& layer_;
+  OGRLayerH layer_;
   std::vector<bool> is_logical_;
-  std::unique_ptr<OGRFeature> feature_;
+  GdalFeature feature_;
   std::int64_t features_read_ = 0;
   std::int64_t feature_count_ = -1;  ///< Negative where counting would mean reading.
   mutable std::vector<std::optional<std::string>> cells_;  ///< Filled when first asked for.

@@ -5,6 +5,7 @@
 #include "common/passwords.hpp"
 #include "rows/csv_stream.hpp"
 #include "rows/gdal_layer.hpp"
+#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {

@@ -6,6 +6,7 @@
 #include "tables/overture.hpp"
 #include "tables/row_reader.hpp"
 #include "tables/turn_table.hpp"
+#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {

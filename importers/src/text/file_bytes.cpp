@@ -1,14 +1,11 @@
 #include "text/file_bytes.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <memory>
-#include <system_error>
+#include <optional>
 
-#include <cpl_vsi.h>
-
-#include "common/gdal_session.hpp"
 #include "common/vocabulary.hpp"
+#include "text/file_system.hpp"
 #include "text/unpacker.hpp"
 
 namespace planarflow {
@@ -17,20 +14,10 @@ namespace {
 constexpr std::size_t piece_bytes = std::size_t{1} << 18U;
 
 void stream_raw(const std::string& path, std::size_t bytes_at_a_time, const TakeBytes& take) {
-  const GdalSession gdal;
-  errno = 0;
-  const std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> file(VSIFOpenL(path.c_str(), "rb"),
-                                                              VSIFCloseL);
-  if (!file && errno == ENOMEM) throw std::bad_alloc();
-  if (!file) {
-    fail("{}: cannot be opened: {}. Check the path", path,
-         std::generic_category().message(errno == 0 ? ENOENT : errno));
-  }
+  const std::unique_ptr<OpenFile> file = OpenFile::at(path);
   std::string piece(bytes_at_a_time, '\0');
   while (true) {
-    const std::size_t size = VSIFReadL(piece.data(), 1, piece.size(), file.get());
-    if (gdal.failed())
-      fail("{}: is damaged or cut short ({}). Fetch it again", path, gdal.reason());
+    const std::size_t size = file->read(piece);
     if (size == 0 || !take({piece.data(), size}) || size < piece.size()) return;
   }
 }
@@ -44,9 +31,8 @@ TakeBytes appending_to(std::string& bytes, std::size_t most) {
 
 /// Counts no farther than just past the limit.
 std::size_t unpacked_size(const std::string& path) {
-  VSIStatBufL status{};
-  if (!is_packed(read_start(path, 16)) && VSIStatL(path.c_str(), &status) == 0)
-    return status.st_size;
+  const std::optional<std::size_t> stored = size_of_file(path);
+  if (stored && !is_packed(read_start(path, 16))) return *stored;
   std::size_t size = 0;
   stream_unpacked(path,
                   [&](std::string_view piece) { return (size += piece.size()) <= max_text_bytes; });

@@ -4,14 +4,14 @@
 #include <filesystem>
 #include <fstream>
 #include <set>
-
-#include <cpl_string.h>
-#include <cpl_vsi.h>
+#include <vector>
 
 #include "common/gdal_session.hpp"
+#include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
+#include "text/file_system.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {
@@ -21,17 +21,21 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view zip_magic = "PK\3\4";
 
+/// An archive is searched to any depth, since it often wraps a folder.
+std::vector<std::string> paths_to_search(const std::string& folder) {
+  if (!is_virtual(folder)) return names_in(folder);
+  const GdalSession session;
+  return take_texts(gdal().VSIReadDirRecursive(folder.c_str()));
+}
+
 /// The networks that a folder may hold, by their paths in it. Shapefiles count by their folder.
 std::set<std::string> candidates_in(const std::string& folder) {
   const std::set<std::string_view> extensions{
       ".gpkg", ".geojson", ".json", ".fgb", ".csv", ".tsv",  ".pbf", ".osm",    ".graphml",
       ".gml",  ".kml",     ".max",  ".pfn", ".gr",  ".xlsx", ".ods", ".parquet"};
-  const CPLStringList files(folder.starts_with("/vsi") ? VSIReadDirRecursive(folder.c_str())
-                                                       : VSIReadDir(folder.c_str()));
   // By falling likelihood: what has companions, another form of a GMNS table, and any single file.
   std::array<std::set<std::string>, 3> found;
-  for (int i = 0; i < files.size(); ++i) {
-    const fs::path file = files[i];
+  for (const fs::path file : paths_to_search(folder)) {
     const std::string name = unpacked_name(file);
     const std::string extension = fs::path(name).extension();
     if (name.starts_with('.') || name.starts_with("~$") || file.string().starts_with("__MACOSX"))
@@ -57,7 +61,6 @@ LocatedInput::LocatedInput(const std::string& input, const InputFiles& files)
       name_(input == "-" ? "standard input" : without_passwords(input)),
       is_file_(!is_database(input)) {
   if (!is_file_) return;
-  const GdalSession gdal;
   std::error_code ignored;
   const std::string source = input == "-" ? "/dev/stdin" : input;
   files.note(source);

@@ -4,13 +4,10 @@
 #include <array>
 #include <utility>
 
-#include <cpl_string.h>
-#include <cpl_vsi.h>
-
-#include "common/gdal_session.hpp"
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
+#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {
@@ -69,29 +66,14 @@ std::string declared_xml_encoding(std::string_view start) {
 }
 
 std::vector<std::string> files_beside(const std::string& path) {
-  const GdalSession gdal;
   const std::string folder = path.substr(0, path.rfind('/') + 1);
-  CPLStringList names(VSIReadDir(folder.empty() ? "." : folder.c_str()));
-  names.Sort();
-  std::vector<std::string> paths;
-  paths.reserve(names.size());
-  for (int i = 0; i < names.size(); ++i) paths.push_back(folder + names[i]);
+  std::vector<std::string> paths = names_in(folder.empty() ? "." : folder);
+  for (std::string& name : paths) name.insert(0, folder);
+  std::ranges::sort(paths);
   return paths;
 }
 
 }  // namespace
-
-bool file_exists(const std::string& path) {
-  const GdalSession gdal;
-  VSIStatBufL status{};
-  return VSIStatL(path.c_str(), &status) == 0;
-}
-
-bool is_folder(const std::string& path) {
-  const GdalSession gdal;
-  VSIStatBufL status{};
-  return VSIStatL(path.c_str(), &status) == 0 && VSI_ISDIR(status.st_mode);
-}
 
 std::string find_beside(const std::string& path, std::span<const std::string> names) {
   const std::vector<std::string> files = files_beside(path);

@@ -28,9 +28,6 @@ struct Reading {
   Role role = Role::network;
 };
 
-bool file_exists(const std::string& path);
-bool is_folder(const std::string& path);
-
 /// The file in the folder of `path` that has the first of these `unpacked_name`s; or nothing.
 std::string find_beside(const std::string& path, std::span<const std::string> names);
 

@@ -1,0 +1,52 @@
+// The program where GDAL cannot be loaded, which shows what needs it.
+#include <string>
+#include <string_view>
+
+#include "support/program.hpp"
+
+namespace planarflow::test {
+namespace {
+
+/// The loader meets an empty file of GDAL's name before the library itself.
+class WithoutGdal : public testing::Test {
+ protected:
+  void SetUp() override {
+    constexpr std::string_view library = PLANARFLOW_GDAL_LIBRARY;
+    if (library.starts_with('/')) GTEST_SKIP() << "This GDAL is not loaded by its name";
+    folder_.write(library, "");
+  }
+
+  Outcome outcome_of(const std::string& arguments) const {
+    return run(folder_, arguments, "LD_LIBRARY_PATH=.:$LD_LIBRARY_PATH");
+  }
+
+  Folder folder_;
+};
+
+TEST_F(WithoutGdal, OurOwnFormatsAndPlainTablesAreReadAndWritten) {
+  folder_.write("a.csv", "source,target,capacity\na,b,7\n");
+  folder_.write("a.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 7\n");
+  for (const std::string& arguments : std::initializer_list<std::string>{
+           "--version", "solve --help",
+           "solve '" + town + "' --from side:west --to side:east --map a.html",
+           "info '" PLANARFLOW_SOURCE_DIR "/tests/fuzz/seeds/osm/small.pbf'",
+           "convert '" + town + "' -o a.pfn", "solve a.pfn --from side:west --to side:east",
+           "solve a.max", "solve a.csv --from node:a --to node:b"}) {
+    const Outcome outcome = outcome_of(arguments);
+    EXPECT_EQ(outcome.status, 0) << arguments << ": " << outcome.err;
+  }
+}
+
+TEST_F(WithoutGdal, WhatNeedsItSaysSo) {
+  folder_.write("a.geojson", R"({"type":"FeatureCollection","features":[]})");
+  for (const std::string& arguments :
+       {std::string("info a.geojson"), "solve" + across_the_river + "-o a.gpkg"}) {
+    const Outcome outcome = outcome_of(arguments);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_TRUE(mentions(outcome.err, "needs GDAL, which cannot be loaded"));
+  }
+  EXPECT_FALSE(folder_.names().contains("a.gpkg"));
+}
+
+}  // namespace
+}  // namespace planarflow::test
