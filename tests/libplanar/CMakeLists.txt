@@ -11,6 +11,7 @@ planarflow_add_tests(libplanar-tests
   kernel_test.cpp
   node_set_test.cpp
   oracles.cpp
+  parallel_test.cpp
   planar_solvers_test.cpp
   random_networks.cpp
   research_solvers_test.cpp
