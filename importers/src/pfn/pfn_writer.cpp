@@ -1,3 +1,4 @@
+#include <any>
 #include <deque>
 
 #include <zlib.h>
@@ -77,6 +78,7 @@ class SectionWriter {
     auto [whole, of_blocks] = checksums_of(bytes, block_bytes_of<Value>);
     add(name, bytes, whole, need);
     block_checksums_.push_back({name, block_bytes_of<Value>, std::move(of_blocks)});
+    arrays_.emplace_back(values);
   }
 
   template <class Transfer>
@@ -118,10 +120,11 @@ class SectionWriter {
   std::vector<std::string_view> contents_;
   std::deque<RecordWriter> records_;
   std::vector<BlockChecksums> block_checksums_;
+  std::vector<std::any> arrays_;  ///< They own the contents.
 };
 
 void add_embedding(SectionWriter& sections, const planar::PreparedNetwork& prepared) {
-  planar::SharedArray<Dart> darts(rotations(prepared).rotations(), nullptr);
+  planar::SharedArray<Dart> darts = rotation_darts(prepared);
   transfer_rotations(sections, darts);
   try {
     planar::CrossingLists lists = crossing_lists(prepared);

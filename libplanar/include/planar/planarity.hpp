@@ -20,6 +20,9 @@ namespace planar {
 /// Without coordinates the order is the caller's, or else comes from a planarity test.
 const Embedding& rotations(const PreparedNetwork& prepared);
 
+/// `rotations(prepared).rotations()`, for storing. From a drawing it traces no faces.
+SharedArray<Dart> rotation_darts(const PreparedNetwork& prepared);
+
 /// O((s + c) log s) for s segments whose bounding boxes overlap in c pairs.
 /// Throws Fault::not_applicable without coordinates.
 const CrossingLists& crossing_lists(const PreparedNetwork& prepared);

@@ -10,8 +10,8 @@
 
 namespace planar {
 
-/// Every dart, counter-clockwise at each node.
-std::vector<Dart> drawn_rotations(const Network& network, const Strands& strands);
+/// Every dart, node by node and counter-clockwise at each.
+SharedArray<Dart> drawn_rotations(const Network& network, const Strands& strands);
 
 /// Throws Fault::bad_input if the darts of some node are not counter-clockwise. It is far quicker
 /// than sorting them, and leaves alone the order of those that start in nearly the same direction.

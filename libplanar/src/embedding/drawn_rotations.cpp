@@ -5,6 +5,8 @@
 #include <tbb/parallel_for.h>
 
 #include "embedding/builders.hpp"
+#include "large_array.hpp"
+#include "parallel.hpp"
 #include "planar/error.hpp"
 
 namespace planar {
@@ -94,20 +96,18 @@ void require_drawn_order(const PreparedNetwork& prepared, const Embedding& embed
                 "the rotations are not in the order in which the edges are drawn");
 }
 
-std::vector<Dart> drawn_rotations(const Network& network, const Strands& strands) {
-  constexpr std::uint32_t nodes_per_task = 4096;
-  std::vector<Dart> rotations(network.dart_count());
-  const tbb::blocked_range<std::uint32_t> all(0, network.nodes().size(), nodes_per_task);
-  tbb::parallel_for(all, [&](const tbb::blocked_range<std::uint32_t>& some) {
+SharedArray<Dart> drawn_rotations(const Network& network, const Strands& strands) {
+  LargeArray<Dart> rotations(network.dart_count());
+  for_each_chunk(network.node_count(), [&](Chunk chunk) {
     std::vector<Spoke> spokes;
     // The network keeps its darts in one array, node by node.
     const Dart* const first = network.darts_from(Node{0}).data();
-    for (const Node node : IdRange<Node>{Node{some.begin()}, Node{some.end()}}) {
+    for (const Node node : chunk.ids<Node>()) {
       sort_around(node, network, strands, spokes,
                   rotations.data() + (network.darts_from(node).data() - first));
     }
   });
-  return rotations;
+  return share(std::move(rotations));
 }
 
 }  // namespace planar

@@ -82,7 +82,7 @@ const Embedding& rotations(const PreparedNetwork& prepared) {
     const Network& network = prepared.network();
     if (given(prepared).rotations) return checked_rotations(prepared, given(prepared));
     if (!prepared.drawing().empty()) {
-      return Embedding(network, drawn_rotations(network, strands_of(prepared)));
+      return Embedding(network, drawn_rotations(network, strands_of(prepared)).span());
     }
     const PlanarPart& part = planar_part(prepared);
     std::vector<Dart> all(part.embedding.rotations().begin(), part.embedding.rotations().end());
@@ -91,6 +91,13 @@ const Embedding& rotations(const PreparedNetwork& prepared) {
     }
     return Embedding(network, all);
   });
+}
+
+SharedArray<Dart> rotation_darts(const PreparedNetwork& prepared) {
+  if (!given(prepared).rotations && !prepared.drawing().empty())
+    return drawn_rotations(prepared.network(), strands_of(prepared));
+  const std::span<const Dart> darts = rotations(prepared).rotations();
+  return std::vector(darts.begin(), darts.end());
 }
 
 const CrossingLists& crossing_lists(const PreparedNetwork& prepared) {

@@ -8,6 +8,8 @@
 #include <tuple>
 
 #include "embedding/segment_sweep.hpp"
+#include "large_array.hpp"
+#include "parallel.hpp"
 #include "planar/error.hpp"
 #include "structures/box_tree.hpp"
 
@@ -76,6 +78,8 @@ class PairTest {
       const SiteSegment& line = i < 2 ? a : b;
       const bool is_own_end = ends[i] == line.from.point || ends[i] == line.to.point;
       sides[i] = is_own_end ? 0 : side_of(line.from.point, line.to.point, ends[i]);
+      // From a shared site, only segments on one line can meet again.
+      if (adjacent && sides[i] != 0) return std::nullopt;
       if (i % 2 == 1 && sides[i - 1] * sides[i] > 0) return std::nullopt;
     }
 
@@ -134,22 +138,42 @@ class PairTest {
   const Strands& strands_;
 };
 
+LargeArray<EdgeSegment> segments_of_leaders(const Network& network, const Strands& strands) {
+  const auto count_of = [&](Edge edge) {
+    return strands.is_leader(edge) ? strands.segment_count(edge) : 0;
+  };
+  const std::vector<std::size_t> starts = starts_of_chunks(network.edge_count(), [&](Chunk chunk) {
+    std::size_t count = 0;
+    for (const Edge edge : chunk.ids<Edge>()) count += count_of(edge);
+    return count;
+  });
+  LargeArray<EdgeSegment> segments(starts.back());
+  for_each_chunk(network.edge_count(), [&](Chunk chunk) {
+    std::size_t next = starts[chunk.number];
+    for (const Edge edge : chunk.ids<Edge>()) {
+      for (std::uint32_t step = 0; step < count_of(edge); ++step) segments[next++] = {edge, step};
+    }
+  });
+  return segments;
+}
+
 /// The quickest way where segments are short for their spacing, as roads are. Nothing if far more
 /// boxes touch than segments meet, as in a star or among long slanted lines.
 std::optional<std::vector<SegmentPair>> pairs_by_boxes(const Strands& strands,
                                                        std::span<const EdgeSegment> segments,
                                                        const PairTest& test) {
-  std::vector<BoxTree::Item> boxes;
-  boxes.reserve(segments.size());
+  LargeArray<BoxTree::Item> boxes(segments.size());
   // Boxes are coarse, and lose least when measured from a point nearby.
   const auto offset = [&](const Site& site) {
     const Point origin = strands.site(0).point;
     return Point{site.point.x - origin.x, site.point.y - origin.y};
   };
-  for (std::uint32_t i = 0; i < segments.size(); ++i) {
-    const auto [from, to] = sites_of(strands, segments[i]);
-    boxes.push_back({CoarseBox::around(offset(from), offset(to)), i});
-  }
+  for_each_chunk(segments.size(), [&](Chunk chunk) {
+    for (std::size_t i = chunk.first; i < chunk.last; ++i) {
+      const auto [from, to] = sites_of(strands, segments[i]);
+      boxes[i] = {CoarseBox::around(offset(from), offset(to)), static_cast<std::uint32_t>(i)};
+    }
+  });
 
   std::vector<SegmentPair> pairs;
   std::mutex mutex;
@@ -190,13 +214,7 @@ void check_crossing_count(std::size_t count) {
 }
 
 std::vector<SegmentPair> find_segment_pairs(const Network& network, const Strands& strands) {
-  std::vector<EdgeSegment> segments;
-  segments.reserve(network.edge_count());
-  for (const Edge edge : network.edges()) {
-    if (!strands.is_leader(edge)) continue;
-    for (std::uint32_t step = 0; step < strands.segment_count(edge); ++step)
-      segments.push_back({edge, step});
-  }
+  const LargeArray<EdgeSegment> segments = segments_of_leaders(network, strands);
   const PairTest test(network, strands);
   auto found = pairs_by_boxes(strands, segments, test);
   std::vector<SegmentPair> pairs =

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parallel.hpp"
 #include "planar/error.hpp"
 
 namespace planar {
@@ -22,37 +23,50 @@ void append_real_bends(const Network& network, const Drawing& drawing, Edge edge
 
 Strands::Strands(const PreparedNetwork& prepared)
     : network_(prepared.network()), lanes_(network_.edge_count()) {
-  const Drawing& drawing = prepared.drawing();
-  const std::size_t most_points = network_.node_count() + drawing.all_bends().size();
-  if (most_points >= UINT32_MAX) {
+  if (network_.node_count() + prepared.drawing().all_bends().size() >= UINT32_MAX) {
     throw Error(Fault::too_large,
                 "the drawing has 2^32 or more points. Cut out the region that you need");
   }
-  points_.reserve(most_points);
-  for (const Point position : drawing.positions()) points_.push_back(drawing.unwrapped(position));
-  first_bend_.reserve(network_.edge_count() + 1);
-  first_bend_.push_back(static_cast<std::uint32_t>(points_.size()));
-  for (const Edge edge : network_.edges()) {
-    append_real_bends(network_, drawing, edge, points_);
-    first_bend_.push_back(static_cast<std::uint32_t>(points_.size()));
-    lanes_[edge].leader = forward_dart(edge);
-  }
-  std::vector<Dart> darts;
-  for (const Node node : network_.nodes()) bundle_edges_at(node, darts);
+  place_sites(prepared.drawing());
+  for_each_chunk(network_.edge_count(), [&](Chunk chunk) {
+    for (const Edge edge : chunk.ids<Edge>()) lanes_[index_of(edge)] = {forward_dart(edge)};
+  });
+  // An edge is bundled at just one of its ends, so no two threads meet in a lane.
+  for_each_chunk(network_.node_count(), [&](Chunk chunk) {
+    std::vector<Dart> darts;
+    for (const Node node : chunk.ids<Node>()) bundle_edges_at(node, darts);
+  });
 }
 
-Site Strands::site_along(Dart dart, std::uint32_t step) const {
-  const std::uint32_t first = first_bend_[index_of(edge_of(dart))];
-  const std::uint32_t last = first_bend_[index_of(edge_of(dart)) + 1];
-  if (step == 0) return site(index_of(network_.tail(dart)));
-  if (step > last - first) return site(index_of(network_.head(dart)));
-  return site(is_forward(dart) ? first + step - 1 : last - step);
+void Strands::place_sites(const Drawing& drawing) {
+  const std::size_t node_count = network_.node_count();
+  const std::vector<std::size_t> starts = starts_of_chunks(network_.edge_count(), [&](Chunk chunk) {
+    std::vector<Point> bends;
+    for (const Edge edge : chunk.ids<Edge>()) append_real_bends(network_, drawing, edge, bends);
+    return bends.size();
+  });
+  points_.resize(node_count + starts.back());
+  first_bend_.resize(network_.edge_count() + 1);
+  first_bend_.back() = static_cast<std::uint32_t>(points_.size());
+  for_each_chunk(node_count, [&](Chunk chunk) {
+    for (const Node node : chunk.ids<Node>())
+      points_[index_of(node)] = drawing.unwrapped(drawing.position(node));
+  });
+  for_each_chunk(network_.edge_count(), [&](Chunk chunk) {
+    const std::size_t start = node_count + starts[chunk.number];
+    std::vector<Point> bends;
+    for (const Edge edge : chunk.ids<Edge>()) {
+      first_bend_[index_of(edge)] = static_cast<std::uint32_t>(start + bends.size());
+      append_real_bends(network_, drawing, edge, bends);
+    }
+    std::ranges::copy(bends, points_.data() + start);
+  });
 }
 
 void Strands::list_bundle(Edge leader_edge, std::vector<Dart>& darts) const {
   darts.clear();
-  for (Edge edge = leader_edge; edge != none<Edge>; edge = lanes_[edge].next) {
-    darts.push_back(is_forward(lanes_[edge].leader) ? forward_dart(edge) : backward_dart(edge));
+  for (Edge edge = leader_edge; edge != none<Edge>; edge = lane_of(edge).next) {
+    darts.push_back(is_forward(lane_of(edge).leader) ? forward_dart(edge) : backward_dart(edge));
   }
 }
 
@@ -85,9 +99,10 @@ void Strands::bundle_edges_at(Node node, std::vector<Dart>& darts) {
   for (std::size_t i = 1; i < darts.size(); ++i) {
     if (compare_routes(darts[i - 1], darts[i]) != 0) continue;
     const Dart along = leader(darts[i - 1]);
-    Lane& beside = lanes_[edge_of(darts[i - 1])];
+    Lane& beside = lanes_[index_of(edge_of(darts[i - 1]))];
     beside.next = edge_of(darts[i]);
-    lanes_[beside.next] = {is_forward(darts[i]) ? along : reverse(along), beside.lane + 1};
+    lanes_[index_of(beside.next)] = {is_forward(darts[i]) ? along : reverse(along),
+                                     beside.lane + 1};
   }
 }
 

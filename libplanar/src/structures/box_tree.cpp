@@ -6,6 +6,7 @@
 #include <cassert>
 #include <cmath>
 #include <limits>
+#include <vector>
 
 #include <tbb/parallel_invoke.h>
 
@@ -133,7 +134,7 @@ class BoxTree::Join {
   std::size_t branch_pairs_ = 0;
 };
 
-BoxTree::BoxTree(std::vector<Item> items)
+BoxTree::BoxTree(LargeArray<Item> items)
     : items_(std::move(items)), boxes_(2 * std::bit_ceil(items_.size() / most_in_leaf + 1)) {
   if (!items_.empty()) build({1, 0, items_.size()}, box_around(items_));
 }

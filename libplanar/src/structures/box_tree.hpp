@@ -4,8 +4,8 @@
 #include <functional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include "large_array.hpp"
 #include "planar/drawing.hpp"
 
 namespace planar {
@@ -44,7 +44,7 @@ class BoxTree {
   /// Returns how many of the pairs were of use.
   using Visit = std::function<std::size_t(std::span<const Pair>)>;
 
-  explicit BoxTree(std::vector<Item> items);
+  explicit BoxTree(LargeArray<Item> items);
 
   /// Hands over every touching pair of ids once, in batches, in any order and on several threads.
   /// Gives up and returns false once its work is out of proportion to the items and the pairs of
@@ -57,8 +57,8 @@ class BoxTree {
 
   void build(const Branch& branch, CoarseBox region);
 
-  std::vector<Item> items_;
-  std::vector<CoarseBox> boxes_;  // Branch i has the halves 2i and 2i + 1.
+  LargeArray<Item> items_;
+  LargeArray<CoarseBox> boxes_;  // Branch i has the halves 2i and 2i + 1.
 };
 
 }  // namespace planar
