@@ -14,6 +14,7 @@ add_library(planarflow_importers STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/built_in_profiles.cpp
   src/build/attribute_builder.cpp
   src/build/dataset.cpp
+  src/build/edge_list.cpp
   src/build/findings.cpp
   src/build/headings.cpp
   src/build/network_builder.cpp
@@ -46,6 +47,7 @@ add_library(planarflow_importers STATIC
   src/osm/osm_source.cpp
   src/osm/osm_versions.cpp
   src/osm/osm_xml.cpp
+  src/osm/rating_pool.cpp
   src/pfn/capacity_sums.cpp
   src/pfn/paged_section.cpp
   src/pfn/pfn_file.cpp
@@ -128,4 +130,7 @@ target_compile_options(planarflow_importers PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wn
 # For the tests, which alone may include the private headers.
 add_library(planarflow_importers_internal INTERFACE)
 target_include_directories(planarflow_importers_internal INTERFACE src)
-target_link_libraries(planarflow_importers_internal INTERFACE planarflow::importers planarflow::common)
+target_include_directories(planarflow_importers_internal SYSTEM INTERFACE
+  ${OSMIUM_INCLUDE_DIR} ${PROTOZERO_INCLUDE_DIR})
+target_link_libraries(planarflow_importers_internal INTERFACE
+  planarflow::importers planarflow::common TBB::tbb)

@@ -1,6 +1,8 @@
 // Tells a file's format from its content, and from its name where the content does not say.
 #include "planarflow/read.hpp"
 
+#include <tbb/task_arena.h>
+
 #include "common/strings.hpp"
 #include "fields/field_choice.hpp"
 #include "pfn/pfn.hpp"
@@ -120,7 +122,10 @@ Dataset read_located(const LocatedInput& input, const ReadOptions& options,
 Dataset read(const std::string& input, const ReadOptions& options) {
   const planar::Stopwatch stopwatch;
   const InputFiles files;
-  Dataset dataset = read_located(LocatedInput(input, files), options, files);
+  const auto read_all = [&] { return read_located(LocatedInput(input, files), options, files); };
+  const bool is_limited =
+      0 < options.threads && options.threads < tbb::this_task_arena::max_concurrency();
+  Dataset dataset = is_limited ? tbb::task_arena(options.threads).execute(read_all) : read_all();
   if (options.turns == Turns::ignore) drop_turn_rules(dataset);
   dataset.known_distinct_nodes = dataset.distinct_node_count();
   dataset.read_seconds = stopwatch.seconds();

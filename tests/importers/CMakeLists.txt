@@ -6,6 +6,7 @@ planarflow_add_tests(importers_tests
   models_test.cpp
   node_index_test.cpp
   osm_files_test.cpp
+  osm_scale_test.cpp
   osm_test.cpp
   overture_test.cpp
   passwords_test.cpp
@@ -18,5 +19,6 @@ planarflow_add_tests(importers_tests
   tables_test.cpp
   terminals_test.cpp
   turn_rules_test.cpp)
-target_link_libraries(importers_tests PRIVATE planarflow_importers_internal GDAL::GDAL)
+target_link_libraries(importers_tests PRIVATE planarflow_importers_internal GDAL::GDAL PkgConfig::libdeflate
+  ZLIB::ZLIB)
 target_compile_definitions(importers_tests PRIVATE PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -36,7 +36,7 @@ struct ReadOptions {
   DecimalMark decimal_mark = DecimalMark::detect;
   bool undirected = false;  ///< Rows without a reverse capacity are two-way.
   bool places = true;       ///< Read named places too, which takes one more pass over OSM data.
-  int threads = 0;          ///< For decompressing. 0 is one for each core.
+  int threads = 0;          ///< The most that reading uses. 0 is one for each core.
   Progress progress;
 
   FieldNames fields;

@@ -58,6 +58,11 @@ Node NetworkBuilder::add_node(std::string_view id) {
   return id_at<Node>(positions_.size() - 1);
 }
 
+void NetworkBuilder::add_nodes(const TextColumnBuilder& ids, std::span<const Point> positions) {
+  node_ids_.append(ids);
+  planar::extend(positions_, positions);
+}
+
 Node NetworkBuilder::find_or_add_node(std::string_view id, std::string_view part) {
   std::string key(id);
   if (!part.empty()) key.append(1, '\0').append(part);
@@ -94,27 +99,31 @@ void NetworkBuilder::set(AttributeKey key, const AttributeValue& value) {
   attributes_[key.index()].set(has_row_number_.size() - 1, value);
 }
 
-void NetworkBuilder::add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
-                              std::span<const Point> bends) {
-  if (edge_count() == planar::max_edges || bends_.size() + bends.size() > UINT32_MAX) {
+void NetworkBuilder::require_room_for(std::size_t edges, std::size_t bends) const {
+  if (edge_count() + edges > planar::max_edges || edges_.bends.size() + bends > UINT32_MAX) {
     fail(Fault::too_large, "{}: more than {} edges or {} vertices. Read a smaller region", input(),
          planar::max_edges, UINT32_MAX);
   }
-  edge_features_.push_back(feature);
-  dart_heads_.insert(dart_heads_.end(), {head, tail});
-  for (const Throughput::OneWay& way : {throughput.forward, throughput.backward}) {
-    dart_capacities_.push_back(way.is_open() ? fixed_capacity_.value_or(way.capacity) : Decimal{});
-    assumed_darts_.push_back(way.assumed && !fixed_capacity_ ? 1 : 0);
-  }
-  bends_.insert(bends_.end(), bends.begin(), bends.end());
-  first_bend_.push_back(static_cast<std::uint32_t>(bends_.size()));
+}
+
+void NetworkBuilder::expect_edges(std::size_t count, std::size_t bend_count) {
+  require_room_for(count, bend_count);
+  edges_.reserve(count, bend_count);
+}
+
+void NetworkBuilder::add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
+                              std::span<const Point> bends) {
+  require_room_for(1, bends.size());
+  edges_.add(feature, tail, head, throughput, bends);
+}
+
+void NetworkBuilder::add_edges(const EdgeList& edges) {
+  require_room_for(edges.size(), edges.bends.size());
+  edges_.append(edges);
 }
 
 Point NetworkBuilder::towards(Dart dart) const {
-  const std::size_t edge = index_of(edge_of(dart));
-  const auto bends =
-      std::span(bends_).subspan(first_bend_[edge], first_bend_[edge + 1] - first_bend_[edge]);
-  return first_step(positions_[index_of(head(reverse(dart)))], bends,
+  return first_step(positions_[index_of(head(reverse(dart)))], edges_.bends_of(edge_of(dart)),
                     positions_[index_of(head(dart))], is_forward(dart));
 }
 
@@ -149,9 +158,10 @@ Dataset NetworkBuilder::finish() && {
   if (edge_count() == 0)
     fail("{}: there is no edge in it. Check that it is the right file", input());
   split_diamonds();
-  if (fixed_capacity_) dataset_.unit.clear();
+  if (fixed_capacity_) apply_fixed_capacity(*fixed_capacity_);
   try {
-    planar::Network network(node_count(), std::move(dart_heads_), scale_capacities());
+    planar::Network network(node_count(), planar::share(std::move(edges_.dart_heads)),
+                            scale_capacities());
     dataset_.prepared = planar::PreparedNetwork(std::move(network), finish_drawing());
     finish_turns();
   } catch (const Error& error) {
@@ -166,14 +176,22 @@ Dataset NetworkBuilder::finish() && {
     dataset_.set_column(
         key, std::move(attributes_[key.index()]).finish(key->type, has_row_number_.size()));
   }
-  dataset_.edge_features = std::move(edge_features_);
-  dataset_.assumed_darts = std::move(assumed_darts_);
+  dataset_.edge_features = planar::share(std::move(edges_.features));
+  dataset_.assumed_darts = planar::share(std::move(edges_.assumed_darts));
   return std::move(dataset_);
 }
 
+void NetworkBuilder::apply_fixed_capacity(Decimal capacity) {
+  dataset_.unit.clear();
+  for (Decimal& own : edges_.dart_capacities) {
+    if (!own.is_zero()) own = capacity;
+  }
+  std::ranges::fill(edges_.assumed_darts, 0);
+}
+
 std::vector<Capacity> NetworkBuilder::scale_capacities() {
-  planar::ScaledCapacities scaled = planar::scale_to_integers(dart_capacities_);
-  dart_capacities_ = {};
+  planar::ScaledCapacities scaled =
+      planar::scale_to_integers(std::exchange(edges_.dart_capacities, {}));
   dataset_.decimals = scaled.decimals;
   if (scaled.rounded > 0) {
     findings().add(
@@ -198,7 +216,9 @@ planar::Drawing NetworkBuilder::finish_drawing() {
   dataset_.crs.check_range(extent);
   if (expects_crs_ && !dataset_.crs.known() && options_.crs.empty())
     findings().add(no_crs, fmt::format("they run up to {},{}", extent.high.x, extent.high.y));
-  return planar::Drawing(std::move(positions_), std::move(first_bend_), std::move(bends_),
+  return planar::Drawing(planar::share(std::move(positions_)),
+                         planar::share(std::move(edges_.first_bend)),
+                         planar::share(std::move(edges_.bends)),
                          dataset_.crs.geographic ? planar::Coordinates::longitude_latitude
                                                  : planar::Coordinates::cartesian);
 }
@@ -217,18 +237,17 @@ Crs NetworkBuilder::crs_for(const Box& extent) {
 
 void NetworkBuilder::split_diamonds() {
   if (diamonds_.empty()) return;
-  for (const Dart dart : planar::first_ids<Dart>(dart_heads_.size())) {
-    const auto diamond = diamonds_.find(dart_heads_[index_of(dart)]);
+  for (const Dart dart : planar::first_ids<Dart>(edges_.dart_heads.size())) {
+    const auto diamond = diamonds_.find(edges_.dart_heads[index_of(dart)]);
     if (diamond != diamonds_.end()) diamond->second.push_back(dart);
   }
   for (const auto& [node, darts] : diamonds_) {
     const Point centre = positions_[index_of(node)];
     std::vector<double> angles;
     for (const Dart dart : darts) {
-      const std::uint32_t first = first_bend_[index_of(edge_of(dart))];
-      const std::uint32_t last = first_bend_[index_of(edge_of(dart)) + 1];
-      const Point from = first == last ? positions_[index_of(dart_heads_[index_of(reverse(dart))])]
-                                       : bends_[is_forward(dart) ? last - 1 : first];
+      const std::span<const Point> bends = edges_.bends_of(edge_of(dart));
+      const Point from = bends.empty() ? positions_[index_of(head(reverse(dart)))]
+                                       : bends[is_forward(dart) ? bends.size() - 1 : 0];
       angles.push_back(std::atan2(from.y - centre.y, from.x - centre.x));
     }
     const std::vector<std::size_t> tracks = straight_pairs(angles);
@@ -238,7 +257,7 @@ void NetworkBuilder::split_diamonds() {
         parts.push_back(add_node(std::string(id(node))));
         place(parts.back(), centre);
       }
-      dart_heads_[index_of(darts[i])] = parts[tracks[i]];
+      edges_.dart_heads[index_of(darts[i])] = parts[tracks[i]];
     }
   }
 }
@@ -273,15 +292,15 @@ void NetworkBuilder::share_out_amounts() {
         dataset_.drawing().polyline(dataset_.network(), forward_dart(id_at<Edge>(edge))));
   };
   for (std::size_t first = 0, last = 0; first < edge_count(); first = last) {
-    const Feature whole = edge_features_[first];
-    while (last < edge_count() && edge_features_[last] == whole) ++last;
+    const Feature whole = edges_.features[first];
+    while (last < edge_count() && edges_.features[last] == whole) ++last;
     if (last == first + 1) continue;
     double length = 0;
     for (std::size_t edge = first; edge < last; ++edge) length += length_of(edge);
     for (std::size_t edge = first; edge < last; ++edge) {
       const std::size_t row = has_row_number_.size();
       has_row_number_.push_back(false);
-      edge_features_[edge] = id_at<Feature>(row);
+      edges_.features[edge] = id_at<Feature>(row);
       for (const AttributeKey key : edge_attributes)
         attributes_[key.index()].copy(index_of(whole), row,
                                       key->is_amount ? length_of(edge) / length : 1);
@@ -290,7 +309,7 @@ void NetworkBuilder::share_out_amounts() {
 }
 
 void NetworkBuilder::sort_node_ids() {
-  std::vector<Node> nodes;
+  planar::LargeArray<Node> nodes;
   nodes.reserve(node_count());
   for (const Node node : planar::first_ids<Node>(node_count())) nodes.push_back(node);
   const auto by_id = [&](Node left, Node right) { return id_less(id(left), id(right)); };
@@ -298,7 +317,7 @@ void NetworkBuilder::sort_node_ids() {
   const auto unsorted = std::is_sorted_until(nodes.begin(), nodes.end(), by_id);
   std::stable_sort(unsorted, nodes.end(), by_id);
   std::inplace_merge(nodes.begin(), unsorted, nodes.end(), by_id);
-  dataset_.nodes_by_id = std::move(nodes);
+  dataset_.nodes_by_id = planar::share(std::move(nodes));
 }
 
 }  // namespace planarflow

@@ -10,7 +10,9 @@
 #include <vector>
 
 #include "build/attribute_builder.hpp"
+#include "build/edge_list.hpp"
 #include "build/throughput.hpp"
+#include "large_array.hpp"
 #include "planarflow/dataset.hpp"
 #include "planarflow/read.hpp"
 #include "text/text_file.hpp"
@@ -59,10 +61,15 @@ class NetworkBuilder {
   /// The CRS that a network of this extent will have.
   Crs crs_for(const Box& extent);
 
-  /// Gives every open direction of the edges to come this capacity.
+  /// Gives every open direction this capacity.
   void fix_capacity(Decimal capacity) { fixed_capacity_ = capacity; }
 
+  /// A reader that knows how much it will add spares the arrays their growing.
+  void expect_nodes(std::size_t count) { planar::reserve_mapped(positions_, count); }
+  void expect_edges(std::size_t count, std::size_t bend_count);
+
   Node add_node(std::string_view id);
+  void add_nodes(const TextColumnBuilder& ids, std::span<const Point> positions);
   /// The node that an earlier call with the same arguments added, or a new one.
   Node find_or_add_node(std::string_view id, std::string_view part = {});
   Node find_node(const std::string& id) const;  ///< One of those, or none.
@@ -95,12 +102,13 @@ class NetworkBuilder {
 
   void add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
                 std::span<const Point> bends = {});
-  std::size_t edge_count() const { return edge_features_.size(); }
+  void add_edges(const EdgeList& edges);
+  std::size_t edge_count() const { return edges_.size(); }
 
-  Node head(Dart dart) const { return dart_heads_[index_of(dart)]; }
-  Feature feature(Edge edge) const { return edge_features_[index_of(edge)]; }
+  Node head(Dart dart) const { return edges_.dart_heads[index_of(dart)]; }
+  Feature feature(Edge edge) const { return edges_.features[index_of(edge)]; }
   bool is_open(Dart dart) const {
-    return Throughput::OneWay{dart_capacities_[index_of(dart)]}.is_open();
+    return Throughput::OneWay{edges_.dart_capacities[index_of(dart)]}.is_open();
   }
   /// The first point of the dart's line that is not where it starts, or else that one.
   Point towards(Dart dart) const;
@@ -118,6 +126,8 @@ class NetworkBuilder {
   Dataset finish() &&;
 
  private:
+  void require_room_for(std::size_t edges, std::size_t bends) const;
+  void apply_fixed_capacity(Decimal capacity);
   std::vector<Capacity> scale_capacities();
   planar::Drawing finish_drawing();
   void split_diamonds();
@@ -138,17 +148,12 @@ class NetworkBuilder {
 
   TextColumnBuilder node_ids_;
   std::unordered_map<std::string, Node> node_by_key_;
-  std::vector<Point> positions_;  ///< NaN until placed.
+  planar::LargeArray<Point> positions_;  ///< NaN until placed.
 
   std::array<AttributeBuilder, edge_attributes.size()> attributes_;
   std::vector<bool> has_row_number_;  ///< Of each feature.
 
-  std::vector<Feature> edge_features_;
-  std::vector<Node> dart_heads_;
-  std::vector<Decimal> dart_capacities_;
-  std::vector<std::uint8_t> assumed_darts_;
-  std::vector<std::uint32_t> first_bend_{0};
-  std::vector<Point> bends_;
+  EdgeList edges_;
 };
 
 }  // namespace planarflow

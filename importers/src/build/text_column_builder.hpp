@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "common/vocabulary.hpp"
+#include "large_array.hpp"
 #include "planarflow/text_column.hpp"
 
 namespace planarflow {
@@ -18,11 +19,14 @@ inline bool id_less(std::string_view left, std::string_view right) {
 class TextColumnBuilder {
  public:
   void add(std::string_view text) {
-    if (characters_.size() + text.size() > UINT32_MAX) {
-      fail(Fault::too_large, "the ids or names exceed the limit of 4 GB. Read a smaller region");
-    }
-    characters_.insert(characters_.end(), text.begin(), text.end());
+    add_characters(text);
     ends_.push_back(static_cast<std::uint32_t>(characters_.size()));
+  }
+
+  void append(const TextColumnBuilder& others) {
+    const auto start = static_cast<std::uint32_t>(characters_.size());
+    add_characters(others.characters_);
+    for (const std::uint32_t end : others.ends_) ends_.push_back(start + end);
   }
 
   std::size_t size() const { return ends_.size(); }
@@ -33,11 +37,20 @@ class TextColumnBuilder {
     return {characters_.data() + first, ends_[row] - first};
   }
 
-  TextColumn finish() && { return {std::move(ends_), std::move(characters_)}; }
+  TextColumn finish() && {
+    return {planar::share(std::move(ends_)), planar::share(std::move(characters_))};
+  }
 
  private:
-  std::vector<std::uint32_t> ends_;
-  std::vector<char> characters_;
+  void add_characters(std::span<const char> text) {
+    if (characters_.size() + text.size() > UINT32_MAX) {
+      fail(Fault::too_large, "the ids or names exceed the limit of 4 GB. Read a smaller region");
+    }
+    planar::extend(characters_, text);
+  }
+
+  planar::LargeArray<std::uint32_t> ends_;
+  planar::LargeArray<char> characters_;
 };
 
 }  // namespace planarflow

@@ -44,6 +44,17 @@ void OsmDraft::append_to(osmium::memory::Buffer& buffer) const {
   buffer.commit();
 }
 
+OsmObjects objects_in(std::span<const osmium::memory::Buffer> buffers,
+                      osmium::osm_entity_bits::type entities) {
+  OsmObjects objects;
+  for (const osmium::memory::Buffer& buffer : buffers) {
+    for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
+      if (object.type_is_in(entities)) objects.push_back(&object);
+    }
+  }
+  return objects;
+}
+
 osmium::memory::Buffer growing_buffer() {
   constexpr std::size_t initial_bytes = 4096;
   return osmium::memory::Buffer(initial_bytes, osmium::memory::Buffer::auto_grow::yes);

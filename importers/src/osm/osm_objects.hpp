@@ -1,18 +1,31 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include <osmium/memory/buffer.hpp>
+#include <osmium/osm/entity_bits.hpp>
 #include <osmium/osm/node_ref.hpp>
+#include <osmium/osm/object.hpp>
 
 namespace planarflow {
 
 /// Takes some objects, and how much of the file is done, from 0 to 1.
 using TakeObjects = std::function<void(const osmium::memory::Buffer&, double done)>;
+
+using OsmObjects = std::vector<const osmium::OSMObject*>;
+
+OsmObjects objects_in(std::span<const osmium::memory::Buffer> buffers,
+                      osmium::osm_entity_bits::type entities);
+
+/// A file is read in stretches. Any thread looks at one, and returns its *sequel*: what the reading
+/// thread is to do about it, in the order of the file. The objects live until that is done.
+using Sequel = std::function<void()>;
+using LookAtObjects = std::function<Sequel(OsmObjects)>;
 
 /// A node, way or relation while its text is parsed.
 struct OsmDraft {

@@ -1,44 +1,29 @@
 #include "osm/osm_pbf.hpp"
 
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
+#include <memory>
+#include <new>
 #include <span>
-#include <thread>
+#include <string_view>
+#include <utility>
 
-#include <osmium/io/pbf_input.hpp>
-#include <osmium/thread/pool.hpp>
-#include <protozero/pbf_reader.hpp>
+#include <libdeflate.h>
+#include <osmium/io/detail/pbf_decoder.hpp>
+#include <protozero/pbf_message.hpp>
 
 #include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
+#include "parallel.hpp"
 #include "text/file_bytes.hpp"
+#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {
 
-/// The size of the data that follows a block's header; 0 if that is damaged. libosmium takes a
-/// header without a type for any type, so that is checked here too.
-std::size_t data_size_in(const std::string& header) {
-  constexpr auto type_field =
-      protozero::tag_and_type(1, protozero::pbf_wire_type::length_delimited);
-  constexpr auto data_size_field = protozero::tag_and_type(3, protozero::pbf_wire_type::varint);
-  try {
-    std::size_t size = 0;
-    bool has_type = false;
-    for (protozero::pbf_reader fields(header); fields.next();) {
-      if (fields.tag_and_type() == type_field)
-        has_type = !fields.get_view().empty();
-      else if (fields.tag_and_type() == data_size_field)
-        size = fields.get_uint32();
-      else
-        fields.skip();
-    }
-    return has_type ? size : 0;
-  } catch (const protozero::exception&) {
-    return 0;
-  }
-}
+namespace pbf = osmium::io::detail;
+namespace entity_bits = osmium::osm_entity_bits;
+using protozero::pbf_wire_type;
+using protozero::tag_and_type;
 
 [[noreturn]] void explain_pbf_error(const std::string& name, std::string_view cause) {
   if (contains(cause, "blobs not ")) {
@@ -52,96 +37,185 @@ std::size_t data_size_in(const std::string& header) {
        shortened(as_utf8(cause), 120));
 }
 
-/// libosmium ends each key and value with a zero byte, and does not look for one inside a string.
-/// A walk over such tags would lose count and run past their end.
-void require_paired_tags(const osmium::memory::Buffer& buffer, const std::string& name) {
-  for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
-    const osmium::TagList& tags = object.tags();
-    const auto text = std::span(tags.data(), tags.byte_size()).subspan(sizeof tags);
-    if (std::ranges::count(text, 0) % 2 == 0) continue;
-    explain_pbf_error(name, fmt::format("a tag of {} {} holds a zero byte",
-                                        osmium::item_type_to_name(object.type()), object.id()));
-  }
-}
-
-void with_reader(const PbfFile& file, osmium::osm_entity_bits::type entities, PbfVersions versions,
-                 int threads, const std::function<void(osmium::io::Reader&)>& use) {
-  // An absolute path, because libosmium takes some relative ones for URLs.
-  const osmium::io::File source =
-      file.contents.empty() ? osmium::io::File(std::filesystem::absolute(file.path).string(), "pbf")
-                            : osmium::io::File(file.contents.data(), file.contents.size(), "pbf");
-  osmium::thread::Pool pool(threads > 0 ? threads
-                                        : static_cast<int>(std::thread::hardware_concurrency()));
+/// Turns the complaints of libosmium and protozero into ours.
+template <class Decode>
+auto explaining_errors(const std::string& name, Decode decode) {
   try {
-    osmium::io::Reader reader(
-        source, entities,
-        versions == PbfVersions::read ? osmium::io::read_meta::yes : osmium::io::read_meta::no,
-        pool);
-    use(reader);
-    reader.close();
+    return decode();
   } catch (const Error&) {
     throw;
   } catch (const std::bad_alloc&) {
     throw;
-  } catch (const std::system_error&) {  // The system's fault, such as a thread that cannot start.
-    throw;
   } catch (const std::exception& error) {
-    explain_pbf_error(file.name, error.what());
+    explain_pbf_error(name, error.what());
   }
+}
+
+/// What stands before each block. Whatever is damaged in it is empty.
+struct BlockHeader {
+  std::string type;
+  std::size_t data_size = 0;
+};
+
+BlockHeader parse_block_header(const std::string& bytes) {
+  using Field = pbf::FileFormat::BlobHeader;
+  try {
+    BlockHeader header;
+    for (protozero::pbf_message<Field> fields(bytes); fields.next();) {
+      switch (fields.tag_and_type()) {
+        case tag_and_type(Field::required_string_type, pbf_wire_type::length_delimited):
+          header.type = fields.get_string();
+          break;
+        case tag_and_type(Field::required_int32_datasize, pbf_wire_type::varint):
+          header.data_size = fields.get_uint32();
+          break;
+        default:
+          fields.skip();
+      }
+    }
+    return header;
+  } catch (const protozero::exception&) {
+    return {};
+  }
+}
+
+/// Nearly every block is packed with zlib, which libdeflate unpacks in a third of the time. Any
+/// other, and any that is damaged, is left to libosmium. The result may lie in `storage`.
+protozero::data_view unpack_block(const std::string& blob, std::string& storage) {
+  using Field = pbf::FileFormat::Blob;
+  protozero::pbf_message<Field> size_field(blob);
+  protozero::pbf_message<Field> data_field(blob);
+  if (size_field.next(Field::optional_int32_raw_size, pbf_wire_type::varint) &&
+      data_field.next(Field::optional_bytes_zlib_data, pbf_wire_type::length_delimited)) {
+    const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)>
+        unpacker(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!unpacker) throw std::bad_alloc();
+    const protozero::data_view packed = data_field.get_view();
+    storage.resize(std::min(size_field.get_uint64(), pbf::max_uncompressed_blob_size));
+    if (libdeflate_zlib_decompress(unpacker.get(), packed.data(), packed.size(), storage.data(),
+                                   storage.size(), nullptr) == LIBDEFLATE_SUCCESS)
+      return storage;
+  }
+  return pbf::decode_blob(blob, storage);
+}
+
+entity_bits::type entities_in(protozero::data_view block) {
+  using Group = pbf::OSMFormat::PrimitiveGroup;
+  using Field = pbf::OSMFormat::PrimitiveBlock;
+  entity_bits::type found = entity_bits::nothing;
+  for (protozero::pbf_message<Field> groups(block); groups.next(
+           Field::repeated_PrimitiveGroup_primitivegroup, pbf_wire_type::length_delimited);) {
+    for (protozero::pbf_message<Group> items = groups.get_message(); items.next(); items.skip()) {
+      if (items.tag() == Group::repeated_Way_ways) {
+        found |= entity_bits::way;
+      } else if (items.tag() == Group::repeated_Relation_relations) {
+        found |= entity_bits::relation;
+      } else {
+        found |= entity_bits::node;
+      }
+    }
+  }
+  return found;
+}
+
+/// The decoder fills a chain of buffers, and returns the newest.
+std::vector<osmium::memory::Buffer> oldest_first(osmium::memory::Buffer newest) {
+  std::vector<osmium::memory::Buffer> buffers;
+  while (newest.has_nested_buffers()) buffers.push_back(std::move(*newest.get_last_nested()));
+  buffers.push_back(std::move(newest));
+  return buffers;
+}
+
+/// libosmium ends each key and value with a zero byte, and does not look for one inside a string.
+/// A walk over such tags would lose count and run past their end.
+void require_paired_tags(const osmium::OSMObject& object, const std::string& name) {
+  const osmium::TagList& tags = object.tags();
+  const auto text = std::span(tags.data(), tags.byte_size()).subspan(sizeof tags);
+  if (std::ranges::count(text, 0) % 2 == 0) return;
+  explain_pbf_error(name, fmt::format("a tag of {} {} holds a zero byte",
+                                      osmium::item_type_to_name(object.type()), object.id()));
 }
 
 }  // namespace
 
-void require_whole_blocks(const PbfFile& file) {
+PbfFile::PbfFile(std::string path, std::string name)
+    : path_(std::move(path)), name_(std::move(name)) {
+  if (is_virtual(path_) || is_packed(read_start(path_, 16))) contents_ = read_bytes(path_);
+  size_ = contents_.empty() ? size_of_file(path_).value_or(0) : contents_.size();
+  const Block header = block_at(0);
+  for (Block block = header; block.offset + block.size < size_;)
+    blocks_.push_back(block = block_at(block.offset + block.size));
+  has_history_ = explaining_errors(name_, [&] {
+    return pbf::decode_header(bytes_at(header.offset, header.size)).has_multiple_object_versions();
+  });
+}
+
+// The file is opened anew, so that threads need not share a position in it.
+std::string PbfFile::bytes_at(std::size_t offset, std::size_t count) const {
+  if (!contents_.empty()) return contents_.substr(offset, count);
+  std::string bytes(count, '\0');
+  const std::unique_ptr<OpenFile> file = OpenFile::at(path_);
+  if (!file->seek(offset) || file->read(bytes) < count)
+    explain_pbf_error(name_, "it has changed while it was read");
+  return bytes;
+}
+
+// Four bytes give the length of a block's header, which gives that of its data.
+PbfFile::Block PbfFile::block_at(std::size_t offset) const {
   constexpr std::size_t length_bytes = 4;
-  constexpr std::size_t longest_header = 65'536;
-  std::ifstream stream(file.path, std::ios::binary);
-  const std::size_t size =
-      file.contents.empty() ? std::filesystem::file_size(file.path) : file.contents.size();
-  const auto bytes_at = [&](std::size_t offset, std::size_t count) {
-    if (!file.contents.empty()) return std::string(file.contents.substr(offset, count));
-    std::string bytes(count, '\0');
-    stream.seekg(static_cast<std::streamoff>(offset))
-        .read(bytes.data(), static_cast<std::streamsize>(count));
-    return bytes;
+  std::size_t next = offset;
+  const auto require = [&](bool is_sound) {
+    if (is_sound) return;
+    fail(
+        "{}: is cut short or damaged: its last {} bytes are no whole block. Download or export it "
+        "again",
+        name_, size_ - offset);
   };
-  const auto block_size_at = [&](std::size_t offset) -> std::size_t {
-    if (size - offset < length_bytes) return 0;
-    std::size_t header = 0;
-    for (const unsigned char byte : bytes_at(offset, length_bytes)) header = header << 8U | byte;
-    if (header > std::min(longest_header, size - offset - length_bytes)) return 0;
-    const std::size_t data = data_size_in(bytes_at(offset + length_bytes, header));
-    return data == 0 ? 0 : length_bytes + header + data;
+  const auto take = [&](std::size_t count) {
+    require(count <= size_ - next && count <= pbf::max_blob_header_size);
+    return bytes_at(std::exchange(next, next + count), count);
   };
-  for (std::size_t offset = 0; offset < size;) {
-    const std::size_t block = block_size_at(offset);
-    if (block == 0 || block > size - offset) {
-      fail(
-          "{}: is cut short or damaged: its last {} bytes are no whole block. Download or export "
-          "it again",
-          file.name, size - offset);
-    }
-    offset += block;
-  }
+  std::size_t length = 0;
+  for (const unsigned char byte : take(length_bytes)) length = length << 8U | byte;
+  const auto [type, size] = parse_block_header(take(length));
+  require(!type.empty() && size > 0 && size <= size_ - next);
+  if (type != (offset == 0 ? "OSMHeader" : "OSMData"))
+    explain_pbf_error(name_, fmt::format("the block at byte {} has the wrong type", offset));
+  if (size > pbf::max_uncompressed_blob_size)
+    explain_pbf_error(name_, fmt::format("the block at byte {} is too large", offset));
+  return {next, size};
 }
 
-bool has_history(const PbfFile& file) {
-  bool history = false;
-  with_reader(file, osmium::osm_entity_bits::nothing, PbfVersions::skip, 1,
-              [&](osmium::io::Reader& reader) {
-                history = reader.header().has_multiple_object_versions();
-              });
-  return history;
+std::vector<osmium::memory::Buffer> PbfFile::decode(Block& block, entity_bits::type entities,
+                                                    PbfVersions versions) const {
+  if ((block.entities & entities) == entity_bits::nothing) return {};
+  const std::string blob = bytes_at(block.offset, block.size);
+  std::string storage;
+  const protozero::data_view data = unpack_block(blob, storage);
+  block.entities = entities_in(data);
+  if ((block.entities & entities) == entity_bits::nothing) return {};
+  const auto meta =
+      versions == PbfVersions::read ? osmium::io::read_meta::yes : osmium::io::read_meta::no;
+  return oldest_first(pbf::PBFPrimitiveBlockDecoder(data, entities, meta)());
 }
 
-void scan_pbf(const PbfFile& file, osmium::osm_entity_bits::type entities, PbfVersions versions,
-              int threads, const TakeObjects& take) {
-  with_reader(file, entities, versions, threads, [&](osmium::io::Reader& reader) {
-    const auto size = static_cast<double>(std::max<std::size_t>(1, reader.file_size()));
-    while (const osmium::memory::Buffer buffer = reader.read()) {
-      require_paired_tags(buffer, file.name);
-      take(buffer, static_cast<double>(reader.offset()) / size);
-    }
+void PbfFile::scan(entity_bits::type entities, PbfVersions versions, const LookAtObjects& look,
+                   const std::function<void(double)>& report) {
+  struct SeenBlock {
+    std::vector<osmium::memory::Buffer> buffers;  // They hold the objects until the sequel is over.
+    Sequel sequel;
+    std::size_t end = 0;
+  };
+  const auto look_at = [&](std::size_t number) {
+    Block& block = blocks_[number];
+    auto buffers = explaining_errors(name_, [&] { return decode(block, entities, versions); });
+    OsmObjects objects = objects_in(buffers, entities);
+    for (const osmium::OSMObject* object : objects) require_paired_tags(*object, name_);
+    return SeenBlock{std::move(buffers), look(std::move(objects)), block.offset + block.size};
+  };
+  planar::take_in_order(blocks_.size(), look_at, [&](const SeenBlock& seen) {
+    seen.sequel();
+    report(static_cast<double>(seen.end) / static_cast<double>(size_));
   });
 }
 

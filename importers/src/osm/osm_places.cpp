@@ -91,15 +91,6 @@ struct PlaceCollector::State {
     return std::nullopt;
   }
 
-  NodeTable& nodes() {
-    if (node_table) return *node_table;
-    std::vector<OsmId> ids;
-    for (const auto& way : ways.select<osmium::Way>()) {
-      for (const osmium::NodeRef& node : way.nodes()) ids.push_back(node.ref());
-    }
-    return node_table.emplace(std::move(ids));
-  }
-
   void add_way_place(const osmium::Way& way) {
     if (is_district(way) && way.is_closed() && !member_ids.contains(way.id())) {
       places.push_back(
@@ -131,7 +122,7 @@ struct PlaceCollector::State {
   Buffer ways = growing_buffer();
   std::unordered_set<OsmId> member_ids;
   std::unordered_map<OsmId, std::size_t> way_offsets;
-  std::optional<NodeTable> node_table;
+  NodeTable nodes;
   std::vector<Place> places;
 };
 
@@ -148,16 +139,30 @@ void PlaceCollector::relation(const osmium::Relation& relation) {
   }
 }
 
+bool PlaceCollector::wants(const osmium::Way& way) const {
+  return !way.nodes().empty() &&
+         (state_->member_ids.contains(way.id()) || is_district(way) || state_->circle(way));
+}
+
+bool PlaceCollector::wants(const osmium::Node& node) const {
+  return state_->nodes.find(node.id()) || state_->circle(node);
+}
+
 void PlaceCollector::way(const osmium::Way& way) {
-  if (way.nodes().empty()) return;
-  if (!state_->member_ids.contains(way.id()) && !is_district(way) && !state_->circle(way)) return;
   state_->ways.add_item(way);
   state_->way_offsets[way.id()] = state_->ways.commit();
 }
 
+void PlaceCollector::end_of_ways() {
+  std::vector<OsmId> ids;
+  for (const auto& way : state_->ways.select<osmium::Way>()) {
+    for (const osmium::NodeRef& node : way.nodes()) ids.push_back(node.ref());
+  }
+  state_->nodes = NodeTable(ids);
+}
+
 void PlaceCollector::node(const osmium::Node& node) {
-  NodeTable& nodes = state_->nodes();
-  if (const auto row = nodes.find(node.id())) nodes.location(*row) = node.location();
+  if (const auto row = state_->nodes.find(node.id())) state_->nodes.locate(*row, node.location());
   if (auto place = state_->circle(node); place && node.location().valid()) {
     place->centre = point_of(node.location());
     state_->places.push_back(std::move(*place));
@@ -165,7 +170,7 @@ void PlaceCollector::node(const osmium::Node& node) {
 }
 
 std::vector<Place> PlaceCollector::finish() && {
-  NodeTable& nodes = state_->nodes();
+  const NodeTable& nodes = state_->nodes;
   for (auto& way : state_->ways.select<osmium::Way>()) {
     for (osmium::NodeRef& node : way.nodes()) {
       const osmium::Location location = nodes.location(nodes.row(node.ref()));

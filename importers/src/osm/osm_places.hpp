@@ -10,15 +10,20 @@
 
 namespace planarflow {
 
-/// Gathers administrative areas, settlements and stations. It must see all relations, then all
-/// ways, then all nodes.
+/// Gathers administrative areas, settlements and stations. It must see all relations, then the
+/// ways, then the nodes.
 class PlaceCollector {
  public:
   explicit PlaceCollector(const Profile& profile);
   ~PlaceCollector();
 
+  /// Any thread may ask, also while one hands over objects of that type.
+  bool wants(const osmium::Way& way) const;
+  bool wants(const osmium::Node& node) const;
+
   void relation(const osmium::Relation& relation);
-  void way(const osmium::Way& way);
+  void way(const osmium::Way& way);  ///< One that is wanted.
+  void end_of_ways();
   void node(const osmium::Node& node);
 
   std::vector<Place> finish() &&;

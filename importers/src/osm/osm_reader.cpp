@@ -1,5 +1,9 @@
 // Reads relations, ways and nodes in passes of their own. Memory then grows with the roads kept,
 // not with the extract, and the file may be in any order.
+#include <memory>
+#include <utility>
+#include <vector>
+
 #include <osmium/osm/node.hpp>
 #include <osmium/osm/relation.hpp>
 #include <osmium/osm/way.hpp>
@@ -13,29 +17,71 @@
 namespace planarflow {
 namespace {
 
+namespace kinds = osmium::osm_entity_bits;
+
 struct Collectors {
   Collectors(const Profile& profile, NetworkBuilder& builder)
       : roads(profile, builder), restrictions(profile, builder), places(profile) {}
 
-  void collect(OsmSource& source, bool with_places, bool with_restrictions) {
-    namespace kinds = osmium::osm_entity_bits;
-    if (with_places) {
-      source.scan(kinds::relation, "reading boundaries", [&](const osmium::OSMObject& object) {
-        places.relation(static_cast<const osmium::Relation&>(object));
-      });
-    }
-    // Restrictions come along with the ways, which spares a pass.
+  void read_boundaries(OsmSource& source) {
+    source.scan(
+        kinds::relation, "reading boundaries", [](const OsmObjects& objects) { return objects; },
+        [&](const OsmObjects& objects) {
+          for (const osmium::OSMObject* object : objects)
+            places.relation(static_cast<const osmium::Relation&>(*object));
+        });
+  }
+
+  // Restrictions come along with the ways, which spares a pass.
+  void read_ways(OsmSource& source, bool with_places, bool with_restrictions) {
+    struct Seen {
+      RoadCollector::Ways roads;
+      std::vector<const osmium::Way*> of_places;
+      std::vector<const osmium::Relation*> relations;
+    };
+    const auto look = [&](const OsmObjects& objects) {
+      Seen seen;
+      seen.roads.labels.reserve(objects.size());
+      for (const osmium::OSMObject* object : objects) {
+        if (object->type() == osmium::item_type::relation) {
+          seen.relations.push_back(static_cast<const osmium::Relation*>(object));
+          continue;
+        }
+        const auto& way = static_cast<const osmium::Way&>(*object);
+        roads.look_at(way, seen.roads);
+        if (with_places && places.wants(way)) seen.of_places.push_back(&way);
+      }
+      return seen;
+    };
+    const auto take = [&](Seen seen) {
+      roads.take(std::move(seen.roads));
+      for (const osmium::Way* way : seen.of_places) places.way(*way);
+      for (const osmium::Relation* relation : seen.relations) restrictions.relation(*relation);
+    };
     source.scan(kinds::way | (with_restrictions ? kinds::relation : kinds::nothing), "reading ways",
-                [&](const osmium::OSMObject& object) {
-                  if (object.type() == osmium::item_type::relation)
-                    return restrictions.relation(static_cast<const osmium::Relation&>(object));
-                  roads.way(static_cast<const osmium::Way&>(object));
-                  if (with_places) places.way(static_cast<const osmium::Way&>(object));
-                });
+                look, take);
     roads.end_of_ways();
-    source.scan(kinds::node, "reading nodes", [&](const osmium::OSMObject& object) {
-      roads.node(static_cast<const osmium::Node&>(object));
-      if (with_places) places.node(static_cast<const osmium::Node&>(object));
+    places.end_of_ways();
+  }
+
+  void read_nodes(OsmSource& source, bool with_places) {
+    struct Seen {
+      RoadCollector::Nodes roads;
+      std::vector<const osmium::Node*> of_places;
+    };
+    const auto look = [&](const OsmObjects& objects) {
+      Seen seen;
+      seen.roads.on_roads.reserve(objects.size());
+      for (const osmium::OSMObject* object : objects) {
+        const auto& node = static_cast<const osmium::Node&>(*object);
+        roads.look_at(node, seen.roads);
+        if (with_places && places.wants(node)) seen.of_places.push_back(&node);
+      }
+      return seen;
+    };
+    source.scan(kinds::node, "reading nodes", look, [&](const Seen& seen) {
+      roads.take(seen.roads);
+      for (const osmium::Node* node : seen.of_places) places.node(*node);
     });
   }
 
@@ -55,7 +101,10 @@ void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& bui
   const auto collected = [&] {
     builder.forget_features();
     auto collectors = std::make_unique<Collectors>(profile, builder);
-    collectors->collect(source, builder.options().places, !profile.turns.keys.empty());
+    const bool with_places = builder.options().places;
+    if (with_places) collectors->read_boundaries(source);
+    collectors->read_ways(source, with_places, !profile.turns.keys.empty());
+    collectors->read_nodes(source, with_places);
     return collectors;
   };
   std::unique_ptr<Collectors> collectors = collected();

@@ -79,7 +79,7 @@ std::string_view RestrictionCollector::read_kind(std::string& kind) const {
   return "";
 }
 
-void RestrictionCollector::finish(RoadCollector& roads) {
+void RestrictionCollector::finish(const RoadCollector& roads) {
   const auto via_of = [&](const Restriction& restriction) {
     return restriction.via_nodes.size() == 1 ? roads.node_of(restriction.via_nodes.front())
                                              : none<Node>;
@@ -104,7 +104,8 @@ void RestrictionCollector::finish(RoadCollector& roads) {
   }
 }
 
-std::string_view RestrictionCollector::apply(const Restriction& restriction, RoadCollector& roads,
+std::string_view RestrictionCollector::apply(const Restriction& restriction,
+                                             const RoadCollector& roads,
                                              std::span<const Dart> exits) {
   if (!restriction.passed_over.empty()) return restriction.passed_over;
   const auto features_of = [&](const std::vector<OsmId>& ways) {

@@ -19,7 +19,7 @@ class RestrictionCollector {
   void relation(const osmium::Relation& relation);
 
   /// After the roads have become edges.
-  void finish(RoadCollector& roads);
+  void finish(const RoadCollector& roads);
 
  private:
   struct Restriction {
@@ -34,7 +34,7 @@ class RestrictionCollector {
 
   /// Each of these returns why the restriction is passed over, or nothing.
   std::string_view read_kind(std::string& kind) const;
-  std::string_view apply(const Restriction& restriction, RoadCollector& roads,
+  std::string_view apply(const Restriction& restriction, const RoadCollector& roads,
                          std::span<const Dart> exits);
 
   /// The turns between one `from` way and one `to` way that the restriction speaks of.

@@ -1,6 +1,8 @@
 #include "osm/osm_roads.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <iterator>
 #include <map>
 #include <string>
 
@@ -12,6 +14,7 @@
 #include "common/unicode.hpp"
 #include "geo/geometry.hpp"
 #include "osm/osm_source.hpp"
+#include "parallel.hpp"
 
 namespace planarflow {
 namespace {
@@ -24,55 +27,86 @@ constexpr FindingKind ways_without_nodes{
     "the file has ways but none of their nodes, so barriers and signals are unknown",
     "In Overpass, ask for the nodes too, with `(._;>;); out;`"};
 
+using planar::Chunk;
+
+/// Sets a flag that other threads may set too. Returns whether it was set before.
+bool raise_flag(bool& flag) {
+  const std::atomic_ref shared(flag);
+  return shared.load(std::memory_order_relaxed) || shared.exchange(true, std::memory_order_relaxed);
+}
+
 }  // namespace
 
-void RoadCollector::way(const osmium::Way& way) {
+void RoadCollector::look_at(const osmium::Way& way, Ways& notes) const {
   if (!way.tags().has_key(profile_.class_key.c_str())) return;
-  view_tags(way.tags(), tags_);
-  std::optional<RatedWay> rated = rate_way(profile_, tags_);
+  view_tags(way.tags(), notes.tags);
+  const Tags& tags = notes.tags;
+  std::optional<RatedWay> rated = rate_way(profile_, tags);
   if (!rated) return;
-  const std::size_t first_stop = stops_.size();
+  const std::size_t first_stop = notes.stops.size();
   for (const osmium::NodeRef& node : way.nodes()) {
-    if (stops_.size() > first_stop && stops_.back() == node.ref()) continue;
-    stops_.push_back(node.ref());
-    if (node.location().valid()) locations_on_ways_.emplace_back(node.ref(), node.location());
+    if (notes.stops.size() > first_stop && notes.stops.back() == node.ref()) continue;
+    notes.stops.push_back(node.ref());
+    if (node.location().valid()) notes.locations.emplace_back(node.ref(), node.location());
   }
-  const Feature feature = builder_.add_feature({std::to_string(way.id()), as_utf8(name_of(tags_)),
-                                                tags_[profile_.class_key], level_of(tags_), false,
-                                                as_utf8(tags_["ref"])});
-  builder_.set_if_known("limit_kmh", speed_limit_of(tags_));
-  if (!rated->normal_direction.empty()) builder_.set("normal_dir", rated->normal_direction);
-  roads_.push_back({way.id(), first_stop, stops_.size() - first_stop, feature, std::move(*rated)});
+  notes.roads.push_back({way.id(), first_stop, notes.stops.size() - first_stop, none<Feature>,
+                         &notes.ratings.share(std::move(*rated))});
+  notes.labels.push_back({as_utf8(name_of(tags)), tags[profile_.class_key], as_utf8(tags["ref"]),
+                          level_of(tags), speed_limit_of(tags)});
+}
+
+void RoadCollector::take(Ways notes) {
+  for (std::size_t i = 0; i < notes.roads.size(); ++i) {
+    Road& road = roads_.emplace_back(notes.roads[i]);
+    const Ways::Label& label = notes.labels[i];
+    road.first_stop += stops_.size();
+    road.feature = builder_.add_feature(
+        {std::to_string(road.id), label.name, label.road_class, label.level, false, label.ref});
+    builder_.set_if_known("limit_kmh", label.speed_limit);
+    if (!road.rated->normal_direction.empty())
+      builder_.set("normal_dir", road.rated->normal_direction);
+  }
+  ratings_.take_over(std::move(notes.ratings));
+  planar::extend(stops_, notes.stops);
+  std::ranges::copy(notes.locations, std::back_inserter(locations_on_ways_));
 }
 
 void RoadCollector::end_of_ways() {
   if (!std::ranges::is_sorted(roads_, {}, &Road::id))
     std::ranges::stable_sort(roads_, {}, &Road::id);
   nodes_ = NodeTable(stops_);
-  uses_.resize(nodes_.size());
+  uses_ = planar::large_array_of(nodes_.size(), Use{});
   nodes_.turn_into_rows(stops_);
-  for (const auto& [id, location] : locations_on_ways_) nodes_.location(nodes_.row(id)) = location;
-  locations_on_ways_ = {};
+  for (const auto& [id, location] : std::exchange(locations_on_ways_, {}))
+    nodes_.locate(nodes_.row(id), location);
 }
 
-void RoadCollector::node(const osmium::Node& node) {
-  has_seen_node_ = true;
-  const std::optional<std::size_t> row = nodes_.find(node.id());
+void RoadCollector::look_at(const osmium::Node& node, Nodes& notes) const {
+  notes.has_any = true;
+  const std::optional<std::size_t> row = nodes_.find(node.id(), notes.cursor);
   if (!row || node.location().is_undefined()) return;
   if (!node.location().valid()) {
     fail("{}, node {}: its position is not on the globe. Check whether lat and lon are swapped",
          builder_.input(), node.id());
   }
-  nodes_.location(*row) = node.location();
+  notes.on_roads.push_back({*row, node.location()});
   if (node.tags().empty()) return;
-  view_tags(node.tags(), tags_);
-  uses_[*row].role = role_of_node(profile_, tags_);
-  uses_[*row].control = control_of_node(profile_, tags_);
+  view_tags(node.tags(), notes.tags);
+  notes.on_roads.back().role = role_of_node(profile_, notes.tags);
+  notes.on_roads.back().control = control_of_node(profile_, notes.tags);
+}
+
+void RoadCollector::take(const Nodes& notes) {
+  has_seen_node_ = has_seen_node_ || notes.has_any;
+  for (const auto& [row, location, role, control] : notes.on_roads) {
+    nodes_.locate(row, location);
+    uses_[row] = {role, control};
+  }
 }
 
 template <class Visit>
-void RoadCollector::for_each_run(const Road& road, Visit visit) {
-  const auto stops = std::span<const OsmId>(stops_).subspan(road.first_stop, road.stop_count);
+void RoadCollector::for_each_run(const Road& road, Visit visit) const {
+  const std::span<const OsmId> stops = stops_of(road);
   const auto is_known = [&](OsmId row) { return nodes_.location(row).valid(); };
   for (auto first = stops.begin(); first != stops.end();) {
     const auto last = std::find_if_not(first, stops.end(), is_known);
@@ -89,20 +123,10 @@ void RoadCollector::finish() {
         builder_.input(), profile_.name, profile_.class_key, profile_.classes.rbegin()->first);
   }
   join_across_antimeridian();
-  for (const Road& road : roads_) {
-    report_doubts(road);
-    for_each_run(road, [&](std::span<const OsmId> run) { count_visits(road, run); });
-  }
-  for (std::size_t row = 0; row < uses_.size(); ++row) {
-    Use& use = uses_[row];
-    if (use.visits < (use.role == NodeRole::plain && !use.control.exists() ? 2 : 1)) continue;
-    use.node = builder_.add_node(fmt::format_int(nodes_.id(row)).c_str());
-    builder_.place(use.node, point_of(nodes_.location(row)));
-    if (use.role == NodeRole::diamond) builder_.mark_diamond(use.node);
-  }
-  for (const Road& road : roads_) {
-    for_each_run(road, [&](std::span<const OsmId> run) { add_edges(road, run); });
-  }
+  const std::size_t steps = visit_nodes();
+  const std::size_t bends = add_nodes();
+  builder_.expect_edges(steps - bends, bends);  // Each step leads to a bend or ends an edge.
+  add_edges();
   if (builder_.edge_count() == 0) {
     fail("{}: has ways, but not their nodes. Export them too; in Overpass, with `(._;>;); out;`",
          builder_.input());
@@ -116,7 +140,7 @@ std::optional<Feature> RoadCollector::feature_of(OsmId way) const {
   return std::prev(after)->feature;
 }
 
-Node RoadCollector::node_of(OsmId id) {
+Node RoadCollector::node_of(OsmId id) const {
   const std::optional<std::size_t> row = nodes_.find(id);
   return row ? uses_[*row].node : none<Node>;
 }
@@ -140,18 +164,47 @@ void RoadCollector::join_across_antimeridian() {
   }
 }
 
-void RoadCollector::count_visits(const Road& road, std::span<const OsmId> run) {
+std::size_t RoadCollector::visit_nodes() {
+  struct Visited {
+    std::size_t steps = 0;
+    std::vector<const Road*> doubtful;
+  };
+  const auto visit_roads = [&](Chunk chunk) {
+    Visited visited;
+    for (const Road& road : chunk.of(roads_)) {
+      bool is_whole = false;
+      for_each_run(road, [&](std::span<const OsmId> run) {
+        visit(road, run);
+        visited.steps += run.size() - 1;
+        is_whole = run.size() == road.stop_count;
+      });
+      if (!is_whole || !road.rated->doubts.empty()) visited.doubtful.push_back(&road);
+    }
+    return visited;
+  };
+  std::size_t steps = 0;
+  planar::take_chunks_in_order(roads_.size(), visit_roads, [&](const Visited& visited) {
+    steps += visited.steps;
+    for (const Road* road : visited.doubtful) report_doubts(*road);
+  });
+  return steps;
+}
+
+// Flags are only ever raised, so the order of the roads does not matter.
+void RoadCollector::visit(const Road& road, std::span<const OsmId> run) {
   for (const OsmId row : run) {
-    uses_[row].visits = uses_[row].visits == 0 ? 1 : 2;
-    uses_[row].is_on_roundabout = uses_[row].is_on_roundabout || road.rated.is_roundabout;
+    Use& use = uses_[row];
+    if (raise_flag(use.is_visited)) raise_flag(use.is_junction);
+    if (road.rated->is_roundabout) raise_flag(use.is_on_roundabout);
   }
-  uses_[run.front()].visits = uses_[run.back()].visits = 2;
+  raise_flag(uses_[run.front()].is_junction);
+  raise_flag(uses_[run.back()].is_junction);
 }
 
 void RoadCollector::report_doubts(const Road& road) {
   std::optional<Point> position;
   std::size_t missing = 0;
-  for (const OsmId row : std::span(stops_).subspan(road.first_stop, road.stop_count)) {
+  for (const OsmId row : stops_of(road)) {
     if (!nodes_.location(row).valid()) {
       ++missing;
     } else if (missing == 0 || !position) {
@@ -162,26 +215,76 @@ void RoadCollector::report_doubts(const Road& road) {
     builder_.findings().add(missing_nodes, fmt::format("way {} lacks {}", road.id, missing),
                             position);
   }
-  for (const auto& [kind, tags] : road.rated.doubts) {
+  for (const auto& [kind, tags] : road.rated->doubts) {
     builder_.findings().add(*kind, fmt::format("way {}: {}", road.id, printable(as_utf8(tags))),
                             position);
   }
 }
 
-void RoadCollector::add_edges(const Road& road, std::span<const OsmId> run) {
+std::size_t RoadCollector::add_nodes() {
+  const std::vector<std::size_t> starts = planar::starts_of_chunks(uses_.size(), [&](Chunk chunk) {
+    return std::ranges::count_if(chunk.of(uses_), &Use::makes_node);
+  });
+  struct Numbered {
+    TextColumnBuilder ids;
+    std::vector<Point> positions;
+    std::vector<Node> diamonds;
+    std::size_t bends = 0;
+  };
+  const auto number = [&](Chunk chunk) {
+    Numbered some;
+    for (std::size_t row = chunk.first; row < chunk.last; ++row) {
+      Use& use = uses_[row];
+      if (!use.makes_node()) {
+        some.bends += use.is_visited ? 1 : 0;
+        continue;
+      }
+      use.node = id_at<Node>(starts[chunk.number] + some.ids.size());
+      some.ids.add(fmt::format_int(nodes_.id(row)).c_str());
+      some.positions.push_back(point_of(nodes_.location(row)));
+      if (use.role == NodeRole::diamond) some.diamonds.push_back(use.node);
+    }
+    return some;
+  };
+  std::size_t bends = 0;
+  builder_.expect_nodes(starts.back());
+  planar::take_chunks_in_order(uses_.size(), number, [&](const Numbered& some) {
+    builder_.add_nodes(some.ids, some.positions);
+    for (const Node node : some.diamonds) builder_.mark_diamond(node);
+    bends += some.bends;
+  });
+  return bends;
+}
+
+void RoadCollector::add_edges() {
+  const auto cut_roads = [&](Chunk chunk) {
+    EdgeList edges;
+    std::vector<Point> bends;
+    for (const Road& road : chunk.of(roads_)) {
+      for_each_run(road,
+                   [&](std::span<const OsmId> run) { cut_into_edges(road, run, bends, edges); });
+    }
+    return edges;
+  };
+  planar::take_chunks_in_order(roads_.size(), cut_roads,
+                               [&](const EdgeList& edges) { builder_.add_edges(edges); });
+}
+
+void RoadCollector::cut_into_edges(const Road& road, std::span<const OsmId> run,
+                                   std::vector<Point>& bends, EdgeList& edges) const {
   const Use* tail = &uses_[run.front()];
   for (const OsmId row : run.subspan(1)) {
     const Use& head = uses_[row];
     if (head.node == none<Node>) {
-      bends_.push_back(point_of(nodes_.location(row)));
+      bends.push_back(point_of(nodes_.location(row)));
       continue;
     }
     const bool blocked =
         tail->role == NodeRole::closed_barrier || head.role == NodeRole::closed_barrier;
-    builder_.add_edge(
-        road.feature, tail->node, head.node,
-        blocked ? Throughput{} : between(road.rated, tail->junction(), head.junction()), bends_);
-    bends_.clear();
+    edges.add(road.feature, tail->node, head.node,
+              blocked ? Throughput{} : between(*road.rated, tail->junction(), head.junction()),
+              bends);
+    bends.clear();
     tail = &head;
   }
 }

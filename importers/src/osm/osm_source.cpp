@@ -1,12 +1,54 @@
 #include "osm/osm_source.hpp"
 
+#include <array>
 #include <utility>
 
-#include "osm/osm_pbf.hpp"
 #include "osm/osm_text.hpp"
-#include "text/file_system.hpp"
 
 namespace planarflow {
+namespace {
+
+/// Whether the ids of each type ascend in a stretch of the file.
+class IdOrder {
+ public:
+  IdOrder() = default;
+  explicit IdOrder(const OsmObjects& objects) {
+    for (const osmium::OSMObject* object : objects)
+      append(osmium::item_type_to_nwr_index(object->type()), {object->id(), object->id(), true});
+  }
+
+  /// With the stretch that follows.
+  void append(const IdOrder& next) {
+    for (std::size_t type = 0; type < ids_.size(); ++type) append(type, next.ids_.at(type));
+    ascends_ = ascends_ && next.ascends_;
+  }
+
+  bool ascends() const { return ascends_; }
+
+ private:
+  struct Ids {
+    osmium::object_id_type first = 0;
+    osmium::object_id_type last = 0;
+    bool exist = false;
+  };
+
+  void append(std::size_t type, const Ids& next) {
+    if (!next.exist) return;
+    Ids& ids = ids_.at(type);
+    if (ids.exist && next.first <= ids.last) ascends_ = false;
+    ids = {ids.exist ? ids.first : next.first, next.last, true};
+  }
+
+  std::array<Ids, 3> ids_;
+  bool ascends_ = true;
+};
+
+OsmObjects without_deleted(OsmObjects objects) {
+  std::erase_if(objects, [](const osmium::OSMObject* object) { return !object->visible(); });
+  return objects;
+}
+
+}  // namespace
 
 OsmSource::OsmSource(std::string path, OsmEncoding encoding, NetworkBuilder& builder)
     : path_(std::move(path)), encoding_(encoding), builder_(builder) {
@@ -14,46 +56,53 @@ OsmSource::OsmSource(std::string path, OsmEncoding encoding, NetworkBuilder& bui
   if (encoding == OsmEncoding::json) {
     parsed_ = parse_osm_json(read_text(path_, builder.input(), builder.reading()), builder.input());
   } else if (encoding == OsmEncoding::pbf) {
-    if (is_virtual(path_) || is_packed(read_start(path_, declaration_bytes)))
-      contents_ = read_bytes(path_);
-    const PbfFile file{path_, contents_, builder.input()};
-    require_whole_blocks(file);
-    reads_versions_ = has_history(file);
+    reads_versions_ = pbf_.emplace(path_, builder.input()).has_history();
   } else if (!builder.options().encoding.empty() ||
              !is_plain_utf8_xml(read_unpacked(path_, declaration_bytes))) {
     contents_ = read_xml(path_, builder.input(), builder.reading());
   }
 }
 
-void OsmSource::scan_all_versions(
-    osmium::osm_entity_bits::type entities, std::string_view step,
-    const std::function<void(const osmium::OSMObject&)>& visit) const {
+void OsmSource::scan_all_versions(osmium::osm_entity_bits::type entities, std::string_view step,
+                                  const LookAtObjects& look) {
+  const auto report = [&](double done) { builder_.report_progress(step, done); };
+  if (pbf_)
+    return pbf_->scan(entities, reads_versions_ ? PbfVersions::read : PbfVersions::skip, look,
+                      report);
   const TakeObjects take = [&](const osmium::memory::Buffer& buffer, double done) {
-    for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
-      if (object.type_is_in(entities)) visit(object);
-    }
-    builder_.report_progress(step, done);
+    look(objects_in({&buffer, 1}, entities))();
+    report(done);
   };
   if (encoding_ == OsmEncoding::json) return take(parsed_, 1);
-  if (encoding_ == OsmEncoding::xml)
-    return scan_osm_xml(path_, contents_, builder_.input(), entities, take);
-  scan_pbf({path_, contents_, builder_.input()}, entities,
-           reads_versions_ ? PbfVersions::read : PbfVersions::skip, builder_.options().threads,
-           take);
+  scan_osm_xml(path_, contents_, builder_.input(), entities, take);
 }
 
-void OsmSource::scan(osmium::osm_entity_bits::type entities, std::string_view step,
-                     const std::function<void(const osmium::OSMObject&)>& visit) {
-  struct Sequence {
-    std::size_t count = 0;
-    osmium::object_id_type last_id = 0;
-  };
-  std::array<Sequence, 3> by_type;
-  scan_all_versions(entities, step, [&](const osmium::OSMObject& object) {
-    auto& [count, last_id] = by_type.at(osmium::item_type_to_nwr_index(object.type()));
-    saw_disorder_ |= count > 0 && object.id() <= last_id;
-    last_id = object.id();
-    if (!versions_.is_replaced(object.type(), count++) && object.visible()) visit(object);
+void OsmSource::scan_trusting_order(osmium::osm_entity_bits::type entities, std::string_view step,
+                                    const LookAtObjects& look) {
+  IdOrder so_far;
+  scan_all_versions(entities, step, [&](OsmObjects objects) -> Sequel {
+    const IdOrder own(objects);
+    return [&so_far, own, sequel = look(without_deleted(std::move(objects)))] {
+      so_far.append(own);
+      sequel();
+    };
+  });
+  saw_disorder_ = saw_disorder_ || !so_far.ascends();
+}
+
+// A version is known by its position in the file, so here even the looking is done in order.
+void OsmSource::scan_without_replaced(osmium::osm_entity_bits::type entities, std::string_view step,
+                                      const LookAtObjects& look) {
+  std::array<std::size_t, 3> positions{};
+  scan_all_versions(entities, step, [&](OsmObjects objects) -> Sequel {
+    return [&, all = std::move(objects)] {
+      OsmObjects newest;
+      for (const osmium::OSMObject* object : all) {
+        std::size_t& position = positions.at(osmium::item_type_to_nwr_index(object->type()));
+        if (!versions_.is_replaced(object->type(), position++)) newest.push_back(object);
+      }
+      look(without_deleted(std::move(newest)))();
+    };
   });
 }
 
@@ -61,8 +110,13 @@ bool OsmSource::discover_repeats() {
   if (!saw_disorder_) return false;
   reads_versions_ = true;
   scan_all_versions(osmium::osm_entity_bits::nwr, "comparing versions",
-                    [&](const osmium::OSMObject& object) { versions_.add(object); });
-  return versions_.decide(builder_.findings());
+                    [&](OsmObjects objects) -> Sequel {
+                      return [this, all = std::move(objects)] {
+                        for (const osmium::OSMObject* object : all) versions_.add(*object);
+                      };
+                    });
+  has_repeats_ = versions_.decide(builder_.findings());
+  return has_repeats_;
 }
 
 }  // namespace planarflow

@@ -1,14 +1,18 @@
 #pragma once
 
-#include <functional>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include <osmium/memory/buffer.hpp>
 #include <osmium/osm/entity_bits.hpp>
 #include <osmium/osm/object.hpp>
 
 #include "build/network_builder.hpp"
+#include "osm/osm_objects.hpp"
+#include "osm/osm_pbf.hpp"
 #include "osm/osm_versions.hpp"
 #include "profile/tags.hpp"
 #include "readers.hpp"
@@ -24,9 +28,18 @@ class OsmSource {
   /// Throws Fault::bad_input.
   OsmSource(std::string path, OsmEncoding encoding, NetworkBuilder& builder);
 
-  /// Hands on all objects of these kinds that exist. Throws Fault::bad_input.
-  void scan(osmium::osm_entity_bits::type entities, std::string_view step,
-            const std::function<void(const osmium::OSMObject&)>& visit);
+  /// Calls `take(look(objects))` for stretches of the file, with all objects of these kinds that
+  /// exist. Several threads look at once, while this one takes in the order of the file. What is
+  /// taken may point into the objects. Throws Fault::bad_input.
+  template <class Look, class Take>
+  void scan(osmium::osm_entity_bits::type entities, std::string_view step, Look look, Take take) {
+    const LookAtObjects look_then_take = [&](const OsmObjects& objects) -> Sequel {
+      const auto seen = std::make_shared<decltype(look(objects))>(look(objects));
+      return [&take, seen] { take(std::move(*seen)); };
+    };
+    if (has_repeats_) return scan_without_replaced(entities, step, look_then_take);
+    scan_trusting_order(entities, step, look_then_take);
+  }
 
   /// Whether the scans so far may have handed on an object that another version replaces. If so,
   /// they must be done again; later ones hand on only the versions that count.
@@ -34,14 +47,20 @@ class OsmSource {
 
  private:
   void scan_all_versions(osmium::osm_entity_bits::type entities, std::string_view step,
-                         const std::function<void(const osmium::OSMObject&)>& visit) const;
+                         const LookAtObjects& look);
+  void scan_trusting_order(osmium::osm_entity_bits::type entities, std::string_view step,
+                           const LookAtObjects& look);
+  void scan_without_replaced(osmium::osm_entity_bits::type entities, std::string_view step,
+                             const LookAtObjects& look);
 
   std::string path_;
   OsmEncoding encoding_;
   NetworkBuilder& builder_;
-  std::string contents_;           ///< Held only where the file cannot be parsed as it is.
+  std::optional<PbfFile> pbf_;
+  std::string contents_;           ///< Of XML that cannot be parsed as it is.
   osmium::memory::Buffer parsed_;  ///< Of JSON.
   bool saw_disorder_ = false;
+  bool has_repeats_ = false;
   bool reads_versions_ = false;
   OsmVersions versions_;
 };
