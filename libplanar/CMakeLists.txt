@@ -41,6 +41,7 @@ add_library(planar STATIC
   src/flow/turn_residuals.cpp
   src/kernel/cut_expander.cpp
   src/kernel/flow_expander.cpp
+  src/kernel/kernel_bounds.cpp
   src/kernel/kernel_builder.cpp
   src/kernel/kernel_cache.cpp
   src/kernel/kernel_problem.cpp

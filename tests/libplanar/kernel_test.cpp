@@ -131,16 +131,16 @@ std::vector<WideCapacity> cuts_between(const Network& network, std::span<const N
   return least;
 }
 
-Network core_of(const Kernel& kernel) {
+Network core_of(const Core& core) {
   std::vector<EdgeSpec> edges;
-  for (std::uint32_t i = 0; i < kernel.arcs.size(); ++i) {
-    const Kernel::CoreArc& twin = kernel.arcs[index_of(kernel.arcs[i].twin)];
-    if (index_of(kernel.arcs[i].twin) > i) {
-      edges.push_back({Node{index_of(twin.head)}, Node{index_of(kernel.arcs[i].head)},
-                       kernel.arcs[i].capacity, twin.capacity});
+  for (std::uint32_t i = 0; i < core.arcs.size(); ++i) {
+    const Kernel::CoreArc& twin = core.arcs[index_of(core.arcs[i].twin)];
+    if (index_of(core.arcs[i].twin) > i) {
+      edges.push_back({Node{index_of(twin.head)}, Node{index_of(core.arcs[i].head)},
+                       core.arcs[i].capacity, twin.capacity});
     }
   }
-  return {kernel.nodes.size(), edges};
+  return {core.nodes.size(), edges};
 }
 
 // Cells of a few nodes keep their borders, so that a core is left even of the smallest network.
@@ -156,11 +156,11 @@ TEST(Kernels, KeepEveryCutBetweenTheNodesOfTheirCores) {
                                              6 + static_cast<std::uint32_t>(dice.below(5))};
     const Kernel shrunk = build_kernel(prepared, cells);
     for (const Kernel::Record& move : shrunk.moves) ++made[move.kind];
-    const Network core = core_of(shrunk);
+    const Network core = core_of(shrunk.inner);
     std::vector<Node> kept;  // A flip gives its pivot's name to another node.
     std::vector<Node> in_core;
     for (const Node node : core.nodes()) {
-      const Node origin = shrunk.nodes[index_of(node)];
+      const Node origin = shrunk.inner.nodes[index_of(node)];
       const auto flips_it = [&](const Kernel::Record& move) {
         return move.kind == MoveKind::flip && move.pivot == origin;
       };
@@ -211,7 +211,8 @@ void expect_right_answers(Workspace& workspace, const PreparedNetwork& prepared,
     EXPECT_EQ(fault_of([&] { workspace.solve(terminals); }), Fault::unbounded);
     return;
   }
-  for (const char* solver : {"guided", "downhill", "pseudoflow"}) {
+  for (const char* solver : {"auto", "guided:core=inner", "downhill:core=inner",
+                             "pseudoflow:core=inner", "downhill:core=outer"}) {
     const Solution solution = workspace.solve(terminals, {solver});
     EXPECT_EQ(solution.cut, expected->nearest_sources) << solver;
     EXPECT_EQ(find_violation(network, terminals, solution), std::nullopt) << solver;
@@ -248,12 +249,12 @@ TEST(Kernels, DoNotDependOnTheNumberOfThreads) {
   };
   const Kernel alone = build(1);
   const Kernel together = build(4);
-  EXPECT_LT(alone.nodes.size(), prepared.network().node_count() / 2);
+  EXPECT_LT(alone.inner.nodes.size(), prepared.network().node_count() / 2);
   EXPECT_TRUE(
       std::ranges::equal(std::as_bytes(alone.moves.span()), std::as_bytes(together.moves.span())));
   EXPECT_TRUE(
       std::ranges::equal(std::as_bytes(alone.ties.span()), std::as_bytes(together.ties.span())));
-  EXPECT_TRUE(std::ranges::equal(alone.links, together.links));
+  EXPECT_TRUE(std::ranges::equal(alone.inner.links, together.inner.links));
 }
 
 TEST(Kernels, AreBuiltOnlyWhereMoreQueriesAreExpected) {
@@ -264,7 +265,7 @@ TEST(Kernels, AreBuiltOnlyWhereMoreQueriesAreExpected) {
     return solution.stat("reduced_nodes") < 1600;
   };
   EXPECT_FALSE(is_shrunk(solve(prepared, ends)));
-  EXPECT_TRUE(is_shrunk(solve(prepared, ends, {"auto:kernel=on"})));
+  EXPECT_TRUE(is_shrunk(solve(prepared, ends, {"auto:core=inner"})));
   EXPECT_TRUE(is_shrunk(Workspace(prepared).solve(ends)));
   EXPECT_FALSE(is_shrunk(solve(prepared, ends))) << "it depends on earlier queries";
   expect_many_queries(prepared);

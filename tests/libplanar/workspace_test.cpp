@@ -162,7 +162,7 @@ TEST(Work, ExactLabelsKeepPseudoflowFromClimbingQuadratically) {
   for (std::uint32_t i = 0; i < last; ++i) edges.push_back({Node{i}, Node{i + 1}, shortcuts});
   for (std::uint32_t i = 0; i < shortcuts; ++i) edges.push_back({Node{i}, Node{last - i}, 1});
   const Solution solution = solve(PreparedNetwork(Network(last + 1, edges)),
-                                  {{Node{0}}, {Node{last}}}, {"pseudoflow:kernel=on"});
+                                  {{Node{0}}, {Node{last}}}, {"pseudoflow:core=inner"});
   EXPECT_EQ(solution.value, shortcuts + 1);
   EXPECT_GT(solution.stat("labellings"), 1);
   EXPECT_LT(solution.stat("relabels"), 100 * shortcuts);

@@ -12,6 +12,7 @@
 #include "pfn/capacity_sums.hpp"
 #include "pfn/pfn_checks.hpp"
 #include "planar/crossings.hpp"
+#include "planar/kernel.hpp"
 #include "planarflow/dataset.hpp"
 
 namespace planarflow {
@@ -21,6 +22,8 @@ static_assert(std::endian::native == std::endian::little,
 static_assert(sizeof(Point) == 16 && sizeof(planar::Contact) == 32 && sizeof(planar::Turn) == 8 &&
               sizeof(planar::Crossing) == 24 && sizeof(planar::Passage) == 12 &&
               sizeof(CapacitySum) == 16 && sizeof(planar::NodeIndex::Cell) == 64);
+static_assert(sizeof(planar::Kernel::Record) == 32 && sizeof(planar::Kernel::Ties) == 12 &&
+              sizeof(planar::Kernel::CoreArc) == 16);
 static_assert(planar::block_items<char> == 16384 && planar::block_items<planar::Passage> == 1024 &&
                   planar::NodeIndex::leaf_nodes == 16 && planar::NodeIndex::fan_out == 4,
               "stored files rely on these");
@@ -62,6 +65,7 @@ struct PfnParts {
   planar::NodeIndex::Parts node_index;
   planar::SharedArray<planar::Turn> forbidden_turns;
   std::vector<Finding> findings;
+  planar::Kernel kernel;
   std::uint64_t distinct_nodes = 0;  ///< 0 if the file does not say.
 };
 
@@ -213,6 +217,44 @@ void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
         });
       },
       optional);
+}
+
+inline auto within(const planar::KernelBounds& bounds) {
+  return each_item(
+      [bounds](std::size_t /*index*/, const auto& item) { return bounds.admits(item); });
+}
+
+template <class File>
+void transfer_core(File& file, const std::string& name, planar::Kernel::Core& core,
+                   const PfnParts& parts) {
+  using enum PfnSection::Need;
+  const auto in_bounds = within({parts.kernel, core, parts.node_count, parts.heads.size()});
+  file.record(
+      name, [&](auto& archive) { archive.number(core.move_count); }, optional);
+  file.array(name + ".vertices", core.vertices, optional, in_bounds);
+  file.array(name + ".nodes", core.nodes, optional, ids_below(parts.node_count));
+  file.array(name + ".spots", core.spots, optional, any_items);
+  file.array(name + ".first_arcs", core.first_arcs, optional, offsets_up_to(core.arcs.size()));
+  file.array(name + ".arcs", core.arcs, optional, in_bounds);
+  file.array(name + ".links", core.links, optional, in_bounds);
+}
+
+/// Only a paged file's kernel is used. Reading one whole takes about as long as building it.
+template <class File>
+void transfer_kernel(File& file, PfnParts& parts) {
+  using enum PfnSection::Need;
+  using planar::Kernel;
+  Kernel& kernel = parts.kernel;
+  const planar::KernelBounds bounds(kernel, {}, parts.node_count, parts.heads.size());
+  const auto in_order = each_item([bounds](std::size_t index, const Kernel::Record& move) {
+    return bounds.admits(id_at<Kernel::Move>(index), move);
+  });
+  file.array("kernel.moves", kernel.moves, optional, in_order);
+  file.array("kernel.widths", kernel.widths, optional, within(bounds));
+  file.array("kernel.ties", kernel.ties, optional, within(bounds));
+  file.array("kernel.consumers", kernel.consumers, optional, within(bounds));
+  transfer_core(file, "kernel.outer", kernel.outer, parts);
+  transfer_core(file, "kernel.inner", kernel.inner, parts);
 }
 
 /// The writer adds this last, and a reader takes it first.

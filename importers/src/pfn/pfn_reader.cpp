@@ -84,6 +84,7 @@ void assemble(PfnParts parts, planar::StoredEmbedding embedding, Dataset& datase
                            : with_stored_embedding(network, drawing_of(parts.drawing, dataset.crs),
                                                    std::move(embedding));
     if (!parts.node_index.order.empty()) restore_node_index(dataset.prepared, parts.node_index);
+    if (!parts.kernel.consumers.empty()) adopt_kernel(dataset.prepared, std::move(parts.kernel));
   } catch (const Error& error) {
     if (std::string_view(error.what()).starts_with(dataset.input + ": ")) throw;  // A pager's.
     fail("{}: is damaged: {}. Make it anew with `planarflow convert`", dataset.input, error.what());
@@ -124,6 +125,7 @@ Dataset read_pfn(const std::string& path, const std::string& name, const ReadOpt
     check_shape(dataset, parts);
     const SectionChecker checker{paged};
     transfer_network(checker, dataset, parts);
+    transfer_kernel(checker, parts);
     assemble(std::move(parts), std::move(embedding), dataset);
   } catch (const UnsoundPfn&) {
     fail("{}: is damaged: its parts do not fit together. Make it anew with `planarflow convert`",

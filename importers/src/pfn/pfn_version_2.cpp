@@ -109,6 +109,7 @@ planar::StoredEmbedding read_pfn_version_2(const std::shared_ptr<const PfnFile>&
   SectionReader sections = directory;
   if (paged != nullptr) sections.start_paging();
   transfer_network(sections, dataset, parts);
+  if (!sections.paged().empty()) transfer_kernel(sections, parts);
   sections.refuse_unread_essentials();
   if (paged != nullptr) *paged = sections.paged();
   if (options.places) transfer_place_section(sections, dataset.places);

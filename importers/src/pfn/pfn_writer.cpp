@@ -152,6 +152,10 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
   if (!drawing.empty()) parts.node_index = node_index(dataset.prepared).parts();
   SectionWriter sections;
   transfer_network(sections, fields, parts);
+  if (network.edge_count() >= least_edges_for_a_stored_kernel) {
+    parts.kernel = kernel(dataset.prepared);
+    transfer_kernel(sections, parts);
+  }
   transfer_place_section(sections, fields.places);
   if (!drawing.empty()) add_embedding(sections, dataset.prepared);
   sections.write_to(write);

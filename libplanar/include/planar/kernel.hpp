@@ -10,14 +10,14 @@
 
 namespace planar {
 
-/// A log of *moves*, and the *core* that is left after them. A move replaces the few links at one
+/// A log of *moves*, and the *cores* that are left after them. A move replaces the few links at one
 /// node, its *pivot*, by others that give every cut among the remaining nodes the same least value.
 struct Kernel {
   /// A position in the log.
   enum class Move : std::uint32_t {};
   /// A dart of the network, or after those 16 numbers for each move: its outputs, both ways.
   enum class Link : std::uint32_t {};
-  /// A node and a dart of the core.
+  /// A node and a dart of a core.
   enum class Vertex : std::uint32_t {};
   enum class Arc : std::uint32_t {};
 
@@ -61,19 +61,53 @@ struct Kernel {
     float y = 0;
   };
 
+  struct Core {
+    std::uint32_t move_count = 0;           ///< It is what so many of the first moves leave.
+    SharedArray<Vertex> vertices;           ///< By node, or none.
+    SharedArray<Node> nodes;                ///< By vertex.
+    SharedArray<Spot> spots;                ///< By vertex.
+    SharedArray<std::uint32_t> first_arcs;  ///< By vertex, and one past the last.
+    SharedArray<CoreArc> arcs;
+    SharedArray<Link> links;  ///< By arc.
+  };
+
   SharedArray<Record> moves;
   SharedArray<Width> widths;    ///< By slot.
   SharedArray<Ties> ties;       ///< By slot.
   SharedArray<Move> consumers;  ///< By edge: the move that takes it as an input, or none.
 
-  SharedArray<Vertex> vertices;           ///< By node, or none.
-  SharedArray<Node> nodes;                ///< By vertex.
-  SharedArray<Spot> spots;                ///< By vertex.
-  SharedArray<std::uint32_t> first_arcs;  ///< By vertex, and one past the last.
-  SharedArray<CoreArc> arcs;
-  SharedArray<Link> links;  ///< By arc.
+  Core outer;  ///< Before the first flip. Few moves lie between it and the network.
+  Core inner;  ///< After all moves.
+};
 
-  std::uint32_t moves_before_flips = 0;  ///< None of these is a flip.
+/// Whether a stored item stays within the log, one core and the network. It knows only their sizes,
+/// so a reader can ask as it fetches.
+class KernelBounds {
+ public:
+  KernelBounds(const Kernel& kernel, const Kernel::Core& core, std::size_t node_count,
+               std::size_t dart_count);
+
+  bool admits(Kernel::Move position, const Kernel::Record& move) const;
+  bool admits(const Kernel::Ties& ties) const;
+  bool admits(const Kernel::CoreArc& arc) const;
+  bool admits(Kernel::Link link) const { return is_made_before(link, moves_); }
+  bool admits(Kernel::Move move) const {
+    return move == none<Kernel::Move> || index_of(move) < moves_;
+  }
+  bool admits(Kernel::Vertex vertex) const {
+    return vertex == none<Kernel::Vertex> || index_of(vertex) < vertices_;
+  }
+  static bool admits(Kernel::Width width);
+
+ private:
+  bool is_made_before(Kernel::Link link, std::size_t move) const;
+
+  std::size_t nodes_;
+  std::size_t darts_;
+  std::size_t moves_;
+  std::size_t slots_;
+  std::size_t vertices_;
+  std::size_t arcs_;
 };
 
 /// Built on all cores when it is first asked for, in about linear time. It does not depend on the
@@ -81,7 +115,7 @@ struct Kernel {
 const Kernel& kernel(const PreparedNetwork& prepared);
 
 /// Gives a network that has had no query yet what `kernel` once gave for it. Every answer is still
-/// checked on the network itself.
+/// checked on the network itself. Throws Fault::bad_input if the sizes do not fit.
 void adopt_kernel(const PreparedNetwork& prepared, Kernel stored);
 
 /// A `Workspace` builds the kernel, since it is there for many queries. The functions `solve` build

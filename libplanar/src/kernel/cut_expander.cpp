@@ -9,8 +9,8 @@ CutExpander::CutExpander(const KernelProblem& problem, const Network& network)
     : problem_(problem),
       names_(network),
       sides_(problem, network.node_count()),
-      pivot_sides_(problem.kernel().moves.size()),
-      is_expanded_(problem.kernel().moves.size()) {}
+      pivot_sides_(problem.core().move_count),
+      is_expanded_(problem.core().move_count) {}
 
 FoundCut CutExpander::find(const TerminalRoles& terminals, CutSide wanted, Role smaller) {
   terminals_ = &terminals;
@@ -77,7 +77,8 @@ void CutExpander::settle_pivot(Move id) {
 inline Role CutExpander::side_of_head(const LoggedMove& move, std::uint8_t arm) {
   const Kernel::Ties& ties = move.ties(arm);
   if (const Role role = (*terminals_)[ties.head]; role != Role::inner) return role;
-  if (ties.next_at_head != none<Move> && !problem_.undone().contains(ties.next_at_head))
+  if (is_after(problem_.core(), ties.next_at_head) &&
+      !problem_.undone().contains(ties.next_at_head))
     return pivot_sides_[ties.next_at_head];
   const Role own = sides_.own_role();
   return sides_.is_own(problem_.vertex_of(ties.head)) ? own : opposite(own);

@@ -20,7 +20,7 @@ void FlowExpander::expand(const KernelProblem& problem, const TerminalRoles& ter
     arrived_.push_back({problem.graph().link(arc), amount});
   });
   may_have_cycles_ = !problem.has_clean_flow();
-  expand_down_to(Move{kernel_.moves_before_flips});
+  expand_down_to(Move{kernel_.outer.move_count});
   if (may_have_cycles_) remove_cycles(terminals);
   expand_down_to(Move{0});
   flow.reserve(flow.size() + arrived_.size());
@@ -54,7 +54,9 @@ void FlowExpander::expand_down_to(Move floor) {
 inline void FlowExpander::send(Link link, Capacity amount) {
   if (amount == 0) return;
   const LinkFlow flow = amount > 0 ? LinkFlow{link, amount} : LinkFlow{reverse(link), -amount};
-  (link < floor_ ? arrived_ : arriving_).push_back(flow);
+  if (link < floor_) return arrived_.push_back(flow);
+  prefetch(kernel_, names_.producer(link));
+  arriving_.push_back(flow);
 }
 
 inline void FlowExpander::take_up(LinkFlow flow) {

@@ -4,9 +4,9 @@
 
 #include <tbb/parallel_for.h>
 
-#include "base/zeroed_array.hpp"
 #include "kernel/shrinker.hpp"
 #include "kernel/stage.hpp"
+#include "large_array.hpp"
 #include "structures/hilbert_curve.hpp"
 
 namespace planar {
@@ -28,16 +28,6 @@ std::vector<Node> nodes_along_curve(const PreparedNetwork& prepared) {
   return nodes;
 }
 
-/// An array that many threads fill, each paying for the pages that it writes.
-template <class Value>
-using Unfilled = std::vector<Value, ZeroedAllocator<Value>>;
-
-template <class Value>
-SharedArray<Value> shared(Unfilled<Value> values) {
-  const auto owner = std::make_shared<const Unfilled<Value>>(std::move(values));
-  return {std::span(*owner), owner};
-}
-
 class KernelBuilder {
  public:
   explicit KernelBuilder(const PreparedNetwork& prepared)
@@ -47,7 +37,7 @@ class KernelBuilder {
 
   Kernel build(CellSizes cell_sizes) && {
     run_pass(cell_sizes.front(), MoveKind::star);
-    kernel_.moves_before_flips = move_count_;
+    kernel_.outer = as_core(stage_, move_count_, prepared_);
     const bool has_room_to_flip = stage_.network.finite_total() <= max_total_capacity / 2;
     for (const std::uint32_t size : cell_sizes.subspan(1)) {
       const bool is_one_cell = stage_.order.size() <= size;
@@ -55,7 +45,7 @@ class KernelBuilder {
       if (is_one_cell) break;
     }
     join_logs();
-    set_core(stage_, prepared_, kernel_);
+    kernel_.inner = as_core(stage_, move_count_, prepared_);
     return std::move(kernel_);
   }
 
@@ -167,9 +157,9 @@ class KernelBuilder {
       });
       end = passes_.back().first_move;
     }
-    kernel_.moves = shared(std::move(moves_));
-    kernel_.widths = shared(std::move(widths_));
-    kernel_.ties = shared(std::move(ties_));
+    kernel_.moves = share(std::move(moves_));
+    kernel_.widths = share(std::move(widths_));
+    kernel_.ties = share(std::move(ties_));
     kernel_.consumers = std::vector<Move>(std::move(consumers_));
   }
 
@@ -209,9 +199,9 @@ class KernelBuilder {
   std::uint32_t move_count_ = 0;
   std::uint32_t slot_count_ = 0;
 
-  Unfilled<Kernel::Record> moves_;
-  Unfilled<Width> widths_;
-  Unfilled<Kernel::Ties> ties_;
+  LargeArray<Kernel::Record> moves_;
+  LargeArray<Width> widths_;
+  LargeArray<Kernel::Ties> ties_;
   IdVector<Edge, Move> consumers_;
   IdVector<Node, Move> next_at_;
   Kernel kernel_;
@@ -228,7 +218,7 @@ Kernel kernel_without_moves(const PreparedNetwork& prepared) {
   Stage stage(network, all_nodes(network));
   Kernel kernel;
   kernel.consumers = std::vector(network.edge_count(), none<Move>);
-  set_core(stage, prepared, kernel);
+  kernel.outer = kernel.inner = as_core(stage, 0, prepared);
   return kernel;
 }
 

@@ -3,7 +3,9 @@
 #include <atomic>
 
 #include "kernel/kernel_builder.hpp"
+#include "kernel/move_log.hpp"
 #include "network/shared_cache.hpp"
+#include "planar/error.hpp"
 
 namespace planar {
 namespace {
@@ -22,6 +24,20 @@ struct UnreducedKernel : Kernel {
       : Kernel(kernel_without_moves(prepared)) {}
 };
 
+bool has_sizes_for(const Kernel& kernel, const Network& network) {
+  const auto fits = [&](const Core& core) {
+    const std::size_t vertices = core.nodes.size();
+    return core.vertices.size() == network.node_count() && vertices <= network.node_count() &&
+           core.spots.size() == vertices && core.first_arcs.size() == vertices + 1 &&
+           core.links.size() == core.arcs.size() && core.arcs.size() <= network.dart_count() &&
+           core.move_count <= kernel.moves.size();
+  };
+  return fits(kernel.outer) && fits(kernel.inner) &&
+         kernel.consumers.size() == network.edge_count() &&
+         kernel.ties.size() == kernel.widths.size() &&
+         kernel.moves.size() <= LinkNames(network).most_moves();
+}
+
 }  // namespace
 
 const Kernel& kernel(const PreparedNetwork& prepared) {
@@ -33,6 +49,8 @@ const Kernel& unreduced_kernel(const PreparedNetwork& prepared) {
 }
 
 void adopt_kernel(const PreparedNetwork& prepared, Kernel stored) {
+  if (!has_sizes_for(stored, prepared.network()))
+    throw Error(Fault::bad_input, "the kernel does not fit the network");
   SharedCache::get<Kernel>(prepared, [&] { return std::move(stored); });
   SharedCache::get<KernelHints>(prepared).is_adopted = true;
 }

@@ -4,10 +4,11 @@
 
 namespace planar {
 
-KernelProblem::KernelProblem(const Kernel& kernel, const Network& network)
+KernelProblem::KernelProblem(const Kernel& kernel, const Core& core, const Network& network)
     : kernel_(kernel),
-      undone_(kernel, network),
-      graph_(kernel, network),
+      core_(core),
+      undone_(kernel, core, network),
+      graph_(core, network),
       place_of_(network.node_count()),
       roles_(network.node_count()),
       cleaner_(network.node_count()) {}
@@ -16,7 +17,7 @@ void KernelProblem::pose(const TerminalRoles& terminals) {
   forget();
   undone_.find(terminals);
   for (const Node node : undone_.loose_ends()) {
-    if (terminals[node] != Role::inner && kernel_.vertices[index_of(node)] != none<Vertex>)
+    if (terminals[node] != Role::inner && core_.vertices[index_of(node)] != none<Vertex>)
       renew(node, none<Vertex>, terminals);
   }
   const std::span<const Move> moves = undone_.ascending();
@@ -43,10 +44,10 @@ void KernelProblem::forget() {
 /// Returns the node's place in `renewed_`. If it is not in the core, it is drawn where `near` is.
 inline std::uint32_t KernelProblem::renew(Node node, Vertex near, const TerminalRoles& terminals) {
   if (place_of_[node] != 0) return place_of_[node] - 1;
-  Vertex vertex = kernel_.vertices[index_of(node)];
+  Vertex vertex = core_.vertices[index_of(node)];
   if (vertex == none<Vertex>) {
     assert(near != none<Vertex> && "a pivot's neighbours come back before it");
-    const std::size_t core = kernel_.nodes.size();
+    const std::size_t core = core_.nodes.size();
     near_.push_back(index_of(near) < core ? near : near_[index_of(near) - core]);
     vertex = graph_.add_vertex();
   }
@@ -76,7 +77,7 @@ inline void KernelProblem::lay_out(const Renewed& renewed, const TerminalRoles& 
   const Role role = renewed.role;
   graph_.renew_run(renewed.vertex, renewed.added_arcs, [&](Arc arc) {
     return !undone_.has_made(graph_.link(arc)) &&
-           (role == Role::inner || terminals[kernel_.nodes[index_of(graph_.head(arc))]] != role);
+           (role == Role::inner || terminals[core_.nodes[index_of(graph_.head(arc))]] != role);
   });
   if (role == Role::inner || renewed.added_arcs + graph_.arcs_from(renewed.vertex).size() == 0)
     return;

@@ -11,7 +11,7 @@
 
 namespace planar {
 
-/// The network that a query derives from a kernel: the core, with those moves undone that its
+/// The network that a query derives from a kernel: one core, with those moves undone that its
 /// terminals need. The origin of each arc is a link. Posing a query costs only what it undoes.
 ///
 /// Terminals are not merged. Those on the outline of a side keep their vertices, have a role, and
@@ -19,12 +19,13 @@ namespace planar {
 class KernelProblem {
  public:
   /// The kernel must outlive this.
-  KernelProblem(const Kernel& kernel, const Network& network);
+  KernelProblem(const Kernel& kernel, const Core& core, const Network& network);
 
   /// Forgets the last query and starts this one with zero flow.
   void pose(const TerminalRoles& terminals);
 
   const Kernel& kernel() const { return kernel_; }
+  const Core& core() const { return core_; }
   const UndoneMoves& undone() const { return undone_; }
   ResidualGraph& graph() { return graph_; }
   const ResidualGraph& graph() const { return graph_; }
@@ -32,10 +33,10 @@ class KernelProblem {
   /// Of a node that no move of the query's removes, unless it is a terminal.
   Vertex vertex_of(Node node) const {
     const std::uint32_t place = place_of_[node];
-    return place == 0 ? kernel_.vertices[index_of(node)] : renewed_[place - 1].vertex;
+    return place == 0 ? core_.vertices[index_of(node)] : renewed_[place - 1].vertex;
   }
   Spot spot(Vertex vertex) const {
-    const std::size_t core = kernel_.spots.size();
+    const std::size_t core = core_.spots.size();
     return kernel_
         .spots[index_of(index_of(vertex) < core ? vertex : near_[index_of(vertex) - core])];
   }
@@ -84,6 +85,7 @@ class KernelProblem {
   void lay_out(const Renewed& renewed, const TerminalRoles& terminals);
 
   const Kernel& kernel_;
+  const Core& core_;
   UndoneMoves undone_;
   ResidualGraph graph_;
 

@@ -1,8 +1,8 @@
 // How to read a kernel's log.
 //
 // Links never change. Each is made once, by the network or by a move, and is either an input of one
-// later move or a part of the core. A closed link is dropped at once. So the log is a graph of
-// dependencies, and any moves can be undone together with all that depend on them.
+// later move or a part of the inner core. A closed link is dropped at once. So the log is a graph
+// of dependencies, and any moves can be undone together with all that depend on them.
 #pragma once
 
 #include <cassert>
@@ -15,6 +15,7 @@ namespace planar {
 using Move = Kernel::Move;
 using Link = Kernel::Link;
 using MoveKind = Kernel::Kind;
+using Core = Kernel::Core;
 using Vertex = Kernel::Vertex;
 using Arc = Kernel::Arc;
 
@@ -57,8 +58,9 @@ inline const MoveShape& shape_of(MoveKind kind) {
 /// The numbering of links.
 class LinkNames {
  public:
-  explicit LinkNames(const Network& network)
-      : dart_count_(static_cast<std::uint32_t>(network.dart_count())) {}
+  explicit LinkNames(std::size_t dart_count)
+      : dart_count_(static_cast<std::uint32_t>(dart_count)) {}
+  explicit LinkNames(const Network& network) : LinkNames(network.dart_count()) {}
 
   /// As many as have numbers for their outputs.
   std::uint32_t most_moves() const { return (UINT32_MAX - dart_count_) / links_per_move; }
@@ -85,6 +87,16 @@ class LinkNames {
 
   std::uint32_t dart_count_;
 };
+
+/// Whether the core is what is left after this move, among others. No core is after none.
+inline bool is_after(const Core& core, Move move) {
+  return index_of(move) < core.move_count;
+}
+
+/// For a move that a sweep of the log will come to. Reading the log is mostly waiting for memory.
+inline void prefetch(const Kernel& kernel, Move move) {
+  __builtin_prefetch(kernel.moves.data_as_fetched() + index_of(move));
+}
 
 /// One move, with its slots.
 class LoggedMove {

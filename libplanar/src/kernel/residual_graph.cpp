@@ -14,10 +14,10 @@ Arc take_next(IdRange<Arc>& run) {
 }  // namespace
 
 // No move adds to the number of links, so undoing any leaves no more of them than there are edges.
-ResidualGraph::ResidualGraph(const Kernel& kernel, const Network& network)
-    : kernel_(kernel),
-      vertex_count_(kernel.nodes.size()),
-      arc_count_(kernel.arcs.size()),
+ResidualGraph::ResidualGraph(const Core& core, const Network& network)
+    : core_(core),
+      vertex_count_(core.nodes.size()),
+      arc_count_(core.arcs.size()),
       blocks_((vertex_count_ + block_size - 1) / block_size),
       runs_(network.node_count()),
       arcs_(arc_count_ + network.dart_count()),
@@ -26,12 +26,12 @@ ResidualGraph::ResidualGraph(const Kernel& kernel, const Network& network)
 
 void ResidualGraph::open_block_of(Vertex vertex) const {
   const std::size_t block = index_of(vertex) / block_size;
-  if (index_of(vertex) >= kernel_.nodes.size() || blocks_[block] == Block::open) return;
+  if (index_of(vertex) >= core_.nodes.size() || blocks_[block] == Block::open) return;
   copy_block(block);
   blocks_[block] = Block::open;
-  const std::size_t end = std::min((block + 1) * block_size, kernel_.nodes.size());
+  const std::size_t end = std::min((block + 1) * block_size, core_.nodes.size());
   for (std::size_t i = block * block_size; i < end; ++i) {
-    const IdRange<Arc> run{Arc{kernel_.first_arcs[i]}, Arc{kernel_.first_arcs[i + 1]}};
+    const IdRange<Arc> run{Arc{core_.first_arcs[i]}, Arc{core_.first_arcs[i + 1]}};
     runs_[id_at<Vertex>(i)] = run;
     for (const Arc arc : run) copy_block(index_of(head(arc)) / block_size);
   }
@@ -39,12 +39,12 @@ void ResidualGraph::open_block_of(Vertex vertex) const {
 
 void ResidualGraph::copy_block(std::size_t block) const {
   if (blocks_[block] != Block::absent) return;
-  const std::uint32_t first = kernel_.first_arcs[block * block_size];
+  const std::uint32_t first = core_.first_arcs[block * block_size];
   const std::uint32_t last =
-      kernel_.first_arcs[std::min((block + 1) * block_size, kernel_.nodes.size())];
+      core_.first_arcs[std::min((block + 1) * block_size, core_.nodes.size())];
   if (first < last) {
-    std::ranges::copy(kernel_.arcs.slice(first, last), &arcs_[Arc{first}]);
-    std::ranges::copy(kernel_.links.slice(first, last), &links_[Arc{first}]);
+    std::ranges::copy(core_.arcs.slice(first, last), &arcs_[Arc{first}]);
+    std::ranges::copy(core_.links.slice(first, last), &links_[Arc{first}]);
   }
   blocks_[block] = Block::copied;
 }
@@ -97,8 +97,8 @@ void ResidualGraph::reset() {
   logged_capacities_.clear();
   logged_twins_.clear();
   logged_runs_.clear();
-  vertex_count_ = kernel_.nodes.size();
-  arc_count_ = kernel_.arcs.size();
+  vertex_count_ = core_.nodes.size();
+  arc_count_ = core_.arcs.size();
 }
 
 }  // namespace planar

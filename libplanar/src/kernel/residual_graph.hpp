@@ -25,8 +25,8 @@ namespace planar {
 /// also take a query's own vertices, which an immutable Network cannot.
 class ResidualGraph {
  public:
-  /// The kernel must outlive this.
-  ResidualGraph(const Kernel& kernel, const Network& network);
+  /// The core must outlive this.
+  ResidualGraph(const Core& core, const Network& network);
 
   std::size_t vertex_count() const { return vertex_count_; }
   IdRange<Vertex> vertices() const { return first_ids<Vertex>(vertex_count_); }
@@ -99,7 +99,7 @@ class ResidualGraph {
   void move_to_end(Arc arc);
   void log_capacities(Vertex vertex);
 
-  const Kernel& kernel_;
+  const Core& core_;
   std::size_t vertex_count_;
   std::size_t arc_count_;
 

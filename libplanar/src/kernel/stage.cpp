@@ -51,9 +51,10 @@ void Stage::reorder(std::span<const std::uint32_t> old_ranks) {
   ranks = ranks_in(order);
 }
 
-void set_core(Stage& stage, const PreparedNetwork& original, Kernel& kernel) {
-  kernel.spots = original.drawing().empty() ? rank_by_landmarks(stage)
-                                            : spots_in_drawing(original.drawing(), stage.origins);
+Core as_core(Stage& stage, std::uint32_t move_count, const PreparedNetwork& original) {
+  Core core{move_count};
+  core.spots = original.drawing().empty() ? rank_by_landmarks(stage)
+                                          : spots_in_drawing(original.drawing(), stage.origins);
   const Network& network = stage.network;
   std::vector<Vertex> vertices(original.network().node_count(), none<Vertex>);
   std::vector<std::uint32_t> first_arcs{0};
@@ -77,11 +78,12 @@ void set_core(Stage& stage, const PreparedNetwork& original, Kernel& kernel) {
     }
     first_arcs.push_back(static_cast<std::uint32_t>(arcs.size()));
   }
-  kernel.vertices = std::move(vertices);
-  kernel.nodes = stage.origins;
-  kernel.first_arcs = std::move(first_arcs);
-  kernel.arcs = std::move(arcs);
-  kernel.links = std::move(links);
+  core.vertices = std::move(vertices);
+  core.nodes = stage.origins;
+  core.first_arcs = std::move(first_arcs);
+  core.arcs = std::move(arcs);
+  core.links = std::move(links);
+  return core;
 }
 
 }  // namespace planar

@@ -34,8 +34,8 @@ struct Stage {
   std::vector<Link> links;    ///< By edge. Empty if the edges are the original ones.
 };
 
-/// Makes the stage the kernel's core, with its ranks as vertices. Without a drawing, it first ranks
+/// The stage as a core, with its ranks as vertices. Without a drawing, it first ranks
 /// the nodes by made-up positions.
-void set_core(Stage& stage, const PreparedNetwork& original, Kernel& kernel);
+Core as_core(Stage& stage, std::uint32_t move_count, const PreparedNetwork& original);
 
 }  // namespace planar

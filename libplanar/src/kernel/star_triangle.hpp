@@ -52,10 +52,9 @@ constexpr std::optional<std::array<Width, 3>> triangle_for(const std::array<Widt
   if (out[0] + out[1] + out[2] != in[0] + in[1] + in[2]) return std::nullopt;
 
   // One capacity settles the other five. The choice amounts to a circulation round the triangle,
-  // which no cut can see.
-  const Capacity least = std::max({Capacity{0}, in[1] - out[2], out[0] - in[2]});
-  const Capacity most = std::min({out[0], in[1], in[0] + in[1] - out[2]});
-  const Capacity ab = least + (most - least) / 2;
+  // which no cut can see. We take an extreme: halving would make capacities finer and paths
+  // thinner.
+  const Capacity ab = std::max({Capacity{0}, in[1] - out[2], out[0] - in[2]});
   const Capacity ac = out[0] - ab;
   const Capacity cb = in[1] - ab;
   const Capacity ca = out[2] - cb;

@@ -2,12 +2,13 @@
 
 namespace planar {
 
-UndoneMoves::UndoneMoves(const Kernel& kernel, const Network& network)
+UndoneMoves::UndoneMoves(const Kernel& kernel, const Core& core, const Network& network)
     : kernel_(kernel),
+      core_(core),
       network_(network),
       names_(network),
-      waiting_(kernel.moves.size()),
-      is_undone_(kernel.moves.size()) {}
+      waiting_(core.move_count),
+      is_undone_(core.move_count) {}
 
 void UndoneMoves::find(const TerminalRoles& terminals) {
   for (const Move move : undone_) is_undone_[move] = 0;
@@ -32,7 +33,10 @@ void UndoneMoves::find(const TerminalRoles& terminals) {
 }
 
 inline void UndoneMoves::follow(Move consumer, Node tail, Node head) {
-  if (consumer != none<Move>) return waiting_.insert(consumer);
+  if (is_after(core_, consumer)) {
+    prefetch(kernel_, consumer);
+    return waiting_.insert(consumer);
+  }
   loose_ends_.push_back(tail);
   loose_ends_.push_back(head);
 }
@@ -51,7 +55,8 @@ inline void UndoneMoves::follow_mixed_outputs(const LoggedMove& move,
 inline void UndoneMoves::undo_dependants(const LoggedMove& move) {
   for (std::uint32_t i = 0; i < move.shape().input_count; ++i) {
     for (const Move later : {move.ties(i).consumer, move.ties(i).next_at_head}) {
-      if (later == none<Move>) continue;
+      if (!is_after(core_, later)) continue;
+      prefetch(kernel_, later);
       is_undone_[later] = 1;
       waiting_.insert(later);
     }

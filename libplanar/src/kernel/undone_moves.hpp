@@ -19,7 +19,7 @@ namespace planar {
 /// that of the borders and their dependants, however many nodes the terminals have.
 class UndoneMoves {
  public:
-  UndoneMoves(const Kernel& kernel, const Network& network);
+  UndoneMoves(const Kernel& kernel, const Core& core, const Network& network);
 
   void find(const TerminalRoles& terminals);
 
@@ -30,7 +30,7 @@ class UndoneMoves {
     return !names_.is_dart(link) && contains(names_.producer(link));
   }
 
-  /// The ends of the mixed links that no move takes, some more than once.
+  /// The ends of the mixed links that no move before the core takes, some more than once.
   std::span<const Node> loose_ends() const { return loose_ends_; }
 
  private:
@@ -39,6 +39,7 @@ class UndoneMoves {
   void undo_dependants(const LoggedMove& move);
 
   const Kernel& kernel_;
+  const Core& core_;
   Network network_;
   LinkNames names_;
   IdQueue<Move> waiting_;

@@ -35,8 +35,11 @@ class ProblemChecker {
   Violation check_capacities() const {
     const Network& given = problem_.prepared.network();
     if (given.node_count() != network_.node_count() ||
-        !std::ranges::equal(given.heads(), network_.heads()))
+        (!given.heads().is_copy_of(network_.heads()) &&
+         !std::ranges::equal(given.heads(), network_.heads())))
       return "the solution is for another network";
+    if (problem_.contraflow.empty() && given.capacities().is_copy_of(network_.capacities()))
+      return std::nullopt;
     IdVector<Edge, bool> is_shared(given.edge_count());
     for (const Edge edge : problem_.contraflow) is_shared[edge] = true;
     for (const Dart dart : given.darts()) {

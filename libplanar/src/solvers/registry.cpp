@@ -18,16 +18,16 @@ std::vector<SolverRow> tuned_rows() {
       "100",
       {},
       "nodes that the search may scan before pseudoflow takes over, in "
-      "percent of the kernel"};
+      "percent of the core"};
   const SolverOption search_rounds{
       "rounds",
       "8",
       {},
       "rounds of the search between wide terminals before pseudoflow takes over"};
-  const SolverOption kernel{"kernel",
-                            "auto",
-                            {"auto", "off", "on"},
-                            "whether to shrink the network first; auto does where that is repaid"};
+  const SolverOption core{"core",
+                          "auto",
+                          {"auto", "none", "outer", "inner"},
+                          "the core of the kernel to solve on; none is the whole network"};
   return {
       {solve_automatically,
        {"auto",
@@ -35,28 +35,28 @@ std::vector<SolverRow> tuned_rows() {
         "O(n^2 m)",
         "",
         "The default: chooses by the terminals",
-        {search_budget, search_rounds, kernel}}},
+        {search_budget, search_rounds, core}}},
       {solve_guided,
        {"guided",
         any_network,
         "O(n^2 m)",
         "",
         "Small terminals; reads little of the network",
-        {search_budget, kernel}}},
+        {search_budget, core}}},
       {solve_downhill,
        {"downhill",
         any_network,
         "O(n^2 m)",
         "",
         "Large terminals on roads, which need few paths",
-        {search_rounds, kernel}}},
+        {search_rounds, core}}},
       {solve_pseudoflow,
        {"pseudoflow",
         any_network,
         "O(n^2 m)",
         "Hochbaum, The Pseudoflow Algorithm, Operations Research 56(4), 2008",
         "Large terminals with capacities that all differ, and hard instances",
-        {kernel}}},
+        {core}}},
   };
 }
 

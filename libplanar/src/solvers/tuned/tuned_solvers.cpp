@@ -17,6 +17,7 @@ constexpr std::size_t most_arcs_for_guided = 12;
 /// Lets the search finish on networks so small that any solver is quick.
 constexpr std::uint64_t least_network_size = 1000;
 constexpr std::size_t least_edges_to_repay = 500'000;
+constexpr std::uint64_t vertices_for_a_border_edge = 10;
 
 /// The residual arcs that leave the sources, or those that enter the sinks.
 struct Boundary {
@@ -51,34 +52,53 @@ bool is_wide(const TerminalRoles& terminals) {
          terminals.set(Role::sink).border().size() > most_arcs_for_guided;
 }
 
-/// A workspace's way down to one kernel, and back up.
+/// A workspace's way down to one core, and back up.
 struct KernelWork {
-  KernelWork(const Kernel& kernel, const Network& network)
-      : problem(kernel, network), flows(kernel, network), cuts(problem, network) {}
+  KernelWork(const Kernel& kernel, const Core& core, const Network& network)
+      : problem(kernel, core, network), flows(kernel, network), cuts(problem, network) {}
 
   KernelProblem problem;
   FlowExpander flows;
   CutExpander cuts;
 };
 
-template <const Kernel& (*kernel_of)(const PreparedNetwork&)>
+template <const Kernel& (*kernel_of)(const PreparedNetwork&), Core Kernel::*core>
 struct WorkOn : KernelWork {
   explicit WorkOn(const PreparedNetwork& prepared)
-      : KernelWork(kernel_of(prepared), prepared.network()) {}
+      : KernelWork(kernel_of(prepared), kernel_of(prepared).*core, prepared.network()) {}
 };
 
 /// Building takes a fixed time for each edge. A narrow query reads little, and only in a large
 /// network does a wide one read each edge so often that it gains more than that.
 bool kernel_pays(const Query& query) {
-  if (const std::string& choice = query.settings().text("kernel"); choice != "auto")
-    return choice == "on";
   return query.expected_queries() == Queries::many || has_adopted_kernel(query.prepared()) ||
          (is_wide(query.terminals()) && query.network().edge_count() >= least_edges_to_repay);
 }
 
+/// The inner core costs more for each edge on a border or with flow, and saves on each vertex that
+/// is searched. So it is for wide terminals with much between them.
+bool inner_core_pays(const Query& query, const Kernel& shrunk) {
+  const NodeSet& sources = query.terminals().set(Role::source);
+  const NodeSet& sinks = query.terminals().set(Role::sink);
+  const std::uint64_t nodes = query.network().node_count();
+  const std::uint64_t spared = (nodes - sources.size() - sinks.size()) *
+                               (shrunk.outer.nodes.size() - shrunk.inner.nodes.size()) / nodes;
+  return is_wide(query.terminals()) &&
+         spared > vertices_for_a_border_edge * (sources.border().size() + sinks.border().size());
+}
+
+KernelWork& choose_core(Query& query) {
+  const std::string& choice = query.settings().text("core");
+  if (choice == "none" || (choice == "auto" && !kernel_pays(query)))
+    return query.scratch<WorkOn<unreduced_kernel, &Kernel::outer>>();
+  const Kernel& shrunk = *query.planned([&] { return &kernel(query.prepared()); });
+  if (choice == "inner" || (choice == "auto" && inner_core_pays(query, shrunk)))
+    return query.scratch<WorkOn<kernel, &Kernel::inner>>();
+  return query.scratch<WorkOn<kernel, &Kernel::outer>>();
+}
+
 KernelWork& pose(Query& query) {
-  KernelWork& work = kernel_pays(query) ? static_cast<KernelWork&>(query.scratch<WorkOn<kernel>>())
-                                        : query.scratch<WorkOn<unreduced_kernel>>();
+  KernelWork& work = choose_core(query);
   work.problem.pose(query.terminals());
   query.report_count("reduced_nodes", work.problem.graph().vertex_count());
   query.report_count("undone_moves", work.problem.undone().ascending().size());
