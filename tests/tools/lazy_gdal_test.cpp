@@ -25,11 +25,11 @@ class WithoutGdal : public testing::Test {
 
 TEST_F(WithoutGdal, OurOwnFormatsAndPlainTablesAreReadAndWritten) {
   folder_.write("a.csv", "source,target,capacity\na,b,7\n");
+  folder_.write("a.pbf", contents(PLANARFLOW_SOURCE_DIR "/tests/fuzz/seeds/osm/small.pbf"));
   folder_.write("a.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 7\n");
   for (const std::string& arguments : std::initializer_list<std::string>{
            "--version", "solve --help",
-           "solve '" + town + "' --from side:west --to side:east --map a.html",
-           "info '" PLANARFLOW_SOURCE_DIR "/tests/fuzz/seeds/osm/small.pbf'",
+           "solve '" + town + "' --from side:west --to side:east --map a.html", "info a.pbf",
            "convert '" + town + "' -o a.pfn", "solve a.pfn --from side:west --to side:east",
            "solve a.max", "solve a.csv --from node:a --to node:b"}) {
     const Outcome outcome = outcome_of(arguments);
