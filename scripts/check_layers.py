@@ -11,7 +11,8 @@ from pathlib import Path
 # headers must be public ones. A public header stands in the lowest layer that may include it.
 LAYERS = {
     "libplanar": [
-        "src/base include/planar/{capacity,error,ids,pager,shared_array}.hpp support",
+        "src/base include/planar/{capacity,error,ids,pager,shared_array}.hpp",
+        "support",
         "src/network include/planar/{drawing,network,node_set,prepared_network,turns}.hpp",
         "src/structures support/node_index.hpp",
         "src/flow include/planar/{certificate,routes,solve}.hpp",
