@@ -30,11 +30,13 @@ add_library(planar STATIC
   src/embedding/strands.cpp
   src/embedding/twisted_faces.cpp
   src/flow/certificate_checker.cpp
+  src/flow/cut_checker.cpp
   src/flow/cut_finder.cpp
   src/flow/flow_cleaner.cpp
   src/flow/merged_residuals.cpp
   src/flow/routes.cpp
   src/flow/solution_finisher.cpp
+  src/flow/strong_clusters.cpp
   src/flow/terminal_roles.cpp
   src/flow/turn_checker.cpp
   src/flow/turn_matcher.cpp

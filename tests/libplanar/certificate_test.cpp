@@ -77,6 +77,40 @@ TEST_F(Certificate, RejectsACutOfTheRightCapacityThatDoesNotSeparate) {
   EXPECT_TRUE(is_rejected_with("avoids the cut"));
 }
 
+// Half of the cuts have one dart replaced by another, which nearly always makes them leak.
+TEST(CutChecks, GiveTheSameVerdictInStrides) {
+  std::array<std::size_t, 2> verdicts{};
+  std::array<std::size_t, 2> work{};
+  for (std::uint64_t seed = 0; seed < cases(200); ++seed) {
+    Dice dice(seed);
+    const PreparedNetwork prepared =
+        random_network(dice.one_in(4) ? Requirement::any_network : Requirement::drawing,
+                       20 + dice.below(600), Capacities::tiny, dice);
+    const Network& network = prepared.network();
+    const StrongClusters clusters(network);
+    CutChecker stepping(network);
+    CutChecker striding(network);
+    striding.use(clusters);
+    for (const Role side : {Role::inner, Role::source, Role::sink}) {
+      const Terminals terminals = random_terminals(network, dice);
+      const NodeSet sources(network, terminals.sources);
+      const NodeSet sinks(network, terminals.sinks);
+      Solution offered = solve(prepared, terminals);
+      if (!offered.cut.empty() && dice.one_in(2))
+        offered.cut[dice.below(offered.cut.size())] = id_at<Dart>(dice.below(network.dart_count()));
+      offered.value = 0;
+      for (const Dart dart : offered.cut) offered.value += network.capacity(dart);
+      const auto violation = stepping.find_violation(sources, sinks, offered, side);
+      ASSERT_EQ(striding.find_violation(sources, sinks, offered, side), violation) << seed;
+      ++verdicts.at(violation ? 1 : 0);
+      work[0] += stepping.work();
+      work[1] += striding.work();
+    }
+  }
+  EXPECT_GT(std::ranges::min(verdicts), cases(200) / 2);
+  EXPECT_LT(work[1], work[0]);
+}
+
 TEST_F(Certificate, GivesOneVerdictFromEitherSide) {
   CertificateChecker checker(network);
   const NodeSet sources(network, terminals.sources);

@@ -4,16 +4,15 @@
 #include <optional>
 #include <string>
 
-#include "base/sparse_map.hpp"
-#include "flow/terminal_roles.hpp"
-#include "network/overflow.hpp"
+#include "base/zeroed_array.hpp"
+#include "flow/cut_checker.hpp"
 #include "planar/network.hpp"
 #include "planar/solve.hpp"
 
 namespace planar {
 
-/// `find_violation` with memory that is kept between checks. A check costs the size of the flow
-/// plus what lies between the cut and the border of its smaller side.
+/// `find_violation` with memory that is kept between checks. The flow's half of a check costs the
+/// size of the flow.
 class CertificateChecker {
  public:
   explicit CertificateChecker(const Network& network);
@@ -24,21 +23,16 @@ class CertificateChecker {
                                             const Solution& solution,
                                             Role small_side = Role::inner);
 
- private:
-  enum class Side : std::uint8_t { unknown, source, sink };
-  enum class Seen : std::uint8_t { no, yes };
-  using Violation = std::optional<std::string>;
+  CutChecker& cut_checker() { return cut_checker_; }
 
-  Violation check_flow(const NodeSet& sources, const NodeSet& sinks, const Solution& solution);
-  Violation check_cut_capacity(const Solution& solution);
-  Violation check_separation(const NodeSet& sources, const NodeSet& sinks, Role small_side);
-  bool spread(std::span<const Dart> ways_out, Side side, std::vector<Node>& reached);
+ private:
+  std::optional<std::string> check_flow(const NodeSet& sources, const NodeSet& sinks,
+                                        const Solution& solution);
 
   Network network_;
-  SparseMap<Node, Side> side_;
-  SparseMap<Node, Capacity> net_outflow_;
-  SparseMap<Edge, Seen> carries_flow_;
-  SparseMap<Dart, Seen> in_cut_;
+  ZeroedArray<Node, Capacity> net_outflow_;  // Both are all zero between checks.
+  ZeroedArray<Edge, std::uint8_t> carries_flow_;
+  CutChecker cut_checker_;
 };
 
 /// For a solution that the caller hands in. Throws Fault::bad_input if it fails the check.

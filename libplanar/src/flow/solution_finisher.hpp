@@ -34,6 +34,8 @@ class SolutionFinisher {
   /// Gives a measured solution the cut, and checks both. Throws Fault::failed_check.
   void certify(const TerminalRoles& roles, FoundCut cut, Solution& solution);
 
+  CutChecker& cut_checker() { return checker_.cut_checker(); }
+
  private:
   Network network_;
   FlowCleaner cleaner_;

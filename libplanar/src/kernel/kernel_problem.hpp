@@ -37,8 +37,7 @@ class KernelProblem {
   }
   Spot spot(Vertex vertex) const {
     const std::size_t core = core_.spots.size();
-    return kernel_
-        .spots[index_of(index_of(vertex) < core ? vertex : near_[index_of(vertex) - core])];
+    return core_.spots[index_of(index_of(vertex) < core ? vertex : near_[index_of(vertex) - core])];
   }
 
   Role role(Vertex vertex) const { return roles_[vertex]; }
