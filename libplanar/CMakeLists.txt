@@ -36,6 +36,7 @@ add_library(planar STATIC
   src/flow/merged_residuals.cpp
   src/flow/routes.cpp
   src/flow/solution_finisher.cpp
+  src/flow/sorted_flow.cpp
   src/flow/strong_clusters.cpp
   src/flow/terminal_roles.cpp
   src/flow/turn_checker.cpp
@@ -48,6 +49,7 @@ add_library(planar STATIC
   src/kernel/kernel_cache.cpp
   src/kernel/kernel_problem.cpp
   src/kernel/layout.cpp
+  src/kernel/log_writer.cpp
   src/kernel/residual_graph.cpp
   src/kernel/residual_sides.cpp
   src/kernel/shrinker.cpp

@@ -15,7 +15,7 @@ LAYERS = {
         "support",
         "src/network include/planar/{drawing,network,node_set,prepared_network,turns}.hpp",
         "src/structures support/node_index.hpp",
-        "src/flow include/planar/{certificate,routes,solve}.hpp",
+        "src/flow include/planar/{certificate,routes,solve}.hpp support/sorted_flow.hpp",
         "src/embedding include/planar/{crossings,embedding,planarity}.hpp",
         "src/derived include/planar/{derived_network,limits}.hpp",
         "src/kernel include/planar/kernel.hpp",

@@ -50,7 +50,6 @@ add_library(planarflow_tools STATIC
   questions/pair_sources.cpp
   questions/reach.cpp
   questions/sides.cpp
-  questions/sorted_flow.cpp
   report/answer_report.cpp
   report/application_reports.cpp
   report/json.cpp

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "pfn/pfn.hpp"
+#include "planar/kernel.hpp"
 #include "support/pfn_seal.hpp"
 #include "support/streets.hpp"
 
@@ -47,6 +48,29 @@ TEST(PagedPfn, AnswersAndConvertsAsItsSourceDoes) {
     EXPECT_EQ(value(paged, "side:west", "side:east"), value(source, "side:west", "side:east"));
     EXPECT_TRUE(pfn_of(read_paged(path)) == contents(path));
   }
+}
+
+TEST(PagedPfn, ALargeNetworkBringsItsKernel) {
+  const Dataset source = streets(320);
+  ASSERT_GE(source.network().edge_count(), least_edges_for_a_stored_kernel);
+  const planar::Terminals sides{select(source, "side:west").nodes,
+                                select(source, "side:east").nodes};
+  const planar::Solution expected = solve(source.prepared, sides, {"auto:core=none"});
+  const Folder folder;
+  std::string bytes = pfn_of(source);
+  const std::string path = folder.write("a.pfn", bytes);
+  const Dataset paged = planarflow::read(path);
+  ASSERT_NE(kernel(paged.prepared).moves.pager(), nullptr);
+  for (const char* solver : {"auto", "auto:core=outer", "auto:core=inner"}) {
+    const planar::Solution solution = solve(paged.prepared, sides, {solver});
+    EXPECT_EQ(solution.cut, expected.cut) << solver;
+    EXPECT_GT(solution.stat("undone_moves"), 0) << solver;
+  }
+
+  overwrite(bytes, "kernel.consumers", 0, UINT32_MAX - 1);
+  seal(bytes);
+  const Dataset forged = planarflow::read(folder.write("b.pfn", bytes));
+  EXPECT_TRUE(mentions(error_of([&] { kernel(forged.prepared).consumers[0]; }), "is damaged"));
 }
 
 TEST(PagedPfn, AStoredFileOpensEitherWay) {

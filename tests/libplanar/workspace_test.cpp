@@ -86,7 +86,8 @@ TEST(Drawings, ExtremeCoordinatesDoNotChangeTheAnswer) {
 
 TEST(Depth, AChainOfAMillionNodesReducesToAFew) {
   constexpr std::uint32_t length = 1'000'000;
-  const Solution solution = Workspace(tube(1, length)).solve({{Node{1}}, {Node{length - 2}}});
+  const Solution solution =
+      Workspace(tube(1, length)).solve({{Node{1}}, {Node{length - 2}}}, {"auto:core=inner"});
   EXPECT_EQ(solution.value, 2);
   EXPECT_EQ(solution.flow.size(), length - 3);
   EXPECT_LT(solution.stat("reduced_nodes"), 100);

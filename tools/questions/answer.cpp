@@ -9,7 +9,7 @@
 #include "questions/diagnosis.hpp"
 #include "questions/shapes.hpp"
 #include "questions/solved_question.hpp"
-#include "questions/sorted_flow.hpp"
+#include "sorted_flow.hpp"
 
 namespace planarflow {
 namespace {

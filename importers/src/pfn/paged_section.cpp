@@ -13,6 +13,10 @@ namespace {
 constexpr std::size_t stretch_blocks = 128;
 /// So many are read at once, and checked while they are in the cache.
 constexpr std::size_t blocks_of_a_read = 16;
+/// A query that has asked for one block in so many of a large section will want most of it.
+/// The rest is then read in one go, which is several times as fast.
+constexpr std::size_t share_before_all = 16;
+constexpr std::size_t least_fetches_before_all = 512;
 
 }  // namespace
 
@@ -37,6 +41,10 @@ void PagedSection::reject() const {
 void PagedSection::fetch(std::size_t first, std::size_t last) const {
   while (first < last && has(first)) ++first;
   if (first == last) return;
+  if (++fetches_ == std::max(least_fetches_before_all, block_count() / share_before_all)) {
+    first = 0;
+    last = block_count();
+  }
   if (last - first >= stretch_blocks) {
     const std::string_view wanted =
         bytes().substr(first * block_bytes_, (last - first) * block_bytes_);

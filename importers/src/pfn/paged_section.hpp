@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -45,6 +46,7 @@ class PagedSection final : public planar::Pager {
   Check check_;
   std::shared_ptr<char> memory_;
   mutable std::vector<std::mutex> stretch_locks_;
+  mutable std::atomic<std::size_t> fetches_ = 0;
 };
 
 }  // namespace planarflow

@@ -1,6 +1,7 @@
 #include <any>
 #include <deque>
 
+#include <tbb/parallel_invoke.h>
 #include <zlib.h>
 
 #include "pfn/on_all_cores.hpp"
@@ -123,14 +124,13 @@ class SectionWriter {
   std::vector<std::any> arrays_;  ///< They own the contents.
 };
 
-void add_embedding(SectionWriter& sections, const planar::PreparedNetwork& prepared) {
-  planar::SharedArray<Dart> darts = rotation_darts(prepared);
-  transfer_rotations(sections, darts);
+/// Most questions need no crossings, so a file can do without them.
+planar::CrossingLists crossings_if_few_enough(const planar::PreparedNetwork& prepared) {
   try {
-    planar::CrossingLists lists = crossing_lists(prepared);
-    transfer_crossings(sections, lists);
+    return crossing_lists(prepared);
   } catch (const Error& error) {
-    if (error.fault() != Fault::too_large) throw;  // Most questions need no crossings.
+    if (error.fault() != Fault::too_large) throw;
+    return {};
   }
 }
 
@@ -149,15 +149,24 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
                  .forbidden_turns = {dataset.turns.forbidden(), nullptr},
                  .findings = dataset.findings.all(),
                  .distinct_nodes = dataset.distinct_node_count()};
-  if (!drawing.empty()) parts.node_index = node_index(dataset.prepared).parts();
+  const bool stores_kernel = network.edge_count() >= least_edges_for_a_stored_kernel;
+  planar::SharedArray<Dart> rotations;
+  planar::CrossingLists crossings;
+  // Each has steps that one thread does alone, and the other fills those.
+  tbb::parallel_invoke(
+      [&] { parts.kernel = stores_kernel ? kernel(dataset.prepared) : planar::Kernel(); },
+      [&] {
+        if (drawing.empty()) return;
+        parts.node_index = node_index(dataset.prepared).parts();
+        rotations = rotation_darts(dataset.prepared);
+        crossings = crossings_if_few_enough(dataset.prepared);
+      });
   SectionWriter sections;
   transfer_network(sections, fields, parts);
-  if (network.edge_count() >= least_edges_for_a_stored_kernel) {
-    parts.kernel = kernel(dataset.prepared);
-    transfer_kernel(sections, parts);
-  }
+  if (stores_kernel) transfer_kernel(sections, parts);
   transfer_place_section(sections, fields.places);
-  if (!drawing.empty()) add_embedding(sections, dataset.prepared);
+  transfer_rotations(sections, rotations);
+  transfer_crossings(sections, crossings);
   sections.write_to(write);
 }
 

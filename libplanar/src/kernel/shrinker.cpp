@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cstdlib>
 #include <utility>
 
 namespace planar {
@@ -23,6 +22,9 @@ constexpr std::uint32_t most_moves_at_once = 10;
 Shrinker::Shrinker(std::span<const Node> nodes, const Rules& rules)
     : nodes_(nodes), rules_(rules), junctions_(nodes.size()) {
   halves_.reserve(4 * nodes.size());
+  log_.moves.reserve(nodes.size());
+  log_.widths.reserve(3 * nodes.size());
+  log_.heads.reserve(3 * nodes.size());
 }
 
 void Shrinker::add(const PlacedLink& link) {

@@ -1,6 +1,7 @@
 #include "kernel/stage.hpp"
 
 #include "kernel/layout.hpp"
+#include "large_array.hpp"
 #include "structures/hilbert_curve.hpp"
 
 namespace planar {
@@ -33,9 +34,8 @@ Stage::Stage(Network original, std::vector<Node> ranked)
       ranks(ranks_in(order)),
       origins(order) {}
 
-Stage::Stage(std::vector<Node> node_origins, std::span<const EdgeSpec> edges,
-             std::vector<Link> edge_origins)
-    : network(node_origins.size(), edges),
+Stage::Stage(Network derived, std::vector<Node> node_origins, std::vector<Link> edge_origins)
+    : network(std::move(derived)),
       origins(std::move(node_origins)),
       links(std::move(edge_origins)) {
   order.reserve(origins.size());
@@ -58,8 +58,8 @@ Core as_core(Stage& stage, std::uint32_t move_count, const PreparedNetwork& orig
   const Network& network = stage.network;
   std::vector<Vertex> vertices(original.network().node_count(), none<Vertex>);
   std::vector<std::uint32_t> first_arcs{0};
-  std::vector<Kernel::CoreArc> arcs;
-  std::vector<Link> links;
+  LargeArray<Kernel::CoreArc> arcs;
+  LargeArray<Link> links;
   first_arcs.reserve(network.node_count() + 1);
   arcs.reserve(network.dart_count());
   links.reserve(network.dart_count());
@@ -81,8 +81,8 @@ Core as_core(Stage& stage, std::uint32_t move_count, const PreparedNetwork& orig
   core.vertices = std::move(vertices);
   core.nodes = stage.origins;
   core.first_arcs = std::move(first_arcs);
-  core.arcs = std::move(arcs);
-  core.links = std::move(links);
+  core.arcs = share(std::move(arcs));
+  core.links = share(std::move(links));
   return core;
 }
 

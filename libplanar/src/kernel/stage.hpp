@@ -12,8 +12,7 @@ struct Stage {
   /// Before any move. `ranked` lists all nodes.
   Stage(Network original, std::vector<Node> ranked);
   /// With nodes that are numbered by rank.
-  Stage(std::vector<Node> node_origins, std::span<const EdgeSpec> edges,
-        std::vector<Link> edge_origins);
+  Stage(Network derived, std::vector<Node> node_origins, std::vector<Link> edge_origins);
 
   Link link(Dart dart) const {
     if (links.empty()) return Link{index_of(dart)};

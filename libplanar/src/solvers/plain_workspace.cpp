@@ -4,9 +4,12 @@
 #include <utility>
 
 #include "solvers/registry.hpp"
+#include "sorted_flow.hpp"
 
 namespace planar {
 namespace {
+
+constexpr std::size_t least_edges_for_sorting = 4'000'000;
 
 /// What the checks of all workspaces on one network have searched so far.
 struct CheckingWork {
@@ -56,6 +59,10 @@ Solution PlainWorkspace::find_flow(const TerminalRoles& terminals, const SolveOp
     throw;
   }
   if (!query.flow_is_clean()) finisher_.clean(roles_, solution.flow);
+  // All that follows reads the network at the flow's darts, which in a country is far from any
+  // cache.
+  if (prepared_.network().edge_count() >= least_edges_for_sorting)
+    solution.flow = sorted_by_dart(solution.flow, prepared_.network().dart_count());
   finisher_.measure(roles_, solution);
   cut_offer_ = query.cut_offer();
   solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
