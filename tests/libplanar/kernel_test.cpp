@@ -152,8 +152,8 @@ TEST(Kernels, KeepEveryCutBetweenTheNodesOfTheirCores) {
     const PreparedNetwork prepared =
         dice.one_in(3) ? random_network(Requirement::any_network, 10, capacities, dice)
                        : street_grid(3, 4, capacities, dice);
-    const std::array<std::uint32_t, 2> cells{1 + static_cast<std::uint32_t>(dice.below(3)),
-                                             6 + static_cast<std::uint32_t>(dice.below(5))};
+    const auto cell_size = 6 + static_cast<std::uint32_t>(dice.below(5));
+    const CellSizes cells{cell_size - 1, cell_size, cell_size};
     const Kernel shrunk = build_kernel(prepared, cells);
     for (const Kernel::Record& move : shrunk.moves) ++made[move.kind];
     const Network core = core_of(shrunk.inner);
@@ -233,7 +233,7 @@ TEST(Kernels, GiveCleanFlowsAndCanonicalCutsForAnyTerminals) {
     Dice dice(seed);
     const auto side = [&] { return 4 + static_cast<std::uint32_t>(dice.below(20)); };
     const PreparedNetwork prepared = street_grid(side(), side(), all_capacities[seed % 4], dice);
-    adopt_kernel(prepared, build_kernel(prepared, std::array{side(), 4 * side(), 20 * side()}));
+    adopt_kernel(prepared, build_kernel(prepared, {side(), 4 * side(), 20 * side()}));
     Workspace workspace(prepared);
     for (int query = 0; query < 6; ++query)
       expect_right_answers(workspace, prepared, any_terminals(prepared.network(), dice));
@@ -245,7 +245,7 @@ TEST(Kernels, DoNotDependOnTheNumberOfThreads) {
   const PreparedNetwork prepared = street_grid(60, 60, Capacities::tiny, dice);
   const auto build = [&](std::size_t threads) {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
-    return build_kernel(prepared, std::array{50U, 300U, 5000U});
+    return build_kernel(prepared, {50, 300, 5000});
   };
   const Kernel alone = build(1);
   const Kernel together = build(4);

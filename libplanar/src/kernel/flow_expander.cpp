@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstdlib>
 
 namespace planar {
 
@@ -17,32 +18,25 @@ void FlowExpander::expand(const KernelProblem& problem, const TerminalRoles& ter
                           std::vector<DartFlow>& flow) {
   arrived_.clear();
   problem.graph().for_each_flow([&](Vertex /*tail*/, Arc arc, Capacity amount) {
-    arrived_.push_back({problem.graph().link(arc), amount});
+    arrived_.make_room(1);
+    arrived_.add_if(true, {problem.graph().link(arc), amount});
   });
   may_have_cycles_ = !problem.has_clean_flow();
   expand_down_to(Move{kernel_.outer.move_count});
   if (may_have_cycles_) remove_cycles(terminals);
   expand_down_to(Move{0});
   flow.reserve(flow.size() + arrived_.size());
-  for (const auto [link, amount] : arrived_) flow.push_back({Dart{index_of(link)}, amount});
+  for (const auto [link, amount] : arrived_.all()) flow.push_back({Dart{index_of(link)}, amount});
 }
 
 void FlowExpander::expand_down_to(Move floor) {
   floor_ = names_.output(floor, 0);
-  std::size_t kept = 0;
-  for (const LinkFlow flow : arrived_) {
-    if (flow.amount == 0) continue;
-    if (flow.link < floor_) {
-      arrived_[kept++] = flow;
-    } else {
-      arriving_.push_back(flow);
-    }
-  }
-  arrived_.resize(kept);
-  gains_.clear();
+  const std::size_t count = arrived_.size();
+  arrived_.clear();
+  make_room(count + 1);
+  for (std::size_t i = 0; i < count; ++i) send(arrived_[i].link, arrived_[i].amount);
   while (true) {
     // In the order of arrival, so that the next link's loads need not wait for this one's.
-    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (std::size_t next = 0; next < arriving_.size(); ++next) take_up(arriving_[next]);
     arriving_.clear();
     if (gathering_.empty()) return;
@@ -50,19 +44,26 @@ void FlowExpander::expand_down_to(Move floor) {
   }
 }
 
+inline void FlowExpander::make_room(std::size_t sendings) {
+  arrived_.make_room(sendings);
+  arriving_.make_room(sendings);
+}
+
 /// A negative amount runs against the link.
 inline void FlowExpander::send(Link link, Capacity amount) {
-  if (amount == 0) return;
-  const LinkFlow flow = amount > 0 ? LinkFlow{link, amount} : LinkFlow{reverse(link), -amount};
-  if (link < floor_) return arrived_.push_back(flow);
-  prefetch(kernel_, names_.producer(link));
-  arriving_.push_back(flow);
+  const LinkFlow flow{Link{index_of(link) ^ (amount < 0 ? 1U : 0U)}, std::abs(amount)};
+  const bool has_flow = amount != 0;
+  const bool is_low = link < floor_;
+  arrived_.add_if(has_flow && is_low, flow);
+  arriving_.add_if(has_flow && !is_low, flow);
+  prefetch(kernel_, names_.producer(std::max(link, floor_)));
 }
 
 inline void FlowExpander::take_up(LinkFlow flow) {
   const Move id = names_.producer(flow.link);
   const LoggedMove move(kernel_, id);
   const Capacity amount = LinkNames::is_reversed(flow.link) ? -flow.amount : flow.amount;
+  make_room(2);
   if (move.kind() == MoveKind::series) {
     send(move.input(0), -amount);
     send(move.input(1), amount);
@@ -72,8 +73,12 @@ inline void FlowExpander::take_up(LinkFlow flow) {
     send(move.input(1), amount - on_first);
   } else {
     if (gains_at_[id] == 0) {
-      gains_.emplace_back();
-      gains_at_[id] = static_cast<std::uint32_t>(gains_.size());
+      if (spent_gains_.empty()) {
+        gains_.emplace_back();
+        spent_gains_.push_back(static_cast<std::uint32_t>(gains_.size()));
+      }
+      gains_at_[id] = spent_gains_.back();
+      spent_gains_.pop_back();
       gathering_.insert(id);
     }
     Gains& gains = gains_[gains_at_[id] - 1];
@@ -85,7 +90,9 @@ inline void FlowExpander::take_up(LinkFlow flow) {
 
 inline void FlowExpander::undo_gathered(Move id) {
   const LoggedMove move(kernel_, id);
-  Gains& gains = gains_[std::exchange(gains_at_[id], 0) - 1];
+  spent_gains_.push_back(std::exchange(gains_at_[id], 0));
+  Gains gains = std::exchange(gains_[spent_gains_.back() - 1], {});
+  make_room(move.shape().input_count);
   assert(gains[pivot_corner] == 0 && "flow is conserved at the pivot");
   if (move.kind() == MoveKind::flip) {
     // The chord, from a to b, carries as little as lets both arms hold the rest.
@@ -106,7 +113,7 @@ inline void FlowExpander::undo_gathered(Move id) {
 
 void FlowExpander::remove_cycles(const TerminalRoles& terminals) {
   carried_.clear();
-  for (const auto [link, amount] : arrived_) {
+  for (const auto [link, amount] : arrived_.all()) {
     const auto [tail, head] = ends_of(link);
     carried_.push_back(
         {index_of(terminals.merged(tail)), index_of(terminals.merged(head)), amount});

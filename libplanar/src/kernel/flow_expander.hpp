@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <vector>
 
 #include "kernel/kernel_problem.hpp"
+#include "large_array.hpp"
 
 namespace planar {
 
@@ -28,10 +30,31 @@ class FlowExpander {
     Link link;
     Capacity amount;
   };
+  /// A list that takes an item or not without a branch. Which links carry flow cannot be predicted.
+  class LinkFlows {
+   public:
+    std::size_t size() const { return size_; }
+    LinkFlow& operator[](std::size_t index) { return items_[index]; }
+    std::span<LinkFlow> all() { return {items_.data(), size_}; }
+    void clear() { size_ = 0; }
+    /// Each `add_if` needs a place, whether it adds or not.
+    void make_room(std::size_t places) {
+      if (items_.size() < size_ + places) items_.resize(2 * (size_ + places));
+    }
+    void add_if(bool is_wanted, LinkFlow flow) {
+      items_[size_] = flow;
+      size_ += is_wanted ? 1 : 0;
+    }
+
+   private:
+    LargeArray<LinkFlow> items_;
+    std::size_t size_ = 0;
+  };
   /// The net flow into each corner of a move.
   using Gains = std::array<Capacity, pivot_corner + 1>;
 
   void expand_down_to(Move floor);
+  void make_room(std::size_t sendings);
   void send(Link link, Capacity amount);
   void take_up(LinkFlow flow);
   void undo_gathered(Move id);
@@ -42,12 +65,13 @@ class FlowExpander {
   Network network_;
   LinkNames names_;
 
-  Link floor_{};                    // Lower links are not expanded for now.
-  std::vector<LinkFlow> arrived_;   // On those.
-  std::vector<LinkFlow> arriving_;  // On the others.
+  Link floor_{};        // Lower links are not expanded for now.
+  LinkFlows arrived_;   // On those.
+  LinkFlows arriving_;  // On the others.
   IdQueue<Move> gathering_;
   ZeroedArray<Move, std::uint32_t> gains_at_;  // In `gains_`, plus 1.
   std::vector<Gains> gains_;
+  std::vector<std::uint32_t> spent_gains_;  // Places that can be used again.
   bool may_have_cycles_ = false;
 
   FlowCleaner cleaner_;

@@ -107,23 +107,33 @@ class Pass {
 
 }  // namespace
 
-Kernel build_kernel(const PreparedNetwork& prepared, CellSizes cell_sizes) {
+Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes) {
   const LinkNames names(prepared.network());
   LogWriter log(prepared.network());
   Stage stage(prepared.network(), nodes_along_curve(prepared));
+  // Returns whether there were several cells.
   const auto run_pass = [&](std::size_t cell_size, MoveKind last_kind) {
+    const bool is_divided = stage.order.size() > cell_size;
     stage = Pass(stage, cell_size, {names, 0, names.most_moves() - log.move_count(), last_kind})
                 .run(log);
+    return is_divided;
   };
-  run_pass(cell_sizes.front(), MoveKind::star);
+  // Where nearly every node has four arms or more, as in a grid, further passes find nothing.
+  const auto has_shrunk = [&] {
+    return 10 * stage.order.size() < 9 * prepared.network().node_count();
+  };
+
+  // Cells without coordinates may be all border. Those of a country are not worth a serial pass.
+  constexpr std::size_t most_nodes_to_mend = 1U << 19U;
+  if (run_pass(sizes.for_stars, MoveKind::star) &&
+      (prepared.drawing().empty() || (has_shrunk() && stage.order.size() <= most_nodes_to_mend)))
+    run_pass(sizes.for_the_rest, MoveKind::star);
   Core outer = as_core(stage, log.move_count(), prepared);
-  const bool has_room_to_flip = stage.network.finite_total() <= max_total_capacity / 2;
-  for (const std::uint32_t cell_size : cell_sizes.subspan(1)) {
-    const bool is_one_cell = stage.order.size() <= cell_size;
-    run_pass(cell_size, has_room_to_flip ? MoveKind::flip : MoveKind::star);
-    if (is_one_cell) break;
+  Core inner = outer;
+  if (has_shrunk() && stage.network.finite_total() <= max_total_capacity / 2) {
+    if (run_pass(sizes.for_flips, MoveKind::flip)) run_pass(sizes.for_the_rest, MoveKind::flip);
+    inner = as_core(stage, log.move_count(), prepared);
   }
-  Core inner = as_core(stage, log.move_count(), prepared);
   Kernel kernel = std::move(log).finish();
   kernel.outer = std::move(outer);
   kernel.inner = std::move(inner);

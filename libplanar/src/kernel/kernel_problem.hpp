@@ -99,7 +99,7 @@ class KernelProblem {
   bool has_clean_flow_ = false;
   FlowCleaner cleaner_;
   std::vector<FlowCleaner::Carried> carried_;
-  std::vector<Arc> carriers_;
+  std::vector<std::pair<Arc, Capacity>> preflow_;
 };
 
 }  // namespace planar

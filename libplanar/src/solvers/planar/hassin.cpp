@@ -28,7 +28,9 @@ std::uint64_t Hassin::run(std::span<const Rim> rims, std::vector<DartFlow>& flow
     const auto start = id_at<Face>(embedding_.face_count() + rim.source_count - 1);
     const auto goal = id_at<Face>(nodes_.size() - 1);
     distances_.search(nodes_.size(), start, goal, [&](Face face, auto relax) {
-      for (const DualArc& arc : arcs_from(face)) relax(arc.head, arc.length);
+      for (const DualArc& arc : arcs_from(face)) {
+        if (relax(arc.head, arc.length)) __builtin_prefetch(arcs_from(arc.head).data());
+      }
     });
     assert(distances_.settled().back() == goal);
     settled += distances_.settled().size();
@@ -91,6 +93,7 @@ void Hassin::flood(Face start, std::vector<DartFlow>& flow) {
         flooded_.push_back(arc.head);
       } else if (beyond < 0) {
         beyond = on_shore;
+        __builtin_prefetch(arcs_from(arc.head).data());
       }
     }
   }

@@ -6,7 +6,8 @@ namespace planar {
 
 std::span<const Vertex> HopLabels::make_exact(const KernelProblem& problem, Role origin) {
   const ResidualGraph& graph = problem.graph();
-  for (const Vertex vertex : labelled()) labels_[vertex] = retired;
+  for_each_labelled([&](Vertex vertex) { labels_[vertex] = retired; });
+  vertex_count_ = graph.vertex_count();
   if (labels_.size() < graph.vertex_count()) {
     labels_.resize(graph.vertex_count(), retired);
     queue_.resize(graph.vertex_count() + 1);

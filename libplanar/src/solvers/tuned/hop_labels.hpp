@@ -28,6 +28,16 @@ class HopLabels {
   /// What the last `make_exact` returned. No other vertex may be given a label.
   std::span<const Vertex> labelled() const { return std::span(queue_).first(reached_); }
 
+  /// Calls `visit(vertex)` for those, and perhaps for retired ones, in the order that is quickest.
+  template <class Visit>
+  void for_each_labelled(Visit visit) const {
+    if (4 * reached_ < vertex_count_) {
+      for (const Vertex vertex : labelled()) visit(vertex);
+    } else {
+      for (const Vertex vertex : first_ids<Vertex>(vertex_count_)) visit(vertex);
+    }
+  }
+
   Label& operator[](Vertex vertex) { return labels_[vertex]; }
   Label operator[](Vertex vertex) const { return labels_[vertex]; }
 
@@ -35,6 +45,7 @@ class HopLabels {
   IdVector<Vertex, Label> labels_;
   std::vector<Vertex> queue_;
   std::size_t reached_ = 0;
+  std::size_t vertex_count_ = 0;
 };
 
 }  // namespace planar

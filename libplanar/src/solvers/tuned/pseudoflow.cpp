@@ -17,7 +17,8 @@ Pseudoflow::Outcome Pseudoflow::run(KernelProblem& problem, Role origin, WorkMet
   graph_ = &problem.graph();
   origin_ = origin;
   outcome_ = {};
-  for (const Vertex vertex : labels_.make_exact(problem, origin)) nodes_[vertex].excess = 0;
+  labels_.make_exact(problem, origin);
+  labels_.for_each_labelled([&](Vertex vertex) { nodes_[vertex].excess = 0; });
   saturate_exits(problem);
   const std::uint64_t period = relabels_per_vertex_between_restarts * labels_.labelled().size();
   while (true) {
@@ -51,13 +52,14 @@ void Pseudoflow::restart() {
   ++outcome_.labellings;
   levels_.clear();
   highest_ = 0;
-  for (const Vertex vertex : labels_.labelled()) {
-    if (labels_[vertex] == levels_.size()) levels_.emplace_back();
-    ++levels_.back().vertex_count;
+  if (!labels_.labelled().empty()) levels_.resize(labels_[labels_.labelled().back()] + 1);
+  labels_.for_each_labelled([&](Vertex vertex) {
+    if (labels_[vertex] == retired) return;
+    ++levels_[labels_[vertex]].vertex_count;
     TreeNode& node = nodes_[vertex];
     node = {.excess = node.excess, .current = graph_->arcs_from(vertex).first};
     if (node.excess > 0) enqueue(vertex);
-  }
+  });
 }
 
 void Pseudoflow::process_roots(std::uint64_t relabel_limit, WorkMeter& work) {
