@@ -44,14 +44,14 @@ TEST(Limits, StandInTheCutAndTellWhatEachTerminalTakes) {
   const Folder folder;
   folder.write("a.csv", two_routes);
   folder.write("nodes.csv", "node,capacity\na,1.5\nb,\n");
-  folder.write("shelters.csv", "name,node,beds\nSchool,a,2\nHall,b,9\n");
+  folder.write("shelters.csv", "name,node,beds\nSchool,a,2\nHall,b,6\n");
   EXPECT_TRUE(mentions(
       run(folder, "solve a.csv --from node:s --to node:t --junctions nodes.csv --json").out,
       R"({"kind": "node", "id": "a", "name": "", "from": null, "to": null, "capacity": 1.5)"));
   const std::string text =
       run(folder, "solve a.csv --from node:s --to file:shelters.csv@beds --demand 20").out;
   for (const char* part :
-       {"Capacity: 8\n", "takes 2  limit 2", "takes 6  limit 9", "at least 2.50 hours"})
+       {"Capacity: 8\n", "takes 2  limit 2", "takes 6  limit 6", "at least 2.50 hours"})
     EXPECT_TRUE(mentions(text, part));
   EXPECT_TRUE(mentions(in_town("solve", "--to node:4@-1"), "malformed"));
 }

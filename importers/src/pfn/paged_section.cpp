@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "large_array.hpp"
 #include "pfn/on_all_cores.hpp"
 #include "pfn/pfn_memory.hpp"
 
@@ -48,7 +49,7 @@ void PagedSection::fetch(std::size_t first, std::size_t last) const {
   if (last - first >= stretch_blocks) {
     const std::string_view wanted =
         bytes().substr(first * block_bytes_, (last - first) * block_bytes_);
-    prefer_huge_pages({memory_.get() + first * block_bytes_, wanted.size()});
+    planar::prefer_huge_pages(memory_.get() + first * block_bytes_, wanted.size());
   }
   const std::size_t first_stretch = first / stretch_blocks;
   on_all_cores((last - 1) / stretch_blocks + 1 - first_stretch, [&](std::size_t i) {

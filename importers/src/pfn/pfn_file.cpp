@@ -7,6 +7,7 @@
 #include <libdeflate.h>
 #include <unistd.h>
 
+#include "large_array.hpp"
 #include "pfn/pfn.hpp"
 #include "pfn/pfn_memory.hpp"
 #include "text/text_file.hpp"
@@ -86,7 +87,7 @@ PfnBytes PfnFile::read(std::uint64_t offset, std::uint64_t count,
                        std::optional<std::uint32_t> checksum, std::string_view what) const {
   require_within(offset, count, what);
   const std::shared_ptr<char> memory = reserve_memory(count);
-  prefer_huge_pages({memory.get(), count});
+  planar::prefer_huge_pages(memory.get(), count);
   std::uint32_t sum = 0;
   for (std::size_t done = 0; done < count; done += piece_bytes) {
     const std::span<char> piece(memory.get() + done, std::min(piece_bytes, count - done));

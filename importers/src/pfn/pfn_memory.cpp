@@ -25,13 +25,4 @@ std::shared_ptr<char> reserve_memory(std::size_t bytes) {
   return memory;
 }
 
-void prefer_huge_pages([[maybe_unused]] std::span<char> memory) {
-#ifdef MADV_HUGEPAGE
-  void* start = memory.data();
-  std::size_t bytes = memory.size();
-  if (std::align(huge_page_bytes, huge_page_bytes, start, bytes) != nullptr)
-    madvise(start, bytes - bytes % huge_page_bytes, MADV_HUGEPAGE);
-#endif
-}
-
 }  // namespace planarflow

@@ -1,10 +1,23 @@
 #include "flow/cut_checker.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "network/overflow.hpp"
+#include "network/shared_cache.hpp"
+#include "stopwatch.hpp"
 
 namespace planar {
+namespace {
+
+/// What the checks of all threads on one network have searched so far.
+struct CheckingWork {
+  explicit CheckingWork(const PreparedNetwork& /*prepared*/) {}
+
+  mutable std::atomic<std::uint64_t> reached = 0;
+};
+
+}  // namespace
 
 // A cluster has at least two parts, so there are fewer clusters than nodes.
 CutChecker::CutChecker(const Network& network)
@@ -12,6 +25,16 @@ CutChecker::CutChecker(const Network& network)
       in_cut_(network.dart_count()),
       is_open_(2 * network.node_count()),
       sides_(2 * network.node_count()) {}
+
+double CutChecker::stride_if_it_pays(const PreparedNetwork& prepared) {
+  constexpr std::uint64_t searches_that_cost_the_clusters = 4;
+  if (clusters_ != nullptr) return 0;
+  const std::uint64_t reached = SharedCache::get<CheckingWork>(prepared).reached += work();
+  if (reached < searches_that_cost_the_clusters * network_.node_count()) return 0;
+  const Stopwatch building;
+  use(SharedCache::get<StrongClusters>(prepared, [&] { return StrongClusters(network_); }));
+  return building.seconds();
+}
 
 std::optional<std::string> CutChecker::find_violation(const NodeSet& sources, const NodeSet& sinks,
                                                       const Solution& solution, Role small_side) {

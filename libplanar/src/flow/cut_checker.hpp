@@ -25,6 +25,11 @@ class CutChecker {
   /// Lets later searches stride. The clusters must be the network's, and outlive this.
   void use(const StrongClusters& clusters) { clusters_ = &clusters; }
 
+  /// Uses the clusters of the prepared network, which must be this one's and outlive it, once all
+  /// checks on it have together cost what they do. They change no verdict, so it does not matter
+  /// which query comes to build them. Call it once a check. Returns the seconds that it took.
+  double stride_if_it_pays(const PreparedNetwork& prepared);
+
   /// The sets must be apart. Naming the `small_side` saves time, and cannot change the verdict.
   std::optional<std::string> find_violation(const NodeSet& sources, const NodeSet& sinks,
                                             const Solution& solution, Role small_side);

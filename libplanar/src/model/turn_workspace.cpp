@@ -81,7 +81,8 @@ TurnWorkspace::TurnWorkspace(PreparedNetwork prepared, TurnRules rules, Queries 
       rules_(std::move(rules)),
       queries_(queries),
       repair_({prepared_.network(), rules_}, 0),
-      checker_(prepared_.network(), rules_) {
+      checker_(prepared_.network(), rules_),
+      checker_without_rules_(prepared_.network()) {
   if (!rules_.fits(prepared_.network()))
     throw Error(Fault::bad_input, "the turn rules are those of another network");
 }
@@ -108,6 +109,7 @@ Solution TurnWorkspace::solve(const TerminalRoles& terminals, const SolveOptions
   solution.seconds.prepare += splitting;
   solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
 
+  solution.seconds.prepare += checker_without_rules_.stride_if_it_pays(prepared_);
   const Stopwatch verifying;
   Role small_side = Role::inner;
   if (!is_canonical && relaxed && relaxed->value == solution.value) {
@@ -118,7 +120,10 @@ Solution TurnWorkspace::solve(const TerminalRoles& terminals, const SolveOptions
     solution.cut = repair_.cut(solution.flow, options.cut);
   }
   require_no(checker_.check_flow(terminals, solution), solution);
-  require_no(checker_.check_cut(terminals, solution, small_side), solution);
+  // Most cuts hold against every route, allowed or not, and that is far quicker to check.
+  if (checker_without_rules_.find_violation(terminals.set(Role::source), terminals.set(Role::sink),
+                                            solution, small_side))
+    require_no(checker_.check_cut(terminals, solution, small_side), solution);
   solution.seconds.verify = verifying.seconds();
   return solution;
 }

@@ -45,6 +45,7 @@ class TurnWorkspace {
   std::optional<PlainWorkspace> relaxation_;
   TurnRepair repair_;
   TurnChecker checker_;
+  CutChecker checker_without_rules_;
 };
 
 }  // namespace planar

@@ -1,6 +1,5 @@
 #include "solvers/plain_workspace.hpp"
 
-#include <atomic>
 #include <utility>
 
 #include "solvers/registry.hpp"
@@ -11,13 +10,6 @@ namespace {
 
 constexpr std::size_t least_edges_for_sorting = 4'000'000;
 
-/// What the checks of all workspaces on one network have searched so far.
-struct CheckingWork {
-  explicit CheckingWork(const PreparedNetwork& /*prepared*/) {}
-
-  mutable std::atomic<std::uint64_t> reached = 0;
-};
-
 }  // namespace
 
 PlainWorkspace::PlainWorkspace(PreparedNetwork prepared, Queries queries)
@@ -25,24 +17,11 @@ PlainWorkspace::PlainWorkspace(PreparedNetwork prepared, Queries queries)
 
 Solution PlainWorkspace::solve(const TerminalRoles& terminals, const SolveOptions& options) {
   Solution solution = find_flow(terminals, options);
-  stride_if_it_pays(solution.seconds);
+  solution.seconds.prepare += finisher_.cut_checker().stride_if_it_pays(prepared_);
   const Stopwatch verifying;
   finisher_.certify(roles_, find_cut(solution.flow, options.cut), solution);
   solution.seconds.verify = verifying.seconds();
   return solution;
-}
-
-// Clusters change no verdict, so it does not matter which query comes to build them.
-void PlainWorkspace::stride_if_it_pays(Solution::Seconds& seconds) {
-  constexpr std::uint64_t searches_that_cost_the_clusters = 4;
-  const Network& network = prepared_.network();
-  const std::uint64_t reached = SharedCache::get<CheckingWork>(prepared_).reached +=
-      finisher_.cut_checker().work();
-  if (reached < searches_that_cost_the_clusters * network.node_count()) return;
-  const Stopwatch building;
-  finisher_.cut_checker().use(
-      SharedCache::get<StrongClusters>(prepared_, [&] { return StrongClusters(network); }));
-  seconds.prepare += building.seconds();
 }
 
 Solution PlainWorkspace::find_flow(const TerminalRoles& terminals, const SolveOptions& options) {

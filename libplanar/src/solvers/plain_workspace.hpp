@@ -20,8 +20,6 @@ class PlainWorkspace {
   FoundCut find_cut(std::span<const DartFlow> flow, CutSide side);
 
  private:
-  void stride_if_it_pays(Solution::Seconds& seconds);
-
   PreparedNetwork prepared_;
   Queries queries_;
   TerminalRoles roles_;
