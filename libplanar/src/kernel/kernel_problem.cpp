@@ -21,8 +21,8 @@ void KernelProblem::pose(const TerminalRoles& terminals) {
       renew(node, none<Vertex>, terminals);
   }
   const std::span<const Move> moves = undone_.ascending();
-  for (auto move = moves.rbegin(); move != moves.rend(); ++move)
-    restore_inputs({kernel_, *move}, terminals);
+  for (std::size_t left = moves.size(); left > 0; --left)
+    restore_inputs({kernel_, moves[left - 1]}, terminals);
   for (const Renewed& renewed : renewed_) lay_out(renewed, terminals);
   for (const auto& [tail, head, width, link] : restored_)
     graph_.add_arcs(renewed_[tail].vertex, renewed_[head].vertex, width, link);
