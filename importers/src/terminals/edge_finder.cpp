@@ -1,6 +1,7 @@
 #include "terminals/edge_finder.hpp"
 
-#include <map>
+#include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "common/strings.hpp"
@@ -10,12 +11,39 @@
 namespace planarflow {
 namespace {
 
+/// An index of ids or of extents costs about as much as this many scans. One of names or of classes
+/// costs no more than a single scan.
+constexpr int scans_per_edge_index = 4;
+
 template <class Test>
 std::vector<Edge> edges_where(const Dataset& dataset, Test test) {
   std::vector<Edge> edges;
   for (const Edge edge : dataset.network().edges()) {
     if (test(edge)) edges.push_back(edge);
   }
+  return edges;
+}
+
+template <class TextOf>
+auto edges_by_text(const Dataset& dataset, TextOf text_of) {
+  std::unordered_map<std::string_view, std::vector<Edge>> index;
+  for (const Edge edge : dataset.network().edges()) index[text_of(edge)].push_back(edge);
+  return index;
+}
+
+void append_edges(std::span<const Edge> more, std::vector<Edge>& edges) {
+  edges.insert(edges.end(), more.begin(), more.end());
+}
+
+template <class Index>
+std::vector<Edge> edges_under(const Index& index, const typename Index::key_type& key) {
+  const auto found = index.find(key);
+  return found == index.end() ? std::vector<Edge>() : found->second;
+}
+
+std::vector<Edge> each_once_ascending(std::vector<Edge> edges) {
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
   return edges;
 }
 
@@ -28,82 +56,79 @@ std::string route_key(std::string_view ref) {
   return key;
 }
 
-/// Tells whether a list such as "A20;IC23" has an item, and remembers the answer for each list.
-template <class Test>
-auto in_list(std::string_view separators, Test is_wanted) {
-  return [separators, is_wanted,
-          known = std::map<std::string_view, bool>()](std::string_view list) mutable {
-    const auto [entry, is_new] = known.try_emplace(list);
-    if (!is_new) return entry->second;
-    for (const char separator : separators)
-      entry->second = entry->second || std::ranges::any_of(split(list, separator), is_wanted);
-    return entry->second = entry->second || is_wanted(list);
-  };
+/// Of a list such as "A20;IC23", and the whole list too.
+std::set<std::string_view> items_of_list(std::string_view list, std::string_view separators) {
+  std::set<std::string_view> items{list};
+  for (const char separator : separators) {
+    for (const std::string_view item : split(list, separator)) items.insert(item);
+  }
+  items.erase("");
+  return items;
+}
+
+bool boxes_meet(const Box& one, const Box& other) {
+  return one.low.x <= other.high.x && other.low.x <= one.high.x && one.low.y <= other.high.y &&
+         other.low.y <= one.high.y;
 }
 
 }  // namespace
 
-std::vector<Edge> edges_touching(const Dataset& dataset, const Selection& selection) {
-  const planar::Network& network = dataset.network();
-  std::set<Edge> edges;
+std::vector<Edge> EdgeFinder::touching(const Selection& selection) {
+  const planar::Network& network = dataset_.network();
+  std::vector<Edge> edges;
   for (const Node node : selection.nodes) {
-    for (const Dart dart : network.darts_from(node)) edges.insert(edge_of(dart));
+    for (const Dart dart : network.darts_from(node)) edges.push_back(edge_of(dart));
   }
   for (const Polygon& rings : selection.areas) {
     const PreparedPolygon area(rings);
-    const auto is_touched = [&](Edge edge) {
-      return area.touches(dataset.drawing().polyline(network, forward_dart(edge)));
-    };
-    for (const Edge edge : edges_where(dataset, is_touched)) edges.insert(edge);
+    for (const Edge edge : candidates_in(area.box())) {
+      if (area.touches(dataset_.drawing().polyline(network, forward_dart(edge))))
+        edges.push_back(edge);
+    }
   }
-  return {edges.begin(), edges.end()};
+  return each_once_ascending(std::move(edges));
 }
 
-std::vector<Edge> edges_with_ids(const Dataset& dataset, std::string_view ids) {
-  std::vector<Edge> edges =
-      edges_where(dataset, [&](Edge edge) { return dataset.id(edge) == ids; });
+std::vector<Edge> EdgeFinder::with_ids(std::string_view ids) {
+  std::vector<Edge> edges = with_id(ids);
   if (!edges.empty()) return edges;  // An id may hold a comma.
   const std::vector<std::string_view> list = split(ids, ',');
-  std::set<std::string_view> missing(list.begin(), list.end());
-  edges = edges_where(dataset, [wanted = missing, &dataset](Edge edge) {
-    return wanted.contains(dataset.id(edge));
-  });
-  for (const Edge edge : edges) missing.erase(dataset.id(edge));
-  if (!missing.empty()) {
-    fail(
-        "{} has no edge {}. Ids are the input's own, as the bottleneck lists them; one of them is "
-        "{}",
-        dataset.input, in_quotes(*missing.begin()), in_quotes(dataset.id(Edge{0})));
+  for (const std::string_view id : std::set(list.begin(), list.end())) {
+    const std::vector<Edge> found = with_id(id);
+    if (found.empty()) {
+      fail(
+          "{} has no edge {}. Ids are the input's own, as the bottleneck lists them; one of them "
+          "is {}",
+          dataset_.input, in_quotes(id), in_quotes(dataset_.id(Edge{0})));
+    }
+    append_edges(found, edges);
   }
-  return edges;
+  return each_once_ascending(std::move(edges));
 }
 
-std::vector<Edge> edges_with_name(const Dataset& dataset, std::string_view name) {
-  const std::string folded = case_folded(name);
+std::vector<Edge> EdgeFinder::with_name(std::string_view name) {
+  if (!names_) names_ = index_names();
   const std::string route = route_key(name);
   const bool is_numbered = route.find_first_of("0123456789") != std::string::npos;
-  auto has_ref = in_list(";,/", [&](std::string_view item) { return route_key(item) == route; });
-  // A road without a name goes by its ref.
-  auto has_name = in_list(";", [&](std::string_view item) {
-    return is_numbered ? route_key(item) == route : case_folded(item) == folded;
-  });
-  std::vector<Edge> edges = edges_where(dataset, [&](Edge edge) {
-    return has_name(dataset.name(edge)) || has_ref(dataset.ref(edge));
-  });
-  if (!edges.empty()) return edges;
+  std::vector<Edge> edges = is_numbered ? edges_under(names_->by_name_as_route, route)
+                                        : edges_under(names_->by_folded_name, case_folded(name));
+  append_edges(edges_under(names_->by_route, route), edges);
+  if (!edges.empty()) return each_once_ascending(std::move(edges));
   std::set<std::string_view> known;
-  for (const Edge edge : dataset.network().edges())
-    known.insert({dataset.name(edge), dataset.ref(edge)});
+  for (const Edge edge : dataset_.network().edges())
+    known.insert({dataset_.name(edge), dataset_.ref(edge)});
   const std::vector<std::string> near =
       near_misses(name, std::vector<std::string>(known.begin(), known.end()));
-  fail("{} has no road named {}. {}", dataset.input, in_quotes(name),
+  fail("{} has no road named {}. {}", dataset_.input, in_quotes(name),
        near.empty() ? "Use edge:ID" : fmt::format("Did you mean {}?", in_quotes(near.front())));
 }
 
-std::vector<Edge> edges_with_classes(const Dataset& dataset, std::string_view classes,
-                                     std::vector<std::string>& warnings) {
+std::vector<Edge> EdgeFinder::with_classes(std::string_view classes,
+                                           std::vector<std::string>& warnings) {
+  if (!by_class_)
+    by_class_ = edges_by_text(dataset_, [&](Edge edge) { return dataset_.road_class(edge); });
   std::set<std::string_view> known;
-  for (const Edge edge : dataset.network().edges()) known.insert(dataset.road_class(edge));
+  for (const auto& [name, edges] : *by_class_) known.insert(name);
   known.erase("");
   const auto spellings_of = [&](std::string_view name) {
     std::set<std::string_view> found = known;
@@ -125,11 +150,83 @@ std::vector<Edge> edges_with_classes(const Dataset& dataset, std::string_view cl
     for (const std::string_view name : known) {
       if (some.size() < most_listed) some.push_back(shortened(name));
     }
-    fail("{} has no edge of the class {}. {}", dataset.input, in_quotes(classes),
+    fail("{} has no edge of the class {}. {}", dataset_.input, in_quotes(classes),
          known.empty() ? "It has no classes; use edge:ID, node:ID or an area"
                        : fmt::format("Its classes include {}", listed(some)));
   }
-  return edges_where(dataset, [&](Edge edge) { return wanted.contains(dataset.road_class(edge)); });
+  std::vector<Edge> edges;
+  for (const std::string_view name : wanted) append_edges(by_class_->at(name), edges);
+  return each_once_ascending(std::move(edges));
+}
+
+std::vector<Edge> EdgeFinder::with_id(std::string_view id) {
+  const auto id_of = [&](Edge edge) { return dataset_.id(edge); };
+  if (!by_id_ && ++id_scans_ <= scans_per_edge_index)
+    return edges_where(dataset_, [&](Edge edge) { return id_of(edge) == id; });
+  if (!by_id_) by_id_ = edges_by_text(dataset_, id_of);
+  return edges_under(*by_id_, id);
+}
+
+/// At least those that touch the box, in no order.
+std::vector<Edge> EdgeFinder::candidates_in(const Box& box) {
+  if (!tiles_ && ++area_scans_ <= scans_per_edge_index)
+    return edges_where(dataset_, [](Edge) { return true; });
+  if (!tiles_) tiles_ = index_extents();
+  std::vector<Edge> edges;
+  for (const Tile& tile : *tiles_) {
+    if (!boxes_meet(tile.box, box)) continue;
+    for (const Extent& extent : tile.extents) {
+      if (boxes_meet(extent.box, box)) edges.push_back(extent.edge);
+    }
+  }
+  return edges;
+}
+
+EdgeFinder::Names EdgeFinder::index_names() const {
+  Names names;
+  for (const auto& [list, edges] :
+       edges_by_text(dataset_, [&](Edge edge) { return dataset_.name(edge); })) {
+    for (const std::string_view name : items_of_list(list, ";")) {
+      append_edges(edges, names.by_folded_name[case_folded(name)]);
+      append_edges(edges, names.by_name_as_route[route_key(name)]);
+    }
+  }
+  for (const auto& [list, edges] :
+       edges_by_text(dataset_, [&](Edge edge) { return dataset_.ref(edge); })) {
+    for (const std::string_view ref : items_of_list(list, ";,/"))
+      append_edges(edges, names.by_route[route_key(ref)]);
+  }
+  return names;
+}
+
+// The edges are cut into strips from west to east, and each strip into tiles from south to north.
+// There are about as many tiles as each has edges.
+std::vector<EdgeFinder::Tile> EdgeFinder::index_extents() const {
+  const planar::Network& network = dataset_.network();
+  std::vector<Extent> extents;
+  extents.reserve(network.edge_count());
+  for (const Edge edge : network.edges())
+    extents.push_back(
+        {bounding_box(dataset_.drawing().polyline(network, forward_dart(edge))), edge});
+  const auto tiles_per_strip = static_cast<std::size_t>(1 + std::pow(extents.size(), 0.25));
+  const std::size_t tile_size = tiles_per_strip * tiles_per_strip;
+  const auto part_from = [&](std::size_t first, std::size_t size) {
+    return std::span(extents).subspan(first, std::min(size, extents.size() - first));
+  };
+  std::ranges::sort(extents, {}, [](const Extent& extent) { return extent.box.low.x; });
+  for (std::size_t first = 0; first < extents.size(); first += tiles_per_strip * tile_size) {
+    std::ranges::sort(part_from(first, tiles_per_strip * tile_size), {},
+                      [](const Extent& extent) { return extent.box.low.y; });
+  }
+  std::vector<Tile> tiles;
+  for (std::size_t first = 0; first < extents.size(); first += tile_size) {
+    const std::span<const Extent> members = part_from(first, tile_size);
+    std::vector<Point> corners;
+    for (const Extent& extent : members)
+      corners.insert(corners.end(), {extent.box.low, extent.box.high});
+    tiles.push_back({bounding_box(corners), {members.begin(), members.end()}});
+  }
+  return tiles;
 }
 
 }  // namespace planarflow

@@ -1,20 +1,67 @@
 #pragma once
 
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "common/vocabulary.hpp"
 #include "planarflow/terminals.hpp"
 
 namespace planarflow {
 
-/// The edges that end at the selection's nodes or touch its areas, ascending.
-std::vector<planar::Edge> edges_touching(const Dataset& dataset, const Selection& selection);
+/// Finds a dataset's edges, ascending. It indexes them by whatever it is often asked for, so that
+/// of many requests each costs about as much as it finds.
+class EdgeFinder {
+ public:
+  /// The dataset must outlive this.
+  explicit EdgeFinder(const Dataset& dataset) : dataset_(dataset) {}
 
-/// By the ids of their features, or by a name or route number in any case and spacing. Fails where
-/// nothing matches.
-std::vector<planar::Edge> edges_with_ids(const Dataset& dataset, std::string_view ids);
-std::vector<planar::Edge> edges_with_name(const Dataset& dataset, std::string_view name);
+  /// Those that end at the selection's nodes or touch its areas.
+  std::vector<Edge> touching(const Selection& selection);
 
-/// By a list of classes in any letter case. Fails unless one of them exists, and warns of the
-/// others.
-std::vector<planar::Edge> edges_with_classes(const Dataset& dataset, std::string_view classes,
-                                             std::vector<std::string>& warnings);
+  /// By the ids of their features, or by a name or route number in any case and spacing. Fails
+  /// where nothing matches.
+  std::vector<Edge> with_ids(std::string_view ids);
+  std::vector<Edge> with_name(std::string_view name);
+
+  /// By a list of classes in any letter case. Fails unless one of them exists, and warns of the
+  /// others.
+  std::vector<Edge> with_classes(std::string_view classes, std::vector<std::string>& warnings);
+
+ private:
+  template <class Key>
+  using EdgesBy = std::unordered_map<Key, std::vector<Edge>>;
+
+  struct Names {
+    EdgesBy<std::string> by_folded_name;
+    EdgesBy<std::string> by_name_as_route;  ///< A road without a name goes by its ref.
+    EdgesBy<std::string> by_route;
+  };
+
+  struct Extent {
+    Box box;
+    Edge edge;
+  };
+  /// Edges that lie close together, and the box around them.
+  struct Tile {
+    Box box;
+    std::vector<Extent> extents;
+  };
+
+  std::vector<Edge> with_id(std::string_view id);
+  std::vector<Edge> candidates_in(const Box& box);
+  Names index_names() const;
+  std::vector<Tile> index_extents() const;
+
+  const Dataset& dataset_;
+  int id_scans_ = 0;
+  int area_scans_ = 0;
+  std::optional<EdgesBy<std::string_view>> by_id_;
+  std::optional<EdgesBy<std::string_view>> by_class_;
+  std::optional<Names> names_;
+  std::optional<std::vector<Tile>> tiles_;
+};
 
 }  // namespace planarflow

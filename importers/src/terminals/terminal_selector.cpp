@@ -48,7 +48,7 @@ std::vector<Node> listed(const planar::Network& network, planar::FoundNodes foun
 /// Fills `found_` and `selection_` from each form of terminal.
 class TerminalSelector::Forms {
  public:
-  explicit Forms(const Dataset& dataset) : dataset_(dataset) {}
+  explicit Forms(const Dataset& dataset) : dataset_(dataset), edge_finder_(dataset) {}
 
   Selection select(const TerminalSpec& spec, Empty empty_area) {
     find(spec, empty_area, Islands::warn);
@@ -72,11 +72,10 @@ class TerminalSelector::Forms {
 
   std::vector<Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings) {
     const auto* roads = std::get_if<TerminalSpec::Roads>(&spec.form);
-    if (roads == nullptr || spec.outside)
-      return edges_touching(dataset_, select(spec, Empty::allow));
-    if (roads->by_class) return edges_with_classes(dataset_, roads->text, warnings);
-    return roads->by_name ? edges_with_name(dataset_, roads->text)
-                          : edges_with_ids(dataset_, roads->text);
+    if (roads == nullptr || spec.outside) return edge_finder_.touching(select(spec, Empty::allow));
+    if (roads->by_class) return edge_finder_.with_classes(roads->text, warnings);
+    return roads->by_name ? edge_finder_.with_name(roads->text)
+                          : edge_finder_.with_ids(roads->text);
   }
 
   void operator()(const TerminalSpec::Nodes& form) {
@@ -158,7 +157,7 @@ class TerminalSelector::Forms {
            "edges can be closed or set, but are no terminal. Use node:, place: or an area");
     }
     const planar::Network& network = dataset_.network();
-    for (const Edge edge : edges_with_classes(dataset_, form.text, selection_.warnings))
+    for (const Edge edge : edge_finder_.with_classes(form.text, selection_.warnings))
       add(std::array{network.tail(forward_dart(edge)), network.head(forward_dart(edge))});
   }
 
@@ -281,6 +280,7 @@ class TerminalSelector::Forms {
   }
 
   const Dataset& dataset_;
+  EdgeFinder edge_finder_;
   std::optional<PlaceLookup> places_;
   std::optional<IslandGauge> island_gauge_;
   planar::FoundNodes found_;
