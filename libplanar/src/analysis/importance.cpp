@@ -4,6 +4,7 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
+#include "analysis/guided_repair.hpp"
 #include "analysis/road_shortcuts.hpp"
 #include "flow/merged_residuals.hpp"
 #include "model/posed_problem.hpp"
@@ -45,27 +46,29 @@ std::vector<CapacityChange> setting(const Network& network, const Road& road, Ca
 }
 
 /// Ranks roads one at a time, on any number of threads, each with a repair of its own.
-template <class Repair>
+template <class Graph>
 class Ranker {
  public:
+  using Repair = FlowRepair<Graph>;
+
   Ranker(const Network& network, const Terminals& terminals, const Solution& solution,
-         std::span<const Road> roads, Repair repair)
+         std::span<const Road> roads, FlowRepair<Graph> repair)
       : network_(network),
         value_(solution.value),
         roads_(roads),
         known_(roads.size()),
         road_of_(network.dart_count(), no_road),
         avoidable_(roads.size()),
-        repairs_(std::move(repair)) {
+        terrain_(repair.graph(), solution.flow),
+        start_(std::move(repair)),
+        repairs_([this] { return GuidedRepair(start_, terrain_); }) {
     for (std::size_t i = 0; i < roads.size(); ++i) {
       for (const Dart dart : roads[i]) road_of_.at(index_of(dart)) = i;
     }
     first_in_series_ = first_in_series(network, terminals, roads);
-    const std::vector<Dart> near_sources = repairs_.local().cut(solution.flow, CutSide::source);
-    const std::vector<Dart> near_sinks = repairs_.local().cut(solution.flow, CutSide::sink);
     for (std::size_t i = 0; i < roads.size(); ++i) {
       if (first_in_series_[i] != i) known_[i].loss = 0;  // Until `run` copies it.
-      if (!meets(roads[i], near_sources) || !meets(roads[i], near_sinks)) known_[i].gain = 0;
+      if (!crosses_both_cuts(roads[i])) known_[i].gain = 0;
     }
   }
 
@@ -91,17 +94,32 @@ class Ranker {
  private:
   static constexpr std::size_t no_road = SIZE_MAX;
 
+  bool crosses_both_cuts(const Road& road) const {
+    const Graph& graph = start_.graph();
+    bool leaves_sources = false;
+    bool enters_sinks = false;
+    for (const Dart dart : road) {
+      if (graph.flow(dart) <= 0) continue;
+      const Terrain::Zone from = terrain_.zone(graph.head(graph.twin(graph.arc_of(dart))));
+      const Terrain::Zone to = terrain_.zone(graph.head(graph.arc_of(dart)));
+      leaves_sources = leaves_sources || (from != to && from == Terrain::Zone::source_side);
+      enters_sinks = enters_sinks || (from != to && to == Terrain::Zone::sink_side);
+    }
+    return leaves_sources && enters_sinks;
+  }
+
   /// Finds what is not known of a road, as far as the limit allows, and returns the work done.
   std::uint64_t complete(std::size_t i, std::uint64_t work_limit) {
     KnownImportance& known = known_[i];
     if (known.is_complete()) return 0;
-    Repair& repair = repairs_.local();
+    GuidedRepair<Graph>& guided = repairs_.local();
+    Repair& repair = guided.repair();
     repair.limit_work(work_limit);
     const auto if_finished = [&](Capacity result) {
       return repair.gave_up() ? std::nullopt : std::optional(result);
     };
-    if (!known.loss) known.loss = if_finished(loss_of(i, repair));
-    if (!known.gain) known.gain = if_finished(gain_of(roads_[i], repair));
+    if (!known.loss) known.loss = if_finished(loss_of(i, guided));
+    if (!known.gain) known.gain = if_finished(gain_of(roads_[i], guided));
     return repair.work();
   }
 
@@ -122,17 +140,18 @@ class Ranker {
     }
   }
 
-  Capacity loss_of(std::size_t i, Repair& repair) {
+  Capacity loss_of(std::size_t i, GuidedRepair<Graph>& guided) {
+    Repair& repair = guided.repair();
     if (avoidable_[i] || !carries_flow(roads_[i], repair)) return 0;
-    const Capacity loss = value_ - repair.change(setting(network_, roads_[i], 0));
+    const Capacity loss = value_ - guided.change(setting(network_, roads_[i], 0));
     if (loss == 0 && !repair.gave_up()) note_avoided_roads(repair);
     repair.undo();
     return loss;
   }
 
-  Capacity gain_of(const Road& road, Repair& repair) const {
-    const Capacity widened = repair.change(setting(network_, road, unlimited));
-    repair.undo();
+  Capacity gain_of(const Road& road, GuidedRepair<Graph>& guided) const {
+    const Capacity widened = guided.change(setting(network_, road, unlimited));
+    guided.repair().undo();
     return widened == unlimited ? unlimited : widened - value_;
   }
 
@@ -142,7 +161,8 @@ class Ranker {
 
   /// A road that some maximum flow avoids has no loss. A detour around one road avoids many.
   void note_avoided_roads(const Repair& repair) {
-    repair.for_each_emptied([&](Dart dart) {
+    repair.for_each_lowered([&](Dart dart) {
+      if (repair.graph().flow(dart) != 0) return;
       const std::size_t i = road_of_[index_of(dart)];
       if (i != no_road && !avoidable_[i] && !carries_flow(roads_[i], repair)) avoidable_[i] = true;
     });
@@ -155,7 +175,9 @@ class Ranker {
   std::vector<std::size_t> first_in_series_;
   std::vector<std::size_t> road_of_;  ///< By dart; any one, where roads overlap.
   std::vector<std::atomic<bool>> avoidable_;
-  tbb::enumerable_thread_specific<Repair> repairs_;
+  Terrain terrain_;
+  Repair start_;
+  tbb::enumerable_thread_specific<GuidedRepair<Graph>> repairs_;
 };
 
 Capacity value_afresh(Problem problem, std::span<const CapacityChange> changes) {

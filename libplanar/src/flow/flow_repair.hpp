@@ -24,6 +24,8 @@ namespace planar {
 template <class Graph>
 class FlowRepair {
  public:
+  using Arc = typename Graph::Arc;
+
   /// The graph's flow has this value, once `disturb` has been told where it is not conserved.
   FlowRepair(Graph graph, Capacity value)
       : graph_(std::move(graph)),
@@ -34,6 +36,10 @@ class FlowRepair {
 
   Graph& graph() { return graph_; }
   const Graph& graph() const { return graph_; }
+  const SparseMap<Node, Capacity>& balance() const { return balance_; }
+  bool is_terminal(Node vertex) const {
+    return vertex == graph_.source() || vertex == graph_.sink();
+  }
 
   /// Starts anew, after the graph was given another flow.
   void restart(Capacity value) {
@@ -67,15 +73,45 @@ class FlowRepair {
   /// The same as `change`, for a start that need not be a maximum flow.
   Capacity maximize() {
     if (!augment_all(Ends::all)) return unlimited;
-    // Nothing that is left over can arrive, so it all lies on the sources' side of a minimum cut.
-    changed_value_ = value_ - balance_[graph_.source()];
+    return changed_value_ = value_that_arrives();
+  }
+
+  /// The maximum value, once no path leads from the source or an excess to the sink or a deficit.
+  /// All excess then lies on the sources' side of a minimum cut.
+  Capacity value_that_arrives() const {
+    Capacity value = value_ - balance_[graph_.source()];
     std::vector<Node> unbalanced(balance_.written().begin(), balance_.written().end());
     std::ranges::sort(unbalanced);
     unbalanced.erase(std::unique(unbalanced.begin(), unbalanced.end()), unbalanced.end());
     for (const Node vertex : unbalanced) {
-      if (!is_terminal(vertex)) changed_value_ -= std::max<Capacity>(balance_[vertex], 0);
+      if (!is_terminal(vertex)) value -= std::max<Capacity>(balance_[vertex], 0);
     }
-    return changed_value_;
+    return value;
+  }
+
+  /// One change, with the imbalances that it leaves and no repair.
+  void set_capacity(Dart dart, Capacity capacity) {
+    if (const Capacity flow = graph_.flow(dart); flow > capacity) {
+      const Arc back = graph_.twin(graph_.arc_of(dart));
+      push(back, flow - capacity);
+      disturb(graph_.head(back), flow - capacity);
+      disturb(tail(back), capacity - flow);
+    }
+    old_capacities_.push_back({dart, graph_.capacity(dart), pushes_.size()});
+    graph_.set_capacity(dart, capacity);
+  }
+
+  /// Sends as much as fits, up to `amount`, along a path whose arcs are in any order. Returns how
+  /// much, or `unlimited` without sending any.
+  Capacity send(Node from, std::span<const Arc> path, Node to, Capacity amount) {
+    for (const Arc arc : path) amount = std::min(amount, graph_.residual(arc));
+    if (amount == unlimited) return amount;
+    for (const Arc arc : path) push(arc, amount);
+    ++augmentations_;
+    moved_ += std::min(amount, max_total_capacity - moved_);
+    disturb(from, -amount);
+    disturb(to, amount);
+    return amount;
   }
 
   /// Returns the remaining imbalances to the terminals, and forgets the log.
@@ -136,12 +172,20 @@ class FlowRepair {
     return darts;
   }
 
-  /// Calls `visit(dart)` for each dart that has lost all its flow since the last `keep` or `undo`.
+  /// Calls `visit(dart)` for each dart that has lost flow since the last `keep` or `undo`, perhaps
+  /// more than once.
   template <class Visit>
-  void for_each_emptied(Visit visit) const {
+  void for_each_lowered(Visit visit) const {
     for (const auto& [arc, amount] : pushes_) {
-      const Dart dart = graph_.dart_of(graph_.twin(arc));
-      if (dart != none<Dart> && graph_.flow(dart) == 0) visit(dart);
+      if (const Dart dart = graph_.dart_of(graph_.twin(arc)); dart != none<Dart>) visit(dart);
+    }
+  }
+
+  /// The same for each that has gained some.
+  template <class Visit>
+  void for_each_raised(Visit visit) const {
+    for (const auto& [arc, amount] : pushes_) {
+      if (const Dart dart = graph_.dart_of(arc); dart != none<Dart>) visit(dart);
     }
   }
 
@@ -151,6 +195,7 @@ class FlowRepair {
     work_ = 0;
     work_limit_ = limit;
   }
+  void count_work(std::uint64_t work) { work_ += work; }
   std::uint64_t work() const { return work_; }
   bool gave_up() const { return work_ > work_limit_; }
 
@@ -160,7 +205,6 @@ class FlowRepair {
   Capacity value() const { return value_; }
 
  private:
-  using Arc = typename Graph::Arc;
   enum Side : std::uint8_t { forwards, backwards };
   enum class Ends { imbalances, all, source_and_excess, sink_and_deficits };
 
@@ -171,9 +215,6 @@ class FlowRepair {
   };
 
   static constexpr Role role_of(Side side) { return side == forwards ? Role::source : Role::sink; }
-  bool is_terminal(Node vertex) const {
-    return vertex == graph_.source() || vertex == graph_.sink();
-  }
   Node tail(Arc arc) const { return graph_.head(graph_.twin(arc)); }
 
   void forget() {
@@ -186,17 +227,6 @@ class FlowRepair {
     assert(amount > 0 && amount <= graph_.residual(arc));
     pushes_.emplace_back(arc, amount);
     graph_.push(arc, amount);
-  }
-
-  void set_capacity(Dart dart, Capacity capacity) {
-    if (const Capacity flow = graph_.flow(dart); flow > capacity) {
-      const Arc back = graph_.twin(graph_.arc_of(dart));
-      push(back, flow - capacity);
-      disturb(graph_.head(back), flow - capacity);
-      disturb(tail(back), capacity - flow);
-    }
-    old_capacities_.push_back({dart, graph_.capacity(dart), pushes_.size()});
-    graph_.set_capacity(dart, capacity);
   }
 
   /// Returns false on finding a path without limit.
@@ -255,7 +285,7 @@ class FlowRepair {
 
   /// Returns the first residual arc that leads to the other search, if there is one.
   template <Side side>
-  Arc scan_level() {
+  [[gnu::flatten]] Arc scan_level() {
     Arc meeting = Graph::no_arc;
     std::uint64_t arcs_read = 0;
     const auto is_new = [&](Node vertex) {
@@ -290,14 +320,7 @@ class FlowRepair {
     Capacity amount = unlimited;
     if (!terminals_are_open_ || !is_terminal(from)) amount = balance_[from];
     if (!terminals_are_open_ || !is_terminal(to)) amount = std::min(amount, -balance_[to]);
-    for (const Arc arc : path_) amount = std::min(amount, graph_.residual(arc));
-    if (amount == unlimited) return amount;
-    for (const Arc arc : path_) push(arc, amount);
-    ++augmentations_;
-    moved_ += std::min(amount, max_total_capacity - moved_);
-    disturb(from, -amount);
-    disturb(to, amount);
-    return amount;
+    return send(from, path_, to, amount);
   }
 
   Graph graph_;

@@ -1,0 +1,274 @@
+// Repairs one maximum flow after one change at a time, for many of them.
+//
+// The detour round a main road is long, and a breadth-first search reads most of a city for each of
+// its paths. Three things spare that, and none can change the value.
+//
+// - The terminals join in from the start, and the search from a deficit heads for the source by the
+//   heights of a `Terrain`, as that from an excess heads for the sink.
+// - Unless a dart is widened, no path between the disturbed zones can leave them, so no search
+// does.
+// - After a path is filled, both search trees stay, but for what hung on its full arcs.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <vector>
+
+#include "analysis/terrain.hpp"
+#include "base/zeroed_array.hpp"
+#include "flow/flow_repair.hpp"
+
+namespace planar {
+
+/// It works through a `FlowRepair`, which keeps the imbalances, the work and the log to undo.
+template <class Graph>
+class GuidedRepair {
+ public:
+  /// The terrain is that of the repair's flow, and must outlive this.
+  GuidedRepair(FlowRepair<Graph> repair, const Terrain& terrain)
+      : repair_(std::move(repair)), terrain_(terrain), marks_(graph().vertex_count()) {}
+
+  FlowRepair<Graph>& repair() { return repair_; }
+  const FlowRepair<Graph>& repair() const { return repair_; }
+
+  /// As `FlowRepair::change`, but imbalances may remain even where the value is kept. The change
+  /// must be undone before the next.
+  Capacity change(std::span<const CapacityChange> changes) {
+    Zones disturbed{Zone::sink_side, Zone::source_side};
+    for (const auto [dart, capacity] : changes) {
+      if (capacity > graph().capacity(dart)) disturbed = all_zones;
+      repair_.set_capacity(dart, capacity);
+    }
+    for (const Node vertex : repair_.balance().written()) {
+      disturbed = {std::min(disturbed.lowest, terrain_.zone(vertex)),
+                   std::max(disturbed.highest, terrain_.zone(vertex))};
+    }
+    start(disturbed);
+    if (disturbed.lowest == Zone::source_side) aim(backwards, graph().source());
+    if (disturbed.highest == Zone::sink_side) aim(forwards, graph().sink());
+    plant_imbalances(forwards);
+    plant_imbalances(backwards);
+    const bool is_bounded = fill_paths([&] {
+      return trees_[forwards].members.size() <= trees_[backwards].members.size() ? forwards
+                                                                                 : backwards;
+    });
+    return is_bounded ? repair_.value_that_arrives() : unlimited;
+  }
+
+  /// After `change`, makes a flow of what it left.
+  void return_imbalances() {
+    for (const Side side : {forwards, backwards}) {
+      start(all_zones);
+      aim(side, side == forwards ? graph().source() : graph().sink());
+      plant_imbalances(side);
+      fill_paths([side] { return side; });
+    }
+  }
+
+ private:
+  using Arc = typename Graph::Arc;
+  using Zone = Terrain::Zone;
+  enum Side : std::uint8_t { forwards, backwards };
+
+  struct Zones {
+    Zone lowest;
+    Zone highest;
+  };
+  static constexpr Zones all_zones{Zone::source_side, Zone::sink_side};
+
+  /// A vertex is in a tree while its stamp is `round_ + side`. A root is its own parent.
+  struct Mark {
+    std::uint32_t stamp;
+    std::uint32_t distance;
+    Node parent;
+    Arc arc;
+  };
+
+  /// Each residual arc that leads out of a tree starts at a member in its queue. So once a queue is
+  /// empty, there is no path.
+  struct Tree {
+    std::vector<Node> members;         ///< Parents before their children.
+    std::vector<std::uint64_t> queue;  ///< A heap of keys, each with its vertex in the low half.
+    Node goal = none<Node>;            ///< A terminal, if the search heads for one.
+  };
+
+  struct Meeting {
+    Arc arc = Graph::no_arc;
+    std::array<Node, 2> ends{};  ///< By side.
+  };
+
+  /// Pruning passes this many members in the time that a search takes for an arc.
+  static constexpr std::size_t members_per_arc_read = 4;
+
+  static constexpr Side other(Side side) { return side == forwards ? backwards : forwards; }
+  static constexpr Role role_of(Side side) { return side == forwards ? Role::source : Role::sink; }
+
+  Graph& graph() { return repair_.graph(); }
+  Mark& mark(Node vertex) { return marks_[index_of(vertex)]; }
+  bool is_in(Side side, Node vertex) { return mark(vertex).stamp == round_ + side; }
+
+  /// How much a root can still give, or take.
+  Capacity supply(Side side, Node root) const {
+    if (repair_.is_terminal(root)) return unlimited;
+    return side == forwards ? repair_.balance()[root] : -repair_.balance()[root];
+  }
+
+  void start(Zones zones) {
+    if ((round_ += 2) == 0) {
+      std::ranges::fill(marks_, Mark{});
+      round_ = 2;
+    }
+    zones_ = zones;
+    for (Tree& tree : trees_) {
+      tree.members.clear();
+      tree.queue.clear();
+      tree.goal = none<Node>;
+    }
+  }
+
+  /// The terminal becomes a root of the other tree. That grows from there only as a last resort,
+  /// since a terminal's outline is long, and a path between two imbalances is often short.
+  void aim(Side side, Node terminal) {
+    trees_[side].goal = terminal;
+    reach(other(side), terminal, terminal, Graph::no_arc, Terrain::zone_height / 2);
+  }
+
+  void plant_imbalances(Side side) {
+    for (const Node vertex : repair_.balance().written()) {
+      if (!repair_.is_terminal(vertex) && supply(side, vertex) > 0 && !is_in(side, vertex))
+        reach(side, vertex, vertex, Graph::no_arc, 0);
+    }
+  }
+
+  void reach(Side side, Node vertex, Node parent, Arc arc, std::uint32_t distance) {
+    mark(vertex) = {round_ + side, distance, parent, arc};
+    trees_[side].members.push_back(vertex);
+    enqueue(side, vertex);
+  }
+
+  // As in A*, but the way ahead counts double, which leads straight on wherever that is possible.
+  void enqueue(Side side, Node vertex) {
+    Tree& tree = trees_[side];
+    std::uint64_t key = mark(vertex).distance / 2;
+    if (tree.goal == graph().source()) key += terrain_.height(vertex);
+    if (tree.goal == graph().sink()) key += Terrain::summit - terrain_.height(vertex);
+    tree.queue.push_back(key << 32U | index_of(vertex));
+    std::ranges::push_heap(tree.queue, std::greater());
+  }
+
+  /// Returns false on finding a path without limit.
+  template <class ChooseSide>
+  bool fill_paths(ChooseSide choose_side) {
+    while (!trees_[forwards].queue.empty() && !trees_[backwards].queue.empty() &&
+           !repair_.gave_up()) {
+      const Meeting meeting = choose_side() == forwards ? grow<forwards>() : grow<backwards>();
+      if (meeting.arc == Graph::no_arc) continue;
+      if (fill(meeting) == unlimited) return false;
+      prune<forwards>(meeting.ends[forwards]);
+      prune<backwards>(meeting.ends[backwards]);
+    }
+    return true;
+  }
+
+  /// Scans the first vertex of the queue, up to an arc that leads to the other tree.
+  template <Side side>
+  [[gnu::flatten]] Meeting grow() {
+    std::vector<std::uint64_t>& queue = trees_[side].queue;
+    std::ranges::pop_heap(queue, std::greater());
+    const Node vertex{static_cast<std::uint32_t>(queue.back())};
+    queue.pop_back();
+    Meeting meeting;
+    if (!is_in(side, vertex)) return meeting;
+    std::uint64_t arcs_read = 0;
+    const auto is_new = [&](Node neighbour) {
+      ++arcs_read;
+      return !is_in(side, neighbour);
+    };
+    const auto step = [&](Arc arc, Node neighbour) {
+      if (is_in(other(side), neighbour)) {
+        meeting.arc = arc;
+        meeting.ends[side] = vertex;
+        meeting.ends[other(side)] = neighbour;
+        return true;
+      }
+      if (const Zone zone = terrain_.zone(neighbour);
+          zones_.lowest <= zone && zone <= zones_.highest) {
+        reach(side, neighbour, vertex, arc,
+              terrain_.extended(mark(vertex).distance, graph().residual(arc)));
+      }
+      return false;
+    };
+    if (graph().template any_step_from<role_of(side)>(vertex, is_new, step)) enqueue(side, vertex);
+    repair_.count_work(arcs_read);
+    return meeting;
+  }
+
+  Capacity fill(const Meeting& meeting) {
+    path_.assign(1, meeting.arc);
+    std::array<Node, 2> roots = meeting.ends;
+    for (Node& vertex : roots) {
+      for (; mark(vertex).parent != vertex; vertex = mark(vertex).parent)
+        path_.push_back(mark(vertex).arc);
+    }
+    return repair_.send(
+        roots[forwards], path_, roots[backwards],
+        std::min(supply(forwards, roots[forwards]), supply(backwards, roots[backwards])));
+  }
+
+  /// Drops what the filled path has cut off, and queues the members from which it can be regained.
+  template <Side side>
+  void prune(Node path_end) {
+    if (!cut_off_spent(side, path_end)) return;
+    Tree& tree = trees_[side];
+    repair_.count_work(tree.members.size() / members_per_arc_read);
+    dropped_.clear();
+    std::size_t kept = 0;
+    for (const Node vertex : tree.members) {
+      if (is_in(side, vertex) && is_in(side, mark(vertex).parent)) {
+        tree.members[kept++] = vertex;
+      } else {
+        mark(vertex).stamp = 0;
+        dropped_.push_back(vertex);
+      }
+    }
+    tree.members.resize(kept);
+    if (kept < dropped_.size()) {
+      tree.queue.clear();
+      for (const Node vertex : tree.members) enqueue(side, vertex);
+      return;
+    }
+    const auto is_member = [&](Node vertex) { return is_in(side, vertex); };
+    for (const Node vertex : dropped_) {
+      graph().template any_step_from<role_of(other(side))>(vertex, is_member,
+                                                           [&](Arc, Node member) {
+                                                             enqueue(side, member);
+                                                             return false;
+                                                           });
+    }
+  }
+
+  /// Unmarks the path's vertices whose arcs are full, and a spent root. Returns whether it found
+  /// any.
+  bool cut_off_spent(Side side, Node vertex) {
+    bool found = false;
+    for (bool is_root = false; !is_root; vertex = mark(vertex).parent) {
+      is_root = mark(vertex).parent == vertex;
+      if ((is_root ? supply(side, vertex) : graph().residual(mark(vertex).arc)) > 0) continue;
+      mark(vertex).stamp = 0;
+      found = true;
+    }
+    return found;
+  }
+
+  FlowRepair<Graph> repair_;
+  const Terrain& terrain_;
+  std::vector<Mark, ZeroedAllocator<Mark>> marks_;
+  std::uint32_t round_ = 0;
+  Zones zones_{};
+  std::array<Tree, 2> trees_;
+  std::vector<Arc> path_;
+  std::vector<Node> dropped_;
+};
+
+}  // namespace planar

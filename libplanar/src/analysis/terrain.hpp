@@ -1,0 +1,70 @@
+// Where each vertex of a maximum flow's residual graph lies between the terminals.
+//
+// The two canonical cuts leave three *zones*: what the source still reaches, what still reaches the
+// sink, and the rest between them. No residual arc leads into a higher zone. Within the outer ones
+// a vertex's *height* rises with its distance from the source, or falls with that to the sink.
+// Narrow arcs count as long, so that a search which follows the heights keeps to wide roads.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+
+#include "flow/terminal_roles.hpp"
+#include "structures/radix_queue.hpp"
+
+namespace planar {
+
+class Terrain {
+ public:
+  enum class Zone : std::uint8_t { source_side, between, sink_side };
+
+  /// Heights and distances stop here, so that adding two cannot overflow.
+  static constexpr std::uint32_t zone_height = 1U << 29U;
+  static constexpr std::uint32_t summit = 3 * zone_height - 1;
+
+  /// `Graph` is as for `FlowRepair`, and `flow` lists its flow.
+  template <class Graph>
+  Terrain(Graph& graph, std::span<const DartFlow> flow)
+      : heights_(graph.vertex_count(), zone_height) {
+    for (const DartFlow& entry : flow)
+      widest_flow_ = std::max(widest_flow_, static_cast<float>(entry.amount));
+    survey<Role::source>(graph, graph.source());
+    survey<Role::sink>(graph, graph.sink());
+  }
+
+  std::uint32_t height(Node vertex) const { return heights_[vertex]; }
+  Zone zone(Node vertex) const { return static_cast<Zone>(heights_[vertex] / zone_height); }
+
+  /// A distance, and one more arc with this positive residual.
+  std::uint32_t extended(std::uint32_t distance, Capacity residual) const {
+    constexpr float longest_arc = 64;
+    const float narrowness = std::min(widest_flow_ / static_cast<float>(residual), longest_arc);
+    return std::min(distance + 1 + static_cast<std::uint32_t>(narrowness), zone_height - 1);
+  }
+
+ private:
+  /// Dijkstra's algorithm, but a vertex keeps the first distance that it is offered. That is good
+  /// enough to guide a search, and queues each vertex once.
+  template <Role side, class Graph>
+  [[gnu::flatten]] void survey(Graph& graph, Node terminal) {
+    RadixQueue<Node> queue;
+    const auto reach = [&](Node vertex, std::uint32_t distance) {
+      heights_[vertex] = side == Role::source ? distance : summit - distance;
+      queue.push(distance, vertex);
+    };
+    const auto is_new = [&](Node vertex) { return heights_[vertex] == zone_height; };
+    for (reach(terminal, 0); !queue.empty();) {
+      const auto nearest = queue.pop();
+      graph.template any_step_from<side>(nearest.item, is_new, [&](auto arc, Node neighbour) {
+        reach(neighbour, extended(static_cast<std::uint32_t>(nearest.key), graph.residual(arc)));
+        return false;
+      });
+    }
+  }
+
+  IdVector<Node, std::uint32_t> heights_;
+  float widest_flow_ = 0;
+};
+
+}  // namespace planar
