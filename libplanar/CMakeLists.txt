@@ -1,5 +1,6 @@
 add_library(planar STATIC
   src/analysis/applications.cpp
+  src/analysis/closure_trials.cpp
   src/analysis/connectivity.cpp
   src/analysis/cut_tables.cpp
   src/analysis/disjoint_routes.cpp

@@ -6,6 +6,7 @@ planarflow_add_tests(libplanar-tests
   boost_graph_test.cpp
   capacity_test.cpp
   certificate_test.cpp
+  closure_trials_test.cpp
   embedding_test.cpp
   forests_test.cpp
   kernel_test.cpp

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <optional>
 
 #include "planar/problem.hpp"
 
@@ -31,6 +33,27 @@ class WhatIf {
 
   /// The flow as it is now, without cycles, with its cut, and checked. O(n + m).
   Solution solution(CutSide cut = CutSide::source) const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+/// Tries closures on a solved problem, each by itself, under its turn rules. Every value passes the
+/// certificate on the problem's own network. Not for several threads at once.
+class ClosureTrials {
+ public:
+  /// Throws Fault::bad_input if a solution that it can use fails its check. O(m log m).
+  ClosureTrials(const Problem& problem, const ProblemSolution& solved);
+  ClosureTrials(const ClosureTrials&) = delete;
+  ClosureTrials& operator=(const ClosureTrials&) = delete;
+  ~ClosureTrials();
+
+  /// The value with these darts closed or narrowed; of two changes to one, the later counts.
+  /// Nothing where the caller should solve afresh: for a problem with a limit or a contraflow, a
+  /// dart that is widened or was unlimited, and a repair that would cost more than solving.
+  /// Throws Fault::bad_input for an unknown dart or a negative capacity.
+  std::optional<Capacity> value_if(std::span<const CapacityChange> changes);
 
  private:
   class State;

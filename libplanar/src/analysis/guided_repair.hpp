@@ -12,7 +12,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <functional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "analysis/terrain.hpp"
@@ -44,7 +47,7 @@ class GuidedRepair {
       disturbed = {std::min(disturbed.lowest, terrain_.zone(vertex)),
                    std::max(disturbed.highest, terrain_.zone(vertex))};
     }
-    start(disturbed);
+    start(disturbed, Arcs::all);
     if (disturbed.lowest == Zone::source_side) aim(backwards, graph().source());
     if (disturbed.highest == Zone::sink_side) aim(forwards, graph().sink());
     plant_imbalances(forwards);
@@ -56,10 +59,27 @@ class GuidedRepair {
     return is_bounded ? repair_.value_that_arrives() : unlimited;
   }
 
-  /// After `change`, makes a flow of what it left.
+  /// Right after `change`, a minimum cut. `flow` lists the graph's flow. The tree that could not
+  /// grow is one side of it, together with the zones behind that tree.
+  std::vector<Dart> cut(std::span<const DartFlow> flow) {
+    const auto on_source_side = [&](Node vertex) {
+      const Zone zone = terrain_.zone(vertex);
+      return trees_[forwards].queue.empty() ? zone < zones_.lowest || is_in(forwards, vertex)
+                                            : zone <= zones_.highest && !is_in(backwards, vertex);
+    };
+    std::vector<Dart> darts;
+    for (const DartFlow& entry : flow) {
+      const Arc arc = graph().arc_of(entry.dart);
+      if (on_source_side(graph().head(graph().twin(arc))) && !on_source_side(graph().head(arc)))
+        darts.push_back(entry.dart);
+    }
+    return darts;
+  }
+
+  /// After `change`, makes a flow of what it left. Each imbalance goes back the way that it came.
   void return_imbalances() {
     for (const Side side : {forwards, backwards}) {
-      start(all_zones);
+      start(all_zones, Arcs::against_flow);
       aim(side, side == forwards ? graph().source() : graph().sink());
       plant_imbalances(side);
       fill_paths([side] { return side; });
@@ -70,6 +90,7 @@ class GuidedRepair {
   using Arc = typename Graph::Arc;
   using Zone = Terrain::Zone;
   enum Side : std::uint8_t { forwards, backwards };
+  enum class Arcs : std::uint8_t { all, against_flow };
 
   struct Zones {
     Zone lowest;
@@ -114,12 +135,13 @@ class GuidedRepair {
     return side == forwards ? repair_.balance()[root] : -repair_.balance()[root];
   }
 
-  void start(Zones zones) {
+  void start(Zones zones, Arcs arcs) {
     if ((round_ += 2) == 0) {
       std::ranges::fill(marks_, Mark{});
       round_ = 2;
     }
     zones_ = zones;
+    arcs_ = arcs;
     for (Tree& tree : trees_) {
       tree.members.clear();
       tree.queue.clear();
@@ -186,6 +208,7 @@ class GuidedRepair {
       return !is_in(side, neighbour);
     };
     const auto step = [&](Arc arc, Node neighbour) {
+      if (arcs_ == Arcs::against_flow && !graph().is_against_flow(arc)) return false;
       if (is_in(other(side), neighbour)) {
         meeting.arc = arc;
         meeting.ends[side] = vertex;
@@ -265,7 +288,8 @@ class GuidedRepair {
   const Terrain& terrain_;
   std::vector<Mark, ZeroedAllocator<Mark>> marks_;
   std::uint32_t round_ = 0;
-  Zones zones_{};
+  Zones zones_{};  // Where the trees may grow,
+  Arcs arcs_{};    // and along which residual arcs.
   std::array<Tree, 2> trees_;
   std::vector<Arc> path_;
   std::vector<Node> dropped_;

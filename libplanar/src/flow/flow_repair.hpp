@@ -7,6 +7,8 @@
 // nothing was widened it is still the maximum. Otherwise the terminals join in, until no path leads
 // from the source or an excess to the sink or a deficit. That is a minimum cut, and what is left
 // over can go back to the terminals. Every step is logged, so that a trial can be undone.
+//
+// A caller that knows more of the graph can find the paths itself, with `set_capacity` and `send`.
 #pragma once
 
 #include <algorithm>

@@ -41,6 +41,7 @@ class MergedResiduals {
   Capacity residual(Arc arc) const {
     return capacities_[arc] == bottomless ? unlimited : residuals_[arc];
   }
+  bool is_against_flow(Arc arc) const { return flow(arc) < 0; }
   void push(Arc arc, Capacity amount) { send(residuals_, arc, amount); }
 
   /// Negative against the dart.

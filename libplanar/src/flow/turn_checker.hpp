@@ -111,6 +111,9 @@ class TurnChecker {
   Violation check_flow(const TerminalRoles& roles, const Solution& solution);
   Violation check_cut(const TerminalRoles& roles, const Solution& solution, Role small_side);
 
+  /// In the flow that was last checked.
+  Capacity flow(Dart dart) const { return traffic_.flow(dart); }
+
  private:
   Traffic traffic_;
   Separation separation_;

@@ -83,6 +83,10 @@ class TurnResiduals {
     }
     return turns_[find_turn({dart, dart_at(from(arc))})].amount;
   }
+  /// For an arc with room.
+  static bool is_against_flow(Arc arc) {
+    return kind(arc) == Kind::dart_undone || kind(arc) == Kind::turn_undone;
+  }
   void push(Arc arc, Capacity amount);
 
   Capacity flow(Dart dart) const { return std::max<Capacity>(flows_[dart] - 1, 0); }
