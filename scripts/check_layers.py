@@ -37,7 +37,7 @@ LAYERS = {
         "src/read.cpp",
     ],
     "tools": [
-        "questions include/planarflow/{answer,applications,matrix,overview}.hpp",
+        "questions include/planarflow/{answer,applications,matrix,overview,sweep}.hpp",
         "export include/planarflow/{convert,layers}.hpp",
         "report include/planarflow/{lab,report}.hpp",
         "map include/planarflow/map.hpp",

@@ -50,6 +50,7 @@ add_library(planarflow_tools STATIC
   questions/pair_sources.cpp
   questions/reach.cpp
   questions/sides.cpp
+  questions/sweep.cpp
   report/answer_report.cpp
   report/application_reports.cpp
   report/json.cpp

@@ -126,6 +126,41 @@ def test_matrix_and_sweep_go_on_past_a_bad_row(network):
     assert "Nowhere" in bad.error and "empty" in empty.error and flood == ("flood", 2500, None)
 
 
+@pytest.mark.parametrize("turns", ["obey", "ignore"])
+def test_a_sweep_gives_the_values_and_errors_of_solve(network, turns):
+    roads = [f"edge:{edge}" for edge in dict.fromkeys(network.edge_ids)]
+    floods = [shapely.Point(8.98 + step / 200, 52).buffer(0.001) for step in range(9)]
+    scenarios = [
+        *({"close": where} for where in [*roads, *floods, roads[:5], roads[::7]]),
+        *({"set": {"road:Old Bridge": amount}} for amount in (100, Decimal("0.25"), 9000)),
+        {"set": {"road:Old Bridge": 100}, "close": "road:Old Bridge"},
+        {"set": {f"node:{network.node_ids[0]}": 10}},
+        {"contraflow": "road:Old Bridge"},
+        {"close": "edge:none"},
+        {"close": shapely.box(0, 0, 1, 1)},
+        {},
+    ]
+
+    def solved(changes):
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                return network.solve(*ENDS, turns=turns, **changes).value, None
+        except planarflow.Error as error:
+            return None, str(error)
+
+    rows = [row[1:] for row in network.sweep(*ENDS, scenarios, turns=turns)]
+    assert rows == [solved(changes) for changes in scenarios]
+    assert len({value for value, _ in rows}) > 5
+
+
+def test_a_bad_terminal_is_the_error_of_each_scenario(network):
+    for terminal in ("node:nowhere", "circle:1"):
+        with pytest.raises(planarflow.Error) as raised:
+            network.solve(terminal, ENDS[1])
+        rows = network.sweep(terminal, ENDS[1], [{}, {"close": "road:Old Bridge"}])
+        assert [row.error for row in rows] == [str(raised.value)] * 2
+
+
 def test_geometries_in_a_matrix_give_what_they_give_alone(network):
     shapes = [shapely.Point(8.98, 52), shapely.Point(9.02, 52), shapely.box(8.999, 51, 9.004, 53)]
     zones = geopandas.GeoSeries(shapes, crs=4326)

@@ -8,6 +8,7 @@ planarflow_add_tests(tools_tests
   overwrite_test.cpp
   questions_test.cpp
   robustness_test.cpp
+  sweep_test.cpp
   turn_commands_test.cpp)
 target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal GDAL::GDAL)
 target_compile_definitions(tools_tests PRIVATE

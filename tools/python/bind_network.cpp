@@ -2,6 +2,7 @@
 #include <map>
 
 #include "bindings.hpp"
+#include "planar/kernel.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/convert.hpp"
 #include "planarflow/table.hpp"
@@ -71,7 +72,9 @@ ReadOptions make_options(const py::kwargs& given) {
 template <class Input>
 Dataset read_until(const Input& input, ReadOptions options, const Stop& stop) {
   options.progress = stop.progress();
-  return planarflow::read(input, options);
+  Dataset dataset = planarflow::read(input, options);
+  planar::expect_many_queries(dataset.prepared);
+  return dataset;
 }
 
 template <class Ids>

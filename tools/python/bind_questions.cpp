@@ -4,6 +4,7 @@
 #include "bindings.hpp"
 #include "planar/error.hpp"
 #include "planarflow/matrix.hpp"
+#include "planarflow/sweep.hpp"
 
 namespace planarflow::python {
 namespace {
@@ -43,20 +44,21 @@ TerminalSpec spec_from(const PlainSpec& plain) {
   return spec;
 }
 
-std::vector<Change> changes_from(const PlainSpecs& specs) {
+std::vector<TerminalSpec> specs_from(const PlainSpecs& plain) {
+  std::vector<TerminalSpec> specs;
+  std::ranges::transform(plain, std::back_inserter(specs), spec_from);
+  return specs;
+}
+
+std::vector<Change> changes_from(const PlainSpecs& capacities, const PlainSpecs& contraflow = {}) {
   std::vector<Change> changes;
-  for (const PlainSpec& plain : specs) {
+  for (const PlainSpec& plain : capacities) {
     const auto& [text, amount, geometry] = plain;
     Change change = geometry ? Change{spec_from({text, {}, geometry})} : Change::closing(text);
     if (amount) change.capacity = spec_from(plain).limit;
     changes.push_back(std::move(change));
   }
-  return changes;
-}
-
-std::vector<Change> contraflows_from(const PlainSpecs& specs) {
-  std::vector<Change> changes;
-  for (const PlainSpec& plain : specs) {
+  for (const PlainSpec& plain : contraflow) {
     const auto& [text, amount, geometry] = plain;
     changes.push_back(geometry ? Change{spec_from(plain), std::nullopt, Change::Kind::contraflow}
                                : Change::contraflow(text));
@@ -69,17 +71,14 @@ Question make_question(const PlainSpecs& from, const PlainSpecs& to, const Plain
                        std::optional<double> demand, bool routes, const std::string& cut,
                        const std::string& solver, const std::string& turns) {
   if (cut != "source" && cut != "sink") throw py::value_error("cut is 'source' or 'sink'");
-  Question question{
-      .options = {solver, cut == "sink" ? planar::CutSide::sink : planar::CutSide::source},
-      .given = changes_from(junctions),
-      .changes = changes_from(changes),
-      .demand = demand,
-      .routes = routes,
-      .turns = turns_named(turns)};
-  std::ranges::copy(contraflows_from(contraflow), std::back_inserter(question.changes));
-  std::ranges::transform(from, std::back_inserter(question.from), spec_from);
-  std::ranges::transform(to, std::back_inserter(question.to), spec_from);
-  return question;
+  return {.from = specs_from(from),
+          .to = specs_from(to),
+          .options = {solver, cut == "sink" ? planar::CutSide::sink : planar::CutSide::source},
+          .given = changes_from(junctions),
+          .changes = changes_from(changes, contraflow),
+          .demand = demand,
+          .routes = routes,
+          .turns = turns_named(turns)};
 }
 
 template <class Result, Result (*ask)(const Dataset&, const Question&)>
@@ -105,10 +104,20 @@ TextPairs solve_pairs(const Dataset& dataset, const TextPairs& texts,
   return results;
 }
 
+/// The value, and whether it is exact.
+std::pair<std::string, bool> try_scenario(const Sweep& sweep, const PlainSpecs& changes,
+                                          const PlainSpecs& contraflow, const Stop& stop) {
+  const Sweep::Value value = sweep.value_with(changes_from(changes, contraflow), stop.progress());
+  return {planar::format_capacity(value.amount, value.decimals), value.is_exact};
+}
+
 }  // namespace
 
 void bind_questions(py::module_& core) {
   py::class_<Question>(core, "Question").def(py::init(&make_question));
+  py::class_<Sweep>(core, "Sweep")
+      .def(py::init<Dataset, Question>())
+      .def("value_with", try_scenario, WithoutGil());
   core.def("solve", ask_until<Answer, solve>, WithoutGil());
   core.def("critical", ask_until<Ranking, critical>, WithoutGil());
   core.def("matrix", solve_pairs, WithoutGil());

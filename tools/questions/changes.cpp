@@ -162,6 +162,31 @@ Capacity scaled(const Dataset& dataset, const Decimal& number) {
   return times_power_of_ten(static_cast<Capacity>(digits), exponent);
 }
 
+std::optional<std::vector<planar::CapacityChange>> as_dart_changes(const Dataset& dataset,
+                                                                   std::span<const Change> changes,
+                                                                   TerminalSelector& selector) {
+  const auto needs_more = [&](const Change& change) {
+    return change.kind != Change::Kind::capacity ||
+           (change.capacity &&
+            (names_nodes(change.where) || decimals_of(*change.capacity) > dataset.decimals));
+  };
+  if (std::ranges::any_of(changes, needs_more)) return std::nullopt;
+  std::vector<planar::CapacityChange> darts;
+  std::vector<std::string> unheard;
+  for (const Change& change : changes) {
+    const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
+    for (const Edge edge : selector.edges(change.where, unheard)) {
+      for (const Dart dart : {forward_dart(edge), backward_dart(edge)})
+        darts.push_back({dart, dataset.network().capacity(dart) > 0 ? capacity : 0});
+    }
+  }
+  if (darts.empty() && !changes.empty()) return std::nullopt;
+  // Closing wins, so it comes last.
+  std::ranges::stable_partition(darts,
+                                [](planar::CapacityChange dart) { return dart.capacity > 0; });
+  return darts;
+}
+
 void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
                               std::span<const Capacity> capacities) {
   const auto is_closed = [&](Edge edge) {

@@ -29,10 +29,13 @@ class Luggage(distributed.WorkerPlugin):
         self.network = network
         self.job = job
 
+    def setup(self, worker: distributed.Worker) -> None:
+        self.run = self.job.start(self.network._dataset)
+
 
 def run_batch(name: str, batch: list[Any]) -> list[Any]:
     luggage: Luggage = distributed.get_worker().plugins[name]
-    return luggage.job.run(luggage.network._dataset, batch, _core.Stop())
+    return luggage.run(batch, _core.Stop())
 
 
 def stream(

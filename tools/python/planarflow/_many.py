@@ -1,14 +1,15 @@
 """Jobs of many pairs or scenarios, cut into batches that can run here or on another machine."""
 
 import itertools
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from numbers import Integral
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from planarflow import _core
 from planarflow._errors import Error
-from planarflow._results import Amount, Answer, amount
+from planarflow._results import Amount, amount
 from planarflow._terminals import Changes, Spec, change_specs, one_spec
 
 
@@ -32,10 +33,14 @@ class Outcome(NamedTuple):
     error: str | None
 
 
-class Job(Protocol):
-    """All that its batches share. It can be pickled, and running a batch changes nothing."""
+#: Gives the rows of a batch, which depend on no other batch. Threads may share it.
+Runner: TypeAlias = Callable[[list[Any], _core.Stop], list[Any]]
 
-    def run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]: ...
+
+class Job(Protocol):
+    """All that its batches share. It can be pickled, and each process starts it once."""
+
+    def start(self, dataset: _core.Dataset) -> Runner: ...
 
 
 @dataclass
@@ -45,7 +50,10 @@ class MatrixJob:
     turns: str
     threads: int
 
-    def run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]:
+    def start(self, dataset: _core.Dataset) -> Runner:
+        return partial(self._run, dataset)
+
+    def _run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]:
         crs = dataset.crs()
         used: dict[int, Spec] = {}
         words, faults = [], {}
@@ -92,30 +100,26 @@ class SweepJob:
     solver: str
     turns: str
 
-    def run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]:
-        return [self._solve(dataset, key, changes, stop) for key, changes in batch]
-
-    def _solve(
-        self, dataset: _core.Dataset, key: Any, changes: Changes, stop: _core.Stop
-    ) -> Outcome:
-        try:
-            specs = change_specs(changes, dataset.crs())
+    def start(self, dataset: _core.Dataset) -> Runner:
+        # A malformed terminal is the error of each scenario, so it is parsed with the first.
+        @cache
+        def sweep() -> _core.Sweep:
+            sides = self.from_, self.to, self.junctions
             question = _core.Question(
-                self.from_,
-                self.to,
-                self.junctions,
-                *specs,
-                None,
-                False,
-                "source",
-                self.solver,
-                self.turns,
+                *sides, [], [], None, False, "source", self.solver, self.turns
             )
-            answer = Answer(_core.solve(dataset, question, stop))
-            doubt = None if answer.verified else "the value is only an upper bound; solve says why"
-            return Outcome(key, answer.value, doubt)
-        except Error as error:
-            return Outcome(key, None, str(error))
+            return _core.Sweep(dataset, question)
+
+        def outcome(key: Any, changes: Changes, stop: _core.Stop) -> Outcome:
+            try:
+                specs = change_specs(changes, dataset.crs())
+                value, is_exact = sweep().value_with(*specs, stop)
+            except Error as error:
+                return Outcome(key, None, str(error))
+            doubt = None if is_exact else "the value is only an upper bound; solve says why"
+            return Outcome(key, amount(value), doubt)
+
+        return lambda batch, stop: [outcome(key, changes, stop) for key, changes in batch]
 
 
 def batches(items: Iterable[Any], size: int) -> Iterator[list[Any]]:

@@ -223,8 +223,9 @@ class Network:
 
     def _run(self, job: Job, work: Iterable[list[Any]], client: Any) -> Iterator[Any]:
         if client is None:
+            run = job.start(self._dataset)
             for batch in work:
-                yield from interruptibly(partial(job.run, self._dataset, batch))
+                yield from interruptibly(partial(run, batch))
         else:
             from planarflow._cluster import stream  # Dask is optional.
 
