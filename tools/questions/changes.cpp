@@ -1,5 +1,7 @@
 #include "questions/changes.hpp"
 
+#include <algorithm>
+
 #include "common/strings.hpp"
 
 namespace planarflow {
@@ -182,8 +184,8 @@ std::optional<std::vector<planar::CapacityChange>> as_dart_changes(const Dataset
   }
   if (darts.empty() && !changes.empty()) return std::nullopt;
   // Closing wins, so it comes last.
-  std::ranges::stable_partition(darts,
-                                [](planar::CapacityChange dart) { return dart.capacity > 0; });
+  std::stable_partition(darts.begin(), darts.end(),
+                        [](planar::CapacityChange dart) { return dart.capacity > 0; });
   return darts;
 }
 
