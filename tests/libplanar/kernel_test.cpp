@@ -146,7 +146,8 @@ Network core_of(const Core& core) {
 // Cells of a few nodes keep their borders, so that a core is left even of the smallest network.
 TEST(Kernels, KeepEveryCutBetweenTheNodesOfTheirCores) {
   std::map<MoveKind, std::size_t> made;
-  for (std::uint64_t seed = 0; seed < cases(1200) && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0;
+       (seed < cases(1200) || made.size() < 5) && seed < 5000 && !HasFailure(); ++seed) {
     Dice dice(seed);
     const Capacities capacities = all_capacities[seed % 4];
     const PreparedNetwork prepared =
@@ -255,6 +256,13 @@ TEST(Kernels, DoNotDependOnTheNumberOfThreads) {
   EXPECT_TRUE(
       std::ranges::equal(std::as_bytes(alone.ties.span()), std::as_bytes(together.ties.span())));
   EXPECT_TRUE(std::ranges::equal(alone.inner.links, together.inner.links));
+}
+
+TEST(Kernels, OfAnotherNetworkAreRefused) {
+  Dice dice(1);
+  const PreparedNetwork small = street_grid(4, 4, Capacities::tiny, dice);
+  const PreparedNetwork large = street_grid(5, 5, Capacities::tiny, dice);
+  EXPECT_EQ(fault_of([&] { adopt_kernel(large, kernel(small)); }), Fault::bad_input);
 }
 
 TEST(Kernels, AreBuiltOnlyWhereMoreQueriesAreExpected) {

@@ -20,11 +20,12 @@ std::optional<std::string> CertificateChecker::find_violation(const NodeSet& sou
                                                               const NodeSet& sinks,
                                                               const Solution& solution,
                                                               Role small_side) {
-  if (auto violation = check_flow(sources, sinks, solution)) {
+  if (std::exchange(is_dirty_, true)) {
     net_outflow_ = ZeroedArray<Node, Capacity>(network_.node_count());
     carries_flow_ = ZeroedArray<Edge, std::uint8_t>(network_.edge_count());
-    return violation;
   }
+  if (auto violation = check_flow(sources, sinks, solution)) return violation;
+  is_dirty_ = false;
   return cut_checker_.find_violation(sources, sinks, solution, small_side);
 }
 

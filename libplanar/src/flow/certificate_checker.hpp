@@ -30,8 +30,9 @@ class CertificateChecker {
                                         const Solution& solution);
 
   Network network_;
-  ZeroedArray<Node, Capacity> net_outflow_;  // Both are all zero between checks.
+  ZeroedArray<Node, Capacity> net_outflow_;
   ZeroedArray<Edge, std::uint8_t> carries_flow_;
+  bool is_dirty_ = false;  // Whether a check that failed or threw has left something in those two.
   CutChecker cut_checker_;
 };
 
