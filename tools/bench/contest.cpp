@@ -51,20 +51,21 @@ PeerProblem pose_for_peers(const planar::Network& network, const planar::Termina
   return problem;
 }
 
-/// An extra first pair pays for the thread's workspace. A blank keeps its terminals out of the
-/// cache.
+/// An untimed pass over the pairs pays for the memory of the thread's workspace. A blank keeps its
+/// terminals out of the cache.
 void time_matrix(const Dataset& dataset, const QuerySet& queries, const std::string& solver,
                  Turns turns, BestTimes& times) {
+  const std::size_t count = queries.pairs.size();
   std::size_t given = 0;
   const PairSource source{[&]() -> std::optional<Pair> {
-    if (given++ == 0) return Pair{queries.pairs.back().from + " ", queries.pairs.back().to + " "};
-    return given - 2 < queries.pairs.size() ? std::optional(queries.pairs[given - 2])
-                                            : std::nullopt;
+    if (given >= 2 * count) return std::nullopt;
+    const Pair& pair = queries.pairs[given % count];
+    return given++ < count ? Pair{pair.from + " ", pair.to + " "} : pair;
   }};
   std::size_t solved = 0;
   planar::Stopwatch stopwatch;
   const auto lap = [&](std::string_view /*step*/, double /*done*/) {
-    if (solved++ > 0) times.record(solved - 2, stopwatch.seconds());
+    if (solved++ >= count) times.record(solved - 1 - count, stopwatch.seconds());
     stopwatch = {};
   };
   const MatrixSummary summary =
@@ -119,15 +120,15 @@ class Contest {
     timings_.first_query = std::min(timings_.first_query, stopwatch.seconds());
   }
 
-  /// Each round starts from nothing. An extra first query pays for the workspace's memory; it is
-  /// the last of the set, so that its traces in the processor's caches are gone when its turn
-  /// comes.
+  /// Each round starts from nothing. An untimed pass pays for the workspace's memory, which the
+  /// system maps as queries come to it; the peers' is mapped as their graphs are built.
   void run_ours(BestTimes& solving) {
     const planar::Stopwatch stopwatch;
     dataset_.prepared = planar::PreparedNetwork(dataset_.network(), dataset_.drawing());
     planar::Workspace workspace(dataset_.prepared);
     double preparation = stopwatch.seconds();
-    preparation += ask(workspace, count_ - 1, options_.solver).seconds.prepare;
+    for (std::size_t i = 0; i < count_; ++i)
+      preparation += ask(workspace, i, options_.solver).seconds.prepare;
     for (std::size_t i = 0; i < count_; ++i) {
       const planar::Solution solution = ask(workspace, i, options_.solver);
       values_[i] = solution.value;
@@ -140,7 +141,7 @@ class Contest {
   void run_rival(const char* solver, BestTimes& times) const {
     planar::Workspace workspace(dataset_.prepared);
     try {
-      ask(workspace, count_ - 1, solver);
+      for (std::size_t i = 0; i < count_; ++i) ask(workspace, i, solver);
       for (std::size_t i = 0; i < count_; ++i)
         times.record(i, ask(workspace, i, solver).seconds.solve);
     } catch (const Error& error) {
