@@ -5,26 +5,13 @@
 
 namespace planar {
 
-inline std::uint32_t FlowCleaner::number_of(std::uint32_t node) {
-  if (numbers_[Node{node}] == 0) {
-    numbers_.set(Node{node}, static_cast<std::uint32_t>(nodes_.size()));
-    nodes_.emplace_back();
-  }
-  return numbers_[Node{node}];
-}
-
 void FlowCleaner::clean(std::span<Carried> arcs, std::uint32_t sink) {
-  numbers_.clear();
-  nodes_.assign(1, {});
-  sink = number_of(sink);
-  next_in_.resize(arcs.size());
+  next_in_.resize(arcs.size() + 1);
   for (std::uint32_t i = 0; i < arcs.size(); ++i) {
-    assert(arcs[i].amount >= 0);
-    arcs[i].tail = number_of(arcs[i].tail);
-    arcs[i].head = number_of(arcs[i].head);
+    assert(arcs[i].tail < nodes_.size() && arcs[i].head < nodes_.size() && arcs[i].amount >= 0);
     NodeState& head = nodes_[arcs[i].head];
-    next_in_[i] = head.first_in;
-    head.first_in = head.current_in = i;
+    next_in_[i + 1] = head.first_in;
+    head.first_in = head.current_in = i + 1;
     head.excess += arcs[i].amount;
     nodes_[arcs[i].tail].excess -= arcs[i].amount;
   }
@@ -36,6 +23,7 @@ void FlowCleaner::clean(std::span<Carried> arcs, std::uint32_t sink) {
   for (; !upstream_first_.empty(); upstream_first_.pop_back()) {
     if (upstream_first_.back() != sink) return_excess(arcs, upstream_first_.back());
   }
+  for (const Carried& arc : arcs) nodes_[arc.tail] = nodes_[arc.head] = {};
 }
 
 // Depth first against the flow. Each node on the path is left by its current incoming arc.
@@ -50,7 +38,7 @@ void FlowCleaner::search_upstream(std::span<Carried> arcs, std::uint32_t start) 
       path_.pop_back();
       continue;
     }
-    const Carried& arc = arcs[node.current_in];
+    const Carried& arc = arcs[node.current_in - 1];
     NodeState& upstream = nodes_[arc.tail];
     if (arc.amount == 0 || upstream.visit == Visit::finished) {
       node.current_in = next_in_[node.current_in];
@@ -67,7 +55,7 @@ void FlowCleaner::search_upstream(std::span<Carried> arcs, std::uint32_t start) 
 // A dropped node is searched again later: had `clean` passed an arc into it, it would be finished.
 void FlowCleaner::cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_node) {
   const auto amount_at = [&](std::size_t i) -> Capacity& {
-    return arcs[nodes_[path_[i]].current_in].amount;
+    return arcs[nodes_[path_[i]].current_in - 1].amount;
   };
   std::size_t first = path_.size() - 1;
   std::size_t emptied = first;
@@ -85,10 +73,11 @@ void FlowCleaner::cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_no
 void FlowCleaner::return_excess(std::span<Carried> arcs, std::uint32_t node) {
   Capacity& excess = nodes_[node].excess;
   for (std::uint32_t i = nodes_[node].first_in; excess > 0 && i != end_of_list; i = next_in_[i]) {
-    const Capacity returned = std::min(excess, arcs[i].amount);
-    arcs[i].amount -= returned;
+    Carried& arc = arcs[i - 1];
+    const Capacity returned = std::min(excess, arc.amount);
+    arc.amount -= returned;
     excess -= returned;
-    nodes_[arcs[i].tail].excess += returned;
+    nodes_[arc.tail].excess += returned;
   }
   assert(excess <= 0);
 }

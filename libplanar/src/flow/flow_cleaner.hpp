@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "base/sparse_map.hpp"
+#include "base/zeroed_array.hpp"
 #include "planar/capacity.hpp"
 
 namespace planar {
@@ -29,15 +29,15 @@ class FlowCleaner {
     Capacity amount;
   };
 
-  explicit FlowCleaner(std::size_t node_count) : numbers_(node_count) {}
+  explicit FlowCleaner(std::size_t node_count) : nodes_(node_count) {}
 
-  /// Lowers amounts in place, and numbers the ends anew. They are below the node count, with all
-  /// sources merged into one node and all sinks into `sink`; only the source may send more than it
-  /// receives.
+  /// Lowers amounts in place. Ends are below the node count, with all sources merged into one node
+  /// and all sinks into `sink`; only the source may send more than it receives.
   void clean(std::span<Carried> arcs, std::uint32_t sink);
 
  private:
-  static constexpr std::uint32_t end_of_list = UINT32_MAX;
+  /// Lists number the arcs from 1, so that a node that has had none is all zeros.
+  static constexpr std::uint32_t end_of_list = 0;
   enum class Visit : std::uint8_t { not_yet, on_path, finished };
 
   struct NodeState {
@@ -47,13 +47,11 @@ class FlowCleaner {
     Visit visit = Visit::not_yet;
   };
 
-  std::uint32_t number_of(std::uint32_t node);
   void search_upstream(std::span<Carried> arcs, std::uint32_t start);
   void cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_node);
   void return_excess(std::span<Carried> arcs, std::uint32_t node);
 
-  SparseMap<Node, std::uint32_t> numbers_;  // From 1, in the order in which the arcs have them.
-  std::vector<NodeState> nodes_;
+  std::vector<NodeState, ZeroedAllocator<NodeState>> nodes_;
   std::vector<std::uint32_t> next_in_;
   std::vector<std::uint32_t> path_;
   std::vector<std::uint32_t> upstream_first_;

@@ -17,12 +17,13 @@ FlowExpander::FlowExpander(const Kernel& kernel, const Network& network)
 void FlowExpander::expand(const KernelProblem& problem, const TerminalRoles& terminals,
                           std::vector<DartFlow>& flow) {
   arrived_.clear();
-  problem.graph().for_each_flow([&](Vertex /*tail*/, Arc arc, Capacity amount) {
+  problem.for_each_flow([&](Link link, Capacity amount) {
     arrived_.make_room(1);
-    arrived_.add_if(true, {problem.graph().link(arc), amount});
+    arrived_.add_if(amount > 0, {link, amount});
   });
   may_have_cycles_ = !problem.has_clean_flow();
-  expand_down_to(Move{kernel_.outer.move_count});
+  if (is_after(problem.core(), Move{kernel_.outer.move_count}))
+    expand_down_to(Move{kernel_.outer.move_count});
   if (may_have_cycles_) remove_cycles(terminals);
   expand_down_to(Move{0});
   flow.reserve(flow.size() + arrived_.size());

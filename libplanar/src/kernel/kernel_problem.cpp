@@ -90,17 +90,17 @@ void KernelProblem::return_excess(Role origin) {
     return index_of(role(vertex) == Role::inner ? vertex : terminals(role(vertex)).front());
   };
   carried_.clear();
-  preflow_.clear();
+  carriers_.clear();
   graph_.for_each_flow([&](Vertex tail, Arc arc, Capacity flow) {
     carried_.push_back({merged(tail), merged(graph_.head(arc)), flow});
     if (origin == Role::sink) std::swap(carried_.back().tail, carried_.back().head);
-    preflow_.emplace_back(arc, flow);
+    carriers_.push_back({arc, graph_.link(arc), flow});
   });
   // Without targets, the origins take everything back.
   const Role keeper = terminals(opposite(origin)).empty() ? origin : opposite(origin);
   if (!carried_.empty()) cleaner_.clean(carried_, index_of(terminals(keeper).front()));
   for (std::size_t i = 0; i < carried_.size(); ++i) {
-    const auto [arc, amount] = preflow_[i];
+    const auto [arc, link, amount] = carriers_[i];
     if (amount > carried_[i].amount) graph_.push(graph_.twin(arc), amount - carried_[i].amount);
   }
   has_clean_flow_ = true;

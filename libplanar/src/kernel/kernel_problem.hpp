@@ -63,6 +63,18 @@ class KernelProblem {
   /// Whether that has been done in this query.
   bool has_clean_flow() const { return has_clean_flow_; }
 
+  /// Calls `visit(link, amount)` for each link with flow, and perhaps for some with none.
+  template <class Visit>
+  void for_each_flow(Visit visit) const {
+    if (has_clean_flow_) {
+      for (std::size_t i = 0; i < carried_.size(); ++i)
+        visit(carriers_[i].link, carried_[i].amount);
+    } else {
+      graph_.for_each_flow(
+          [&](Vertex /*tail*/, Arc arc, Capacity flow) { visit(graph_.link(arc), flow); });
+    }
+  }
+
  private:
   /// A vertex that gets a new run.
   struct Renewed {
@@ -99,7 +111,12 @@ class KernelProblem {
   bool has_clean_flow_ = false;
   FlowCleaner cleaner_;
   std::vector<FlowCleaner::Carried> carried_;
-  std::vector<std::pair<Arc, Capacity>> preflow_;
+  struct Carrier {
+    Arc arc;
+    Link link;
+    Capacity preflow;
+  };
+  std::vector<Carrier> carriers_;  // Of `carried_`.
 };
 
 }  // namespace planar
