@@ -158,6 +158,7 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
       [&] {
         if (drawing.empty()) return;
         parts.node_index = node_index(dataset.prepared).parts();
+        if (network.edge_count() > most_edges_for_a_stored_embedding) return;
         rotations = rotation_darts(dataset.prepared);
         crossings = crossings_if_few_enough(dataset.prepared);
       });
