@@ -10,6 +10,7 @@
 #include <variant>
 
 #include "analysis/guided_repair.hpp"
+#include "base/sparse_map.hpp"
 #include "derived/steps.hpp"
 #include "flow/merged_residuals.hpp"
 #include "flow/solution_finisher.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 #include "planar/error.hpp"
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 #include "flow/turn_matcher.hpp"
 #include "network/overflow.hpp"

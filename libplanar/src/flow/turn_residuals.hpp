@@ -14,6 +14,7 @@
 #include <array>
 #include <functional>
 
+#include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 #include "flow/turn_matcher.hpp"
 

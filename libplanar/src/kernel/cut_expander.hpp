@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/sparse_map.hpp"
 #include "flow/cut_finder.hpp"
 #include "kernel/residual_sides.hpp"
 

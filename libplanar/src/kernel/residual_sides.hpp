@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/sparse_map.hpp"
 #include "kernel/kernel_problem.hpp"
 
 namespace planar {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "base/sparse_map.hpp"
 #include "planar/solvers.hpp"
 
 namespace planar {

@@ -2,6 +2,7 @@
 #include <cassert>
 #include <deque>
 
+#include "base/sparse_map.hpp"
 #include "solvers/general/flow_graph.hpp"
 #include "solvers/general/general_solvers.hpp"
 

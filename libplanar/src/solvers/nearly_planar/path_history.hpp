@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/sparse_map.hpp"
 #include "planar/crossings.hpp"
 #include "solvers/general/flow_graph.hpp"
 

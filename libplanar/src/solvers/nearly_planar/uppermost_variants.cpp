@@ -1,6 +1,7 @@
 // Chapter 3: the uppermost path where it is not enough, or too much.
 #include <cassert>
 
+#include "base/sparse_map.hpp"
 #include "solvers/general/general_solvers.hpp"
 #include "solvers/general/push_relabel.hpp"
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"

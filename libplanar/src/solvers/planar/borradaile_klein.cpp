@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/sparse_map.hpp"
 #include "solvers/planar/planar_pusher.hpp"
 #include "solvers/planar/plane_input.hpp"
 #include "solvers/registry.hpp"
