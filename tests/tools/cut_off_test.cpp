@@ -6,6 +6,7 @@
 #include "support/networks.hpp"
 #include "support/osm_text.hpp"
 #include "support/program.hpp"
+#include "support/random_turns.hpp"
 #include "support/streets.hpp"
 
 namespace planarflow::test {
@@ -30,12 +31,7 @@ Dataset random_streets(std::mt19937& random, unsigned nodes) {
     table += fmt::format("{},{},{},{}\n", edge % nodes, (edge + random() % 8) % nodes, random() % 3,
                          random() % 2);
   Dataset dataset = read_text("a.csv", table);
-  std::vector<planar::Turn> forbidden;
-  for (const planar::Dart from : dataset.network().darts()) {
-    for (const planar::Dart onto : dataset.network().darts_from(dataset.network().head(from))) {
-      if (random() % 5 == 0) forbidden.push_back({from, onto});
-    }
-  }
+  const std::vector<planar::Turn> forbidden = random_turns(dataset.network(), 5, random);
   if (random() % 4 > 0) dataset.turns = planar::TurnRules(dataset.network(), forbidden);
   return dataset;
 }

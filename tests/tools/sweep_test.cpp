@@ -5,6 +5,7 @@
 #include <random>
 
 #include "support/networks.hpp"
+#include "support/random_turns.hpp"
 
 namespace planarflow::test {
 namespace {
@@ -29,12 +30,7 @@ Dataset town_to_sweep(std::mt19937& random) {
     if (node >= sweep_side) join(node - sweep_side, node);
   }
   Dataset dataset = read_text("a.csv", table);
-  std::vector<planar::Turn> forbidden;
-  for (const planar::Dart from : dataset.network().darts()) {
-    for (const planar::Dart onto : dataset.network().darts_from(dataset.network().head(from))) {
-      if (random() % 6 == 0) forbidden.push_back({from, onto});
-    }
-  }
+  const std::vector<planar::Turn> forbidden = random_turns(dataset.network(), 6, random);
   if (random() % 3 > 0) dataset.turns = planar::TurnRules(dataset.network(), forbidden);
   return dataset;
 }
