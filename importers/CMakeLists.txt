@@ -21,6 +21,7 @@ add_library(planarflow_importers STATIC
   src/build/similar_ids.cpp
   src/build/straight_pairs.cpp
   src/evacuation/area_shares.cpp
+  src/evacuation/assumed_lanes.cpp
   src/evacuation/census.cpp
   src/evacuation/place_names.cpp
   src/evacuation/population.cpp
@@ -47,6 +48,7 @@ add_library(planarflow_importers STATIC
   src/lines/noding.cpp
   src/lines/segment_index.cpp
   src/osm/node_table.cpp
+  src/osm/osm_geography.cpp
   src/osm/osm_json.cpp
   src/osm/osm_objects.cpp
   src/osm/osm_pbf.cpp
@@ -54,8 +56,10 @@ add_library(planarflow_importers STATIC
   src/osm/osm_reader.cpp
   src/osm/osm_restrictions.cpp
   src/osm/osm_roads.cpp
+  src/osm/osm_shapes.cpp
   src/osm/osm_source.cpp
   src/osm/osm_versions.cpp
+  src/osm/osm_waters.cpp
   src/osm/osm_xml.cpp
   src/osm/rating_pool.cpp
   src/pfn/capacity_sums.cpp

@@ -26,9 +26,7 @@ struct Attribute {
 /// A row here is all that a new attribute needs: readers can set it, `convert` writes it and reads
 /// it back, and a .pfn file stores it as a section of that name.
 inline constexpr std::array edge_attributes{
-    Attribute{"id"},
-    Attribute{"name"},
-    Attribute{"class"},
+    Attribute{"id"}, Attribute{"name"}, Attribute{"class"},
     Attribute{"layer", Attribute::Type::small_integer},
     Attribute{"normal_dir"},  // "forward" or "backward", for a track with a preferred direction.
     Attribute{"ref"},         // Route numbers, separated by semicolons.
@@ -37,11 +35,11 @@ inline constexpr std::array edge_attributes{
     Attribute{"speed_kmh", Attribute::Type::real},      // The same.
     Attribute{"limit_kmh", Attribute::Type::real},      // The speed limit.
     // These two are in a unit that the input does not state.
-    Attribute{"length", Attribute::Type::real, true},
-    Attribute{"speed", Attribute::Type::real},
+    Attribute{"length", Attribute::Type::real, true}, Attribute{"speed", Attribute::Type::real},
     // The time and the speed against the line, where they differ.
     Attribute{"back_secs", Attribute::Type::real, true},
     Attribute{"back_kmh", Attribute::Type::real},
+    Attribute{"span_name"},  // Of the bridge or tunnel that it runs on or in.
 };
 
 /// One of `edge_attributes`. A name that is none of them does not compile.

@@ -38,6 +38,16 @@ struct Place {
   double radius_metres = 0;  ///< Of a settlement or station.
 };
 
+/// A river, lake or coast, by which the reader of a map knows where it is.
+struct Water {
+  /// A shore is a piece of the outline of an area that the input does not have whole.
+  enum class Kind : std::uint8_t { area, river, coast, shore };
+
+  Kind kind = Kind::area;
+  std::string name;
+  std::vector<Polyline> lines;  ///< An area's outer ring and then its holes, or else one line.
+};
+
 /// Where a GeoPackage keeps the turn rules of its layer `edges`.
 inline constexpr std::string_view turns_layer_name = "forbidden_turns";
 
@@ -53,6 +63,7 @@ struct RoadKinds {
   std::map<std::string, double, std::less<>> kmh;  ///< In free flow.
   std::map<std::string, bool, std::less<>> has_dwellings;
   double share_of_limit = 0;  ///< Of a speed limit, which traffic drives. 0 if it does not say.
+  std::map<std::string, double, std::less<>> lanes = {};  ///< Each way, where none are stated.
 };
 
 /// A network with all that the input says about it. Copies share the large arrays.
@@ -101,6 +112,7 @@ struct Dataset {
 
   RoadKinds road_kinds = {};
   Findings time_findings = {};  ///< Doubts that matter only to travel times, which tell them.
+  std::vector<Water> waters = {};
 
   const planar::Network& network() const { return prepared.network(); }
   const planar::Drawing& drawing() const { return prepared.drawing(); }
@@ -123,6 +135,8 @@ struct Dataset {
   }
   /// Its route numbers, separated by semicolons.
   std::string_view ref(planar::Edge edge) const;
+  /// The name of its bridge or tunnel, where that has one of its own.
+  std::string_view span_name(planar::Edge edge) const;
   /// For messages: its id, and its name if it has one.
   std::string label(planar::Edge edge) const;
   int level(planar::Edge edge) const { return feature_levels[feature_row(edge)]; }

@@ -47,6 +47,7 @@ struct ReadOptions {
   bool join_crossings = false;  ///< Joins lines that cross on one level.
   Turns turns = Turns::obey;    ///< To ignore them is to leave them out of the dataset.
   bool directed = false;        ///< Rows that no field gives a direction are one-way.
+  bool waters = true;  ///< With the places, read rivers, lakes and coasts. Only maps use them.
 };
 
 /// Reads a network in any supported format, told by its name and content. "-" is standard input,

@@ -37,6 +37,10 @@ AttributeValue value_of(double number) {
   return std::isnan(number) ? AttributeValue() : number;
 }
 
+std::string_view text_in(const AttributeValue& value) {
+  return std::holds_alternative<std::string_view>(value) ? std::get<std::string_view>(value) : "";
+}
+
 }  // namespace
 
 AttributeColumn Dataset::column(AttributeKey key) const {
@@ -93,8 +97,11 @@ std::size_t Dataset::distinct_node_count() const {
 }
 
 std::string_view Dataset::ref(Edge edge) const {
-  const AttributeValue value = attribute("ref", edge);
-  return std::holds_alternative<std::string_view>(value) ? std::get<std::string_view>(value) : "";
+  return text_in(attribute("ref", edge));
+}
+
+std::string_view Dataset::span_name(Edge edge) const {
+  return text_in(attribute("span_name", edge));
 }
 
 std::string Dataset::label(Edge edge) const {

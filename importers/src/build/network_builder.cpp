@@ -92,6 +92,7 @@ Feature NetworkBuilder::add_feature(const FeatureLabel& label) {
   set("class", label.road_class);
   set("layer", std::int64_t{label.level});
   if (!label.ref.empty()) set("ref", label.ref);
+  if (!label.span_name.empty()) set("span_name", label.span_name);
   return id_at<Feature>(has_row_number_.size() - 1);
 }
 

@@ -27,6 +27,7 @@ struct FeatureLabel {
   int level = 0;
   bool id_is_a_row_number = false;  ///< Because the row has no id of its own.
   std::string_view ref = {};
+  std::string_view span_name = {};
 };
 
 /// Where every reader puts what it has read.

@@ -11,6 +11,7 @@ RoadKindLookup::RoadKindLookup(const Dataset& dataset)
     RoadKinds usual = parse_profile(built_in_profile(name), name).kinds;
     kinds_.kmh.merge(usual.kmh);
     kinds_.has_dwellings.merge(usual.has_dwellings);
+    kinds_.lanes.merge(usual.lanes);
     if (kinds_.share_of_limit == 0) kinds_.share_of_limit = usual.share_of_limit;
   }
 }
@@ -22,6 +23,11 @@ std::optional<double> RoadKindLookup::kmh(Edge edge) const {
 
 double RoadKindLookup::share_of_limit() const {
   return kinds_.share_of_limit;
+}
+
+double RoadKindLookup::default_lanes(Edge edge) const {
+  const auto found = kinds_.lanes.find(dataset_.road_class(edge));
+  return found != kinds_.lanes.end() && found->second > 0 ? found->second : 1;
 }
 
 bool RoadKindLookup::has_dwellings(Edge edge) const {

@@ -15,6 +15,8 @@ class RoadKindLookup {
 
   std::optional<double> kmh(Edge edge) const;
   double share_of_limit() const;
+  /// In each direction, where the input states none.
+  double default_lanes(Edge edge) const;
 
   /// Whether it is open, and of no class that is known to have no dwellings.
   bool has_dwellings(Edge edge) const;

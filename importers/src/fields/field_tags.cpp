@@ -106,7 +106,8 @@ std::string FieldTags::weakest_item(std::string_view key, std::string_view text)
       if (has_word(profile_.access.closed, ascii_lowercase(item))) return ascii_lowercase(item);
     }
   }
-  const bool is_word = key != "name" && key != "ref" && flat.size() > 1 && !parse_double(flat);
+  const bool is_word =
+      !key.ends_with("name") && key != "ref" && flat.size() > 1 && !parse_double(flat);
   const std::optional<bool> truth = is_word ? parse_truth(flat) : std::nullopt;
   return truth ? (*truth ? "yes" : "no") : flat;
 }

@@ -167,9 +167,9 @@ bool RowRater::rate_by_class(const Record& row, RatedRow& rated, std::string_vie
 
 Feature RowRater::add_feature(const Record& row, const RatedRow& rated,
                               std::string_view fallback_id) {
-  const Feature feature =
-      builder_.add_feature({rated.id.empty() ? fallback_id : rated.id, rated.name, rated.road_class,
-                            rated.level, rated.id.empty(), tags_.tags()["ref"]});
+  const Feature feature = builder_.add_feature(
+      {rated.id.empty() ? fallback_id : rated.id, rated.name, rated.road_class, rated.level,
+       rated.id.empty(), tags_.tags()["ref"], span_name_of(tags_.tags())});
   if (!rated.normal_direction.empty()) builder_.set("normal_dir", rated.normal_direction);
   attributes_.read(row);
   builder_.set_if_known("limit_kmh", speed_limit_of(tags_.tags()));

@@ -1,29 +1,16 @@
 #include "osm/osm_places.hpp"
 
+#include <map>
 #include <optional>
-#include <set>
-#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
-#include <osmium/area/assembler.hpp>
-
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
-#include "osm/node_table.hpp"
-#include "osm/osm_objects.hpp"
 #include "planarflow/crs.hpp"
 
 namespace planarflow {
 namespace {
-
-using osmium::memory::Buffer;
-
-Polyline points_of(const osmium::NodeRefList& nodes) {
-  Polyline points;
-  for (const osmium::NodeRef& node : nodes) points.push_back(point_of(node.location()));
-  return points;
-}
 
 Point centre_of(const osmium::Box& box) {
   return Box{point_of(box.bottom_left()), point_of(box.top_right())}.centre();
@@ -50,138 +37,104 @@ Place named_place(const osmium::OSMObject& object, Place::Kind kind, std::string
   return place;
 }
 
-/// `assemble(assembler, output)` builds the area, unless a part of its boundary is missing.
-template <class Assemble>
-Place district(const osmium::OSMObject& object, Assemble assemble) {
+Place district(const osmium::OSMObject& object, std::vector<Polygon> boundary) {
   constexpr std::int64_t lowest_level = 99;
   Place place = named_place(object, Place::Kind::incomplete_area, "admin_level");
   const auto level = parse_integer(object.tags().get_value_by_key("admin_level", ""));
   place.admin_level =
       static_cast<int>(std::clamp<std::int64_t>(level.value_or(lowest_level), 0, lowest_level));
-  osmium::area::AssemblerConfig config;
-  config.create_empty_areas = false;
-  osmium::area::Assembler assembler(config);
-  Buffer output = growing_buffer();
-  if (!assemble(assembler, output) || output.committed() == 0) return place;
-  const auto& area = output.get<osmium::Area>(0);
+  if (boundary.empty()) return place;
+  Polyline outline;
+  for (const Polygon& rings : boundary)
+    outline.insert(outline.end(), rings.front().begin(), rings.front().end());
   place.kind = Place::Kind::area;
-  for (const osmium::OuterRing& outer : area.outer_rings()) {
-    Polygon& polygon = place.boundary.emplace_back(1, points_of(outer));
-    for (const osmium::InnerRing& hole : area.inner_rings(outer))
-      polygon.push_back(points_of(hole));
-  }
-  place.centre = centre_of(area.envelope());
+  place.boundary = std::move(boundary);
+  place.centre = bounding_box(outline).centre();
   return place;
+}
+
+/// The circle that the profile gives the object, but for its centre.
+std::optional<Place> circle_of(const Profile& profile, const osmium::OSMObject& object) {
+  if (object.tags().empty() || !object.tags().has_key("name")) return std::nullopt;
+  for (const auto& [key, radii] : profile.place_radii) {
+    const auto radius = radii.find(object.tags().get_value_by_key(key.c_str(), ""));
+    if (radius == radii.end()) continue;
+    Place place =
+        named_place(object, key == "place" ? Place::Kind::settlement : Place::Kind::station, key);
+    place.radius_metres = radius->second;
+    return place;
+  }
+  return std::nullopt;
+}
+
+/// A station has a stop on each of its tracks. Those of one name that lie together become one
+/// place in their middle, unless the station is among the places already.
+void add_stations_of(std::vector<Place> stops, std::vector<Place>& places) {
+  constexpr double longest_station_metres = 1000;
+  struct Station {
+    std::size_t place = 0;
+    int stops = 0;
+  };
+  std::map<std::string, std::vector<Station>> by_name;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (places[i].kind != Place::Kind::station) continue;
+    for (const std::string& name : places[i].names) by_name[case_folded(name)].push_back({i});
+  }
+  for (Place& stop : stops) {
+    std::vector<Station>& namesakes = by_name[case_folded(stop.names.front())];
+    const auto near = std::ranges::find_if(namesakes, [&](const Station& station) {
+      return Crs::wgs84().metres(places[station.place].centre, stop.centre) <=
+             longest_station_metres;
+    });
+    if (near == namesakes.end()) {
+      namesakes.push_back({places.size(), 1});
+      places.push_back(std::move(stop));
+    } else if (near->stops > 0) {
+      Point& middle = places[near->place].centre;
+      ++near->stops;
+      middle = {middle.x + (stop.centre.x - middle.x) / near->stops,
+                middle.y + (stop.centre.y - middle.y) / near->stops};
+    }
+  }
 }
 
 }  // namespace
 
-struct PlaceCollector::State {
-  /// The circle that the profile gives the object, but for its centre.
-  std::optional<Place> circle(const osmium::OSMObject& object) const {
-    if (object.tags().empty() || !object.tags().has_key("name")) return std::nullopt;
-    for (const auto& [key, radii] : profile.place_radii) {
-      const auto radius = radii.find(object.tags().get_value_by_key(key.c_str(), ""));
-      if (radius == radii.end()) continue;
-      Place place =
-          named_place(object, key == "place" ? Place::Kind::settlement : Place::Kind::station, key);
-      place.radius_metres = radius->second;
-      return place;
-    }
-    return std::nullopt;
-  }
+bool is_place(const Profile& profile, const osmium::OSMObject& object) {
+  return (object.type() != osmium::item_type::node && is_district(object)) ||
+         (object.type() != osmium::item_type::relation && circle_of(profile, object));
+}
 
-  void add_way_place(const osmium::Way& way) {
-    if (is_district(way) && way.is_closed() && !member_ids.contains(way.id())) {
-      places.push_back(
-          district(way, [&](auto& assembler, Buffer& output) { return assembler(way, output); }));
-    } else if (auto place = circle(way); place && way.envelope().valid()) {
-      place->centre = centre_of(way.envelope());
-      places.push_back(std::move(*place));
-    }
-  }
-
-  void add_relation_place(osmium::Relation& relation) {
-    places.push_back(district(relation, [&](auto& assembler, Buffer& output) {
-      std::vector<const osmium::Way*> members;
-      for (osmium::RelationMember& member : relation.members()) {
-        if (member.type() != osmium::item_type::way) {
-          member.set_ref(0);  // The assembler's mark for a member to pass over.
-          continue;
-        }
-        const auto found = way_offsets.find(member.ref());
-        if (found == way_offsets.end()) return false;
-        members.push_back(&ways.get<osmium::Way>(found->second));
-      }
-      return !members.empty() && assembler(relation, members, output);
-    }));
-  }
-
-  const Profile& profile;
-  Buffer relations = growing_buffer();
-  Buffer ways = growing_buffer();
-  std::unordered_set<OsmId> member_ids;
-  std::unordered_map<OsmId, std::size_t> way_offsets;
-  NodeTable nodes;
+std::vector<Place> places_in(const OsmShapes& shapes, const Profile& profile) {
   std::vector<Place> places;
-};
+  std::vector<Place> stops;
+  const auto add_circle = [&](const osmium::OSMObject& object, Point centre) {
+    std::optional<Place> place = circle_of(profile, object);
+    if (!place) return;
+    place->centre = centre;
+    const bool is_stop =
+        place->kind == Place::Kind::station && object.tags().has_tag("railway", "stop");
+    (is_stop ? stops : places).push_back(std::move(*place));
+  };
+  for (const osmium::Node& node : shapes.nodes()) add_circle(node, point_of(node.location()));
 
-PlaceCollector::PlaceCollector(const Profile& profile)
-    : state_(std::make_unique<State>(State{profile})) {}
-PlaceCollector::~PlaceCollector() = default;
-
-void PlaceCollector::relation(const osmium::Relation& relation) {
-  if (!is_district(relation)) return;
-  state_->relations.add_item(relation);
-  state_->relations.commit();
-  for (const osmium::RelationMember& member : relation.members()) {
-    if (member.type() == osmium::item_type::way) state_->member_ids.insert(member.ref());
+  std::unordered_set<OsmId> borders;
+  for (const osmium::Relation& relation : shapes.relations()) {
+    if (!is_district(relation)) continue;
+    for (const osmium::Way* way : shapes.ways_of(relation)) borders.insert(way->id());
   }
-}
-
-bool PlaceCollector::wants(const osmium::Way& way) const {
-  return !way.nodes().empty() &&
-         (state_->member_ids.contains(way.id()) || is_district(way) || state_->circle(way));
-}
-
-bool PlaceCollector::wants(const osmium::Node& node) const {
-  return state_->nodes.find(node.id()) || state_->circle(node);
-}
-
-void PlaceCollector::way(const osmium::Way& way) {
-  state_->ways.add_item(way);
-  state_->way_offsets[way.id()] = state_->ways.commit();
-}
-
-void PlaceCollector::end_of_ways() {
-  std::vector<OsmId> ids;
-  for (const auto& way : state_->ways.select<osmium::Way>()) {
-    for (const osmium::NodeRef& node : way.nodes()) ids.push_back(node.ref());
-  }
-  state_->nodes = NodeTable(ids);
-}
-
-void PlaceCollector::node(const osmium::Node& node) {
-  if (const auto row = state_->nodes.find(node.id())) state_->nodes.locate(*row, node.location());
-  if (auto place = state_->circle(node); place && node.location().valid()) {
-    place->centre = point_of(node.location());
-    state_->places.push_back(std::move(*place));
-  }
-}
-
-std::vector<Place> PlaceCollector::finish() && {
-  const NodeTable& nodes = state_->nodes;
-  for (auto& way : state_->ways.select<osmium::Way>()) {
-    for (osmium::NodeRef& node : way.nodes()) {
-      const osmium::Location location = nodes.location(nodes.row(node.ref()));
-      if (location.valid()) node.set_location(location);
+  for (const osmium::Way& way : shapes.ways()) {
+    if (is_district(way) && way.is_closed() && !borders.contains(way.id())) {
+      places.push_back(district(way, OsmShapes::polygons_of(way)));
+    } else if (way.envelope().valid()) {
+      add_circle(way, centre_of(way.envelope()));
     }
-    state_->add_way_place(way);
   }
-  for (auto& relation : state_->relations.select<osmium::Relation>()) {
-    state_->add_relation_place(relation);
+  for (const osmium::Relation& relation : shapes.relations()) {
+    if (is_district(relation)) places.push_back(district(relation, shapes.polygons_of(relation)));
   }
-  return std::move(state_->places);
+  add_stations_of(std::move(stops), places);
+  return places;
 }
 
 }  // namespace planarflow

@@ -8,7 +8,7 @@
 #include <osmium/osm/relation.hpp>
 #include <osmium/osm/way.hpp>
 
-#include "osm/osm_places.hpp"
+#include "osm/osm_geography.hpp"
 #include "osm/osm_restrictions.hpp"
 #include "osm/osm_roads.hpp"
 #include "osm/osm_source.hpp"
@@ -21,14 +21,16 @@ namespace kinds = osmium::osm_entity_bits;
 
 struct Collectors {
   Collectors(const Profile& profile, NetworkBuilder& builder)
-      : roads(profile, builder), restrictions(profile, builder), places(profile) {}
+      : roads(profile, builder),
+        restrictions(profile, builder),
+        geography(profile, builder.options().waters) {}
 
   void read_boundaries(OsmSource& source) {
     source.scan(
         kinds::relation, "reading boundaries", [](const OsmObjects& objects) { return objects; },
         [&](const OsmObjects& objects) {
           for (const osmium::OSMObject* object : objects)
-            places.relation(static_cast<const osmium::Relation&>(*object));
+            geography.relation(static_cast<const osmium::Relation&>(*object));
         });
   }
 
@@ -49,19 +51,19 @@ struct Collectors {
         }
         const auto& way = static_cast<const osmium::Way&>(*object);
         roads.look_at(way, seen.roads);
-        if (with_places && places.wants(way)) seen.of_places.push_back(&way);
+        if (with_places && geography.wants(way)) seen.of_places.push_back(&way);
       }
       return seen;
     };
     const auto take = [&](Seen seen) {
       roads.take(std::move(seen.roads));
-      for (const osmium::Way* way : seen.of_places) places.way(*way);
+      for (const osmium::Way* way : seen.of_places) geography.way(*way);
       for (const osmium::Relation* relation : seen.relations) restrictions.relation(*relation);
     };
     source.scan(kinds::way | (with_restrictions ? kinds::relation : kinds::nothing), "reading ways",
                 look, take);
     roads.end_of_ways();
-    places.end_of_ways();
+    geography.end_of_ways();
   }
 
   void read_nodes(OsmSource& source, bool with_places) {
@@ -75,19 +77,19 @@ struct Collectors {
       for (const osmium::OSMObject* object : objects) {
         const auto& node = static_cast<const osmium::Node&>(*object);
         roads.look_at(node, seen.roads);
-        if (with_places && places.wants(node)) seen.of_places.push_back(&node);
+        if (with_places && geography.wants(node)) seen.of_places.push_back(&node);
       }
       return seen;
     };
     source.scan(kinds::node, "reading nodes", look, [&](const Seen& seen) {
       roads.take(seen.roads);
-      for (const osmium::Node* node : seen.of_places) places.node(*node);
+      for (const osmium::Node* node : seen.of_places) geography.node(*node);
     });
   }
 
   RoadCollector roads;
   RestrictionCollector restrictions;
-  PlaceCollector places;
+  GeographyCollector geography;
 };
 
 }  // namespace
@@ -109,7 +111,7 @@ void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& bui
   };
   std::unique_ptr<Collectors> collectors = collected();
   if (source.discover_repeats()) collectors = collected();
-  auto& [roads, restrictions, places] = *collectors;
+  auto& [roads, restrictions, geography] = *collectors;
   roads.finish();
   restrictions.finish(roads);
   if (profile.turns.most_degrees) builder.limit_turns_to(*profile.turns.most_degrees);
@@ -121,7 +123,7 @@ void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& bui
   dataset.profile = profile.name;
   dataset.unit = profile.unit;
   dataset.road_kinds = profile.kinds;
-  dataset.places = std::move(places).finish();
+  std::move(geography).finish(dataset);
 }
 
 }  // namespace planarflow

@@ -52,7 +52,7 @@ void RoadCollector::look_at(const osmium::Way& way, Ways& notes) const {
   notes.roads.push_back({way.id(), first_stop, notes.stops.size() - first_stop, none<Feature>,
                          &notes.ratings.share(std::move(*rated))});
   notes.labels.push_back({as_utf8(name_of(tags)), tags[profile_.class_key], as_utf8(tags["ref"]),
-                          level_of(tags), speed_limit_of(tags)});
+                          as_utf8(span_name_of(tags)), level_of(tags), speed_limit_of(tags)});
 }
 
 void RoadCollector::take(Ways notes) {
@@ -60,8 +60,8 @@ void RoadCollector::take(Ways notes) {
     Road& road = roads_.emplace_back(notes.roads[i]);
     const Ways::Label& label = notes.labels[i];
     road.first_stop += stops_.size();
-    road.feature = builder_.add_feature(
-        {std::to_string(road.id), label.name, label.road_class, label.level, false, label.ref});
+    road.feature = builder_.add_feature({std::to_string(road.id), label.name, label.road_class,
+                                         label.level, false, label.ref, label.span_name});
     builder_.set_if_known("limit_kmh", label.speed_limit);
     if (!road.rated->normal_direction.empty())
       builder_.set("normal_dir", road.rated->normal_direction);

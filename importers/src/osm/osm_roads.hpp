@@ -39,6 +39,7 @@ class RoadCollector {
       std::string name;
       std::string_view road_class;
       std::string ref;
+      std::string span_name;
       int level;
       std::optional<double> speed_limit;
     };

@@ -125,19 +125,24 @@ void transfer_findings(Archive& archive, std::vector<Finding>& findings) {
   });
 }
 
+template <class Archive, class Value>
+void transfer_by_class(Archive& archive, std::map<std::string, Value, std::less<>>& values) {
+  std::vector<std::pair<std::string, Value>> entries(values.begin(), values.end());
+  archive.list(entries, [&](auto& entry) {
+    archive.array(entry.first);
+    if constexpr (std::is_floating_point_v<Value>) {
+      archive.real(entry.second);
+    } else {
+      archive.number(entry.second);
+    }
+  });
+  values = {entries.begin(), entries.end()};
+}
+
 template <class Archive>
 void transfer_road_kinds(Archive& archive, RoadKinds& kinds) {
-  const auto by_class = [&]<class Value>(std::map<std::string, Value, std::less<>>& map,
-                                         auto each) {
-    std::vector<std::pair<std::string, Value>> entries(map.begin(), map.end());
-    archive.list(entries, [&](auto& entry) {
-      archive.array(entry.first);
-      each(entry.second);
-    });
-    map = {entries.begin(), entries.end()};
-  };
-  by_class(kinds.kmh, [&](double& kmh) { archive.real(kmh); });
-  by_class(kinds.has_dwellings, [&](bool& has_dwellings) { archive.number(has_dwellings); });
+  transfer_by_class(archive, kinds.kmh);
+  transfer_by_class(archive, kinds.has_dwellings);
   archive.real(kinds.share_of_limit);
 }
 
@@ -238,6 +243,9 @@ void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
       "classes", [&](auto& archive) { transfer_road_kinds(archive, dataset.road_kinds); },
       optional);
   file.record(
+      "classes.lanes", [&](auto& archive) { transfer_by_class(archive, dataset.road_kinds.lanes); },
+      optional);
+  file.record(
       "findings.times", [&](auto& archive) { transfer_findings(archive, parts.time_findings); },
       optional);
 }
@@ -301,6 +309,20 @@ template <class File>
 void transfer_place_section(File& file, std::vector<Place>& places) {
   file.record(
       "places", [&](auto& archive) { transfer_places(archive, places); },
+      PfnSection::Need::optional);
+}
+
+template <class File>
+void transfer_waters(File& file, std::vector<Water>& waters) {
+  file.record(
+      "waters",
+      [&](auto& archive) {
+        archive.list(waters, [&](Water& water) {
+          archive.number(water.kind);
+          archive.array(water.name);
+          archive.list(water.lines, [&](Polyline& line) { archive.array(line); });
+        });
+      },
       PfnSection::Need::optional);
 }
 

@@ -23,13 +23,17 @@ struct SectionChecker {
   const PagedSections& paged;
 };
 
-bool is_sound(const Place& place) {
-  const auto is_ring = [](const Polyline& ring) { return !ring.empty(); };
-  const auto is_polygon = [&](const Polygon& rings) {
-    return !rings.empty() && std::ranges::all_of(rings, is_ring);
-  };
+bool has_points_in_each(const std::vector<Polyline>& lines) {
+  return !lines.empty() && std::ranges::none_of(lines, &Polyline::empty);
+}
+
+bool is_sound_place(const Place& place) {
   return !place.names.empty() && place.kind <= Place::Kind::station &&
-         std::ranges::all_of(place.boundary, is_polygon);
+         std::ranges::all_of(place.boundary, has_points_in_each);
+}
+
+bool is_sound_water(const Water& water) {
+  return water.kind <= Water::Kind::shore && has_points_in_each(water.lines);
 }
 
 /// Checks the sizes of the arrays, and the records.
@@ -43,15 +47,16 @@ void check_shape(const Dataset& dataset, const PfnParts& parts) {
     const auto is_whole = [&](const auto& values) { return values.size() == features; };
     require_sound(!dataset.has(key) || std::visit(is_whole, dataset.column(key)));
   }
-  require_sound(dataset.node_ids.size() == parts.node_count && parts.node_count > 0 &&
-                dataset.has("id") && dataset.has("name") && dataset.has("class") &&
-                dataset.nodes_by_id.size() == parts.node_count &&
-                parts.distinct_nodes <= parts.node_count && !parts.heads.empty() &&
-                2 * dataset.edge_features.size() == parts.heads.size() &&
-                dataset.assumed_darts.size() == parts.heads.size() &&
-                are_nodes(dataset.default_terminals.sources) &&
-                are_nodes(dataset.default_terminals.sinks) && dataset.decimals >= 0 &&
-                dataset.decimals <= most_decimals && std::ranges::all_of(dataset.places, is_sound));
+  require_sound(
+      dataset.node_ids.size() == parts.node_count && parts.node_count > 0 && dataset.has("id") &&
+      dataset.has("name") && dataset.has("class") &&
+      dataset.nodes_by_id.size() == parts.node_count && parts.distinct_nodes <= parts.node_count &&
+      !parts.heads.empty() && 2 * dataset.edge_features.size() == parts.heads.size() &&
+      dataset.assumed_darts.size() == parts.heads.size() &&
+      are_nodes(dataset.default_terminals.sources) && are_nodes(dataset.default_terminals.sinks) &&
+      dataset.decimals >= 0 && dataset.decimals <= most_decimals &&
+      std::ranges::all_of(dataset.places, is_sound_place) &&
+      std::ranges::all_of(dataset.waters, is_sound_water));
 }
 
 // What was read whole goes through the constructors, which check it whole and need nothing that

@@ -113,6 +113,7 @@ planar::StoredEmbedding read_pfn_version_2(const std::shared_ptr<const PfnFile>&
   sections.refuse_unread_essentials();
   if (paged != nullptr) *paged = sections.paged();
   if (options.places) transfer_place_section(sections, dataset.places);
+  if (options.places && options.waters) transfer_waters(sections, dataset.waters);
 
   // Each call works on a copy of the directory, so a failed one can be repeated.
   planar::StoredEmbedding stored{file->name()};

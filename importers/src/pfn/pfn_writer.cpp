@@ -167,6 +167,7 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
   transfer_network(sections, fields, parts);
   if (stores_kernel) transfer_kernel(sections, parts);
   transfer_place_section(sections, fields.places);
+  transfer_waters(sections, fields.waters);
   transfer_rotations(sections, rotations);
   transfer_crossings(sections, crossings);
   sections.write_to(write);

@@ -202,6 +202,8 @@ Words keys_of_ways(const Profile& profile) {
              "tunnel",
              "ref",
              "name",
+             "bridge:name",
+             "tunnel:name",
              "maxspeed"};
   const auto add_with_directions = [&](const std::string& key) {
     keys.insert(keys.end(), {key, key + ":forward", key + ":backward"});
@@ -229,6 +231,10 @@ Words keys_of_ways(const Profile& profile) {
 
 std::string_view name_of(const Tags& tags) {
   return tags["name"].empty() ? tags["ref"] : tags["name"];
+}
+
+std::string_view span_name_of(const Tags& tags) {
+  return tags["bridge:name"].empty() ? tags["tunnel:name"] : tags["bridge:name"];
 }
 
 }  // namespace planarflow

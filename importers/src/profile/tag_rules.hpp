@@ -70,4 +70,7 @@ Words keys_of_ways(const Profile& profile);
 /// The name, else the route number.
 std::string_view name_of(const Tags& tags);
 
+/// The name of the bridge or the tunnel.
+std::string_view span_name_of(const Tags& tags);
+
 }  // namespace planarflow

@@ -116,7 +116,7 @@ std::vector<Edge> EdgeFinder::with_name(std::string_view name) {
   if (!edges.empty()) return each_once_ascending(std::move(edges));
   std::set<std::string_view> known;
   for (const Edge edge : dataset_.network().edges())
-    known.insert({dataset_.name(edge), dataset_.ref(edge)});
+    known.insert({dataset_.name(edge), dataset_.span_name(edge), dataset_.ref(edge)});
   const std::vector<std::string> near =
       near_misses(name, std::vector<std::string>(known.begin(), known.end()));
   fail("{} has no road named {}. {}", dataset_.input, in_quotes(name),
@@ -184,11 +184,13 @@ std::vector<Edge> EdgeFinder::candidates_in(const Box& box) {
 
 EdgeFinder::Names EdgeFinder::index_names() const {
   Names names;
-  for (const auto& [list, edges] :
-       edges_by_text(dataset_, [&](Edge edge) { return dataset_.name(edge); })) {
-    for (const std::string_view name : items_of_list(list, ";")) {
-      append_edges(edges, names.by_folded_name[case_folded(name)]);
-      append_edges(edges, names.by_name_as_route[route_key(name)]);
+  for (const auto name_of : {&Dataset::name, &Dataset::span_name}) {
+    for (const auto& [list, edges] :
+         edges_by_text(dataset_, [&](Edge edge) { return (dataset_.*name_of)(edge); })) {
+      for (const std::string_view name : items_of_list(list, ";")) {
+        append_edges(edges, names.by_folded_name[case_folded(name)]);
+        append_edges(edges, names.by_name_as_route[route_key(name)]);
+      }
     }
   }
   for (const auto& [list, edges] :
