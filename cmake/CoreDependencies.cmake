@@ -6,4 +6,5 @@ set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR "unused")
 find_package(CGAL REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(clp REQUIRED IMPORTED_TARGET GLOBAL clp)
+# Clp's inline functions call CoinUtils, which not every clp.pc passes on to the linker.
+pkg_check_modules(clp REQUIRED IMPORTED_TARGET GLOBAL clp coinutils)

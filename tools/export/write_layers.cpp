@@ -25,19 +25,18 @@ struct Format {
   std::vector<std::string_view> sidecars;
 };
 
-const Format& format_of(const fs::path& path) {
+const Format& format_of(const std::string& path) {
   static const std::vector<Format> formats{
       {".gpkg", "GPKG", true, false, {".gpkg-wal", ".gpkg-shm", ".gpkg-journal"}},
       {".geojson", "GeoJSON"},
       {".fgb", "FlatGeobuf", false, true},
       {".shp", "ESRI Shapefile", false, true, {".qpj", ".qix", ".sbn", ".sbx"}},
       {".csv", "CSV", false, false, {".csvt"}}};
-  const auto format =
-      std::ranges::find(formats, ascii_lowercase(path.extension().string()), &Format::extension);
+  const auto format = std::ranges::find(
+      formats, ascii_lowercase(fs::path(path).extension().string()), &Format::extension);
   if (format == formats.end()) {
     fail(Fault::bad_usage,
-         "{}: the extension names no format. Use .gpkg, .geojson, .fgb, .shp or .csv",
-         path.string());
+         "{}: the extension names no format. Use .gpkg, .geojson, .fgb, .shp or .csv", path);
   }
   return *format;
 }

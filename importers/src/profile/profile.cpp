@@ -162,7 +162,7 @@ class ProfileReader {
     for (const auto& [key, node] : entries) {
       if (std::ranges::find(keys, key.str()) != keys.end()) continue;
       reject(node, fmt::format("the key {} is unknown; here there are {}", in_quotes(key.str()),
-                               fmt::join(keys, ", ")));
+                               fmt::join(keys.begin(), keys.end(), ", ")));
     }
   }
 

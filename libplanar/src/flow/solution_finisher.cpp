@@ -1,6 +1,6 @@
 #include "flow/solution_finisher.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace planar {
 

@@ -1,6 +1,6 @@
 #include "flow/terminal_roles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "planar/error.hpp"
 

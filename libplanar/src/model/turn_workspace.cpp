@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/sparse_map.hpp"
 #include "planar/solvers.hpp"

@@ -1,6 +1,6 @@
 #include "solvers/work_meter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "planar/error.hpp"
 

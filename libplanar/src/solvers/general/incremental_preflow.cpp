@@ -3,7 +3,7 @@
 #include <bit>
 #include <cassert>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace planar {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flow/flow_repair.hpp"
 #include "flow/merged_residuals.hpp"

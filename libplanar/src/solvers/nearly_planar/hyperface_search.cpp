@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "planar/planarity.hpp"
 #include "solvers/nearly_planar/chords.hpp"
