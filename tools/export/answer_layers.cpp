@@ -157,6 +157,11 @@ Layer widen_layer(const Ranking& ranking) {
   return ranking_layer("widen", "gain", ranking.answer.dataset, ranking.widen, &RankedRoad::gain);
 }
 
+Layer widen_together_layer(const Ranking& ranking) {
+  return ranking_layer("widen_together", "gain", ranking.answer.dataset, ranking.widen_together,
+                       &RankedRoad::gain);
+}
+
 std::vector<Layer> layers_of(const Answer& answer) {
   std::vector layers{flow_layer(answer), cut_layer(answer), terminals_layer(answer)};
   if (answer.disjoint_routes) layers.push_back(routes_layer(answer));
@@ -167,6 +172,7 @@ std::vector<Layer> layers_of(const Answer& answer) {
 std::vector<Layer> layers_of(const Ranking& ranking) {
   std::vector<Layer> layers = layers_of(ranking.answer);
   layers.insert(layers.begin(), {critical_layer(ranking), widen_layer(ranking)});
+  if (!ranking.widen_together.empty()) layers.push_back(widen_together_layer(ranking));
   return layers;
 }
 

@@ -7,7 +7,6 @@ namespace planarflow {
 // In the order of their fields, for those who read the rows.
 enum FlowField : std::size_t { flow_amount = 5, flow_saturation = 7 };
 enum TerminalField : std::size_t { terminal_role = 0, terminal_flow = 3 };
-enum RankField : std::size_t { rank_name = 1, rank_amount = 3 };
 
 inline Layer::Value finite(planar::Capacity capacity) {
   return capacity == planar::unlimited ? Layer::Value() : capacity;
@@ -20,5 +19,6 @@ Layer routes_layer(const Answer& answer);
 Layer changes_layer(const Dataset& dataset, std::span<const planar::Edge> changed);
 Layer critical_layer(const Ranking& ranking);
 Layer widen_layer(const Ranking& ranking);
+Layer widen_together_layer(const Ranking& ranking);
 
 }  // namespace planarflow

@@ -59,9 +59,10 @@ std::vector<ResultKind> result_kinds() {
   const planar::Hyperfaces hyperfaces;
   const Evacuation evacuation;
   const Exits exits;
-  return {result_kind("terminals", {critical_layer(ranking), widen_layer(ranking),
-                                    flow_layer(answer), cut_layer(answer), terminals_layer(answer),
-                                    routes_layer(answer), changes_layer(dataset, {})}),
+  return {result_kind("terminals",
+                      {critical_layer(ranking), widen_layer(ranking), widen_together_layer(ranking),
+                       flow_layer(answer), cut_layer(answer), terminals_layer(answer),
+                       routes_layer(answer), changes_layer(dataset, {})}),
           result_kind("pockets", {pockets_layer(evacuation), pocket_exits_layer(evacuation),
                                   stranded_layer(evacuation), streets_layer(evacuation),
                                   homes_layer(evacuation), arrivals_layer(evacuation),

@@ -7,6 +7,7 @@
 #include "planar/solvers.hpp"
 #include "questions/cut_off.hpp"
 #include "questions/diagnosis.hpp"
+#include "questions/lane_range.hpp"
 #include "questions/shapes.hpp"
 #include "questions/solved_question.hpp"
 #include "sorted_flow.hpp"
@@ -206,6 +207,7 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
           "the value before the changes is only an upper bound. Solve without them to see where");
     answer.changed_edges = scenario.changed_edges;
     answer.closed_edges = scenario.closed_edges;
+    answer.closed_areas = scenario.closed_areas;
   }
   answer.contraflow_edges = scenario.contraflow;
   answer.demand = question.demand;
@@ -215,6 +217,9 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
     answer.disjoint_routes = disjoint_routes(solved.prepared, rules, sides.terminals);
   }
   if (question.bounds) answer.bounds = planar_bounds(problem, options.poll);
+  if (question.lane_range)
+    answer.lane_range =
+        lane_range(dataset, scenario.dataset, problem, solved.solution, options.poll);
   take_over_flow(solved, answer);
   take_over_cut(solved, scenario, answer);
   answer.warnings = scenario.warnings;

@@ -204,6 +204,7 @@ void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
 void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector) {
   changed_edges.clear();
   closed_edges.clear();
+  closed_areas.clear();
   if (changes.empty()) return;
   const planar::Network network = dataset.network();
   std::vector<Capacity> capacities(network.capacities().begin(), network.capacities().end());
@@ -217,15 +218,20 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
       touches_any = true;
       continue;
     }
+    std::vector<Polygon> areas;
     const std::vector<Edge> edges = change.kind == Change::Kind::contraflow_everywhere
                                         ? open_edges(network)
-                                        : selector.edges(change.where, warnings);
+                                        : selector.edges(change.where, warnings, areas);
     changed_edges.insert(changed_edges.end(), edges.begin(), edges.end());
     if (change.kind != Change::Kind::capacity) {
       contraflow.insert(contraflow.end(), edges.begin(), edges.end());
       continue;
     }
-    if (capacity > 0) meant_open.emplace_back(&change, edges);
+    if (capacity > 0) {
+      meant_open.emplace_back(&change, edges);
+    } else {
+      std::ranges::move(areas, std::back_inserter(closed_areas));
+    }
     set_open_directions(edges, capacity, capacities, assumed);
   }
   if (changed_edges.empty() && !touches_any) {

@@ -37,8 +37,9 @@ class Scenario {
   Dataset dataset;
   std::map<Node, Capacity> node_limits;
   std::vector<Edge> contraflow;
-  std::vector<Edge> changed_edges;  ///< By the last call of `apply`.
-  std::vector<Edge> closed_edges;   ///< The same.
+  std::vector<Edge> changed_edges;    ///< By the last call of `apply`.
+  std::vector<Edge> closed_edges;     ///< The same.
+  std::vector<Polygon> closed_areas;  ///< The same.
   std::vector<std::string> warnings;
 
  private:

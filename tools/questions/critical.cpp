@@ -1,29 +1,45 @@
 #include <unordered_map>
 
 #include "planar/what_if.hpp"
+#include "questions/joint_widening.hpp"
 #include "questions/solved_question.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {
 
+namespace {
+
+/// The roads that these edges are part of, in the order of their first mention.
+std::vector<RankedRoad> roads_of(const Dataset& dataset, std::span<const Edge> edges) {
+  std::unordered_map<std::string_view, std::size_t> road_with_id;
+  for (const Edge edge : edges) road_with_id.try_emplace(dataset.id(edge), road_with_id.size());
+  std::vector<RankedRoad> roads(road_with_id.size());
+  for (const Edge edge : dataset.network().edges()) {
+    const auto road = road_with_id.find(dataset.id(edge));
+    if (road != road_with_id.end()) roads[road->second].edges.push_back(edge);
+  }
+  return roads;
+}
+
+std::vector<Dart> darts_of(const RankedRoad& road) {
+  std::vector<Dart> darts;
+  for (const Edge edge : road.edges)
+    darts.insert(darts.end(), {forward_dart(edge), backward_dart(edge)});
+  return darts;
+}
+
+}  // namespace
+
 Ranking critical(const Dataset& dataset, const Question& question) {
   SolvedQuestion solved = solve_question(dataset, question);
   const planar::Stopwatch stopwatch;
 
-  // Only a road with flow can matter.
-  std::unordered_map<std::string_view, std::size_t> road_with_id;
-  for (const planar::DartFlow& flow : solved.answer.solution.flow) {
-    road_with_id.try_emplace(dataset.id(edge_of(flow.dart)), road_with_id.size());
-  }
-  std::vector<RankedRoad> roads(road_with_id.size());
-  std::vector<std::vector<Dart>> darts(roads.size());
-  for (const Edge edge : dataset.network().edges()) {
-    const auto road = road_with_id.find(dataset.id(edge));
-    if (road == road_with_id.end()) continue;
-    roads[road->second].edges.push_back(edge);
-    darts[road->second].insert(darts[road->second].end(),
-                               {forward_dart(edge), backward_dart(edge)});
-  }
+  std::vector<Edge> with_flow;  // No other road can matter alone.
+  for (const planar::DartFlow& flow : solved.answer.solution.flow)
+    with_flow.push_back(edge_of(flow.dart));
+  std::vector<RankedRoad> roads = roads_of(dataset, with_flow);
+  std::vector<std::vector<Dart>> darts;
+  std::ranges::transform(roads, std::back_inserter(darts), darts_of);
   const std::vector<planar::Importance> ranks = importance(
       solved.problem, solved.solved, darts, progress_of(question.progress, "ranking roads"));
 
@@ -47,6 +63,12 @@ Ranking critical(const Dataset& dataset, const Question& question) {
   std::ranges::sort(ranking.widen, {}, [](const RankedRoad& road) {
     return std::pair(-road.gain, road.edges.front());
   });
+  if (ranking.widen.empty()) {
+    const JointWidening joint = joint_widening(dataset, problem, solved.solved,
+                                               progress_of(question.progress, "widening together"));
+    ranking.widen_together = roads_of(dataset, joint.edges);
+    for (RankedRoad& road : ranking.widen_together) road.gain = joint.gain;
+  }
   ranking.seconds = stopwatch.seconds();
   return ranking;
 }

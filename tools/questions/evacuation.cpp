@@ -72,6 +72,7 @@ class Evacuator {
       result_.before = times_of(solve(unchanged, 1, "before: "), " before the changes");
       result_.changed_edges = scenario_.changed_edges;
       result_.closed_edges = scenario_.closed_edges;
+      result_.closed_areas = scenario_.closed_areas;
     }
     const planar::Evacuation solved = solve(scenario_, options_.pockets, "");
     result_.dataset = scenario_.dataset;

@@ -57,6 +57,10 @@ Exits exits(const Dataset& dataset, const Question& question,
   Exits result{dataset, population, safety_of(dataset, question, selector, scenario.warnings)};
   scenario.apply(question.given, selector);
   scenario.apply(question.changes, selector);
+  result.changed_edges = scenario.changed_edges;
+  result.closed_edges = scenario.closed_edges;
+  result.contraflow_edges = scenario.contraflow;
+  result.closed_areas = scenario.closed_areas;
 
   planar::Problem problem =
       Sides().problem_in(scenario, rules_for(dataset, question.turns, "auto", scenario.warnings));

@@ -5,6 +5,8 @@
 
 #include "common/strings.hpp"
 #include "planarflow/report.hpp"
+#include "report/assumptions.hpp"
+#include "report/names.hpp"
 #include "report/report_parts.hpp"
 #include "report/text_table.hpp"
 
@@ -60,9 +62,9 @@ std::string cut_text(const Answer& answer) {
       continue;
     }
     const std::string_view road_class = dataset.road_class(edge_of(entry.dart));
-    table.add_row({entry.name.empty() && !road_class.empty() ? "(unnamed)" : shortened(entry.name),
-                   road_class, dataset.text(entry.capacity), entry.assumed ? "assumed" : "",
-                   entry.id, dataset.id(dataset.network().tail(entry.dart)),
+    table.add_row({shortened(road_description(dataset, entry.dart)), road_class,
+                   dataset.text(entry.capacity), entry.assumed ? "assumed" : "", entry.id,
+                   dataset.id(dataset.network().tail(entry.dart)),
                    dataset.id(dataset.network().head(entry.dart))});
   }
   const std::size_t edges = answer.solution.cut.size();
@@ -72,14 +74,7 @@ std::string cut_text(const Answer& answer) {
   std::string text = fmt::format("\nBottleneck: {}\n{}", fmt::join(parts, " and "), table.render());
   if (cut.size() > most_rows)
     text += fmt::format("  and {} more, which --json and -o list\n", cut.size() - most_rows);
-  return fmt::format("{}\n{}\n", text, assumption_sentence(answer));
-}
-
-std::string_view proof_text(const Answer& answer) {
-  if (!answer.is_exact)
-    return "The cut is verified, but the flow is not, so this is an upper bound";
-  return answer.value_without_turns ? "Verified against the minimum cut and the turn rules"
-                                    : "Verified against the minimum cut";
+  return fmt::format("{}\n{}\n", text, fmt::join(assumption_sentences(answer), "\n"));
 }
 
 /// What it means that tracks are open both ways, if any is.
@@ -178,6 +173,8 @@ Json::Members answer_members(const Answer& answer) {
         Json::object({{"planar_part", Json::amount(dataset, lower)},
                       {"planarization", upper ? Json::amount(dataset, *upper) : Json()}}));
   }
+  if (answer.lane_range)
+    members.emplace_back("lane_range", lane_range_json(dataset, *answer.lane_range));
   if (const std::vector<std::string> notes = running_sentences(answer); !notes.empty())
     members.emplace_back("notes", Json::strings(notes));
   if (const auto hours = answer.hours())
@@ -223,12 +220,11 @@ std::vector<std::string> consequences(const Answer& answer) {
   return sentences;
 }
 
-std::string assumption_sentence(const Answer& answer) {
-  if (answer.assumed_capacity == 0) return "None of the cut rests on assumed capacities.";
-  return fmt::format("{} of the cut ({}) rests on assumed capacities.",
-                     with_unit(answer.dataset, answer.assumed_capacity),
-                     percentage(static_cast<double>(answer.assumed_capacity),
-                                static_cast<double>(answer.solution.value)));
+std::string_view proof_text(const Answer& answer) {
+  if (!answer.is_exact)
+    return "The cut is verified, but the flow is not, so this is an upper bound";
+  return answer.value_without_turns ? "Verified against the minimum cut and the turn rules"
+                                    : "Verified against the minimum cut";
 }
 
 std::string answer_heading(const Answer& answer) {

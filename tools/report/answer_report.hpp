@@ -11,7 +11,8 @@ Json::Members answer_members(const Answer& answer);
 /// What the changes did, and the time that the demand needs; one sentence each.
 std::vector<std::string> consequences(const Answer& answer);
 
-std::string assumption_sentence(const Answer& answer);
+/// What was verified, without a full stop.
+std::string_view proof_text(const Answer& answer);
 
 /// The value, the terminals and the consequences.
 std::string answer_heading(const Answer& answer);

@@ -8,6 +8,7 @@
 #include "common/strings.hpp"
 #include "planarflow/report.hpp"
 #include "report/evacuation_json.hpp"
+#include "report/names.hpp"
 #include "report/report_parts.hpp"
 #include "report/text_table.hpp"
 
@@ -18,56 +19,9 @@ using Lack = Evacuation::Lack;
 
 constexpr std::size_t most_told = 5;
 
-/// "A", "A and B", "A, B, C and 4 more".
-std::string in_words(std::vector<std::string> items, std::size_t most) {
-  if (items.size() > most + 1) {
-    items[most] = fmt::format("{} more", items.size() - most);
-    items.resize(most + 1);
-  }
-  if (items.size() < 2) return items.empty() ? "" : items.front();
-  return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
-}
-
-std::string spoken_name(const Selection& sink) {
-  constexpr std::string_view prefix = "class:";
-  if (!sink.text.starts_with(prefix)) return short_name(sink);
-  const std::string_view list = std::string_view(sink.text).substr(prefix.size());
-  std::vector<std::string> classes;
-  for (const std::string_view name : split(list.substr(0, list.find('@')), ','))
-    classes.push_back(shortened(name));
-  return fmt::format("the {} roads", in_words(std::move(classes), most_told));
-}
-
-std::string way_name(const Dataset& dataset, const CutEntry& entry) {
-  return entry.kind == CutEntry::Kind::edge ? road_name(dataset, edge_of(entry.dart))
-                                            : "junction " + shortened(entry.id);
-}
-
-std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket) {
-  std::vector<std::string> names;
-  for (const CutEntry& entry : pocket.cut) {
-    if (std::string name = way_name(dataset, entry); std::ranges::count(names, name) == 0)
-      names.push_back(std::move(name));
-  }
-  if (pocket.cut.size() == 1) return "its only way out, " + names.front();
-  const std::string_view on = names.size() < pocket.cut.size() ? "on " : "";
-  return fmt::format("its {} ways out, {}{}", pocket.cut.size(), on, in_words(std::move(names), 3));
-}
-
 std::string hours_text(Minutes minutes) {
   const long long whole = std::llround((minutes.at_least + minutes.at_most) / 2);
   return whole < 120 ? "" : fmt::format(", about {} h {:02} min", whole / 60, whole % 60);
-}
-
-std::string population_sentence(const Dataset& dataset, const Population& population) {
-  const std::string vehicles = vehicles_text(dataset, population.total());
-  if (!population.people)
-    return fmt::format("{}: {}.", vehicles, printable(population.description));
-  return fmt::format("{}: {:.0f} people from {}, {}.", vehicles, *population.people,
-                     printable(population.description),
-                     population.people_per_vehicle == 1
-                         ? "each alone (see --people-per-vehicle)"
-                         : fmt::format("{} in each", population.people_per_vehicle));
 }
 
 std::string stranded_sentence(const Evacuation& evacuation) {
@@ -147,21 +101,21 @@ std::string destinations_text(const Evacuation& evacuation) {
   std::string text = "\nWhere they go\n";
   const std::size_t count = evacuation.sinks.size();
   for (const auto& sink : std::span(evacuation.sinks).first(std::min(most_sinks, count))) {
-    text +=
-        fmt::format("  {}: {}{}.\n", sink.name.empty() ? spoken_name(sink) : shortened(sink.name),
-                    vehicles_text(evacuation.dataset, sink.vehicles),
-                    !sink.room       ? ""
-                    : sink.room == 0 ? ", as it has no room"
-                    : sink.room == sink.vehicles
-                        ? ", which fills it"
-                        : fmt::format(", with room for {}", to_whole_vehicles(*sink.room)));
+    text += fmt::format(
+        "  {}: {}{}.\n",
+        sink.name.empty() ? spoken_name(evacuation.dataset, sink) : shortened(sink.name),
+        vehicles_text(evacuation.dataset, sink.vehicles),
+        !sink.room       ? ""
+        : sink.room == 0 ? ", as it has no room"
+        : sink.room == sink.vehicles
+            ? ", which fills it"
+            : fmt::format(", with room for {}", to_whole_vehicles(*sink.room)));
   }
   if (count > most_sinks) text += fmt::format("  --json lists {} more.\n", count - most_sinks);
 
   std::map<std::string, Vehicles> by_road;
   for (const Evacuation::Street& street : evacuation.streets) {
-    if (street.arrivals > 0)
-      by_road[road_name(evacuation.dataset, edge_of(street.dart))] += street.arrivals;
+    if (street.arrivals > 0) by_road[road_name(evacuation.dataset, street.dart)] += street.arrivals;
   }
   std::vector<std::pair<std::string, Vehicles>> roads(by_road.begin(), by_road.end());
   std::ranges::stable_sort(roads, std::greater{}, &decltype(roads)::value_type::second);
@@ -176,24 +130,6 @@ std::string destinations_text(const Evacuation& evacuation) {
   return text;
 }
 
-std::string assumptions_text(const Evacuation& evacuation) {
-  std::string text;
-  if (!evacuation.pockets.empty()) {
-    const Neighbourhood& worst = evacuation.pockets.front();
-    Capacity assumed = 0;
-    for (const CutEntry& entry : worst.cut) assumed += entry.assumed ? entry.capacity : 0;
-    if (assumed > 0) {
-      text += fmt::format(
-          "{} of the first pocket's capacity is assumed. ",
-          percentage(static_cast<double>(assumed), static_cast<double>(worst.capacity())));
-    }
-  }
-  if (evacuation.assumed_speeds > 0)
-    text += fmt::format("Speeds are assumed on {} of the edges.",
-                        percentage(evacuation.assumed_speeds, 1));
-  return text.empty() ? text : std::string(trimmed(text)) + "\n";
-}
-
 std::string evacuation_text(const Evacuation& evacuation) {
   const Minutes all = evacuation.times.all;
   std::string text =
@@ -201,12 +137,10 @@ std::string evacuation_text(const Evacuation& evacuation) {
                   evacuation.curve.back().safe == 0 ? "never" : minutes_text(all) + hours_text(all),
                   population_sentence(evacuation.dataset, evacuation.population));
   for (const std::string& sentence : outcome_sentences(evacuation)) text += sentence + "\n";
-  return fmt::format(
-      "{}{}{}{}\n{}\n{}Verified{}: a schedule reaches the longer time, and a cut over time rules "
-      "out less than the shorter.\n",
-      text, pockets_text(evacuation), stranded_text(evacuation), destinations_text(evacuation),
-      best_case_sentence, assumptions_text(evacuation),
-      evacuation.obeys_turns ? " under the turn rules" : "");
+  const std::string assumed = assumed_shares_sentence(evacuation);
+  return fmt::format("{}{}{}{}\n{}\n{}{}\n", text, pockets_text(evacuation),
+                     stranded_text(evacuation), destinations_text(evacuation), best_case_sentence,
+                     assumed.empty() ? "" : assumed + "\n", proof_sentence(evacuation));
 }
 
 std::string exits_text(const Exits& exits) {
@@ -231,7 +165,7 @@ std::string exits_text(const Exits& exits) {
     const CutEntry& exit = area.cut.front();
     table.add_row({title_of(dataset, area), std::to_string(area.nodes.size()),
                    exits.population ? std::to_string(to_whole_vehicles(area.vehicles)) : "",
-                   way_name(dataset, exit), dataset.text(exit.capacity), shortened(exit.id)});
+                   entry_name(dataset, exit), dataset.text(exit.capacity), shortened(exit.id)});
   }
   text += "\n" + table.render();
   if (exits.areas.size() > most_rows)
@@ -268,6 +202,17 @@ std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood)
   return neighbourhood.nodes.size() == 1 ? spot : "around " + spot;
 }
 
+std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket) {
+  std::vector<std::string> names;
+  for (const CutEntry& entry : pocket.cut) {
+    if (std::string name = entry_name(dataset, entry); std::ranges::count(names, name) == 0)
+      names.push_back(std::move(name));
+  }
+  if (pocket.cut.size() == 1) return "its only way out, " + names.front();
+  const std::string_view on = names.size() < pocket.cut.size() ? "on " : "";
+  return fmt::format("its {} ways out, {}{}", pocket.cut.size(), on, in_words(std::move(names), 3));
+}
+
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
   std::vector<std::string> sentences{evacuation.curve.back().safe == 0
                                          ? "Nobody reaches safety."
@@ -280,6 +225,42 @@ std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
   return sentences;
 }
 
+std::string population_sentence(const Dataset& dataset, const Population& population) {
+  const std::string vehicles = vehicles_text(dataset, population.total());
+  if (!population.people)
+    return fmt::format("{}: {}.", vehicles, printable(population.description));
+  return fmt::format("{}: {:.0f} people from {}, {}.", vehicles, *population.people,
+                     printable(population.description),
+                     population.people_per_vehicle == 1
+                         ? "each alone (see --people-per-vehicle)"
+                         : fmt::format("{} in each", population.people_per_vehicle));
+}
+
+std::string assumed_shares_sentence(const Evacuation& evacuation) {
+  std::string text;
+  if (!evacuation.pockets.empty()) {
+    const Neighbourhood& worst = evacuation.pockets.front();
+    Capacity assumed = 0;
+    for (const CutEntry& entry : worst.cut) assumed += entry.assumed ? entry.capacity : 0;
+    if (assumed > 0) {
+      text += fmt::format(
+          "{} of the first pocket's capacity is assumed. ",
+          percentage(static_cast<double>(assumed), static_cast<double>(worst.capacity())));
+    }
+  }
+  if (evacuation.assumed_speeds > 0)
+    text += fmt::format("Speeds are assumed on {} of the edges.",
+                        percentage(evacuation.assumed_speeds, 1));
+  return std::string(trimmed(text));
+}
+
+std::string proof_sentence(const Evacuation& evacuation) {
+  return fmt::format(
+      "Verified{}: a schedule reaches the longer time, and a cut over time rules out less than the "
+      "shorter.",
+      evacuation.obeys_turns ? " under the turn rules" : "");
+}
+
 std::string exits_headline(const Exits& exits) {
   return fmt::format("One way out: {} of {} in {}{}", exits.nodes_with_one_exit(),
                      counted(exits.dataset.distinct_node_count(), "node"),
@@ -290,9 +271,7 @@ std::string exits_headline(const Exits& exits) {
 }
 
 std::string safety_sentence(const Exits& exits) {
-  std::vector<std::string> sinks;
-  for (const Selection& sink : exits.sinks) sinks.push_back(spoken_name(sink));
-  return fmt::format("Safety is {}.", in_words(std::move(sinks), 3));
+  return fmt::format("Safety is {}.", spoken_names(exits.dataset, exits.sinks));
 }
 
 std::string report(const Evacuation& evacuation, Style style) {

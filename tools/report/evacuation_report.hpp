@@ -14,6 +14,14 @@ std::string minutes_text(Minutes minutes);
 /// Its place and its street, or else a node's id.
 std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood);
 
+/// "its only way out, South Road".
+std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket);
+
+std::string population_sentence(const Dataset& dataset, const Population& population);
+/// Empty if neither the first pocket's capacity nor any speed is assumed.
+std::string assumed_shares_sentence(const Evacuation& evacuation);
+std::string proof_sentence(const Evacuation& evacuation);
+
 /// The time for nine tenths, the stranded and what the changes did; one sentence each.
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation);
 

@@ -2,35 +2,50 @@
 #include "common/strings.hpp"
 #include "planarflow/report.hpp"
 #include "report/answer_report.hpp"
+#include "report/names.hpp"
+#include "report/ranked_streets.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {
 namespace {
 
-using Measure = Capacity RankedRoad::*;
-
 Json roads_json(const Dataset& dataset, const std::vector<RankedRoad>& roads,
                 const std::string& key, Measure measure) {
   return Json::array(roads, [&](const RankedRoad& road) {
-    return Json::object({{"id", dataset.id(road.edges.front())},
-                         {"name", dataset.name(road.edges.front())},
-                         {key, Json::amount(dataset, road.*measure)}});
+    const Edge edge = road.edges.front();
+    return Json::object({{"id", dataset.id(edge)},
+                         {"name", dataset.name(edge)},
+                         {key, Json::amount(dataset, road.*measure)},
+                         {"label", road_name(dataset, forward_dart(edge))}});
   });
 }
 
-std::string roads_text(const Dataset& dataset, const std::vector<RankedRoad>& roads,
-                       const std::string& heading, Measure measure) {
-  constexpr std::size_t most_rows = 10;
-  TextTable table({{"Name"}, {"Class"}, {heading, TextTable::Align::right}, {"Id"}});
-  for (const RankedRoad& road : std::span(roads).first(std::min(most_rows, roads.size()))) {
-    const Edge edge = road.edges.front();
-    table.add_row({shortened(dataset.name(edge)), dataset.road_class(edge),
-                   road.*measure == planar::unlimited ? "no limit" : dataset.text(road.*measure),
-                   dataset.id(edge)});
+/// Without a heading for the amounts, they are left out.
+std::string streets_text(const Dataset& dataset, const std::vector<RankedRoad>& roads,
+                         const std::string& heading, Measure measure) {
+  using enum TextTable::Align;
+  const std::vector<RankedStreet> streets = streets_of(dataset, roads);
+  const std::size_t most_rows = heading.empty() ? 30 : 10;
+  TextTable table({{"Name"}, {"Class"}, {heading, right}, {"Id"}});
+  for (const RankedStreet& street : std::span(streets).first(std::min(most_rows, streets.size()))) {
+    const Edge edge = street.roads.front()->edges.front();
+    table.add_row({shortened(road_description(dataset, forward_dart(edge))),
+                   dataset.road_class(edge),
+                   heading.empty() ? "" : amounts_text(dataset, street, measure),
+                   shortened(dataset.id(edge)) + and_more(street.roads.size())});
   }
-  if (roads.size() <= most_rows) return table.render();
+  if (streets.size() <= most_rows) return table.render();
   return fmt::format("{}  and {} more, which --json and -o list\n", table.render(),
-                     roads.size() - most_rows);
+                     streets.size() - most_rows);
+}
+
+std::string widening_text(const Ranking& ranking) {
+  const Dataset& dataset = ranking.answer.dataset;
+  if (!ranking.widen.empty())
+    return "If one road is widened\n" +
+           streets_text(dataset, ranking.widen, "Gain up to", &RankedRoad::gain);
+  return fmt::format("{}\n{}", no_single_gain_sentence(ranking),
+                     streets_text(dataset, ranking.widen_together, "", &RankedRoad::gain));
 }
 
 }  // namespace
@@ -42,6 +57,8 @@ std::string report(const Ranking& ranking, Style style) {
     members.emplace_back("critical",
                          roads_json(dataset, ranking.critical, "loss", &RankedRoad::loss));
     members.emplace_back("widen", roads_json(dataset, ranking.widen, "gain", &RankedRoad::gain));
+    members.emplace_back("widen_together",
+                         roads_json(dataset, ranking.widen_together, "gain", &RankedRoad::gain));
     members.emplace_back("ranking_seconds", Json::seconds(ranking.seconds));
     return Json::object(members).document();
   }
@@ -49,11 +66,8 @@ std::string report(const Ranking& ranking, Style style) {
                      ranking.critical.empty()
                          ? "Closing any one road costs nothing.\n"
                          : "If one road closes\n" +
-                               roads_text(dataset, ranking.critical, "Loss", &RankedRoad::loss),
-                     ranking.widen.empty()
-                         ? "Widening any one road gains nothing: another bottleneck is as tight.\n"
-                         : "If one road is widened\n" +
-                               roads_text(dataset, ranking.widen, "Gain up to", &RankedRoad::gain));
+                               streets_text(dataset, ranking.critical, "Loss", &RankedRoad::loss),
+                     widening_text(ranking));
 }
 
 std::string report(const MatrixSummary& summary, Style style) {

@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "report/names.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {
@@ -27,19 +28,6 @@ std::vector<ClosedRoad> closed_roads(const Dataset& dataset, std::span<const Edg
 
 }  // namespace
 
-std::string road_name(const Dataset& dataset, Edge edge) {
-  const std::string name = shortened(dataset.name(edge));
-  const std::string ref = shortened(dataset.ref(edge));
-  std::string label = name.empty() ? ref : name;
-  if (!ref.empty() && label != ref) label += " (" + ref + ")";
-  return label.empty() ? "edge " + shortened(dataset.id(edge)) : label;
-}
-
-std::string short_name(const Selection& terminal) {
-  const std::string& text = terminal.text;
-  return shortened(text.starts_with("place:") ? text.substr(text.find(':') + 1) : text);
-}
-
 Json::Members selection_members(const Selection& selection) {
   return {{"terminal", selection.text},
           {"description", selection.description},
@@ -61,7 +49,8 @@ Json cut_json(const Dataset& dataset, std::span<const CutEntry> cut) {
          {"from", is_edge ? dataset.id(dataset.network().tail(entry.dart)) : Json()},
          {"to", is_edge ? dataset.id(dataset.network().head(entry.dart)) : Json()},
          {"capacity", Json::amount(dataset, entry.capacity)},
-         {"assumed", entry.assumed}});
+         {"assumed", entry.assumed},
+         {"label", entry_name(dataset, entry)}});
   });
 }
 
@@ -76,16 +65,20 @@ Json closed_json(const Dataset& dataset, std::span<const Edge> closed) {
 
 std::string closed_sentence(const Dataset& dataset, std::span<const Edge> closed) {
   constexpr std::size_t most_names = 8;
-  std::vector<std::string> names;
+  std::vector<Edge> streets;
+  std::vector<Edge> unnamed;
   std::unordered_set<std::string> known;
-  for (const Edge edge : closed) {
-    const std::string label = road_name(dataset, edge);
-    if (known.insert(label).second && names.size() < most_names) names.push_back(label);
+  for (const ClosedRoad& road : closed_roads(dataset, closed)) {
+    const std::string name = own_name(dataset, road.first_edge);
+    if (name.empty() || known.insert(name).second)
+      (name.empty() ? unnamed : streets).push_back(road.first_edge);
   }
+  streets.insert(streets.end(), unnamed.begin(), unnamed.end());
+  std::vector<std::string> names;
+  for (const Edge edge : std::span(streets).first(std::min(most_names, streets.size())))
+    names.push_back(road_name(dataset, forward_dart(edge)));
   return fmt::format("Closed {}: {}{}.", counted(closed.size(), "edge"), fmt::join(names, ", "),
-                     known.size() > most_names ? fmt::format(" and {} more, which --json lists",
-                                                             known.size() - most_names)
-                                               : "");
+                     and_more(1 + streets.size() - names.size()));
 }
 
 Json stats_json(const Dataset& dataset, std::span<const planar::Statistic> stats) {

@@ -6,11 +6,6 @@
 
 namespace planarflow {
 
-/// Its name and route number, or else its id.
-std::string road_name(const Dataset& dataset, Edge edge);
-/// As the user wrote it, but a place by its name alone.
-std::string short_name(const Selection& terminal);
-
 /// What the object of every terminal starts with.
 Json::Members selection_members(const Selection& selection);
 Json network_json(const Dataset& dataset);

@@ -31,6 +31,12 @@ class TextTable {
 /// "1 node", "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// "A", "A and B", "A, B, C and 4 more".
+std::string in_words(std::vector<std::string> items, std::size_t most);
+
+/// For the start of a line.
+std::string capitalized(std::string text);
+
 /// "3100 veh/h".
 std::string with_unit(const Dataset& dataset, planar::Capacity amount);
 

@@ -113,6 +113,9 @@ class TerminalSelector {
 
   /// The edges that it names, or that touch its nodes and areas, ascending.
   std::vector<planar::Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings);
+  /// The same, and gives those areas.
+  std::vector<planar::Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings,
+                                  std::vector<Polygon>& areas);
 
  private:
   class Forms;

@@ -71,9 +71,14 @@ class TerminalSelector::Forms {
     return inside.complement();
   }
 
-  std::vector<Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings) {
+  std::vector<Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings,
+                          std::vector<Polygon>& areas) {
     const auto* roads = std::get_if<TerminalSpec::Roads>(&spec.form);
-    if (roads == nullptr || spec.outside) return edge_finder_.touching(select(spec, Empty::allow));
+    if (roads == nullptr || spec.outside) {
+      const Selection selection = select(spec, Empty::allow);
+      areas = selection.areas;
+      return edge_finder_.touching(selection);
+    }
     if (roads->by_class) return edge_finder_.with_classes(roads->text, warnings);
     return roads->by_name ? edge_finder_.with_name(roads->text)
                           : edge_finder_.with_ids(roads->text);
@@ -303,7 +308,14 @@ planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec) {
 
 std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec,
                                           std::vector<std::string>& warnings) {
-  return forms_->edges(spec, warnings);
+  std::vector<Polygon> areas;
+  return edges(spec, warnings, areas);
+}
+
+std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec,
+                                          std::vector<std::string>& warnings,
+                                          std::vector<Polygon>& areas) {
+  return forms_->edges(spec, warnings, areas);
 }
 
 }  // namespace planarflow

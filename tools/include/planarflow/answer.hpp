@@ -50,7 +50,8 @@ struct Question {
   bool routes = false;  ///< Find the maximum flow of least length, and split it into routes.
   Progress progress;
   Turns turns = Turns::obey;
-  bool bounds = false;  ///< Solve the planar part and the planarization too.
+  bool bounds = false;      ///< Solve the planar part and the planarization too.
+  bool lane_range = false;  ///< Solve with a lane more and a lane fewer where they are assumed too.
 
   bool needs_places() const;
 };
@@ -80,6 +81,16 @@ struct Terminal : Selection {
   std::size_t cut_off = 0;
   /// Whether those are a real part of it, and not just the stubs that nearly any area has.
   bool is_severed = false;
+};
+
+/// How far the value depends on the lane counts that the input does not state.
+struct LaneRange {
+  /// The values if each were off by one, as `capacities_with` has it.
+  planar::Capacity one_fewer = 0;
+  planar::Capacity one_more = 0;
+  /// The assumed darts of the cut, if more lanes help, and then those that would be in the cut
+  /// with fewer, if that hurts. Each part has the widest first.
+  std::vector<planar::Dart> worth_checking = {};
 };
 
 struct Answer {
@@ -113,6 +124,8 @@ struct Answer {
   std::vector<planar::Edge> closed_edges = {};      ///< Open before the changes only. Ascending.
 
   std::optional<planar::PlanarBounds> bounds = std::nullopt;  ///< Set if they were asked for.
+  std::optional<LaneRange> lane_range = std::nullopt;         ///< Set if it was asked for.
+  std::vector<Polygon> closed_areas = {};                     ///< Those among the changes.
 
   /// A lower bound on the time that the demand needs, for capacities per hour. It may be infinite.
   std::optional<double> hours() const;
@@ -133,6 +146,10 @@ struct Ranking {
   std::vector<RankedRoad> critical;  ///< By falling loss. All other roads have none.
   std::vector<RankedRoad> widen;     ///< By falling gain. All other roads have none.
   double seconds = 0;
+
+  /// Where no road gains alone, as several cuts tie: the fewest that were found to gain together.
+  /// Each has the most that all of them can add as its `gain`.
+  std::vector<RankedRoad> widen_together = {};
 };
 
 /// Which roads cost most when lost, and which gain most when widened? Throws planar::Error.

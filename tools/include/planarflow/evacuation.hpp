@@ -92,7 +92,8 @@ struct Evacuation {
   bool obeys_turns = false;
   std::vector<planar::Statistic> stats;
   double seconds = 0;
-  std::vector<std::string> warnings;  ///< The dataset's come first.
+  std::vector<std::string> warnings;       ///< The dataset's come first.
+  std::vector<Polygon> closed_areas = {};  ///< Those among the changes.
 
   Vehicles stranded_for(Lack lack) const;
   double minutes_for(Vehicles vehicles, planar::Capacity capacity) const;
@@ -122,6 +123,12 @@ struct Exits {
   std::vector<Neighbourhood> areas;
   Neighbourhood without_route;
   std::vector<std::string> warnings;
+
+  /// Ascending.
+  std::vector<planar::Edge> changed_edges = {};
+  std::vector<planar::Edge> closed_edges = {};
+  std::vector<planar::Edge> contraflow_edges = {};
+  std::vector<Polygon> closed_areas = {};  ///< Those among the changes.
 
   std::size_t nodes_with_one_exit() const;
   Vehicles vehicles_with_one_exit() const;

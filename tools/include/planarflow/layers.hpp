@@ -41,7 +41,7 @@ struct Layer {
 /// `flow`, `cut` and `terminals`; `routes` and `changes` where the question had them.
 std::vector<Layer> layers_of(const Answer& answer);
 
-/// `critical` and `widen`, then those of its answer.
+/// `critical` and `widen`, then those of its answer, and `widen_together` if it has that.
 std::vector<Layer> layers_of(const Ranking& ranking);
 /// `findings`, `assumed` and `crossing_edges`, and with coordinates `crossings` and `faces`.
 std::vector<Layer> layers_of(const Overview& overview);
