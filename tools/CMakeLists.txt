@@ -4,11 +4,13 @@ find_package(nlohmann_json REQUIRED)
 find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 file(READ "${LEAFLET_DIR}/leaflet.min.js" leaflet_js)
 file(READ "${LEAFLET_DIR}/leaflet.css" leaflet_css)
-file(READ map/timeline.js timeline_js)
-file(READ map/page.js page_js)
-string(PREPEND page_js "${timeline_js}")
+set(page_scripts map/labels.js map/layers.js map/timeline.js map/page.js)
+foreach(script IN LISTS page_scripts)
+  file(READ ${script} text)
+  string(APPEND page_js "${text}")
+endforeach()
 file(READ map/page.css page_css)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS map/page.js map/timeline.js map/page.css)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_scripts} map/page.css)
 configure_file(map/page_assets.cpp.in page_assets.cpp @ONLY)
 
 # Questions, reports and exports: all that a front end calls.
@@ -37,12 +39,18 @@ add_library(planarflow_tools STATIC
   lab/queries.cpp
   lab/thesis_families.cpp
   map/answer_map.cpp
+  map/backdrop.cpp
+  map/changes.cpp
   map/evacuation_map.cpp
   map/html_page.cpp
   map/map.cpp
+  map/map_names.cpp
   map/overview_map.cpp
   map/projection.cpp
+  map/svg.cpp
   map/svg_figure.cpp
+  map/svg_labels.cpp
+  map/svg_picture.cpp
   map/write_map.cpp
   questions/answer.cpp
   questions/applications.cpp
@@ -53,6 +61,8 @@ add_library(planarflow_tools STATIC
   questions/diagnosis.cpp
   questions/evacuation.cpp
   questions/exits.cpp
+  questions/joint_widening.cpp
+  questions/lane_range.cpp
   questions/matrix.cpp
   questions/neighbourhoods.cpp
   questions/overview.cpp
@@ -64,12 +74,15 @@ add_library(planarflow_tools STATIC
   questions/timeline.cpp
   report/answer_report.cpp
   report/application_reports.cpp
+  report/assumptions.cpp
   report/evacuation_json.cpp
   report/evacuation_report.cpp
   report/json.cpp
   report/lab_report.cpp
   report/lists_report.cpp
+  report/names.cpp
   report/overview_report.cpp
+  report/ranked_streets.cpp
   report/ranking_report.cpp
   report/report_parts.cpp
   report/text_table.cpp)

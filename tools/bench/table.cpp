@@ -4,7 +4,7 @@
 #include <cstdio>
 
 #include "export/staged_files.hpp"
-#include "map/map.hpp"
+#include "map/svg.hpp"
 
 namespace planarflow::bench {
 namespace {

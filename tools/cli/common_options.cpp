@@ -67,19 +67,28 @@ OptionGroup CommonOptions::output_group(const std::string& output_help) {
 }
 
 OptionGroup CommonOptions::result_group(const std::string& layers) {
-  OptionGroup group =
-      output_group("Write " + layers + ": .gpkg, .geojson, .fgb, .shp, .csv or PG:...");
-  group.options.push_back(map_option());
+  draws_maps_ = true;
+  OptionGroup group = output_group("A map as for --map, or " + layers +
+                                   ": .gpkg, .geojson, .fgb, .shp, .csv or PG:...");
+  group.options.push_back(
+      {"--map", &map_, "FILE", "A page that prints as a brief (.html), or a figure (.svg)"});
+  group.options.push_back(
+      {"--title", &map_options_.title, "TEXT", "The map's title (default: the question in words)"});
   return group;
 }
 
-Option CommonOptions::map_option() {
-  return {"--map", &map_, "FILE", "Draw a map: a page (.html) or a figure (.svg)"};
+std::vector<std::string> CommonOptions::maps() const {
+  std::vector<std::string> paths;
+  if (has_output() && !has_layers()) paths.push_back(output_);
+  if (!map_.empty() && std::ranges::count(paths, map_) == 0) paths.push_back(map_);
+  return paths;
 }
 
 void CommonOptions::check_outputs() const {
-  if (has_output()) check_destination(destination());
-  if (!map_.empty()) check_map_destination(destination(map_));
+  if (has_layers()) check_destination(destination());
+  for (const std::string& map : maps()) check_map_destination(destination(map));
+  if (!map_options_.title.empty() && !has_map())
+    fail(Fault::bad_usage, "--title is that of a map. Add -o FILE.html or -o FILE.svg");
 }
 
 std::vector<std::string> CommonOptions::write(std::span<const Layer> layers,
@@ -102,7 +111,8 @@ Dataset CommonOptions::read(Places places) {
     read_options_.decimal_mark = decimal_mark_ == "comma" ? DecimalMark::comma : DecimalMark::point;
   }
   read_options_.turns = turns_ == "ignore" ? Turns::ignore : Turns::obey;
-  read_options_.places = places == Places::read;
+  read_options_.places = places == Places::read || has_map();
+  read_options_.waters = has_map() || ascii_lowercase(output_).ends_with(".pfn");
   read_options_.progress = progress();
   Dataset dataset = planarflow::read(input_, read_options_);
   inputs_ = dataset.files;

@@ -31,8 +31,6 @@ class CommonOptions {
   /// The same for a result with these layers and a map.
   OptionGroup result_group(const std::string& layers);
 
-  Option map_option();
-
   /// Throws now what writing the outputs would throw after the work.
   void check_outputs() const;
 
@@ -41,9 +39,11 @@ class CommonOptions {
   std::vector<std::string> write_outputs(const Result& result, const Dataset& dataset) const {
     check_outputs();  // Only now are all inputs known, and neither output may go out alone.
     std::vector<std::string> files;
-    if (has_output()) files = write(layers_of(result), dataset);
-    if (!map_.empty()) write_map(result, destination(map_));
-    if (!map_.empty()) files.push_back(map_);
+    if (has_layers()) files = write(layers_of(result), dataset);
+    for (const std::string& map : maps()) {
+      write_map(result, destination(map), map_options_);
+      files.push_back(map);
+    }
     return files;
   }
 
@@ -67,7 +67,7 @@ class CommonOptions {
 
   Style style() const { return json_ ? Style::json : Style::text; }
   int threads() const { return read_options_.threads; }
-  bool has_map() const { return !map_.empty(); }
+  bool has_map() const { return !maps().empty(); }
   bool has_output() const { return !output_.empty(); }
   void require_output() const;
   Destination destination(const std::string& path) const;
@@ -79,13 +79,19 @@ class CommonOptions {
   Progress progress() const;
 
  private:
+  /// That of --map, and the output if its extension is a map's.
+  std::vector<std::string> maps() const;
+  bool has_layers() const { return has_output() && !(draws_maps_ && names_a_map(output_)); }
+
   std::string input_;
   InputFiles inputs_;
   ReadOptions read_options_;
   std::string decimal_mark_;
   std::string turns_;
   std::string output_;
+  bool draws_maps_ = false;
   std::string map_;
+  MapOptions map_options_;
   bool overwrite_ = false;
   bool json_ = false;
   bool quiet_ = false;

@@ -34,9 +34,7 @@ struct Info {
 
 Command info_command() {
   const auto info = std::make_shared<Info>();
-  OptionGroup output =
-      info->common.output_group("Write findings, crossings, crossing edges and faces");
-  output.options.push_back(info->common.map_option());
+  OptionGroup output = info->common.result_group("findings, crossings, crossing edges and faces");
   output.options.push_back(
       {"--places", &info->list_places, "", "List the names that place: knows"});
   output.options.push_back({"--hyperfaces", &info->find_hyperfaces, "",

@@ -50,6 +50,11 @@ OptionGroup QuestionOptions::group() {
         "N over the capacity, in hours; `evacuate` gives a clearance time"},
        {"--routes", &routes_, "", "Find the shortest maximum flow, and split it into routes"},
        {"--bounds", &bounds_, "", "Add the values of the planar part and of the planarization"},
+       {"--lane-range",
+        &lane_range_,
+        "auto|yes|no",
+        "Solve with a lane more and fewer where they are assumed (auto: unless that is slow)",
+        {"auto", "yes", "no"}},
        {"--cut",
         &cut_,
         "source|sink",
@@ -92,8 +97,9 @@ Question QuestionOptions::question() const {
 }
 
 std::pair<Dataset, Question> QuestionOptions::read(CommonOptions& common, Places places) const {
-  // On a larger network the search for the shortest flow takes minutes.
-  constexpr std::size_t most_edges_for_routes = 200'000;
+  // On a larger network the search for the shortest flow takes minutes, and solving twice more from
+  // nothing takes longer than all else.
+  constexpr std::size_t most_edges_for_extras = 200'000;
   Question asked = question();
   common.check_outputs();
   Dataset dataset =
@@ -106,8 +112,10 @@ std::pair<Dataset, Question> QuestionOptions::read(CommonOptions& common, Places
                       std::back_inserter(from_files));
   asked.changes.insert(asked.changes.begin(), from_files.begin(), from_files.end());
   common.check_outputs();
-  asked.routes = asked.routes || (common.has_map() && solver_ == "auto" &&
-                                  dataset.network().edge_count() <= most_edges_for_routes);
+  const bool has_extras =
+      solver_ == "auto" && dataset.network().edge_count() <= most_edges_for_extras;
+  asked.routes = asked.routes || (has_extras && common.has_map());
+  asked.lane_range = lane_range_ == "yes" || (has_extras && lane_range_ == "auto");
   asked.progress = common.progress();
   return {std::move(dataset), std::move(asked)};
 }

@@ -40,6 +40,7 @@ class QuestionOptions {
   std::string demand_;
   bool routes_ = false;
   bool bounds_ = false;
+  std::string lane_range_ = "auto";
   std::string cut_ = "source";
   std::string solver_ = "auto";
 };

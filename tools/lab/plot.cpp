@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "export/staged_files.hpp"
-#include "map/map.hpp"
+#include "map/svg.hpp"
 #include "planarflow/lab.hpp"
 
 namespace planarflow {

@@ -1,186 +1,259 @@
 // The maps of `solve` and `critical`.
+#include <cctype>
 #include <cmath>
+#include <unordered_map>
 
 #include "common/strings.hpp"
 #include "export/answer_layers.hpp"
+#include "map/changes.hpp"
 #include "map/map.hpp"
-#include "questions/shapes.hpp"
+#include "questions/diagnosis.hpp"
 #include "report/answer_report.hpp"
-#include "report/report_parts.hpp"
+#include "report/assumptions.hpp"
+#include "report/names.hpp"
+#include "report/ranked_streets.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {
 namespace {
 
-std::string side_name(const std::vector<Terminal>& side) {
-  return short_name(side.front()) + and_more(side.size());
-}
-
-/// A map is handed on without the warnings of its run, so it must itself say whom its value omits.
-void note_severed(const std::vector<Terminal>& side, std::vector<std::string>& notes) {
-  std::string first;
-  std::size_t terminals = 0;
+void note_severed(const Dataset& dataset, const std::vector<Terminal>& side,
+                  std::vector<std::string>& notes) {
+  std::vector<Terminal> severed;
+  std::ranges::copy_if(side, std::back_inserter(severed), &Terminal::is_severed);
   std::size_t nodes = 0;
   std::size_t cut_off = 0;
-  for (const Terminal& terminal : side) {
-    if (!terminal.is_severed) continue;
-    if (terminals++ == 0) first = short_name(terminal);
+  for (const Terminal& terminal : severed) {
     nodes += terminal.nodes.size();
     cut_off += terminal.cut_off;
   }
-  if (terminals == 0) return;
+  if (severed.empty()) return;
   notes.push_back(fmt::format("Cut off: {} of {} in {}. The value holds only for the rest.",
-                              cut_off, counted(nodes, "node"), first + and_more(terminals)));
+                              cut_off, counted(nodes, "node"), spoken_names(dataset, severed)));
 }
 
-Layer terminal_areas_layer(const Answer& answer) {
-  return {
-      "areas", Layer::Shape::polygon, {{"role"}, {"terminal"}}, [&answer](const Layer::Emit& emit) {
-        for (const auto* side : {&answer.sources, &answer.sinks}) {
-          for (const Terminal& terminal : *side) {
-            for (const Polygon& rings : terminal.areas) {
-              emit(rings.front(),
-                   {std::string_view(side == &answer.sources ? "source" : "sink"), terminal.text});
-            }
-          }
-        }
-      }};
+std::vector<Node> nodes_of(const std::vector<Terminal>& side) {
+  std::vector<Node> nodes;
+  for (const Terminal& terminal : side)
+    nodes.insert(nodes.end(), terminal.nodes.begin(), terminal.nodes.end());
+  return nodes;
 }
 
-void by_role(Map::Row row, Mark& mark) {
-  mark.pen = std::get<std::string_view>(row[terminal_role]) == "source" ? 0 : 1;
+std::vector<std::string> findings_of(const Answer& answer) {
+  std::vector<std::string> findings = consequences(answer);
+  if (answer.solution.value == 0) {
+    findings.insert(findings.begin(), "No route is open.");
+    return findings;
+  }
+  note_severed(answer.dataset, answer.sources, findings);
+  note_severed(answer.dataset, answer.sinks, findings);
+  if (explain_terminal_bottleneck(answer.dataset,
+                                  {nodes_of(answer.sources), nodes_of(answer.sinks)},
+                                  answer.solution.value))
+    findings.emplace_back(
+        "The start or the end is a single node, and its own edges set the limit.");
+  return findings;
+}
+
+Brief brief_of(const Answer& answer) {
+  const Dataset& dataset = answer.dataset;
+  const std::string route = fmt::format("{} to {}", spoken_names(dataset, answer.sources),
+                                        spoken_names(dataset, answer.sinks));
+  Brief brief{.title = route.starts_with("the ") ? "From " + route : capitalized(route),
+              .question = fmt::format("How much can get from {}{}, and where is the bottleneck?",
+                                      route, answer.value_before ? " after the changes" : ""),
+              .answer = "Capacity: " + with_unit(dataset, answer.solution.value),
+              .findings = findings_of(answer)};
+  if (!answer.cut.empty()) brief.assumptions = assumption_sentences(answer);
+  brief.assumptions.push_back(
+      fmt::format("This is an upper bound: traffic spreads over all routes as well as possible, "
+                  "and nothing queues. {}.",
+                  proof_text(answer)));
+  return brief;
+}
+
+/// Names the side where most of the flow starts or ends. Without any flow, its nodes are all that
+/// the map has to show.
+void name_side(Map& map, const Answer& answer, const std::vector<Terminal>& side,
+               std::string_view preposition) {
+  const Dataset& dataset = answer.dataset;
+  std::unordered_map<Node, Capacity> net_outflow;
+  for (const auto [dart, amount] : answer.solution.flow) {
+    net_outflow[dataset.network().tail(dart)] += amount;
+    net_outflow[dataset.network().head(dart)] -= amount;
+  }
+  Polyline points;
+  Polyline active;
+  for (const Node node : nodes_of(side)) {
+    points.push_back(dataset.drawing().position(node));
+    if (const auto net = net_outflow.find(node); net != net_outflow.end() && net->second != 0)
+      active.push_back(points.back());
+  }
+  if (active.empty()) {
+    map.keep_in_view(points);
+    active = std::move(points);
+  }
+  Point mean;
+  for (std::size_t i = 0; i < active.size(); ++i)
+    mean = between(mean, active[i], 1.0 / static_cast<double>(i + 1));
+  map.add_name(
+      Name::Kind::terminal, fmt::format("{} {}", preposition, spoken_names(dataset, side)),
+      std::ranges::min(active, {}, [&](Point point) { return dataset.crs.metres(point, mean); }));
 }
 
 Map base_map(const Answer& answer) {
-  std::vector<std::string> notes = consequences(answer);
-  if (answer.solution.value > 0) {
-    note_severed(answer.sources, notes);
-    note_severed(answer.sinks, notes);
-  }
-  if (!answer.cut.empty()) notes.push_back(assumption_sentence(answer));
-  if (!answer.is_exact)
-    notes.emplace_back("Not verified: turn rules clash with a limit or a contraflow.");
-  notes.emplace_back(answer.value_without_turns
-                         ? "A static upper bound: turn rules hold, and queues are ignored."
-                         : "A static upper bound, without turn rules or queues.");
-  Map map(answer.dataset,
-          fmt::format("{} from {} to {}", with_unit(answer.dataset, answer.solution.value),
-                      side_name(answer.sources), side_name(answer.sinks)),
-          notes);
-  map.add({.title = "Terminal areas", .pens = {{"From", colour::green}, {"To", colour::purple}}},
-          terminal_areas_layer(answer), by_role);
-  add_changes(map, answer.dataset, answer.changed_edges, answer.contraflow_edges);
+  Map map(answer.dataset);
+  map.brief = brief_of(answer);
+  Sheet areas{.title = "Terminal areas",
+              .pens = {{"Area of the start", colour::green}, {"Area of the end", colour::purple}}};
+  for (const Terminal& source : answer.sources) map.mark_areas(areas, source.areas, source.text, 0);
+  for (const Terminal& sink : answer.sinks) map.mark_areas(areas, sink.areas, sink.text, 1);
+  map.add(std::move(areas));
+  name_side(map, answer, answer.sources, "From");
+  name_side(map, answer, answer.sinks, "To");
   return map;
 }
 
-void add_flow(Map& map, const Answer& answer, Sheet::Shown shown) {
+/// The last pen is for full edges.
+void add_flow(Map& map, const Answer& answer, std::vector<Pen> pens) {
   double most = 1;
   for (const planar::DartFlow& flow : answer.solution.flow)
     most = std::max(most, static_cast<double>(flow.amount));
+  const std::size_t full = pens.size() - 1;
   map.add({.title = "Flow, wider where there is more",
-           .pens = {{"Up to half full", colour::sky, 5},
-                    {"More than half full", colour::blue, 5},
-                    {"Full", colour::orange, 5}},
+           .pens = std::move(pens),
            .style = Sheet::Style::arrows,
-           .shown = shown == Sheet::Shown::yes,
-           .framed = true},
+           .framed = Sheet::Framed::yes},
           flow_layer(answer), [&](Map::Row row, Mark& mark) {
-            const double saturation = std::get<double>(row[flow_saturation]);
-            mark.pen = saturation >= 1 ? 2 : saturation > 0.5 ? 1 : 0;
+            mark.pen = std::get<double>(row[flow_saturation]) >= 1 ? full : 0;
             mark.weight =
-                0.3 + 0.9 * static_cast<double>(std::get<std::int64_t>(row[flow_amount])) / most;
+                0.3 + 0.7 * static_cast<double>(std::get<std::int64_t>(row[flow_amount])) / most;
           });
+  add_changes(map, changes_of(answer));
+}
 
-  // In an area only the nodes that take part, as it may have thousands.
+/// In an area only the nodes that take part, as it may have thousands.
+void add_terminal_nodes(Map& map, const Answer& answer) {
   const bool few = answer.sources.front().nodes.size() + answer.sinks.front().nodes.size() < 20;
   map.add({.title = "Terminal nodes",
-           .pens = {{"Flow starts", colour::green, 9}, {"Flow ends", colour::purple, 9}},
-           .framed = true},
+           .pens = {{"Flow starts", colour::green, 8}, {"Flow ends", colour::purple, 8}},
+           .framed = Sheet::Framed::yes},
           terminals_layer(answer), [&](Map::Row row, Mark& mark) {
-            by_role(row, mark);
+            mark.pen = std::get<std::string_view>(row[terminal_role]) == "source" ? 0 : 1;
             if (!few && std::get<std::int64_t>(row[terminal_flow]) == 0) mark.points.clear();
           });
 }
 
-std::string road_label(std::string_view name, std::string_view id, const std::string& amount) {
-  return fmt::format("{}: {}", name.empty() ? fmt::format("No. {}", id) : std::string(name),
-                     amount);
+std::string remark_on(const Dataset& dataset, const CutEntry& entry) {
+  if (entry.kind != CutEntry::Kind::edge) return fmt::format("{} limit", name_of(entry.kind));
+  std::string road_class = shortened(dataset.road_class(edge_of(entry.dart)));
+  std::ranges::replace(road_class, '_', ' ');
+  std::vector<std::string> parts{
+      road_class, entry.assumed ? "assumed" : "",
+      road_description(dataset, entry.dart).empty()
+          ? fmt::format("from node {} to {}",
+                        shortened(dataset.id(dataset.network().tail(entry.dart))),
+                        shortened(dataset.id(dataset.network().head(entry.dart))))
+          : "id " + shortened(entry.id)};
+  std::erase(parts, "");
+  return fmt::to_string(fmt::join(parts, ", "));
 }
 
-/// Only the first edge of each road gets a label.
-void add_ranking(Map& map, const Dataset& dataset, Sheet sheet, const Layer& layer) {
-  const std::string sign = layer.name == "widen" ? "up to +" : "−";
-  std::string last_id;
-  double most = 0;
-  map.add(std::move(sheet), layer, [&](Map::Row row, Mark& mark) {
-    const auto* amount = std::get_if<std::int64_t>(&row[rank_amount]);
-    if (amount != nullptr) {
-      most = std::max(most, static_cast<double>(*amount));
-      mark.weight = 0.3 + 0.7 * static_cast<double>(*amount) / most;
-    }
-    if (std::exchange(last_id, mark.values.front()) == mark.values.front()) return;
-    mark.label = road_label(mark.values[rank_name], last_id,
-                            amount != nullptr ? sign + with_unit(dataset, *amount) : "no limit");
+void add_bottleneck(Map& map, Answer answer) {
+  constexpr std::size_t most_listed = 60;
+  const Dataset& dataset = answer.dataset;
+  std::ranges::stable_sort(answer.cut, std::greater{}, &CutEntry::capacity);
+  Sheet sheet{.title = "Bottleneck",
+              .pens = {{"Bottleneck", colour::black, 7}},
+              .style = Sheet::Style::highlighted,
+              .framed = Sheet::Framed::yes};
+  if (answer.cut.size() > most_listed) {
+    Capacity rest = 0;
+    for (const CutEntry& entry : std::span(answer.cut).subspan(most_listed)) rest += entry.capacity;
+    sheet.rest = fmt::format("and {} more, with {} in all", answer.cut.size() - most_listed,
+                             with_unit(dataset, rest));
+  }
+  std::size_t rank = 0;
+  map.add(std::move(sheet), cut_layer(answer), [&](Map::Row /*row*/, Mark& mark) {
+    const CutEntry& entry = answer.cut[rank];
+    if (++rank > most_listed) return;
+    mark.entry = {std::to_string(rank), capitalized(entry_name(dataset, entry)),
+                  remark_on(dataset, entry), with_unit(dataset, entry.capacity)};
+  });
+}
+
+enum class Tags { numbers, letters };
+
+/// The first road of each street gets the street's entry. Without a measure it has no amount.
+void add_ranking(Map& map, Sheet sheet, const Layer& layer, const std::vector<RankedRoad>& roads,
+                 Measure measure, Tags tags) {
+  constexpr std::size_t most_listed = 12;
+  const Dataset& dataset = map.dataset();
+  const std::vector<RankedStreet> streets = streets_of(dataset, roads);
+  std::unordered_map<Edge, Entry> entries;
+  for (const RankedStreet& street :
+       std::span(streets).first(std::min(most_listed, streets.size()))) {
+    const std::vector<Edge>& edges = street.roads.front()->edges;
+    const Edge edge = edges[edges.size() / 2];
+    const std::string amounts = measure == nullptr ? "" : amounts_text(dataset, street, measure);
+    const bool has_unit =
+        !amounts.empty() && std::isdigit(static_cast<unsigned char>(amounts.back())) != 0;
+    entries.emplace(
+        edge, Entry{tags == Tags::numbers ? std::to_string(entries.size() + 1)
+                                          : std::string(1, static_cast<char>('A' + entries.size())),
+                    capitalized(road_name(dataset, forward_dart(edges.front()))),
+                    "id " + shortened(dataset.id(edge)) + and_more(street.roads.size()),
+                    has_unit ? fmt::format("{} {}", amounts, dataset.unit) : amounts});
+  }
+  if (streets.size() > most_listed)
+    sheet.rest = fmt::format("and {} more", streets.size() - most_listed);
+  sheet.style = Sheet::Style::highlighted;
+  sheet.framed = Sheet::Framed::yes;
+  std::vector<Edge> rows;
+  for (const RankedRoad& road : roads)
+    rows.insert(rows.end(), road.edges.begin(), road.edges.end());
+  auto edge = rows.begin();
+  map.add(std::move(sheet), layer, [&](Map::Row /*row*/, Mark& mark) {
+    if (const auto entry = entries.find(*edge++); entry != entries.end())
+      mark.entry = entry->second;
   });
 }
 
 }  // namespace
 
-void add_changes(Map& map, const Dataset& dataset, std::span<const Edge> changed,
-                 std::span<const Edge> contraflow) {
-  const planar::Network& network = dataset.network();
-  const bool is_everywhere = 2 * contraflow.size() > network.edge_count();
-  if (is_everywhere) map.add_note("Most or all edges have a contraflow, which is not drawn.");
-  auto edge = changed.begin();
-  map.add({.title = "Changes",
-           .pens = {{"Closed or changed", colour::black, 2.5}, {"Contraflow", colour::green, 1.5}},
-           .style = Sheet::Style::dashed},
-          changes_layer(dataset, changed), [&](Map::Row /*row*/, Mark& mark) {
-            const bool is_shared = network.capacity(forward_dart(*edge)) > 0 &&
-                                   std::ranges::binary_search(contraflow, *edge);
-            ++edge;
-            mark.pen = is_shared ? 1 : 0;
-            if (is_shared && is_everywhere) mark.points.clear();
-          });
-}
-
 Map map_of(const Answer& answer) {
   Map map = base_map(answer);
-  add_flow(map, answer, Sheet::Shown::yes);
+  add_flow(
+      map, answer,
+      {{"Flow, with room to spare", colour::blue, 5}, {"Flow at capacity", colour::orange, 5}});
   constexpr std::size_t most_edges_for_crossings = 1'000'000;
   if (answer.dataset.network().edge_count() <= most_edges_for_crossings)
     add_crossings(map, answer.dataset, Sheet::Shown::no);
-  Answer by_capacity = answer;
-  std::ranges::stable_sort(by_capacity.cut, std::greater{}, &CutEntry::capacity);
-  auto entry = by_capacity.cut.begin();
-  map.add({.title = "Bottleneck",
-           .pens = {{"Bottleneck", colour::black, 8}},
-           .style = Sheet::Style::highlighted,
-           .framed = true},
-          cut_layer(by_capacity), [&](Map::Row /*row*/, Mark& mark) {
-            mark.label =
-                road_label(entry->name, entry->id, with_unit(answer.dataset, entry->capacity));
-            ++entry;
-          });
+  add_bottleneck(map, answer);
+  add_terminal_nodes(map, answer);
   return map;
 }
 
 Map map_of(const Ranking& ranking) {
   Map map = base_map(ranking.answer);
-  const Dataset& dataset = ranking.answer.dataset;
-  add_flow(map, ranking.answer, Sheet::Shown::no);
-  add_ranking(map, dataset,
-              {.title = "Loss if closed",
-               .pens = {{"Costs capacity if closed", colour::vermilion, 9}},
-               .style = Sheet::Style::highlighted,
-               .framed = true},
-              critical_layer(ranking));
-  add_ranking(map, dataset,
-              {.title = "Gain if widened",
-               .pens = {{"Gains capacity if widened", colour::blue, 5}},
-               .style = Sheet::Style::highlighted,
-               .framed = true},
-              widen_layer(ranking));
+  map.brief.question = "Which roads cost most when lost, and which gain most when widened?";
+  add_flow(map, ranking.answer, {{"Flow", colour::sky, 4}});
+  add_ranking(map,
+              {.title = "Loss if one road closes",
+               .pens = {{"Costs capacity if closed", colour::black, 7}}},
+              critical_layer(ranking), ranking.critical, &RankedRoad::loss, Tags::numbers);
+  add_ranking(map,
+              {.title = "Most gain if one road is widened",
+               .pens = {{"Gains if widened", colour::orange, 3}},
+               .badge = colour::orange},
+              widen_layer(ranking), ranking.widen, &RankedRoad::gain, Tags::letters);
+  add_ranking(map,
+              {.title = "To widen together",
+               .pens = {{"Gain if widened together", colour::orange, 3}},
+               .badge = colour::orange},
+              widen_together_layer(ranking), ranking.widen_together, nullptr, Tags::letters);
+  add_terminal_nodes(map, ranking.answer);
+  if (ranking.widen.empty()) map.brief.findings.push_back(no_single_gain_sentence(ranking));
   return map;
 }
 

@@ -3,14 +3,15 @@
 #include <cmath>
 
 #include "export/evacuation_layers.hpp"
+#include "map/changes.hpp"
 #include "map/map.hpp"
 #include "report/evacuation_report.hpp"
+#include "report/names.hpp"
+#include "report/report_parts.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {
 namespace {
-
-constexpr std::size_t most_labelled_areas = 20;
 
 /// From 0 for nothing to 9 for all; anything at all is at least 1.
 char digit_for(double share) {
@@ -35,9 +36,9 @@ void add_streets(Map& map, const Evacuation& evacuation) {
   auto street = evacuation.streets.begin();
   map.add({.title = "Load in all, wider where there is more",
            .pens = {{"Busy up to a third of the time", colour::sky, 5},
-                    {"Up to two thirds", colour::blue, 5},
-                    {"More", colour::orange, 5}},
-           .framed = true,
+                    {"Busy up to two thirds", colour::blue, 5},
+                    {"Busier", colour::orange, 5}},
+           .framed = Sheet::Framed::yes,
            .time = Sheet::Time::whole},
           streets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
             const double busy = street->busy_minutes / evacuation.times.all.at_most;
@@ -97,14 +98,6 @@ void add_amounts(Map& map, Sheet sheet, const Layer& layer, std::size_t field,
   });
 }
 
-Layer zone_layer(const Evacuation& evacuation) {
-  return {"zone", Layer::Shape::polygon, {{"zone"}}, [&evacuation](const Layer::Emit& emit) {
-            for (const Selection& part : evacuation.zone) {
-              for (const Polygon& rings : part.areas) emit(rings.front(), {part.text});
-            }
-          }};
-}
-
 Timeline timeline_of(const Evacuation& evacuation) {
   Timeline timeline{evacuation.dataset.counts_trains() ? "trains" : "vehicles"};
   for (const auto [minute, safe] : evacuation.curve)
@@ -112,41 +105,74 @@ Timeline timeline_of(const Evacuation& evacuation) {
   return timeline;
 }
 
+Brief brief_of(const Evacuation& evacuation) {
+  const Dataset& dataset = evacuation.dataset;
+  std::vector<std::string> sinks;
+  for (const Evacuation::Sink& sink : evacuation.sinks)
+    sinks.push_back(sink.name.empty() ? spoken_name(dataset, sink) : shortened(sink.name));
+  const std::string zone = spoken_names(dataset, evacuation.zone);
+  Brief brief{
+      .title = zone.empty() ? "Evacuation" : "Evacuation of " + zone,
+      .question = fmt::format("How long until everyone{} is safe? Safety is {}.",
+                              zone.empty() ? "" : " in " + zone, in_words(sinks, 3)),
+      .answer = evacuation.curve.back().safe == 0
+                    ? "No evacuation is possible"
+                    : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
+                                  vehicles_text(dataset, evacuation.curve.back().safe)),
+      .findings = outcome_sentences(evacuation),
+      .assumptions = {population_sentence(dataset, evacuation.population),
+                      std::string(best_case_sentence), assumed_shares_sentence(evacuation),
+                      proof_sentence(evacuation)}};
+  std::erase(brief.assumptions, "");
+  return brief;
+}
+
+Sheet neighbourhoods_sheet(std::string title, std::string meaning, std::size_t count,
+                           std::size_t most_listed) {
+  return {.title = std::move(title),
+          .pens = {{std::move(meaning), colour::gold}},
+          .framed = Sheet::Framed::yes,
+          .rest = count > most_listed ? fmt::format("and {} more", count - most_listed) : ""};
+}
+
 }  // namespace
 
 Map map_of(const Evacuation& evacuation) {
+  constexpr std::size_t most_listed = 12;
   const Dataset& dataset = evacuation.dataset;
-  std::vector<std::string> notes = outcome_sentences(evacuation);
-  notes.emplace_back(best_case_sentence);
-  Map map(dataset,
-          evacuation.curve.back().safe == 0
-              ? "No evacuation is possible"
-              : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
-                            vehicles_text(dataset, evacuation.curve.back().safe)),
-          notes);
+  Map map(dataset);
+  map.brief = brief_of(evacuation);
   map.timeline = timeline_of(evacuation);
-  map.add({.title = "Zone", .pens = {{"Zone", colour::green}}}, zone_layer(evacuation));
-  auto pocket = evacuation.pockets.begin();
-  map.add({.title = "Pockets, worst first",
-           .pens = {{"Pocket", colour::vermilion}},
-           .style = Sheet::Style::listed,
-           .framed = true},
+  Sheet zone{.title = "Zone", .pens = {{"Zone", colour::green}}};
+  for (const Selection& part : evacuation.zone) map.mark_areas(zone, part.areas, part.text);
+  map.add(std::move(zone));
+  std::size_t rank = 0;
+  map.add(neighbourhoods_sheet("Who is last", "Pocket that queues", evacuation.pockets.size(),
+                               most_listed),
           pockets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
-            mark.label = fmt::format("{}. {}: {:.0f} min", mark.values.front(),
-                                     title_of(dataset, *pocket), pocket->minutes);
-            ++pocket;
+            const Evacuation::Pocket& pocket = evacuation.pockets[rank];
+            if (++rank > most_listed) return;
+            mark.entry = {std::to_string(rank), capitalized(title_of(dataset, pocket)),
+                          fmt::format("{} through {}", vehicles_text(dataset, pocket.vehicles),
+                                      ways_out(dataset, pocket)),
+                          fmt::format("{:.{}f} min", pocket.minutes, pocket.minutes < 10 ? 1 : 0)};
           });
   add_streets(map, evacuation);
   add_waiting(map, evacuation);
-  add_changes(map, dataset, evacuation.changed_edges, evacuation.contraflow_edges);
-  map.add({.title = "Ways out of a pocket", .pens = {{"Ways out of a pocket", colour::black, 5}}},
+  add_changes(map, changes_of(evacuation));
+  map.add({.title = "Ways out of a pocket",
+           .pens = {{"Ways out of a pocket", colour::black, 5}},
+           .style = Sheet::Style::highlighted},
           pocket_exits_layer(evacuation));
-  add_amounts(map, {.title = "Arrivals", .pens = {{"Arrivals", colour::green, 12}}, .framed = true},
+  add_amounts(map,
+              {.title = "Arrivals",
+               .pens = {{"Arrivals", colour::green, 12}},
+               .framed = Sheet::Framed::yes},
               arrivals_layer(evacuation), arrival_vehicles, [](Map::Row) { return 0; });
   add_amounts(map,
               {.title = "Stranded",
-               .pens = {{"No route or no room", colour::purple, 14},
-                        {"No street near", colour::slate, 14}}},
+               .pens = {{"Stranded: no route or no room", colour::purple, 14},
+                        {"Stranded: no street near", colour::slate, 14}}},
               stranded_layer(evacuation), stranded_vehicles, [](Map::Row row) {
                 return std::get<std::string_view>(row[stranded_reason]) ==
                                name_of(Evacuation::Lack::street)
@@ -157,27 +183,31 @@ Map map_of(const Evacuation& evacuation) {
 }
 
 Map map_of(const Exits& exits) {
-  Map map(exits.dataset, exits_headline(exits), {safety_sentence(exits)});
-  auto area = exits.areas.begin();
-  map.add({.title = "Neighbourhoods, largest first",
-           .pens = {{"Neighbourhood", colour::vermilion}},
-           .style = Sheet::Style::listed,
-           .framed = true},
+  constexpr std::size_t most_listed = 20;
+  const Dataset& dataset = exits.dataset;
+  Map map(dataset);
+  map.brief = {.title = "Neighbourhoods with one way out",
+               .question = "Which neighbourhoods hang on a single road? " + safety_sentence(exits),
+               .answer = exits_headline(exits)};
+  if (!exits.closed_edges.empty())
+    map.brief.findings.push_back(closed_sentence(dataset, exits.closed_edges));
+  if (exits.population)
+    map.brief.assumptions.push_back(population_sentence(dataset, *exits.population));
+  std::size_t rank = 0;
+  map.add(neighbourhoods_sheet("Largest first", "Neighbourhood", exits.areas.size(), most_listed),
           areas_layer(exits), [&](Map::Row /*row*/, Mark& mark) {
-            if (std::cmp_less(area - exits.areas.begin(), most_labelled_areas)) {
-              mark.label =
-                  fmt::format("{}. {}: {}", mark.values.front(), title_of(exits.dataset, *area),
-                              exits.population ? vehicles_text(exits.dataset, area->vehicles)
-                                               : counted(area->nodes.size(), "node"));
-            }
-            ++area;
+            const Neighbourhood& area = exits.areas[rank];
+            if (++rank > most_listed) return;
+            mark.entry = {std::to_string(rank), capitalized(title_of(dataset, area)),
+                          "by " + entry_name(dataset, area.cut.front()),
+                          exits.population ? vehicles_text(dataset, area.vehicles)
+                                           : counted(area.nodes.size(), "node")};
           });
-  area = exits.areas.begin();
+  add_changes(map, changes_of(exits));
+  rank = 0;
   map.add({.title = "Only way out", .pens = {{"Only way out", colour::black, 5}}},
-          exits_layer(exits), [&](Map::Row /*row*/, Mark& mark) {
-            mark.weight =
-                std::cmp_less(area++ - exits.areas.begin(), most_labelled_areas) ? 1 : 0.25;
-          });
+          exits_layer(exits),
+          [&](Map::Row /*row*/, Mark& mark) { mark.weight = ++rank <= most_listed ? 1 : 0.25; });
   return map;
 }
 

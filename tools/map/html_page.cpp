@@ -1,4 +1,5 @@
 // A map as one page that needs no network. page.js draws the data that is written here.
+// What it prints is the figure, which is a brief of one page.
 #include <cmath>
 
 #include "map/map.hpp"
@@ -13,20 +14,26 @@ constexpr double steps_across = 1 << 22;
 
 class PageData {
  public:
-  explicit PageData(const Map& map) : map_(map), extent_(map.extent(Map::Frame::network)) {
+  explicit PageData(const Map& map) : map_(map), extent_(map.whole_frame()) {
     step_ = std::max(extent_.high.x - extent_.low.x, extent_.high.y - extent_.low.y) / steps_across;
   }
 
   std::string text() const {
-    const Box frame = map_.extent(Map::Frame::result);
+    const Box frame = map_.frame();
     const std::string json =
         Json::object(
-            {{"title", map_.title()},
-             {"notes", Json::strings(map_.notes())},
+            {{"title", map_.brief.title},
+             {"question", map_.brief.question},
+             {"answer", map_.brief.answer},
+             {"findings", Json::strings(map_.brief.findings)},
+             {"assumptions", Json::strings(map_.brief.assumptions)},
              {"credit", map_.credit()},
+             {"attribution", map_.dataset().attribution},
+             {"names",
+              Json::array(map_.names(), [&](const Name& name) { return name_json(name); })},
              {"timeline", map_.timeline ? timeline_json(*map_.timeline) : Json()},
              {"mercator", map_.projection().is_mercator()},
-             {"metresPerUnit", map_.projection().metres_per_unit()},
+             {"metresPerUnit", map_.projection().metres_per_unit(frame.centre())},
              {"origin", Json::array({extent_.low.x, extent_.low.y})},
              {"step", step_},
              {"frame", path(std::array{frame.low, frame.high})},
@@ -64,30 +71,61 @@ class PageData {
     return Json::object({{"noun", timeline.noun}, {"curve", Json::array(timeline.curve, pair)}});
   }
 
+  Json name_json(const Name& name) const {
+    constexpr std::array kinds{"terminal", "town",   "village", "station",
+                               "water",    "street", "digit"};
+    return Json::array(
+        {kinds.at(static_cast<std::size_t>(name.kind)), name.text, path(name.points)});
+  }
+
+  /// For each pen, its lines. A hole winds against its ring, so filling all at once leaves it
+  /// empty.
+  Json backdrop_json(const Sheet& sheet) const {
+    std::vector<std::vector<Json>> by_pen(sheet.pens.size());
+    for (const Mark& mark : sheet.marks) {
+      by_pen[mark.pen].push_back(path(mark.points));
+      for (const Polyline& hole : mark.holes) by_pen[mark.pen].push_back(path(hole));
+    }
+    return Json::array(by_pen, [](const std::vector<Json>& lines) { return Json::array(lines); });
+  }
+
+  Json mark_json(const Sheet& sheet, const Mark& mark) const {
+    const double weight = std::round(100 * mark.weight) / 100;
+    if (sheet.time == Sheet::Time::moment)
+      return Json::array({path(mark.points), weight,
+                          mark.frames.substr(0, mark.frames.find_last_not_of('0') + 1)});
+    const Json entry = mark.entry
+                           ? Json::object({{"tag", mark.entry->tag},
+                                           {"name", mark.entry->name},
+                                           {"remark", mark.entry->remark},
+                                           {"amount", mark.entry->amount},
+                                           {"anchor", path(std::array{sheet.anchor_of(mark)})}})
+                           : Json();
+    return Json::array({path(mark.points), mark.pen, weight, entry, Json::strings(mark.values),
+                        Json::array(mark.holes, [&](const Polyline& hole) { return path(hole); })});
+  }
+
   Json sheet_json(const Sheet& sheet) const {
     constexpr std::array shapes{"point", "line", "polygon"};
-    constexpr std::array styles{"plain", "dashed", "arrows", "highlighted", "listed"};
+    constexpr std::array styles{"plain", "backdrop", "dashed", "closed", "arrows", "highlighted"};
     constexpr std::array times{"always", "whole", "moment"};
     const auto pen_json = [](const Pen& pen) {
       return Json::object({{"meaning", pen.meaning}, {"colour", pen.colour}, {"width", pen.width}});
-    };
-    const auto mark_json = [&](const Mark& mark) {
-      if (&sheet == map_.sheets().data()) return path(mark.points);
-      const double weight = std::round(100 * mark.weight) / 100;
-      if (sheet.time == Sheet::Time::moment)
-        return Json::array({path(mark.points), weight,
-                            mark.frames.substr(0, mark.frames.find_last_not_of('0') + 1)});
-      return Json::array(
-          {path(mark.points), mark.pen, weight, mark.label, Json::strings(mark.values)});
     };
     return Json::object({{"title", sheet.title},
                          {"shape", shapes.at(static_cast<std::size_t>(sheet.shape))},
                          {"style", styles.at(static_cast<std::size_t>(sheet.style))},
                          {"shown", sheet.shown},
                          {"time", times.at(static_cast<std::size_t>(sheet.time))},
+                         {"badge", sheet.badge},
+                         {"rest", sheet.rest},
                          {"pens", Json::array(sheet.pens, pen_json)},
                          {"fields", Json::strings(sheet.fields)},
-                         {"marks", Json::array(sheet.marks, mark_json)}});
+                         {"marks", sheet.style == Sheet::Style::backdrop
+                                       ? backdrop_json(sheet)
+                                       : Json::array(sheet.marks, [&](const Mark& mark) {
+                                           return mark_json(sheet, mark);
+                                         })}});
   }
 
   const Map& map_;
@@ -111,6 +149,7 @@ std::string html_page(const Map& map) {
 <body>
 <aside id="panel"></aside>
 <main id="map"></main>
+<article id="brief">{}</article>
 <script id="data" type="application/json">{}</script>
 <script>/* Leaflet, (c) Vladimir Agafonkin and CloudMade, under the BSD 2-Clause licence. */
 {}
@@ -119,8 +158,8 @@ std::string html_page(const Map& map) {
 </body>
 </html>
 )",
-                     escaped_markup(map.title()), leaflet_css, page_css, PageData(map).text(),
-                     leaflet_js, page_js);
+                     escaped_markup(map.brief.title), leaflet_css, page_css, svg_figure(map),
+                     PageData(map).text(), leaflet_js, page_js);
 }
 
 }  // namespace planarflow

@@ -1,18 +1,51 @@
 #include "map/map.hpp"
 
-#include "common/strings.hpp"
+#include <cmath>
+#include <filesystem>
+
 #include "export/layer_writers.hpp"
-#include "questions/shapes.hpp"
 
 namespace planarflow {
+namespace {
 
-Map::Map(const Dataset& dataset, std::string title, std::vector<std::string> notes)
-    : dataset_(dataset), title_(std::move(title)), notes_(std::move(notes)), projection_(dataset) {
-  Sheet network{"Network", Layer::Shape::line, {{"Network", colour::grey}}};
-  for (const Edge edge : dataset.network().edges()) {
-    network.marks.push_back({projection_.project(shape_of(dataset, forward_dart(edge)))});
+double longer_side(const Box& box) {
+  return std::max(size_of(box).x, size_of(box).y);
+}
+
+void append_corners(std::span<const Point> points, Polyline& corners) {
+  const Box box = bounding_box(points);
+  corners.insert(corners.end(), {box.low, box.high});
+}
+
+}  // namespace
+
+double length_of(std::span<const Point> line) {
+  double length = 0;
+  for (std::size_t i = 1; i < line.size(); ++i)
+    length += std::hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y);
+  return length;
+}
+
+Point Sheet::anchor_of(const Mark& mark) const {
+  if (shape != Layer::Shape::line) return bounding_box(mark.points).centre();
+  double left = length_of(mark.points) / 2;
+  for (std::size_t i = 1; i < mark.points.size(); ++i) {
+    const double step = length_of(std::span(mark.points).subspan(i - 1, 2));
+    if (left < step) return between(mark.points[i - 1], mark.points[i], left / step);
+    left -= step;
   }
-  sheets_.push_back(std::move(network));
+  return mark.points.back();
+}
+
+Map::Map(const Dataset& dataset)
+    : dataset_(dataset), projection_(dataset), sheets_(backdrop_of(dataset, projection_)) {
+  Polyline corners;
+  for (const Mark& mark : sheets_.back().marks) append_corners(mark.points, corners);
+  network_box_ = bounding_box(corners);
+}
+
+void Map::add(Sheet sheet) {
+  if (!sheet.marks.empty()) sheets_.push_back(std::move(sheet));
 }
 
 void Map::add(Sheet sheet, const Layer& layer, const std::function<void(Row, Mark&)>& dress) {
@@ -27,43 +60,99 @@ void Map::add(Sheet sheet, const Layer& layer, const std::function<void(Row, Mar
     if (dress) dress(values, mark);
     if (!mark.points.empty()) sheet.marks.push_back(std::move(mark));
   });
-  if (!sheet.marks.empty()) sheets_.push_back(std::move(sheet));
+  add(std::move(sheet));
 }
 
-Box Map::extent(Frame frame) const {
-  const auto box_around = [&](auto counts) {
-    std::vector<Point> corners;
-    for (const Sheet& sheet : sheets_) {
-      for (const Mark& mark : counts(sheet) ? std::span(sheet.marks) : std::span<const Mark>()) {
-        const Box box = bounding_box(mark.points);
+void Map::mark_areas(Sheet& sheet, std::span<const Polygon> areas, const std::string& name,
+                     std::size_t pen) const {
+  sheet.shape = Layer::Shape::polygon;
+  sheet.fields = {"area"};
+  for (const Polygon& rings : areas) {
+    Mark& mark = sheet.marks.emplace_back(Mark{projection_.project(rings.front()), {name}, pen});
+    for (const Polyline& hole : std::span(rings).subspan(1))
+      mark.holes.push_back(projection_.project(hole));
+  }
+}
+
+void Map::add_name(Name::Kind kind, std::string text, Point at) {
+  own_names_.push_back({kind, std::move(text), projection_.project({&at, 1})});
+}
+
+void Map::keep_in_view(std::span<const Point> points) {
+  append_corners(projection_.project(points), in_view_);
+}
+
+std::string Map::credit() const {
+  return fmt::format(
+      "Made with planarflow from {}{}.{}",
+      shortened(std::filesystem::path(dataset_.input).filename().string()),
+      dataset_.profile.empty()
+          ? ""
+          : ", profile " + shortened(std::filesystem::path(dataset_.profile).filename().string()),
+      dataset_.attribution.empty() ? "" : " Data " + dataset_.attribution + ".");
+}
+
+Box Map::whole_frame() const {
+  const double size = longer_side(network_box_);
+  return grown(network_box_, size > 0 ? 0.05 * size : 1);
+}
+
+Box Map::with_surroundings(const Box& box, double least_metres) const {
+  constexpr double margin = 0.12;
+  const double whole = longer_side(whole_frame());
+  const double metres_per_unit = projection_.metres_per_unit(box.centre());
+  const double least =
+      metres_per_unit > 0 ? std::min(whole, least_metres / metres_per_unit) : whole / 10;
+  return grown(box, std::max(margin * longer_side(box), (least - longer_side(box)) / 2));
+}
+
+Box Map::frame() const {
+  constexpr double least_metres = 1500;
+  Polyline corners = in_view_;
+  for (const Sheet& sheet : sheets_) {
+    if (sheet.framed != Sheet::Framed::yes) continue;
+    for (const Mark& mark : sheet.marks) append_corners(mark.points, corners);
+  }
+  if (corners.empty()) return whole_frame();
+  const Box core = with_surroundings(bounding_box(corners), least_metres);
+  const Box near = grown(core, longer_side(core) / 2);
+  for (const Sheet& sheet : sheets_) {
+    if (sheet.framed != Sheet::Framed::if_near) continue;
+    for (const Mark& mark : sheet.marks)
+      std::ranges::copy_if(mark.points, std::back_inserter(corners),
+                           [&](Point point) { return near.contains(point); });
+  }
+  return with_surroundings(bounding_box(corners), least_metres);
+}
+
+std::optional<Box> Map::close_up() const {
+  constexpr double least_metres = 900;
+  constexpr double least_zoom = 3.5;
+  constexpr std::size_t crowd = 3;
+  constexpr std::size_t most_marks = 1000;
+  std::vector<Box> boxes;
+  for (const Sheet& sheet : sheets_) {
+    if (std::ranges::none_of(sheet.marks, [](const Mark& mark) { return mark.entry.has_value(); }))
+      continue;
+    for (const Mark& mark : sheet.marks) boxes.push_back(bounding_box(mark.points));
+  }
+  if (boxes.size() > most_marks) return std::nullopt;
+  const double widest = longer_side(frame()) / least_zoom;
+  Polyline most;
+  for (const Box& middle : boxes) {
+    const Box window = grown({middle.centre(), middle.centre()}, 0.4 * widest);
+    Polyline corners;
+    for (const Box& box : boxes) {
+      if (window.contains(box.low) && window.contains(box.high))
         corners.insert(corners.end(), {box.low, box.high});
-      }
     }
-    return bounding_box(corners);
-  };
-  auto [low, high] = box_around([&](const Sheet& sheet) { return &sheet == sheets_.data(); });
-  if (frame == Frame::result && std::ranges::any_of(sheets_, &Sheet::framed)) {
-    // With some surroundings, but no farther than the network goes.
-    const Box result = box_around([](const Sheet& sheet) { return sheet.framed; });
-    const double room = 0.1 * std::max(high.x - low.x, high.y - low.y);
-    low = {std::max(low.x, result.low.x - room), std::max(low.y, result.low.y - room)};
-    high = {std::min(high.x, result.high.x + room), std::min(high.y, result.high.y + room)};
+    if (corners.size() > most.size()) most = std::move(corners);
   }
-  const double size = std::max(high.x - low.x, high.y - low.y);
-  const double margin = size > 0 ? 0.03 * size : 1;
-  return {{low.x - margin, low.y - margin}, {high.x + margin, high.y + margin}};
-}
-
-std::string escaped_markup(std::string_view text) {
-  std::string escaped;
-  for (const char character : printable(text)) {
-    if (std::string_view("<>&\"'").find(character) == std::string_view::npos) {
-      escaped += character;
-    } else {
-      escaped += fmt::format("&#{};", int{character});
-    }
-  }
-  return escaped;
+  const std::size_t inside = most.size() / 2;
+  if (inside == 0 || inside < std::max(std::min(crowd, boxes.size()), 2 * boxes.size() / 3))
+    return std::nullopt;
+  const Box close = with_surroundings(bounding_box(most), least_metres);
+  return longer_side(close) <= widest ? std::optional(close) : std::nullopt;
 }
 
 }  // namespace planarflow

@@ -7,22 +7,19 @@
 #include <vector>
 
 #include "map/projection.hpp"
+#include "map/svg.hpp"
 #include "planarflow/layers.hpp"
 
 namespace planarflow {
 
-/// Okabe and Ito's colours, which stay apart for the colour-blind.
-namespace colour {
-inline constexpr std::string_view grey = "#b4b8bd";
-inline constexpr std::string_view slate = "#6e7781";
-inline constexpr std::string_view black = "#1b1f24";
-inline constexpr std::string_view sky = "#56b4e9";
-inline constexpr std::string_view blue = "#0072b2";
-inline constexpr std::string_view green = "#009e73";
-inline constexpr std::string_view orange = "#e69f00";
-inline constexpr std::string_view vermilion = "#d55e00";
-inline constexpr std::string_view purple = "#cc79a7";
-}  // namespace colour
+/// The words around a map. It is handed on without its run, so they must say all that matters.
+struct Brief {
+  std::string title;
+  std::string question = {};
+  std::string answer = {};
+  std::vector<std::string> findings = {};
+  std::vector<std::string> assumptions = {};
+};
 
 /// One entry of the legend.
 struct Pen {
@@ -31,35 +28,62 @@ struct Pen {
   double width = 1;  ///< Of a line, or a point's diameter, in pixels.
 };
 
+/// A row of the key, and a badge with its tag on the map.
+struct Entry {
+  std::string tag;
+  std::string name;
+  std::string remark;
+  std::string amount;
+};
+
 struct Mark {
-  std::vector<Point> points;  ///< Projected.
+  Polyline points;  ///< Projected.
   std::vector<std::string> values = {};
   std::size_t pen = 0;
   double weight = 1;  ///< Scales the pen's width.
-  std::string label = {};
+  std::optional<Entry> entry = std::nullopt;
   /// On a sheet of moments, a digit from 0 to 9 for each frame. It chooses among a line's pens, and
   /// scales a point. 0 hides the mark.
   std::string frames = {};
+  std::vector<Polyline> holes = {};
 };
 
 /// Marks of one kind, which a reader can switch on and off.
 struct Sheet {
-  /// The labels of the last two are listed beside the map. A listed one starts with a number and a
-  /// dot, and the map shows only that number.
-  enum class Style { plain, dashed, arrows, highlighted, listed };
+  /// A backdrop has no values and no legend. What is closed has crosses or hatching, so that it
+  /// differs from a bottleneck by more than its colour.
+  enum class Style { plain, backdrop, dashed, closed, arrows, highlighted };
   /// Whether the time slider shows it for the whole time, for each moment, or always.
   enum class Time { always, whole, moment };
   enum class Shown { no, yes };
+  /// Whether the map opens on it: not at all, as far as it lies near the rest, or on all of it.
+  enum class Framed { no, if_near, yes };
 
   std::string title;
   Layer::Shape shape = Layer::Shape::line;
   std::vector<Pen> pens;
   Style style = Style::plain;
   bool shown = true;
-  bool framed = false;  ///< Whether it is part of the result, which the map opens on.
+  Framed framed = Framed::no;
   Time time = Time::always;
+  std::string_view badge = colour::black;
+  std::string rest = {};  ///< Below its entries, about the marks that have none.
   std::vector<std::string> fields = {};
   std::vector<Mark> marks = {};
+
+  /// Where the mark's badge points.
+  Point anchor_of(const Mark& mark) const;
+};
+
+/// Written at a point or along a line, where there is room.
+struct Name {
+  enum class Kind { terminal, town, village, station, water, street, digit };
+
+  Kind kind = Kind::village;
+  std::string text;
+  Polyline points;  ///< Projected.
+
+  Font font() const;
 };
 
 /// An amount that grows with time. Each point of its curve but the last starts a frame.
@@ -72,45 +96,71 @@ class Map {
  public:
   using Row = std::span<const Layer::Value>;
 
-  /// Starts with the network in grey. Throws Fault::bad_input if that has no coordinates.
-  Map(const Dataset& dataset, std::string title, std::vector<std::string> notes);
+  /// Starts with the backdrop. Throws Fault::bad_input for a network without coordinates.
+  explicit Map(const Dataset& dataset);
 
-  /// Adds a mark for each of the layer's rows, which `dress` may give a pen, a weight and a label,
+  /// A sheet without marks is dropped.
+  void add(Sheet sheet);
+  /// Adds a mark for each of the layer's rows, which `dress` may give a pen, a weight and an entry,
   /// or take its points to leave it out.
   void add(Sheet sheet, const Layer& layer, const std::function<void(Row, Mark&)>& dress = {});
+  void mark_areas(Sheet& sheet, std::span<const Polygon> areas, const std::string& name,
+                  std::size_t pen = 0) const;
 
-  void add_note(std::string note) { notes_.push_back(std::move(note)); }
+  // These two take the dataset's coordinates.
+  void add_name(Name::Kind kind, std::string text, Point at);
+  void keep_in_view(std::span<const Point> points);
 
-  const std::string& title() const { return title_; }
-  const std::vector<std::string>& notes() const { return notes_; }
-  const std::string& credit() const { return dataset_.attribution; }
+  const Dataset& dataset() const { return dataset_; }
   const Projection& projection() const { return projection_; }
   const std::vector<Sheet>& sheets() const { return sheets_; }  ///< From the bottom up.
+  /// The input, the profile and the data's own credit.
+  std::string credit() const;
 
-  enum class Frame { network, result };
+  // No frame is without area.
+  Box whole_frame() const;
+  /// The result and a margin.
+  Box frame() const;
+  /// A much closer one, where most of what the key is about lies close together.
+  std::optional<Box> close_up() const;
 
-  /// Never without area.
-  Box extent(Frame frame) const;
+  /// Those that were added, then places, waters and streets: the most wanted first.
+  std::vector<Name> names() const;
 
+  Brief brief;
   std::optional<Timeline> timeline;
 
  private:
+  /// With a margin, and a least size that the network's own may undercut.
+  Box with_surroundings(const Box& box, double least_metres) const;
+
   const Dataset& dataset_;
-  std::string title_;
-  std::vector<std::string> notes_;
   Projection projection_;
   std::vector<Sheet> sheets_;
+  std::vector<Name> own_names_;
+  Box network_box_;
+  Polyline in_view_;
 };
 
-/// For text and attribute values, in XML and HTML alike.
-std::string escaped_markup(std::string_view text);
+inline Point between(Point from, Point to, double share) {
+  return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+}
+inline Point size_of(const Box& box) {
+  return {box.high.x - box.low.x, box.high.y - box.low.y};
+}
+inline Box grown(const Box& box, double margin) {
+  return {{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};
+}
+inline bool overlap(const Box& one, const Box& other) {
+  return one.low.x <= other.high.x && other.low.x <= one.high.x && one.low.y <= other.high.y &&
+         other.low.y <= one.high.y;
+}
+double length_of(std::span<const Point> line);
+
+/// Waters, and then the network with its wider roads darker.
+std::vector<Sheet> backdrop_of(const Dataset& dataset, const Projection& projection);
 
 void add_crossings(Map& map, const Dataset& dataset, Sheet::Shown shown);
-
-/// Both lists are ascending. A contraflow on most edges would hide all else, and gets a note
-/// instead.
-void add_changes(Map& map, const Dataset& dataset, std::span<const Edge> changed,
-                 std::span<const Edge> contraflow);
 
 Map map_of(const Answer& answer);
 Map map_of(const Ranking& ranking);

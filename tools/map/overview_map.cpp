@@ -13,10 +13,6 @@ namespace {
 
 constexpr std::size_t most_edges_for_details = 40;
 
-Point between(Point from, Point to, double share) {
-  return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
-}
-
 /// The centroid of a closed ring that has area.
 Point centre_of(std::span<const Point> ring) {
   Point sum;
@@ -53,23 +49,19 @@ Layer dual_layer(const Dataset& dataset) {
           }};
 }
 
-Layer rotations_layer(const Dataset& dataset) {
-  return {"rotations",
-          Layer::Shape::point,
-          {{"position", Layer::Type::integer}},
-          [&dataset](const Layer::Emit& emit) {
-            const Box box = bounding_box(dataset.drawing().positions());
-            const double reach = 0.035 * std::hypot(box.high.x - box.low.x, box.high.y - box.low.y);
-            for (const Node node : dataset.network().nodes()) {
-              std::int64_t position = 0;
-              for (const Dart dart : rotations(dataset.prepared).darts_around(node)) {
-                const Polyline line = shape_of(dataset, dart);
-                const double length = std::hypot(line[1].x - line[0].x, line[1].y - line[0].y);
-                emit(std::array{between(line[0], line[1], std::min(0.4, reach / length))},
-                     {++position});
-              }
-            }
-          }};
+void number_rotations(Map& map) {
+  const Dataset& dataset = map.dataset();
+  const Box box = bounding_box(dataset.drawing().positions());
+  const double reach = 0.035 * std::hypot(box.high.x - box.low.x, box.high.y - box.low.y);
+  for (const Node node : dataset.network().nodes()) {
+    int position = 0;
+    for (const Dart dart : rotations(dataset.prepared).darts_around(node)) {
+      const Polyline line = shape_of(dataset, dart);
+      const double length = std::hypot(line[1].x - line[0].x, line[1].y - line[0].y);
+      map.add_name(Name::Kind::digit, std::to_string(++position),
+                   between(line[0], line[1], std::min(0.4, reach / length)));
+    }
+  }
 }
 
 Layer nodes_layer(const Dataset& dataset) {
@@ -92,12 +84,14 @@ void add_crossings(Map& map, const Dataset& dataset, Sheet::Shown shown) {
 
 Map map_of(const Overview& overview) {
   const Dataset& dataset = overview.dataset;
-  Map map(dataset, std::filesystem::path(dataset.input).filename().string(),
-          {fmt::format("{}, {}, {}, {}, {}", counted(dataset.distinct_node_count(), "node"),
-                       counted(dataset.network().edge_count(), "edge"),
-                       counted(overview.crossings.value_or(0), "crossing"),
-                       counted(overview.crossing_edges, "crossing edge"),
-                       counted(overview.faces, "face"))});
+  Map map(dataset);
+  map.brief = {
+      .title = std::filesystem::path(dataset.input).filename().string(),
+      .findings = {fmt::format("{}, {}, {}, {}, {}", counted(dataset.distinct_node_count(), "node"),
+                               counted(dataset.network().edge_count(), "edge"),
+                               counted(overview.crossings.value_or(0), "crossing"),
+                               counted(overview.crossing_edges, "crossing edge"),
+                               counted(overview.faces, "face"))}};
   map.add({.title = "Crossing edges", .pens = {{"Crossing edge", colour::orange, 3}}},
           crossing_edges_layer(dataset));
   if (dataset.network().edge_count() <= most_edges_for_details) {
@@ -107,8 +101,7 @@ Map map_of(const Overview& overview) {
             dual_layer(dataset));
     map.add({.title = "Nodes", .pens = {{"Node, with its rotation numbered", colour::black, 9}}},
             nodes_layer(dataset));
-    map.add({.title = "Rotations", .pens = {{"", colour::grey, 1}}}, rotations_layer(dataset),
-            [](Map::Row /*row*/, Mark& mark) { mark.label = mark.values.front(); });
+    number_rotations(map);
   }
   map.add({.title = "Findings", .pens = {{"Doubtful data", colour::purple, 6}}},
           layers_of(overview).front());

@@ -32,7 +32,10 @@ Projection::Projection(const Dataset& dataset) {
       crs.geographic || (is_on_map(box.low) && is_on_map(box.high) && is_on_map(box.centre()));
   if (!mercator_) return;
   central_longitude_ = degrees(dataset.drawing().position(Node{0})).x;
-  metres_per_unit_ = std::cos(degrees(box.centre()).y * radians_per_degree);
+}
+
+double Projection::metres_per_unit(Point at) const {
+  return mercator_ ? 1 / std::cosh(at.y / earth_radius) : metres_per_unit_;
 }
 
 Point Projection::degrees(Point point) const {

@@ -20,8 +20,8 @@ class Projection {
 
   bool is_mercator() const { return mercator_; }
 
-  /// On the ground, in the middle of the map. 0 if the unit is unknown.
-  double metres_per_unit() const { return metres_per_unit_; }
+  /// On the ground, at this point of the map. 0 if the unit is unknown.
+  double metres_per_unit(Point at) const;
 
  private:
   Point degrees(Point point) const;

@@ -1,261 +1,189 @@
-// A map as a figure for a report: title, picture, scale, legend and credit.
+// A map as a brief of one page: question, answer, picture, key, assumptions and credit.
+#include <algorithm>
 #include <cmath>
 
-#include "common/strings.hpp"
-#include "map/map.hpp"
+#include "map/svg_picture.hpp"
 
 namespace planarflow {
 namespace {
 
-constexpr double page_width = 900;
-constexpr double margin = 20;
-constexpr double line_height = 20;
-constexpr double tallest_picture = 760;
-constexpr double letter_width = 7;
-constexpr std::size_t most_highlight_labels = 12;
+// At the width of a printed page, the smallest letters then still have 7 points.
+constexpr double page_width = 720;
+constexpr double left = 14;
+constexpr double right = page_width - left;
+constexpr double gutter = 12;
 
-bool is_drawn(const Sheet& sheet) {
-  return sheet.shown && sheet.time != Sheet::Time::moment;
-}
+constexpr Font heading{12.5, Font::Face::bold};
+constexpr Font small_print{11.5, Font::Face::plain, colour::slate};
 
 class Figure {
  public:
-  explicit Figure(const Map& map) : map_(map), extent_(map.extent(Map::Frame::result)) {}
+  explicit Figure(const Map& map) : map_(map) {}
 
   std::string draw() && {
-    write_text({margin, y_}, map_.title(), R"(font-size="20" font-weight="bold")");
-    y_ += 4;
-    for (const std::string& note : map_.notes()) write_paragraph(note);
-    place_picture();
-    const Point top_left = on_page({extent_.low.x, extent_.high.y});
-    body_ += fmt::format(
-        R"svg(<clipPath id="frame"><path d="M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}Z"/></clipPath><g clip-path="url(#frame)">)svg",
-        top_left.x, top_left.y, page_width - origin_.x, origin_.y, origin_.x);
-    for (const Sheet& sheet : map_.sheets()) draw_sheet(sheet);
-    body_ += "</g>\n";
-    std::for_each(map_.sheets().rbegin(), map_.sheets().rend(),
-                  [&](const Sheet& sheet) { write_labels(sheet); });
-    y_ = origin_.y + line_height;
-    draw_scale();
+    const Brief& brief = map_.brief;
+    write_paragraph(brief.title, {22, Font::Face::bold});
+    write_paragraph(brief.question, {12.5, Font::Face::plain, colour::slate});
+    y_ += 6;
+    write_paragraph(brief.answer, {17, Font::Face::bold});
+    for (const std::string& finding : brief.findings) write_paragraph(finding, {12.5});
+    draw_pictures();
     draw_legend();
-    draw_list_and_curve();
+    for (const Sheet& sheet : map_.sheets()) write_key(sheet);
+    write_assumptions();
+    y_ += 8;
+    write_paragraph(map_.credit(), {10.5, Font::Face::plain, colour::slate});
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" viewBox="0 0 {0} {1:.0f}" )"
-        R"(font-family="sans-serif" font-size="13" stroke-linecap="round" stroke-linejoin="round">)"
-        "\n<title>{2}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{3}</svg>\n",
-        page_width, y_ + margin, escaped_markup(map_.title()), body_);
+        R"(font-family="Arial, Helvetica, sans-serif" stroke-linecap="round" stroke-linejoin="round">)"
+        "\n<title>{2}</title>\n"
+        R"svg(<pattern id="hatching" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">)svg"
+        R"(<path d="M3 0V6" stroke="{3}" stroke-width="1.3"/></pattern>)"
+        "\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{4}</svg>\n",
+        page_width, y_ + left, escaped_markup(brief.title), colour::vermilion, svg_.body());
   }
 
  private:
-  void place_picture() {
-    const Point size{extent_.high.x - extent_.low.x, extent_.high.y - extent_.low.y};
-    scale_ = std::min((page_width - 2 * margin) / size.x, tallest_picture / size.y);
-    origin_ = {(page_width - scale_ * size.x) / 2, y_ + line_height / 2 + scale_ * size.y};
-  }
-
-  Point on_page(Point point) const {
-    return {origin_.x + scale_ * (point.x - extent_.low.x),
-            origin_.y - scale_ * (point.y - extent_.low.y)};
-  }
-
-  void write_text(Point at, std::string_view text, std::string_view attributes = "") {
-    body_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", at.x, at.y, attributes,
-                         escaped_markup(text));
-  }
-
-  void write_paragraph(std::string_view text) {
-    constexpr auto letters = static_cast<std::size_t>((page_width - 2 * margin) / letter_width);
+  /// Breaks lines at blanks, where there are any.
+  void write_paragraph(std::string_view text, const Font& font, double end = right) {
     while (!text.empty()) {
-      const std::size_t end =
-          text.size() <= letters ? text.size() : std::min(text.rfind(' ', letters), text.size());
-      write_text({margin, y_ += line_height}, text.substr(0, end));
-      text.remove_prefix(std::min(end + 1, text.size()));
+      std::string_view line = font.start_within(text, end - left);
+      if (const std::size_t blank = line.rfind(' ');
+          line.size() < text.size() && blank != std::string_view::npos)
+        line = line.substr(0, blank + 1);
+      svg_.write({left, y_ += 1.35 * font.size}, trimmed(line), font);
+      text.remove_prefix(line.size());
     }
   }
 
-  void stroke(std::string_view path, std::string_view colour, double width,
-              std::string_view attributes = "") {
-    body_ +=
-        fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{:.1f}\" {}/>\n",
-                    path, colour, width, attributes);
-  }
-
-  void draw_path(std::string_view path, const Sheet& sheet, const Pen& pen, double weight) {
-    const double width = pen.width * weight;
-    if (path.empty()) return;
-    if (sheet.shape == Layer::Shape::polygon) {
-      body_ += fmt::format("<path d=\"{0}Z\" fill=\"{1}\" fill-opacity=\"0.15\" stroke=\"{1}\"/>\n",
-                           path, pen.colour);
-      return;
+  /// A close-up stands beside a tall frame, and below a wide one.
+  void draw_pictures() {
+    const Box frame = map_.frame();
+    const std::optional<Box> close_up = map_.close_up();
+    const std::vector<Name> names = map_.names();
+    const double shape = size_of(frame).y / size_of(frame).x;
+    const bool is_beside = close_up && shape > 0.9;
+    const double width = (right - left) * (is_beside ? 0.6 : 1);
+    const double top = y_ + gutter;
+    y_ = top + std::clamp(width * shape, 300.0, close_up && !is_beside ? 360.0 : 540.0);
+    const View whole(frame, {{left, top}, {left + width, y_}});
+    draw_sheets(svg_, map_, whole, "whole");
+    if (close_up) {
+      const View close(*close_up, is_beside ? Box{{left + width + gutter, top}, {right, y_}}
+                                            : Box{{left, y_ + gutter}, {right, y_ + gutter + 220}});
+      svg_.stroke(outline_path(whole(close.shown())), colour::black, 0.8,
+                  R"svg(clip-path="url(#whole)")svg");
+      draw_sheets(svg_, map_, close, "close");
+      svg_.stroke(outline_path(close.box), colour::black, 1);
+      write_labels(svg_, map_, names, close);
+      y_ = close.box.high.y;
     }
-    if (sheet.style == Sheet::Style::highlighted) stroke(path, "#fff", width + 5);
-    stroke(path, pen.colour, width,
-           sheet.style == Sheet::Style::dashed ? R"(stroke-dasharray="3 4")" : "");
-  }
-
-  /// A point is a line without length, which its round ends make a dot.
-  std::string path_of(const Mark& mark) const {
-    std::string path;
-    const Box box = bounding_box(mark.points);
-    if (box.high.x < extent_.low.x || box.low.x > extent_.high.x || box.high.y < extent_.low.y ||
-        box.low.y > extent_.high.y)
-      return path;
-    for (const Point point : mark.points) {
-      path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : ' ', on_page(point).x,
-                          on_page(point).y);
-    }
-    return box.low == box.high ? path + "h0.01" : path;
-  }
-
-  void draw_sheet(const Sheet& sheet) {
-    if (!is_drawn(sheet)) return;
-    // Marks that look alike share a path, in pieces that XML parsers accept.
-    constexpr std::size_t longest_path = 100'000;
-    std::string path;
-    for (auto mark = sheet.marks.begin(); mark != sheet.marks.end(); ++mark) {
-      path += path_of(*mark);
-      const auto next = std::next(mark);
-      if (next == sheet.marks.end() || next->pen != mark->pen || next->weight != mark->weight ||
-          path.size() > longest_path || sheet.shape == Layer::Shape::polygon) {
-        draw_path(std::exchange(path, {}), sheet, sheet.pens[mark->pen], mark->weight);
-      }
-    }
-    if (sheet.style != Sheet::Style::arrows) return;
-    for (const Mark& mark : sheet.marks) draw_arrow(mark, sheet.pens[mark.pen]);
-  }
-
-  void draw_arrow(const Mark& mark, const Pen& pen) {
-    constexpr double shortest_line = 22;
-    const auto gap = [&](Point from, Point to) {
-      return scale_ * std::hypot(to.x - from.x, to.y - from.y);
-    };
-    if (gap(mark.points.front(), mark.points.back()) < shortest_line) return;
-    const Point from = on_page(mark.points[mark.points.size() / 2 - 1]);
-    const Point to = on_page(mark.points[mark.points.size() / 2]);
-    const double angle = std::atan2(to.y - from.y, to.x - from.x);
-    const double size = 3 + pen.width * mark.weight * 0.7;
-    const Point along{size * std::cos(angle), size * std::sin(angle)};
-    body_ += fmt::format("<path d=\"M{:.1f} {:.1f}l{:.1f} {:.1f} {:.1f} {:.1f}Z\" fill=\"{}\"/>\n",
-                         (from.x + to.x) / 2 + along.x, (from.y + to.y) / 2 + along.y,
-                         -2 * along.x - 0.8 * along.y, -2 * along.y + 0.8 * along.x, 1.6 * along.y,
-                         -1.6 * along.x, pen.colour);
-  }
-
-  /// A label that would cover an earlier one is left out.
-  void write_labels(const Sheet& sheet) {
-    const bool is_listed = sheet.style == Sheet::Style::listed;
-    const bool highlighted = is_listed || sheet.style == Sheet::Style::highlighted;
-    std::size_t left = highlighted ? most_highlight_labels : sheet.marks.size();
-    for (const Mark& mark : sheet.marks) {
-      if (!sheet.shown || mark.label.empty() || left == 0) continue;
-      const std::string label =
-          shortened(is_listed ? mark.label.substr(0, mark.label.find('.')) : mark.label);
-      const double width = letter_width * static_cast<double>(label.size());
-      Point at = on_page(bounding_box(mark.points).centre());
-      at = highlighted && !is_listed ? Point{at.x, at.y - 14} : Point{at.x, at.y + 4};
-      at.x = std::clamp(at.x, width / 2, page_width - width / 2);
-      const Box box{{at.x - width / 2, at.y - 9}, {at.x + width / 2, at.y}};
-      const auto overlaps = [&](const Box& other) {
-        return box.low.x < other.high.x && other.low.x < box.high.x && box.low.y < other.high.y &&
-               other.low.y < box.high.y;
-      };
-      if (std::ranges::any_of(labels_, overlaps)) continue;
-      labels_.push_back(box);
-      --left;
-      const std::string font =
-          fmt::format(R"(text-anchor="middle" font-size="12" font-weight="{}")",
-                      highlighted ? "bold" : "normal");
-      write_text(at, label, font + R"( stroke="#fff" stroke-width="4")");
-      write_text(at, label, font);
-    }
-  }
-
-  void draw_scale() {
-    constexpr double longest_bar = 150;
-    const std::string credit = map_.credit();
-    if (!credit.empty())
-      write_text({page_width - margin, y_}, credit, R"(text-anchor="end" font-size="11")");
-    const double metres_per_pixel = map_.projection().metres_per_unit() / scale_;
-    if (metres_per_pixel <= 0) return;
-    const double most = longest_bar * metres_per_pixel;
-    double metres = std::pow(10, std::floor(std::log10(most)));
-    metres *= most >= 5 * metres ? 5 : most >= 2 * metres ? 2 : 1;
-    stroke(fmt::format("M{} {:.1f}v5h{:.1f}v-5", margin, y_ - 7, metres / metres_per_pixel),
-           colour::black, 1.5);
-    write_text(
-        {margin + metres / metres_per_pixel + 8, y_},
-        metres >= 1000 ? fmt::format("{:g} km", metres / 1000) : fmt::format("{:g} m", metres));
+    write_labels(svg_, map_, names, whole);
   }
 
   void draw_legend() {
     constexpr double sample_width = 34;
+    constexpr Font font{11.5};
     double x = page_width;
-    y_ += 6;
-    for (const Sheet& sheet : map_.sheets()) {
-      for (std::size_t i = 0; i < sheet.pens.size() && is_drawn(sheet); ++i) {
-        const Pen& pen = sheet.pens[i];
+    for (auto sheet = map_.sheets().rbegin(); sheet != map_.sheets().rend(); ++sheet) {
+      for (std::size_t i = 0; i < sheet->pens.size() && is_in_figure(*sheet); ++i) {
+        const Pen& pen = sheet->pens[i];
         if (pen.meaning.empty() ||
-            std::ranges::find(sheet.marks, i, &Mark::pen) == sheet.marks.end())
+            std::ranges::find(sheet->marks, i, &Mark::pen) == sheet->marks.end())
           continue;
-        const double width =
-            sample_width + letter_width * static_cast<double>(pen.meaning.size()) + margin;
-        if (x + width > page_width) {
-          x = margin;
-          y_ += line_height + 2;
+        const double width = sample_width + font.width_of(pen.meaning);
+        if (x + width > right) {
+          x = left;
+          y_ += 20;
         }
-        constexpr std::array samples{"m12 0h0.01", "m2 0h20", "m2 -6h20v12h-20"};
-        draw_path(fmt::format("M{:.1f} {:.1f}{}", x, y_ - 4,
-                              samples.at(static_cast<std::size_t>(sheet.shape))),
-                  sheet, pen, 1);
-        write_text({x + sample_width, y_}, pen.meaning);
-        x += width;
+        draw_sample(svg_, *sheet, pen, {x + 15, y_ - 4});
+        svg_.write({x + sample_width, y_}, pen.meaning, font);
+        x += width + gutter;
       }
     }
   }
 
-  /// Side by side, below the legend.
-  void draw_list_and_curve() {
-    constexpr std::size_t most_listed = 12;
-    const double top = y_ + line_height / 2;
-    for (const Sheet& sheet : map_.sheets()) {
-      if (sheet.style != Sheet::Style::listed) continue;
-      write_text({margin, y_ = top + line_height}, sheet.title, R"(font-weight="bold")");
-      for (const Mark& mark :
-           std::span(sheet.marks).first(std::min(most_listed, sheet.marks.size())))
-        write_text({margin, y_ += line_height}, mark.label, R"(font-size="12")");
+  /// A long key has two columns, and no remarks.
+  void write_key(const Sheet& sheet) {
+    constexpr std::size_t most_in_one_column = 12;
+    std::vector<const Entry*> entries;
+    for (const Mark& mark : sheet.marks) {
+      if (mark.entry) entries.push_back(&*mark.entry);
     }
-    if (map_.timeline) draw_curve(*map_.timeline, top + line_height);
+    if (entries.empty()) return;
+    y_ += gutter;
+    write_paragraph(sheet.title, heading);
+    const double top = y_ += 5;
+    if (entries.size() <= most_in_one_column) {
+      for (const Entry* entry : entries) write_entry(sheet, *entry, entry->remark, left, right);
+    } else {
+      const std::size_t half = entries.size() / 2;
+      for (const Entry* entry : std::span(entries).last(half))
+        write_entry(sheet, *entry, "", page_width / 2 + gutter, right);
+      y_ = top;
+      for (const Entry* entry : std::span(entries).first(entries.size() - half))
+        write_entry(sheet, *entry, "", left, page_width / 2 - gutter);
+    }
+    write_paragraph(sheet.rest, small_print);
   }
 
-  void draw_curve(const Timeline& timeline, double top) {
-    constexpr Point size{250, 140};
+  /// The remark stands beside the name if both fit, and else below it.
+  void write_entry(const Sheet& sheet, const Entry& entry, std::string_view remark, double from,
+                   double to) {
+    constexpr Font plain{12};
+    constexpr Font bold{12, Font::Face::bold};
+    const double start = from + 24;
+    const double middle = from + 0.45 * (to - from);
+    const double end = to - bold.width_of(entry.amount);
+    y_ += 14;
+    draw_badge(svg_, sheet, entry, {from + 9, y_ - 4});
+    svg_.write({start, y_}, plain.fitted(entry.name, end - start), plain);
+    svg_.write({to, y_}, entry.amount, bold, Svg::Align::right);
+    if (start + plain.width_of(entry.name) < middle &&
+        middle + small_print.width_of(remark) < end) {
+      svg_.write({middle, y_}, remark, small_print);
+    } else if (!remark.empty()) {
+      svg_.write({start, y_ += 14}, small_print.fitted(remark, to - start), small_print);
+    }
+    svg_.stroke(fmt::format("M{:.1f} {:.1f}H{:.1f}", from, y_ += 6, to), colour::mist, 0.5);
+  }
+
+  /// With the curve beside them, if there is one.
+  void write_assumptions() {
+    constexpr Point curve_size{210, 90};
+    const double top = y_ += gutter;
+    const bool has_curve =
+        map_.timeline && map_.timeline->curve.back().x > 0 && map_.timeline->curve.back().y > 0;
+    if (!map_.brief.assumptions.empty()) write_paragraph("Assumptions", heading);
+    for (const std::string& assumption : map_.brief.assumptions)
+      write_paragraph(assumption, small_print, has_curve ? right - curve_size.x - gutter : right);
+    if (has_curve)
+      draw_curve(*map_.timeline,
+                 {{right - curve_size.x, top + 24}, {right, top + 24 + curve_size.y}});
+  }
+
+  void draw_curve(const Timeline& timeline, const Box& box) {
     const Point end = timeline.curve.back();
-    if (end.x <= 0 || end.y <= 0) return;
-    const Point corner{page_width - margin - size.x, top + 1.5 * line_height + size.y};
-    write_text({corner.x, top}, "Safe over time", R"(font-weight="bold")");
-    write_text({corner.x, corner.y - size.y - 5}, fmt::format("{:.0f} {}", end.y, timeline.noun),
-               R"(font-size="11")");
-    write_text({corner.x, corner.y + 14}, "0", R"(font-size="11")");
-    write_text({corner.x + size.x, corner.y + 14}, fmt::format("{:.0f} min", std::ceil(end.x)),
-               R"(font-size="11" text-anchor="end")");
-    stroke(fmt::format("M{} {}h{}v{}h{}Z", corner.x, corner.y, size.x, -size.y, -size.x),
-           colour::grey, 1);
+    svg_.write({box.low.x, box.low.y - 7}, "Safe over time", heading);
+    svg_.write({box.low.x + 4, box.low.y + 13}, fmt::format("{:.0f} {}", end.y, timeline.noun),
+               small_print);
+    svg_.write({box.low.x, box.high.y + 13}, "0", small_print);
+    svg_.write({box.high.x, box.high.y + 13}, fmt::format("{:.0f} min", std::ceil(end.x)),
+               small_print, Svg::Align::right);
+    svg_.stroke(outline_path(box), colour::grey, 1);
     std::string path;
     for (const Point point : timeline.curve) {
       path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : ' ',
-                          corner.x + size.x * point.x / end.x, corner.y - size.y * point.y / end.y);
+                          box.low.x + size_of(box).x * point.x / end.x,
+                          box.high.y - size_of(box).y * point.y / end.y);
     }
-    stroke(path, colour::green, 2);
-    y_ = std::max(y_, corner.y + 14);
+    svg_.stroke(path, colour::green, 2);
+    y_ = std::max(y_, box.high.y + 13);
   }
 
   const Map& map_;
-  Box extent_;
-  double scale_ = 1;
-  Point origin_;  // Of the extent's south-west corner, on the page.
-  double y_ = margin + 14;
-  std::vector<Box> labels_;
-  std::string body_;
+  Svg svg_;
+  double y_ = 4;  // The baseline of the last line, or the foot of what was drawn last.
 };
 
 }  // namespace

@@ -4,7 +4,7 @@
 /** Paints the marks of a sheet of moments as they are in `layer.frame`. */
 function momentLayer(sheet) {
   const paths = sheet.marks.map(([path]) => path);
-  const layer = paintedLayer(paths, { pane: "arrows" }, (context, point, count, index) => {
+  const layer = paintedLayer(paths, { pane: "signs" }, (context, point, count, index) => {
     const [, weight, frames] = sheet.marks[index];
     const share = Number(frames[layer.frame] ?? 0) / 9;
     if (share === 0) return;
@@ -21,14 +21,6 @@ function momentLayer(sheet) {
   });
   layer.frame = 0;
   return layer;
-}
-
-function svgElement(parent, tag, attributes, text = "") {
-  const child = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) child.setAttribute(name, value);
-  child.textContent = text;
-  parent.append(child);
-  return child;
 }
 
 /** Returns a function that marks one point of the curve, or none. */

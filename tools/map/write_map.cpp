@@ -10,20 +10,38 @@ namespace {
 
 using Renderer = std::string (*)(const Map&);
 
-Renderer renderer_for(const std::string& path) {
+Renderer renderer_named_by(const std::string& path) {
   const std::string extension = ascii_lowercase(std::filesystem::path(path).extension().string());
   if (extension == ".html" || extension == ".htm") return html_page;
-  if (extension == ".svg") return svg_figure;
-  fail(Fault::bad_usage, "{}: the extension names no kind of map. Use .html or .svg", path);
+  return extension == ".svg" ? svg_figure : nullptr;
 }
 
-template <class Result>
-void write(const Result& result, const Dataset& dataset, const Destination& destination) {
-  const std::string text = renderer_for(destination.path)(map_of(result));
-  write_file(sparing(destination, dataset), [&](OutputFile& file) { file.write(text); });
+Renderer renderer_for(const std::string& path) {
+  if (!names_a_map(path))
+    fail(Fault::bad_usage, "{}: the extension names no kind of map. Use .html or .svg", path);
+  return renderer_named_by(path);
 }
 
 }  // namespace
+
+bool names_a_map(const std::string& path) {
+  return renderer_named_by(path) != nullptr;
+}
+
+template <class Result>
+void write_map(const Result& result, const Destination& destination, const MapOptions& options) {
+  const Renderer render = renderer_for(destination.path);
+  Map map = map_of(result);
+  if (!options.title.empty()) map.brief.title = options.title;
+  const std::string text = render(map);
+  write_file(sparing(destination, map.dataset()), [&](OutputFile& file) { file.write(text); });
+}
+
+template void write_map(const Answer&, const Destination&, const MapOptions&);
+template void write_map(const Ranking&, const Destination&, const MapOptions&);
+template void write_map(const Overview&, const Destination&, const MapOptions&);
+template void write_map(const Evacuation&, const Destination&, const MapOptions&);
+template void write_map(const Exits&, const Destination&, const MapOptions&);
 
 void check_map_destination(const Destination& destination) {
   renderer_for(destination.path);
@@ -47,23 +65,19 @@ std::string map_page(const Exits& exits) {
 }
 
 void write_map(const Answer& answer, const Destination& destination) {
-  write(answer, answer.dataset, destination);
+  write_map(answer, destination, {});
 }
-
 void write_map(const Ranking& ranking, const Destination& destination) {
-  write(ranking, ranking.answer.dataset, destination);
+  write_map(ranking, destination, {});
 }
-
 void write_map(const Overview& overview, const Destination& destination) {
-  write(overview, overview.dataset, destination);
+  write_map(overview, destination, {});
 }
-
 void write_map(const Evacuation& evacuation, const Destination& destination) {
-  write(evacuation, evacuation.dataset, destination);
+  write_map(evacuation, destination, {});
 }
-
 void write_map(const Exits& exits, const Destination& destination) {
-  write(exits, exits.dataset, destination);
+  write_map(exits, destination, {});
 }
 
 }  // namespace planarflow
