@@ -103,6 +103,7 @@ add_library(planarflow_importers STATIC
   src/tables/tntp.cpp
   src/tables/turn_table.cpp
   src/tables/twin_rows.cpp
+  src/terminals/bare_names.cpp
   src/terminals/edge_finder.cpp
   src/terminals/file_places.cpp
   src/terminals/node_finder.cpp

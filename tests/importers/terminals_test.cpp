@@ -90,8 +90,7 @@ TEST(Terminals, MistakesAreExplained) {
   EXPECT_TRUE(mentions(select_error(dataset, "point:500000,5760000"), "not in the network's CRS"));
   EXPECT_TRUE(mentions(select_error(dataset, "circle:9.2,52,5"), "the selection is empty"));
   EXPECT_TRUE(mentions(select(dataset, "point:9.2,52").warnings.at(0), "m away"));
-  for (const auto* malformed :
-       {"Riverside", "point:9", "point:nan,1", "side:up", "side:west,2", "node:"}) {
+  for (const auto* malformed : {"", "point:9", "point:nan,1", "side:up", "side:west,2", "node:"}) {
     EXPECT_TRUE(mentions(select_error(dataset, malformed), "is malformed"));
   }
 }

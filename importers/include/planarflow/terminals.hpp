@@ -1,4 +1,4 @@
-// From a user's words, such as place:Vaduz, to nodes.
+// From a user's words, such as Vaduz or circle:9.52,47.14,500, to nodes.
 #pragma once
 
 #include <memory>
@@ -49,19 +49,30 @@ struct TerminalSpec {
     bool by_class = false;
   };
 
+  /// What the text stands for. A name without a form is a place's, but in a change a road's.
+  enum class Role { terminal, change };
+
   std::string text;
   std::variant<Nodes, Nearest, Circle, Box, Side, Named, File, Geometry, Roads> form;
   std::optional<planar::Decimal> limit = std::nullopt;  ///< On all that it sends or takes.
   bool outside = false;  ///< Every node that the form does not select.
+  Role role = Role::terminal;
+  std::string bare = {};  ///< The name or point, if it was written without its form.
 
-  /// Needs no data, so that a typing error shows before a long read. Throws Fault::bad_usage.
-  static TerminalSpec parse(std::string_view text);
+  /// Needs no data, so that a typing error shows before a long read. `mark` decides a limit or a
+  /// radius such as 1.500, as in numbers.hpp. Throws Fault::bad_usage.
+  static TerminalSpec parse(std::string_view text, DecimalMark mark = DecimalMark::point,
+                            Role role = Role::terminal);
 
   bool has_limit() const {
     const File* file = std::get_if<File>(&form);
     return limit || (file != nullptr && !file->limit_field.empty());
   }
-  bool needs_places() const { return std::holds_alternative<Named>(form); }
+  /// So does a road's bare name, to tell when it is a place's by mistake.
+  bool needs_places() const {
+    return std::holds_alternative<Named>(form) ||
+           (!bare.empty() && std::holds_alternative<Roads>(form));
+  }
 };
 
 struct Selection {
@@ -84,6 +95,7 @@ struct ZoneFields {
   bool limit_is_optional = false;
   std::string filter_field;
   std::string filter_value;
+  TerminalSpec::Role role = TerminalSpec::Role::terminal;
 };
 
 /// One zone for each feature of a GIS file, reprojected to the dataset's CRS, or for each row of a

@@ -7,6 +7,7 @@
 #include "common/unicode.hpp"
 #include "geo/geometry.hpp"
 #include "planarflow/terminals.hpp"
+#include "terminals/bare_names.hpp"
 #include "terminals/edge_finder.hpp"
 #include "terminals/file_places.hpp"
 #include "terminals/island_gauge.hpp"
@@ -53,6 +54,7 @@ class TerminalSelector::Forms {
 
   Selection select(const TerminalSpec& spec, Empty empty_area) {
     find(spec, empty_area, Islands::warn);
+    doubt_bare(spec, selection_.warnings);
     selection_.nodes = listed(dataset_.network(), std::move(found_), spec.outside);
     if (spec.outside) {
       if (selection_.nodes.empty() && empty_area == Empty::refuse) reject_empty_outside(spec);
@@ -77,11 +79,18 @@ class TerminalSelector::Forms {
     if (roads == nullptr || spec.outside) {
       const Selection selection = select(spec, Empty::allow);
       areas = selection.areas;
+      if (!spec.bare.empty()) std::ranges::copy(selection.warnings, std::back_inserter(warnings));
       return edge_finder_.touching(selection);
     }
     if (roads->by_class) return edge_finder_.with_classes(roads->text, warnings);
-    return roads->by_name ? edge_finder_.with_name(roads->text)
-                          : edge_finder_.with_ids(roads->text);
+    if (!roads->by_name) return edge_finder_.with_ids(roads->text);
+    try {
+      std::vector<Edge> named = edge_finder_.with_name(roads->text);
+      doubt_bare(spec, warnings);
+      return named;
+    } catch (const Error& error) {
+      fail(error.fault(), "{}", explain_bare_miss(dataset_, spec).value_or(error.what()));
+    }
   }
 
   void operator()(const TerminalSpec::Nodes& form) {
@@ -179,8 +188,13 @@ class TerminalSelector::Forms {
     try {
       std::visit(*this, spec.form);
     } catch (const Error& error) {
-      fail(error.fault(), "{}: {}", in_quotes(spec.text), error.what());
+      fail(error.fault(), "{}: {}", in_quotes(spec.text),
+           explain_bare_miss(dataset_, spec).value_or(error.what()));
     }
+  }
+
+  void doubt_bare(const TerminalSpec& spec, std::vector<std::string>& warnings) const {
+    if (auto doubt = doubt_bare_ids(dataset_, spec)) warnings.push_back(std::move(*doubt));
   }
 
   void add_polygon(const Polygon& rings) {

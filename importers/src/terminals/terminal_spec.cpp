@@ -4,37 +4,78 @@
 
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
+#include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
+#include "planarflow/numbers.hpp"
 #include "planarflow/terminals.hpp"
+#include "terminals/bare_names.hpp"
 
 namespace planarflow {
 namespace {
 
+using TerminalForm = decltype(TerminalSpec::form);
+
+constexpr std::array<std::string_view, 10> form_names{"place", "node", "point", "circle", "bbox",
+                                                      "side",  "file", "class", "edge",   "road"};
+
 [[noreturn]] void reject(std::string_view text, std::string_view pattern) {
-  fail(Fault::bad_usage, "the terminal {} is malformed. Write {}", in_quotes(text), pattern);
+  fail(Fault::bad_usage, "the terminal {} is malformed. Write {}",
+       in_quotes(without_passwords(text)), pattern);
+}
+
+/// Commas separate them, unless semicolons do, which frees the comma to mark decimals.
+std::vector<std::string_view> coordinate_items(std::string_view list) {
+  return split(list, contains(list, ";") ? ';' : ',');
+}
+
+/// Nobody groups the digits of a coordinate, and many have three decimals. So 9.520 is no question.
+std::optional<double> coordinate(std::string_view item) {
+  std::string plain(item);
+  std::ranges::replace(plain, ',', '.');
+  return parse_double(plain);
 }
 
 template <std::size_t count>
 std::array<double, count> numbers(std::string_view list, std::string_view text,
                                   std::string_view pattern) {
-  const std::vector<std::string_view> items = split(list, ',');
-  if (items.size() != count) reject(text, pattern);
+  const std::vector<std::string_view> items = coordinate_items(list);
+  if (items.size() > count) {
+    reject(text,
+           fmt::format("{}. Its numbers take a decimal point, or else semicolons between them",
+                       pattern));
+  }
+  if (items.size() < count) reject(text, pattern);
   std::array<double, count> values{};
   for (std::size_t i = 0; i < count; ++i) {
-    const std::optional<double> value = parse_double(items[i]);
+    const std::optional<double> value = coordinate(items[i]);
     if (!value) reject(text, pattern);
     values[i] = *value;
   }
   return values;
 }
 
+TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text, DecimalMark mark) {
+  constexpr std::string_view pattern = "circle:X,Y,METRES";
+  const std::size_t last = body.rfind(contains(body, ";") ? ';' : ',');
+  if (last == std::string_view::npos) reject(text, pattern);
+  const auto [x, y] = numbers<2>(body.substr(0, last), text, pattern);
+  const std::optional<double> metres =
+      parse_double(typed_number(body.substr(last + 1), mark, in_quotes(text)).value_or(""));
+  if (!metres) reject(text, pattern);
+  if (*metres < 0) reject(text, "a radius that is not negative");
+  return {{x, y}, *metres};
+}
+
 TerminalSpec::Side parse_side(std::string_view body, std::string_view text) {
   constexpr std::array<std::string_view, 4> names{"west", "east", "south", "north"};
   constexpr double default_share = 0.1;
-  const std::vector<std::string_view> items = split(body, ',');
-  const auto* name = std::ranges::find(names, ascii_lowercase(items[0]));
-  const double share = items.size() == 1 ? default_share : parse_double(items[1]).value_or(0);
-  if (name == names.end() || items.size() > 2 || share <= 0 || share > 1) {
+  const std::size_t end = body.find_first_of(",;");
+  const auto* name = std::ranges::find(names, ascii_lowercase(trimmed(body.substr(0, end))));
+  // A share has no thousands either.
+  const double share = end == std::string_view::npos
+                           ? default_share
+                           : coordinate(trimmed(body.substr(end + 1))).value_or(0);
+  if (name == names.end() || share <= 0 || share > 1) {
     reject(text, "side:west, east, north or south, then perhaps a share above 0 and up to 1");
   }
   return {static_cast<TerminalSpec::Side::Compass>(name - names.begin()), share};
@@ -59,66 +100,132 @@ TerminalSpec::File parse_file(std::string_view body) {
           std::string(trimmed(body.substr(equals + 1)))};
 }
 
-decltype(TerminalSpec::form) parse_form(std::string_view text) {
+/// What stands before the first colon, in lower case. Empty if there is none.
+std::string word_before_colon(std::string_view text) {
   const std::size_t colon = text.find(':');
-  const std::string form = ascii_lowercase(trimmed(text.substr(0, colon)));
-  const std::string_view body =
-      colon == std::string_view::npos ? "" : trimmed(text.substr(colon + 1));
-  if (form == "node" && !body.empty()) return TerminalSpec::Nodes{std::string(body)};
-  if (form == "place" && !body.empty()) return TerminalSpec::Named{std::string(body)};
-  if (form == "file" && !body.empty()) return parse_file(body);
-  if ((form == "edge" || form == "road") && !body.empty())
-    return TerminalSpec::Roads{std::string(body), form == "road"};
-  if (form == "class" && !body.empty()) return TerminalSpec::Roads{std::string(body), false, true};
+  return colon == std::string_view::npos ? "" : ascii_lowercase(trimmed(text.substr(0, colon)));
+}
+
+bool has_form(std::string_view text) {
+  return std::ranges::find(form_names, word_before_colon(text)) != form_names.end();
+}
+
+TerminalForm parse_form(std::string_view text, DecimalMark mark) {
+  const std::string form = word_before_colon(text);
+  const std::string_view body = trimmed(text.substr(text.find(':') + 1));
   if (form == "side") return parse_side(body, text);
+  if (form == "circle") return parse_circle(body, text, mark);
   if (form == "point") {
     const auto [x, y] = numbers<2>(body, text, "point:X,Y, with x or longitude first");
     return TerminalSpec::Nearest{{x, y}};
-  }
-  if (form == "circle") {
-    const auto [x, y, metres] = numbers<3>(body, text, "circle:X,Y,METRES");
-    if (metres < 0) reject(text, "a radius that is not negative");
-    return TerminalSpec::Circle{{x, y}, metres};
   }
   if (form == "bbox") {
     const auto [west, south, east, north] = numbers<4>(body, text, "bbox:XMIN,YMIN,XMAX,YMAX");
     if (south > north) reject(text, "bbox:XMIN,YMIN,XMAX,YMAX, the smaller values first");
     return Box{{west, south}, {east, north}};
   }
-  reject(text,
-         "place:NAME, node:ID[,ID...], point:X,Y, circle:X,Y,METRES, bbox:XMIN,YMIN,XMAX,YMAX, "
-         "side:west[,SHARE], file:PATH[,FIELD=VALUE], class:A[,B...] or outside:TERMINAL");
+  if (body.empty()) reject(text, terminal_patterns);
+  if (form == "node") return TerminalSpec::Nodes{std::string(body)};
+  if (form == "place") return TerminalSpec::Named{std::string(body)};
+  if (form == "file") return parse_file(body);
+  return TerminalSpec::Roads{std::string(body), form == "road", form == "class"};
 }
 
-TerminalSpec parse_inside(std::string_view text) {
+/// Whether it is nothing but numbers, with something between or after them.
+bool is_list_of_numbers(std::string_view text) {
+  std::string spaced(text);
+  std::ranges::replace_if(
+      spaced, [](char letter) { return letter == ',' || letter == ';'; }, ' ');
+  std::string_view rest = spaced;
+  for (std::string_view word; !(word = take_word(rest)).empty();) {
+    if (!parse_double(word)) return false;
+  }
+  return contains(spaced, " ");
+}
+
+bool is_name_of_file(std::string_view text) {
+  constexpr std::array<std::string_view, 16> extensions{
+      ".gpkg", ".geojson", ".json", ".shp",  ".fgb", ".kml", ".gml", ".parquet",
+      ".csv",  ".tsv",     ".txt",  ".xlsx", ".xls", ".ods", ".zip", ".gz"};
+  const std::string name = ascii_lowercase(text) + ",";
+  return is_database(text) || contains(text, "://") ||
+         std::ranges::any_of(extensions, [&](std::string_view extension) {
+           return contains(name, std::string(extension) + ",") ||
+                  contains(name, std::string(extension) + "@");
+         });
+}
+
+/// In a name a blank follows the colon, or what precedes it is nothing like a form.
+void reject_misspelled_form(std::string_view text) {
+  const std::string word = word_before_colon(text);
+  const std::string_view body = text.substr(text.find(':') + 1);
+  if (word.empty() || body.starts_with(' ')) return;
+  const auto reject_if_near = [&](std::string_view form) {
+    if (edit_distance(word, form) > 1) return;
+    reject(text, fmt::format("{}, or if that is all a name, put place: or road: before it",
+                             in_quotes(fmt::format("{}:{}", form, body))));
+  };
+  std::ranges::for_each(form_names, reject_if_near);
+  reject_if_near("outside");
+}
+
+TerminalForm parse_bare(std::string_view text, TerminalSpec::Role role) {
+  const bool is_change = role == TerminalSpec::Role::change;
+  if (text.empty()) reject(text, terminal_patterns);
+  if (is_list_of_numbers(text)) {
+    const std::vector<std::string_view> items = coordinate_items(text);
+    const std::optional<double> x = coordinate(items.front());
+    const std::optional<double> y = coordinate(items.back());
+    if (items.size() == 2 && x && y) return TerminalSpec::Nearest{{*x, *y}};
+    reject(text, fmt::format("a point as X,Y with decimal points, as in 9.52,47.14. Other numbers "
+                             "need their form: {}node:ID[,ID...], circle:X,Y,METRES or "
+                             "bbox:XMIN,YMIN,XMAX,YMAX",
+                             is_change ? "edge:ID[,ID...], " : ""));
+  }
+  reject_misspelled_form(text);
+  if (is_name_of_file(text))
+    reject(text, fmt::format("{} for a file", in_quotes("file:" + without_passwords(text))));
+  if (is_change) return TerminalSpec::Roads{std::string(text), true};
+  return TerminalSpec::Named{std::string(text)};
+}
+
+TerminalSpec parse_inside(std::string_view text, DecimalMark mark, TerminalSpec::Role role) {
   const std::size_t at = text.rfind('@');
   const std::string_view suffix = at == std::string_view::npos ? "" : trimmed(text.substr(at + 1));
-  const std::optional<Decimal> limit = planar::parse_decimal(suffix);
-  if (limit && limit->negative) reject(text, "a limit of 0 or more after the @");
-  TerminalSpec spec{without_passwords(text), parse_form(limit ? text.substr(0, at) : text), limit};
+  TerminalSpec spec{.text = without_passwords(text), .role = role};
+  if (!suffix.empty())
+    spec.limit =
+        planar::parse_decimal(typed_number(suffix, mark, in_quotes(spec.text)).value_or(""));
+  if (spec.limit && spec.limit->negative) reject(text, "a limit of 0 or more after the @");
+  const std::string_view where = spec.limit ? text.substr(0, at) : text;
+  if (!has_form(where)) {
+    spec.bare = trimmed(where);
+    spec.form = parse_bare(spec.bare, role);
+    return spec;
+  }
+  spec.form = parse_form(where, mark);
 
   // After a file, a word names the field with the limits.
   const auto* file = std::get_if<TerminalSpec::File>(&spec.form);
   std::error_code ignored;
-  const bool names_field = file != nullptr && !limit && !suffix.empty() &&
+  const bool names_field = file != nullptr && !spec.limit && !suffix.empty() &&
                            suffix.find_first_of("./=,") == std::string_view::npos &&
                            !(file->field.empty() && std::filesystem::exists(file->path, ignored));
   if (!names_field) return spec;
-  spec.form = parse_form(text.substr(0, at));
+  spec.form = parse_form(text.substr(0, at), mark);
   std::get<TerminalSpec::File>(spec.form).limit_field = suffix;
   return spec;
 }
 
 }  // namespace
 
-TerminalSpec TerminalSpec::parse(std::string_view text) {
+TerminalSpec TerminalSpec::parse(std::string_view text, DecimalMark mark, Role role) {
   std::string_view inner = text;
   std::size_t negations = 0;
-  for (std::size_t colon = 0; (colon = inner.find(':')) != std::string_view::npos &&
-                              ascii_lowercase(trimmed(inner.substr(0, colon))) == "outside";
-       ++negations)
-    inner.remove_prefix(colon + 1);
-  TerminalSpec spec = parse_inside(inner);
+  for (; word_before_colon(inner) == "outside"; ++negations)
+    inner.remove_prefix(inner.find(':') + 1);
+  // A road has no outside, so there a name is always a place's.
+  TerminalSpec spec = parse_inside(inner, mark, negations == 0 ? role : Role::terminal);
   if (negations == 0) return spec;
   if (spec.has_limit() && !spec.limit)
     reject(text, "a number after the @, since what is outside has no fields");

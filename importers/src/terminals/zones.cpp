@@ -36,11 +36,12 @@ Column optional_limit(const Record& header, const std::string& name) {
   return std::nullopt;
 }
 
-TerminalSpec spec_in(const Record& row, Column terminal) {
+TerminalSpec spec_in(const Record& row, Column terminal, DecimalMark mark,
+                     TerminalSpec::Role role) {
   const bool is_node = !row.find({"terminal", "where"});
   const std::string text = (is_node ? "node:" : "") + std::string(row.required_text(terminal));
   try {
-    return TerminalSpec::parse(text);
+    return TerminalSpec::parse(text, mark, role);
   } catch (const Error& error) {
     fail("{}: {}", row.place(), error.what());
   }
@@ -50,7 +51,7 @@ TerminalSpec spec_of(Shapes shapes) {
   return {"", TerminalSpec::Geometry{std::move(shapes.polygons), std::move(shapes.points)}};
 }
 
-void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields,
+void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields, DecimalMark mark,
                std::vector<Zone>& zones, Findings& findings) {
   Rows& rows = layer.rows;
   const Column name = fields.name.empty() ? rows.find({"name", "zone", "zone_id", "id"})
@@ -66,7 +67,7 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields,
         case_folded(rows.text(filter)) != case_folded(fields.filter_value))
       continue;
     Zone zone{std::string(rows.text(name)),
-              terminal ? spec_in(rows, terminal) : spec_of(layer.shapes())};
+              terminal ? spec_in(rows, terminal, mark, fields.role) : spec_of(layer.shapes())};
     if (const std::optional<Decimal> number = rows.decimal(limit)) {
       if (number->negative) rows.reject(limit, "is negative. Write 0 or more, or leave it blank");
       zone.spec.limit = number;
@@ -85,7 +86,7 @@ std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
   for_each_side_layer(
       path, Reading::beside(dataset, findings), dataset.crs, TerminalColumns::count,
       [&](SideLayer& layer, Column terminal) {
-        add_zones(layer, terminal, fields, zones, findings);
+        add_zones(layer, terminal, fields, dataset.text_format.decimal_mark, zones, findings);
       },
       [&](const Record& header) { return fields.limit.empty() || header.find({fields.limit}); });
   if (zones.empty())

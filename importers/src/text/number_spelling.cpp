@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "common/vocabulary.hpp"
+#include "planarflow/numbers.hpp"
+
 namespace planarflow {
 namespace {
 
@@ -66,6 +69,34 @@ std::optional<std::string> with_decimal_point(std::string_view text, DecimalMark
     text.remove_prefix(1);
   }
   return plain.append(text);
+}
+
+std::optional<std::string> plain_spelling(std::string_view text, DecimalMark if_ambiguous) {
+  DecimalMark mark = evident_decimal_mark(text);
+  if (is_ambiguous_number(text)) {
+    mark = if_ambiguous;
+    if (mark == DecimalMark::detect) return std::nullopt;
+  }
+  return with_decimal_point(text, mark == DecimalMark::detect ? DecimalMark::point : mark)
+      .value_or("");
+}
+
+std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
+                                        std::string_view place) {
+  text = trimmed(text);
+  if (std::optional<std::string> plain = plain_spelling(text, mark))
+    return planar::parse_decimal(*plain) ? std::move(plain) : std::nullopt;
+
+  // Each reading is offered in a spelling that has no other, so never with three decimals.
+  const std::string_view whole = text.substr(0, text.size() - group_size - 1);
+  const std::string_view group = text.substr(text.size() - group_size);
+  const std::string_view decimals = group.substr(0, group.find_last_not_of('0') + 1);
+  fail(Fault::bad_usage,
+       "{0}: {1} is ambiguous: is it {2}{3} or {2}{4}{5}{6}? Write one of those, or say which is "
+       "the "
+       "decimal mark, with --decimal-mark point or --decimal-mark comma",
+       place, in_quotes(text), whole, group, decimals.empty() ? "" : ".", decimals,
+       decimals.size() == group_size ? "0" : "");
 }
 
 }  // namespace planarflow

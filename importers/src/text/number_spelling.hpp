@@ -19,4 +19,8 @@ bool is_ambiguous_number(std::string_view text);
 /// Nothing if the digits are not grouped in threes.
 std::optional<std::string> with_decimal_point(std::string_view text, DecimalMark mark);
 
+/// The same by the mark that the text proves, or by `if_ambiguous` where it has two readings.
+/// Nothing if that is `detect`, and an empty text if the digits are not grouped in threes.
+std::optional<std::string> plain_spelling(std::string_view text, DecimalMark if_ambiguous);
+
 }  // namespace planarflow

@@ -61,13 +61,8 @@ Column Record::required_column(std::string_view name) const {
 
 std::optional<std::string> Record::plain_number(std::size_t column) const {
   const std::string_view value = cell(column);
-  DecimalMark mark = evident_decimal_mark(value);
-  if (is_ambiguous_number(value)) {
-    mark = decimal_mark(column, value);
-    if (mark == DecimalMark::detect) return std::nullopt;
-  }
-  return with_decimal_point(value, mark == DecimalMark::detect ? DecimalMark::point : mark)
-      .value_or("");
+  return plain_spelling(
+      value, is_ambiguous_number(value) ? decimal_mark(column, value) : DecimalMark::detect);
 }
 
 std::string Record::required_plain_number(std::size_t column) const {

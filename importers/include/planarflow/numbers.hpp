@@ -1,0 +1,18 @@
+// Numbers as people type them into options: 1200.5, 1200,5, 1,200.5, 1.200,5 or 1 200,5.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "planarflow/input_files.hpp"
+
+namespace planarflow {
+
+/// The number with a decimal point and no grouping, or nothing if the text is no number. As in a
+/// table, `mark` decides only what has two readings, such as 9.000 or 1,200. If it is `detect`,
+/// those throw Fault::bad_usage, with a message that starts with `place`.
+std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
+                                        std::string_view place);
+
+}  // namespace planarflow
