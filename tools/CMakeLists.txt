@@ -66,6 +66,7 @@ add_library(planarflow_tools STATIC
   questions/matrix.cpp
   questions/neighbourhoods.cpp
   questions/overview.cpp
+  questions/pair_solver.cpp
   questions/pair_sources.cpp
   questions/reach.cpp
   questions/safety.cpp

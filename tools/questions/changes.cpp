@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "common/passwords.hpp"
 #include "common/strings.hpp"
+#include "planarflow/numbers.hpp"
 
 namespace planarflow {
 namespace {
@@ -82,31 +84,33 @@ std::vector<Change> changes_in(const std::string& path, const Dataset& dataset,
 
 }  // namespace
 
-Change Change::closing(std::string_view text) {
-  Change change{TerminalSpec::parse(text)};
+Change Change::closing(std::string_view text, DecimalMark mark) {
+  Change change{TerminalSpec::parse(text, mark, TerminalSpec::Role::change)};
   if (change.where.limit)
     fail(Fault::bad_usage, "{} has a limit, which closing cannot. Use --set WHERE=CAPACITY",
          in_quotes(text));
   return change;
 }
 
-Change Change::setting(std::string_view text) {
+Change Change::setting(std::string_view text, DecimalMark mark) {
   const std::size_t equals = text.rfind('=');
+  const std::string_view number = equals == std::string_view::npos ? "" : text.substr(equals + 1);
   const auto capacity = planar::parse_decimal(
-      equals == std::string_view::npos ? "" : trimmed(text.substr(equals + 1)));
+      typed_number(number, mark, in_quotes(without_passwords(text))).value_or(""));
   if (!capacity || capacity->negative) {
     fail(Fault::bad_usage,
-         "the change {} is malformed. Write edge:ID=CAPACITY or node:ID=CAPACITY, with a number of "
-         "0 or more",
+         "the change {} is malformed. Write ROAD=CAPACITY, edge:ID=CAPACITY or node:ID=CAPACITY, "
+         "with a number of 0 or more",
          in_quotes(text));
   }
-  return {closing(text.substr(0, equals)).where, capacity};
+  return {closing(text.substr(0, equals), mark).where, capacity};
 }
 
-Change Change::contraflow(std::string_view text) {
+Change Change::contraflow(std::string_view text, DecimalMark mark) {
   if (ascii_lowercase(trimmed(text)) == "all")
     return {{"all"}, std::nullopt, Kind::contraflow_everywhere};
-  Change change{TerminalSpec::parse(text), std::nullopt, Kind::contraflow};
+  Change change{TerminalSpec::parse(text, mark, TerminalSpec::Role::change), std::nullopt,
+                Kind::contraflow};
   if (change.where.has_limit())
     fail(Fault::bad_usage, "{} has a limit, which a contraflow cannot. Leave it out",
          in_quotes(text));
@@ -115,7 +119,10 @@ Change Change::contraflow(std::string_view text) {
 
 std::vector<Change> read_changes(const std::string& path, const Dataset& dataset,
                                  Findings* findings) {
-  return changes_in(path, dataset, {.limit = "capacity", .limit_is_optional = true}, findings);
+  return changes_in(
+      path, dataset,
+      {.limit = "capacity", .limit_is_optional = true, .role = TerminalSpec::Role::change},
+      findings);
 }
 
 std::vector<Change> read_junction_limits(const std::string& path, const Dataset& dataset,
@@ -127,6 +134,11 @@ std::vector<Change> read_junction_limits(const std::string& path, const Dataset&
       fail("{}: {} is no junction. Give nodes or points", path, in_quotes(limit.where.text));
   }
   return limits;
+}
+
+bool has_room_for(const Dataset& dataset, std::span<const Decimal> numbers) {
+  return std::ranges::all_of(
+      numbers, [&](const Decimal& number) { return decimals_of(number) <= dataset.decimals; });
 }
 
 Dataset with_room_for(Dataset dataset, std::span<const Decimal> numbers) {
@@ -214,7 +226,10 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   for (const Change& change : changes) {
     const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
     if (change.capacity && names_nodes(change.where)) {
-      for (const Node node : selector.select(change.where).nodes) node_limits[node] = capacity;
+      const Selection junctions = selector.select(change.where);
+      for (const Node node : junctions.nodes) node_limits[node] = capacity;
+      if (!change.where.bare.empty())
+        std::ranges::copy(junctions.warnings, std::back_inserter(warnings));
       touches_any = true;
       continue;
     }

@@ -14,6 +14,9 @@
 
 namespace planarflow {
 
+/// Whether the dataset has enough decimals to hold each of the numbers exactly.
+bool has_room_for(const Dataset& dataset, std::span<const Decimal> numbers);
+
 /// The dataset with enough decimals to hold each of the numbers exactly.
 Dataset with_room_for(Dataset dataset, std::span<const Decimal> numbers);
 

@@ -5,101 +5,35 @@
 #include <future>
 #include <thread>
 
-#include "planar/flow_tree.hpp"
+#include "common/passwords.hpp"
 #include "planar/solvers.hpp"
+#include "questions/diagnosis.hpp"
+#include "questions/pair_solver.hpp"
 #include "questions/solved_question.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {
 namespace {
 
-using ZonesByName = std::map<std::string, TerminalSpec, std::less<>>;
-
-/// What one thread keeps from pair to pair.
-class PairSolver {
+/// Tells each doubt once, with the first pair that it concerns.
+class DoubtTally {
  public:
-  PairSolver(const Dataset& dataset, const ZonesByName& zones, const planar::FlowTree* tree,
-             const std::string& solver, const planar::TurnRules& rules)
-      : dataset_(dataset),
-        zones_(zones),
-        tree_(tree),
-        options_{solver, planar::CutSide::quickest},
-        rules_(rules),
-        selector_(dataset),
-        workspace_(dataset.prepared, rules) {}
-
-  void solve(Pair& pair) {
-    try {
-      if (pair.error.empty()) pair.value = value_of(pair);
-    } catch (const Error& error) {
-      pair.error = error.what();
+  void add(const Pair& pair) {
+    for (const std::string& doubt : pair.doubts) {
+      auto& [first, count] = by_doubt_[doubt];
+      if (count++ > 0) continue;
+      first = fmt::format("{} to {}", in_quotes(without_passwords(pair.from)),
+                          in_quotes(without_passwords(pair.to)));
     }
   }
 
-  std::size_t from_tree() const { return from_tree_; }
+  void tell(std::vector<std::string>& warnings) const {
+    for (const auto& [doubt, pairs] : by_doubt_)
+      warnings.push_back(fmt::format("{}{}: {}", pairs.first, and_more(pairs.second), doubt));
+  }
 
  private:
-  TerminalSpec spec_of(const std::string& text) const {
-    const auto zone = zones_.find(text);
-    return zone == zones_.end() ? TerminalSpec::parse(text) : zone->second;
-  }
-
-  /// By the pair's own word for it, since zones that differ may have one text.
-  const planar::NodeSet& nodes_of(const std::string& word, const TerminalSpec& spec) {
-    const auto known = selected_.find(word);
-    if (known != selected_.end()) return known->second;
-    planar::NodeSet nodes = selector_.select_set(spec);
-    cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
-    return selected_[word] = std::move(nodes);
-  }
-
-  /// Nothing unless both are single nodes that the tree knows.
-  std::optional<Capacity> value_in_tree(const planar::NodeSet& sources,
-                                        const planar::NodeSet& sinks) const {
-    if (tree_ == nullptr || sources.size() != 1 || sinks.size() != 1) return std::nullopt;
-    const Node source = sources.nodes().front();
-    const Node sink = sinks.nodes().front();
-    return tree_->knows(source, sink) ? std::optional(tree_->value(source, sink)) : std::nullopt;
-  }
-
-  std::string value_of(const Pair& pair) {
-    const TerminalSpec from = spec_of(pair.from);
-    const TerminalSpec to = spec_of(pair.to);
-    if (from.has_limit() || to.has_limit()) {
-      const Turns turns = rules_.empty() ? Turns::ignore : Turns::obey;
-      const Answer limited = planarflow::solve(
-          dataset_, {.from = {from}, .to = {to}, .options = options_, .turns = turns});
-      return limited.dataset.text(limited.solution.value);
-    }
-    constexpr std::size_t least_cache_bytes = std::size_t{16} << 20U;
-    if (cached_bytes_ > least_cache_bytes + 8 * dataset_.network().node_count()) {
-      selected_.clear();
-      cached_bytes_ = 0;
-    }
-    const planar::NodeSet& sources = nodes_of(pair.from, from);
-    const planar::NodeSet& sinks = nodes_of(pair.to, to);
-    if (const std::optional<Capacity> value = value_in_tree(sources, sinks)) {
-      ++from_tree_;
-      return dataset_.text(*value);
-    }
-    try {
-      return dataset_.text(workspace_.solve_between(sources, sinks, options_).value);
-    } catch (const Error&) {
-      select_sides(dataset_, selector_, {from}, {to});  // Tells an overlap in the user's words.
-      throw;
-    }
-  }
-
-  const Dataset& dataset_;
-  const ZonesByName& zones_;
-  const planar::FlowTree* tree_;
-  planar::SolveOptions options_;
-  planar::TurnRules rules_;
-  TerminalSelector selector_;
-  planar::Workspace workspace_;
-  std::map<std::string, planar::NodeSet> selected_;
-  std::size_t cached_bytes_ = 0;
-  std::size_t from_tree_ = 0;
+  std::map<std::string, std::pair<std::string, std::size_t>> by_doubt_;
 };
 
 /// The caller's thread works too, and reports the progress. If that throws, the others stop.
@@ -127,10 +61,11 @@ void solve_batch(std::vector<Pair>& batch, std::deque<PairSolver>& solvers,
 
 // The tree costs one solve a node, on one thread. The choice ignores the number of threads, so that
 // the summary does not depend on it.
-std::optional<planar::FlowTree> tree_if_it_pays(const Dataset& dataset, const PairSource& pairs,
-                                                const MatrixOptions& options) {
+std::optional<planar::FlowTree> tree_if_it_pays(const MatrixModel& model, const PairSource& pairs) {
+  const MatrixOptions& options = model.options;
+  const Dataset& dataset = model.scenario.dataset;
   constexpr std::size_t least_pairs_per_node = 4;
-  if (options.solver != "auto" ||
+  if (options.solver != "auto" || !model.rules.empty() || !model.is_plain() ||
       pairs.single_node_pairs <= least_pairs_per_node * pairs.single_nodes.size() ||
       !planar::FlowTree::applies_to(dataset.network())) {
     return std::nullopt;
@@ -146,16 +81,19 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
   constexpr std::size_t pairs_per_thread = 1024;
   planar::check_solver_choice(options.solver);
   const planar::Stopwatch stopwatch;
-  ZonesByName zones;
-  for (const Zone& zone : pairs.zones) zones.emplace(zone.name, zone.spec);
   MatrixSummary summary;
-  const planar::TurnRules rules =
-      rules_for(dataset, options.turns, options.solver, summary.warnings);
-  const std::optional<planar::FlowTree> tree =
-      rules.empty() ? tree_if_it_pays(dataset, pairs, options) : std::nullopt;
+  MatrixModel model{dataset, options, scenario_of_matrix(dataset, options),
+                    rules_for(dataset, options.turns, options.solver, summary.warnings),
+                    pairs.decimal_mark};
+  for (const Zone& zone : pairs.zones) model.zones.emplace(zone.name, zone.spec);
+  model.tree = tree_if_it_pays(model, pairs);
+  std::ranges::copy(model.scenario.warnings, std::back_inserter(summary.warnings));
+  if (auto warning = explain_contraflow(dataset, model.scenario.contraflow))
+    summary.warnings.push_back(std::move(*warning));
   const std::size_t threads =
       options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
   std::deque<PairSolver> solvers;
+  DoubtTally doubts;
 
   double done = 0;
   for (std::vector<Pair> batch;; batch.clear()) {
@@ -163,8 +101,7 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
          batch.size() < pairs_per_thread * threads && (pair = pairs.next());)
       batch.push_back(std::move(*pair));
     if (batch.empty()) break;
-    while (solvers.size() < std::min(threads, batch.size()))
-      solvers.emplace_back(dataset, zones, tree ? &*tree : nullptr, options.solver, rules);
+    while (solvers.size() < std::min(threads, batch.size())) solvers.emplace_back(model);
     const double before = std::exchange(done, pairs.share_done ? pairs.share_done() : 0);
     solve_batch(batch, solvers, [&](double share) {
       if (options.progress) options.progress("solving pairs", before + share * (done - before));
@@ -173,10 +110,12 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
       ++summary.pairs;
       if (!pair.error.empty() && summary.failed++ == 0)
         summary.first_error = fmt::format("pair {}: {}", summary.pairs, pair.error);
+      doubts.add(pair);
       take(pair);
     }
   }
   for (const PairSolver& solver : solvers) summary.from_tree += solver.from_tree();
+  doubts.tell(summary.warnings);
   if (pairs.warnings) std::ranges::copy(pairs.warnings(), std::back_inserter(summary.warnings));
   summary.seconds = stopwatch.seconds();
   return summary;

@@ -37,8 +37,9 @@ void count_single_nodes(const Dataset& dataset, const std::function<std::optiona
     zones[zone.name] = single_node(selector, [&] { return zone.spec; });
   const auto node_of = [&](const std::string& text) {
     const auto zone = zones.find(text);
-    return zone != zones.end() ? zone->second
-                               : single_node(selector, [&] { return TerminalSpec::parse(text); });
+    return zone != zones.end() ? zone->second : single_node(selector, [&] {
+      return TerminalSpec::parse(text, source.decimal_mark);
+    });
   };
   std::set<Node> nodes;
   while (const std::optional<Pair> pair = next()) {
@@ -95,6 +96,7 @@ PairSource read_pairs(const Dataset& dataset, const std::string& path) {
   const auto rows = std::make_shared<PairsFile>(path, dataset);
   PairSource source{rows_of(rows), [rows] { return rows->share_read(); }};
   source.warnings = [rows] { return rows->findings().sentences(); };
+  source.decimal_mark = dataset.text_format.decimal_mark;
   if (!std::filesystem::is_regular_file(path) || !planar::FlowTree::applies_to(dataset.network()))
     return source;
 

@@ -43,6 +43,14 @@ std::string text_that_selects(const std::vector<Terminal>& side, Node node) {
   return in_quotes(std::ranges::find_if(side, has_node)->text);
 }
 
+std::vector<Node> without_nodes(std::vector<Terminal>& side, const std::vector<Node>& unwanted) {
+  for (Terminal& terminal : side)
+    std::erase_if(terminal.nodes,
+                  [&](Node node) { return std::ranges::binary_search(unwanted, node); });
+  std::erase_if(side, [](const Terminal& terminal) { return terminal.nodes.empty(); });
+  return united(side);
+}
+
 }  // namespace
 
 planar::Problem Sides::problem_in(const Scenario& scenario, planar::TurnRules turns) const {
@@ -80,7 +88,8 @@ void collect_limits(const std::vector<TerminalSpec>& specs, std::vector<Decimal>
 }
 
 Sides select_sides(const Dataset& dataset, TerminalSelector& selector,
-                   const std::vector<TerminalSpec>& from, const std::vector<TerminalSpec>& to) {
+                   const std::vector<TerminalSpec>& from, const std::vector<TerminalSpec>& to,
+                   SharedNodes rule) {
   Sides sides;
   sides.sources = select_side(dataset, selector, from, dataset.default_terminals.sources, "--from");
   sides.sinks = select_side(dataset, selector, to, dataset.default_terminals.sinks, "--to");
@@ -88,7 +97,11 @@ Sides select_sides(const Dataset& dataset, TerminalSelector& selector,
   std::vector<Node> shared;
   std::ranges::set_intersection(sides.terminals.sources, sides.terminals.sinks,
                                 std::back_inserter(shared));
-  if (!shared.empty()) {
+  sides.had_shared_nodes = !shared.empty();
+  if (sides.had_shared_nodes && rule == SharedNodes::leave_out &&
+      shared.size() < std::min(sides.terminals.sources.size(), sides.terminals.sinks.size())) {
+    sides.terminals = {without_nodes(sides.sources, shared), without_nodes(sides.sinks, shared)};
+  } else if (sides.had_shared_nodes) {
     fail("{} and {} overlap: node {}{} {} on both sides. Choose terminals that lie apart",
          text_that_selects(sides.sources, shared.front()),
          text_that_selects(sides.sinks, shared.front()), printable(dataset.id(shared.front())),

@@ -10,6 +10,7 @@ struct Sides {
   std::vector<Terminal> sources;
   std::vector<Terminal> sinks;
   planar::Terminals terminals;  ///< Each side's nodes, united and ascending.
+  bool had_shared_nodes = false;
 
   planar::Problem problem_in(const Scenario& scenario, planar::TurnRules turns) const;
 };
@@ -24,8 +25,12 @@ std::vector<TerminalSpec> with_zones_read(const std::vector<TerminalSpec>& specs
 /// Appends the limits, for which the dataset needs room.
 void collect_limits(const std::vector<TerminalSpec>& specs, std::vector<Decimal>& numbers);
 
-/// Throws for a missing side and for a node on both.
+/// What becomes of the nodes that both sides select.
+enum class SharedNodes { refuse, leave_out };
+
+/// Throws for a missing side, and for a node on both unless each side can do without those.
 Sides select_sides(const Dataset& dataset, TerminalSelector& selector,
-                   const std::vector<TerminalSpec>& from, const std::vector<TerminalSpec>& to);
+                   const std::vector<TerminalSpec>& from, const std::vector<TerminalSpec>& to,
+                   SharedNodes rule = SharedNodes::refuse);
 
 }  // namespace planarflow

@@ -23,10 +23,11 @@ struct Change {
   std::optional<planar::Decimal> capacity = std::nullopt;
   Kind kind = Kind::capacity;
 
-  /// From "edge:12", from "edge:12=900", and from "edge:12" or "all". They throw Fault::bad_usage.
-  static Change closing(std::string_view text);
-  static Change setting(std::string_view text);
-  static Change contraflow(std::string_view text);
+  /// From "edge:12", from "edge:12=900", and from "edge:12" or "all". A bare name is a road's, and
+  /// `mark` decides a number such as 1.200, as in numbers.hpp. They throw Fault::bad_usage.
+  static Change closing(std::string_view text, DecimalMark mark = DecimalMark::point);
+  static Change setting(std::string_view text, DecimalMark mark = DecimalMark::point);
+  static Change contraflow(std::string_view text, DecimalMark mark = DecimalMark::point);
 };
 
 /// From a table with the columns `where` and `capacity`, or from the polygons and points of a GIS

@@ -10,6 +10,8 @@ struct Pair {
   std::string to;
   std::string value = {};  ///< Exact. Empty if there is an error.
   std::string error = {};
+  /// What to know about the value, in sentences that are the same for all pairs that they concern.
+  std::vector<std::string> doubts = {};
 };
 
 /// Pairs one after the other, so that they need not all be in memory.
@@ -24,6 +26,7 @@ struct PairSource {
   std::size_t single_node_pairs = 0;
 
   std::function<std::vector<std::string>()> warnings = {};  ///< About the pairs given so far.
+  DecimalMark decimal_mark = DecimalMark::point;            ///< For the numbers in their terminals.
 };
 
 /// Each zone to each other. Throws Fault::bad_input if two have one name.
@@ -41,6 +44,8 @@ struct MatrixOptions {
   int threads = 0;  ///< 0 is one for each core.
   Progress progress;
   Turns turns = Turns::obey;
+  std::vector<Change> given = {};  ///< As in a `Question`. They hold for all pairs.
+  std::vector<Change> changes = {};
 };
 
 struct MatrixSummary {
@@ -54,6 +59,10 @@ struct MatrixSummary {
 
 /// Calls `take` for each pair in the order of the source, on the caller's thread. Each value is
 /// verified, or follows from verified ones. A bad pair gets its reason and stops nothing.
+///
+/// Nodes that both ends of a pair select, as neighbouring zones do on their border, count for
+/// neither: the flow may pass them, but neither starts nor ends there. If that leaves an end
+/// without nodes, the pair fails.
 MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
                      const std::function<void(const Pair&)>& take,
                      const MatrixOptions& options = {});
@@ -61,5 +70,11 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
 /// The same into a CSV file with the columns from, to, value and error.
 MatrixSummary write_matrix(const Dataset& dataset, const PairSource& pairs,
                            const Destination& destination, const MatrixOptions& options = {});
+
+/// Each zone to each other, as a CSV file with a row from each zone and a column to each. The
+/// diagonal is blank, and the cell of a pair that fails has "error: " and the reason.
+MatrixSummary write_square_matrix(const Dataset& dataset, const std::vector<Zone>& zones,
+                                  const Destination& destination,
+                                  const MatrixOptions& options = {});
 
 }  // namespace planarflow

@@ -1,0 +1,133 @@
+#include "questions/pair_solver.hpp"
+
+#include <algorithm>
+
+#include "common/strings.hpp"
+#include "questions/solved_question.hpp"
+
+namespace planarflow {
+namespace {
+
+// Given to one side, such nodes would make the value depend on which, and skip that side's half of
+// each road across the border.
+constexpr std::string_view doubt_of_shared_nodes =
+    "the two ends share nodes, as neighbouring zones do on their border. Those count for neither: "
+    "the flow may pass them, but starts and ends at the nodes that only one end has";
+
+constexpr std::string_view doubt_of_upper_bound =
+    "the value is only an upper bound, as turn rules clash with a junction's limit or a "
+    "contraflow. "
+    "Ask `solve` for that pair to see where";
+
+constexpr std::string_view doubt_of_bare_ids =
+    "two numbers are taken as a point, though they are ids of nodes too. For the nodes, write "
+    "node: "
+    "before them";
+
+bool may_mean_ids(const Dataset& dataset, const TerminalSpec& spec) {
+  return !spec.bare.empty() && std::holds_alternative<TerminalSpec::Nearest>(spec.form) &&
+         std::ranges::none_of(split(spec.bare, ','), [&](std::string_view id) {
+           return dataset.nodes_with_id(id).empty();
+         });
+}
+
+}  // namespace
+
+Scenario scenario_of_matrix(const Dataset& dataset, const MatrixOptions& options,
+                            std::vector<Decimal> numbers) {
+  Scenario scenario = scenario_for(dataset, {.given = options.given, .changes = options.changes},
+                                   std::move(numbers));
+  scenario.warnings.clear();
+  TerminalSelector selector(dataset);
+  scenario.apply(options.given, selector);
+  scenario.apply(options.changes, selector);
+  return scenario;
+}
+
+PairSolver::PairSolver(const MatrixModel& model)
+    : model_(model),
+      options_{model.options.solver, planar::CutSide::quickest},
+      selector_(model.dataset),
+      workspace_(model.scenario.dataset.prepared, model.rules) {}
+
+void PairSolver::solve(Pair& pair) {
+  if (!pair.error.empty()) return;
+  try {
+    const TerminalSpec from = spec_of(pair.from);
+    const TerminalSpec to = spec_of(pair.to);
+    if (const std::optional<Capacity> value = value_between_sets(pair, from, to)) {
+      pair.value = model_.scenario.dataset.text(*value);
+    } else {
+      solve_as_problem(pair, from, to);
+    }
+    if (may_mean_ids(model_.dataset, from) || may_mean_ids(model_.dataset, to))
+      pair.doubts.emplace_back(doubt_of_bare_ids);
+  } catch (const Error& error) {
+    pair.error = error.what();
+  }
+}
+
+TerminalSpec PairSolver::spec_of(const std::string& text) const {
+  const auto zone = model_.zones.find(text);
+  return zone == model_.zones.end() ? TerminalSpec::parse(text, model_.decimal_mark) : zone->second;
+}
+
+/// By the pair's own word for it, since zones that differ may have one text.
+const planar::NodeSet& PairSolver::nodes_of(const std::string& word, const TerminalSpec& spec) {
+  const auto known = selected_.find(word);
+  if (known != selected_.end()) return known->second;
+  planar::NodeSet nodes = selector_.select_set(spec);
+  cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
+  return selected_[word] = std::move(nodes);
+}
+
+/// The quick way, on sets that are kept. Nothing unless the ends lie apart, and nothing has a
+/// limit.
+std::optional<Capacity> PairSolver::value_between_sets(const Pair& pair, const TerminalSpec& from,
+                                                       const TerminalSpec& to) {
+  if (!model_.is_plain() || from.has_limit() || to.has_limit()) return std::nullopt;
+  constexpr std::size_t least_cache_bytes = std::size_t{16} << 20U;
+  if (cached_bytes_ > least_cache_bytes + 8 * model_.dataset.network().node_count()) {
+    selected_.clear();
+    cached_bytes_ = 0;
+  }
+  const planar::NodeSet& sources = nodes_of(pair.from, from);
+  const planar::NodeSet& sinks = nodes_of(pair.to, to);
+  if (sources.first_shared(sinks) != none<Node>) return std::nullopt;
+  if (model_.tree && sources.size() == 1 && sinks.size() == 1) {
+    const Node source = sources.nodes().front();
+    const Node sink = sinks.nodes().front();
+    if (model_.tree->knows(source, sink)) {
+      ++from_tree_;
+      return model_.tree->value(source, sink);
+    }
+  }
+  return workspace_.solve_between(sources, sinks, options_).value;
+}
+
+void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to) {
+  Findings unheard;
+  const std::vector<TerminalSpec> sources = with_zones_read({from}, model_.dataset, unheard);
+  const std::vector<TerminalSpec> sinks = with_zones_read({to}, model_.dataset, unheard);
+  std::vector<Decimal> limits;
+  collect_limits(sources, limits);
+  collect_limits(sinks, limits);
+  std::optional<Scenario> finer;
+  if (!has_room_for(model_.scenario.dataset, limits))
+    finer = scenario_of_matrix(model_.dataset, model_.options, limits);
+  const Scenario& scenario = finer ? *finer : model_.scenario;
+
+  const Sides sides =
+      select_sides(scenario.dataset, selector_, sources, sinks, SharedNodes::leave_out);
+  if (model_.is_plain() && limits.empty()) {
+    pair.value = scenario.dataset.text(workspace_.solve(sides.terminals, options_).value);
+  } else {
+    const planar::ProblemSolution solved =
+        planar::solve(sides.problem_in(scenario, model_.rules), options_);
+    pair.value = scenario.dataset.text(solved.solution.value);
+    if (!solved.is_exact()) pair.doubts.emplace_back(doubt_of_upper_bound);
+  }
+  if (sides.had_shared_nodes) pair.doubts.emplace_back(doubt_of_shared_nodes);
+}
+
+}  // namespace planarflow
