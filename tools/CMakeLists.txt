@@ -101,20 +101,24 @@ target_link_libraries(planarflow_tools
 add_executable(planarflow
   cli/application_commands.cpp
   cli/common_options.cpp
+  cli/completion_command.cpp
   cli/console.cpp
   cli/convert_command.cpp
   cli/evacuate_command.cpp
+  cli/help.cpp
   cli/info_command.cpp
   cli/lab_commands.cpp
   cli/main.cpp
+  cli/manual_command.cpp
   cli/matrix_command.cpp
+  cli/option_values.cpp
   cli/out_of_memory.cpp
   cli/parser.cpp
   cli/profile_command.cpp
   cli/question_options.cpp
-  cli/shell_commands.cpp
   cli/solve_command.cpp
-  cli/solvers_command.cpp)
+  cli/solvers_command.cpp
+  cli/values.cpp)
 planarflow_target_defaults(planarflow)
 target_compile_options(planarflow PRIVATE $<$<CONFIG:Release>:-Og>)
 target_include_directories(planarflow PRIVATE .)

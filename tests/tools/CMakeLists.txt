@@ -1,5 +1,7 @@
 planarflow_add_tests(tools_tests
+  bare_names_test.cpp
   command_line_test.cpp
+  completion_test.cpp
   convert_test.cpp
   cut_off_test.cpp
   evacuate_test.cpp
@@ -7,6 +9,8 @@ planarflow_add_tests(tools_tests
   info_test.cpp
   lab_test.cpp
   lazy_gdal_test.cpp
+  matrix_test.cpp
+  option_numbers_test.cpp
   overwrite_test.cpp
   questions_test.cpp
   robustness_test.cpp

@@ -44,8 +44,8 @@ TEST(Solve, ExitStatusTellsUsageFromData) {
   const Folder folder;
   for (const std::string& usage : std::vector<std::string>{
            "", "slove", "solve", "solve '" + town + "'", solve_town + "--solver none",
-           solve_town + "--to nowhere", solve_town + "-o a.doc", solve_town + "--cut middle",
-           solve_town + "--threads -1"}) {
+           solve_town + "--to plaec:Highfield", solve_town + "-o a.doc",
+           solve_town + "--cut middle", solve_town + "--threads -1"}) {
     EXPECT_EQ(run(folder, usage).status, 2) << usage;
   }
   for (const std::string& data :

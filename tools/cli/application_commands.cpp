@@ -4,6 +4,7 @@
 #include "cli/command.hpp"
 #include "cli/common_options.hpp"
 #include "cli/console.hpp"
+#include "cli/option_values.hpp"
 
 namespace planarflow::cli {
 namespace {
@@ -12,8 +13,9 @@ namespace {
 template <class Ask>
 Command network_command(Command command, const std::string& output_help, Ask ask) {
   const auto common = std::make_shared<CommonOptions>();
-  command.groups.insert(command.groups.end(), {common->input_group(), common->fields_group(),
-                                               common->output_group(output_help)});
+  command.groups.insert(command.groups.end(),
+                        {common->input_group(), common->fields_group(),
+                         common->output_group(output_help, written_layers())});
   command.run = [=] {
     common->check_outputs();
     const auto result = ask(common->read(Places::skip));
@@ -35,9 +37,9 @@ Command distribute_command() {
        "Can the supplies reach the demands, and if not, where is the obstacle?",
        {{"Amounts",
          {{"--supplies", &files->first, "FILE",
-           "A table with node and supply; a demand is negative"},
+           "A table with node and supply; a demand is negative", table_files()},
           {"--lower-bounds", &files->second, "FILE",
-           "A table with edge and minimum; negative is against the edge"}}}},
+           "A table with edge and minimum; negative is against the edge", table_files()}}}},
        "Example:\n  planarflow distribute edges.csv --supplies depots.csv -o flow.gpkg"},
       "Write the flow, or the obstacle", [files](const Dataset& dataset) {
         if (files->first.empty())
@@ -60,7 +62,8 @@ Command match_command() {
   return {"match",
           "The most pairs of which no two share a member",
           {{"Input",
-            {{"PAIRS", &state->first, " ", "A table of the allowed pairs, below a header"},
+            {{"PAIRS", &state->first, "", "A table of the allowed pairs, below a header",
+              table_files()},
              {"--json", &state->second, "", "Print JSON"}}}},
           "Example:\n  planarflow match who_can_do_what.csv",
           [state] {

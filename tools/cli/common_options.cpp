@@ -12,26 +12,24 @@ namespace planarflow::cli {
 OptionGroup CommonOptions::input_group() {
   ReadOptions& read = read_options_;
   return {"Input",
-          {{"INPUT", &input_, " ",
+          {{"INPUT", &input_, "",
             "OSM, Overture, a GIS layer, PG:..., a table, TNTP, GMNS, MATSim, GraphML, DIMACS or "
-            ".pfn; - is standard input"},
-           {"--profile", &read.profile, "NAME|FILE.toml",
-            "How tags become capacities: car (default), car-signals, rail or rail-normal"},
+            ".pfn; - is standard input",
+            network_files()},
+           {"--profile",
+            &read.profile,
+            "NAME|FILE.toml",
+            "How tags become capacities: car (default), car-signals, rail or rail-normal",
+            {profile_names(), {"toml"}}},
            {"--directed", &read.directed, "", "Rows that no field gives a direction are one-way"},
            {"--undirected", &read.undirected, "", "Such rows are two-way"},
-           {"--crs", &read.crs, "CRS", "The input's CRS, such as EPSG:25832"},
+           {"--crs", &read.crs, "CRS", "The input's CRS, such as EPSG:25832", {{"EPSG:"}, {"prj"}}},
            {"--encoding", &read.encoding, "NAME", "A text file's encoding, if it is not detected"},
-           {"--decimal-mark",
-            &decimal_mark_,
-            "point|comma",
-            "Decides a number such as 1,200",
-            {"point", "comma"}},
+           decimal_mark_option(),
            {"--threads", &read.threads, "N", "The most threads to use (default: one a core)"},
-           {"--turns",
-            &turns_,
-            "obey|ignore",
+           {"--turns", &turns_, "obey|ignore",
             "Turn restrictions, and no reversing at switches (default: obey)",
-            {"obey", "ignore"}}}};
+            one_of({"obey", "ignore"})}}};
 }
 
 OptionGroup CommonOptions::fields_group() {
@@ -43,7 +41,8 @@ OptionGroup CommonOptions::fields_group() {
        {"--where", &read.where, "SQL", "Keep the features that match"},
        {"--snap", &read.snap_metres, "METRES", "Join loose ends to a node or line that near"},
        {"--join-crossings", &read.join_crossings, "", "Join lines that cross on one level"},
-       {"--capacity", &fields.capacity, "FIELD|NUMBER", "The capacity in each open direction"},
+       {"--capacity", FieldOrNumber{&fields.capacity}, "FIELD|NUMBER",
+        "The capacity in each open direction"},
        {"--reverse-capacity", &fields.reverse_capacity, "FIELD", "The capacity against the line"},
        {"--direction", &fields.direction, "FIELD", "yes/no/-1, F/T/B, FT/TF/N or 1/-1/0"},
        {"--lanes", &fields.lanes, "FIELD", "Lanes, for the profile or to multiply the capacity"},
@@ -58,20 +57,22 @@ void CommonOptions::require_output() const {
   if (!has_output()) fail(Fault::bad_usage, "-o is missing. Name the file to write");
 }
 
-OptionGroup CommonOptions::output_group(const std::string& output_help) {
+OptionGroup CommonOptions::output_group(const std::string& output_help, Values formats) {
   return {"Output",
           {{"--json", &json_, "", "Print JSON"},
-           {"-o,--output", &output_, "FILE", output_help},
+           {"-o,--output", &output_, "FILE", output_help, std::move(formats)},
            {"--overwrite", &overwrite_, "", "Replace outputs that exist"},
            {"-q,--quiet", &quiet_, "", "Print no warnings and no progress"}}};
 }
 
 OptionGroup CommonOptions::result_group(const std::string& layers) {
   draws_maps_ = true;
-  OptionGroup group = output_group("A map as for --map, or " + layers +
-                                   ": .gpkg, .geojson, .fgb, .shp, .csv or PG:...");
-  group.options.push_back(
-      {"--map", &map_, "FILE", "A page that prints as a brief (.html), or a figure (.svg)"});
+  OptionGroup group = output_group(
+      "A map as for --map, or " + layers + ": .gpkg, .geojson, .fgb, .shp, .csv or PG:...",
+      written_layers({"html", "svg"}));
+  group.options.push_back({"--map", &map_, "FILE",
+                           "A page that prints as a brief (.html), or a figure (.svg)",
+                           files({"html", "svg"})});
   group.options.push_back(
       {"--title", &map_options_.title, "TEXT", "The map's title (default: the question in words)"});
   return group;
@@ -82,6 +83,12 @@ std::vector<std::string> CommonOptions::maps() const {
   if (has_output() && !has_layers()) paths.push_back(output_);
   if (!map_.empty() && std::ranges::count(paths, map_) == 0) paths.push_back(map_);
   return paths;
+}
+
+Option CommonOptions::decimal_mark_option() {
+  return {"--decimal-mark", &read_options_.decimal_mark, "point|comma",
+          "Decides a number such as 1,200 or 9.000, in options and in tables",
+          one_of({"point", "comma"})};
 }
 
 void CommonOptions::check_outputs() const {
@@ -101,14 +108,11 @@ std::vector<std::string> CommonOptions::write(std::span<const Layer> layers,
 
 Dataset CommonOptions::read(Places places) {
   constexpr int most_threads = 4096;
-  if (read_options_.threads < 0 || read_options_.threads > most_threads) {
+  if (read_options_.threads > most_threads) {
     fail(Fault::bad_usage, "--threads takes a number from 1 to {}", most_threads);
   }
   if (read_options_.threads > 0) {
     thread_limit_.emplace(tbb::global_control::max_allowed_parallelism, read_options_.threads);
-  }
-  if (!decimal_mark_.empty()) {
-    read_options_.decimal_mark = decimal_mark_ == "comma" ? DecimalMark::comma : DecimalMark::point;
   }
   read_options_.turns = turns_ == "ignore" ? Turns::ignore : Turns::obey;
   read_options_.places = places == Places::read || has_map();
@@ -136,16 +140,6 @@ void CommonOptions::announce_written(const std::vector<std::string>& files) cons
 
 Progress CommonOptions::progress() const {
   return quiet_ ? Progress() : show_progress;
-}
-
-std::vector<std::int64_t> whole_numbers(std::string_view list, std::string_view option) {
-  std::vector<std::int64_t> numbers;
-  for (const std::string_view item : split(list, ',')) {
-    if (numbers.emplace_back(parse_integer(item).value_or(-1)) < 0)
-      fail(Fault::bad_usage, "{} takes whole numbers of 0 or more, not {}", option,
-           in_quotes(item));
-  }
-  return numbers;
 }
 
 }  // namespace planarflow::cli

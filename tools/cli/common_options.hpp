@@ -17,9 +17,6 @@
 
 namespace planarflow::cli {
 
-/// From "1,2,3". Throws Fault::bad_usage, naming the option, unless each is 0 or more.
-std::vector<std::int64_t> whole_numbers(std::string_view list, std::string_view option);
-
 enum class Places { skip, read };
 
 /// The options of every command that reads a network, and what they do.
@@ -27,9 +24,11 @@ class CommonOptions {
  public:
   OptionGroup input_group();
   OptionGroup fields_group();
-  OptionGroup output_group(const std::string& output_help);
+  OptionGroup output_group(const std::string& output_help, Values formats);
   /// The same for a result with these layers and a map.
   OptionGroup result_group(const std::string& layers);
+
+  Option decimal_mark_option();
 
   /// Throws now what writing the outputs would throw after the work.
   void check_outputs() const;
@@ -67,6 +66,7 @@ class CommonOptions {
 
   Style style() const { return json_ ? Style::json : Style::text; }
   int threads() const { return read_options_.threads; }
+  DecimalMark decimal_mark() const { return read_options_.decimal_mark; }
   bool has_map() const { return !maps().empty(); }
   bool has_output() const { return !output_.empty(); }
   void require_output() const;
@@ -86,7 +86,6 @@ class CommonOptions {
   std::string input_;
   InputFiles inputs_;
   ReadOptions read_options_;
-  std::string decimal_mark_;
   std::string turns_;
   std::string output_;
   bool draws_maps_ = false;

@@ -19,7 +19,7 @@ struct Convert {
 
   int run() {
     common.require_output();
-    const Question question = asked.question();
+    const Question question = asked.question(common.decimal_mark());
     check_conversion(common.destination());
     const Dataset dataset = common.read(Places::read);
     const Conversion result = convert(dataset, common.destination(), question);
@@ -40,7 +40,8 @@ Command convert_command() {
           {state->common.input_group(), state->common.fields_group(),
            state->asked.terminals_group("Terminals, for DIMACS"),
            state->common.output_group(
-               "A .pfn, .gpkg, .geojson, .fgb, .shp, .csv or .max file, or PG:...")},
+               "A .pfn, .gpkg, .geojson, .fgb, .shp, .csv or .max file, or PG:...",
+               written_layers({"pfn", "max", "dimacs"}))},
           convert_examples,
           [state] { return state->run(); }};
 }

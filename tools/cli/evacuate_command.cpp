@@ -11,7 +11,7 @@ constexpr std::string_view evacuate_examples = R"(
 The time is the best case: everyone leaves at once, is perfectly guided, and no queue blocks a junction.
 
 Examples:
-  planarflow evacuate town.osm.pbf --from place:Riverside --vehicles 4000 --map result.html
+  planarflow evacuate town.osm.pbf --from Riverside --vehicles 4000 --map result.html
   planarflow evacuate town.osm.pbf --from file:flood.gpkg --population census.gpkg@residents
   planarflow evacuate town.osm.pbf --population people.tif --people-per-vehicle 2.2 --to class:primary
   planarflow evacuate town.osm.pbf --population homes.csv --to file:shelters.gpkg@spaces --close edge:7)";
@@ -26,28 +26,26 @@ class PopulationChoice {
   OptionGroup group() {
     return {"Population",
             {{"--population", &file_, "FILE[@FIELD]",
-              "A table with node and vehicles, or points, polygons or a raster of people"},
+              "A table with node and vehicles, or points, polygons or a raster of people",
+              population_files()},
              {"--vehicles", &vehicles_, "N", "Or spread N vehicles by the length of the streets"},
-             {"--people-per-vehicle", &people_per_vehicle_, "X", "For people (default: 1)"},
+             {"--people-per-vehicle", &options_.people_per_vehicle, "X", "For people (default: 1)"},
              {"--reach", &options_.reach_metres, "METRES",
               "People farther from any street are stranded (default: 500)"}}};
   }
 
-  bool is_given() const { return !file_.empty() || !vehicles_.empty(); }
+  bool is_given() const { return !file_.empty() || vehicles_; }
 
   /// Throws Fault::bad_usage, before anything is read.
-  void check() {
-    if (!file_.empty() && !vehicles_.empty())
+  void check() const {
+    if (!file_.empty() && vehicles_)
       fail(Fault::bad_usage, "--population and --vehicles both say who leaves. Keep one");
-    if (!people_per_vehicle_.empty() && file_.empty())
+    if (options_.people_per_vehicle && file_.empty())
       fail(Fault::bad_usage, "--people-per-vehicle needs people. Give them with --population");
-    if (!people_per_vehicle_.empty())
-      options_.people_per_vehicle = parse_double(people_per_vehicle_).value_or(0);
   }
 
   Population read(const Dataset& dataset, const Question& question) {
-    if (file_.empty())
-      return spread_vehicles(parse_double(vehicles_).value_or(0), dataset, question.from);
+    if (file_.empty()) return spread_vehicles(vehicles_.value_or(0), dataset, question.from);
     options_.zone = question.from;
     options_.progress = question.progress;
     return read_population(file_, dataset, options_);
@@ -55,8 +53,7 @@ class PopulationChoice {
 
  private:
   std::string file_;
-  std::string vehicles_;
-  std::string people_per_vehicle_;
+  std::optional<double> vehicles_;
   PopulationOptions options_;
 };
 
@@ -65,7 +62,6 @@ struct EvacuationCommand {
   QuestionOptions asked;
   PopulationChoice population;
   EvacuationOptions options;
-  std::string speed;
 
   std::vector<OptionGroup> groups(OptionGroup question, const std::string& layers) {
     return {std::move(question),  population.group(),    asked.what_if_group(),
@@ -83,7 +79,8 @@ Command evacuate_command() {
        own->asked.to_option("Safety, or a shelter with @ROOM for so many vehicles; may repeat "
                             "(default: outside the zone)"),
        own->asked.junctions_option(),
-       {"--speed", &own->speed, "KMH", "For edges that have no speed of their own or by class"},
+       {"--speed", &own->options.default_kmh, "KMH",
+        "For edges that have no speed of their own or by class"},
        {"--pockets", &own->options.pockets, "N", "How many to find (default: 10)"},
        {"--budget", &own->options.budget_megabytes, "MB",
         "The memory for closing the bounds (default: 1024)"}}};
@@ -93,8 +90,6 @@ Command evacuate_command() {
             own->population.check();
             if (!own->population.is_given())
               fail(Fault::bad_usage, "nobody leaves. Add --population FILE, or --vehicles N");
-            if (!own->speed.empty())
-              own->options.default_kmh = parse_double(own->speed).value_or(0);
             const auto [dataset, asked] = own->asked.read(own->common, Places::read);
             const Evacuation result =
                 evacuate(dataset, asked, own->population.read(dataset, asked), own->options);

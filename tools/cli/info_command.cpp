@@ -36,7 +36,7 @@ Command info_command() {
   const auto info = std::make_shared<Info>();
   OptionGroup output = info->common.result_group("findings, crossings, crossing edges and faces");
   output.options.push_back(
-      {"--places", &info->list_places, "", "List the names that place: knows"});
+      {"--places", &info->list_places, "", "List the names of places that can be terminals"});
   output.options.push_back({"--hyperfaces", &info->find_hyperfaces, "",
                             "Add Hochstein's hyperfaces to the report and the layers"});
   return {"info",

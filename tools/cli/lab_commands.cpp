@@ -2,6 +2,7 @@
 #include "cli/command.hpp"
 #include "cli/common_options.hpp"
 #include "cli/console.hpp"
+#include "cli/option_values.hpp"
 #include "cli/question_options.hpp"
 #include "common/strings.hpp"
 #include "export/preflight.hpp"
@@ -20,20 +21,14 @@ std::string family_help() {
 struct Generate {
   CommonOptions common;
   std::string family;
-  std::string nodes = "10000";
-  std::string k = "0";
-  std::string seed = "1";
+  std::uint64_t nodes = 10'000;
+  std::uint64_t k = 0;
+  std::uint64_t seed = 1;
 
   int run() const {
-    const auto one = [](const std::string& text, std::string_view option) {
-      const std::vector<std::int64_t> numbers = whole_numbers(text, option);
-      if (numbers.size() != 1) fail(Fault::bad_usage, "{} takes one number", option);
-      return static_cast<std::size_t>(numbers.front());
-    };
     common.require_output();
     check_conversion(common.destination());
-    const Dataset dataset =
-        generate({family, one(nodes, "--nodes"), one(k, "-k"), one(seed, "--seed")});
+    const Dataset dataset = generate({family, nodes, k, seed});
     Conversion result = convert(dataset, common.destination());
     if (!dataset.default_terminals.sources.empty() &&
         !common.destination().path.ends_with(".max") &&
@@ -88,8 +83,10 @@ struct RunExperiment {
       fail(Fault::bad_usage, "{}: a plot is written as .svg", plot);
     if (!plot.empty()) check_map_destination(common.destination(plot));
     experiment.inputs = common.inputs();
-    experiment.from = asked.question().from;
-    experiment.to = asked.question().to;
+    experiment.read_options.decimal_mark = common.decimal_mark();
+    const Question question = asked.question(common.decimal_mark());
+    experiment.from = question.from;
+    experiment.to = question.to;
     if (!between.empty() && experiment.queries == 0)
       fail(Fault::bad_usage, "--between says what --queries draws. Add --queries N");
     if (between == "areas") experiment.between = Experiment::Between::areas;
@@ -112,44 +109,48 @@ Command generate_command() {
       "generate",
       "Make an instance of a family",
       {{"Instance",
-        {{"FAMILY", &state->family, " ", "See below"},
+        {{"FAMILY", &state->family, "", "See below", family_names()},
          {"-n,--nodes", &state->nodes, "N", "About that many nodes (default: 10000)"},
          {"-k,--crossings", &state->k, "K", "Edges added over the plane (default: 0)"},
-         {"--seed", &state->seed, "N", "The same seed gives the same instance (default: 1)"}}},
-       state->common.output_group("Any format of `convert`")},
+         {"--seed", &state->seed, "N", "The same seed gives the same instance (default: 1)"},
+         state->common.decimal_mark_option()}},
+       state->common.output_group("Any format of `convert`",
+                                  written_layers({"pfn", "max", "dimacs"}))},
       family_help() + "\nExample:\n  planarflow generate squaregrid -n 250000 -k 500 -o grid.pfn",
       [state] { return state->run(); }};
 }
 
 Command experiment_command() {
   const auto state = std::make_shared<RunExperiment>();
-  OptionGroup output = state->common.output_group("One row for each run (.csv)");
-  output.options.insert(
-      output.options.end(),
-      {{"--plot", &state->plot, "FILE", "A log-log plot with fitted exponents (.svg)"},
-       {"--x", &state->x, "COLUMN", "Such as nodes, edges, k or crossings (default: nodes)"},
-       {"--y", &state->y, "COLUMN", "seconds, or a solver's statistic (default: seconds)"}});
+  OptionGroup output = state->common.output_group("One row for each run (.csv)", files({"csv"}));
+  const Values columns{{"nodes", "edges", "k", "crossings", "crossing_edges", "seconds"}};
+  output.options.insert(output.options.end(),
+                        {{"--plot", &state->plot, "FILE",
+                          "A log-log plot with fitted exponents (.svg)", files({"svg"})},
+                         {"--x", &state->x, "COLUMN",
+                          "Such as nodes, edges, k or crossings (default: nodes)", columns},
+                         {"--y", &state->y, "COLUMN",
+                          "seconds, or a solver's statistic (default: seconds)", columns}});
   return {
       "experiment",
       "Measure solvers on instances, with their values cross-checked",
       {{"Runs",
-        {{"--solver", &state->experiment.solvers, "NAME[:OPTION=VALUE]", "May repeat"},
-         {"--family", &state->families, "FAMILY", "May repeat"},
+        {{"--solver", &state->experiment.solvers, "NAME[:OPTION=VALUE]", "May repeat",
+          solver_choices()},
+         {"--family", &state->families, "FAMILY", "May repeat", family_names()},
          {"-n,--nodes", &state->nodes, "N[,N...]", "The sizes (default: 1000,3000,10000)"},
          {"-k,--crossings", &state->k, "K[,K...]", "Edges added over the plane (default: 0)"},
          {"--seeds", &state->seeds, "N", "Instances of each kind (default: 1)"},
-         {"--file", &state->experiment.files, "FILE", "A network to read; may repeat"},
+         {"--file", &state->experiment.files, "FILE", "A network to read; may repeat",
+          network_files()},
          {"--queries", &state->experiment.queries, "N", "So many random queries on each instance"},
-         {"--between",
-          &state->between,
-          "nodes|areas",
-          "Their terminals (default: nodes)",
-          {"nodes", "areas"}},
+         {"--between", &state->between, "nodes|areas", "Their terminals (default: nodes)",
+          one_of({"nodes", "areas"})},
          {"--bounds", &state->experiment.bounds, "",
           "Add the values of the planar part and of the planarization"},
          {"--repeats", &state->experiment.repeats, "N", "The quickest counts (default: 3)"},
-         {"--time-limit", &state->experiment.time_limit, "SECONDS",
-          "For one solve (default: 60)"}}},
+         {"--time-limit", &state->experiment.time_limit, "SECONDS", "For one solve (default: 60)"},
+         state->common.decimal_mark_option()}},
        state->asked.terminals_group(
            "Terminals (default: the instance's own, else side:west and side:east)"),
        output},

@@ -47,12 +47,15 @@ int run(int argc, const char* const* argv) {
 
 }  // namespace
 
-std::vector<Command> all_commands() {
-  return {solve_command(),        critical_command(), evacuate_command(),   exits_command(),
-          matrix_command(),       info_command(),     convert_command(),    profile_command(),
-          solvers_command(),      generate_command(), experiment_command(), distribute_command(),
-          connectivity_command(), match_command(),    zero_one_command(),   manual_command(),
-          completion_command()};
+std::vector<CommandGroup> all_commands() {
+  return {{"Planning",
+           {solve_command(), critical_command(), evacuate_command(), exits_command(),
+            matrix_command()}},
+          {"Data", {info_command(), convert_command(), profile_command()}},
+          {"Shell", {manual_command(), completion_command()}},
+          {"Classic flow problems",
+           {distribute_command(), connectivity_command(), match_command(), zero_one_command()}},
+          {"Research", {solvers_command(), generate_command(), experiment_command()}}};
 }
 
 }  // namespace planarflow::cli

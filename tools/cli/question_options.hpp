@@ -19,14 +19,18 @@ class QuestionOptions {
   Option from_option(const std::string& help);
   Option to_option(const std::string& help);
   Option junctions_option();
+  Option solver_option();
   OptionGroup terminals_group(const std::string& title);
   OptionGroup group();
   OptionGroup what_if_group();
   /// Throws Fault::bad_usage.
-  Question question() const;
+  Question question(DecimalMark mark) const;
 
-  /// Checks the usage and the outputs, and then reads the network and the files of the question.
-  /// Places are read in any case if the question needs them.
+  /// Reads the network, and adds the files of junctions and changes to the question. Places are
+  /// read in any case if the question needs them.
+  Dataset read_for(Question& asked, CommonOptions& common, Places places) const;
+
+  /// Checks the usage and the outputs, and then reads likewise.
   std::pair<Dataset, Question> read(CommonOptions& common, Places places = Places::skip) const;
 
  private:
@@ -37,7 +41,7 @@ class QuestionOptions {
   std::vector<std::string> contraflow_;
   std::vector<std::string> change_files_;
   std::string junctions_;
-  std::string demand_;
+  std::optional<double> demand_;
   bool routes_ = false;
   bool bounds_ = false;
   std::string lane_range_ = "auto";

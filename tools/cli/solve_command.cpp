@@ -10,9 +10,10 @@ namespace {
 
 constexpr std::string_view solve_examples = R"(
 Examples:
-  planarflow solve town.osm.pbf --from place:Riverside --to place:Highfield --map result.html
+  planarflow solve town.osm.pbf --from Riverside --to Highfield --map result.html
+  planarflow solve town.osm.pbf --from Riverside --to 9.03,52.0 --close 'Old Bridge'
   planarflow solve town.osm.pbf --from circle:9.0,52.0,500 --to side:east -o result.gpkg
-  planarflow solve town.osm.pbf --from place:Riverside --to file:gates.gpkg@per_hour
+  planarflow solve town.osm.pbf --from Riverside --to file:gates.gpkg@per_hour
   planarflow solve edges.csv --from node:11,3 --to node:12 --close edge:7 --json
   planarflow solve instance.max --solver pseudoflow
 
@@ -20,7 +21,7 @@ For the time that an evacuation takes, and for shelters that fill up, use `plana
 
 constexpr std::string_view critical_examples = R"(
 Example:
-  planarflow critical town.osm.pbf --from place:Riverside --to place:Highfield --map roads.html)";
+  planarflow critical town.osm.pbf --from Riverside --to Highfield --map roads.html)";
 
 const Answer& answer_in(const Answer& answer) {
   return answer;

@@ -49,8 +49,10 @@ class PopulationCommand(Command):
         if raster:
             arguments.append(f"--population={raster.source()}")
         for name in NUMBERS:
-            if text := self.parameterAsString(values, name, context):
-                arguments.append(f"--{name.lower().replace('_', '-')}={text}")
+            if self.parameterAsString(values, name, context):
+                # With an exponent, 2.125 cannot be taken for two thousand.
+                number = self.parameterAsDouble(values, name, context)
+                arguments.append(f"--{name.lower().replace('_', '-')}={number:.16e}")
         return arguments
 
 

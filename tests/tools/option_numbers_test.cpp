@@ -1,0 +1,113 @@
+// Every number in an option is read as a table's is.
+#include "planarflow/numbers.hpp"
+#include "support/networks.hpp"
+#include "support/program.hpp"
+
+namespace planarflow::test {
+namespace {
+
+TEST(OptionNumbers, TheMarkDecidesOnlyWhatHasTwoReadings) {
+  using enum DecimalMark;
+  for (const DecimalMark mark : {detect, point, comma}) {
+    for (const auto& [text, plain] : {std::pair{"2,5", "2.5"},
+                                      {"1.5", "1.5"},
+                                      {"0.125", "0.125"},
+                                      {"1234,567", "1234.567"},
+                                      {"1.200,5", "1200.5"},
+                                      {"1,200,000", "1200000"},
+                                      {"9 000", "9000"},
+                                      {"2.125e0", "2.125e0"}}) {
+      EXPECT_EQ(typed_number(text, mark, "here"), plain);
+    }
+    for (const char* text : {"", "1,2,3", "12 km", "1.20.000", "nan"})
+      EXPECT_EQ(typed_number(text, mark, "here"), std::nullopt) << text;
+  }
+  EXPECT_EQ(typed_number("9.000", comma, "here"), "9000");
+  EXPECT_EQ(typed_number("9.000", point, "here"), "9.000");
+  EXPECT_EQ(typed_number("1,200", comma, "here"), "1.200");
+  EXPECT_EQ(typed_number("1,200", point, "here"), "1200");
+  for (const auto& [text, question] : {std::pair{"9.000", "9000 or 9?"},
+                                       {"1,200", "1200 or 1.2?"},
+                                       {"2.125", "2125 or 2.1250?"}}) {
+    EXPECT_TRUE(
+        mentions(error_of([typed = text] { typed_number(typed, detect, "here"); }), question));
+  }
+}
+
+TEST(OptionNumbers, EachAmbiguousOneIsAQuestion) {
+  const Folder folder;
+  const auto expect_question = [&](const std::string& arguments) {
+    const Outcome outcome = run(folder, arguments);
+    EXPECT_EQ(outcome.status, 2) << arguments;
+    EXPECT_TRUE(mentions(outcome.err, "--decimal-mark")) << arguments;
+  };
+  for (const std::string number : {"9.000", "1,200"}) {
+    for (const char* option : {"--demand ", "--snap ", "--capacity ", "--threads ",
+                               "--set edge:1=", "--to Highfield@", "--to circle:9';'52';'"})
+      expect_question("solve a.csv " + (option + number));
+    for (const char* option : {"--vehicles ", "--people-per-vehicle ", "--reach ", "--speed ",
+                               "--pockets ", "--budget "})
+      expect_question("evacuate a.csv " + (option + number));
+    expect_question("generate squaregrid -o a.pfn -n " + number);
+    expect_question("experiment --time-limit " + number);
+  }
+  expect_question("solve a.csv --to circle:9,52,1.500");
+}
+
+TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
+  const Folder folder;
+  folder.write("a.csv", "id,source,target,capacity,x1,y1,x2,y2\n1,s,t,5000,9.52,1,1009,1\n");
+  const auto solved = [&](const std::string& options) {
+    const Outcome outcome = run(folder, "solve a.csv --from 9.520,1.000 --json " + options);
+    return outcome.out + outcome.err;
+  };
+  for (const auto& [mark, value] : {std::pair{"comma", "1200,"}, {"point", "1.2,"}}) {
+    const std::string last = std::string(" --decimal-mark ") + mark;
+    EXPECT_TRUE(
+        mentions(solved("--to node:t --demand 1.200" + last), std::string("\"demand\": ") + value));
+    for (const std::string options :
+         {"--to node:t --set edge:1=1.200", "--to node:t@1.200", "--to node:t --capacity 1.200"})
+      EXPECT_TRUE(mentions(solved(options + last), std::string("\"value\": ") + value));
+  }
+  EXPECT_TRUE(mentions(solved("--to node:t --capacity 2,5"), "\"value\": 2.5,"));
+  EXPECT_TRUE(mentions(solved("--to side:east,0,5@0.5 --decimal-mark comma"), "\"value\": 0.5,"));
+  EXPECT_TRUE(
+      mentions(solved("--to circle:2000,1,1.000 --decimal-mark comma"), "\"value\": 5000,"));
+  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000 --decimal-mark point"), "is empty"));
+}
+
+TEST(OptionNumbers, InTheTerminalsOfATableFollowItToo) {
+  const Folder folder;
+  folder.write("a.csv", "source,target,capacity\ns,t,5000\n");
+  folder.write("pairs.csv", "from,to\nnode:s,node:t@1.200\n");
+  folder.write("zones.csv", "name,terminal\nS,node:s\nT,node:t@1.200\n");
+  for (const std::string table : {"--pairs pairs.csv", "--zones zones.csv"}) {
+    const std::string command = "matrix a.csv --overwrite -o m.csv " + table;
+    EXPECT_TRUE(mentions(run(folder, command).err, "--decimal-mark"));
+    EXPECT_EQ(run(folder, command + " --decimal-mark comma").status, 0);
+    EXPECT_TRUE(mentions(contents(folder / "m.csv"), ",1200,\n"));
+  }
+}
+
+TEST(OptionNumbers, AProgramsTextHasAPoint) {
+  const planar::Decimal limit =
+      TerminalSpec::parse("node:t@2.125").limit.value_or(planar::Decimal{});
+  EXPECT_EQ(limit.digits, 2125U);
+  EXPECT_EQ(limit.exponent, -3);
+}
+
+TEST(OptionNumbers, WhatIsNoSuchNumberIsRefused) {
+  for (const auto& [arguments, complaint] :
+       {std::pair{"solve a.csv --demand 9000veh", "--demand: '9000veh' is not a number"},
+        {"solve a.csv --snap 1e999", "out of range"},
+        {"solve a.csv --threads 2,5", "--threads takes a whole number"},
+        {"evacuate a.csv --budget 3000000000", "--budget takes a whole number"},
+        {"experiment --family squaregrid -n 10,000", "without grouping"}}) {
+    const Outcome outcome = run(Folder(), arguments);
+    EXPECT_EQ(outcome.status, 2) << arguments;
+    EXPECT_TRUE(mentions(outcome.err, complaint));
+  }
+}
+
+}  // namespace
+}  // namespace planarflow::test
