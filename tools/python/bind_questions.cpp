@@ -1,5 +1,6 @@
 // Terminals, and the questions that are asked with them.
 #include <map>
+#include <tuple>
 
 #include "bindings.hpp"
 #include "planar/error.hpp"
@@ -74,20 +75,37 @@ Result ask_until(const Dataset& dataset, Question question, const Stop& stop) {
   return ask(dataset, question);
 }
 
-/// Each pair's value and error.
-TextPairs solve_pairs(const Dataset& dataset, const TextPairs& texts,
-                      const std::map<std::string, PlainSpec>& named, const std::string& solver,
-                      const std::string& turns, int threads, const Stop& stop) {
+/// The question has no terminals of its own.
+MatrixOptions matrix_options(const Question& question, int threads = 0, Progress progress = {}) {
+  return {question.options.solver, threads,        std::move(progress),
+          question.turns,          question.given, question.changes};
+}
+
+/// What holds for any pair: that the solver ignores turn rules, or that a change is doubtful.
+std::vector<std::string> warnings_ahead(const Dataset& dataset, const Question& question) {
+  const PairSource no_pairs{[] { return std::optional<Pair>(); }};
+  try {
+    return matrix(dataset, no_pairs, {}, matrix_options(question)).warnings;
+  } catch (const planar::Error&) {  // The job itself reports an unknown solver or road.
+    return {};
+  }
+}
+
+/// Each pair's value, error and doubts.
+auto solve_pairs(const Dataset& dataset, const TextPairs& texts,
+                 const std::map<std::string, PlainSpec>& named, const Question& question,
+                 int threads, const Stop& stop) {
   std::vector<Pair> pairs;
   pairs.reserve(texts.size());
   for (const auto& [from, to] : texts) pairs.push_back({from, to});
   std::vector<Zone> zones;
   zones.reserve(named.size());
   for (const auto& [name, plain] : named) zones.push_back({name, spec_from(plain)});
-  TextPairs results;
-  matrix(dataset, listed_pairs(dataset, std::move(pairs), std::move(zones)),
-         [&](const Pair& pair) { results.emplace_back(pair.value, pair.error); },
-         {solver, threads, stop.progress(), turns_named(turns)});
+  std::vector<std::tuple<std::string, std::string, std::vector<std::string>>> results;
+  matrix(
+      dataset, listed_pairs(dataset, std::move(pairs), std::move(zones)),
+      [&](const Pair& pair) { results.emplace_back(pair.value, pair.error, pair.doubts); },
+      matrix_options(question, threads, stop.progress()));
   return results;
 }
 
@@ -116,16 +134,7 @@ void bind_questions(py::module_& core) {
   core.def("solve", ask_until<Answer, solve>, WithoutGil());
   core.def("critical", ask_until<Ranking, critical>, WithoutGil());
   core.def("matrix", solve_pairs, WithoutGil());
-  core.def("solver_warnings",
-           [](const Dataset& dataset, const std::string& solver, const std::string& turns) {
-             const PairSource no_pairs{[] { return std::optional<Pair>(); }};
-             const MatrixOptions options{.solver = solver, .turns = turns_named(turns)};
-             try {
-               return matrix(dataset, no_pairs, {}, options).warnings;
-             } catch (const planar::Error&) {  // The job itself reports an unknown solver.
-               return std::vector<std::string>();
-             }
-           });
+  core.def("warnings_ahead", warnings_ahead, WithoutGil());
   core.def("info", info, WithoutGil());
 }
 

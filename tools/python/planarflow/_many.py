@@ -7,8 +7,10 @@ from functools import cache, partial
 from numbers import Integral
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
+import pandas
+
 from planarflow import _core
-from planarflow._errors import Error
+from planarflow._errors import Error, warn
 from planarflow._results import Amount, amount
 from planarflow._terminals import Changes, Spec, change_specs, one_spec
 
@@ -60,10 +62,19 @@ class Job(Protocol):
 
 @dataclass
 class MatrixJob:
+    """Its rows are pairs with their doubts, which only the caller's process can tell."""
+
     zones: dict[Any, Spec]
+    junctions: list[Spec]
+    changes: list[Spec]
+    contraflow: list[Spec]
     solver: str
     turns: str
     threads: int
+
+    def question(self) -> _core.Question:
+        specs = self.junctions, self.changes, self.contraflow
+        return _core.Question([], [], *specs, None, False, "source", self.solver, self.turns)
 
     def start(self, dataset: _core.Dataset) -> Runner:
         return partial(self._run, dataset)
@@ -71,20 +82,19 @@ class MatrixJob:
     def _run(self, dataset: _core.Dataset, batch: list[Any], stop: _core.Stop) -> list[Any]:
         crs = dataset.crs()
         used: dict[int, Spec] = {}
-        words, faults = [], {}
+        words = []
+        faults: dict[int, tuple[str, str, list[str]]] = {}
         for row, (start, end) in enumerate(batch):
             try:
                 words.append((self._word(start, crs, used), self._word(end, crs, used)))
             except Error as error:
-                faults[row] = ("", str(error))
+                faults[row] = ("", str(error), [])
         zones = {_zone_word(spec): spec for spec in used.values()}
-        solved = iter(
-            _core.matrix(dataset, words, zones, self.solver, self.turns, self.threads, stop)
-        )
+        solved = iter(_core.matrix(dataset, words, zones, self.question(), self.threads, stop))
         outcomes = (faults.get(row) or next(solved) for row in range(len(batch)))
         return [
-            Pair(start, end, None if error else amount(value), error or None)
-            for (start, end), (value, error) in zip(batch, outcomes, strict=True)
+            (Pair(start, end, None if error else amount(value), error or None), doubts)
+            for (start, end), (value, error, doubts) in zip(batch, outcomes, strict=True)
         ]
 
     def _word(self, end: Any, crs: str, used: dict[int, Spec]) -> str:
@@ -97,6 +107,31 @@ class MatrixJob:
             return spec.text
         used[id(spec)] = spec
         return _zone_word(spec)
+
+
+def telling_doubts(rows: Iterable[tuple[Pair, list[str]]]) -> Iterator[Pair]:
+    """Warns of each doubt once, at the first pair that has it."""
+    told: set[str] = set()
+    for pair, doubts in rows:
+        if new := [doubt for doubt in doubts if doubt not in told]:
+            warn(f"{pair.from_} to {pair.to}, and perhaps more: {doubt}" for doubt in new)
+            told.update(new)
+        yield pair
+
+
+def square_frame(names: list[Any], pairs: Iterable[Pair]) -> pandas.DataFrame:
+    """From each zone to each other, in that order. Pairs that failed are in `attrs["failed"]`."""
+    solved = list(pairs)
+    is_whole = all(isinstance(pair.value, int | None) for pair in solved)
+    values = (p.value if is_whole or p.value is None else float(p.value) for p in solved)
+    places = range(len(names))
+    cells = [[None if row == column else next(values) for column in places] for row in places]
+    frame = pandas.DataFrame(cells, names, names, object).astype("Int64" if is_whole else "Float64")
+    frame.attrs["failed"] = failed = [pair for pair in solved if pair.error]
+    if failed:
+        start, end, _, error = failed[0]
+        warn([f"{len(failed)} of the pairs failed. The first is {start} to {end}: {error}"])
+    return frame
 
 
 def _can_hash(value: Any) -> bool:

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, partial
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, Unpack
+from typing import Any, Literal, NamedTuple, Unpack, overload
 
 import geopandas
 import numpy
@@ -25,6 +25,8 @@ from planarflow._many import (
     Pair,
     SweepJob,
     batches,
+    square_frame,
+    telling_doubts,
 )
 from planarflow._population import People, PeopleAndChanges, changes_among, place
 from planarflow._results import Answer, Overview, Ranking, Result
@@ -66,7 +68,7 @@ class Network:
 
     It never changes, and threads may share it. Its work releases the GIL.
 
-    A *terminal* is text as on the command line, such as "place:Vaduz" or "node:a"; a node's id as
+    A *terminal* is text as on the command line, such as "Vaduz" or "node:a"; a node's id as
     an integer; a Shapely point or polygon in the network's CRS; a GeoSeries or GeoDataFrame in any;
     a `Limited`; or a list or array of these.
     """
@@ -153,34 +155,74 @@ class Network:
         self._warn_about(ranking.answer)
         return ranking
 
+    @overload
     def matrix(
         self,
         zones: Mapping[Any, Terminal] | geopandas.GeoDataFrame | None = None,
         pairs: Iterable[tuple[Any, Any]] | None = None,
         *,
+        square: Literal[False] = False,
+        junctions: Mapping[Terminal, Number] | None = None,
         solver: str = "auto",
         turns: Turns = "obey",
         threads: int = 0,
         client: Any = None,
-    ) -> Iterator[Pair]:
+        **changes: Unpack[Changes],
+    ) -> Iterator[Pair]: ...
+
+    @overload
+    def matrix(
+        self,
+        zones: Mapping[Any, Terminal] | geopandas.GeoDataFrame,
+        *,
+        square: Literal[True],
+        junctions: Mapping[Terminal, Number] | None = None,
+        solver: str = "auto",
+        turns: Turns = "obey",
+        threads: int = 0,
+        client: Any = None,
+        **changes: Unpack[Changes],
+    ) -> pandas.DataFrame: ...
+
+    def matrix(
+        self,
+        zones: Mapping[Any, Terminal] | geopandas.GeoDataFrame | None = None,
+        pairs: Iterable[tuple[Any, Any]] | None = None,
+        *,
+        square: bool = False,
+        junctions: Mapping[Terminal, Number] | None = None,
+        solver: str = "auto",
+        turns: Turns = "obey",
+        threads: int = 0,
+        client: Any = None,
+        **changes: Unpack[Changes],
+    ) -> Iterator[Pair] | pandas.DataFrame:
         """The capacities of many pairs, as they come and in order. A bad pair stops nothing.
 
         zones: Terminals by name, or geometries named by their index.
         pairs: Zones' names or terminals, or a DataFrame with the columns `from` and `to`. By
             default each zone to each other. Each end is one text, or ids, or geometries.
+            Nodes that both ends select, as on a common border, count for neither.
+        square: Gives a DataFrame with a row from each zone and a column to each. The diagonal is
+            missing, and so are the pairs that failed, which are in its `attrs["failed"]`.
+        junctions, close, set, contraflow: As in `solve`, for all pairs.
         threads: 0 is one for each core.
         client: A Dask `distributed.Client`, whose workers then do the work.
         """
         if zones is None and pairs is None:
             raise Error("give zones, pairs or both")
+        if square and pairs is not None:
+            raise Error("a square has zones as its rows and columns. Leave out the pairs")
         if isinstance(pairs, pandas.DataFrame):
             pairs = zip(pairs["from"], pairs["to"], strict=True)
         named = {} if zones is None else zone_specs(zones, self._dataset.crs())
-        warn(_core.solver_warnings(self._dataset, solver, turns))
-        job = MatrixJob(named, solver, turns, threads if client is None else 1)
+        specs = self._specs(None, None, junctions, changes)[2:]
+        job = MatrixJob(named, *specs, solver, turns, threads if client is None else 1)
+        warn(_core.warnings_ahead(self._dataset, job.question()))
         size = PAIRS_PER_LOCAL_BATCH if client is None else PAIRS_PER_TASK
         rows = itertools.permutations(named, 2) if pairs is None else pairs
-        return self._run(job, batches(rows, size), client)
+        solved = telling_doubts(self._run(job, batches(rows, size), client))
+        return square_frame(list(named), solved) if square else solved
 
     def sweep(
         self,
@@ -198,7 +240,8 @@ class Network:
         scenarios: Each like {"close": "road:Old Bridge"}, by name or in a sequence.
         client: A Dask `distributed.Client`, whose workers then do the work.
         """
-        warn(_core.solver_warnings(self._dataset, solver, turns))
+        unchanged = _core.Question([], [], [], [], [], None, False, "source", solver, turns)
+        warn(_core.warnings_ahead(self._dataset, unchanged))
         job = SweepJob(*self._specs(from_, to, junctions, {})[:3], solver, turns)
         size = 1 if client is None else SCENARIOS_PER_TASK
         return self._run(job, batches(_with_keys(scenarios), size), client)

@@ -34,7 +34,7 @@ class Limited(NamedTuple):
 class Changes(TypedDict, total=False):
     """What if.
 
-    close: edge:ID, road:NAME, node:ID, or areas, whose edges all close.
+    close: A road's name, edge:ID, node:ID, or areas, whose edges all close.
     set: New capacities, for edges in each open direction, or for all that passes a node.
     contraflow: "all", or edges as for close. Either direction may use the capacity of both.
     """
