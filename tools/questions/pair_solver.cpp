@@ -16,13 +16,11 @@ constexpr std::string_view doubt_of_shared_nodes =
 
 constexpr std::string_view doubt_of_upper_bound =
     "the value is only an upper bound, as turn rules clash with a junction's limit or a "
-    "contraflow. "
-    "Ask `solve` for that pair to see where";
+    "contraflow. Ask `solve` for that pair to see where";
 
 constexpr std::string_view doubt_of_bare_ids =
     "two numbers are taken as a point, though they are ids of nodes too. For the nodes, write "
-    "node: "
-    "before them";
+    "node: before them";
 
 bool may_mean_ids(const Dataset& dataset, const TerminalSpec& spec) {
   return !spec.bare.empty() && std::holds_alternative<TerminalSpec::Nearest>(spec.form) &&
@@ -81,8 +79,7 @@ const planar::NodeSet& PairSolver::nodes_of(const std::string& word, const Termi
   return selected_[word] = std::move(nodes);
 }
 
-/// The quick way, on sets that are kept. Nothing unless the ends lie apart, and nothing has a
-/// limit.
+/// The quick way, on sets that are kept. It needs ends that lie apart, and no limit anywhere.
 std::optional<Capacity> PairSolver::value_between_sets(const Pair& pair, const TerminalSpec& from,
                                                        const TerminalSpec& to) {
   if (!model_.is_plain() || from.has_limit() || to.has_limit()) return std::nullopt;

@@ -93,8 +93,7 @@ std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
   const std::string_view decimals = group.substr(0, group.find_last_not_of('0') + 1);
   fail(Fault::bad_usage,
        "{0}: {1} is ambiguous: is it {2}{3} or {2}{4}{5}{6}? Write one of those, or say which is "
-       "the "
-       "decimal mark, with --decimal-mark point or --decimal-mark comma",
+       "the decimal mark, with --decimal-mark point or --decimal-mark comma",
        place, in_quotes(text), whole, group, decimals.empty() ? "" : ".", decimals,
        decimals.size() == group_size ? "0" : "");
 }
