@@ -56,7 +56,8 @@ OptionGroup QuestionOptions::group() {
        {"--routes", &routes_, "", "Find the shortest maximum flow, and split it into routes"},
        {"--bounds", &bounds_, "", "Add the values of the planar part and of the planarization"},
        {"--lane-range", &lane_range_, "auto|yes|no",
-        "Solve with a lane more and fewer where they are assumed (auto: unless that is slow)",
+        "Solve with a lane more and fewer where they are assumed (auto: for a report or map, if "
+        "that is quick)",
         one_of({"auto", "yes", "no"})},
        {"--cut", &cut_, "source|sink", "The minimum cut nearest that side (default: source)",
         one_of({"source", "sink"})},
@@ -80,12 +81,15 @@ OptionGroup QuestionOptions::what_if_group() {
 Question QuestionOptions::question(DecimalMark mark) const {
   planar::check_solver_choice(solver_);
   Question question;
-  for (const std::string& text : from_) question.from.push_back(TerminalSpec::parse(text, mark));
-  for (const std::string& text : to_) question.to.push_back(TerminalSpec::parse(text, mark));
-  for (const std::string& text : set_) question.changes.push_back(Change::setting(text, mark));
-  for (const std::string& text : closed_) question.changes.push_back(Change::closing(text, mark));
+  for (const std::string& text : from_)
+    question.from.push_back(TerminalSpec::parse_typed(text, mark));
+  for (const std::string& text : to_) question.to.push_back(TerminalSpec::parse_typed(text, mark));
+  for (const std::string& text : set_)
+    question.changes.push_back(Change::parse_setting(text, mark));
+  for (const std::string& text : closed_)
+    question.changes.push_back(Change::parse_closing(text, mark));
   for (const std::string& text : contraflow_)
-    question.changes.push_back(Change::contraflow(text, mark));
+    question.changes.push_back(Change::parse_contraflow(text, mark));
   question.options = {solver_, cut_ == "sink" ? planar::CutSide::sink : planar::CutSide::source};
   question.demand = demand_;
   if (demand_ && *demand_ <= 0)
@@ -119,7 +123,8 @@ std::pair<Dataset, Question> QuestionOptions::read(CommonOptions& common, Places
   const bool has_extras =
       solver_ == "auto" && dataset.network().edge_count() <= most_edges_for_extras;
   asked.routes = asked.routes || (has_extras && common.has_map());
-  asked.lane_range = lane_range_ == "yes" || (has_extras && lane_range_ == "auto");
+  const bool is_for_people = common.has_map() || common.style() == Style::text;
+  asked.lane_range = lane_range_ == "yes" || (lane_range_ == "auto" && has_extras && is_for_people);
   asked.progress = common.progress();
   return {std::move(dataset), std::move(asked)};
 }

@@ -26,11 +26,12 @@ Sheet network_sheet(const Dataset& dataset, const Projection& projection) {
   const auto wider =
       std::count_if(usual, widths.end(), [&](Capacity width) { return width > *usual; });
   const bool are_alike = wider < std::ssize(widths) / 20;
+  const bool is_small = widths.size() < 100;
   Sheet sheet = backdrop_sheet("Network", Layer::Shape::line,
                                {{"", colour::mist, 0.8}, {"", colour::grey, 1.1}});
   for (const Edge edge : network.edges()) {
     const Capacity width = wider_direction(network, edge);
-    const bool is_wide = width > *usual || (are_alike && width == *usual);
+    const bool is_wide = is_small || width > *usual || (are_alike && width == *usual);
     sheet.marks.push_back({.points = projection.project(shape_of(dataset, forward_dart(edge))),
                            .pen = is_wide ? 1U : 0U});
   }

@@ -13,6 +13,8 @@
 namespace planarflow {
 namespace {
 
+constexpr std::size_t most_listed = 12;
+
 /// From 0 for nothing to 9 for all; anything at all is at least 1.
 char digit_for(double share) {
   constexpr double rounding = 1e-3;
@@ -98,6 +100,30 @@ void add_amounts(Map& map, Sheet sheet, const Layer& layer, std::size_t field,
   });
 }
 
+/// Each place of safety is named where most arrive at it.
+void add_areas(Map& map, const Evacuation& evacuation) {
+  const Dataset& dataset = evacuation.dataset;
+  Sheet areas{.title = "Areas",
+              .pens = {{"Zone to clear", colour::green}, {"Safety", colour::purple}}};
+  for (const Selection& part : evacuation.zone) map.mark_areas(areas, part.areas, part.text, 0);
+  for (const Evacuation::Sink& sink : evacuation.sinks) {
+    map.mark_areas(areas, sink.areas, sink.text, 1);
+    const auto end_of = [&](const Evacuation::Street& street) {
+      return dataset.network().head(street.dart);
+    };
+    const auto arrivals_by = [&](const Evacuation::Street& street) {
+      return street.arrivals > 0 && std::ranges::binary_search(sink.nodes, end_of(street))
+                 ? street.arrivals
+                 : 0;
+    };
+    const auto busiest = std::ranges::max_element(evacuation.streets, {}, arrivals_by);
+    if (busiest != evacuation.streets.end() && arrivals_by(*busiest) > 0)
+      map.add_name(Name::Kind::terminal, "To " + sink_name(dataset, sink),
+                   dataset.drawing().position(end_of(*busiest)));
+  }
+  map.add(std::move(areas));
+}
+
 Timeline timeline_of(const Evacuation& evacuation) {
   Timeline timeline{evacuation.dataset.counts_trains() ? "trains" : "vehicles"};
   for (const auto [minute, safe] : evacuation.curve)
@@ -108,8 +134,7 @@ Timeline timeline_of(const Evacuation& evacuation) {
 Brief brief_of(const Evacuation& evacuation) {
   const Dataset& dataset = evacuation.dataset;
   std::vector<std::string> sinks;
-  for (const Evacuation::Sink& sink : evacuation.sinks)
-    sinks.push_back(sink.name.empty() ? spoken_name(dataset, sink) : shortened(sink.name));
+  for (const Evacuation::Sink& sink : evacuation.sinks) sinks.push_back(sink_name(dataset, sink));
   const std::string zone = spoken_names(dataset, evacuation.zone);
   Brief brief{
       .title = zone.empty() ? "Evacuation" : "Evacuation of " + zone,
@@ -127,8 +152,7 @@ Brief brief_of(const Evacuation& evacuation) {
   return brief;
 }
 
-Sheet neighbourhoods_sheet(std::string title, std::string meaning, std::size_t count,
-                           std::size_t most_listed) {
+Sheet neighbourhoods_sheet(std::string title, std::string meaning, std::size_t count) {
   return {.title = std::move(title),
           .pens = {{std::move(meaning), colour::gold}},
           .framed = Sheet::Framed::yes,
@@ -138,17 +162,13 @@ Sheet neighbourhoods_sheet(std::string title, std::string meaning, std::size_t c
 }  // namespace
 
 Map map_of(const Evacuation& evacuation) {
-  constexpr std::size_t most_listed = 12;
   const Dataset& dataset = evacuation.dataset;
   Map map(dataset);
   map.brief = brief_of(evacuation);
   map.timeline = timeline_of(evacuation);
-  Sheet zone{.title = "Zone", .pens = {{"Zone", colour::green}}};
-  for (const Selection& part : evacuation.zone) map.mark_areas(zone, part.areas, part.text);
-  map.add(std::move(zone));
+  add_areas(map, evacuation);
   std::size_t rank = 0;
-  map.add(neighbourhoods_sheet("Who is last", "Pocket that queues", evacuation.pockets.size(),
-                               most_listed),
+  map.add(neighbourhoods_sheet("Who is last", "Pocket that queues", evacuation.pockets.size()),
           pockets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
             const Evacuation::Pocket& pocket = evacuation.pockets[rank];
             if (++rank > most_listed) return;
@@ -166,12 +186,12 @@ Map map_of(const Evacuation& evacuation) {
           pocket_exits_layer(evacuation));
   add_amounts(map,
               {.title = "Arrivals",
-               .pens = {{"Arrivals", colour::green, 12}},
+               .pens = {{"Arrivals", colour::purple, 12}},
                .framed = Sheet::Framed::yes},
               arrivals_layer(evacuation), arrival_vehicles, [](Map::Row) { return 0; });
   add_amounts(map,
               {.title = "Stranded",
-               .pens = {{"Stranded: no route or no room", colour::purple, 14},
+               .pens = {{"Stranded: no route or no room", colour::vermilion, 14},
                         {"Stranded: no street near", colour::slate, 14}}},
               stranded_layer(evacuation), stranded_vehicles, [](Map::Row row) {
                 return std::get<std::string_view>(row[stranded_reason]) ==
@@ -183,7 +203,6 @@ Map map_of(const Evacuation& evacuation) {
 }
 
 Map map_of(const Exits& exits) {
-  constexpr std::size_t most_listed = 20;
   const Dataset& dataset = exits.dataset;
   Map map(dataset);
   map.brief = {.title = "Neighbourhoods with one way out",
@@ -194,7 +213,7 @@ Map map_of(const Exits& exits) {
   if (exits.population)
     map.brief.assumptions.push_back(population_sentence(dataset, *exits.population));
   std::size_t rank = 0;
-  map.add(neighbourhoods_sheet("Largest first", "Neighbourhood", exits.areas.size(), most_listed),
+  map.add(neighbourhoods_sheet("Largest first", "Neighbourhood", exits.areas.size()),
           areas_layer(exits), [&](Map::Row /*row*/, Mark& mark) {
             const Neighbourhood& area = exits.areas[rank];
             if (++rank > most_listed) return;

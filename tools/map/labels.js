@@ -122,6 +122,8 @@ class Labeller {
     const farther = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -2], [0, 2]];
     const shifts = { digit: [[0, 0]], station: around, terminal: [...around, ...farther] }[kind] ?? [[0, 0], ...around];
     const margin = kind === "digit" ? 0 : 6;
+    if (kind === "terminal") this.taken.push(boxAround(at, 7));
+    if (kind === "station" && !this.take(boxAround(at, 7))) return false;
     const isWritten = this.write(kind, text, (width, height) => {
       const boxes = shifts.map(([x, y]) => boxAround(at.add([x * (width / 2 + 9), y * (height + 2)]), width + margin, height + margin));
       return [...boxes.filter((box) => !this.crossesResult(box)), ...boxes].find((box) => this.take(box))?.getCenter();

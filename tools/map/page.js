@@ -49,8 +49,9 @@ function addKey(sheet, entries) {
   for (const { tag, name, remark, amount, colour, show } of entries) {
     const button = Object.assign(element(section, "button"), { onclick: show });
     element(button, "i", tag).style.cssText = `background: ${colour}; color: ${inkOn(colour)}`;
-    element(element(button, "span", name), "small", remark);
+    element(button, "span", name);
     element(button, "b", amount);
+    element(button, "small", remark);
   }
   if (sheet.rest !== "") element(section, "p", sheet.rest);
 }

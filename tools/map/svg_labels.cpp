@@ -226,6 +226,9 @@ class Labeller {
                              name.text, font, lines);
       });
     };
+    const Box spot = grown({at, at}, 3.5);
+    if (name.kind == terminal) taken_.push_back(spot);
+    if (name.kind == station && !take(std::array{spot})) return false;
     if (!write(Lines::avoid) && !write(Lines::may_cover)) return false;
     if (name.kind == station)
       svg_.fill(outline_path(grown({at, at}, 2.5)), colour::white,

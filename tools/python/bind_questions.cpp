@@ -127,7 +127,8 @@ std::vector<TerminalSpec> specs_from(const PlainSpecs& plain) {
 void bind_questions(py::module_& core) {
   py::class_<Question>(core, "Question")
       .def(py::init(&make_question))
-      .def_readwrite("bounds", &Question::bounds);
+      .def_readwrite("bounds", &Question::bounds)
+      .def_readwrite("lane_range", &Question::lane_range);
   py::class_<Sweep>(core, "Sweep")
       .def(py::init<Dataset, Question>())
       .def("value_with", try_scenario, WithoutGil());

@@ -50,8 +50,9 @@ py::class_<Result> bind_result(py::module_& core, const char* name) {
     return py::none();
   });
   const auto page = [](Self self) { return map_page(self); };
-  const auto save_map = [to](Self self, const std::string& path, bool overwrite) {
-    write_map(self, to(path, overwrite));
+  const auto save_map = [to](Self self, const std::string& path, bool overwrite,
+                             const std::string& title) {
+    write_map(self, to(path, overwrite), {title});
   };
   const auto save_layers = [to](Self self, const std::string& path, bool overwrite) {
     std::vector<std::string> warnings;

@@ -218,8 +218,7 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   }
   if (question.bounds) answer.bounds = planar_bounds(problem, options.poll);
   if (question.lane_range)
-    answer.lane_range =
-        lane_range(dataset, scenario.dataset, problem, solved.solution, options.poll);
+    answer.lane_range = lane_range(dataset, scenario.dataset, problem, solved.solution);
   take_over_flow(solved, answer);
   take_over_cut(solved, scenario, answer);
   answer.warnings = scenario.warnings;

@@ -84,15 +84,15 @@ std::vector<Change> changes_in(const std::string& path, const Dataset& dataset,
 
 }  // namespace
 
-Change Change::closing(std::string_view text, DecimalMark mark) {
-  Change change{TerminalSpec::parse(text, mark, TerminalSpec::Role::change)};
+Change Change::parse_closing(std::string_view text, DecimalMark mark) {
+  Change change{TerminalSpec::parse_typed(text, mark, TerminalSpec::Role::change)};
   if (change.where.limit)
     fail(Fault::bad_usage, "{} has a limit, which closing cannot. Use --set WHERE=CAPACITY",
          in_quotes(text));
   return change;
 }
 
-Change Change::setting(std::string_view text, DecimalMark mark) {
+Change Change::parse_setting(std::string_view text, DecimalMark mark) {
   const std::size_t equals = text.rfind('=');
   const std::string_view number = equals == std::string_view::npos ? "" : text.substr(equals + 1);
   const auto capacity = planar::parse_decimal(
@@ -103,13 +103,13 @@ Change Change::setting(std::string_view text, DecimalMark mark) {
          "with a number of 0 or more",
          in_quotes(text));
   }
-  return {closing(text.substr(0, equals), mark).where, capacity};
+  return {parse_closing(text.substr(0, equals), mark).where, capacity};
 }
 
-Change Change::contraflow(std::string_view text, DecimalMark mark) {
+Change Change::parse_contraflow(std::string_view text, DecimalMark mark) {
   if (ascii_lowercase(trimmed(text)) == "all")
     return {{"all"}, std::nullopt, Kind::contraflow_everywhere};
-  Change change{TerminalSpec::parse(text, mark, TerminalSpec::Role::change), std::nullopt,
+  Change change{TerminalSpec::parse_typed(text, mark, TerminalSpec::Role::change), std::nullopt,
                 Kind::contraflow};
   if (change.where.has_limit())
     fail(Fault::bad_usage, "{} has a limit, which a contraflow cannot. Leave it out",

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "planar/problem.hpp"
 #include "planarflow/answer.hpp"
 
@@ -9,6 +7,6 @@ namespace planarflow {
 
 /// Solves the problem twice more. `changed` is the dataset `read` with the problem's capacities.
 LaneRange lane_range(const Dataset& read, Dataset changed, const planar::Problem& problem,
-                     const planar::Solution& solution, const std::function<void()>& poll);
+                     const planar::Solution& solution);
 
 }  // namespace planarflow

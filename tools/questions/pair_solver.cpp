@@ -67,7 +67,8 @@ void PairSolver::solve(Pair& pair) {
 
 TerminalSpec PairSolver::spec_of(const std::string& text) const {
   const auto zone = model_.zones.find(text);
-  return zone == model_.zones.end() ? TerminalSpec::parse(text, model_.decimal_mark) : zone->second;
+  return zone == model_.zones.end() ? TerminalSpec::parse_typed(text, model_.decimal_mark)
+                                    : zone->second;
 }
 
 /// By the pair's own word for it, since zones that differ may have one text.

@@ -38,7 +38,7 @@ void count_single_nodes(const Dataset& dataset, const std::function<std::optiona
   const auto node_of = [&](const std::string& text) {
     const auto zone = zones.find(text);
     return zone != zones.end() ? zone->second : single_node(selector, [&] {
-      return TerminalSpec::parse(text, source.decimal_mark);
+      return TerminalSpec::parse_typed(text, source.decimal_mark);
     });
   };
   std::set<Node> nodes;

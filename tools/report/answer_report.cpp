@@ -13,11 +13,43 @@
 namespace planarflow {
 namespace {
 
-Json side_json(const Dataset& dataset, const std::vector<Terminal>& side) {
+/// What starts or ends in the terminal's exclaves, in this flow.
+Capacity exclave_flow(const Answer& answer, const Terminal& terminal) {
+  const planar::Network& network = answer.dataset.network();
+  const auto is_there = [&](Node node) {
+    return std::ranges::binary_search(terminal.exclave_nodes, node);
+  };
+  if (terminal.exclave_nodes.empty()) return 0;
+  Capacity leaving = 0;
+  for (const auto [dart, amount] : answer.solution.flow)
+    leaving +=
+        (is_there(network.tail(dart)) ? amount : 0) - (is_there(network.head(dart)) ? amount : 0);
+  return std::abs(leaving);
+}
+
+std::vector<std::string> exclave_sentences(const Answer& answer) {
+  std::vector<std::string> sentences;
+  for (const auto* side : {&answer.sources, &answer.sinks}) {
+    for (const Terminal& terminal : *side) {
+      const Capacity amount = exclave_flow(answer, terminal);
+      if (amount == 0) continue;
+      sentences.push_back(fmt::format(
+          "{} of the flow {} in an exclave of {}, not in its main part.",
+          with_unit(answer.dataset, amount), side == &answer.sources ? "starts" : "ends",
+          spoken_name(answer.dataset, terminal)));
+    }
+  }
+  return sentences;
+}
+
+Json side_json(const Answer& answer, const std::vector<Terminal>& side) {
+  const Dataset& dataset = answer.dataset;
   return Json::array(side, [&](const Terminal& terminal) {
     Json::Members members = selection_members(terminal);
     members.emplace_back("cut_off", terminal.cut_off);
     members.emplace_back("flow", Json::amount(dataset, terminal.flow));
+    if (!terminal.exclave_nodes.empty())
+      members.emplace_back("exclave_flow", Json::amount(dataset, exclave_flow(answer, terminal)));
     if (terminal.limit != planar::unlimited)
       members.emplace_back("limit", Json::amount(dataset, terminal.limit));
     if (terminal.metres_away)
@@ -62,7 +94,7 @@ std::string cut_text(const Answer& answer) {
       continue;
     }
     const std::string_view road_class = dataset.road_class(edge_of(entry.dart));
-    table.add_row({shortened(road_description(dataset, entry.dart)), road_class,
+    table.add_row({shortened(bottleneck_description(dataset, entry.dart)), road_class,
                    dataset.text(entry.capacity), entry.assumed ? "assumed" : "", entry.id,
                    dataset.id(dataset.network().tail(entry.dart)),
                    dataset.id(dataset.network().head(entry.dart))});
@@ -151,8 +183,8 @@ Json::Members answer_members(const Answer& answer) {
       {"verified", answer.is_exact},
       {"cut", cut_json(dataset, answer.cut)},
       {"assumed_capacity", Json::amount(dataset, answer.assumed_capacity)},
-      {"sources", side_json(dataset, answer.sources)},
-      {"sinks", side_json(dataset, answer.sinks)},
+      {"sources", side_json(answer, answer.sources)},
+      {"sinks", side_json(answer, answer.sinks)},
       {"network", network_json(dataset)},
       {"seconds", Json::object({{"read", Json::seconds(dataset.read_seconds)},
                                 {"prepare", Json::seconds(solution.seconds.prepare)},
@@ -209,6 +241,7 @@ std::vector<std::string> consequences(const Answer& answer) {
                                     with_unit(answer.dataset, free - after),
                                     with_unit(answer.dataset, free)));
   }
+  std::ranges::copy(exclave_sentences(answer), std::back_inserter(sentences));
   std::ranges::copy(running_sentences(answer), std::back_inserter(sentences));
   std::ranges::copy(bound_sentences(answer), std::back_inserter(sentences));
   if (const auto hours = answer.hours()) {

@@ -101,15 +101,13 @@ std::string destinations_text(const Evacuation& evacuation) {
   std::string text = "\nWhere they go\n";
   const std::size_t count = evacuation.sinks.size();
   for (const auto& sink : std::span(evacuation.sinks).first(std::min(most_sinks, count))) {
-    text += fmt::format(
-        "  {}: {}{}.\n",
-        sink.name.empty() ? spoken_name(evacuation.dataset, sink) : shortened(sink.name),
-        vehicles_text(evacuation.dataset, sink.vehicles),
-        !sink.room       ? ""
-        : sink.room == 0 ? ", as it has no room"
-        : sink.room == sink.vehicles
-            ? ", which fills it"
-            : fmt::format(", with room for {}", to_whole_vehicles(*sink.room)));
+    text += fmt::format("  {}: {}{}.\n", sink_name(evacuation.dataset, sink),
+                        vehicles_text(evacuation.dataset, sink.vehicles),
+                        !sink.room       ? ""
+                        : sink.room == 0 ? ", as it has no room"
+                        : sink.room == sink.vehicles
+                            ? ", which fills it"
+                            : fmt::format(", with room for {}", to_whole_vehicles(*sink.room)));
   }
   if (count > most_sinks) text += fmt::format("  --json lists {} more.\n", count - most_sinks);
 
@@ -191,6 +189,10 @@ std::string minutes_text(Minutes minutes) {
                        : fmt::format("{0:.{2}f} to {1:.{2}f} minutes", least, most, decimals);
 }
 
+std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink) {
+  return sink.name.empty() ? spoken_name(dataset, sink) : shortened(sink.name);
+}
+
 std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood) {
   const std::string place =
       (neighbourhood.place.is_only_near ? "near " : "") + shortened(neighbourhood.place.name);
@@ -219,6 +221,18 @@ std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
                                          : fmt::format("Nine in ten can be safe in {}.",
                                                        minutes_text(evacuation.times.nine_tenths))};
   if (evacuation.times.stranded > 0) sentences.push_back(stranded_sentence(evacuation));
+  for (const Evacuation::Sink& sink : evacuation.sinks) {
+    Vehicles count = 0;
+    for (const Evacuation::Street& street : evacuation.streets) {
+      if (std::ranges::binary_search(sink.exclave_nodes,
+                                     evacuation.dataset.network().head(street.dart)))
+        count += street.arrivals;
+    }
+    if (to_whole_vehicles(count) == 0) continue;
+    sentences.push_back(fmt::format("An exclave of {} counts as safety too, and takes {}.",
+                                    spoken_name(evacuation.dataset, sink),
+                                    vehicles_text(evacuation.dataset, count)));
+  }
   if (!evacuation.closed_edges.empty())
     sentences.push_back(closed_sentence(evacuation.dataset, evacuation.closed_edges));
   if (evacuation.before) sentences.push_back(before_sentence(evacuation, *evacuation.before));

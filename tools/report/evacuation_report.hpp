@@ -11,6 +11,9 @@ std::string vehicles_text(const Dataset& dataset, Vehicles vehicles);
 /// "94.8 to 96.1 minutes", rounded outwards.
 std::string minutes_text(Minutes minutes);
 
+/// That of its row in a file of shelters, or else its terminal in words.
+std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink);
+
 /// Its place and its street, or else a node's id.
 std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood);
 
@@ -22,7 +25,7 @@ std::string population_sentence(const Dataset& dataset, const Population& popula
 std::string assumed_shares_sentence(const Evacuation& evacuation);
 std::string proof_sentence(const Evacuation& evacuation);
 
-/// The time for nine tenths, the stranded and what the changes did; one sentence each.
+/// The time for nine tenths, the stranded, exclaves and what the changes did; one sentence each.
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation);
 
 inline constexpr std::string_view best_case_sentence =

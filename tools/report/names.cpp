@@ -34,9 +34,37 @@ std::string name_near(const Dataset& dataset, Node start, Edge apart_from = none
   return "";
 }
 
-/// The settlement, or on a railway also the station, in whose reach the point lies most firmly.
-std::string place_near(const Dataset& dataset, Point point) {
-  double nearest = 2;  // In radii.
+std::string_view noun_for(const Dataset& dataset, Edge edge) {
+  if (dataset.counts_trains()) return "track";
+  return dataset.road_class(edge).ends_with("_link") ? "ramp" : "road";
+}
+
+/// The name of a bridge or tunnel that all who take this dart must take within a few edges. The
+/// cut nearest the sources lies on such an approach whenever that is as narrow.
+std::string span_ahead(const Dataset& dataset, Dart dart) {
+  constexpr int most_edges = 3;
+  const planar::Network& network = dataset.network();
+  const auto is_named_span = [&](Edge edge) {
+    return !dataset.span_name(edge).empty() ||
+           (dataset.level(edge) != 0 && !dataset.name(edge).empty() &&
+            dataset.name(edge) != dataset.ref(edge));
+  };
+  if (is_named_span(edge_of(dart))) return "";
+  for (int step = 0; step < most_edges; ++step) {
+    std::vector<Dart> ways_on;
+    std::ranges::copy_if(
+        network.darts_from(network.head(dart)), std::back_inserter(ways_on),
+        [&](Dart next) { return next != reverse(dart) && network.capacity(next) > 0; });
+    if (ways_on.size() != 1) break;
+    dart = ways_on.front();
+    if (is_named_span(edge_of(dart))) return own_name(dataset, edge_of(dart));
+  }
+  return "";
+}
+
+/// The settlement, or on a railway also the station, that is the fewest of its radii away.
+std::string place_near(const Dataset& dataset, Point point, double most_radii) {
+  double nearest = most_radii;
   std::string name;
   for (const Place& place : dataset.places) {
     const bool counts = place.kind == Place::Kind::settlement ||
@@ -59,22 +87,22 @@ struct TerminalSpeaker {
   /// Its street and its place, as far as they are known.
   std::string spot(Node node) const {
     const std::string place =
-        dataset.places.empty() ? "" : place_near(dataset, dataset.drawing().position(node));
+        dataset.places.empty() ? "" : place_near(dataset, dataset.drawing().position(node), 2);
     const std::string street =
         dataset.counts_trains() && !place.empty() ? "" : name_near(dataset, node);
     if (street.empty() && place.empty()) return "node " + shortened(dataset.id(node));
     return street.empty() || place.empty() ? street + place
-                                           : fmt::format("{} in {}", street, place);
+                                           : fmt::format("{} near {}", street, place);
   }
 
-  std::string area_around(Point centre) const {
-    std::string name = place_near(dataset, centre);
+  std::string area_around(Point centre, std::string_view area = "area") const {
+    std::string name = place_near(dataset, centre, 0.5);
     if (name.empty() && !outside) {
       name = spot(std::ranges::min(terminal.nodes, {}, [&](Node node) {
         return dataset.crs.metres(centre, dataset.drawing().position(node));
       }));
     }
-    return name.empty() ? "the area" : "the area around " + name;
+    return name.empty() ? "the area" : fmt::format("the {} around {}", area, name);
   }
 
   std::string operator()(const TerminalSpec::Nodes& form) const {
@@ -87,7 +115,10 @@ struct TerminalSpeaker {
     return outside ? area_around(form.point) : spot(terminal.nodes.front());
   }
   std::string operator()(const TerminalSpec::Circle& form) const {
-    return area_around(form.centre);
+    if (!dataset.crs.known()) return area_around(form.centre);
+    return area_around(form.centre, form.metres < 1000
+                                        ? fmt::format("{:g} m", form.metres)
+                                        : fmt::format("{:g} km", form.metres / 1000));
   }
   std::string operator()(const Box& box) const { return area_around(box.centre()); }
   std::string operator()(const TerminalSpec::Side& form) const {
@@ -136,11 +167,19 @@ std::string road_description(const Dataset& dataset, Dart dart) {
   const std::string first = name_near(dataset, dataset.network().tail(dart), edge);
   const std::string second = name_near(dataset, dataset.network().head(dart), edge, first);
   if (first.empty() && second.empty()) return "";
-  const std::string_view noun = dataset.counts_trains()                       ? "track"
-                                : dataset.road_class(edge).ends_with("_link") ? "ramp"
-                                                                              : "road";
+  const std::string_view noun = noun_for(dataset, edge);
   return first.empty() || second.empty() ? fmt::format("{} off {}{}", noun, first, second)
                                          : fmt::format("{} between {} and {}", noun, first, second);
+}
+
+std::string bottleneck_description(const Dataset& dataset, Dart dart) {
+  const std::string description = road_description(dataset, dart);
+  const std::string span = span_ahead(dataset, dart);
+  if (span.empty() || contains(description, span)) return description;
+  return fmt::format(
+      "{}, leading to {}",
+      own_name(dataset, edge_of(dart)).empty() ? noun_for(dataset, edge_of(dart)) : description,
+      span);
 }
 
 std::string road_name(const Dataset& dataset, Dart dart) {
@@ -149,7 +188,10 @@ std::string road_name(const Dataset& dataset, Dart dart) {
 }
 
 std::string entry_name(const Dataset& dataset, const CutEntry& entry) {
-  if (entry.kind == CutEntry::Kind::edge) return road_name(dataset, entry.dart);
+  if (entry.kind == CutEntry::Kind::edge) {
+    const std::string description = bottleneck_description(dataset, entry.dart);
+    return description.empty() ? road_name(dataset, entry.dart) : description;
+  }
   if (entry.kind == CutEntry::Kind::terminal)
     return "the limit of " + spoken_name(dataset, {entry.id, entry.name, {entry.node}});
   const std::string first = name_near(dataset, entry.node);

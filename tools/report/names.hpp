@@ -16,12 +16,15 @@ std::string own_name(const Dataset& dataset, Edge edge);
 /// if nothing near it has a name.
 std::string road_description(const Dataset& dataset, Dart dart);
 
-/// That, or else its id.
+/// The same, with the bridge or tunnel to which alone it leads.
+std::string bottleneck_description(const Dataset& dataset, Dart dart);
+
+/// Its description, or else its id.
 std::string road_name(const Dataset& dataset, Dart dart);
 
 std::string entry_name(const Dataset& dataset, const CutEntry& entry);
 
-/// "Vaduz", "the north", "the area around Mill Street": never a terminal's syntax.
+/// "Vaduz", "the north", "the 500 m around Mill Street": never a terminal's syntax.
 std::string spoken_name(const Dataset& dataset, const Selection& terminal);
 
 template <class Terminals>

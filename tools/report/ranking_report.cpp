@@ -15,8 +15,7 @@ Json roads_json(const Dataset& dataset, const std::vector<RankedRoad>& roads,
     const Edge edge = road.edges.front();
     return Json::object({{"id", dataset.id(edge)},
                          {"name", dataset.name(edge)},
-                         {key, Json::amount(dataset, road.*measure)},
-                         {"label", road_name(dataset, forward_dart(edge))}});
+                         {key, Json::amount(dataset, road.*measure)}});
   });
 }
 

@@ -69,9 +69,11 @@ std::string closed_sentence(const Dataset& dataset, std::span<const Edge> closed
   std::vector<Edge> unnamed;
   std::unordered_set<std::string> known;
   for (const ClosedRoad& road : closed_roads(dataset, closed)) {
-    const std::string name = own_name(dataset, road.first_edge);
-    if (name.empty() || known.insert(name).second)
-      (name.empty() ? unnamed : streets).push_back(road.first_edge);
+    if (own_name(dataset, road.first_edge).empty()) {
+      unnamed.push_back(road.first_edge);
+    } else if (known.insert(road_name(dataset, forward_dart(road.first_edge))).second) {
+      streets.push_back(road.first_edge);
+    }
   }
   streets.insert(streets.end(), unnamed.begin(), unnamed.end());
   std::vector<std::string> names;

@@ -59,10 +59,11 @@ struct TerminalSpec {
   Role role = Role::terminal;
   std::string bare = {};  ///< The name or point, if it was written without its form.
 
-  /// Needs no data, so that a typing error shows before a long read. `mark` decides a limit or a
-  /// radius such as 1.500, as in numbers.hpp. Throws Fault::bad_usage.
-  static TerminalSpec parse(std::string_view text, DecimalMark mark = DecimalMark::point,
-                            Role role = Role::terminal);
+  /// Needs no data, so that a typing error shows before a long read. Throws Fault::bad_usage.
+  static TerminalSpec parse(std::string_view text) { return parse_typed(text, DecimalMark::point); }
+  /// The same, where `mark` decides a limit such as 1.500, as in numbers.hpp.
+  static TerminalSpec parse_typed(std::string_view text, DecimalMark mark,
+                                  Role role = Role::terminal);
 
   bool has_limit() const {
     const File* file = std::get_if<File>(&form);
@@ -82,6 +83,8 @@ struct Selection {
   std::optional<double> metres_away;  ///< From a point to its node.
   std::vector<std::string> warnings;
   std::vector<Polygon> areas;  ///< Those that selected the nodes.
+  /// Of a place in several parts, the nodes outside the part that has most. Ascending.
+  std::vector<planar::Node> exclave_nodes = {};
 };
 
 struct Zone {

@@ -61,6 +61,7 @@ class TerminalSelector::Forms {
       if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
       selection_.metres_away.reset();
       selection_.areas.clear();
+      selection_.exclave_nodes.clear();
     }
     return std::move(selection_);
   }
@@ -135,7 +136,7 @@ class TerminalSelector::Forms {
     const Place& place = places_->find(form.name, selection_.warnings);
     selection_.description = fmt::format("{} ({})", place.names.front(), place.origin);
     if (place.kind == Place::Kind::area) {
-      for (const Polygon& rings : place.boundary) add_polygon(rings);
+      add_parts(place.boundary);
     } else {
       add_circle(place.centre, place.radius_metres);
       selection_.description += fmt::format(", within {} m", place.radius_metres);
@@ -200,6 +201,22 @@ class TerminalSelector::Forms {
   void add_polygon(const Polygon& rings) {
     add(PolygonRegion(drawn(), rings));
     selection_.areas.push_back(rings);
+  }
+
+  void add_parts(std::span<const Polygon> parts) {
+    if (parts.size() == 1) return add_polygon(parts.front());
+    std::vector<Node>& exclaves = selection_.exclave_nodes;
+    std::vector<Node> main_part;
+    for (const Polygon& rings : parts) {
+      const auto old_rim = std::ssize(found_.rim);
+      const auto old_interior = std::ssize(found_.interior);
+      add_polygon(rings);
+      std::vector<Node> part(found_.rim.begin() + old_rim, found_.rim.end());
+      part.insert(part.end(), found_.interior.begin() + old_interior, found_.interior.end());
+      if (part.size() > main_part.size()) std::swap(part, main_part);
+      exclaves.insert(exclaves.end(), part.begin(), part.end());
+    }
+    std::ranges::sort(exclaves);
   }
 
   void add_circle(Point centre, double metres) {

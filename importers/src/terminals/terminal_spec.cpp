@@ -59,6 +59,8 @@ TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text, 
   const std::size_t last = body.rfind(contains(body, ";") ? ';' : ',');
   if (last == std::string_view::npos) reject(text, pattern);
   const auto [x, y] = numbers<2>(body.substr(0, last), text, pattern);
+  // Between commas the coordinates have shown that the mark is the point.
+  if (mark == DecimalMark::detect && body[last] == ',') mark = DecimalMark::point;
   const std::optional<double> metres =
       parse_double(typed_number(body.substr(last + 1), mark, in_quotes(text)).value_or(""));
   if (!metres) reject(text, pattern);
@@ -219,7 +221,7 @@ TerminalSpec parse_inside(std::string_view text, DecimalMark mark, TerminalSpec:
 
 }  // namespace
 
-TerminalSpec TerminalSpec::parse(std::string_view text, DecimalMark mark, Role role) {
+TerminalSpec TerminalSpec::parse_typed(std::string_view text, DecimalMark mark, Role role) {
   std::string_view inner = text;
   std::size_t negations = 0;
   for (; word_before_colon(inner) == "outside"; ++negations)

@@ -41,7 +41,7 @@ TerminalSpec spec_in(const Record& row, Column terminal, DecimalMark mark,
   const bool is_node = !row.find({"terminal", "where"});
   const std::string text = (is_node ? "node:" : "") + std::string(row.required_text(terminal));
   try {
-    return TerminalSpec::parse(text, mark, role);
+    return TerminalSpec::parse_typed(text, mark, role);
   } catch (const Error& error) {
     fail("{}: {}", row.place(), error.what());
   }

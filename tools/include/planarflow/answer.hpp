@@ -23,11 +23,18 @@ struct Change {
   std::optional<planar::Decimal> capacity = std::nullopt;
   Kind kind = Kind::capacity;
 
-  /// From "edge:12", from "edge:12=900", and from "edge:12" or "all". A bare name is a road's, and
-  /// `mark` decides a number such as 1.200, as in numbers.hpp. They throw Fault::bad_usage.
-  static Change closing(std::string_view text, DecimalMark mark = DecimalMark::point);
-  static Change setting(std::string_view text, DecimalMark mark = DecimalMark::point);
-  static Change contraflow(std::string_view text, DecimalMark mark = DecimalMark::point);
+  /// From "edge:12", from "edge:12=900", and from "edge:12" or "all". A bare name is a road's.
+  /// They throw Fault::bad_usage.
+  static Change closing(std::string_view text) { return parse_closing(text, DecimalMark::point); }
+  static Change setting(std::string_view text) { return parse_setting(text, DecimalMark::point); }
+  static Change contraflow(std::string_view text) {
+    return parse_contraflow(text, DecimalMark::point);
+  }
+
+  /// The same, where `mark` decides a number such as 1.200, as in numbers.hpp.
+  static Change parse_closing(std::string_view text, DecimalMark mark);
+  static Change parse_setting(std::string_view text, DecimalMark mark);
+  static Change parse_contraflow(std::string_view text, DecimalMark mark);
 };
 
 /// From a table with the columns `where` and `capacity`, or from the polygons and points of a GIS

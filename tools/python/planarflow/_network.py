@@ -117,6 +117,7 @@ class Network:
         solver: str = "auto",
         turns: Turns = "obey",
         bounds: bool = False,
+        lane_range: bool = False,
         **changes: Unpack[Changes],
     ) -> Answer:
         """How much can get from here to there, and where is the bottleneck?
@@ -129,11 +130,14 @@ class Network:
         solver: NAME[:option=value,...], from `solvers()`.
         turns: Whether turn restrictions and the angles at switches hold.
         bounds: Adds the values of the planar part and the planarization, as `report["bounds"]`.
+        lane_range: Adds the values with a lane more and fewer wherever their number is assumed,
+            and the roads worth checking, as `report["lane_range"]`.
         close, set, contraflow: What if; see `Changes`.
         """
         specs = self._specs(from_, to, junctions, changes)
         question = _core.Question(*specs, demand, routes, cut, solver, turns)
         question.bounds = bounds
+        question.lane_range = lane_range
         answer = Answer(interruptibly(partial(_core.solve, self._dataset, question)))
         self._warn_about(answer)
         return answer

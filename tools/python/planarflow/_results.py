@@ -51,9 +51,11 @@ class Result:
         warn(warnings)
         return files
 
-    def write_map(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Writes a page that works offline (.html) or a figure (.svg), as --map does."""
-        self._result.write_map(os.fsencode(path), overwrite)
+    def write_map(
+        self, path: str | os.PathLike[str], *, overwrite: bool = False, title: str = ""
+    ) -> None:
+        """Writes a page that works offline (.html) or a figure (.svg), as --map and --title do."""
+        self._result.write_map(os.fsencode(path), overwrite, title)
 
     def _layer(self, name: str, needs: str = "") -> GeoDataFrame:
         contents = self._result.layer(name)
@@ -171,6 +173,11 @@ class Ranking(Result):
     def widen(self) -> GeoDataFrame:
         """The roads' edges, by falling gain, which is missing where it has no limit."""
         return self._layer("widen")
+
+    @cached_property
+    def widen_together(self) -> GeoDataFrame:
+        """Where no road gains alone, the edges of a few that gain together."""
+        return self._layer("widen_together", "several minimum cuts that tie")
 
 
 class Overview(Result):
