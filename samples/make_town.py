@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write town.osm and people.csv, the fictional town of Alderford, beside this script.
+"""Write town.osm, people.csv and flood.geojson, the fictional town of Alderford.
 
 The town is drawn on squared paper: x runs east, y north, and a square is 50 m wide.
 A route is a list of corners, "x,y x,y ...". It has a node at each corner and at each
@@ -7,6 +7,7 @@ grid point that it passes exactly, and routes that have a node in common are joi
 The paper is then bent, so that nothing on the map is quite straight.
 """
 
+import json
 import math
 import random
 from dataclasses import dataclass, field
@@ -132,6 +133,9 @@ TOWN_LIMITS = ["northwest", "northeast", "southeast", "southwest"]
 # Of each square along a residential street. The flats south of the railway have more.
 PEOPLE_PER_SQUARE = 20
 FLATS = {"Water Meadows": 45, "Teal Street": 45, "Moorhen Road": 45}
+
+# The river over its banks, from the south up to and including Mill Bridge.
+FLOOD = "-1,-30 -5,-26 -5,-20 -2.3,-13 -1.8,-6 -2.6,0 -2,3.5 1.5,3 3,-1 3.2,-7 2.8,-13 3,-20 2,-27"
 
 STATIONS = {"Westbrook Halt": -30, "Alderford Central": 6, "Thornbury Parkway": 40}
 
@@ -346,6 +350,15 @@ def people_table() -> str:
     return text
 
 
+def flood_layer() -> str:
+    """Return the flood as GeoJSON."""
+    outline = corners(FLOOD)[::-1]
+    ring = [[round(degrees, 5) for degrees in lon_lat(p)] for p in smooth(outline + outline[:1])]
+    geometry = {"type": "Polygon", "coordinates": [ring]}
+    feature = {"type": "Feature", "properties": {"name": "Flood"}, "geometry": geometry}
+    return json.dumps({"type": "FeatureCollection", "features": [feature]}) + "\n"
+
+
 def main() -> None:
     """Draw the town and write it."""
     town = Map()
@@ -353,7 +366,12 @@ def main() -> None:
     draw_motorway(town)
     draw_railway(town)
     draw_river_and_districts(town)
-    for name, text in (("town.osm", town.to_xml()), ("people.csv", people_table())):
+    files = {
+        "town.osm": town.to_xml(),
+        "people.csv": people_table(),
+        "flood.geojson": flood_layer(),
+    }
+    for name, text in files.items():
         Path(__file__).with_name(name).write_text(text, encoding="utf-8", newline="\n")
 
 

@@ -1,6 +1,7 @@
 planarflow_add_tests(importers_tests
   directions_test.cpp
   gdal_test.cpp
+  geography_test.cpp
   layers_test.cpp
   limits_test.cpp
   models_test.cpp

@@ -56,6 +56,7 @@ Dataset town_with_everything() {
     dataset.set_column(key, planar::SharedArray<double>(std::move(values)));
   }
   dataset.set_column("normal_dir", dataset.feature_classes);
+  dataset.set_column("span_name", dataset.feature_ids);
   return dataset;
 }
 

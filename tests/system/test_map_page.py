@@ -1,11 +1,15 @@
 """The map page in headless Chromium."""
 
+import base64
+import itertools
+import re
 import shutil
 
 import pytest
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.common.print_page_options import PrintOptions
 
 HOSTILE_NAME = "</script><b>bold</b><img src=x onerror=alert(1)>"
 
@@ -36,10 +40,11 @@ def text_of(browser, selector):
 
 def test_the_panel_zooms_to_each_road_of_the_cut(browser, tool, town):
     show(browser, tool, "solve", town, "--from", "place:Riverside", "--to", "place:Highfield")
-    assert text_of(browser, "h1") == "3100 veh/h from Riverside to Highfield"
+    assert text_of(browser, "h1") == "Riverside to Highfield"
+    assert text_of(browser, ".answer") == "Capacity: 3100 veh/h"
     assert "OpenStreetMap" in text_of(browser, ".leaflet-control-attribution")
     zoom = browser.execute_script("return map.getZoom()")
-    browser.find_elements(By.CSS_SELECTOR, "#panel button")[-1].click()
+    browser.find_elements(By.CSS_SELECTOR, ".key button")[-1].click()
     assert browser.execute_script("return map.getZoom()") > zoom
     assert "Old Bridge" in text_of(browser, ".leaflet-popup")
     assert "assumedyes" in text_of(browser, ".leaflet-popup")
@@ -60,7 +65,7 @@ def test_a_name_stays_text_in_any_crs(browser, tool, command, crs, unit):
 
 def test_the_slider_moves_through_an_evacuation(browser, tool, town):
     show(browser, tool, "evacuate", town, "--from", "place:Riverside", "--vehicles", "900")
-    assert text_of(browser, "h1").endswith("minutes to bring 900 vehicles to safety")
+    assert text_of(browser, ".answer").endswith("minutes to bring 900 vehicles to safety")
     slider = browser.find_element(By.CSS_SELECTOR, "input[type=range]")
     painted = "return [...document.querySelectorAll('canvas')].map(c => c.toDataURL()).join()"
     pictures = {browser.execute_script(painted)}
@@ -80,6 +85,62 @@ def test_a_neighbourhoods_name_stays_text(browser, tool, command):
     browser.find_element(By.XPATH, "//*[@id='panel']//button[contains(., 'bold')]").click()
     assert HOSTILE_NAME in text_of(browser, ".leaflet-popup")
     assert browser.find_elements(By.CSS_SELECTOR, "img, td b, span b") == []
+
+
+BOXES = """return [...document.querySelectorAll(arguments[0])]
+    .filter(label => !/rotate\\((?!0\\))/.test(label.getAttribute("transform")))
+    .map(label => label.getBoundingClientRect()).map(b => [b.left, b.top, b.right, b.bottom])"""
+
+
+def overlaps(browser, selector):
+    """The pairs of upright labels that share more than their rims, as the browser sets them."""
+    boxes = browser.execute_script(BOXES, selector)
+    assert len(boxes) > 8
+    return [
+        (one, other)
+        for one, other in itertools.combinations(boxes, 2)
+        if all(min(one[i + 2], other[i + 2]) - max(one[i], other[i]) > 1.5 for i in (0, 1))
+    ]
+
+
+@pytest.mark.parametrize("command", ["solve", "critical"])
+def test_labels_never_overlap(browser, tool, town, command):
+    inside, outside = "circle:9.005,52.0,400", "outside:circle:9.005,52.0,450"
+    show(browser, tool, command, town, "--from", inside, "--to", outside, "-o", "map.svg")
+    keys = len(browser.find_elements(By.CSS_SELECTOR, ".key button"))
+    for zoom in (0, -2):
+        browser.execute_script(f"map.setZoom(map.getZoom() + {zoom}, {{animate: false}})")
+        assert len(browser.find_elements(By.CSS_SELECTOR, "#labels .badge")) == keys
+        assert overlaps(browser, "#labels .badge, #labels .label") == []
+
+    # Readers have other typefaces, of which DejaVu Sans is among the widest.
+    browser.get((tool.folder / "map.svg").as_uri())
+    for family in ("sans-serif", "DejaVu Sans"):
+        browser.execute_script(f"document.documentElement.style.fontFamily = '{family}'")
+        assert overlaps(browser, ".badge, text:not([aria-hidden], .badge + text)") == []
+
+
+@pytest.mark.parametrize("paper", [(21.0, 29.7), (21.6, 27.9), (29.7, 21.0)])
+def test_the_page_prints_as_one_page(browser, tool, town, root, paper):
+    flood = f"file:{root}/samples/flood.geojson"
+    show(
+        browser,
+        tool,
+        "critical",
+        town,
+        "--from",
+        "side:west",
+        "--to",
+        "side:east",
+        "--close",
+        flood,
+    )
+    options = PrintOptions()
+    options.page_width, options.page_height = paper
+    document = base64.b64decode(browser.print_page(options))
+    assert len(re.findall(rb"/Type /Page\b", document)) == 1
+    for part in ("Which roads cost most", "Capacity: 600", "Old Bridge", "Assumptions", "Data ©"):
+        assert part in text_of(browser, "#brief")
 
 
 def test_info_shows_crossings(browser, tool, town):

@@ -5,14 +5,18 @@ planarflow_add_tests(tools_tests
   convert_test.cpp
   cut_off_test.cpp
   evacuate_test.cpp
+  figure_test.cpp
   hard_families_test.cpp
   info_test.cpp
   lab_test.cpp
+  lane_range_test.cpp
   lazy_gdal_test.cpp
   matrix_test.cpp
+  names_test.cpp
   option_numbers_test.cpp
   overwrite_test.cpp
   questions_test.cpp
+  ranking_test.cpp
   robustness_test.cpp
   sweep_test.cpp
   turn_commands_test.cpp)

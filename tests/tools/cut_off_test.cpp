@@ -98,7 +98,7 @@ TEST(CutOff, AMapNamesTheSeveredPlace) {
     EXPECT_FALSE(mentions(contents(folder / ("open" + kind)), "Cut off"));
     run(folder, fmt::format("{} --close edge:lane --map closed{}", solve, kind));
     EXPECT_TRUE(
-        mentions(contents(folder / ("closed" + kind)), "Cut off: 1 of 2 nodes in node:a,b."));
+        mentions(contents(folder / ("closed" + kind)), "Cut off: 1 of 2 nodes in nodes a and b."));
   }
 }
 

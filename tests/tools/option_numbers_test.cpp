@@ -51,7 +51,7 @@ TEST(OptionNumbers, EachAmbiguousOneIsAQuestion) {
     expect_question("generate squaregrid -o a.pfn -n " + number);
     expect_question("experiment --time-limit " + number);
   }
-  expect_question("solve a.csv --to circle:9,52,1.500");
+  expect_question("solve a.csv --to 'circle:9;52;1.500'");
 }
 
 TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
@@ -74,6 +74,7 @@ TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
   EXPECT_TRUE(
       mentions(solved("--to circle:2000,1,1.000 --decimal-mark comma"), "\"value\": 5000,"));
   EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000 --decimal-mark point"), "is empty"));
+  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000"), "is empty"));
 }
 
 TEST(OptionNumbers, InTheTerminalsOfATableFollowItToo) {

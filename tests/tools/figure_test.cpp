@@ -1,0 +1,70 @@
+// What a figure holds. Tests in a browser check how it looks and prints.
+#include <cmath>
+
+#include "planar/drawing.hpp"
+#include "support/program.hpp"
+
+namespace planarflow::test {
+namespace {
+
+std::vector<planar::Point> badges_in(const std::string& figure) {
+  std::vector<planar::Point> badges;
+  for (std::size_t at = 0; (at = figure.find(R"(class="badge")", at + 1)) != std::string::npos;) {
+    const auto number = [&](const std::string& key) {
+      return std::stod(figure.substr(figure.find(key, at) + key.size(), 12));
+    };
+    badges.push_back({number("cx=\""), number("cy=\"")});
+  }
+  return badges;
+}
+
+TEST(Figure, IsWhatAnOutputOfItsExtensionGets) {
+  const Folder folder;
+  for (const std::string& question : {"solve" + across_the_river, "critical" + across_the_river,
+                                      "evacuate" + across_the_river + "--vehicles 90",
+                                      "exits '" + town + "'", "info '" + town + "'"}) {
+    EXPECT_EQ(run(folder, question + " -o a.svg --map a.html --overwrite").status, 0) << question;
+    run(folder, question + " -o b.HTML --map b.svg --overwrite");
+    EXPECT_TRUE(contents(folder / "a.svg") == contents(folder / "b.svg")) << question;
+    EXPECT_TRUE(contents(folder / "a.html") == contents(folder / "b.HTML")) << question;
+    EXPECT_TRUE(contents(folder / "a.html").find(contents(folder / "a.svg")) != std::string::npos)
+        << question;
+  }
+  EXPECT_TRUE(mentions(run(folder, "solve" + across_the_river + "-o a.svg").err, "--overwrite"));
+  EXPECT_EQ(run(folder, "solve" + across_the_river + "--title Plan").status, 2);
+}
+
+TEST(Figure, SaysWhereItLiesAndWhatIsClosed) {
+  const Folder folder;
+  run(folder, "convert '" + town + "' -o town.pfn");
+  run(folder,
+      "solve town.pfn --from side:west --to side:east -o a.svg --close 'file:" PLANARFLOW_SOURCE_DIR
+      "/samples/flood.geojson'");
+  const std::string figure = contents(folder / "a.svg");
+  for (const char* part :
+       {">Alder<", ">Highfield<", ">N<", " m<", "url(#hatching)", ">Closed area<", ">Closed<",
+        ">Old Bridge<", "OpenStreetMap contributors"})
+    EXPECT_TRUE(figure.find(part) != std::string::npos) << part;
+}
+
+TEST(Figure, KeepsTheBadgesOfBottlenecksApartHoweverTheyCrowd) {
+  constexpr std::size_t edges = 70;
+  const Folder folder;
+  std::string table =
+      "source,target,capacity,x1,y1,x2,y2\ns,a,inf,0,0,1000,0\nb,t,inf,1000,0,1000,900\n";
+  for (std::size_t edge = 0; edge < edges; ++edge) table += "a,b,2,1000,0,1000,0\n";
+  folder.write("a.csv", table);
+  ASSERT_EQ(run(folder, "solve a.csv --from node:s --to node:t -o a.svg").status, 0);
+  const std::string figure = contents(folder / "a.svg");
+  const std::vector<planar::Point> badges = badges_in(figure);
+  EXPECT_EQ(badges.size(), 3 * 60) << "in the picture, its close-up and the key";
+  for (std::size_t i = 0; i < badges.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      EXPECT_GE(std::hypot(badges[i].x - badges[j].x, badges[i].y - badges[j].y), 18);
+  }
+  EXPECT_TRUE(figure.find("and 10 more, with 20 in all") != std::string::npos);
+  EXPECT_TRUE(figure.find(">N<") == std::string::npos) << "without a CRS, north is unknown";
+}
+
+}  // namespace
+}  // namespace planarflow::test
