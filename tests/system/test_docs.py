@@ -1,7 +1,8 @@
-"""Runs the commands of the manual.
+"""Runs the commands of the manual and of `--help`.
 
-Each `sh` block runs, but for those that build. In a `console` block, commands on the samples run,
-and must print what the block shows.
+Each `sh` block runs, but for those that install or download. The commands of a `console` block must
+print what it shows, and a figure that a page both draws and shows must be the one in docs/images.
+With PLANARFLOW_UPDATE_DOCS set, both are rewritten instead.
 """
 
 import os
@@ -13,36 +14,77 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-BUILDS = re.compile(r"^(make|cmake|cpack|pip|sudo) ", re.MULTILINE)
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "samples/README.md"]
+INSTALLS = re.compile(r"^(make|cmake|cpack|pip|sudo|micromamba|curl) |make_town", re.MULTILINE)
+UPDATES = "PLANARFLOW_UPDATE_DOCS" in os.environ
 
 
 def blocks(page):
     return re.findall(r"^```(sh|console)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda p: p.name)
-def test_commands_work(page, tool):
+@pytest.fixture
+def run(tool):
+    """Runs a script where a reader would: beside the samples, with the command on the PATH."""
     for name in ("samples", "build"):
         (tool.folder / name).symlink_to(ROOT / name)
     environment = os.environ | {"PATH": f"{tool.path.parent}:{os.environ['PATH']}"}
+    return lambda script: subprocess.check_output(
+        ["bash", "-ec", script], cwd=tool.folder, env=environment, text=True
+    )
 
-    def run(script):
-        command = ["bash", "-ec", script]
-        return subprocess.check_output(command, cwd=tool.folder, env=environment, text=True)
 
+def stand_in_for_downloads(page, folder):
+    for name in re.findall(r"^curl .*-o (\S+)", page.read_text(), re.MULTILINE):
+        data = os.environ.get("PLANARFLOW_TEST_DATA")
+        found = next(Path(data).resolve().rglob(name), None) if data else None
+        if found is None:
+            pytest.skip(f"PLANARFLOW_TEST_DATA has no {name}")
+        (folder / name).symlink_to(found)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda p: p.name)
+def test_commands_work(page, tool, run):
+    stand_in_for_downloads(page, tool.folder)
     for kind, text in blocks(page):
-        if kind == "sh" and not BUILDS.search(text):
+        if kind == "sh" and not INSTALLS.search(text):
             run(text)
         for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
-            if "samples/" in command:
-                assert run(command) == shown
+            if "PG:" in command:  # test_postgis.py has a server for that.
+                continue
+            printed = run(command)
+            if UPDATES:
+                old = page.read_text()
+                page.write_text(old.replace(f"{command}\n{shown}", f"{command}\n{printed}"))
+            assert UPDATES or printed == shown
+    for drawn in tool.folder.glob("*.svg"):
+        if f"images/{drawn.name}" in page.read_text():
+            kept = ROOT / "docs/images" / drawn.name
+            if UPDATES:
+                kept.write_bytes(drawn.read_bytes())
+            is_current = kept.read_bytes() == drawn.read_bytes()
+            assert is_current, kept
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_the_examples_of_help_work(tool, run):
+    overview = tool.run("--help").stdout
+    commands = set(re.findall(r"^  ([a-z-]+)  ", overview, re.MULTILINE)) - {"manual"}
+    assert {"solve", "experiment"} <= commands
+    for text in (overview, *(tool.run(command, "--help").stdout for command in sorted(commands))):
+        examples = re.findall(r"^  (planarflow .*)", text, re.MULTILINE)
+        run("\n".join(["rm -f result.*", *examples]))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: f"{p.parent.name}/{p.name}")
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-        assert (page.parent / target).exists()
+    for target, anchor in re.findall(
+        r'(?:\]\(|src=")(?!https?:)([^)#"]*)#?([^)"]*)', page.read_text()
+    ):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
 def test_python_examples_work(tool):

@@ -40,7 +40,8 @@ Command distribute_command() {
            "A table with node and supply; a demand is negative", table_files()},
           {"--lower-bounds", &files->second, "FILE",
            "A table with edge and minimum; negative is against the edge", table_files()}}}},
-       "Example:\n  planarflow distribute edges.csv --supplies depots.csv -o flow.gpkg"},
+       "Example:\n  planarflow distribute samples/overpass.csv --supplies samples/supplies.csv -o "
+       "flow.csv"},
       "Write the flow, or the obstacle", [files](const Dataset& dataset) {
         if (files->first.empty())
           fail(Fault::bad_usage,
@@ -53,7 +54,7 @@ Command connectivity_command() {
   return network_command({"connectivity",
                           "How few edges disconnect the network, whatever their direction?",
                           {},
-                          "Example:\n  planarflow connectivity edges.csv"},
+                          "Example:\n  planarflow connectivity samples/overpass.csv"},
                          "Write the cut", weakest_cut);
 }
 
@@ -65,7 +66,7 @@ Command match_command() {
             {{"PAIRS", &state->first, "", "A table of the allowed pairs, below a header",
               table_files()},
              {"--json", &state->second, "", "Print JSON"}}}},
-          "Example:\n  planarflow match who_can_do_what.csv",
+          "Example:\n  planarflow match samples/skills.csv",
           [state] {
             print_result(report(match(state->first), state->second ? Style::json : Style::text));
             return exit_success;

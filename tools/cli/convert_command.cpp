@@ -9,9 +9,9 @@ namespace planarflow::cli {
 namespace {
 
 constexpr const char* convert_examples = R"(Examples:
-  planarflow convert country.osm.pbf -o country.pfn
-  planarflow convert roads.shp --capacity CAP --snap 0.5 -o edges.csv
-  planarflow convert town.osm.pbf --from side:west --to side:east -o town.max)";
+  planarflow convert samples/town.osm -o town.pfn
+  planarflow convert samples/town.osm --profile rail -o tracks.gpkg
+  planarflow convert samples/town.osm --from side:west --to side:east -o town.max)";
 
 struct Convert {
   CommonOptions common;

@@ -11,14 +11,14 @@ constexpr std::string_view evacuate_examples = R"(
 The time is the best case: everyone leaves at once, is perfectly guided, and no queue blocks a junction.
 
 Examples:
-  planarflow evacuate town.osm.pbf --from Riverside --vehicles 4000 --map result.html
-  planarflow evacuate town.osm.pbf --from file:flood.gpkg --population census.gpkg@residents
-  planarflow evacuate town.osm.pbf --population people.tif --people-per-vehicle 2.2 --to class:primary
-  planarflow evacuate town.osm.pbf --population homes.csv --to file:shelters.gpkg@spaces --close edge:7)";
+  planarflow evacuate samples/town.osm --from Riverside --vehicles 4000 -o result.html
+  planarflow evacuate samples/town.osm --from Riverside --vehicles 900 --to Highfield --close file:samples/flood.geojson
+  planarflow evacuate samples/town.osm --population samples/people.csv --people-per-vehicle 2.2 --to class:primary
+  planarflow evacuate samples/town.osm --from Riverside --vehicles 1800 --to file:samples/shelters.csv@spaces)";
 
 constexpr std::string_view exits_examples = R"(
 Example:
-  planarflow exits town.osm.pbf --population census.gpkg --map exits.html)";
+  planarflow exits samples/town.osm --population samples/people.csv -o exits.html)";
 
 /// The options that say who has to leave.
 class PopulationChoice {

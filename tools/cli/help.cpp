@@ -29,8 +29,9 @@ std::string program_help(const std::vector<CommandGroup>& groups) {
          help_line("-h,--help", command_width,
                    "Print this help; after a command, its options and examples") +
          help_line("--version", command_width, "Print the version") +
-         "\nExample:\n"
-         "  planarflow solve town.osm.pbf --from Riverside --to Highfield --close 'Old Bridge'\n";
+         "\nThe examples run in the checkout, or in share/planarflow where it is installed:\n"
+         "  planarflow solve samples/town.osm --from Riverside --to Highfield --close 'Old "
+         "Bridge'\n";
 }
 
 std::string command_help(const Command& command) {

@@ -7,9 +7,9 @@ namespace planarflow::cli {
 namespace {
 
 constexpr const char* info_examples = R"(Examples:
-  planarflow info town.osm.pbf -o checks.gpkg
-  planarflow info town.osm.pbf --places
-  planarflow info edges.csv --json)";
+  planarflow info samples/town.osm -o checks.gpkg
+  planarflow info samples/town.osm --places
+  planarflow info samples/overpass.csv --json)";
 
 struct Info {
   CommonOptions common;

@@ -105,19 +105,18 @@ struct RunExperiment {
 
 Command generate_command() {
   const auto state = std::make_shared<Generate>();
-  return {
-      "generate",
-      "Make an instance of a family",
-      {{"Instance",
-        {{"FAMILY", &state->family, "", "See below", family_names()},
-         {"-n,--nodes", &state->nodes, "N", "About that many nodes (default: 10000)"},
-         {"-k,--crossings", &state->k, "K", "Edges added over the plane (default: 0)"},
-         {"--seed", &state->seed, "N", "The same seed gives the same instance (default: 1)"},
-         state->common.decimal_mark_option()}},
-       state->common.output_group("Any format of `convert`",
-                                  written_layers({"pfn", "max", "dimacs"}))},
-      family_help() + "\nExample:\n  planarflow generate squaregrid -n 250000 -k 500 -o grid.pfn",
-      [state] { return state->run(); }};
+  return {"generate",
+          "Make an instance of a family",
+          {{"Instance",
+            {{"FAMILY", &state->family, "", "See below", family_names()},
+             {"-n,--nodes", &state->nodes, "N", "About that many nodes (default: 10000)"},
+             {"-k,--crossings", &state->k, "K", "Edges added over the plane (default: 0)"},
+             {"--seed", &state->seed, "N", "The same seed gives the same instance (default: 1)"},
+             state->common.decimal_mark_option()}},
+           state->common.output_group("Any format of `convert`",
+                                      written_layers({"pfn", "max", "dimacs"}))},
+          family_help() + "\nExample:\n  planarflow generate squaregrid -n 2500 -k 20 -o grid.pfn",
+          [state] { return state->run(); }};
 }
 
 Command experiment_command() {
@@ -156,7 +155,7 @@ Command experiment_command() {
        output},
       family_help() +
           "\nExample:\n  planarflow experiment --solver left-first --solver dinic --family "
-          "squaregrid -k 20 --plot times.svg",
+          "squaregrid -n 400,1600 -k 20 --plot times.svg",
       [state] { return state->run(); }};
 }
 

@@ -12,9 +12,9 @@ constexpr const char* matrix_examples =
 Nodes that two zones share, as on their border, count for neither when those two are paired.
 
 Examples:
-  planarflow matrix city.pfn --zones districts.gpkg --square -o matrix.csv
-  planarflow matrix city.pfn --zones districts.gpkg --close 'Old Bridge' -o closed.csv
-  planarflow matrix city.pfn --pairs pairs.csv -o values.csv --threads 4)";
+  planarflow matrix samples/town.osm --zones samples/zones.csv --square -o matrix.csv
+  planarflow matrix samples/town.osm --zones samples/zones.csv --close 'Old Bridge' -o closed.csv
+  planarflow matrix samples/town.osm --pairs samples/pairs.csv -o values.csv --threads 4)";
 
 struct Matrix {
   CommonOptions common;

@@ -14,7 +14,7 @@ Command profile_command() {
       {{"Input",
         {{"NAME", name.get(), "", "car, car-signals, rail or rail-normal", {profile_names()}}}}},
       "Example:\n  planarflow profile car > mine.toml\n"
-      "  planarflow info town.osm.pbf --profile mine.toml",
+      "  planarflow info samples/town.osm --profile mine.toml",
       [name] {
         print_result(built_in_profile(*name));
         return exit_success;

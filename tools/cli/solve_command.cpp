@@ -10,18 +10,17 @@ namespace {
 
 constexpr std::string_view solve_examples = R"(
 Examples:
-  planarflow solve town.osm.pbf --from Riverside --to Highfield --map result.html
-  planarflow solve town.osm.pbf --from Riverside --to 9.03,52.0 --close 'Old Bridge'
-  planarflow solve town.osm.pbf --from circle:9.0,52.0,500 --to side:east -o result.gpkg
-  planarflow solve town.osm.pbf --from Riverside --to file:gates.gpkg@per_hour
-  planarflow solve edges.csv --from node:11,3 --to node:12 --close edge:7 --json
-  planarflow solve instance.max --solver pseudoflow
+  planarflow solve samples/town.osm --from Riverside --to Highfield -o result.html
+  planarflow solve samples/town.osm --from Riverside --to 9.03,52.0 --close 'Old Bridge'
+  planarflow solve samples/town.osm --from circle:9.0,52.0,500 --to side:east -o result.gpkg
+  planarflow solve samples/town.osm --from Riverside --to file:samples/gates.csv@per_hour
+  planarflow solve samples/overpass.csv --from node:a,d --to node:c --close edge:2 --json
 
 For the time that an evacuation takes, and for shelters that fill up, use `planarflow evacuate`.)";
 
 constexpr std::string_view critical_examples = R"(
 Example:
-  planarflow critical town.osm.pbf --from Riverside --to Highfield --map roads.html)";
+  planarflow critical samples/town.osm --from Riverside --to Highfield -o roads.html)";
 
 const Answer& answer_in(const Answer& answer) {
   return answer;
