@@ -1,4 +1,4 @@
-// The program where GDAL cannot be loaded, which shows what needs it.
+// The program where GDAL or a plugin of it cannot be loaded, which shows what needs them.
 #include <string>
 #include <string_view>
 
@@ -46,6 +46,15 @@ TEST_F(WithoutGdal, WhatNeedsItSaysSo) {
     EXPECT_TRUE(mentions(outcome.err, "needs GDAL, which cannot be loaded"));
   }
   EXPECT_FALSE(folder_.names().contains("a.gpkg"));
+}
+
+TEST(GdalPlugins, OneThatCannotBeLoadedFailsNoOutput) {
+  Folder folder;
+  folder.write("ogr_Foreign.so", "not a library");
+  const Outcome outcome =
+      run(folder, "solve" + across_the_river + "-o a.gpkg", "GDAL_DRIVER_PATH=.");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_TRUE(folder.names().contains("a.gpkg"));
 }
 
 }  // namespace

@@ -31,7 +31,12 @@ GdalSession::~GdalSession() {
 
 void GdalSession::load_drivers() {
   static std::once_flag once;
-  std::call_once(once, gdal().GDALAllRegister);
+  std::call_once(once, [] {
+    // A plugin that fails to load, such as one of another GDAL's, is no fault of the caller's file.
+    GdalSession own;
+    gdal().GDALAllRegister();
+    if (own.ran_out_of_memory_) throw std::bad_alloc();
+  });
 }
 
 std::string GdalSession::reason() const {
