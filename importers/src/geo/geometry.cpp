@@ -131,6 +131,9 @@ PreparedPolygon::PreparedPolygon(const Polygon& rings) : box_(bounding_box(rings
   gdal().OGR_G_CloseRings(polygon.get());
   prepared_.reset(gdal().OGRCreatePreparedGeometry(polygon.get()));
   if (!prepared_) fail("a polygon is not valid ({}). Repair it in a GIS", session.reason());
+  // A newer GEOS answers the first test without its index, and by another rule, under which a hole
+  // that strays from its shell or into another hole counts differently. So we spend that test here.
+  if (!rings.front().empty()) covers(rings.front().front());
 }
 
 bool PreparedPolygon::covers(Point point) const {
