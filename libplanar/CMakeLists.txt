@@ -152,3 +152,7 @@ planarflow_units(planar "embedding/" "evacuation/" "network/|flow/|structures/|s
   "analysis/|derived/|model/" "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)
 target_link_libraries(planar PRIVATE Boost::headers CGAL::CGAL fmt::fmt PkgConfig::clp TBB::tbb)
+
+# GCC 16 guesses at a virtual call in oneTBB's thread-local storage, and warns of its wrong guess.
+target_compile_options(planar PRIVATE
+  "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<VERSION_GREATER_EQUAL:$<CXX_COMPILER_VERSION>,16>>:-Wno-stringop-overflow>")

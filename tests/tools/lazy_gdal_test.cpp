@@ -2,17 +2,27 @@
 #include <string>
 #include <string_view>
 
+#include <link.h>
+
 #include "support/program.hpp"
 
 namespace planarflow::test {
 namespace {
+
+/// The loader searches a program's RPATH before LD_LIBRARY_PATH. conda's compilers set one.
+bool is_linked_with_rpath() {
+  const auto* entry = _DYNAMIC;
+  while (entry->d_tag != DT_NULL && entry->d_tag != DT_RPATH) ++entry;
+  return entry->d_tag == DT_RPATH;
+}
 
 /// The loader meets an empty file of GDAL's name before the library itself.
 class WithoutGdal : public testing::Test {
  protected:
   void SetUp() override {
     constexpr std::string_view library = PLANARFLOW_GDAL_LIBRARY;
-    if (library.starts_with('/')) GTEST_SKIP() << "This GDAL is not loaded by its name";
+    if (library.starts_with('/') || is_linked_with_rpath())
+      GTEST_SKIP() << "This GDAL is loaded from a fixed folder";
     folder_.write(library, "");
   }
 

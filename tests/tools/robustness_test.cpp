@@ -25,8 +25,12 @@ TEST(Memory, WhenItRunsOutTheErrorSaysSo) {
   const auto limited = [&](const std::string& command, int megabytes) {
     return run(folder, command, fmt::format("ulimit -v {};", 1024 * megabytes));
   };
+  // Where Clp comes with OpenBLAS, that takes its buffers while the program is being loaded.
+  const auto was_loaded = [](const Outcome& outcome) {
+    return outcome.status != 127 && !mentions(outcome.err, "OpenBLAS");
+  };
   int least = 50;  // Below that the system cannot even load the program.
-  while (limited("--version", least).status == 127) least += 10;
+  while (!was_loaded(limited("--version", least))) least += 10;
   for (const std::string& command :
        {"solve" + across_the_river + "-o a.gpkg --overwrite --threads 2",
         std::string("info path.csv --threads 2")}) {
