@@ -26,6 +26,15 @@ namespace {
 
 }  // namespace
 
+// conda writes the folder of PROJ's data into the library and pads it with zero bytes, behind which
+// PROJ then appends the names of its files in vain. So without PROJ_DATA, as in an environment that
+// is not activated, it finds no CRS. Handed back as C strings, its own folders lose that padding.
+Gdal::Gdal() {
+  char** folders = OSRGetPROJSearchPaths();
+  if (folders != nullptr) OSRSetPROJSearchPaths(folders);
+  CSLDestroy(folders);
+}
+
 // It is never unloaded: GDAL leaves destructors with every thread that has called it.
 void* Gdal::load() {
   void* library = dlopen(PLANARFLOW_GDAL_LIBRARY, RTLD_LAZY | RTLD_LOCAL);

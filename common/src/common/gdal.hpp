@@ -23,7 +23,7 @@ namespace planarflow {
 class Gdal {
   friend const Gdal& gdal();
 
-  Gdal() = default;
+  Gdal();
   static void* load();
   void* address_of(const char* function) const;
 
@@ -171,6 +171,7 @@ class Gdal {
   BIND(OSRGetAuthorityName);
   BIND(OSRGetLinearUnits);
   BIND(OSRGetName);
+  BIND(OSRGetPROJSearchPaths);
   BIND(OSRImportFromWkt);
   BIND(OSRIsGeographic);
   BIND(OSRIsProjected);
@@ -179,6 +180,7 @@ class Gdal {
   BIND(OSRRelease);
   BIND(OSRSetAxisMappingStrategy);
   BIND(OSRSetFromUserInput);
+  BIND(OSRSetPROJSearchPaths);
 #undef BIND
 };
 
