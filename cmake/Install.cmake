@@ -1,4 +1,4 @@
-# Two components: `library` for find_package, and `tool`, which CPack makes a .deb of.
+# Two components: `library` for find_package, and `tool` for the .deb and the conda package.
 include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/planarflow")
@@ -31,7 +31,10 @@ install(FILES "${share}/planarflow" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-c
 install(DIRECTORY tools/qgis/planarflow_qgis DESTINATION "${CMAKE_INSTALL_DATADIR}/qgis/python/plugins"
         PATTERN __pycache__ EXCLUDE)
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/planarflow" RENAME copyright)
-install(FILES docs/licences.md samples/town.osm DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/planarflow")
+install(FILES docs/licences.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/planarflow")
+# Not under doc/, which minimal systems and container images leave out when they unpack a package.
+install(DIRECTORY samples DESTINATION "${CMAKE_INSTALL_DATADIR}/planarflow"
+        REGEX "\\.(cpp|py|md)$|/(CMakeLists\\.txt|__pycache__)$" EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The planarflow project")

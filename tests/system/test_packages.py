@@ -42,8 +42,14 @@ def usr(root, tmp_path_factory):
 
 def test_the_deb_solves_its_sample(usr):
     question = ["--from", "place:Riverside", "--to", "place:Highfield"]
-    report = run(usr / "bin/planarflow", "solve", usr / "share/doc/planarflow/town.osm", *question)
-    assert report.startswith("Capacity: 3100 veh/h")
+    town = usr / "share/planarflow/samples/town.osm"
+    assert run(usr / "bin/planarflow", "solve", town, *question).startswith("Capacity: 3100 veh/h")
+
+
+def test_the_deb_has_the_data_of_the_samples(root, usr):
+    code = {".cpp", ".md", ".py", ".txt"}
+    data = {file.name for file in root.glob("samples/*.*") if file.suffix not in code}
+    assert {file.name for file in (usr / "share/planarflow/samples").iterdir()} == data
 
 
 def test_the_manual_page_renders_without_a_warning(usr):
