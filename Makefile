@@ -1,13 +1,15 @@
 # A thin front for CMake. Each target installs the packages that it lacks.
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
+CONDA_FLAGS ?=
 BENCH_FILES ?=
 BENCH_FLAGS ?=
 RESEARCH_FILES ?=
 RESEARCH_FLAGS ?=
 TOOL := build/release/bin/planarflow
 
-.PHONY: all demo deb wheel test test-all test-qgis test-from-source bench research lint standalone clean
+.PHONY: all demo deb wheel conda test test-all test-qgis test-conda test-from-source bench research \
+  lint standalone clean
 .NOTPARALLEL:
 
 all:
@@ -35,6 +37,11 @@ wheel: all
 	build/python/bin/pip wheel --quiet --no-deps --wheel-dir build/wheel . \
 	  --config-settings=cmake.define.planarflow_DIR="$(CURDIR)/build/install/lib/cmake/planarflow"
 
+# It has a compiler and libraries of its own, and so shares nothing with the other builds.
+conda:
+	@scripts/install-packages conda
+	JOBS=$(JOBS) scripts/conda-package $(CONDA_FLAGS)
+
 test:
 	@scripts/install-packages build test
 	cmake --preset release --log-level=WARNING -DPLANARFLOW_TESTS=ON $(CMAKE_FLAGS)
@@ -53,6 +60,11 @@ test-qgis: all
 	@scripts/install-packages qgis
 	scripts/python-environment
 	build/python/bin/pytest --quiet tests/qgis
+
+test-conda: conda
+	@scripts/install-packages python
+	scripts/python-environment
+	build/python/bin/pytest --quiet tests/conda
 
 test-from-source:
 	@scripts/install-packages build python

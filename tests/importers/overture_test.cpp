@@ -68,7 +68,7 @@ TEST(Overture, ParquetNamesTheMissingDriver) {
   if (GDALGetDriverByName("Parquet") != nullptr) GTEST_SKIP() << "This GDAL has the driver";
   const std::string message = read_error("a.parquet", std::string("PAR1\x15\0\0\0\0PAR1", 13));
   EXPECT_TRUE(mentions(message, "no Parquet driver"));
-  EXPECT_TRUE(mentions(message, "conda-forge"));
+  EXPECT_TRUE(mentions(message, "conda package"));
 }
 
 }  // namespace

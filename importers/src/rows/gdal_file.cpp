@@ -123,8 +123,8 @@ void GdalFile::explain_refusal(const std::string& path, const std::string& reaso
   if (is_plain_file(path) && read_start(path, 4) == "PAR1" &&
       gdal().GDALGetDriverByName("Parquet") == nullptr) {
     fail(
-        "{}: is a Parquet file, and this system's GDAL has no Parquet driver. Build with a GDAL "
-        "that has one, such as conda-forge's with libgdal-arrow-parquet, or save the file as "
+        "{}: is a Parquet file, and this system's GDAL has no Parquet driver. Use planarflow's "
+        "conda package (`make conda`), which brings one from conda-forge, or save the file as "
         "GeoJSON or GeoPackage, as DuckDB and GeoPandas can",
         name_);
   }
