@@ -19,9 +19,9 @@ all:
 
 demo: all
 	@mkdir -p build/demo
-	$(TOOL) solve samples/town.osm --from place:Riverside --to place:Highfield \
+	$(TOOL) solve samples/town.osm --from Riverside --to Highfield \
 	  -o build/demo/town.gpkg --map build/demo/town.html --overwrite
-	$(TOOL) evacuate samples/town.osm --from place:Riverside --to place:Highfield \
+	$(TOOL) evacuate samples/town.osm --from Riverside --to Highfield \
 	  --population samples/people.csv --people-per-vehicle 2 --map build/demo/evacuation.html --overwrite
 
 deb: all

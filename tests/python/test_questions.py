@@ -105,6 +105,16 @@ def test_errors_and_networks_survive_a_pickle(network):
     assert str(pickle.loads(pickle.dumps(network)).solve(*ENDS)) == str(network.solve(*ENDS))
 
 
+def test_lane_ranges_joint_widening_and_titles(network, tmp_path):
+    answer = network.solve(*ENDS, lane_range=True)
+    wider = network.solve(*ENDS, set={"Old Bridge": 1200})
+    assert answer.report["lane_range"]["one_more"] >= wider.value > answer.value
+    answer.write_map(tmp_path / "a.svg", title="Plan B")
+    assert "<title>Plan B</title>" in (tmp_path / "a.svg").read_text()
+    chain = planarflow.from_arrays(source=[0, 1, 2], target=[1, 2, 3], capacity=[4, 4, 9])
+    assert list(chain.critical(0, 3).widen_together.gain) == [5, 5]
+
+
 def test_a_notebook_gets_the_map_page(network, tmp_path):
     answer = network.solve(*ENDS)
     answer.write_map(tmp_path / "map.html")

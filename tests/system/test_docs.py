@@ -15,7 +15,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "samples/README.md"]
-INSTALLS = re.compile(r"^(make|cmake|cpack|pip|sudo|micromamba|curl) |make_town", re.MULTILINE)
+INSTALLS = re.compile(r"^(make|cmake|cpack|pip|sudo|micromamba|curl)\b|make_town", re.MULTILINE)
 UPDATES = "PLANARFLOW_UPDATE_DOCS" in os.environ
 
 

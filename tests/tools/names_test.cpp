@@ -29,8 +29,7 @@ TEST(Names, OfBottlenecksPreferTheBridgeThenTheRoadThenItsEnds) {
   EXPECT_TRUE(is_labelled(cut_between(""), "road between West and East"));
   EXPECT_TRUE(is_labelled(cut_between("", ""), "road between West and Far"));
   EXPECT_TRUE(is_labelled(cut_between("", "name=West"), "road off West"));
-  EXPECT_TRUE(
-      is_labelled(cut_between("name=Main", "bridge=yes name=Iron"), "Main, leading to Iron"));
+  EXPECT_TRUE(is_labelled(cut_between("name=Main", "bridge=yes name=Iron"), "Main before Iron"));
   EXPECT_TRUE(mentions(cut_between("bridge:name=Stone name=Main"), R"("name": "Main")"));
 }
 

@@ -177,7 +177,7 @@ std::string bottleneck_description(const Dataset& dataset, Dart dart) {
   const std::string span = span_ahead(dataset, dart);
   if (span.empty() || contains(description, span)) return description;
   return fmt::format(
-      "{}, leading to {}",
+      "{} before {}",
       own_name(dataset, edge_of(dart)).empty() ? noun_for(dataset, edge_of(dart)) : description,
       span);
 }
