@@ -1,7 +1,12 @@
-"""Runs the Processing provider in qgis_process, without a display."""
+"""Runs the Processing provider in qgis_process, without a display.
+
+QGIS_PROCESS names the command of another QGIS than the system's, and PLANARFLOW another tool.
+"""
 
 import json
 import os
+import re
+import shlex
 import shutil
 import sqlite3
 import subprocess
@@ -10,9 +15,10 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-TOOL = ROOT / "build/release/bin/planarflow"
+TOOL = os.environ.get("PLANARFLOW", ROOT / "build/release/bin/planarflow")
 # Debian 12's wrapper script adds an option that its own program refuses.
-PROGRAM = shutil.which("qgis_process.bin") or "qgis_process"
+SYSTEM_QGIS = shutil.which("qgis_process.bin") or "qgis_process"
+PROGRAM, *OPTIONS = shlex.split(os.environ.get("QGIS_PROCESS", SYSTEM_QGIS))
 TOWN = {"FILE": ROOT / "samples/town.osm", "FROM": "place:Riverside", "TO": "place:Highfield"}
 
 
@@ -26,14 +32,17 @@ def qgis(tmp_path_factory):
         "QT_QPA_PLATFORM": "offscreen",
     }
 
-    def run(*arguments):
-        command = [PROGRAM, *arguments]
-        return subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
+    def run(arguments, settings=()):
+        command = [shutil.which(PROGRAM), *OPTIONS, *arguments]
+        variables = environment | dict(settings)
+        return subprocess.run(command, env=variables, capture_output=True, text=True, check=False)
 
-    assert run("plugins", "enable", "planarflow_qgis").returncode == 0
-    return lambda name, **values: run(
-        "run", f"planarflow:{name}", "--json", "--", *(f"{k}={v}" for k, v in values.items())
-    )
+    def run_algorithm(name, settings=(), **values):
+        parameters = [f"{key}={value}" for key, value in values.items()]
+        return run(["run", f"planarflow:{name}", "--json", "--", *parameters], settings)
+
+    assert run(["plugins", "enable", "planarflow_qgis"]).returncode == 0
+    return run_algorithm
 
 
 def results(outcome):
@@ -51,6 +60,24 @@ def test_capacity_gives_styled_layers(qgis, tmp_path):
     assert sorted(column(cut, "name")) == ["Mill Bridge", "Old Bridge", "Station Bridge"]
     assert "Bottleneck" in cut.with_suffix(".qml").read_text()
     assert "More than half full" in flow.with_suffix(".qml").read_text()
+    every_label = 'displayAll="1"|overlapHandling="AllowOverlapIfRequired"'
+    assert re.search(every_label, cut.with_suffix(".qml").read_text())
+
+
+def test_the_tool_gets_the_users_settings_and_not_those_of_qgis(qgis, tmp_path):
+    libraries = "GDAL_DRIVER_PATH GDAL_DATA GEOTIFF_CSV PROJ_AUX_DB LD_LIBRARY_PATH PYTHONPATH"
+    of_qgis = dict.fromkeys(libraries.split(), str(tmp_path / "qgis"))
+    of_qgis |= {"OGR_SQLITE_JOURNAL": "WAL", "CPL_DEBUG": "OFF", "PROJ_NETWORK": "OFF"}
+    of_user = {"PGSERVICE": "roads", "no_proxy": "localhost", "AWS_PROFILE": "maps"}
+    of_user |= {"GDAL_HTTP_TIMEOUT": "9", "LC_TIME": "C", "TMPDIR": str(tmp_path)}
+    recorder, record = tmp_path / "recorder", tmp_path / "record"
+    recorder.write_text(f'#!/bin/sh\nenv > "{record}"\nexec "{TOOL}" "$@"\n')
+    recorder.chmod(0o755)
+    outcome = qgis("solve", of_qgis | of_user | {"PLANARFLOW": str(recorder)}, **TOWN)
+    assert results(outcome)["VALUE"] == 3100
+    received = dict(line.split("=", 1) for line in record.read_text().splitlines())
+    assert of_user.items() <= received.items()
+    assert not received.keys() & {*of_qgis, "PROJ_DATA", "QGIS_PLUGINPATH"}
 
 
 def test_layers_serve_as_network_and_terminals(qgis, tmp_path):

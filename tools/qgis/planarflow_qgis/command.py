@@ -26,7 +26,7 @@ from qgis.core import (
 )
 
 from . import tool
-from .styles import apply_style
+from .styles import apply_style, save_style
 
 PROFILES = ["car", "rail", "car-signals", "rail-normal"]
 Values = dict[str, Any]
@@ -53,7 +53,8 @@ class Command(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
         add, source = self.addParameter, QgsProcessingParameterFeatureSource
-        add(source("INPUT", "Network", [QgsProcessing.TypeVectorLine], optional=True))
+        kind = QgsProcessing.SourceType
+        add(source("INPUT", "Network", [kind.TypeVectorLine], optional=True))
         add(
             QgsProcessingParameterFile("FILE", "or a file, such as .osm.pbf or .pfn", optional=True)
         )
@@ -61,7 +62,7 @@ class Command(QgsProcessingAlgorithm):
         if self.sides:
             add(QgsProcessingParameterBoolean("IGNORE_TURNS", "Ignore turn rules", False))
         for side in self.sides:
-            kinds = [QgsProcessing.TypeVectorPolygon, QgsProcessing.TypeVectorPoint]
+            kinds = [kind.TypeVectorPolygon, kind.TypeVectorPoint]
             add(source(f"{side.upper()}_LAYER", side.capitalize(), kinds, optional=True))
             hint = "or a terminal, such as place:NAME"
             add(QgsProcessingParameterString(side.upper(), hint, optional=True))
@@ -103,7 +104,7 @@ class Command(QgsProcessingAlgorithm):
             ):
                 apply_style(layer, name)
                 if layer.providerType() == "ogr":
-                    layer.saveDefaultStyle()
+                    save_style(layer)
         return self.results
 
     def add_own_parameters(self) -> None:
@@ -155,12 +156,12 @@ class Command(QgsProcessingAlgorithm):
         path = str(Path(folder, f"{name.lower()}.gpkg"))
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.layerOptions = ["FID=planarflow_row", "SPATIAL_INDEX=NO"]
-        source.setInvalidGeometryCheck(QgsFeatureRequest.GeometryNoCheck)
+        source.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck)
         copy = source.materialize(QgsFeatureRequest())
         error, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
             copy, path, context.transformContext(), options
         )
-        if error != QgsVectorFileWriter.NoError:
+        if error != QgsVectorFileWriter.WriterError.NoError:
             raise QgsProcessingException(f"{name} cannot be copied for the tool: {message}")
         return path
 
@@ -174,6 +175,6 @@ class Command(QgsProcessingAlgorithm):
         )
         if sink is None:
             return
-        if not sink.addFeatures(list(layer.getFeatures()), QgsFeatureSink.FastInsert):
+        if not sink.addFeatures(list(layer.getFeatures()), QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(f"{destination} cannot be written: {sink.lastError()}")
         self.results[name.upper()] = destination

@@ -20,11 +20,12 @@ NUMBERS = {"VEHICLES": "or so many vehicles", "PEOPLE_PER_VEHICLE": "People in a
 class PopulationCommand(Command):
     def add_own_parameters(self) -> None:
         add, source = self.addParameter, QgsProcessingParameterFeatureSource
-        add(source("POPULATION", "Population", [QgsProcessing.TypeVector], optional=True))
+        kinds = [QgsProcessing.SourceType.TypeVector]
+        add(source("POPULATION", "Population", kinds, optional=True))
         self.add_field("POPULATION_FIELD", "Its field that counts", "POPULATION")
         add(QgsProcessingParameterRasterLayer("POPULATION_RASTER", "or a raster", optional=True))
         for name, title in NUMBERS.items():
-            real = QgsProcessingParameterNumber.Double
+            real = QgsProcessingParameterNumber.Type.Double
             add(QgsProcessingParameterNumber(name, title, real, optional=True, minValue=0))
 
     def add_field(self, name: str, title: str, layer: str) -> None:

@@ -1,8 +1,10 @@
 """The look of each layer, in the colours of the map page."""
 
 from qgis.core import (
+    Qgis,
     QgsFillSymbol,
     QgsLineSymbol,
+    QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProperty,
@@ -48,6 +50,9 @@ CLASSES = {
 WIDTH_FIELDS = {"flow": "flow", "critical": "loss", "widen": "gain", "streets": "vehicles"}
 LABELLED = ("cut", "pocket_exits")
 
+#: QGIS 3.26 replaced two calls, and QGIS 4 does not promise to keep the old ones.
+BEFORE_3_26 = Qgis.versionInt() < 32600
+
 
 def apply_style(layer: QgsVectorLayer, name: str) -> None:
     if not layer.isSpatial():
@@ -58,18 +63,35 @@ def apply_style(layer: QgsVectorLayer, name: str) -> None:
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, filterExp=condition, label=label))
     layer.setRenderer(QgsRuleBasedRenderer(root))
     if name in LABELLED:
-        labels = QgsPalLayerSettings()
-        labels.fieldName = "name"
-        labels.placement = QgsPalLayerSettings.Horizontal
-        labels.displayAll = True
-        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(_all_names()))
         layer.setLabelsEnabled(True)
 
 
+def save_style(layer: QgsVectorLayer) -> None:
+    """Beside the layer's file, where QGIS finds it on opening that."""
+    if BEFORE_3_26:
+        layer.saveDefaultStyle()
+    else:
+        layer.saveDefaultStyle(QgsMapLayer.StyleCategory.AllStyleCategories)
+
+
+def _all_names() -> QgsPalLayerSettings:
+    labels = QgsPalLayerSettings()
+    labels.fieldName = "name"
+    labels.placement = QgsPalLayerSettings.Placement.Horizontal
+    if BEFORE_3_26:
+        labels.displayAll = True
+    else:
+        placement = labels.placementSettings()
+        placement.setOverlapHandling(Qgis.LabelOverlapHandling.AllowOverlapIfRequired)
+        placement.setAllowDegradedPlacement(True)
+    return labels
+
+
 def _symbol(layer: QgsVectorLayer, name: str, colour: str) -> QgsSymbol:
-    if layer.geometryType() == QgsWkbTypes.PointGeometry:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
         return QgsMarkerSymbol.createSimple({"color": colour, "outline_color": "white"})
-    if layer.geometryType() == QgsWkbTypes.PolygonGeometry:
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         fill = QgsFillSymbol.createSimple({"color": colour, "outline_color": colour})
         fill.setOpacity(0.4)
         return fill
@@ -78,5 +100,6 @@ def _symbol(layer: QgsVectorLayer, name: str, colour: str) -> QgsSymbol:
     if field := WIDTH_FIELDS.get(name):
         largest = layer.maximumValue(layer.fields().indexOf(field)) or 1
         scaled = QgsProperty.fromExpression(f'0.3 + 1.5 * coalesce("{field}" / {largest}, 1)')
-        symbol.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.PropertyStrokeWidth, scaled)
+        stroke_width = QgsSymbolLayer.Property.PropertyStrokeWidth
+        symbol.symbolLayer(0).setDataDefinedProperty(stroke_width, scaled)
     return symbol

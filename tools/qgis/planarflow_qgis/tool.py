@@ -8,6 +8,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
+from .environment import users_settings
+
 
 def run(arguments: list[str], feedback: QgsProcessingFeedback) -> dict[str, Any]:
     """Returns the command's JSON. Its warnings go to the log, and its error ends the algorithm."""
@@ -18,7 +20,9 @@ def run(arguments: list[str], feedback: QgsProcessingFeedback) -> dict[str, Any]
         )
     command = [program, *arguments, "--json", "--quiet"]
     pipe = subprocess.PIPE
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe) as process:
+    with subprocess.Popen(
+        command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, env=users_settings(os.environ)
+    ) as process:
         output, errors = _wait(process, feedback)
     if process.returncode != 0:
         raise QgsProcessingException(errors.decode(errors="replace").strip() or "Cancelled")
