@@ -27,7 +27,8 @@ def test_the_report_is_that_of_the_command(network, tool, town):
     options = ["--from", ENDS[0], "--to", ENDS[1], "--close", "road:Old Bridge", "--demand", "5000"]
     expected = tool.json("solve", town, *options)
     assert answer.report | {"seconds": 0} == expected | {"seconds": 0}
-    assert str(answer) == tool.run("solve", town, *options).stdout.rstrip()
+    ranged = network.solve(*ENDS, close="road:Old Bridge", demand=5000, lane_range=True)
+    assert str(ranged) == tool.run("solve", town, *options).stdout.rstrip()
     assert (answer.value, answer.value_before, answer.hours, answer.unit) == (
         2500,
         3100,

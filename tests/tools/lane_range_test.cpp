@@ -70,7 +70,8 @@ TEST(LaneRange, FindsAnAssumedRoadBehindATaggedCut) {
   EXPECT_TRUE(mentions(text, "Worth checking: the lanes of Guessed [id 2]."));
   EXPECT_TRUE(mentions(run(folder, solve + " --lane-range no").out,
                        "but a road with an assumed one may be narrower"));
-  EXPECT_TRUE(mentions(run(folder, solve + " --set Guessed=1000").out, "No capacity is assumed."));
+  EXPECT_TRUE(
+      mentions(run(folder, solve + " --set Guessed=1000").out, "All capacities are as the data"));
 }
 
 TEST(LaneRange, FollowsTheProfileIntoAPreparedFile) {

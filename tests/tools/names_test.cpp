@@ -61,8 +61,26 @@ TEST(Names, OfTerminalsAreWords) {
   EXPECT_EQ(title_of("--from Riverside --from 'Old Town' --to class:motorway"),
             "Riverside and Old Town to the motorway roads");
   EXPECT_EQ(title_of("--from circle:8.995,52.005,400 --to outside:Alderford"),
-            "From the 400 m around Alderford to outside Alderford");
+            "From the area within 400 m of Alderford to outside Alderford");
   EXPECT_EQ(title_of("--from Riverside --to Highfield --title 'Plan <B>'"), "Plan &#60;B&#62;");
+}
+
+TEST(Names, OfChangedRoadsAndOfLimitsStandInTheReport) {
+  const Folder folder;
+  const auto told = [&](const std::string& command, const std::string& options) {
+    const Outcome outcome = run(folder, command + across_the_river + options);
+    return outcome.out + outcome.err;
+  };
+  EXPECT_TRUE(
+      mentions(told("solve", "--set 'Station Bridge=700' --contraflow 'Old Bridge'"),
+               "Set 1 edge: Station Bridge to 700 veh/h.\nContraflow on 1 edge: Old Bridge.\n"));
+  EXPECT_TRUE(mentions(told("solve", "--set node:3=100"), "junction of Mill Bridge and Millgate"));
+  EXPECT_TRUE(mentions(told("solve", "--close 'Old Bridge (B 1)'"), "Did you mean 'Old Bridge'?"));
+  EXPECT_TRUE(
+      mentions(told("critical", "--set node:3=100"),
+               "The bottleneck includes junction of Mill Bridge and Millgate (100 veh/h)."));
+  run(folder, "critical '" + town + "' --from Riverside --to Highfield@500 -o a.svg");
+  EXPECT_TRUE(mentions(contents(folder / "a.svg"), "the limit of Highfield"));
 }
 
 TEST(Exclaves, AreNamedWhereTheFlowOrAnEvacuationEndsInOne) {

@@ -72,8 +72,8 @@ TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
   EXPECT_TRUE(mentions(solved("--to node:t --capacity 2,5"), "\"value\": 2.5,"));
   EXPECT_TRUE(mentions(solved("--to side:east,0,5@0.5 --decimal-mark comma"), "\"value\": 0.5,"));
   EXPECT_TRUE(
-      mentions(solved("--to circle:2000,1,1.000 --decimal-mark comma"), "\"value\": 5000,"));
-  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000 --decimal-mark point"), "is empty"));
+      mentions(solved("--to 'circle:2000;1;1.000' --decimal-mark comma"), "\"value\": 5000,"));
+  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000 --decimal-mark comma"), "is empty"));
   EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000"), "is empty"));
 }
 

@@ -129,7 +129,6 @@ void add_flow(Map& map, const Answer& answer, std::vector<Pen> pens) {
             mark.weight =
                 0.3 + 0.7 * static_cast<double>(std::get<std::int64_t>(row[flow_amount])) / most;
           });
-  add_changes(map, changes_of(answer));
 }
 
 /// In an area only the nodes that take part, as it may have thousands.
@@ -144,13 +143,17 @@ void add_terminal_nodes(Map& map, const Answer& answer) {
           });
 }
 
+bool is_named(const Dataset& dataset, const CutEntry& entry) {
+  return entry.kind == CutEntry::Kind::edge && !road_description(dataset, entry.dart).empty();
+}
+
 std::string remark_on(const Dataset& dataset, const CutEntry& entry) {
   if (entry.kind != CutEntry::Kind::edge) return fmt::format("{} limit", name_of(entry.kind));
   std::string road_class = shortened(dataset.road_class(edge_of(entry.dart)));
   std::ranges::replace(road_class, '_', ' ');
   std::vector<std::string> parts{
       road_class, entry.assumed ? "assumed" : "",
-      road_description(dataset, entry.dart).empty()
+      !is_named(dataset, entry)
           ? fmt::format("from node {} to {}",
                         shortened(dataset.id(dataset.network().tail(entry.dart))),
                         shortened(dataset.id(dataset.network().head(entry.dart))))
@@ -178,7 +181,8 @@ void add_bottleneck(Map& map, Answer answer) {
     const CutEntry& entry = answer.cut[rank];
     if (++rank > most_listed) return;
     mark.entry = {std::to_string(rank), capitalized(entry_name(dataset, entry)),
-                  remark_on(dataset, entry), with_unit(dataset, entry.capacity)};
+                  remark_on(dataset, entry), with_unit(dataset, entry.capacity),
+                  is_named(dataset, entry) ? shortened(entry.id, 12) : ""};
   });
 }
 
@@ -202,7 +206,9 @@ void add_ranking(Map& map, Sheet sheet, const Layer& layer, const std::vector<Ra
         edge, Entry{tags == Tags::numbers ? std::to_string(entries.size() + 1)
                                           : std::string(1, static_cast<char>('A' + entries.size())),
                     capitalized(road_name(dataset, forward_dart(edges.front()))),
-                    "id " + shortened(dataset.id(edge)) + and_more(street.roads.size()),
+                    road_description(dataset, forward_dart(edge)).empty()
+                        ? ""
+                        : "id " + shortened(dataset.id(edge)) + and_more(street.roads.size()),
                     has_unit ? fmt::format("{} {}", amounts, dataset.unit) : amounts});
   }
   if (streets.size() > most_listed)
@@ -230,6 +236,7 @@ Map map_of(const Answer& answer) {
   if (answer.dataset.network().edge_count() <= most_edges_for_crossings)
     add_crossings(map, answer.dataset, Sheet::Shown::no);
   add_bottleneck(map, answer);
+  add_changes(map, ChangedEdges(answer), answer.closed_areas);
   add_terminal_nodes(map, answer);
   return map;
 }
@@ -252,8 +259,9 @@ Map map_of(const Ranking& ranking) {
                .pens = {{"Gain if widened together", colour::orange, 3}},
                .badge = colour::orange},
               widen_together_layer(ranking), ranking.widen_together, nullptr, Tags::letters);
+  add_changes(map, ChangedEdges(ranking.answer), ranking.answer.closed_areas);
   add_terminal_nodes(map, ranking.answer);
-  if (ranking.widen.empty()) map.brief.findings.push_back(no_single_gain_sentence(ranking));
+  std::ranges::copy(widening_sentences(ranking), std::back_inserter(map.brief.findings));
   return map;
 }
 

@@ -6,7 +6,7 @@
 
 namespace planarflow {
 
-void add_changes(Map& map, const MappedChanges& changes) {
+void add_changes(Map& map, const ChangedEdges& changes, std::span<const Polygon> closed_areas) {
   using enum Sheet::Style;
   constexpr auto framed = Sheet::Framed::if_near;
   const Dataset& dataset = map.dataset();
@@ -14,7 +14,7 @@ void add_changes(Map& map, const MappedChanges& changes) {
               .pens = {{"Closed area", colour::vermilion}},
               .style = closed,
               .framed = framed};
-  map.mark_areas(areas, changes.closed_areas, "closed");
+  map.mark_areas(areas, closed_areas, "closed");
   map.add(std::move(areas));
 
   const bool is_everywhere = 2 * changes.contraflow.size() > dataset.network().edge_count();
@@ -25,7 +25,7 @@ void add_changes(Map& map, const MappedChanges& changes) {
   };
   std::vector<Edge> shut;
   std::vector<Edge> open;
-  for (const Edge edge : changes.edges) {
+  for (const Edge edge : changes.all) {
     if (!dataset.network().is_open(edge)) {
       shut.push_back(edge);
     } else if (!is_everywhere || !is_shared(edge)) {

@@ -1,21 +1,12 @@
 #pragma once
 
 #include "map/map.hpp"
+#include "report/report_parts.hpp"
 
 namespace planarflow {
 
-struct MappedChanges {
-  std::span<const Edge> edges;       ///< Ascending.
-  std::span<const Edge> contraflow;  ///< Ascending.
-  std::span<const Polygon> closed_areas;
-};
-
-template <class Result>
-MappedChanges changes_of(const Result& result) {
-  return {result.changed_edges, result.contraflow_edges, result.closed_areas};
-}
-
-/// A contraflow on most edges would hide all else, and gets a sentence instead.
-void add_changes(Map& map, const MappedChanges& changes);
+/// They go on top, as a road that was narrowed is often the bottleneck. A contraflow on most edges
+/// would hide all else, and gets a sentence instead.
+void add_changes(Map& map, const ChangedEdges& changes, std::span<const Polygon> closed_areas);
 
 }  // namespace planarflow

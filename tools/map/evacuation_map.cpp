@@ -131,6 +131,12 @@ Timeline timeline_of(const Evacuation& evacuation) {
   return timeline;
 }
 
+/// A brief is handed on, and where its author keeps the files is nobody's concern.
+std::string population_without_folders(const Dataset& dataset, Population population) {
+  population.description.erase(0, population.description.rfind('/') + 1);
+  return population_sentence(dataset, population);
+}
+
 Brief brief_of(const Evacuation& evacuation) {
   const Dataset& dataset = evacuation.dataset;
   std::vector<std::string> sinks;
@@ -145,7 +151,7 @@ Brief brief_of(const Evacuation& evacuation) {
                     : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
                                   vehicles_text(dataset, evacuation.curve.back().safe)),
       .findings = outcome_sentences(evacuation),
-      .assumptions = {population_sentence(dataset, evacuation.population),
+      .assumptions = {population_without_folders(dataset, evacuation.population),
                       std::string(best_case_sentence), assumed_shares_sentence(evacuation),
                       proof_sentence(evacuation)}};
   std::erase(brief.assumptions, "");
@@ -179,11 +185,12 @@ Map map_of(const Evacuation& evacuation) {
           });
   add_streets(map, evacuation);
   add_waiting(map, evacuation);
-  add_changes(map, changes_of(evacuation));
+
   map.add({.title = "Ways out of a pocket",
            .pens = {{"Ways out of a pocket", colour::black, 5}},
            .style = Sheet::Style::highlighted},
           pocket_exits_layer(evacuation));
+  add_changes(map, ChangedEdges(evacuation), evacuation.closed_areas);
   add_amounts(map,
               {.title = "Arrivals",
                .pens = {{"Arrivals", colour::purple, 12}},
@@ -207,11 +214,10 @@ Map map_of(const Exits& exits) {
   Map map(dataset);
   map.brief = {.title = "Neighbourhoods with one way out",
                .question = "Which neighbourhoods hang on a single road? " + safety_sentence(exits),
-               .answer = exits_headline(exits)};
-  if (!exits.closed_edges.empty())
-    map.brief.findings.push_back(closed_sentence(dataset, exits.closed_edges));
+               .answer = exits_headline(exits),
+               .findings = change_sentences(dataset, ChangedEdges(exits))};
   if (exits.population)
-    map.brief.assumptions.push_back(population_sentence(dataset, *exits.population));
+    map.brief.assumptions.push_back(population_without_folders(dataset, *exits.population));
   std::size_t rank = 0;
   map.add(neighbourhoods_sheet("Largest first", "Neighbourhood", exits.areas.size()),
           areas_layer(exits), [&](Map::Row /*row*/, Mark& mark) {
@@ -222,11 +228,12 @@ Map map_of(const Exits& exits) {
                           exits.population ? vehicles_text(dataset, area.vehicles)
                                            : counted(area.nodes.size(), "node")};
           });
-  add_changes(map, changes_of(exits));
+
   rank = 0;
   map.add({.title = "Only way out", .pens = {{"Only way out", colour::black, 5}}},
           exits_layer(exits),
           [&](Map::Row /*row*/, Mark& mark) { mark.weight = ++rank <= most_listed ? 1 : 0.25; });
+  add_changes(map, ChangedEdges(exits), exits.closed_areas);
   return map;
 }
 

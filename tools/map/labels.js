@@ -100,8 +100,8 @@ class Labeller {
       if (badges.length > MOST_WITH_NAMES) continue;
       const side = middle.x < anchor.x ? -1 : 1;
       this.write("entry", entry.name, (width, height) => {
-        const spot = middle.add([side * (BADGE_RADIUS + 4 + width / 2), 0]);
-        return this.take(boxAround(spot, width, height)) && spot;
+        const boxes = [side, -side].map((way) => boxAround(middle.add([way * (BADGE_RADIUS + 4 + width / 2), 0]), width, height));
+        return boxes.find((box) => !this.crossesResult(box) && this.take(box))?.getCenter();
       });
     }
   }

@@ -113,17 +113,18 @@ function shape(sheet, points, holes, colour, width) {
 
 /** Its `entries` are those of the key, each with a function that zooms to it. Labels avoid its `lines`. */
 function markLayer(sheet) {
-  const layer = Object.assign(L.layerGroup(), { entries: [], lines: [], isHighlighted: sheet.style === "highlighted" });
+  const layer = Object.assign(L.layerGroup(), { entries: [], lines: [], isHighlighted: ["highlighted", "closed"].includes(sheet.style) });
   const dots = [];
   const hasRim = sheet === data.sheets.find((other) => other.style === "highlighted");
   const drawnMarks = sheet.marks.map(([path, pen, weight, entry, values, holes]) => {
     const points = places(path);
     const { colour, width } = sheet.pens[pen];
     if (hasRim) shape(sheet, points, holes, "#fff", width * weight + 4).addTo(layer);
+    if (sheet.style === "dashed") L.polyline(points, { color: "#fff", weight: width, interactive: false }).addTo(layer);
     const drawn = shape(sheet, points, holes, colour, width * weight).bindPopup(() => popup(sheet, values));
     // Leaflet leaves out a line that is shorter than a pixel, as a bottleneck often is.
     const dot = { radius: (width * weight) / 2, stroke: false, fillColor: colour, fillOpacity: 1, interactive: false };
-    if (layer.isHighlighted) dots.push(L.circleMarker(points[0], dot));
+    if (sheet.style === "highlighted") dots.push(L.circleMarker(points[0], dot));
     const show = () => {
       layer.addTo(map);
       map.fitBounds(points, { maxZoom: map.getMaxZoom() - 2, padding: [60, 60], animate: false });

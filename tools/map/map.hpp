@@ -34,6 +34,7 @@ struct Entry {
   std::string name;
   std::string remark;
   std::string amount;
+  std::string id = {};  ///< Stands in for the remark where a key has no room for that.
 };
 
 struct Mark {

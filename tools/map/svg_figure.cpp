@@ -85,6 +85,7 @@ class Figure {
     constexpr double sample_width = 34;
     constexpr Font font{11.5};
     double x = page_width;
+    // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 cannot compile views::reverse.
     for (auto sheet = map_.sheets().rbegin(); sheet != map_.sheets().rend(); ++sheet) {
       for (std::size_t i = 0; i < sheet->pens.size() && is_in_figure(*sheet); ++i) {
         const Pen& pen = sheet->pens[i];
@@ -103,7 +104,9 @@ class Figure {
     }
   }
 
-  /// A long key has two columns, and no remarks.
+  enum class Room { narrow, wide };
+
+  /// A long key has two columns, and ids in place of remarks.
   void write_key(const Sheet& sheet) {
     constexpr std::size_t most_in_one_column = 12;
     std::vector<const Entry*> entries;
@@ -115,35 +118,38 @@ class Figure {
     write_paragraph(sheet.title, heading);
     const double top = y_ += 5;
     if (entries.size() <= most_in_one_column) {
-      for (const Entry* entry : entries) write_entry(sheet, *entry, entry->remark, left, right);
+      for (const Entry* entry : entries) write_entry(sheet, *entry, Room::wide, left, right);
     } else {
       const std::size_t half = entries.size() / 2;
       for (const Entry* entry : std::span(entries).last(half))
-        write_entry(sheet, *entry, "", page_width / 2 + gutter, right);
+        write_entry(sheet, *entry, Room::narrow, page_width / 2 + gutter, right);
       y_ = top;
       for (const Entry* entry : std::span(entries).first(entries.size() - half))
-        write_entry(sheet, *entry, "", left, page_width / 2 - gutter);
+        write_entry(sheet, *entry, Room::narrow, left, page_width / 2 - gutter);
     }
     write_paragraph(sheet.rest, small_print);
   }
 
   /// The remark stands beside the name if both fit, and else below it.
-  void write_entry(const Sheet& sheet, const Entry& entry, std::string_view remark, double from,
-                   double to) {
-    constexpr Font plain{12};
-    constexpr Font bold{12, Font::Face::bold};
+  void write_entry(const Sheet& sheet, const Entry& entry, Room room, double from, double to) {
+    const Font plain{room == Room::wide ? 12 : 10.5};
+    const Font bold{plain.size, Font::Face::bold};
+    constexpr Font tiny{9, Font::Face::plain, colour::slate};
+    const std::string_view remark = room == Room::wide ? std::string_view(entry.remark) : "";
+    const std::string_view id = room == Room::wide ? "" : std::string_view(entry.id);
     const double start = from + 24;
     const double middle = from + 0.45 * (to - from);
-    const double end = to - bold.width_of(entry.amount);
+    const double end = to - bold.width_of(entry.amount) - 2;
     y_ += 14;
     draw_badge(svg_, sheet, entry, {from + 9, y_ - 4});
-    svg_.write({start, y_}, plain.fitted(entry.name, end - start), plain);
+    svg_.write({start, y_}, plain.fitted(entry.name, end - start - tiny.width_of(id)), plain);
+    if (!id.empty()) svg_.write({end, y_}, id, tiny, Svg::Align::right);
     svg_.write({to, y_}, entry.amount, bold, Svg::Align::right);
-    if (start + plain.width_of(entry.name) < middle &&
-        middle + small_print.width_of(remark) < end) {
-      svg_.write({middle, y_}, remark, small_print);
-    } else if (!remark.empty()) {
-      svg_.write({start, y_ += 14}, small_print.fitted(remark, to - start), small_print);
+    if (!remark.empty()) {
+      const bool fits = start + plain.width_of(entry.name) < middle &&
+                        middle + small_print.width_of(remark) < end;
+      svg_.write(fits ? Point{middle, y_} : Point{start, y_ += 14},
+                 small_print.fitted(remark, to - start), small_print);
     }
     svg_.stroke(fmt::format("M{:.1f} {:.1f}H{:.1f}", from, y_ += 6, to), colour::mist, 0.5);
   }

@@ -1,7 +1,7 @@
 // Places labels greedily, the most wanted first: each takes the first free spot of several, and is
 // left out if there is none. A badge looks ever farther, and gets a line to its mark. Nothing
-// covers a highlighted line, and the name of a street or river covers no line of the result, for
-// which it would be taken. labels.js does the same on the page, where the view changes.
+// covers a highlighted or closed line, and the name of a street or river covers no line of the
+// result, for which it would be taken. labels.js does the same on the page, where the view changes.
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -66,7 +66,9 @@ class Labeller {
           sheet.shape != Layer::Shape::line)
         continue;
       for (const Mark& mark : sheet.marks)
-        (sheet.style == Sheet::Style::highlighted ? highlights_ : results_)
+        (sheet.style == Sheet::Style::highlighted || sheet.style == Sheet::Style::closed
+             ? highlights_
+             : results_)
             .add(samples_of(mark.points, view));
     }
   }
@@ -176,11 +178,16 @@ class Labeller {
     return anchor;
   }
 
+  /// The key has the name too, so it is left out where it would cover anything.
   void write_beside(const Badge& badge) {
-    const Point shift{badge.middle.x < badge.anchor.x ? -1.0 : 1.0, 0};
-    const Point at{badge.middle.x + shift.x * (badge_radius + 4), badge.middle.y};
-    if (write_if_free(at, shift, badge.entry->name, {12, Font::Face::bold}, Lines::may_cover))
+    const double outwards = badge.middle.x < badge.anchor.x ? -1 : 1;
+    for (const double side : {outwards, -outwards}) {
+      const Point at{badge.middle.x + side * (badge_radius + 4), badge.middle.y};
+      if (!write_if_free(at, {side, 0}, badge.entry->name, {12, Font::Face::bold}, Lines::avoid))
+        continue;
       written_.insert(badge.entry->name);
+      return;
+    }
   }
 
   enum class Lines { avoid, may_cover };

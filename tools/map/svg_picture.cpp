@@ -10,6 +10,7 @@ void draw_path(Svg& svg, std::string_view path, const Sheet& sheet, const Pen& p
   using enum Sheet::Style;
   if (sheet.shape != Layer::Shape::polygon) {
     const bool is_broken = sheet.style == dashed || sheet.style == closed;
+    if (sheet.style == dashed) svg.stroke(path, colour::white, pen.width * weight);
     svg.stroke(path, pen.colour, pen.width * weight,
                is_broken ? R"(stroke-dasharray="4 3" stroke-linecap="butt")" : "");
   } else if (sheet.style == backdrop) {

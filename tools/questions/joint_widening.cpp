@@ -138,10 +138,10 @@ class Widener {
   }
 
  private:
-  /// Each trial solves the whole network, and all of them together should take seconds.
+  /// Each trial solves the whole network, and all together should take about a second.
   std::size_t most_trials() const {
-    constexpr std::size_t most_edges_solved = 20'000'000;
-    return 2 + most_edges_solved / dataset_.network().edge_count();
+    constexpr std::size_t most_edges_solved = 4'000'000;
+    return std::clamp<std::size_t>(most_edges_solved / dataset_.network().edge_count(), 3, 64);
   }
 
   Capacity gain_of(const std::optional<planar::ProblemSolution>& widened) const {

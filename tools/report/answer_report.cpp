@@ -89,8 +89,10 @@ std::string cut_text(const Answer& answer) {
       {{"Name"}, {"Class"}, {"Capacity", TextTable::Align::right}, {}, {"Id"}, {"From"}, {"To"}});
   for (const CutEntry& entry : std::span(cut).first(std::min(most_rows, cut.size()))) {
     if (entry.kind != CutEntry::Kind::edge) {
-      table.add_row({shortened(entry.name), fmt::format("{} limit", name_of(entry.kind)),
-                     dataset.text(entry.capacity), "", shortened(entry.id), "", ""});
+      table.add_row(
+          {shortened(entry.kind == CutEntry::Kind::node ? entry_name(dataset, entry) : entry.name),
+           fmt::format("{} limit", name_of(entry.kind)), dataset.text(entry.capacity), "",
+           shortened(entry.id), "", ""});
       continue;
     }
     const std::string_view road_class = dataset.road_class(edge_of(entry.dart));
@@ -159,7 +161,7 @@ std::vector<std::string> bound_sentences(const Answer& answer) {
 
 std::string answer_text(const Answer& answer) {
   std::string routes;
-  if (answer.disjoint_routes) {
+  if (answer.disjoint_routes && !answer.routes.empty()) {
     routes = fmt::format("The flow takes {}. At most {} can share no edge, and {} no junction.\n",
                          counted(answer.routes.size(), "route"), answer.disjoint_routes->by_edge,
                          answer.disjoint_routes->by_node);
@@ -221,9 +223,7 @@ Json::Members answer_members(const Answer& answer) {
 }
 
 std::vector<std::string> consequences(const Answer& answer) {
-  std::vector<std::string> sentences;
-  if (!answer.closed_edges.empty())
-    sentences.push_back(closed_sentence(answer.dataset, answer.closed_edges));
+  std::vector<std::string> sentences = change_sentences(answer.dataset, ChangedEdges(answer));
   const Capacity after = answer.solution.value;
   if (const Capacity before = answer.value_before.value_or(-1); before == after) {
     sentences.emplace_back("The changes make no difference to the value.");

@@ -49,7 +49,8 @@ std::string checking_sentence(const Dataset& dataset, const LaneRange& range,
 
 std::vector<std::string> assumption_sentences(const Answer& answer) {
   const Dataset& dataset = answer.dataset;
-  if (answer.assumed_capacity == 0 && !assumes_any(dataset)) return {"No capacity is assumed."};
+  if (answer.assumed_capacity == 0 && !assumes_any(dataset))
+    return {"All capacities are as the data or the question gives them."};
   std::vector<std::string> sentences;
   if (answer.assumed_capacity > 0) {
     sentences.push_back(fmt::format("{} of the cut ({}) rests on assumed capacities.",

@@ -147,6 +147,8 @@ std::string exits_text(const Exits& exits) {
   const Dataset& dataset = exits.dataset;
   std::string text = fmt::format("{}\n{}\n", exits_headline(exits), safety_sentence(exits));
   if (exits.population) text += population_sentence(dataset, *exits.population) + "\n";
+  for (const std::string& sentence : change_sentences(dataset, ChangedEdges(exits)))
+    text += sentence + "\n";
   if (const Neighbourhood& lost = exits.without_route; !lost.nodes.empty()) {
     text += fmt::format("No route at all leads from {}{}.\n", counted(lost.nodes.size(), "node"),
                         lost.vehicles > 0 ? ", with " + vehicles_text(dataset, lost.vehicles) : "");
@@ -233,8 +235,8 @@ std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
                                     spoken_name(evacuation.dataset, sink),
                                     vehicles_text(evacuation.dataset, count)));
   }
-  if (!evacuation.closed_edges.empty())
-    sentences.push_back(closed_sentence(evacuation.dataset, evacuation.closed_edges));
+  std::ranges::copy(change_sentences(evacuation.dataset, ChangedEdges(evacuation)),
+                    std::back_inserter(sentences));
   if (evacuation.before) sentences.push_back(before_sentence(evacuation, *evacuation.before));
   return sentences;
 }

@@ -95,14 +95,14 @@ struct TerminalSpeaker {
                                            : fmt::format("{} near {}", street, place);
   }
 
-  std::string area_around(Point centre, std::string_view area = "area") const {
+  std::string area_around(Point centre, std::string_view relation = "around") const {
     std::string name = place_near(dataset, centre, 0.5);
     if (name.empty() && !outside) {
       name = spot(std::ranges::min(terminal.nodes, {}, [&](Node node) {
         return dataset.crs.metres(centre, dataset.drawing().position(node));
       }));
     }
-    return name.empty() ? "the area" : fmt::format("the {} around {}", area, name);
+    return name.empty() ? "the area" : fmt::format("the area {} {}", relation, name);
   }
 
   std::string operator()(const TerminalSpec::Nodes& form) const {
@@ -117,8 +117,8 @@ struct TerminalSpeaker {
   std::string operator()(const TerminalSpec::Circle& form) const {
     if (!dataset.crs.known()) return area_around(form.centre);
     return area_around(form.centre, form.metres < 1000
-                                        ? fmt::format("{:g} m", form.metres)
-                                        : fmt::format("{:g} km", form.metres / 1000));
+                                        ? fmt::format("within {:g} m of", form.metres)
+                                        : fmt::format("within {:g} km of", form.metres / 1000));
   }
   std::string operator()(const Box& box) const { return area_around(box.centre()); }
   std::string operator()(const TerminalSpec::Side& form) const {
@@ -173,7 +173,7 @@ std::string road_description(const Dataset& dataset, Dart dart) {
 }
 
 std::string bottleneck_description(const Dataset& dataset, Dart dart) {
-  const std::string description = road_description(dataset, dart);
+  std::string description = road_description(dataset, dart);
   const std::string span = span_ahead(dataset, dart);
   if (span.empty() || contains(description, span)) return description;
   return fmt::format(

@@ -24,13 +24,14 @@ std::string road_name(const Dataset& dataset, Dart dart);
 
 std::string entry_name(const Dataset& dataset, const CutEntry& entry);
 
-/// "Vaduz", "the north", "the 500 m around Mill Street": never a terminal's syntax.
+/// "Vaduz", "the north", "the area around Mill Street": never a terminal's syntax.
 std::string spoken_name(const Dataset& dataset, const Selection& terminal);
 
 template <class Terminals>
 std::string spoken_names(const Dataset& dataset, const Terminals& terminals) {
   constexpr std::size_t most_named = 2;
   std::vector<std::string> names;
+  names.reserve(terminals.size());
   for (const Selection& terminal : terminals)
     names.push_back(names.size() <= most_named ? spoken_name(dataset, terminal) : "");
   return in_words(std::move(names), most_named);

@@ -74,15 +74,29 @@ std::string amounts_text(const Dataset& dataset, const RankedStreet& street, Mea
   return least == most ? most : fmt::format("{} to {}", least, most);
 }
 
-std::string no_single_gain_sentence(const Ranking& ranking) {
-  if (ranking.answer.cut.empty()) return "Widening gains nothing, as no route is open.";
-  const std::string tie = "Widening any one road gains nothing: another bottleneck is as tight.";
-  if (ranking.widen_together.empty()) return tie;
+std::vector<std::string> widening_sentences(const Ranking& ranking) {
+  const Answer& answer = ranking.answer;
+  if (answer.cut.empty()) return {"Widening gains nothing, as no route is open."};
+  std::vector<std::string> limits;
+  for (const CutEntry& entry : answer.cut) {
+    if (entry.kind != CutEntry::Kind::edge)
+      limits.push_back(fmt::format("{} ({})", entry_name(answer.dataset, entry),
+                                   with_unit(answer.dataset, entry.capacity)));
+  }
+  if (limits.size() == answer.cut.size())
+    return {fmt::format("Widening gains nothing, since no road sets the value, but {}.",
+                        in_words(limits, 3))};
+  std::vector<std::string> sentences;
+  if (!limits.empty())
+    sentences.push_back(fmt::format("The bottleneck includes {}.", in_words(limits, 3)));
+  if (ranking.widen.empty())
+    sentences.emplace_back("Widening any one road gains nothing: another bottleneck is as tight.");
+  if (ranking.widen_together.empty()) return sentences;
   const Capacity gain = ranking.widen_together.front().gain;
-  return fmt::format(
-      "{} Widening {} sections together gains {}.", tie, ranking.widen_together.size(),
-      gain == planar::unlimited ? "without limit"
-                                : "up to " + with_unit(ranking.answer.dataset, gain));
+  sentences.push_back(fmt::format(
+      "Widening {} sections together gains {}.", ranking.widen_together.size(),
+      gain == planar::unlimited ? "without limit" : "up to " + with_unit(answer.dataset, gain)));
+  return sentences;
 }
 
 }  // namespace planarflow

@@ -23,7 +23,7 @@ using Measure = Capacity RankedRoad::*;
 /// "1000", or "400 to 1000" if its roads differ.
 std::string amounts_text(const Dataset& dataset, const RankedStreet& street, Measure measure);
 
-/// For a ranking without `widen`: why, and what gains instead.
-std::string no_single_gain_sentence(const Ranking& ranking);
+/// The limits in the cut, which no widening helps; and if no road gains alone, what does.
+std::vector<std::string> widening_sentences(const Ranking& ranking);
 
 }  // namespace planarflow

@@ -40,11 +40,12 @@ std::string streets_text(const Dataset& dataset, const std::vector<RankedRoad>& 
 
 std::string widening_text(const Ranking& ranking) {
   const Dataset& dataset = ranking.answer.dataset;
-  if (!ranking.widen.empty())
-    return "If one road is widened\n" +
-           streets_text(dataset, ranking.widen, "Gain up to", &RankedRoad::gain);
-  return fmt::format("{}\n{}", no_single_gain_sentence(ranking),
-                     streets_text(dataset, ranking.widen_together, "", &RankedRoad::gain));
+  std::string text;
+  for (const std::string& sentence : widening_sentences(ranking)) text += sentence + "\n";
+  if (ranking.widen.empty())
+    return text + streets_text(dataset, ranking.widen_together, "", &RankedRoad::gain);
+  return text + "If one road is widened\n" +
+         streets_text(dataset, ranking.widen, "Gain up to", &RankedRoad::gain);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "report/report_parts.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -9,21 +11,44 @@
 namespace planarflow {
 namespace {
 
-/// The closed edges with one id.
-struct ClosedRoad {
+/// Those of some edges that have one id.
+struct Road {
   Edge first_edge;
   std::size_t edges = 0;
 };
 
-std::vector<ClosedRoad> closed_roads(const Dataset& dataset, std::span<const Edge> closed) {
-  std::vector<ClosedRoad> roads;
+std::vector<Road> roads_among(const Dataset& dataset, std::span<const Edge> edges) {
+  std::vector<Road> roads;
   std::unordered_map<std::string_view, std::size_t> positions;
-  for (const Edge edge : closed) {
+  for (const Edge edge : edges) {
     const auto [entry, is_new] = positions.try_emplace(dataset.id(edge), roads.size());
     if (is_new) roads.push_back({edge});
     ++roads[entry->second].edges;
   }
   return roads;
+}
+
+using Describe = std::function<std::string(Edge)>;
+
+/// The first few, each once however many ways it has, and those with a name first.
+std::string streets_among(const Dataset& dataset, std::span<const Edge> edges,
+                          const Describe& describe) {
+  constexpr std::size_t most_named = 8;
+  std::vector<Edge> streets;
+  std::vector<Edge> unnamed;
+  std::unordered_set<std::string> known;
+  for (const Road& road : roads_among(dataset, edges)) {
+    if (own_name(dataset, road.first_edge).empty()) {
+      unnamed.push_back(road.first_edge);
+    } else if (known.insert(describe(road.first_edge)).second) {
+      streets.push_back(road.first_edge);
+    }
+  }
+  streets.insert(streets.end(), unnamed.begin(), unnamed.end());
+  std::vector<std::string> names;
+  std::ranges::transform(std::span(streets).first(std::min(most_named, streets.size())),
+                         std::back_inserter(names), describe);
+  return fmt::format("{}{}", fmt::join(names, ", "), and_more(1 + streets.size() - names.size()));
 }
 
 }  // namespace
@@ -55,7 +80,7 @@ Json cut_json(const Dataset& dataset, std::span<const CutEntry> cut) {
 }
 
 Json closed_json(const Dataset& dataset, std::span<const Edge> closed) {
-  return Json::array(closed_roads(dataset, closed), [&](const ClosedRoad& road) {
+  return Json::array(roads_among(dataset, closed), [&](const Road& road) {
     return Json::object({{"id", dataset.id(road.first_edge)},
                          {"name", dataset.name(road.first_edge)},
                          {"ref", dataset.ref(road.first_edge)},
@@ -63,24 +88,30 @@ Json closed_json(const Dataset& dataset, std::span<const Edge> closed) {
   });
 }
 
-std::string closed_sentence(const Dataset& dataset, std::span<const Edge> closed) {
-  constexpr std::size_t most_names = 8;
-  std::vector<Edge> streets;
-  std::vector<Edge> unnamed;
-  std::unordered_set<std::string> known;
-  for (const ClosedRoad& road : closed_roads(dataset, closed)) {
-    if (own_name(dataset, road.first_edge).empty()) {
-      unnamed.push_back(road.first_edge);
-    } else if (known.insert(road_name(dataset, forward_dart(road.first_edge))).second) {
-      streets.push_back(road.first_edge);
-    }
-  }
-  streets.insert(streets.end(), unnamed.begin(), unnamed.end());
-  std::vector<std::string> names;
-  for (const Edge edge : std::span(streets).first(std::min(most_names, streets.size())))
-    names.push_back(road_name(dataset, forward_dart(edge)));
-  return fmt::format("Closed {}: {}{}.", counted(closed.size(), "edge"), fmt::join(names, ", "),
-                     and_more(1 + streets.size() - names.size()));
+std::vector<std::string> change_sentences(const Dataset& dataset, const ChangedEdges& changes) {
+  const planar::Network& network = dataset.network();
+  std::vector<Edge> set;
+  std::ranges::copy_if(changes.all, std::back_inserter(set), [&](Edge edge) {
+    return network.is_open(edge) && !std::ranges::binary_search(changes.contraflow, edge);
+  });
+  const auto named = [&](Edge edge) { return road_name(dataset, forward_dart(edge)); };
+  const auto with_capacity = [&](Edge edge) {
+    const Capacity capacity =
+        std::max(network.capacity(forward_dart(edge)), network.capacity(backward_dart(edge)));
+    return fmt::format("{} to {}", named(edge),
+                       capacity == planar::unlimited ? "no limit" : with_unit(dataset, capacity));
+  };
+  std::vector<std::string> sentences;
+  const auto add = [&](std::string_view start, std::span<const Edge> edges,
+                       const Describe& describe) {
+    if (!edges.empty())
+      sentences.push_back(fmt::format("{} {}: {}.", start, counted(edges.size(), "edge"),
+                                      streets_among(dataset, edges, describe)));
+  };
+  add("Closed", changes.closed, named);
+  add("Set", set, with_capacity);
+  add("Contraflow on", changes.contraflow, named);
+  return sentences;
 }
 
 Json stats_json(const Dataset& dataset, std::span<const planar::Statistic> stats) {

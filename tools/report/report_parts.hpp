@@ -13,7 +13,20 @@ Json cut_json(const Dataset& dataset, std::span<const CutEntry> cut);
 Json stats_json(const Dataset& dataset, std::span<const planar::Statistic> stats);
 Json closed_json(const Dataset& dataset, std::span<const Edge> closed);
 
-/// Names each street once, however many ways it has.
-std::string closed_sentence(const Dataset& dataset, std::span<const Edge> closed);
+/// Each list is ascending.
+struct ChangedEdges {
+  template <class Result>
+  explicit ChangedEdges(const Result& result)
+      : all(result.changed_edges),
+        closed(result.closed_edges),
+        contraflow(result.contraflow_edges) {}
+
+  std::span<const Edge> all;
+  std::span<const Edge> closed;
+  std::span<const Edge> contraflow;
+};
+
+/// What was closed, set and given a contraflow; a sentence for each that was.
+std::vector<std::string> change_sentences(const Dataset& dataset, const ChangedEdges& changes);
 
 }  // namespace planarflow

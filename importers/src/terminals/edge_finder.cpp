@@ -117,8 +117,12 @@ std::vector<Edge> EdgeFinder::with_name(std::string_view name) {
   std::set<std::string_view> known;
   for (const Edge edge : dataset_.network().edges())
     known.insert({dataset_.name(edge), dataset_.span_name(edge), dataset_.ref(edge)});
+  // Reports add a route number or a bridge to a name, and people paste that.
+  const std::string_view start = name.substr(0, std::min(name.find(" ("), name.find(" before ")));
   const std::vector<std::string> near =
-      near_misses(name, std::vector<std::string>(known.begin(), known.end()));
+      start != name && known.contains(start)
+          ? std::vector{std::string(start)}
+          : near_misses(name, std::vector<std::string>(known.begin(), known.end()));
   fail("{} has no road named {}. {}", dataset_.input, in_quotes(name),
        near.empty() ? "Use edge:ID" : fmt::format("Did you mean {}?", in_quotes(near.front())));
 }

@@ -60,7 +60,7 @@ TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text, 
   if (last == std::string_view::npos) reject(text, pattern);
   const auto [x, y] = numbers<2>(body.substr(0, last), text, pattern);
   // Between commas the coordinates have shown that the mark is the point.
-  if (mark == DecimalMark::detect && body[last] == ',') mark = DecimalMark::point;
+  if (body[last] == ',') mark = DecimalMark::point;
   const std::optional<double> metres =
       parse_double(typed_number(body.substr(last + 1), mark, in_quotes(text)).value_or(""));
   if (!metres) reject(text, pattern);

@@ -150,11 +150,13 @@ class Network:
         junctions: Mapping[Terminal, Number] | None = None,
         solver: str = "auto",
         turns: Turns = "obey",
+        lane_range: bool = False,
         **changes: Unpack[Changes],
     ) -> Ranking:
         """Which roads cost most when lost, or gain most when widened? Options are as in `solve`."""
         specs = self._specs(from_, to, junctions, changes)
         question = _core.Question(*specs, None, False, "source", solver, turns)
+        question.lane_range = lane_range
         ranking = Ranking(interruptibly(partial(_core.critical, self._dataset, question)))
         self._warn_about(ranking.answer)
         return ranking
