@@ -40,6 +40,7 @@ add_library(planarflow_tools STATIC
   lab/thesis_families.cpp
   map/answer_map.cpp
   map/backdrop.cpp
+  map/briefs.cpp
   map/changes.cpp
   map/evacuation_map.cpp
   map/html_page.cpp
@@ -86,6 +87,7 @@ add_library(planarflow_tools STATIC
   report/ranked_streets.cpp
   report/ranking_report.cpp
   report/report_parts.cpp
+  report/terminal_names.cpp
   report/text_table.cpp)
 target_sources(planarflow_tools PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
 # Little time is spent here or in the command line, and much in optimizing them.

@@ -7,70 +7,13 @@
 #include "export/answer_layers.hpp"
 #include "map/changes.hpp"
 #include "map/map.hpp"
-#include "questions/diagnosis.hpp"
-#include "report/answer_report.hpp"
-#include "report/assumptions.hpp"
+#include "questions/sides.hpp"
 #include "report/names.hpp"
 #include "report/ranked_streets.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {
 namespace {
-
-void note_severed(const Dataset& dataset, const std::vector<Terminal>& side,
-                  std::vector<std::string>& notes) {
-  std::vector<Terminal> severed;
-  std::ranges::copy_if(side, std::back_inserter(severed), &Terminal::is_severed);
-  std::size_t nodes = 0;
-  std::size_t cut_off = 0;
-  for (const Terminal& terminal : severed) {
-    nodes += terminal.nodes.size();
-    cut_off += terminal.cut_off;
-  }
-  if (severed.empty()) return;
-  notes.push_back(fmt::format("Cut off: {} of {} in {}. The value holds only for the rest.",
-                              cut_off, counted(nodes, "node"), spoken_names(dataset, severed)));
-}
-
-std::vector<Node> nodes_of(const std::vector<Terminal>& side) {
-  std::vector<Node> nodes;
-  for (const Terminal& terminal : side)
-    nodes.insert(nodes.end(), terminal.nodes.begin(), terminal.nodes.end());
-  return nodes;
-}
-
-std::vector<std::string> findings_of(const Answer& answer) {
-  std::vector<std::string> findings = consequences(answer);
-  if (answer.solution.value == 0) {
-    findings.insert(findings.begin(), "No route is open.");
-    return findings;
-  }
-  note_severed(answer.dataset, answer.sources, findings);
-  note_severed(answer.dataset, answer.sinks, findings);
-  if (explain_terminal_bottleneck(answer.dataset,
-                                  {nodes_of(answer.sources), nodes_of(answer.sinks)},
-                                  answer.solution.value))
-    findings.emplace_back(
-        "The start or the end is a single node, and its own edges set the limit.");
-  return findings;
-}
-
-Brief brief_of(const Answer& answer) {
-  const Dataset& dataset = answer.dataset;
-  const std::string route = fmt::format("{} to {}", spoken_names(dataset, answer.sources),
-                                        spoken_names(dataset, answer.sinks));
-  Brief brief{.title = route.starts_with("the ") ? "From " + route : capitalized(route),
-              .question = fmt::format("How much can get from {}{}, and where is the bottleneck?",
-                                      route, answer.value_before ? " after the changes" : ""),
-              .answer = "Capacity: " + with_unit(dataset, answer.solution.value),
-              .findings = findings_of(answer)};
-  if (!answer.cut.empty()) brief.assumptions = assumption_sentences(answer);
-  brief.assumptions.push_back(
-      fmt::format("This is an upper bound: traffic spreads over all routes as well as possible, "
-                  "and nothing queues. {}.",
-                  proof_text(answer)));
-  return brief;
-}
 
 /// Names the side where most of the flow starts or ends. Without any flow, its nodes are all that
 /// the map has to show.
@@ -84,7 +27,7 @@ void name_side(Map& map, const Answer& answer, const std::vector<Terminal>& side
   }
   Polyline points;
   Polyline active;
-  for (const Node node : nodes_of(side)) {
+  for (const Node node : united(side)) {
     points.push_back(dataset.drawing().position(node));
     if (const auto net = net_outflow.find(node); net != net_outflow.end() && net->second != 0)
       active.push_back(points.back());

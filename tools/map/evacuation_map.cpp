@@ -71,7 +71,7 @@ void add_waiting(Map& map, const Evacuation& evacuation) {
   const double most = most_vehicles_of(evacuation.homes);
   auto home = evacuation.homes.begin();
   map.add({.title = "Still waiting",
-           .pens = {{"Still waiting", colour::vermilion, 12}},
+           .pens = {{"Still waiting", colour::gold, 12}},
            .time = Sheet::Time::moment},
           homes_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
             const double all = to_real_vehicles(home->vehicles - home->stranded);
@@ -131,33 +131,6 @@ Timeline timeline_of(const Evacuation& evacuation) {
   return timeline;
 }
 
-/// A brief is handed on, and where its author keeps the files is nobody's concern.
-std::string population_without_folders(const Dataset& dataset, Population population) {
-  population.description.erase(0, population.description.rfind('/') + 1);
-  return population_sentence(dataset, population);
-}
-
-Brief brief_of(const Evacuation& evacuation) {
-  const Dataset& dataset = evacuation.dataset;
-  std::vector<std::string> sinks;
-  for (const Evacuation::Sink& sink : evacuation.sinks) sinks.push_back(sink_name(dataset, sink));
-  const std::string zone = spoken_names(dataset, evacuation.zone);
-  Brief brief{
-      .title = zone.empty() ? "Evacuation" : "Evacuation of " + zone,
-      .question = fmt::format("How long until everyone{} is safe? Safety is {}.",
-                              zone.empty() ? "" : " in " + zone, in_words(sinks, 3)),
-      .answer = evacuation.curve.back().safe == 0
-                    ? "No evacuation is possible"
-                    : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
-                                  vehicles_text(dataset, evacuation.curve.back().safe)),
-      .findings = outcome_sentences(evacuation),
-      .assumptions = {population_without_folders(dataset, evacuation.population),
-                      std::string(best_case_sentence), assumed_shares_sentence(evacuation),
-                      proof_sentence(evacuation)}};
-  std::erase(brief.assumptions, "");
-  return brief;
-}
-
 Sheet neighbourhoods_sheet(std::string title, std::string meaning, std::size_t count) {
   return {.title = std::move(title),
           .pens = {{std::move(meaning), colour::gold}},
@@ -212,12 +185,7 @@ Map map_of(const Evacuation& evacuation) {
 Map map_of(const Exits& exits) {
   const Dataset& dataset = exits.dataset;
   Map map(dataset);
-  map.brief = {.title = "Neighbourhoods with one way out",
-               .question = "Which neighbourhoods hang on a single road? " + safety_sentence(exits),
-               .answer = exits_headline(exits),
-               .findings = change_sentences(dataset, ChangedEdges(exits))};
-  if (exits.population)
-    map.brief.assumptions.push_back(population_without_folders(dataset, *exits.population));
+  map.brief = brief_of(exits);
   std::size_t rank = 0;
   map.add(neighbourhoods_sheet("Largest first", "Neighbourhood", exits.areas.size()),
           areas_layer(exits), [&](Map::Row /*row*/, Mark& mark) {

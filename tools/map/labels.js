@@ -120,7 +120,7 @@ class Labeller {
   writeAt(kind, text, at) {
     const around = [[1, 0], [-1, 0], [0, -1], [0, 1]];
     const farther = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -2], [0, 2]];
-    const shifts = { digit: [[0, 0]], station: around, terminal: [...around, ...farther] }[kind] ?? [[0, 0], ...around];
+    const shifts = { digit: [[0, 0]], station: around, terminal: [...around, ...farther] }[kind] ?? [[0, 0], [0, -1], [0, 1]];
     const margin = kind === "digit" ? 0 : 6;
     if (kind === "terminal") this.taken.push(boxAround(at, 7));
     if (kind === "station" && !this.take(boxAround(at, 7))) return false;

@@ -21,6 +21,10 @@ struct Brief {
   std::vector<std::string> assumptions = {};
 };
 
+Brief brief_of(const Answer& answer);
+Brief brief_of(const Evacuation& evacuation);
+Brief brief_of(const Exits& exits);
+
 /// One entry of the legend.
 struct Pen {
   std::string meaning;

@@ -37,6 +37,22 @@ Polyline samples_of(const Polyline& line, const View& view) {
   return samples;
 }
 
+/// Where a name may stand from its point, the best first. A station or a terminal is a spot, which
+/// its name must leave in view. A place has no sign, so its name must stay over it.
+std::vector<Point> shifts_for(Name::Kind kind) {
+  switch (kind) {
+    case Name::Kind::terminal:
+      return {{1, 0},   {-1, 0}, {0, -1}, {0, 1},  {1, -1},
+              {-1, -1}, {1, 1},  {-1, 1}, {0, -2}, {0, 2}};
+    case Name::Kind::station:
+      return {{1, 0}, {-1, 0}, {0, -1}, {0, 1}};
+    case Name::Kind::digit:
+      return {{0, 0}};
+    default:
+      return {{0, 0}, {0, -1}, {0, 1}};
+  }
+}
+
 /// The cells of a grid through which some lines pass.
 class Traces {
  public:
@@ -203,30 +219,12 @@ class Labeller {
     return true;
   }
 
-  /// A station or a terminal is a spot, which its name must leave in view.
   bool write_at(const Name& name) {
     using enum Name::Kind;
     const Point at = view_(name.points.front());
     if (!view_.box.contains(at)) return false;
     const Font font = name.font();
-    constexpr std::array<Point, 13> all_shifts{{{0, 0},
-                                                {1, 0},
-                                                {-1, 0},
-                                                {0, -1},
-                                                {0, 1},
-                                                {1, -1},
-                                                {-1, -1},
-                                                {1, 1},
-                                                {-1, 1},
-                                                {0, -2},
-                                                {0, 2},
-                                                {1, -2},
-                                                {-1, 2}}};
-    const auto shifts = std::span(all_shifts)
-                            .first(name.kind == terminal ? all_shifts.size()
-                                   : name.kind == digit  ? 1
-                                                         : 5)
-                            .subspan(name.kind == terminal || name.kind == station ? 1 : 0);
+    const std::vector<Point> shifts = shifts_for(name.kind);
     const auto write = [&](Lines lines) {
       return std::ranges::any_of(shifts, [&](Point shift) {
         return write_if_free({at.x + 8 * shift.x, at.y + (font.size + 3) * shift.y}, shift,

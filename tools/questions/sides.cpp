@@ -26,16 +26,6 @@ std::vector<Terminal> select_side(const Dataset& dataset, TerminalSelector& sele
   return {{{"the file's own", "", std::move(own)}}};
 }
 
-std::vector<Node> united(const std::vector<Terminal>& side) {
-  if (side.size() == 1) return side.front().nodes;
-  std::vector<Node> nodes;
-  for (const Terminal& terminal : side)
-    nodes.insert(nodes.end(), terminal.nodes.begin(), terminal.nodes.end());
-  std::ranges::sort(nodes);
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-  return nodes;
-}
-
 std::string text_that_selects(const std::vector<Terminal>& side, Node node) {
   const auto has_node = [&](const Terminal& terminal) {
     return std::ranges::binary_search(terminal.nodes, node);
@@ -52,6 +42,16 @@ std::vector<Node> without_nodes(std::vector<Terminal>& side, const std::vector<N
 }
 
 }  // namespace
+
+std::vector<Node> united(const std::vector<Terminal>& side) {
+  if (side.size() == 1) return side.front().nodes;
+  std::vector<Node> nodes;
+  for (const Terminal& terminal : side)
+    nodes.insert(nodes.end(), terminal.nodes.begin(), terminal.nodes.end());
+  std::ranges::sort(nodes);
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  return nodes;
+}
 
 planar::Problem Sides::problem_in(const Scenario& scenario, planar::TurnRules turns) const {
   planar::LimitedTerminals limits;

@@ -15,6 +15,9 @@ struct Sides {
   planar::Problem problem_in(const Scenario& scenario, planar::TurnRules turns) const;
 };
 
+/// The nodes of all its terminals, ascending.
+std::vector<Node> united(const std::vector<Terminal>& side);
+
 /// Each feature of a file whose limits are in a field, with its name. Any other is one, without.
 std::vector<Zone> zones_of(const TerminalSpec& spec, const Dataset& dataset, Findings& findings);
 

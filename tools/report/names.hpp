@@ -12,8 +12,12 @@ namespace planarflow {
 /// That of its bridge or tunnel, else its own, else its route number. It may be empty.
 std::string own_name(const Dataset& dataset, Edge edge);
 
-/// That with its route number, or else "road between A and B" after the streets at its ends. Empty
-/// if nothing near it has a name.
+/// The nearest such name but `other`, over a few edges that have none, and never over `apart_from`.
+std::string name_near(const Dataset& dataset, Node start, Edge apart_from = none<Edge>,
+                      std::string_view other = "");
+
+/// Its own name with its route number, or else "road between A and B" after the streets at its
+/// ends. Empty if nothing near it has a name.
 std::string road_description(const Dataset& dataset, Dart dart);
 
 /// The same, with the bridge or tunnel to which alone it leads.
