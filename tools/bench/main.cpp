@@ -126,7 +126,7 @@ class Benchmark {
       table_.add(work, 0.4, "`osmium fileinfo -e`",
                  time_command("osmium fileinfo -e \"$BENCH_FILE\""),
                  time_command("'" PLANARFLOW_PROGRAM
-                              "' solve \"$BENCH_FILE\" --from side:west --to side:east -q"));
+                              "' solve \"$BENCH_FILE\" --from side:west --to side:east --json -q"));
     }
     if (const std::string work = name + ", evacuation"; is_wanted(work)) {
       measure_evacuation(work + " of the middle", dataset, "");
