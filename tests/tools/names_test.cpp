@@ -1,4 +1,6 @@
 // Bottlenecks and terminals as people call them.
+#include <fmt/format.h>
+
 #include "support/osm_road.hpp"
 #include "support/program.hpp"
 
