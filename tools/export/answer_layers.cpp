@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/strings.hpp"
+#include "questions/capacities.hpp"
 #include "questions/shapes.hpp"
 
 namespace planarflow {
@@ -85,17 +86,23 @@ Layer cut_layer(const Answer& answer) {
           }};
 }
 
+IdVector<Node, Capacity> net_outflows(const Answer& answer) {
+  const planar::Network& network = answer.dataset.network();
+  IdVector<Node, Capacity> net(network.node_count());
+  for (const auto [dart, flow] : answer.solution.flow) {
+    net[network.tail(dart)] += flow;
+    net[network.head(dart)] -= flow;
+  }
+  return net;
+}
+
 Layer terminals_layer(const Answer& answer) {
   return {"terminals",
           Layer::Shape::point,
           {{"role"}, {"terminal"}, {"id"}, {"flow", amount}},
           [&answer](const Layer::Emit& emit) {
             const Dataset& dataset = answer.dataset;
-            IdVector<Node, Capacity> net_outflow(dataset.network().node_count());
-            for (const auto [dart, flow] : answer.solution.flow) {
-              net_outflow[dataset.network().tail(dart)] += flow;
-              net_outflow[dataset.network().head(dart)] -= flow;
-            }
+            IdVector<Node, Capacity> net_outflow = net_outflows(answer);
             for (const auto* side : {&answer.sources, &answer.sinks}) {
               const std::string_view role = side == &answer.sources ? "source" : "sink";
               for (const Selection& selection : *side) {
@@ -140,8 +147,7 @@ Layer changes_layer(const Dataset& dataset, std::span<const Edge> changed) {
       {{"id"}, {"name"}, {"class"}, {"capacity", amount}},
       [&dataset, changed](const Layer::Emit& emit) {
         for (const Edge edge : changed) {
-          const Capacity capacity = std::max(dataset.network().capacity(forward_dart(edge)),
-                                             dataset.network().capacity(backward_dart(edge)));
+          const Capacity capacity = wider_direction(dataset.network(), edge);
           emit(shape_of(dataset, forward_dart(edge)),
                {dataset.id(edge), dataset.name(edge), dataset.road_class(edge), finite(capacity)});
         }

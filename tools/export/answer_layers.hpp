@@ -12,6 +12,9 @@ inline Layer::Value finite(planar::Capacity capacity) {
   return capacity == planar::unlimited ? Layer::Value() : capacity;
 }
 
+/// What each node sends, less what it takes.
+planar::IdVector<planar::Node, planar::Capacity> net_outflows(const Answer& answer);
+
 Layer flow_layer(const Answer& answer);
 Layer cut_layer(const Answer& answer);
 Layer terminals_layer(const Answer& answer);

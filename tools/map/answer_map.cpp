@@ -20,17 +20,12 @@ namespace {
 void name_side(Map& map, const Answer& answer, const std::vector<Terminal>& side,
                std::string_view preposition) {
   const Dataset& dataset = answer.dataset;
-  std::unordered_map<Node, Capacity> net_outflow;
-  for (const auto [dart, amount] : answer.solution.flow) {
-    net_outflow[dataset.network().tail(dart)] += amount;
-    net_outflow[dataset.network().head(dart)] -= amount;
-  }
+  const IdVector<Node, Capacity> net_outflow = net_outflows(answer);
   Polyline points;
   Polyline active;
   for (const Node node : united(side)) {
     points.push_back(dataset.drawing().position(node));
-    if (const auto net = net_outflow.find(node); net != net_outflow.end() && net->second != 0)
-      active.push_back(points.back());
+    if (net_outflow[node] != 0) active.push_back(points.back());
   }
   if (active.empty()) {
     map.keep_in_view(points);

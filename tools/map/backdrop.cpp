@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "map/map.hpp"
+#include "questions/capacities.hpp"
 #include "questions/shapes.hpp"
 
 namespace planarflow {
@@ -9,10 +10,6 @@ namespace {
 
 Sheet backdrop_sheet(std::string title, Layer::Shape shape, std::vector<Pen> pens) {
   return {std::move(title), shape, std::move(pens), Sheet::Style::backdrop};
-}
-
-Capacity wider_direction(const planar::Network& network, Edge edge) {
-  return std::max(network.capacity(forward_dart(edge)), network.capacity(backward_dart(edge)));
 }
 
 /// A road counts as wide if it has more than most have, which needs no classes. Where nearly all

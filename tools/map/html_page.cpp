@@ -18,7 +18,7 @@ class PageData {
     step_ = std::max(extent_.high.x - extent_.low.x, extent_.high.y - extent_.low.y) / steps_across;
   }
 
-  std::string text() const {
+  std::string text(std::span<const Name> names) const {
     const Box frame = map_.frame();
     const std::string json =
         Json::object(
@@ -29,8 +29,7 @@ class PageData {
              {"assumptions", Json::strings(map_.brief.assumptions)},
              {"credit", map_.credit()},
              {"attribution", map_.dataset().attribution},
-             {"names",
-              Json::array(map_.names(), [&](const Name& name) { return name_json(name); })},
+             {"names", Json::array(names, [&](const Name& name) { return name_json(name); })},
              {"timeline", map_.timeline ? timeline_json(*map_.timeline) : Json()},
              {"mercator", map_.projection().is_mercator()},
              {"metresPerUnit", map_.projection().metres_per_unit(frame.centre())},
@@ -136,6 +135,7 @@ class PageData {
 }  // namespace
 
 std::string html_page(const Map& map) {
+  const std::vector<Name> names = map.names();
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -158,8 +158,8 @@ std::string html_page(const Map& map) {
 </body>
 </html>
 )",
-                     escaped_markup(map.brief.title), leaflet_css, page_css, svg_figure(map),
-                     PageData(map).text(), leaflet_js, page_js);
+                     escaped_markup(map.brief.title), leaflet_css, page_css,
+                     svg_figure_with(map, names), PageData(map).text(names), leaflet_js, page_js);
 }
 
 }  // namespace planarflow

@@ -156,10 +156,6 @@ inline Point size_of(const Box& box) {
 inline Box grown(const Box& box, double margin) {
   return {{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};
 }
-inline bool overlap(const Box& one, const Box& other) {
-  return one.low.x <= other.high.x && other.low.x <= one.high.x && one.low.y <= other.high.y &&
-         other.low.y <= one.high.y;
-}
 double length_of(std::span<const Point> line);
 
 /// Waters, and then the network with its wider roads darker.
@@ -175,5 +171,7 @@ Map map_of(const Exits& exits);
 
 std::string html_page(const Map& map);
 std::string svg_figure(const Map& map);
+/// For a caller that has `map.names()` already, which takes passes over the network.
+std::string svg_figure_with(const Map& map, std::span<const Name> names);
 
 }  // namespace planarflow

@@ -1,9 +1,9 @@
 // The names by which a reader knows where a map lies, without any tiles.
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "map/map.hpp"
+#include "questions/capacities.hpp"
 #include "questions/shapes.hpp"
 #include "report/names.hpp"
 
@@ -100,7 +100,7 @@ WeighedNames water_names_of(const Map& map, const Box& near) {
     const double size = length_of(std::array{box.low, box.high});
     const bool is_visible = size > length_of(std::array{near.low, near.high}) / 100;
     if (water.kind == Water::Kind::area) line = {box.centre()};
-    if (is_visible && overlap(box, near))
+    if (is_visible && box.meets(near))
       names.add(size, {Name::Kind::water, shortened(water.name), std::move(line)});
   }
   return names;
@@ -122,12 +122,12 @@ WeighedNames street_names_of(const Map& map, const Box& frame) {
     const Dart dart = forward_dart(edge);
     if (dataset.name(edge).empty() && dataset.span_name(edge).empty()) continue;
     const Polyline line = map.projection().project(shape_of(dataset, dart));
-    if (!overlap(bounding_box(line), frame)) continue;
+    if (!bounding_box(line).meets(frame)) continue;
     std::string text = own_name(dataset, edge);
     if (text != street.text || street.points.back() != line.front()) finish();
     street.text = std::move(text);
     street.points.insert(street.points.end(), line.begin(), line.end());
-    width = static_cast<double>(std::max(network.capacity(dart), network.capacity(reverse(dart))));
+    width = static_cast<double>(wider_direction(network, edge));
   }
   finish();
   return names;
@@ -150,11 +150,12 @@ Font Name::font() const {
 std::vector<Name> Map::names() const {
   constexpr std::size_t most_places = 2000;
   constexpr std::size_t most_lines = 200;
-  const Box near = grown(frame(), length_of(std::array{frame().low, frame().high}));
+  const Box view = frame();
+  const Box near = grown(view, length_of(std::array{view.low, view.high}));
   std::vector<Name> names = own_names_;
   place_names_of(*this, near).move_heaviest(most_places, names);
   water_names_of(*this, near).move_heaviest(most_lines, names);
-  street_names_of(*this, frame()).move_heaviest(most_lines, names);
+  street_names_of(*this, view).move_heaviest(most_lines, names);
   if (const std::optional<Box> close = close_up())
     street_names_of(*this, *close).move_heaviest(most_lines, names);
   return names;

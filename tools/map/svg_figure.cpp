@@ -18,7 +18,7 @@ constexpr Font small_print{11.5, Font::Face::plain, colour::slate};
 
 class Figure {
  public:
-  explicit Figure(const Map& map) : map_(map) {}
+  Figure(const Map& map, std::span<const Name> names) : map_(map), names_(names) {}
 
   std::string draw() && {
     const Brief& brief = map_.brief;
@@ -60,7 +60,6 @@ class Figure {
   void draw_pictures() {
     const Box frame = map_.frame();
     const std::optional<Box> close_up = map_.close_up();
-    const std::vector<Name> names = map_.names();
     const double shape = size_of(frame).y / size_of(frame).x;
     const bool is_beside = close_up && shape > 0.9;
     const double width = (right - left) * (is_beside ? 0.6 : 1);
@@ -75,10 +74,10 @@ class Figure {
                   R"svg(clip-path="url(#whole)")svg");
       draw_sheets(svg_, map_, close, "close");
       svg_.stroke(outline_path(close.box), colour::black, 1);
-      write_labels(svg_, map_, names, close);
+      write_labels(svg_, map_, names_, close);
       y_ = close.box.high.y;
     }
-    write_labels(svg_, map_, names, whole);
+    write_labels(svg_, map_, names_, whole);
   }
 
   void draw_legend() {
@@ -188,6 +187,7 @@ class Figure {
   }
 
   const Map& map_;
+  std::span<const Name> names_;
   Svg svg_;
   double y_ = 4;  // The baseline of the last line, or the foot of what was drawn last.
 };
@@ -195,7 +195,11 @@ class Figure {
 }  // namespace
 
 std::string svg_figure(const Map& map) {
-  return Figure(map).draw();
+  return svg_figure_with(map, map.names());
+}
+
+std::string svg_figure_with(const Map& map, std::span<const Name> names) {
+  return Figure(map, names).draw();
 }
 
 }  // namespace planarflow

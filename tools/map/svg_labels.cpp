@@ -29,7 +29,7 @@ Polyline samples_of(const Polyline& line, const View& view) {
   for (std::size_t i = 1; i < line.size(); ++i) {
     const std::array segment{view(line[i - 1]), view(line[i])};
     const double length = length_of(segment);
-    if (length > longest_segment || !overlap(bounding_box(segment), view.box)) continue;
+    if (length > longest_segment || !bounding_box(segment).meets(view.box)) continue;
     for (; along < length; along += step)
       samples.push_back(between(segment[0], segment[1], along / length));
     along -= length;
@@ -172,7 +172,7 @@ class Labeller {
     const auto is_free = [&](const Box& box) {
       return view_.box.contains(box.low) && view_.box.contains(box.high) &&
              !highlights_.cross(box) &&
-             std::ranges::none_of(taken_, [&](const Box& other) { return overlap(box, other); });
+             std::ranges::none_of(taken_, [&](const Box& other) { return box.meets(other); });
     };
     if (!std::ranges::all_of(boxes, is_free)) return false;
     taken_.insert(taken_.end(), boxes.begin(), boxes.end());

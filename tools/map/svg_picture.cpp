@@ -34,7 +34,7 @@ class SheetPainter {
       : svg_(svg), sheet_(sheet), view_(view) {
     const Box shown = view.shown();
     for (const Mark& mark : sheet.marks) {
-      if (overlap(bounding_box(mark.points), shown)) marks_.push_back(&mark);
+      if (bounding_box(mark.points).meets(shown)) marks_.push_back(&mark);
     }
   }
 

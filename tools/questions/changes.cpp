@@ -5,6 +5,7 @@
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
 #include "planarflow/numbers.hpp"
+#include "questions/capacities.hpp"
 
 namespace planarflow {
 namespace {
@@ -24,11 +25,6 @@ Capacity times_power_of_ten(Capacity amount, int exponent) {
     amount *= 10;
   }
   return amount;
-}
-
-void set_capacities(Dataset& dataset, std::vector<Capacity> capacities) {
-  dataset.prepared = planar::PreparedNetwork(
-      dataset.network().with_capacities(std::move(capacities)), dataset.drawing());
 }
 
 bool names_nodes(const TerminalSpec& spec) {
@@ -156,7 +152,7 @@ Dataset with_room_for(Dataset dataset, std::span<const Decimal> numbers) {
       capacity = times_power_of_ten(capacity, decimals - dataset.decimals);
   }
   dataset.decimals = decimals;
-  set_capacities(dataset, std::move(capacities));
+  dataset.prepared = with_capacities(dataset.prepared, std::move(capacities));
   return dataset;
 }
 
@@ -257,7 +253,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   sort_without_repeats(changed_edges);
   sort_without_repeats(contraflow);
   if (!std::ranges::equal(capacities, network.capacities()))
-    set_capacities(dataset, std::move(capacities));
+    dataset.prepared = with_capacities(dataset.prepared, std::move(capacities));
   std::ranges::copy_if(changed_edges, std::back_inserter(closed_edges), [&](Edge edge) {
     return network.is_open(edge) && !dataset.network().is_open(edge);
   });

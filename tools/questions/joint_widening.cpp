@@ -5,6 +5,8 @@
 #include <optional>
 #include <unordered_set>
 
+#include "questions/capacities.hpp"
+
 namespace planarflow {
 namespace {
 
@@ -40,8 +42,8 @@ class CheapestOpening {
     sinks_ = nodes_with_room(problem.terminals.sinks, solved.taken);
   }
 
-  /// From the source on. Nothing if there is no path at any cost.
-  std::optional<std::vector<Edge>> full_edges() && {
+  /// From the source on. None if there is no path at any cost.
+  std::vector<Edge> full_edges() && {
     while (!queue_.empty()) {
       const auto [cost, dart] = queue_.front();
       queue_.pop_front();
@@ -49,7 +51,7 @@ class CheapestOpening {
       if (std::ranges::binary_search(sinks_, network_.head(dart))) return full_edges_to(dart);
       for (const Dart next : network_.darts_from(network_.head(dart))) offer(dart, next);
     }
-    return std::nullopt;
+    return {};
   }
 
  private:
@@ -74,7 +76,7 @@ class CheapestOpening {
     if (cost >= cost_[onto]) return;
     cost_[onto] = cost;
     before_[onto] = from;
-    is_free ? queue_.emplace_front(cost, onto) : queue_.emplace_back(cost, onto);
+    queue_.emplace(is_free ? queue_.begin() : queue_.end(), cost, onto);
   }
 
   std::vector<Edge> full_edges_to(Dart last) const {
@@ -108,8 +110,7 @@ std::optional<planar::ProblemSolution> solve_widened(const Dataset& dataset,
     if (network.capacity(dart) > 0 && ids.contains(dataset.id(edge_of(dart))))
       capacities[index_of(dart)] = planar::unlimited;
   }
-  problem.prepared =
-      planar::PreparedNetwork(network.with_capacities(std::move(capacities)), dataset.drawing());
+  problem.prepared = with_capacities(problem.prepared, std::move(capacities));
   try {
     return solve(problem);
   } catch (const Error& error) {
@@ -162,8 +163,7 @@ class Widener {
       if (ids_.insert(dataset_.id(edge)).second) found_.edges.push_back(edge);
     };
     if (now.solution.cut.empty()) return false;
-    if (const auto path = CheapestOpening(dataset_, problem_, now).full_edges())
-      std::ranges::for_each(*path, add);
+    std::ranges::for_each(CheapestOpening(dataset_, problem_, now).full_edges(), add);
     if (found_.edges.size() == known) {
       for (const Dart dart : now.solution.cut) add(edge_of(dart));
     }

@@ -8,6 +8,7 @@
 
 #include "common/vocabulary.hpp"
 #include "planarflow/assumed_lanes.hpp"
+#include "questions/capacities.hpp"
 
 namespace planarflow {
 namespace {
@@ -22,8 +23,7 @@ ShiftedValue value_with(OneLane change, const Dataset& dataset, planar::Problem 
   const planar::Network& network = dataset.network();
   const std::vector<Capacity> capacities = capacities_with(dataset, change);
   if (std::ranges::equal(capacities, network.capacities())) return {solution.value};
-  problem.prepared =
-      planar::PreparedNetwork(network.with_capacities(capacities), dataset.drawing());
+  problem.prepared = with_capacities(dataset.prepared, capacities);
 
   // The value rises only if the old cut does, and falls only if the new one has.
   const bool rises = change == OneLane::more;

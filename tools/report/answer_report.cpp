@@ -108,7 +108,7 @@ std::string cut_text(const Answer& answer) {
   std::string text = fmt::format("\nBottleneck: {}\n{}", fmt::join(parts, " and "), table.render());
   if (cut.size() > most_rows)
     text += fmt::format("  and {} more, which --json and -o list\n", cut.size() - most_rows);
-  return fmt::format("{}\n{}\n", text, fmt::join(assumption_sentences(answer), "\n"));
+  return text + "\n" + as_lines(assumption_sentences(answer));
 }
 
 /// What it means that tracks are open both ways, if any is.
@@ -261,10 +261,8 @@ std::string_view proof_text(const Answer& answer) {
 }
 
 std::string answer_heading(const Answer& answer) {
-  std::string text = fmt::format(
-      "Capacity: {}\n{}", with_unit(answer.dataset, answer.solution.value), sides_text(answer));
-  for (const std::string& sentence : consequences(answer)) text += sentence + "\n";
-  return text;
+  return fmt::format("Capacity: {}\n{}{}", with_unit(answer.dataset, answer.solution.value),
+                     sides_text(answer), as_lines(consequences(answer)));
 }
 
 std::string report(const Answer& answer, Style style) {

@@ -36,6 +36,16 @@ std::string stranded_sentence(const Evacuation& evacuation) {
   return fmt::format("Stranded, and left out of these times: {}.", in_words(std::move(parts), 3));
 }
 
+Vehicles arrivals_in_exclaves(const Evacuation& evacuation, const Evacuation::Sink& sink) {
+  if (sink.exclave_nodes.empty()) return 0;
+  Vehicles count = 0;
+  for (const Evacuation::Street& street : evacuation.streets) {
+    const Node end = evacuation.dataset.network().head(street.dart);
+    if (std::ranges::binary_search(sink.exclave_nodes, end)) count += street.arrivals;
+  }
+  return count;
+}
+
 std::string before_sentence(const Evacuation& evacuation, const ClearanceTimes& before) {
   const ClearanceTimes& after = evacuation.times;
   const Minutes lost{after.all.at_least - before.all.at_most,
@@ -134,7 +144,7 @@ std::string evacuation_text(const Evacuation& evacuation) {
       fmt::format("Clearance: {}\n{}\n",
                   evacuation.curve.back().safe == 0 ? "never" : minutes_text(all) + hours_text(all),
                   population_sentence(evacuation.dataset, evacuation.population));
-  for (const std::string& sentence : outcome_sentences(evacuation)) text += sentence + "\n";
+  text += as_lines(outcome_sentences(evacuation));
   const std::string assumed = assumed_shares_sentence(evacuation);
   return fmt::format("{}{}{}{}\n{}\n{}{}\n", text, pockets_text(evacuation),
                      stranded_text(evacuation), destinations_text(evacuation), best_case_sentence,
@@ -147,8 +157,7 @@ std::string exits_text(const Exits& exits) {
   const Dataset& dataset = exits.dataset;
   std::string text = fmt::format("{}\n{}\n", exits_headline(exits), safety_sentence(exits));
   if (exits.population) text += population_sentence(dataset, *exits.population) + "\n";
-  for (const std::string& sentence : change_sentences(dataset, ChangedEdges(exits)))
-    text += sentence + "\n";
+  text += as_lines(change_sentences(dataset, ChangedEdges(exits)));
   if (const Neighbourhood& lost = exits.without_route; !lost.nodes.empty()) {
     text += fmt::format("No route at all leads from {}{}.\n", counted(lost.nodes.size(), "node"),
                         lost.vehicles > 0 ? ", with " + vehicles_text(dataset, lost.vehicles) : "");
@@ -224,12 +233,7 @@ std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
                                                        minutes_text(evacuation.times.nine_tenths))};
   if (evacuation.times.stranded > 0) sentences.push_back(stranded_sentence(evacuation));
   for (const Evacuation::Sink& sink : evacuation.sinks) {
-    Vehicles count = 0;
-    for (const Evacuation::Street& street : evacuation.streets) {
-      if (std::ranges::binary_search(sink.exclave_nodes,
-                                     evacuation.dataset.network().head(street.dart)))
-        count += street.arrivals;
-    }
+    const Vehicles count = arrivals_in_exclaves(evacuation, sink);
     if (to_whole_vehicles(count) == 0) continue;
     sentences.push_back(fmt::format("An exclave of {} counts as safety too, and takes {}.",
                                     spoken_name(evacuation.dataset, sink),

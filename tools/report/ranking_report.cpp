@@ -40,8 +40,7 @@ std::string streets_text(const Dataset& dataset, const std::vector<RankedRoad>& 
 
 std::string widening_text(const Ranking& ranking) {
   const Dataset& dataset = ranking.answer.dataset;
-  std::string text;
-  for (const std::string& sentence : widening_sentences(ranking)) text += sentence + "\n";
+  const std::string text = as_lines(widening_sentences(ranking));
   if (ranking.widen.empty())
     return text + streets_text(dataset, ranking.widen_together, "", &RankedRoad::gain);
   return text + "If one road is widened\n" +

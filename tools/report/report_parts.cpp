@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "questions/capacities.hpp"
 #include "report/names.hpp"
 #include "report/text_table.hpp"
 
@@ -96,8 +97,7 @@ std::vector<std::string> change_sentences(const Dataset& dataset, const ChangedE
   });
   const auto named = [&](Edge edge) { return road_name(dataset, forward_dart(edge)); };
   const auto with_capacity = [&](Edge edge) {
-    const Capacity capacity =
-        std::max(network.capacity(forward_dart(edge)), network.capacity(backward_dart(edge)));
+    const Capacity capacity = wider_direction(network, edge);
     return fmt::format("{} to {}", named(edge),
                        capacity == planar::unlimited ? "no limit" : with_unit(dataset, capacity));
   };

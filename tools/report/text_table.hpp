@@ -34,6 +34,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// "A", "A and B", "A, B, C and 4 more".
 std::string in_words(std::vector<std::string> items, std::size_t most);
 
+/// Each on a line of its own.
+std::string as_lines(const std::vector<std::string>& sentences);
+
 /// For the start of a line.
 std::string capitalized(std::string text);
 

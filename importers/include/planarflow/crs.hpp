@@ -16,6 +16,10 @@ struct Box {
   bool contains(planar::Point point) const {
     return low.x <= point.x && point.x <= high.x && low.y <= point.y && point.y <= high.y;
   }
+  bool meets(const Box& other) const {
+    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
+           other.low.y <= high.y;
+  }
   planar::Point centre() const { return {(low.x + high.x) / 2, (low.y + high.y) / 2}; }
 };
 

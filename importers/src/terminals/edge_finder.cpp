@@ -66,11 +66,6 @@ std::set<std::string_view> items_of_list(std::string_view list, std::string_view
   return items;
 }
 
-bool boxes_meet(const Box& one, const Box& other) {
-  return one.low.x <= other.high.x && other.low.x <= one.high.x && one.low.y <= other.high.y &&
-         other.low.y <= one.high.y;
-}
-
 }  // namespace
 
 std::vector<Edge> EdgeFinder::touching(const Selection& selection) {
@@ -178,9 +173,9 @@ std::vector<Edge> EdgeFinder::candidates_in(const Box& box) {
   if (!tiles_) tiles_ = index_extents();
   std::vector<Edge> edges;
   for (const Tile& tile : *tiles_) {
-    if (!boxes_meet(tile.box, box)) continue;
+    if (!tile.box.meets(box)) continue;
     for (const Extent& extent : tile.extents) {
-      if (boxes_meet(extent.box, box)) edges.push_back(extent.edge);
+      if (extent.box.meets(box)) edges.push_back(extent.edge);
     }
   }
   return edges;

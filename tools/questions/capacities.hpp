@@ -1,0 +1,25 @@
+// What questions, layers, reports and maps all do with capacities.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "common/vocabulary.hpp"
+#include "planarflow/dataset.hpp"
+
+namespace planarflow {
+
+/// The one capacity by which an edge is known.
+inline Capacity wider_direction(const planar::Network& network, Edge edge) {
+  return std::max(network.capacity(forward_dart(edge)), network.capacity(backward_dart(edge)));
+}
+
+/// With the same drawing, and nothing that was derived from the old capacities.
+inline planar::PreparedNetwork with_capacities(const planar::PreparedNetwork& prepared,
+                                               std::vector<Capacity> capacities) {
+  return planar::PreparedNetwork(prepared.network().with_capacities(std::move(capacities)),
+                                 prepared.drawing());
+}
+
+}  // namespace planarflow
