@@ -52,6 +52,13 @@ def test_neighbours_get_a_value_and_one_warning(street):
     assert rows == [("W", "E", 3, None), ("E", "W", 2, None)] and len(caught) == 1
 
 
+def test_the_first_points_that_miss_the_network_get_a_warning(network):
+    pairs = [(f"9.0{10 + row // 2},52.1", "Riverside") for row in range(26)]
+    with pytest.warns(planarflow.DataWarning) as caught:
+        assert not any(row.error for row in network.matrix(pairs=pairs))
+    assert ["m away" in str(one.message) for one in caught] == 10 * [True] + [False]
+
+
 def test_a_square_keeps_its_failures(street):
     with pytest.warns(planarflow.DataWarning, match="4 of the pairs failed"):
         square = street.matrix({"W": 0, "X": 9, "E": 2}, square=True)

@@ -105,6 +105,14 @@ TEST_F(BareNames, AMissSuggestsWhatTheDataHas) {
   EXPECT_TRUE(mentions(capacity("plain.csv --from 12 --to node:3"), "Write node:ID"));
 }
 
+TEST_F(BareNames, AChangeFarFromItsNodeWarnsInEitherSpelling) {
+  for (const std::string change :
+       {"--close 9.01,52.1", "--close point:9.01,52.1", "--set point:9.01,52.1=5"}) {
+    EXPECT_TRUE(mentions(in_town("--from Riverside --to Highfield " + change).err, "m away"))
+        << change;
+  }
+}
+
 TEST_F(BareNames, APointThatCouldBeIdsGetsAWarning) {
   const auto warnings = [&](const std::string& options) {
     return run(folder_, "solve west.csv --to node:3 " + options).err;

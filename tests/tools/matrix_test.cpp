@@ -137,6 +137,21 @@ TEST_F(MatrixOfAStreet, NeighboursGetAValueAndAWarning) {
   EXPECT_TRUE(mentions(run(folder_, "solve a.csv --from node:a,b --to node:b,c").err, "overlap"));
 }
 
+TEST(Matrix, WarnsOfPointsThatMissTheNetwork) {
+  const Folder folder;
+  std::string pairs = "from,to\n";
+  for (int row = 0; row < 26; ++row)  // 13 points, each twice; with a limit they go another way.
+    pairs += fmt::format("\"9.0{},52.1\",Riverside{}\n", 10 + row / 2, row % 2 == 0 ? "" : "@5");
+  folder.write("pairs.csv", pairs);
+  const std::string matrix = "matrix '" + town + "' --pairs pairs.csv -o m.csv --overwrite";
+  const Outcome outcome = run(folder, matrix + " --threads 1");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_TRUE(mentions(outcome.err, "'9.010,52.1': the nearest node"));
+  EXPECT_TRUE(mentions(outcome.err, "'9.019,52.1': the nearest node"));
+  EXPECT_TRUE(mentions(outcome.err, "other terminals are doubtful too, in 6 of the pairs"));
+  EXPECT_EQ(run(folder, matrix + " --threads 3").err, outcome.err);
+}
+
 TEST_F(MatrixOfAStreet, TakesEachKindOfChange) {
   folder_.write("works.csv", "where,capacity\nWest Road,1\n");
   folder_.write("junctions.csv", "node,capacity\nb,2.5\n");

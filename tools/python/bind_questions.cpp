@@ -91,7 +91,7 @@ std::vector<std::string> warnings_ahead(const Dataset& dataset, const Question& 
   }
 }
 
-/// Each pair's value, error and doubts.
+/// Each pair's value, error, doubts and warnings.
 auto solve_pairs(const Dataset& dataset, const TextPairs& texts,
                  const std::map<std::string, PlainSpec>& named, const Question& question,
                  int threads, const Stop& stop) {
@@ -101,10 +101,13 @@ auto solve_pairs(const Dataset& dataset, const TextPairs& texts,
   std::vector<Zone> zones;
   zones.reserve(named.size());
   for (const auto& [name, plain] : named) zones.push_back({name, spec_from(plain)});
-  std::vector<std::tuple<std::string, std::string, std::vector<std::string>>> results;
+  using Sentences = std::vector<std::string>;
+  std::vector<std::tuple<std::string, std::string, Sentences, Sentences>> results;
   matrix(
       dataset, listed_pairs(dataset, std::move(pairs), std::move(zones)),
-      [&](const Pair& pair) { results.emplace_back(pair.value, pair.error, pair.doubts); },
+      [&](const Pair& pair) {
+        results.emplace_back(pair.value, pair.error, pair.doubts, pair.warnings);
+      },
       matrix_options(question, threads, stop.progress()));
   return results;
 }

@@ -224,8 +224,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
     if (change.capacity && names_nodes(change.where)) {
       const Selection junctions = selector.select(change.where);
       for (const Node node : junctions.nodes) node_limits[node] = capacity;
-      if (!change.where.bare.empty())
-        std::ranges::copy(junctions.warnings, std::back_inserter(warnings));
+      std::ranges::copy(junctions.warnings, std::back_inserter(warnings));
       touches_any = true;
       continue;
     }

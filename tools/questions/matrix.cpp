@@ -36,6 +36,36 @@ class DoubtTally {
   std::map<std::string, std::pair<std::string, std::size_t>> by_doubt_;
 };
 
+/// Tells the first few warnings about terminals, each once. Every pair may have its own.
+class WarningTally {
+ public:
+  void add(const Pair& pair) {
+    constexpr std::size_t most_told = 10;
+    bool has_untold = false;
+    for (const std::string& warning : pair.warnings) {
+      if (std::ranges::find(told_, warning) != told_.end()) continue;
+      if (told_.size() < most_told) {
+        told_.push_back(warning);
+      } else {
+        has_untold = true;
+      }
+    }
+    untold_pairs_ += has_untold ? 1 : 0;
+  }
+
+  void tell(std::vector<std::string>& warnings) const {
+    std::ranges::copy(told_, std::back_inserter(warnings));
+    if (untold_pairs_ == 0) return;
+    warnings.push_back(fmt::format(
+        "other terminals are doubtful too, in {} of the pairs. `solve` tells why for one pair",
+        untold_pairs_));
+  }
+
+ private:
+  std::vector<std::string> told_;
+  std::size_t untold_pairs_ = 0;
+};
+
 /// The caller's thread works too, and reports the progress. If that throws, the others stop.
 void solve_batch(std::vector<Pair>& batch, std::deque<PairSolver>& solvers,
                  const std::function<void(double)>& progress) {
@@ -94,6 +124,7 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
       options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
   std::deque<PairSolver> solvers;
   DoubtTally doubts;
+  WarningTally terminals;
 
   double done = 0;
   for (std::vector<Pair> batch;; batch.clear()) {
@@ -111,10 +142,12 @@ MatrixSummary matrix(const Dataset& dataset, const PairSource& pairs,
       if (!pair.error.empty() && summary.failed++ == 0)
         summary.first_error = fmt::format("pair {}: {}", summary.pairs, pair.error);
       doubts.add(pair);
+      terminals.add(pair);
       take(pair);
     }
   }
   for (const PairSolver& solver : solvers) summary.from_tree += solver.from_tree();
+  terminals.tell(summary.warnings);
   doubts.tell(summary.warnings);
   if (pairs.warnings) std::ranges::copy(pairs.warnings(), std::back_inserter(summary.warnings));
   summary.seconds = stopwatch.seconds();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "common/strings.hpp"
 #include "questions/solved_question.hpp"
 
 namespace planarflow {
@@ -17,17 +16,6 @@ constexpr std::string_view doubt_of_shared_nodes =
 constexpr std::string_view doubt_of_upper_bound =
     "the value is only an upper bound, as turn rules clash with a junction's limit or a "
     "contraflow. Ask `solve` for that pair to see where";
-
-constexpr std::string_view doubt_of_bare_ids =
-    "two numbers are taken as a point, though they are ids of nodes too. For the nodes, write "
-    "node: before them";
-
-bool may_mean_ids(const Dataset& dataset, const TerminalSpec& spec) {
-  return !spec.bare.empty() && std::holds_alternative<TerminalSpec::Nearest>(spec.form) &&
-         std::ranges::none_of(split(spec.bare, ','), [&](std::string_view id) {
-           return dataset.nodes_with_id(id).empty();
-         });
-}
 
 }  // namespace
 
@@ -58,8 +46,6 @@ void PairSolver::solve(Pair& pair) {
     } else {
       solve_as_problem(pair, from, to);
     }
-    if (may_mean_ids(model_.dataset, from) || may_mean_ids(model_.dataset, to))
-      pair.doubts.emplace_back(doubt_of_bare_ids);
   } catch (const Error& error) {
     pair.error = error.what();
   }
@@ -72,16 +58,18 @@ TerminalSpec PairSolver::spec_of(const std::string& text) const {
 }
 
 /// By the pair's own word for it, since zones that differ may have one text.
-const planar::NodeSet& PairSolver::nodes_of(const std::string& word, const TerminalSpec& spec) {
+const PairSolver::End& PairSolver::end_of(const std::string& word, const TerminalSpec& spec) {
   const auto known = selected_.find(word);
   if (known != selected_.end()) return known->second;
-  planar::NodeSet nodes = selector_.select_set(spec);
+  std::vector<std::string> warnings;
+  planar::NodeSet nodes = selector_.select_set(spec, warnings);
   cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
-  return selected_[word] = std::move(nodes);
+  for (const std::string& warning : warnings) cached_bytes_ += warning.size();
+  return selected_[word] = {std::move(nodes), std::move(warnings)};
 }
 
 /// The quick way, on sets that are kept. It needs ends that lie apart, and no limit anywhere.
-std::optional<Capacity> PairSolver::value_between_sets(const Pair& pair, const TerminalSpec& from,
+std::optional<Capacity> PairSolver::value_between_sets(Pair& pair, const TerminalSpec& from,
                                                        const TerminalSpec& to) {
   if (!model_.is_plain() || from.has_limit() || to.has_limit()) return std::nullopt;
   constexpr std::size_t least_cache_bytes = std::size_t{16} << 20U;
@@ -89,9 +77,11 @@ std::optional<Capacity> PairSolver::value_between_sets(const Pair& pair, const T
     selected_.clear();
     cached_bytes_ = 0;
   }
-  const planar::NodeSet& sources = nodes_of(pair.from, from);
-  const planar::NodeSet& sinks = nodes_of(pair.to, to);
+  const auto& [sources, source_warnings] = end_of(pair.from, from);
+  const auto& [sinks, sink_warnings] = end_of(pair.to, to);
   if (sources.first_shared(sinks) != none<Node>) return std::nullopt;
+  pair.warnings = source_warnings;
+  std::ranges::copy(sink_warnings, std::back_inserter(pair.warnings));
   if (model_.tree && sources.size() == 1 && sinks.size() == 1) {
     const Node source = sources.nodes().front();
     const Node sink = sinks.nodes().front();
@@ -104,9 +94,9 @@ std::optional<Capacity> PairSolver::value_between_sets(const Pair& pair, const T
 }
 
 void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to) {
-  Findings unheard;
-  const std::vector<TerminalSpec> sources = with_zones_read({from}, model_.dataset, unheard);
-  const std::vector<TerminalSpec> sinks = with_zones_read({to}, model_.dataset, unheard);
+  Findings findings;
+  const std::vector<TerminalSpec> sources = with_zones_read({from}, model_.dataset, findings);
+  const std::vector<TerminalSpec> sinks = with_zones_read({to}, model_.dataset, findings);
   std::vector<Decimal> limits;
   collect_limits(sources, limits);
   collect_limits(sinks, limits);
@@ -117,6 +107,11 @@ void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const Te
 
   const Sides sides =
       select_sides(scenario.dataset, selector_, sources, sinks, SharedNodes::leave_out);
+  pair.warnings = findings.sentences();
+  for (const std::vector<Terminal>* side : {&sides.sources, &sides.sinks}) {
+    for (const Terminal& terminal : *side)
+      std::ranges::copy(terminal.warnings, std::back_inserter(pair.warnings));
+  }
   if (model_.is_plain() && limits.empty()) {
     pair.value = scenario.dataset.text(workspace_.solve(sides.terminals, options_).value);
   } else {

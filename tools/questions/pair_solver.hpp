@@ -34,15 +34,20 @@ class PairSolver {
   /// The model must outlive this.
   explicit PairSolver(const MatrixModel& model);
 
-  /// Gives the pair its value and doubts, or its error.
+  /// Gives the pair its value, doubts and warnings, or its error.
   void solve(Pair& pair);
 
   std::size_t from_tree() const { return from_tree_; }
 
  private:
+  struct End {
+    planar::NodeSet nodes;
+    std::vector<std::string> warnings;
+  };
+
   TerminalSpec spec_of(const std::string& text) const;
-  const planar::NodeSet& nodes_of(const std::string& word, const TerminalSpec& spec);
-  std::optional<Capacity> value_between_sets(const Pair& pair, const TerminalSpec& from,
+  const End& end_of(const std::string& word, const TerminalSpec& spec);
+  std::optional<Capacity> value_between_sets(Pair& pair, const TerminalSpec& from,
                                              const TerminalSpec& to);
   void solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to);
 
@@ -50,7 +55,7 @@ class PairSolver {
   planar::SolveOptions options_;
   TerminalSelector selector_;
   planar::Workspace workspace_;
-  std::map<std::string, planar::NodeSet> selected_;
+  std::map<std::string, End> selected_;
   std::size_t cached_bytes_ = 0;
   std::size_t from_tree_ = 0;
 };

@@ -54,7 +54,6 @@ class TerminalSelector::Forms {
 
   Selection select(const TerminalSpec& spec, Empty empty_area) {
     find(spec, empty_area, Islands::warn);
-    doubt_bare(spec, selection_.warnings);
     selection_.nodes = listed(dataset_.network(), std::move(found_), spec.outside);
     if (spec.outside) {
       if (selection_.nodes.empty() && empty_area == Empty::refuse) reject_empty_outside(spec);
@@ -66,8 +65,9 @@ class TerminalSelector::Forms {
     return std::move(selection_);
   }
 
-  planar::NodeSet select_set(const TerminalSpec& spec) {
+  planar::NodeSet select_set(const TerminalSpec& spec, std::vector<std::string>& warnings) {
     find(spec, Empty::refuse, Islands::ignore);
+    std::ranges::move(selection_.warnings, std::back_inserter(warnings));
     planar::NodeSet inside(dataset_.network(), found_.rim, found_.interior);
     if (!spec.outside) return inside;
     if (inside.size() == inside.node_count()) reject_empty_outside(spec);
@@ -80,7 +80,7 @@ class TerminalSelector::Forms {
     if (roads == nullptr || spec.outside) {
       const Selection selection = select(spec, Empty::allow);
       areas = selection.areas;
-      if (!spec.bare.empty()) std::ranges::copy(selection.warnings, std::back_inserter(warnings));
+      std::ranges::copy(selection.warnings, std::back_inserter(warnings));
       return edge_finder_.touching(selection);
     }
     if (roads->by_class) return edge_finder_.with_classes(roads->text, warnings);
@@ -192,6 +192,7 @@ class TerminalSelector::Forms {
       fail(error.fault(), "{}: {}", in_quotes(spec.text),
            explain_bare_miss(dataset_, spec).value_or(error.what()));
     }
+    doubt_bare(spec, selection_.warnings);
   }
 
   void doubt_bare(const TerminalSpec& spec, std::vector<std::string>& warnings) const {
@@ -334,7 +335,13 @@ Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
 }
 
 planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec) {
-  return forms_->select_set(spec);
+  std::vector<std::string> unheard;
+  return select_set(spec, unheard);
+}
+
+planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec,
+                                             std::vector<std::string>& warnings) {
+  return forms_->select_set(spec, warnings);
 }
 
 std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec,

@@ -12,6 +12,8 @@ struct Pair {
   std::string error = {};
   /// What to know about the value, in sentences that are the same for all pairs that they concern.
   std::vector<std::string> doubts = {};
+  /// About its terminals, such as that a point lies far from any node.
+  std::vector<std::string> warnings = {};
 };
 
 /// Pairs one after the other, so that they need not all be in memory.

@@ -93,7 +93,7 @@ def matrix(
     threads: int,
     stop: Stop,
     /,
-) -> list[tuple[str, str, list[str]]]: ...
+) -> list[tuple[str, str, list[str], list[str]]]: ...
 def read_population(
     source: bytes | tuple[Table, str],
     dataset: Dataset,

@@ -14,6 +14,9 @@ from planarflow._errors import Error, warn
 from planarflow._results import Amount, amount
 from planarflow._terminals import Changes, Spec, change_specs, one_spec
 
+#: About the terminals of a matrix, in which every pair may have its own.
+MOST_WARNINGS = 10
+
 
 class Pair(NamedTuple):
     """One row of a matrix. It has either a value or an error."""
@@ -62,7 +65,7 @@ class Job(Protocol):
 
 @dataclass
 class MatrixJob:
-    """Its rows are pairs with their doubts, which only the caller's process can tell."""
+    """Its rows are pairs with their doubts and warnings, which only the caller can tell."""
 
     zones: dict[Any, Spec]
     junctions: list[Spec]
@@ -83,18 +86,18 @@ class MatrixJob:
         crs = dataset.crs()
         used: dict[int, Spec] = {}
         words = []
-        faults: dict[int, tuple[str, str, list[str]]] = {}
+        faults: dict[int, tuple[str, str, list[str], list[str]]] = {}
         for row, (start, end) in enumerate(batch):
             try:
                 words.append((self._word(start, crs, used), self._word(end, crs, used)))
             except Error as error:
-                faults[row] = ("", str(error), [])
+                faults[row] = ("", str(error), [], [])
         zones = {_zone_word(spec): spec for spec in used.values()}
         solved = iter(_core.matrix(dataset, words, zones, self.question(), self.threads, stop))
         outcomes = (faults.get(row) or next(solved) for row in range(len(batch)))
         return [
-            (Pair(start, end, None if error else amount(value), error or None), doubts)
-            for (start, end), (value, error, doubts) in zip(batch, outcomes, strict=True)
+            (Pair(start, end, None if error else amount(value), error or None), *remarks)
+            for (start, end), (value, error, *remarks) in zip(batch, outcomes, strict=True)
         ]
 
     def _word(self, end: Any, crs: str, used: dict[int, Spec]) -> str:
@@ -109,10 +112,15 @@ class MatrixJob:
         return _zone_word(spec)
 
 
-def telling_doubts(rows: Iterable[tuple[Pair, list[str]]]) -> Iterator[Pair]:
-    """Warns of each doubt once, at the first pair that has it."""
+def telling_doubts(rows: Iterable[tuple[Pair, list[str], list[str]]]) -> Iterator[Pair]:
+    """Tells each doubt once, at the first pair that has it, and the first warnings of terminals."""
     told: set[str] = set()
-    for pair, doubts in rows:
+    warned: set[str] = set()
+    for pair, doubts, warnings in rows:
+        for warning in warnings:
+            if warning not in warned and len(warned) <= MOST_WARNINGS:
+                warn([warning if len(warned) < MOST_WARNINGS else "other terminals are doubtful too"])
+                warned.add(warning)
         if new := [doubt for doubt in doubts if doubt not in told]:
             warn(f"{pair.from_} to {pair.to}, and perhaps more: {doubt}" for doubt in new)
             told.update(new)
