@@ -48,6 +48,7 @@ add_library(planarflow_tools STATIC
   map/map_names.cpp
   map/overview_map.cpp
   map/projection.cpp
+  map/sea.cpp
   map/svg.cpp
   map/svg_figure.cpp
   map/svg_labels.cpp

@@ -18,11 +18,13 @@ planarflow_add_tests(tools_tests
   questions_test.cpp
   ranking_test.cpp
   robustness_test.cpp
+  sea_test.cpp
   sweep_test.cpp
   turn_commands_test.cpp)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal GDAL::GDAL
   nlohmann_json::nlohmann_json)
+target_include_directories(tools_tests PRIVATE ${PROJECT_SOURCE_DIR}/tools)
 target_compile_definitions(tools_tests PRIVATE
   PLANARFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   PLANARFLOW_CMAKE="${CMAKE_COMMAND}"

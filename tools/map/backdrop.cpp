@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "map/map.hpp"
+#include "map/sea.hpp"
 #include "questions/capacities.hpp"
 #include "questions/shapes.hpp"
 
@@ -36,6 +37,18 @@ Sheet network_sheet(const Dataset& dataset, const Projection& projection) {
   return sheet;
 }
 
+Sheet sea_sheet(std::span<const Polyline> coasts, const Sheet& network) {
+  Sheet sheet = backdrop_sheet("Sea", Layer::Shape::polygon, {{"", colour::lake}});
+  Polyline dry;
+  for (const Mark& edge : network.marks) dry.push_back(edge.points.front());
+  if (Polygon sea = sea_beyond(coasts, dry); !sea.empty()) {
+    sheet.marks.push_back(
+        {.points = std::move(sea.front()),
+         .holes = {std::move_iterator(sea.begin() + 1), std::move_iterator(sea.end())}});
+  }
+  return sheet;
+}
+
 }  // namespace
 
 std::vector<Sheet> backdrop_of(const Dataset& dataset, const Projection& projection) {
@@ -44,18 +57,23 @@ std::vector<Sheet> backdrop_of(const Dataset& dataset, const Projection& project
   // The pens are in the order of `Water::Kind`, after the areas.
   Sheet lines =
       backdrop_sheet("Rivers and coast", Layer::Shape::line,
-                     {{"", colour::river, 2.5}, {"", colour::sea, 1.5}, {"", colour::river, 1.5}});
+                     {{"", colour::river, 2.5}, {"", colour::sea, 0.8}, {"", colour::river, 1.5}});
+  std::vector<Polyline> coasts;
   for (const Water& water : dataset.waters) {
     Mark mark{projection.project(water.lines.front())};
+    if (water.kind == Water::Kind::coast) coasts.push_back(mark.points);
     for (const Polyline& hole : std::span(water.lines).subspan(1))
       mark.holes.push_back(projection.project(hole));
     if (water.kind != Water::Kind::area) mark.pen = static_cast<std::size_t>(water.kind) - 1;
     (water.kind == Water::Kind::area ? areas : lines).marks.push_back(std::move(mark));
   }
+  Sheet network = network_sheet(dataset, projection);
+  Sheet sea = sea_sheet(coasts, network);
   std::vector<Sheet> sheets;
-  if (!lines.marks.empty()) sheets.push_back(std::move(lines));
-  if (!areas.marks.empty()) sheets.push_back(std::move(areas));
-  sheets.push_back(network_sheet(dataset, projection));
+  for (Sheet* waters : {&sea, &lines, &areas}) {
+    if (!waters->marks.empty()) sheets.push_back(std::move(*waters));
+  }
+  sheets.push_back(std::move(network));
   return sheets;
 }
 

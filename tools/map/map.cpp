@@ -12,12 +12,12 @@ double longer_side(const Box& box) {
   return std::max(size_of(box).x, size_of(box).y);
 }
 
+}  // namespace
+
 void append_corners(std::span<const Point> points, Polyline& corners) {
   const Box box = bounding_box(points);
   corners.insert(corners.end(), {box.low, box.high});
 }
-
-}  // namespace
 
 double length_of(std::span<const Point> line) {
   double length = 0;

@@ -29,7 +29,7 @@ Brief brief_of(const Exits& exits);
 struct Pen {
   std::string meaning;
   std::string_view colour;
-  double width = 1;  ///< Of a line, or a point's diameter, in pixels.
+  double width = 1;      ///< Of a line, or a point's diameter, in pixels.
 };
 
 /// A row of the key, and a badge with its tag on the map.
@@ -157,6 +157,8 @@ inline Box grown(const Box& box, double margin) {
   return {{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};
 }
 double length_of(std::span<const Point> line);
+/// The two of their bounding box.
+void append_corners(std::span<const Point> points, Polyline& corners);
 
 /// Waters, and then the network with its wider roads darker.
 std::vector<Sheet> backdrop_of(const Dataset& dataset, const Projection& projection);
