@@ -72,13 +72,15 @@ void add_flow(Map& map, const Answer& answer, std::vector<Pen> pens) {
 /// In an area only the nodes that take part, as it may have thousands.
 void add_terminal_nodes(Map& map, const Answer& answer) {
   const bool few = answer.sources.front().nodes.size() + answer.sinks.front().nodes.size() < 20;
-  map.add({.title = "Terminal nodes",
-           .pens = {{"Flow starts", colour::green, 8}, {"Flow ends", colour::purple, 8}},
-           .framed = Sheet::Framed::yes},
-          terminals_layer(answer), [&](Map::Row row, Mark& mark) {
-            mark.pen = std::get<std::string_view>(row[terminal_role]) == "source" ? 0 : 1;
-            if (!few && std::get<std::int64_t>(row[terminal_flow]) == 0) mark.points.clear();
-          });
+  map.add(
+      {.title = "Terminal nodes",
+       .pens = {{"Flow starts", colour::green, 8},
+                {.meaning = "Flow ends", .colour = colour::purple, .width = 9, .is_ring = true}},
+       .framed = Sheet::Framed::yes},
+      terminals_layer(answer), [&](Map::Row row, Mark& mark) {
+        mark.pen = std::get<std::string_view>(row[terminal_role]) == "source" ? 0 : 1;
+        if (!few && std::get<std::int64_t>(row[terminal_flow]) == 0) mark.points.clear();
+      });
 }
 
 bool is_named(const Dataset& dataset, const CutEntry& entry) {

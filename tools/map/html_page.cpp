@@ -109,7 +109,10 @@ class PageData {
     constexpr std::array styles{"plain", "backdrop", "dashed", "closed", "arrows", "highlighted"};
     constexpr std::array times{"always", "whole", "moment"};
     const auto pen_json = [](const Pen& pen) {
-      return Json::object({{"meaning", pen.meaning}, {"colour", pen.colour}, {"width", pen.width}});
+      return Json::object({{"meaning", pen.meaning},
+                           {"colour", pen.colour},
+                           {"width", pen.width},
+                           {"isRing", pen.is_ring}});
     };
     return Json::object({{"title", sheet.title},
                          {"shape", shapes.at(static_cast<std::size_t>(sheet.shape))},

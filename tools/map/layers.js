@@ -97,13 +97,14 @@ function popup(sheet, values) {
   return table;
 }
 
-function shape(sheet, points, holes, colour, width) {
+function shape(sheet, points, holes, colour, width, isRing = false) {
   const isClosed = sheet.style === "closed";
   if (sheet.shape === "polygon") {
     const fill = isClosed ? { fillColor: hatching(colour), fillOpacity: 0.6 } : { fillOpacity: 0.1 };
     return L.polygon([points, ...holes.map(places)], { color: colour, weight: 1, ...fill });
   }
   if (points.every((point) => point.equals(points[0]))) {
+    if (isRing) return L.circleMarker(points[0], { radius: 0.375 * width, color: colour, weight: width / 4, fillColor: "#fff", fillOpacity: 1 });
     const radius = sheet.shape === "point" ? width / 2 : width;
     return L.circleMarker(points[0], { radius, color: "#fff", weight: 1, fillColor: colour, fillOpacity: 1 });
   }
@@ -118,10 +119,10 @@ function markLayer(sheet) {
   const hasRim = sheet === data.sheets.find((other) => other.style === "highlighted");
   const drawnMarks = sheet.marks.map(([path, pen, weight, entry, values, holes]) => {
     const points = places(path);
-    const { colour, width } = sheet.pens[pen];
+    const { colour, width, isRing } = sheet.pens[pen];
     if (hasRim) shape(sheet, points, holes, "#fff", width * weight + 4).addTo(layer);
     if (sheet.style === "dashed") L.polyline(points, { color: "#fff", weight: width, interactive: false }).addTo(layer);
-    const drawn = shape(sheet, points, holes, colour, width * weight).bindPopup(() => popup(sheet, values));
+    const drawn = shape(sheet, points, holes, colour, width * weight, isRing).bindPopup(() => popup(sheet, values));
     // Leaflet leaves out a line that is shorter than a pixel, as a bottleneck often is.
     const dot = { radius: (width * weight) / 2, stroke: false, fillColor: colour, fillOpacity: 1, interactive: false };
     if (sheet.style === "highlighted") dots.push(L.circleMarker(points[0], dot));

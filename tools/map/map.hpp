@@ -30,6 +30,7 @@ struct Pen {
   std::string meaning;
   std::string_view colour;
   double width = 1;      ///< Of a line, or a point's diameter, in pixels.
+  bool is_ring = false;  ///< For points, which then differ from others by more than their colour.
 };
 
 /// A row of the key, and a badge with its tag on the map.

@@ -66,11 +66,11 @@ function addSwitch(parent, title, layer, shown) {
 }
 
 function addPens(parent, sheet) {
-  for (const { meaning, colour, width } of sheet.pens.filter((pen) => pen.meaning !== "")) {
+  for (const { meaning, colour, width, isRing } of sheet.pens.filter((pen) => pen.meaning !== "")) {
     const row = element(parent, "div", "", "pen");
     const sizes = { point: [width, width], line: [22, Math.max(width, 2)], polygon: [22, 12] };
     const [across, down] = sizes[sheet.shape];
-    element(row, "i", "", `${sheet.shape} ${sheet.style}`).style.cssText =
+    element(row, "i", "", isRing ? "ring" : `${sheet.shape} ${sheet.style}`).style.cssText =
       `color: ${colour}; width: ${across}px; height: ${down}px; margin: 0 ${(22 - across) / 2}px;`;
     row.append(meaning);
     if (meaning !== sheet.title) continue;

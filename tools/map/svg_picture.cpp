@@ -13,6 +13,7 @@ void draw_path(Svg& svg, std::string_view path, const Sheet& sheet, const Pen& p
     if (sheet.style == dashed) svg.stroke(path, colour::white, pen.width * weight);
     svg.stroke(path, pen.colour, pen.width * weight,
                is_broken ? R"(stroke-dasharray="4 3" stroke-linecap="butt")" : "");
+    if (pen.is_ring) svg.stroke(path, colour::white, pen.width * weight / 2);
   } else if (sheet.style == backdrop) {
     svg.fill(path, pen.colour);
   } else {
