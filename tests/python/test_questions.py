@@ -106,6 +106,12 @@ def test_errors_and_networks_survive_a_pickle(network):
     assert str(pickle.loads(pickle.dumps(network)).solve(*ENDS)) == str(network.solve(*ENDS))
 
 
+def test_an_evacuation_has_a_lane_range_on_request(network):
+    result = network.evacuate(*ENDS, vehicles=3000, lane_range=True)
+    assert result.report["lane_range"]["one_fewer"]["at_least"] > result.clearance.at_most
+    assert "lane_range" not in network.evacuate(*ENDS, vehicles=3000).report
+
+
 def test_lane_ranges_joint_widening_and_titles(network, tmp_path):
     answer = network.solve(*ENDS, lane_range=True)
     wider = network.solve(*ENDS, set={"Old Bridge": 1200})

@@ -1,7 +1,7 @@
 // The range of a value under assumed lanes, against the same roads with those lanes tagged.
 #include <random>
 
-#include "planarflow/answer.hpp"
+#include "planarflow/evacuation.hpp"
 #include "support/networks.hpp"
 #include "support/osm_road.hpp"
 #include "support/program.hpp"
@@ -59,6 +59,56 @@ TEST(LaneRange, IsWhatTaggingTheLanesGives) {
   }
 }
 
+TEST(LaneRange, OfAnEvacuationIsWhatTaggingTheLanesGives) {
+  int moved = 0;
+  for (unsigned seed = 0; seed < 9; ++seed) {
+    Question question{{TerminalSpec::parse("node:1,2,5,6,9,10,13,14")},
+                      {TerminalSpec::parse("node:4,8,12,16")}};
+    if (seed % 3 == 1) question.changes = {Change::setting("edge:2,9=700")};
+    if (seed % 3 == 2) question.changes = {Change::contraflow("all")};
+    question.lane_range = true;
+    const auto evacuated = [&](std::size_t variant) {
+      const Dataset dataset = grid_with_lanes(seed, variant);
+      return evacuate(dataset, question, spread_vehicles(4000, dataset, question.from));
+    };
+    const Evacuation evacuation = evacuated(0);
+    const ClearanceRange range = evacuation.lane_range.value_or(ClearanceRange());
+    EXPECT_TRUE(range.one_fewer.meets(evacuated(1).times.all)) << seed;
+    EXPECT_TRUE(range.one_more.meets(evacuated(2).times.all)) << seed;
+    EXPECT_EQ(range.worth_checking.empty(), range.one_fewer.meets(range.one_more)) << seed;
+    for (const planar::Dart dart : range.worth_checking)
+      EXPECT_TRUE(evacuation.dataset.assumed(dart)) << seed;
+    moved += range.worth_checking.empty() ? 0 : 1;
+  }
+  EXPECT_GT(moved, 4);
+}
+
+TEST(LaneRange, OfAnEvacuationIsInItsReportAndItsFigure) {
+  const Folder folder;
+  folder.write(
+      "a.osm",
+      osm(osm_road({"highway=secondary lanes=2 name=Known", "highway=secondary name=Guessed"})));
+  folder.write("cars.csv", "node,vehicles\n1,1000\n");
+  const std::string evacuate = "evacuate a.osm --population cars.csv --to node:3";
+  const std::string text = run(folder, evacuate + " -o a.svg").out;
+  EXPECT_TRUE(mentions(text, "the time would be 120 to 12"));  // At 500 an hour, and the drive.
+  EXPECT_TRUE(mentions(text, "with one more, it would stay."));
+  for (const std::string& words : {text, contents(folder / "a.svg")})
+    EXPECT_TRUE(mentions(words, "Worth checking: the lanes of Guessed [id 2]."));
+  EXPECT_FALSE(mentions(run(folder, evacuate + " --lane-range no").out, "Worth checking"));
+  EXPECT_FALSE(mentions(run(folder, evacuate + " --json").out, "lane_range"));
+  EXPECT_TRUE(mentions(run(folder, evacuate + " --json --lane-range yes").out, "\"one_fewer\""));
+}
+
+TEST(Assumptions, TellOfOneCapacityForAllEdges) {
+  const Folder folder;
+  folder.write("a.csv", "source,target,capacity\na,b,5\nb,c,3\n");
+  const std::string solve = "solve a.csv --from node:a --to node:c";
+  EXPECT_FALSE(mentions(run(folder, solve).out, "the same"));
+  EXPECT_TRUE(
+      mentions(run(folder, solve + " --capacity 7").out, "Every open edge has the same: 7."));
+}
+
 TEST(LaneRange, FindsAnAssumedRoadBehindATaggedCut) {
   const Folder folder;
   folder.write(
@@ -72,6 +122,15 @@ TEST(LaneRange, FindsAnAssumedRoadBehindATaggedCut) {
                        "but a road with an assumed one may be narrower"));
   EXPECT_TRUE(
       mentions(run(folder, solve + " --set Guessed=1000").out, "All capacities are as the data"));
+}
+
+TEST(LaneRange, IsLeftOutWhereOtherLanesWouldOverflow) {
+  const Folder folder;
+  folder.write("a.osm", osm(osm_road({"highway=primary", "highway=secondary"})));
+  const Outcome outcome =
+      run(folder, "solve a.osm --from node:1 --to node:3 --set edge:1=2305843009213692000");
+  EXPECT_TRUE(mentions(outcome.out, "Capacity: 1000 veh/h"));
+  EXPECT_TRUE(mentions(outcome.err, "there is no range for assumed lanes"));
 }
 
 TEST(LaneRange, FollowsTheProfileIntoAPreparedFile) {

@@ -81,6 +81,7 @@ Command evacuate_command() {
        own->asked.junctions_option(),
        {"--speed", &own->options.default_kmh, "KMH",
         "For edges that have no speed of their own or by class"},
+       own->asked.lane_range_option(),
        {"--pockets", &own->options.pockets, "N", "How many to find (default: 10)"},
        {"--budget", &own->options.budget_megabytes, "MB",
         "The memory for closing the bounds (default: 1024)"}}};
@@ -90,9 +91,13 @@ Command evacuate_command() {
             own->population.check();
             if (!own->population.is_given())
               fail(Fault::bad_usage, "nobody leaves. Add --population FILE, or --vehicles N");
-            const auto [dataset, asked] = own->asked.read(own->common, Places::read);
-            const Evacuation result =
-                evacuate(dataset, asked, own->population.read(dataset, asked), own->options);
+            auto [dataset, asked] = own->asked.read(own->common, Places::read);
+            const Population population = own->population.read(dataset, asked);
+            // The range takes two more evacuations, and with more homes each takes over a second.
+            constexpr std::size_t most_homes_for_range = 1000;
+            if (population.homes.size() > most_homes_for_range)
+              asked.lane_range = own->asked.insists_on_lane_range();
+            const Evacuation result = evacuate(dataset, asked, population, own->options);
             return own->common.deliver(result, result.dataset, result.warnings);
           }};
 }

@@ -40,6 +40,13 @@ Option QuestionOptions::solver_option() {
           "One of `planarflow solvers` (default: auto)", solver_choices()};
 }
 
+Option QuestionOptions::lane_range_option() {
+  return {"--lane-range", &lane_range_, "auto|yes|no",
+          "Solve with a lane more and fewer where they are assumed (auto: for a report or map, if "
+          "that is quick)",
+          one_of({"auto", "yes", "no"})};
+}
+
 OptionGroup QuestionOptions::terminals_group(const std::string& title) {
   return {
       title,
@@ -55,10 +62,7 @@ OptionGroup QuestionOptions::group() {
         "N over the capacity, in hours; `evacuate` gives a clearance time"},
        {"--routes", &routes_, "", "Find the shortest maximum flow, and split it into routes"},
        {"--bounds", &bounds_, "", "Add the values of the planar part and of the planarization"},
-       {"--lane-range", &lane_range_, "auto|yes|no",
-        "Solve with a lane more and fewer where they are assumed (auto: for a report or map, if "
-        "that is quick)",
-        one_of({"auto", "yes", "no"})},
+       lane_range_option(),
        {"--cut", &cut_, "source|sink", "The minimum cut nearest that side (default: source)",
         one_of({"source", "sink"})},
        solver_option()});

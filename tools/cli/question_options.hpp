@@ -20,6 +20,7 @@ class QuestionOptions {
   Option to_option(const std::string& help);
   Option junctions_option();
   Option solver_option();
+  Option lane_range_option();
   OptionGroup terminals_group(const std::string& title);
   OptionGroup group();
   OptionGroup what_if_group();
@@ -32,6 +33,9 @@ class QuestionOptions {
 
   /// Checks the usage and the outputs, and then reads likewise.
   std::pair<Dataset, Question> read(CommonOptions& common, Places places = Places::skip) const;
+
+  /// Whether the lane range is wanted however long it takes.
+  bool insists_on_lane_range() const { return lane_range_ == "yes"; }
 
  private:
   std::vector<std::string> from_;

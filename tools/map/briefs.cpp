@@ -84,9 +84,9 @@ Brief brief_of(const Evacuation& evacuation) {
                                   vehicles_text(dataset, evacuation.curve.back().safe)),
       .findings = outcome_sentences(evacuation),
       .assumptions = {population_without_folders(dataset, evacuation.population),
-                      std::string(best_case_sentence), assumed_shares_sentence(evacuation),
-                      proof_sentence(evacuation)}};
-  std::erase(brief.assumptions, "");
+                      std::string(best_case_sentence)}};
+  std::ranges::move(assumption_sentences(evacuation), std::back_inserter(brief.assumptions));
+  brief.assumptions.push_back(proof_sentence(evacuation));
   return brief;
 }
 

@@ -217,8 +217,10 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
     answer.disjoint_routes = disjoint_routes(solved.prepared, rules, sides.terminals);
   }
   if (question.bounds) answer.bounds = planar_bounds(problem, options.poll);
-  if (question.lane_range)
-    answer.lane_range = lane_range(dataset, scenario.dataset, problem, solved.solution);
+  if (question.lane_range) {
+    answer.lane_range = range_within_limits(
+        [&] { return lane_range(dataset, scenario, problem, solved.solution); }, scenario.warnings);
+  }
   take_over_flow(solved, answer);
   take_over_cut(solved, scenario, answer);
   answer.warnings = scenario.warnings;

@@ -5,6 +5,7 @@
 
 #include "planarflow/travel_times.hpp"
 #include "questions/diagnosis.hpp"
+#include "questions/lane_range.hpp"
 #include "questions/neighbourhoods.hpp"
 #include "questions/safety.hpp"
 #include "questions/solved_question.hpp"
@@ -50,7 +51,8 @@ class Evacuator {
  public:
   Evacuator(const Dataset& dataset, const Question& question, const Population& population,
             const EvacuationOptions& options)
-      : question_(question),
+      : read_(dataset),
+        question_(question),
         options_(options),
         selector_(dataset),
         scenario_(scenario_for(dataset, question, {})),
@@ -82,6 +84,10 @@ class Evacuator {
     find_stranded(solved);
     for (const planar::Pocket& pocket : solved.pockets) add_pocket(pocket);
     name_places();
+    if (question_.lane_range) {
+      result_.lane_range =
+          range_within_limits([&] { return lane_range_of(solved); }, scenario_.warnings);
+    }
     if (auto warning = explain_contraflow(result_.dataset, scenario_.contraflow)) warn({*warning});
     result_.contraflow_edges = scenario_.contraflow;
     result_.obeys_turns = !rules_.empty();
@@ -171,6 +177,25 @@ class Evacuator {
     return times;
   }
 
+  ClearanceRange lane_range_of(const planar::Evacuation& solved) const {
+    const Minutes now = result_.times.all;
+    ClearanceRange range;
+    const auto minutes_with = [&](OneLane change, std::string_view which) {
+      const OtherLanes lanes(read_, scenario_, change);
+      if (!lanes.differ()) return now;
+      Scenario other = scenario_;
+      other.dataset.prepared = lanes.prepared();
+      const planar::Evacuation moved = solve(other, 1, which);
+      const auto& pockets = (change == OneLane::more ? solved : moved).pockets;
+      if (!minutes_of(moved.all).meets(now) && !pockets.empty())
+        lanes.blame(pockets.front().exits, range.worth_checking);
+      return minutes_of(moved.all);
+    };
+    range.one_more = minutes_with(OneLane::more, "a lane more: ");
+    range.one_fewer = minutes_with(OneLane::fewer, "a lane fewer: ");
+    return range;
+  }
+
   void find_stranded(const planar::Evacuation& solved) {
     std::vector<Evacuation::Home>& homes = result_.homes;
     for (Evacuation::Home& home : homes) home.stranded = home.vehicles;
@@ -239,6 +264,7 @@ class Evacuator {
     name_neighbourhoods(result_.dataset, moving, queues);
   }
 
+  const Dataset& read_;
   const Question& question_;
   const EvacuationOptions& options_;
   TerminalSelector selector_;

@@ -1,8 +1,12 @@
 #include "report/assumptions.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <unordered_set>
 
+#include "common/strings.hpp"
+#include "report/evacuation_json.hpp"
+#include "report/evacuation_report.hpp"
 #include "report/names.hpp"
 #include "report/text_table.hpp"
 
@@ -16,41 +20,89 @@ bool assumes_any(const Dataset& dataset) {
   return false;
 }
 
-std::string range_sentence(const Answer& answer, const LaneRange& range, std::string_view noun) {
-  const Capacity value = answer.solution.value;
-  if (range.one_fewer == range.one_more)
-    return fmt::format(
-        "One {} more or fewer, wherever their number is assumed, would change nothing.", noun);
-  const auto moves = [&](Capacity other, std::string_view verb) {
-    return other == value ? "stay"
-                          : fmt::format("{} to {}", verb, with_unit(answer.dataset, other));
-  };
-  return fmt::format(
-      "With one {} fewer wherever their number is assumed, the value would {}; with one more, it "
-      "would {}.",
-      noun, moves(range.one_fewer, "fall"), moves(range.one_more, "rise"));
+/// Nothing unless all open darts have it.
+std::optional<Capacity> only_capacity(const planar::Network& network) {
+  std::optional<Capacity> only;
+  for (const Capacity capacity : network.capacities()) {
+    if (capacity == 0) continue;
+    if (only.value_or(capacity) != capacity) return std::nullopt;
+    only = capacity;
+  }
+  return only;
 }
 
-std::string checking_sentence(const Dataset& dataset, const LaneRange& range,
-                              std::string_view noun) {
+/// Empty if neither the first pocket's capacity nor any speed is assumed.
+std::string assumed_shares_sentence(const Evacuation& evacuation) {
+  std::string text;
+  if (!evacuation.pockets.empty()) {
+    const Neighbourhood& worst = evacuation.pockets.front();
+    Capacity assumed = 0;
+    for (const CutEntry& entry : worst.cut) assumed += entry.assumed ? entry.capacity : 0;
+    if (assumed > 0) {
+      text += fmt::format(
+          "{} of the first pocket's capacity is assumed. ",
+          percentage(static_cast<double>(assumed), static_cast<double>(worst.capacity())));
+    }
+  }
+  if (evacuation.assumed_speeds > 0)
+    text += fmt::format("Speeds are assumed on {} of the edges.",
+                        percentage(evacuation.assumed_speeds, 1));
+  return std::string(trimmed(text));
+}
+
+/// `fewer` and `more` say what the subject would do, and are empty if it would stay.
+std::vector<std::string> range_sentences(const Dataset& dataset, std::string_view subject,
+                                         const std::string& fewer, const std::string& more,
+                                         std::span<const Dart> worth_checking) {
   constexpr std::size_t most_named = 4;
+  const std::string_view noun = dataset.counts_trains() ? "track" : "lane";
+  if (fewer.empty() && more.empty()) {
+    return {
+        fmt::format("One {} more or fewer, wherever their number is assumed, would not change {}.",
+                    noun, subject)};
+  }
+  std::vector<std::string> sentences{
+      fmt::format("With one {} fewer wherever their number is assumed, {} would {}; with one more, "
+                  "it would {}.",
+                  noun, subject, fewer.empty() ? "stay" : fewer, more.empty() ? "stay" : more)};
   std::unordered_set<std::string> known;
   std::vector<std::string> roads;
-  for (const Dart dart : range.worth_checking) {
+  for (const Dart dart : worth_checking) {
     const std::string name = road_name(dataset, dart);
     if (known.insert(name).second)
       roads.push_back(fmt::format("{} [id {}]", name, shortened(dataset.id(edge_of(dart)))));
   }
-  return fmt::format("Worth checking: the {}s of {}.", noun,
-                     in_words(std::move(roads), most_named));
+  if (!roads.empty()) {
+    sentences.push_back(fmt::format("Worth checking: the {}s of {}.", noun,
+                                    in_words(std::move(roads), most_named)));
+  }
+  return sentences;
+}
+
+Json range_json(const Dataset& dataset, Json fewer, Json more,
+                std::span<const Dart> worth_checking) {
+  const auto road_json = [&](Dart dart) {
+    return Json::object({{"id", dataset.id(edge_of(dart))},
+                         {"label", road_name(dataset, dart)},
+                         {"capacity", Json::amount(dataset, dataset.network().capacity(dart))}});
+  };
+  return Json::object({{"one_fewer", std::move(fewer)},
+                       {"one_more", std::move(more)},
+                       {"worth_checking", Json::array(worth_checking, road_json)}});
 }
 
 }  // namespace
 
 std::vector<std::string> assumption_sentences(const Answer& answer) {
   const Dataset& dataset = answer.dataset;
-  if (answer.assumed_capacity == 0 && !assumes_any(dataset))
-    return {"All capacities are as the data or the question gives them."};
+  if (answer.assumed_capacity == 0 && !assumes_any(dataset)) {
+    const std::optional<Capacity> only = only_capacity(dataset.network());
+    return {fmt::format(
+        "All capacities are as the data or the question gives them.{}",
+        only && *only != planar::unlimited
+            ? fmt::format(" Every open edge has the same: {}.", with_unit(dataset, *only))
+            : "")};
+  }
   std::vector<std::string> sentences;
   if (answer.assumed_capacity > 0) {
     sentences.push_back(fmt::format("{} of the cut ({}) rests on assumed capacities.",
@@ -62,22 +114,43 @@ std::vector<std::string> assumption_sentences(const Answer& answer) {
         "The data gives this cut's capacities, but a road with an assumed one may be narrower.");
   }
   if (!answer.lane_range) return sentences;
-  const std::string_view noun = dataset.counts_trains() ? "track" : "lane";
-  sentences.push_back(range_sentence(answer, *answer.lane_range, noun));
-  if (!answer.lane_range->worth_checking.empty())
-    sentences.push_back(checking_sentence(dataset, *answer.lane_range, noun));
+  const LaneRange& range = *answer.lane_range;
+  const auto moves = [&](Capacity other, std::string_view verb) {
+    return other == answer.solution.value
+               ? ""
+               : fmt::format("{} to {}", verb, with_unit(dataset, other));
+  };
+  std::ranges::move(range_sentences(dataset, "the value", moves(range.one_fewer, "fall"),
+                                    moves(range.one_more, "rise"), range.worth_checking),
+                    std::back_inserter(sentences));
+  return sentences;
+}
+
+std::vector<std::string> assumption_sentences(const Evacuation& evacuation) {
+  const Dataset& dataset = evacuation.dataset;
+  std::vector<std::string> sentences;
+  if (std::string shares = assumed_shares_sentence(evacuation); !shares.empty())
+    sentences.push_back(std::move(shares));
+  if (!evacuation.lane_range || evacuation.times.all.at_most == 0 || !assumes_any(dataset))
+    return sentences;
+  const ClearanceRange& range = *evacuation.lane_range;
+  const auto moves = [&](Minutes other) {
+    return other.meets(evacuation.times.all) ? "" : "be " + minutes_text(other);
+  };
+  std::ranges::move(range_sentences(dataset, "the time", moves(range.one_fewer),
+                                    moves(range.one_more), range.worth_checking),
+                    std::back_inserter(sentences));
   return sentences;
 }
 
 Json lane_range_json(const Dataset& dataset, const LaneRange& range) {
-  const auto road_json = [&](Dart dart) {
-    return Json::object({{"id", dataset.id(edge_of(dart))},
-                         {"label", road_name(dataset, dart)},
-                         {"capacity", Json::amount(dataset, dataset.network().capacity(dart))}});
-  };
-  return Json::object({{"one_fewer", Json::amount(dataset, range.one_fewer)},
-                       {"one_more", Json::amount(dataset, range.one_more)},
-                       {"worth_checking", Json::array(range.worth_checking, road_json)}});
+  return range_json(dataset, Json::amount(dataset, range.one_fewer),
+                    Json::amount(dataset, range.one_more), range.worth_checking);
+}
+
+Json lane_range_json(const Dataset& dataset, const ClearanceRange& range) {
+  return range_json(dataset, minutes_json(range.one_fewer), minutes_json(range.one_more),
+                    range.worth_checking);
 }
 
 }  // namespace planarflow

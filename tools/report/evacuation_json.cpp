@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "report/assumptions.hpp"
 #include "report/report_parts.hpp"
 
 namespace planarflow {
@@ -9,10 +10,6 @@ namespace {
 
 Json vehicles_json(Vehicles vehicles) {
   return Json::number(planar::format_capacity(vehicles, vehicle_decimals));
-}
-
-Json minutes_json(Minutes minutes) {
-  return Json::object({{"at_least", minutes.at_least}, {"at_most", minutes.at_most}});
 }
 
 Json::Members times_members(const ClearanceTimes& times) {
@@ -67,6 +64,10 @@ Json population_json(const Population& population) {
 
 }  // namespace
 
+Json minutes_json(Minutes minutes) {
+  return Json::object({{"at_least", minutes.at_least}, {"at_most", minutes.at_most}});
+}
+
 Json json_of(const Evacuation& evacuation) {
   using Lack = Evacuation::Lack;
   const Dataset& dataset = evacuation.dataset;
@@ -107,6 +108,8 @@ Json json_of(const Evacuation& evacuation) {
                                             {"solve", Json::seconds(evacuation.seconds)}})},
                   {"stats", stats_json(dataset, evacuation.stats)},
                   {"warnings", Json::strings(evacuation.warnings)}});
+  if (evacuation.lane_range)
+    members.emplace_back("lane_range", lane_range_json(dataset, *evacuation.lane_range));
   if (evacuation.before) {
     members.emplace_back("before", Json::object(times_members(*evacuation.before)));
     members.emplace_back("closed", closed_json(dataset, evacuation.closed_edges));

@@ -7,6 +7,7 @@
 
 #include "common/strings.hpp"
 #include "planarflow/report.hpp"
+#include "report/assumptions.hpp"
 #include "report/evacuation_json.hpp"
 #include "report/names.hpp"
 #include "report/report_parts.hpp"
@@ -145,10 +146,9 @@ std::string evacuation_text(const Evacuation& evacuation) {
                   evacuation.curve.back().safe == 0 ? "never" : minutes_text(all) + hours_text(all),
                   population_sentence(evacuation.dataset, evacuation.population));
   text += as_lines(outcome_sentences(evacuation));
-  const std::string assumed = assumed_shares_sentence(evacuation);
   return fmt::format("{}{}{}{}\n{}\n{}{}\n", text, pockets_text(evacuation),
                      stranded_text(evacuation), destinations_text(evacuation), best_case_sentence,
-                     assumed.empty() ? "" : assumed + "\n", proof_sentence(evacuation));
+                     as_lines(assumption_sentences(evacuation)), proof_sentence(evacuation));
 }
 
 std::string exits_text(const Exits& exits) {
@@ -254,24 +254,6 @@ std::string population_sentence(const Dataset& dataset, const Population& popula
                      population.people_per_vehicle == 1
                          ? "each alone (see --people-per-vehicle)"
                          : fmt::format("{} in each", population.people_per_vehicle));
-}
-
-std::string assumed_shares_sentence(const Evacuation& evacuation) {
-  std::string text;
-  if (!evacuation.pockets.empty()) {
-    const Neighbourhood& worst = evacuation.pockets.front();
-    Capacity assumed = 0;
-    for (const CutEntry& entry : worst.cut) assumed += entry.assumed ? entry.capacity : 0;
-    if (assumed > 0) {
-      text += fmt::format(
-          "{} of the first pocket's capacity is assumed. ",
-          percentage(static_cast<double>(assumed), static_cast<double>(worst.capacity())));
-    }
-  }
-  if (evacuation.assumed_speeds > 0)
-    text += fmt::format("Speeds are assumed on {} of the edges.",
-                        percentage(evacuation.assumed_speeds, 1));
-  return std::string(trimmed(text));
 }
 
 std::string proof_sentence(const Evacuation& evacuation) {

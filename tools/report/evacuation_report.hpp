@@ -21,8 +21,6 @@ std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood)
 std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket);
 
 std::string population_sentence(const Dataset& dataset, const Population& population);
-/// Empty if neither the first pocket's capacity nor any speed is assumed.
-std::string assumed_shares_sentence(const Evacuation& evacuation);
 std::string proof_sentence(const Evacuation& evacuation);
 
 /// The time for nine tenths, the stranded, exclaves and what the changes did; one sentence each.

@@ -10,6 +10,9 @@ namespace planarflow {
 struct Minutes {
   double at_least = 0;
   double at_most = 0;
+
+  /// Whether both may enclose the same time.
+  bool meets(Minutes other) const { return at_least <= other.at_most && other.at_least <= at_most; }
 };
 
 struct Neighbourhood {
@@ -27,6 +30,16 @@ struct ClearanceTimes {
   Minutes nine_tenths;
   Vehicles stranded = 0;  ///< They are left out of both.
   bool is_narrow = true;  ///< Whether both are within a minute or 2%. If not, a warning says so.
+};
+
+/// How far the time for all depends on the lane counts that the input does not state.
+struct ClearanceRange {
+  /// The times if each were off by one, as `capacities_with` has it.
+  Minutes one_fewer;
+  Minutes one_more;
+  /// The assumed ways out of the first pocket, if more lanes help, and then those of the pocket
+  /// that would be first with fewer, if that hurts. Each part has the widest first.
+  std::vector<planar::Dart> worth_checking = {};
 };
 
 /// Amounts over time have one entry for each frame, from time 0 on.
@@ -92,8 +105,9 @@ struct Evacuation {
   bool obeys_turns = false;
   std::vector<planar::Statistic> stats;
   double seconds = 0;
-  std::vector<std::string> warnings;       ///< The dataset's come first.
-  std::vector<Polygon> closed_areas = {};  ///< Those among the changes.
+  std::vector<std::string> warnings;                        ///< The dataset's come first.
+  std::vector<Polygon> closed_areas = {};                   ///< Those among the changes.
+  std::optional<ClearanceRange> lane_range = std::nullopt;  ///< Set if it was asked for.
 
   Vehicles stranded_for(Lack lack) const;
   double minutes_for(Vehicles vehicles, planar::Capacity capacity) const;

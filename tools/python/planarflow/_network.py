@@ -262,6 +262,7 @@ class Network:
         pockets: int = 10,
         budget: int = BUDGET_MEGABYTES,
         turns: Turns = "obey",
+        lane_range: bool = False,
         **options: Unpack[PeopleAndChanges],
     ) -> Evacuation:
         """How long until everyone is out, and who is last?
@@ -272,10 +273,11 @@ class Network:
         pockets: How many to find.
         budget: The megabytes for closing the bounds.
         population, field, vehicles, people_per_vehicle, reach: Who leaves; see `People`.
-        junctions, turns, close, set, contraflow: As in `solve`.
+        junctions, turns, lane_range, close, set, contraflow: As in `solve`.
         """
         specs = self._specs(from_, to, junctions, changes_among(options))
         question = _core.Question(*specs, None, False, "source", "auto", turns)
+        question.lane_range = lane_range
         population = self._leaving(specs[0], options)
         work = partial(_core.evacuate, self._dataset, question, population, speed, pockets, budget)
         evacuation = Evacuation(interruptibly(work))
