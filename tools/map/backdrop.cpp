@@ -37,15 +37,21 @@ Sheet network_sheet(const Dataset& dataset, const Projection& projection) {
   return sheet;
 }
 
+/// The sea ends with the extract. What lies beyond is shaded, as it would else pass for land.
 Sheet sea_sheet(std::span<const Polyline> coasts, const Sheet& network) {
-  Sheet sheet = backdrop_sheet("Sea", Layer::Shape::polygon, {{"", colour::lake}});
+  Sheet sheet =
+      backdrop_sheet("Sea", Layer::Shape::polygon, {{"", colour::lake}, {"", colour::haze}});
   Polyline dry;
   for (const Mark& edge : network.marks) dry.push_back(edge.points.front());
-  if (Polygon sea = sea_beyond(coasts, dry); !sea.empty()) {
-    sheet.marks.push_back(
-        {.points = std::move(sea.front()),
-         .holes = {std::move_iterator(sea.begin() + 1), std::move_iterator(sea.end())}});
-  }
+  Polygon sea = sea_beyond(coasts, dry);
+  if (sea.empty()) return sheet;
+  const Polyline border = sea.front();
+  const Box box = bounding_box(border);
+  const auto [low, high] = grown(box, 3 * length_of(std::array{box.low, box.high}));
+  sea.erase(sea.begin());
+  sheet.marks.push_back({.points = border, .holes = std::move(sea)});
+  sheet.marks.push_back(
+      {.points = {low, {high.x, low.y}, high, {low.x, high.y}, low}, .pen = 1, .holes = {border}});
   return sheet;
 }
 

@@ -66,11 +66,11 @@ class LandOutliner {
   }
 
   Outlet outlet_of(Point end) const {
-    return std::ranges::min({Outlet{0, end.x, end.y - box_.low.y, {end.x, box_.low.y}},
+    const std::array outlets{Outlet{0, end.x, end.y - box_.low.y, {end.x, box_.low.y}},
                              Outlet{1, end.y, box_.high.x - end.x, {box_.high.x, end.y}},
                              Outlet{2, -end.x, box_.high.y - end.y, {end.x, box_.high.y}},
-                             Outlet{3, -end.y, end.x - box_.low.x, {box_.low.x, end.y}}},
-                            {}, &Outlet::length);
+                             Outlet{3, -end.y, end.x - box_.low.x, {box_.low.x, end.y}}};
+    return *std::ranges::min_element(outlets, {}, &Outlet::length);
   }
 
   void join_pieces() {

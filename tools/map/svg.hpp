@@ -11,6 +11,7 @@ namespace planarflow {
 /// The strong ones are Okabe and Ito's, which stay apart for the colour-blind.
 namespace colour {
 inline constexpr std::string_view white = "#ffffff";
+inline constexpr std::string_view haze = "#eceef0";
 inline constexpr std::string_view mist = "#cdd0d4";
 inline constexpr std::string_view grey = "#9aa0a7";
 inline constexpr std::string_view slate = "#57606a";
