@@ -100,6 +100,18 @@ TEST(LaneRange, OfAnEvacuationIsInItsReportAndItsFigure) {
   EXPECT_TRUE(mentions(run(folder, evacuate + " --json --lane-range yes").out, "\"one_fewer\""));
 }
 
+TEST(LaneRange, BlamesTheRoadOfTheLastToArriveAndNotTheLongestQueue) {
+  const Folder folder;
+  folder.write("a.osm",
+               osm(osm_node(1, 0, 0) + osm_node(2, 1, 0) + osm_node(3, 200, 0) + osm_node(4, 1, 1) +
+                   osm_way(1, {4, 2}, "highway=residential name=Near") +
+                   osm_way(2, {3, 2}, "highway=residential name=Far") +
+                   osm_way(3, {2, 1}, "highway=residential lanes=8")));
+  folder.write("cars.csv", "node,vehicles\n4,300\n3,250\n");
+  EXPECT_TRUE(mentions(run(folder, "evacuate a.osm --population cars.csv --to node:1").out,
+                       "Worth checking: the lanes of Far [id 2]."));
+}
+
 TEST(Assumptions, TellOfOneCapacityForAllEdges) {
   const Folder folder;
   folder.write("a.csv", "source,target,capacity\na,b,5\nb,c,3\n");

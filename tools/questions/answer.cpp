@@ -219,12 +219,14 @@ SolvedQuestion solve_question(const Dataset& dataset, const Question& question) 
   if (question.bounds) answer.bounds = planar_bounds(problem, options.poll);
   if (question.lane_range) {
     answer.lane_range = range_within_limits(
-        [&] { return lane_range(dataset, scenario, problem, solved.solution); }, scenario.warnings);
+        [&] { return lane_range(dataset, scenario, result.problem, result.solved.solution); },
+        scenario.warnings);
   }
   take_over_flow(solved, answer);
   take_over_cut(solved, scenario, answer);
   answer.warnings = scenario.warnings;
   add_warnings(solved, sides.terminals, question, answer);
+  answer.warnings = each_once(answer.warnings);
   if (options.cut != planar::CutSide::quickest) {
     const SolvedProblem earlier{before, old.amount, proved(old.flow, old.is_exact)};
     report_cut_off({problem, answer.solution.value, proved(answer.solution.flow, answer.is_exact)},

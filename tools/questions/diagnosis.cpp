@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
@@ -204,6 +205,15 @@ std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
         dataset.drawing().empty() ? "as node:ID,ID,..." : "such as circle:X,Y,METRES");
   }
   return std::nullopt;
+}
+
+std::vector<std::string> each_once(std::span<const std::string> warnings) {
+  std::set<std::string_view> known;
+  std::vector<std::string> distinct;
+  for (const std::string& warning : warnings) {
+    if (known.insert(warning).second) distinct.push_back(warning);
+  }
+  return distinct;
 }
 
 }  // namespace planarflow

@@ -31,4 +31,7 @@ std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
                                                        const planar::Terminals& terminals,
                                                        planar::Capacity value);
 
+/// In their order. Several options may name one doubtful terminal.
+std::vector<std::string> each_once(std::span<const std::string> warnings);
+
 }  // namespace planarflow

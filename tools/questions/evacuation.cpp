@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "planarflow/travel_times.hpp"
 #include "questions/diagnosis.hpp"
@@ -45,6 +46,21 @@ std::string bounds_text(planar::EvacuationProgress::Bounds bounds) {
   return bounds.at_most == planar::max_time
              ? fmt::format("over {:.0f}", least)
              : fmt::format("{:.0f}-{:.0f}", least, std::ceil(in_minutes(bounds.at_most)));
+}
+
+/// The darts of the cut over time that proves the lower bound, by what passes them meanwhile.
+std::vector<Dart> blocked_darts(const planar::Evacuation& solved) {
+  std::map<Dart, double> passing;
+  for (const auto [dart, node, from, until] : solved.all.blockade.roadblocks) {
+    if (dart == none<Dart> || until <= from) continue;
+    passing[dart] +=
+        static_cast<double>(solved.prepared.network().capacity(dart)) * in_minutes(until - from);
+  }
+  std::vector<Dart> darts;
+  darts.reserve(passing.size());
+  for (const auto& [dart, amount] : passing) darts.push_back(dart);
+  std::ranges::stable_sort(darts, std::greater{}, [&](Dart dart) { return passing.at(dart); });
+  return darts;
 }
 
 class Evacuator {
@@ -93,7 +109,7 @@ class Evacuator {
     result_.obeys_turns = !rules_.empty();
     result_.stats = solved.stats;
     result_.seconds = stopwatch.seconds();
-    result_.warnings = std::move(scenario_.warnings);
+    result_.warnings = each_once(scenario_.warnings);
     return std::move(result_);
   }
 
@@ -186,9 +202,10 @@ class Evacuator {
       Scenario other = scenario_;
       other.dataset.prepared = lanes.prepared();
       const planar::Evacuation moved = solve(other, 1, which);
-      const auto& pockets = (change == OneLane::more ? solved : moved).pockets;
-      if (!minutes_of(moved.all).meets(now) && !pockets.empty())
-        lanes.blame(pockets.front().exits, range.worth_checking);
+      // The longer of two times has a proof that fails for the shorter, and so holds a changed
+      // dart.
+      if (!minutes_of(moved.all).meets(now))
+        lanes.blame(blocked_darts(change == OneLane::more ? solved : moved), range.worth_checking);
       return minutes_of(moved.all);
     };
     range.one_more = minutes_with(OneLane::more, "a lane more: ");

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "planar/evacuation.hpp"
+#include "questions/diagnosis.hpp"
 #include "questions/neighbourhoods.hpp"
 #include "questions/safety.hpp"
 #include "questions/solved_question.hpp"
@@ -92,7 +93,7 @@ Exits exits(const Dataset& dataset, const Question& question,
   for (Neighbourhood& area : result.areas) all.push_back(&area);
   name_neighbourhoods(dataset, vehicles, all);
   result.dataset = std::move(scenario.dataset);
-  result.warnings = std::move(scenario.warnings);
+  result.warnings = each_once(scenario.warnings);
   return result;
 }
 

@@ -39,15 +39,11 @@ void OtherLanes::blame(std::span<const Dart> cut, std::vector<Dart>& worth_check
     return prepared_.network().capacity(dart) != network.capacity(dart);
   };
   const std::set<Dart> known(worth_checking.begin(), worth_checking.end());
-  std::vector<Dart> causes;
-  std::ranges::copy_if(cut, std::back_inserter(causes), [&](Dart dart) {
+  std::ranges::copy_if(cut, std::back_inserter(worth_checking), [&](Dart dart) {
     return !known.contains(dart) &&
            (differs(dart) || (differs(reverse(dart)) &&
                               std::ranges::binary_search(scenario_.contraflow, edge_of(dart))));
   });
-  std::ranges::stable_sort(causes, std::greater{},
-                           [&](Dart dart) { return network.capacity(dart); });
-  worth_checking.insert(worth_checking.end(), causes.begin(), causes.end());
 }
 
 LaneRange lane_range(const Dataset& read, const Scenario& scenario, const planar::Problem& problem,
@@ -66,9 +62,14 @@ LaneRange lane_range(const Dataset& read, const Scenario& scenario, const planar
                        [&] { high = solved_with(more, planar::CutSide::quickest); });
 
   // The value rises only if the old cut does, and falls only if the new one has.
+  const auto widest_first = [&](std::vector<Dart> cut) {
+    std::ranges::stable_sort(cut, std::greater{},
+                             [&](Dart dart) { return scenario.dataset.network().capacity(dart); });
+    return cut;
+  };
   LaneRange range{low.value, high.value};
-  if (high.value != solution.value) more.blame(solution.cut, range.worth_checking);
-  if (low.value != solution.value) fewer.blame(low.cut, range.worth_checking);
+  if (high.value != solution.value) more.blame(widest_first(solution.cut), range.worth_checking);
+  if (low.value != solution.value) fewer.blame(widest_first(low.cut), range.worth_checking);
   return range;
 }
 

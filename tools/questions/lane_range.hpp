@@ -22,7 +22,7 @@ class OtherLanes {
 
   bool differ() const;
   const planar::PreparedNetwork& prepared() const { return prepared_; }
-  /// Adds those darts of the cut that have another capacity here, the widest first, and none twice.
+  /// Adds those darts of the cut that have another capacity here, in its order, and none twice.
   void blame(std::span<const Dart> cut, std::vector<Dart>& worth_checking) const;
 
  private:

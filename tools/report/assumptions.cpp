@@ -20,15 +20,16 @@ bool assumes_any(const Dataset& dataset) {
   return false;
 }
 
-/// Nothing unless all open darts have it.
-std::optional<Capacity> only_capacity(const planar::Network& network) {
-  std::optional<Capacity> only;
-  for (const Capacity capacity : network.capacities()) {
-    if (capacity == 0) continue;
-    if (only.value_or(capacity) != capacity) return std::nullopt;
-    only = capacity;
+/// For a network without assumed capacities. One for all edges is more likely a guess than data.
+std::string given_capacities_sentence(const Dataset& dataset) {
+  std::string given = "All capacities are as the data or the question gives them.";
+  Capacity only = 0;
+  for (const Capacity capacity : dataset.network().capacities()) {
+    if (only == 0) only = capacity;
+    if (capacity != 0 && capacity != only) return given;
   }
-  return only;
+  if (only == 0 || only == planar::unlimited) return given;
+  return fmt::format("{} Every open edge has the same: {}.", given, with_unit(dataset, only));
 }
 
 /// Empty if neither the first pocket's capacity nor any speed is assumed.
@@ -95,14 +96,8 @@ Json range_json(const Dataset& dataset, Json fewer, Json more,
 
 std::vector<std::string> assumption_sentences(const Answer& answer) {
   const Dataset& dataset = answer.dataset;
-  if (answer.assumed_capacity == 0 && !assumes_any(dataset)) {
-    const std::optional<Capacity> only = only_capacity(dataset.network());
-    return {fmt::format(
-        "All capacities are as the data or the question gives them.{}",
-        only && *only != planar::unlimited
-            ? fmt::format(" Every open edge has the same: {}.", with_unit(dataset, *only))
-            : "")};
-  }
+  if (answer.assumed_capacity == 0 && !assumes_any(dataset))
+    return {given_capacities_sentence(dataset)};
   std::vector<std::string> sentences;
   if (answer.assumed_capacity > 0) {
     sentences.push_back(fmt::format("{} of the cut ({}) rests on assumed capacities.",
@@ -131,8 +126,11 @@ std::vector<std::string> assumption_sentences(const Evacuation& evacuation) {
   std::vector<std::string> sentences;
   if (std::string shares = assumed_shares_sentence(evacuation); !shares.empty())
     sentences.push_back(std::move(shares));
-  if (!evacuation.lane_range || evacuation.times.all.at_most == 0 || !assumes_any(dataset))
+  if (!assumes_any(dataset)) {
+    sentences.push_back(given_capacities_sentence(dataset));
     return sentences;
+  }
+  if (!evacuation.lane_range || evacuation.times.all.at_most == 0) return sentences;
   const ClearanceRange& range = *evacuation.lane_range;
   const auto moves = [&](Minutes other) {
     return other.meets(evacuation.times.all) ? "" : "be " + minutes_text(other);

@@ -8,7 +8,7 @@ namespace planarflow {
 
 /// At least one.
 std::vector<std::string> assumption_sentences(const Answer& answer);
-/// Of speeds too. None if nothing is assumed.
+/// Of speeds too. There may be none.
 std::vector<std::string> assumption_sentences(const Evacuation& evacuation);
 
 Json lane_range_json(const Dataset& dataset, const LaneRange& range);

@@ -78,10 +78,11 @@ std::string pockets_text(const Evacuation& evacuation) {
   }
   for (std::size_t i = 0; i < std::min(most_told, pockets.size()); ++i) {
     const Evacuation::Pocket& pocket = pockets[i];
-    text += fmt::format("  {}. {}: {} need {:.{}f} minutes at {} through {}.", i + 1,
+    text += fmt::format("  {}. {}: {} need{} {:.{}f} minutes at {}{} through {}.", i + 1,
                         title_of(dataset, pocket), vehicles_text(dataset, pocket.vehicles),
-                        pocket.minutes, pocket.minutes < 10 ? 1 : 0,
-                        with_unit(dataset, pocket.capacity()), ways_out(dataset, pocket));
+                        to_whole_vehicles(pocket.vehicles) == 1 ? "s" : "", pocket.minutes,
+                        pocket.minutes < 10 ? 1 : 0, with_unit(dataset, pocket.capacity()),
+                        dataset.unit.empty() ? " an hour" : "", ways_out(dataset, pocket));
     if (pocket.room > 0)
       text += fmt::format(" Its own shelters hold only {}.", to_whole_vehicles(pocket.room));
     if (pocket.vehicles_behind > 0)
@@ -146,9 +147,14 @@ std::string evacuation_text(const Evacuation& evacuation) {
                   evacuation.curve.back().safe == 0 ? "never" : minutes_text(all) + hours_text(all),
                   population_sentence(evacuation.dataset, evacuation.population));
   text += as_lines(outcome_sentences(evacuation));
+  std::vector<std::string> assumptions = assumption_sentences(evacuation);
+  if (!evacuation.lane_range && !evacuation.pockets.empty() &&
+      std::ranges::any_of(evacuation.pockets.front().cut, &CutEntry::assumed))
+    assumptions.emplace_back(
+        "--lane-range yes tells how far other lane counts would move the time.");
   return fmt::format("{}{}{}{}\n{}\n{}{}\n", text, pockets_text(evacuation),
                      stranded_text(evacuation), destinations_text(evacuation), best_case_sentence,
-                     as_lines(assumption_sentences(evacuation)), proof_sentence(evacuation));
+                     as_lines(assumptions), proof_sentence(evacuation));
 }
 
 std::string exits_text(const Exits& exits) {

@@ -37,8 +37,8 @@ struct ClearanceRange {
   /// The times if each were off by one, as `capacities_with` has it.
   Minutes one_fewer;
   Minutes one_more;
-  /// The assumed ways out of the first pocket, if more lanes help, and then those of the pocket
-  /// that would be first with fewer, if that hurts. Each part has the widest first.
+  /// The assumed darts that hold up the evacuation, if more lanes help, and then those that would
+  /// with fewer, if that hurts. Each part has the busiest first.
   std::vector<planar::Dart> worth_checking = {};
 };
 
