@@ -113,6 +113,16 @@ TEST_F(BareNames, AChangeFarFromItsNodeWarnsInEitherSpelling) {
   }
 }
 
+TEST_F(BareNames, EachDoubtfulChangeWarnsOnce) {
+  const std::string err = in_town(
+                              "--from 9.01,52.1 --to Riverside --set 9.01,52.1=100 "
+                              "--close circle:9.3,52.3,10 --close circle:9.4,52.3,10")
+                              .err;
+  EXPECT_TRUE(mentions(err, "'circle:9.3,52.3,10' and 1 more touch no edge"));
+  EXPECT_TRUE(mentions(err, "m away"));
+  EXPECT_EQ(err.find("m away"), err.rfind("m away"));
+}
+
 TEST_F(BareNames, APointThatCouldBeIdsGetsAWarning) {
   const auto warnings = [&](const std::string& options) {
     return run(folder_, "solve west.csv --to node:3 " + options).err;

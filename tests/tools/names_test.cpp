@@ -105,6 +105,11 @@ TEST(Exclaves, AreNamedWhereTheFlowOrAnEvacuationEndsInOne) {
                        R"("exclave_flow": 600)"));
   EXPECT_FALSE(
       mentions(run(folder, "solve a.osm --from node:2 --to Vale --close edge:1").out, "exclave"));
+  for (const std::string pair : {"Vale,node:2", "Vale@900,node:2", "outside:Vale,node:4"}) {
+    folder.write("pairs.csv", "from,to\n" + pair);
+    const std::string err = run(folder, "matrix a.osm --pairs pairs.csv -o m.csv --overwrite").err;
+    EXPECT_EQ(static_cast<bool>(mentions(err, "has exclaves")), pair.starts_with("Vale")) << pair;
+  }
   folder.write("cars.csv", "node,vehicles\n2,70\n");
   EXPECT_TRUE(
       mentions(run(folder, "evacuate a.osm --population cars.csv --to Vale --close edge:2").out,

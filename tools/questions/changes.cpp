@@ -218,20 +218,20 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   std::vector<Capacity> capacities(network.capacities().begin(), network.capacities().end());
   std::vector<std::uint8_t> assumed(dataset.assumed_darts.begin(), dataset.assumed_darts.end());
   std::vector<std::pair<const Change*, std::vector<Edge>>> meant_open;
-  bool touches_any = false;
+  std::vector<const Change*> idle;
   for (const Change& change : changes) {
     const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
     if (change.capacity && names_nodes(change.where)) {
       const Selection junctions = selector.select(change.where);
       for (const Node node : junctions.nodes) node_limits[node] = capacity;
       std::ranges::copy(junctions.warnings, std::back_inserter(warnings));
-      touches_any = true;
       continue;
     }
     std::vector<Polygon> areas;
     const std::vector<Edge> edges = change.kind == Change::Kind::contraflow_everywhere
                                         ? open_edges(network)
                                         : selector.edges(change.where, warnings, areas);
+    if (edges.empty()) idle.push_back(&change);
     changed_edges.insert(changed_edges.end(), edges.begin(), edges.end());
     if (change.kind != Change::Kind::capacity) {
       contraflow.insert(contraflow.end(), edges.begin(), edges.end());
@@ -244,9 +244,13 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
     }
     set_open_directions(edges, capacity, capacities, assumed);
   }
-  if (changed_edges.empty() && !touches_any) {
-    fail("{} touches no edge. Check its position and its CRS",
-         in_quotes(changes.front().where.text));
+  if (idle.size() == changes.size()) {
+    fail("{} touches no edge. Check its position and its CRS", in_quotes(idle.front()->where.text));
+  }
+  if (!idle.empty()) {
+    warnings.push_back(fmt::format("{}{} touch{} no edge. Check the position and the CRS",
+                                   in_quotes(idle.front()->where.text), and_more(idle.size()),
+                                   idle.size() == 1 ? "es" : ""));
   }
   for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges, capacities);
   sort_without_repeats(changed_edges);

@@ -17,6 +17,16 @@ constexpr std::string_view doubt_of_upper_bound =
     "the value is only an upper bound, as turn rules clash with a junction's limit or a "
     "contraflow. Ask `solve` for that pair to see where";
 
+std::vector<std::string> warnings_of(const Selection& end) {
+  std::vector<std::string> warnings = end.warnings;
+  if (!end.exclave_nodes.empty()) {
+    warnings.push_back(fmt::format(
+        "{} has exclaves, where flow may start and end too. `solve` tells how much does",
+        in_quotes(end.text)));
+  }
+  return warnings;
+}
+
 }  // namespace
 
 Scenario scenario_of_matrix(const Dataset& dataset, const MatrixOptions& options,
@@ -61,8 +71,9 @@ TerminalSpec PairSolver::spec_of(const std::string& text) const {
 const PairSolver::End& PairSolver::end_of(const std::string& word, const TerminalSpec& spec) {
   const auto known = selected_.find(word);
   if (known != selected_.end()) return known->second;
-  std::vector<std::string> warnings;
-  planar::NodeSet nodes = selector_.select_set(spec, warnings);
+  Selection selection;
+  planar::NodeSet nodes = selector_.select_set(spec, selection);
+  std::vector<std::string> warnings = warnings_of(selection);
   cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
   for (const std::string& warning : warnings) cached_bytes_ += warning.size();
   return selected_[word] = {std::move(nodes), std::move(warnings)};
@@ -110,7 +121,7 @@ void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const Te
   pair.warnings = findings.sentences();
   for (const std::vector<Terminal>* side : {&sides.sources, &sides.sinks}) {
     for (const Terminal& terminal : *side)
-      std::ranges::copy(terminal.warnings, std::back_inserter(pair.warnings));
+      std::ranges::copy(warnings_of(terminal), std::back_inserter(pair.warnings));
   }
   if (model_.is_plain() && limits.empty()) {
     pair.value = scenario.dataset.text(workspace_.solve(sides.terminals, options_).value);

@@ -125,8 +125,8 @@ class TerminalSelector {
   /// The same nodes, or the same error. They are never sorted or listed, and only the edges near an
   /// area's outline are read, so `outside:` costs no more than the inside.
   planar::NodeSet select_set(const TerminalSpec& spec);
-  /// The same, and adds the warnings of `select`, but for that of an island, which takes a search.
-  planar::NodeSet select_set(const TerminalSpec& spec, std::vector<std::string>& warnings);
+  /// The same, and tells what else `select` would, but not of an island, which takes a search.
+  planar::NodeSet select_set(const TerminalSpec& spec, Selection& without_nodes);
 
   /// The edges that it names, or that touch its nodes and areas, ascending.
   std::vector<planar::Edge> edges(const TerminalSpec& spec, std::vector<std::string>& warnings);

@@ -55,19 +55,14 @@ class TerminalSelector::Forms {
   Selection select(const TerminalSpec& spec, Empty empty_area) {
     find(spec, empty_area, Islands::warn);
     selection_.nodes = listed(dataset_.network(), std::move(found_), spec.outside);
-    if (spec.outside) {
-      if (selection_.nodes.empty() && empty_area == Empty::refuse) reject_empty_outside(spec);
-      if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
-      selection_.metres_away.reset();
-      selection_.areas.clear();
-      selection_.exclave_nodes.clear();
-    }
+    if (spec.outside && selection_.nodes.empty() && empty_area == Empty::refuse)
+      reject_empty_outside(spec);
     return std::move(selection_);
   }
 
-  planar::NodeSet select_set(const TerminalSpec& spec, std::vector<std::string>& warnings) {
+  planar::NodeSet select_set(const TerminalSpec& spec, Selection& without_nodes) {
     find(spec, Empty::refuse, Islands::ignore);
-    std::ranges::move(selection_.warnings, std::back_inserter(warnings));
+    without_nodes = std::move(selection_);
     planar::NodeSet inside(dataset_.network(), found_.rim, found_.interior);
     if (!spec.outside) return inside;
     if (inside.size() == inside.node_count()) reject_empty_outside(spec);
@@ -193,6 +188,11 @@ class TerminalSelector::Forms {
            explain_bare_miss(dataset_, spec).value_or(error.what()));
     }
     doubt_bare(spec, selection_.warnings);
+    if (!spec.outside) return;
+    if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
+    selection_.metres_away.reset();
+    selection_.areas.clear();
+    selection_.exclave_nodes.clear();
   }
 
   void doubt_bare(const TerminalSpec& spec, std::vector<std::string>& warnings) const {
@@ -335,13 +335,12 @@ Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
 }
 
 planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec) {
-  std::vector<std::string> unheard;
+  Selection unheard;
   return select_set(spec, unheard);
 }
 
-planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec,
-                                             std::vector<std::string>& warnings) {
-  return forms_->select_set(spec, warnings);
+planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec, Selection& without_nodes) {
+  return forms_->select_set(spec, without_nodes);
 }
 
 std::vector<Edge> TerminalSelector::edges(const TerminalSpec& spec,

@@ -119,7 +119,8 @@ def telling_doubts(rows: Iterable[tuple[Pair, list[str], list[str]]]) -> Iterato
     for pair, doubts, warnings in rows:
         for warning in warnings:
             if warning not in warned and len(warned) <= MOST_WARNINGS:
-                warn([warning if len(warned) < MOST_WARNINGS else "other terminals are doubtful too"])
+                has_room = len(warned) < MOST_WARNINGS
+                warn([warning if has_room else "other terminals are doubtful too"])
                 warned.add(warning)
         if new := [doubt for doubt in doubts if doubt not in told]:
             warn(f"{pair.from_} to {pair.to}, and perhaps more: {doubt}" for doubt in new)
