@@ -41,13 +41,14 @@ Sheet network_sheet(const Dataset& dataset, const Projection& projection) {
 Sheet sea_sheet(std::span<const Polyline> coasts, const Sheet& network) {
   Sheet sheet =
       backdrop_sheet("Sea", Layer::Shape::polygon, {{"", colour::lake}, {"", colour::haze}});
+  if (coasts.empty()) return sheet;
   Polyline dry;
   for (const Mark& edge : network.marks) dry.push_back(edge.points.front());
   Polygon sea = sea_beyond(coasts, dry);
   if (sea.empty()) return sheet;
   const Polyline border = sea.front();
   const Box box = bounding_box(border);
-  const auto [low, high] = grown(box, 3 * length_of(std::array{box.low, box.high}));
+  const auto [low, high] = grown(box, 3 * diagonal_of(box));
   sea.erase(sea.begin());
   sheet.marks.push_back({.points = border, .holes = std::move(sea)});
   sheet.marks.push_back(

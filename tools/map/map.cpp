@@ -6,13 +6,6 @@
 #include "export/layer_writers.hpp"
 
 namespace planarflow {
-namespace {
-
-double longer_side(const Box& box) {
-  return std::max(size_of(box).x, size_of(box).y);
-}
-
-}  // namespace
 
 void append_corners(std::span<const Point> points, Polyline& corners) {
   const Box box = bounding_box(points);

@@ -1,6 +1,8 @@
 // What a map shows, whatever it is drawn on.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <string>
@@ -153,6 +155,12 @@ inline Point between(Point from, Point to, double share) {
 }
 inline Point size_of(const Box& box) {
   return {box.high.x - box.low.x, box.high.y - box.low.y};
+}
+inline double longer_side(const Box& box) {
+  return std::max(size_of(box).x, size_of(box).y);
+}
+inline double diagonal_of(const Box& box) {
+  return std::hypot(size_of(box).x, size_of(box).y);
 }
 inline Box grown(const Box& box, double margin) {
   return {{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};

@@ -97,8 +97,8 @@ WeighedNames water_names_of(const Map& map, const Box& near) {
     if (water.name.empty()) continue;
     Polyline line = map.projection().project(water.lines.front());
     const Box box = bounding_box(line);
-    const double size = length_of(std::array{box.low, box.high});
-    const bool is_visible = size > length_of(std::array{near.low, near.high}) / 100;
+    const double size = diagonal_of(box);
+    const bool is_visible = size > diagonal_of(near) / 100;
     if (water.kind == Water::Kind::area) line = {box.centre()};
     if (is_visible && box.meets(near))
       names.add(size, {Name::Kind::water, shortened(water.name), std::move(line)});
@@ -151,7 +151,7 @@ std::vector<Name> Map::names() const {
   constexpr std::size_t most_places = 2000;
   constexpr std::size_t most_lines = 200;
   const Box view = frame();
-  const Box near = grown(view, length_of(std::array{view.low, view.high}));
+  const Box near = grown(view, diagonal_of(view));
   std::vector<Name> names = own_names_;
   place_names_of(*this, near).move_heaviest(most_places, names);
   water_names_of(*this, near).move_heaviest(most_lines, names);

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <map>
 #include <tuple>
 
@@ -36,7 +35,7 @@ class LandOutliner {
     if (loose_ends_.size() > most_loose_ends) return {};
     bridge_gaps();
     // Islands lie in open sea, but nothing is known beyond where a coast leaves the data.
-    if (loose_ends_.empty()) box_ = grown(box_, std::max(size_of(box_).x, size_of(box_).y));
+    if (loose_ends_.empty()) box_ = grown(box_, longer_side(box_));
     if (!follow_border()) return {};
     Polygon rings{{corner(0), corner(3), corner(2), corner(1), corner(0)}};
     std::vector<bool> is_used(coasts_.size());
@@ -166,8 +165,7 @@ Polygon sea_beyond(std::span<const Polyline> coasts, std::span<const Point> dry)
   append_corners(dry, corners);
   for (const Polyline& coast : coasts) append_corners(coast, corners);
   const Box data = bounding_box(corners);
-  const double margin =
-      length_of(std::array{data.low, data.high}) / 1000;  // None is on the border.
+  const double margin = diagonal_of(data) / 1000;  // None is on the border.
   Polygon sea = LandOutliner(coasts, grown(data, margin)).sea();
 
   // A sample will do. A few may be wet, on bridges and in tunnels.

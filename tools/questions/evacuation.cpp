@@ -198,15 +198,17 @@ class Evacuator {
     ClearanceRange range;
     const auto minutes_with = [&](OneLane change, std::string_view which) {
       const OtherLanes lanes(read_, scenario_, change);
-      if (!lanes.differ()) return now;
+      const auto& prepared = lanes.prepared();
+      if (!prepared) return now;
       Scenario other = scenario_;
-      other.dataset.prepared = lanes.prepared();
+      other.dataset.prepared = *prepared;
       const planar::Evacuation moved = solve(other, 1, which);
+      const Minutes minutes = minutes_of(moved.all);
       // The longer of two times has a proof that fails for the shorter, and so holds a changed
       // dart.
-      if (!minutes_of(moved.all).meets(now))
+      if (!minutes.meets(now))
         lanes.blame(blocked_darts(change == OneLane::more ? solved : moved), range.worth_checking);
-      return minutes_of(moved.all);
+      return minutes;
     };
     range.one_more = minutes_with(OneLane::more, "a lane more: ");
     range.one_fewer = minutes_with(OneLane::fewer, "a lane fewer: ");

@@ -23,20 +23,17 @@ Dataset with_own_assumptions(const Dataset& read, Dataset changed) {
 }  // namespace
 
 OtherLanes::OtherLanes(const Dataset& read, const Scenario& scenario, OneLane change)
-    : scenario_(scenario),
-      prepared_(
-          with_capacities(scenario.dataset.prepared,
-                          capacities_with(with_own_assumptions(read, scenario.dataset), change))) {}
-
-bool OtherLanes::differ() const {
-  return !std::ranges::equal(prepared_.network().capacities(),
-                             scenario_.dataset.network().capacities());
+    : scenario_(scenario) {
+  std::vector<Capacity> capacities =
+      capacities_with(with_own_assumptions(read, scenario.dataset), change);
+  if (!std::ranges::equal(capacities, scenario.dataset.network().capacities()))
+    prepared_ = with_capacities(scenario.dataset.prepared, std::move(capacities));
 }
 
 void OtherLanes::blame(std::span<const Dart> cut, std::vector<Dart>& worth_checking) const {
   const planar::Network& network = scenario_.dataset.network();
   const auto differs = [&](Dart dart) {
-    return prepared_.network().capacity(dart) != network.capacity(dart);
+    return prepared_ && prepared_->network().capacity(dart) != network.capacity(dart);
   };
   const std::set<Dart> known(worth_checking.begin(), worth_checking.end());
   std::ranges::copy_if(cut, std::back_inserter(worth_checking), [&](Dart dart) {
@@ -49,9 +46,10 @@ void OtherLanes::blame(std::span<const Dart> cut, std::vector<Dart>& worth_check
 LaneRange lane_range(const Dataset& read, const Scenario& scenario, const planar::Problem& problem,
                      const planar::Solution& solution) {
   const auto solved_with = [&](const OtherLanes& lanes, planar::CutSide cut) {
-    if (!lanes.differ()) return planar::Solution{.value = solution.value};
+    const auto& prepared = lanes.prepared();
+    if (!prepared) return planar::Solution{.value = solution.value};
     planar::Problem other = problem;
-    other.prepared = lanes.prepared();
+    other.prepared = *prepared;
     return solve(other, {.cut = cut}).solution;
   };
   const OtherLanes fewer(read, scenario, OneLane::fewer);

@@ -20,14 +20,14 @@ class OtherLanes {
   /// The scenario is one of the dataset `read`, and must outlive this.
   OtherLanes(const Dataset& read, const Scenario& scenario, OneLane change);
 
-  bool differ() const;
-  const planar::PreparedNetwork& prepared() const { return prepared_; }
+  /// Nothing if no capacity differs.
+  const std::optional<planar::PreparedNetwork>& prepared() const { return prepared_; }
   /// Adds those darts of the cut that have another capacity here, in its order, and none twice.
   void blame(std::span<const Dart> cut, std::vector<Dart>& worth_checking) const;
 
  private:
   const Scenario& scenario_;
-  planar::PreparedNetwork prepared_;
+  std::optional<planar::PreparedNetwork> prepared_;
 };
 
 /// What `find_range` gives. Other lanes may pass a limit that the question itself keeps, which

@@ -5,9 +5,8 @@
 #include <unordered_set>
 
 #include "common/strings.hpp"
-#include "report/evacuation_json.hpp"
-#include "report/evacuation_report.hpp"
 #include "report/names.hpp"
+#include "report/report_parts.hpp"
 #include "report/text_table.hpp"
 
 namespace planarflow {

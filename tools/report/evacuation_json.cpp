@@ -64,10 +64,6 @@ Json population_json(const Population& population) {
 
 }  // namespace
 
-Json minutes_json(Minutes minutes) {
-  return Json::object({{"at_least", minutes.at_least}, {"at_most", minutes.at_most}});
-}
-
 Json json_of(const Evacuation& evacuation) {
   using Lack = Evacuation::Lack;
   const Dataset& dataset = evacuation.dataset;

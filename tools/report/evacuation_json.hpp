@@ -5,8 +5,6 @@
 
 namespace planarflow {
 
-Json minutes_json(Minutes minutes);
-
 Json json_of(const Evacuation& evacuation);
 Json json_of(const Exits& exits);
 

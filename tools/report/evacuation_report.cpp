@@ -197,15 +197,6 @@ std::string vehicles_text(const Dataset& dataset, Vehicles vehicles) {
                      count == 1 ? "" : "s");
 }
 
-std::string minutes_text(Minutes minutes) {
-  const int decimals = minutes.at_least < 100 ? 1 : 0;
-  const double scale = std::pow(10, decimals);
-  const double least = std::floor(minutes.at_least * scale + 1e-6) / scale;
-  const double most = std::ceil(minutes.at_most * scale - 1e-6) / scale;
-  return most <= least ? fmt::format("{:.{}f} minutes", least, decimals)
-                       : fmt::format("{0:.{2}f} to {1:.{2}f} minutes", least, most, decimals);
-}
-
 std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink) {
   return sink.name.empty() ? spoken_name(dataset, sink) : shortened(sink.name);
 }

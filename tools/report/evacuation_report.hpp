@@ -8,9 +8,6 @@ namespace planarflow {
 /// In whole ones, with their noun, which may be trains.
 std::string vehicles_text(const Dataset& dataset, Vehicles vehicles);
 
-/// "94.8 to 96.1 minutes", rounded outwards.
-std::string minutes_text(Minutes minutes);
-
 /// That of its row in a file of shelters, or else its terminal in words.
 std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink);
 

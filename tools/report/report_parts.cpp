@@ -1,6 +1,7 @@
 #include "report/report_parts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <unordered_map>
 #include <unordered_set>
@@ -121,6 +122,19 @@ Json stats_json(const Dataset& dataset, std::span<const planar::Statistic> stats
         name, unit == planar::Statistic::Unit::flow ? Json::amount(dataset, value) : value);
   }
   return Json::object(members);
+}
+
+std::string minutes_text(Minutes minutes) {
+  const int decimals = minutes.at_least < 100 ? 1 : 0;
+  const double scale = std::pow(10, decimals);
+  const double least = std::floor(minutes.at_least * scale + 1e-6) / scale;
+  const double most = std::ceil(minutes.at_most * scale - 1e-6) / scale;
+  return most <= least ? fmt::format("{:.{}f} minutes", least, decimals)
+                       : fmt::format("{0:.{2}f} to {1:.{2}f} minutes", least, most, decimals);
+}
+
+Json minutes_json(Minutes minutes) {
+  return Json::object({{"at_least", minutes.at_least}, {"at_most", minutes.at_most}});
 }
 
 }  // namespace planarflow

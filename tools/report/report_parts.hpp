@@ -1,7 +1,7 @@
 // What the reports of several questions have in common.
 #pragma once
 
-#include "planarflow/answer.hpp"
+#include "planarflow/evacuation.hpp"
 #include "report/json.hpp"
 
 namespace planarflow {
@@ -28,5 +28,9 @@ struct ChangedEdges {
 
 /// What was closed, set and given a contraflow; a sentence for each that was.
 std::vector<std::string> change_sentences(const Dataset& dataset, const ChangedEdges& changes);
+
+/// "94.8 to 96.1 minutes", rounded outwards.
+std::string minutes_text(Minutes minutes);
+Json minutes_json(Minutes minutes);
 
 }  // namespace planarflow
