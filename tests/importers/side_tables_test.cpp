@@ -1,6 +1,7 @@
 // The tables that go with a question are read as the main one is.
 #include "planarflow/side_tables.hpp"
 
+#include "planarflow/population.hpp"
 #include "support/layer_files.hpp"
 #include "support/networks.hpp"
 
@@ -68,6 +69,34 @@ TEST(SideTables, MayBeWorkbooksOrPacked) {
     EXPECT_EQ(PairsFile(file).next().value_or(PairsFile::Row{}).to, "node:2") << file;
     EXPECT_EQ(read_amounts(file, "node", "capacity").ids, std::vector<std::string>{"7"}) << file;
   }
+}
+
+TEST(SideTables, JoinTheListOfTheirRunAndNotTheNetworks) {
+  const Folder folder;
+  const Dataset dataset = read_text("a.csv", "WKT,capacity\n\"LINESTRING (9 47,9.001 47)\",900\n");
+  const std::string path =
+      folder.write("side.csv", "x,y,from,to,left,right,id,vehicles\n9,47,a,b,c,d,e,1\n");
+  const std::vector zone{TerminalSpec::parse("file:" + path)};
+  const std::string people = folder.write("people.csv", "x,y,vehicles\n9,47,1\n");
+  Findings findings;
+  using Files = const InputFiles&;
+  const std::vector<std::function<void(Files)>> readers{
+      [&](Files files) { TerminalSelector(dataset, files).select(zone.front()); },
+      [&](Files files) { read_zones(path, dataset, {}, findings, files); },
+      [&](Files files) { read_amounts(path, "id", "vehicles", dataset, files); },
+      [&](Files files) { read_name_pairs(path, dataset.text_format, files); },
+      [&](Files files) { PairsFile(path, dataset, files).next(); },
+      [&](Files files) { read_population(path, dataset, {.files = files}); },
+      [&](Files files) { read_population(people, dataset, {.zone = zone, .files = files}); },
+      [&](Files files) { spread_vehicles(10, dataset, zone, files); }};
+  for (const auto& read : readers) {
+    const InputFiles files;
+    read(files);
+    EXPECT_TRUE(files.holds(path));
+    EXPECT_FALSE(dataset.files.holds(path) || dataset.files.holds(people));
+  }
+  read_amounts(path, "id", "vehicles", dataset);
+  EXPECT_TRUE(dataset.files.holds(path));
 }
 
 TEST(EveryTable, RefusesAnUnquotedNumberThatShiftsARow) {

@@ -13,7 +13,7 @@ struct TextFormat {
   DecimalMark decimal_mark = DecimalMark::detect;
 };
 
-/// Every file that was opened for a network, or for a question about it. No output replaces one.
+/// The files that were opened for a network, or in one run on it. No output replaces one.
 /// Copies share one list, and any thread may use it.
 class InputFiles {
  public:

@@ -54,12 +54,14 @@ struct PopulationOptions {
   std::optional<double> people_per_vehicle = std::nullopt;  ///< By default 1.
   double reach_metres = 500;  ///< Nobody is moved farther than this to a street.
   Progress progress = {};
+  /// Receives the files that are read, also for the zone. By default the dataset's `files` does.
+  std::optional<InputFiles> files = std::nullopt;
 };
 
 /// From PATH[@FIELD]: a table with a column `node`, or points, polygons or a raster, whose field is
 /// a band. A point goes to the nearest street with dwellings. An area or a cell shares its people
 /// among such streets inside it by their length, or else lies evenly. A street's people
-/// start at its nearer end. The file joins the dataset's `files`. Throws planar::Error.
+/// start at its nearer end. Throws planar::Error.
 Population read_population(const std::string& source, const Dataset& dataset,
                            const PopulationOptions& options = {});
 
@@ -70,6 +72,9 @@ Population read_population(const Table& rows, const std::string& field, const Da
 /// Over the zone's streets with dwellings, by their length. Throws planar::Error.
 Population spread_vehicles(double vehicles, const Dataset& dataset,
                            const std::vector<TerminalSpec>& zone = {});
+/// The same, but the zone's files join `files` and not the dataset's.
+Population spread_vehicles(double vehicles, const Dataset& dataset,
+                           const std::vector<TerminalSpec>& zone, const InputFiles& files);
 
 struct PlaceName {
   std::string name;

@@ -1,5 +1,6 @@
 // The tables that go with a question: text or a workbook, packed or not. Each is read in the
-// `text_format` of the dataset that it goes with, and joins its `files`. All throw planar::Error.
+// `text_format` of the dataset that it goes with, and joins the `files` that are given, or else the
+// dataset's. All throw planar::Error.
 #pragma once
 
 #include <memory>
@@ -25,9 +26,14 @@ struct Amounts {
 /// The ids are in the column `key`, or else in `id`.
 Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount,
                      const Dataset& dataset = Dataset());
+Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount,
+                     const Dataset& dataset, const InputFiles& files);
 
 /// From the columns `left` and `right`, or from a table with just two.
 std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::string& path);
+std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::string& path,
+                                                                 const TextFormat& format,
+                                                                 const InputFiles& files);
 
 /// The columns `from` and `to` of a table of any length, in constant memory.
 class PairsFile {
@@ -39,6 +45,7 @@ class PairsFile {
   };
 
   explicit PairsFile(const std::string& path, const Dataset& dataset = Dataset());
+  PairsFile(const std::string& path, const Dataset& dataset, const InputFiles& files);
   ~PairsFile();
 
   std::optional<Row> next();

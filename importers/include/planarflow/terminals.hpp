@@ -106,6 +106,9 @@ struct ZoneFields {
 /// go to `findings`. Throws Fault::bad_input.
 std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
                              const ZoneFields& fields, Findings& findings);
+/// The same, but the file joins `files`, and the dataset is left as it is.
+std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
+                             const ZoneFields& fields, Findings& findings, const InputFiles& files);
 /// The same without a dataset.
 std::vector<Zone> read_zones(const std::string& path, const Crs& crs,
                              const ZoneFields& fields = {});
@@ -114,7 +117,10 @@ std::vector<Zone> read_zones(const std::string& path, const Crs& crs,
 /// spatial index, which comes with a prepared file, or is built once it would have paid.
 class TerminalSelector {
  public:
+  /// The files that `file:` reads join the dataset's `files`.
   explicit TerminalSelector(const Dataset& dataset);
+  /// They join `files` instead, so that many runs can share the dataset without writing to it.
+  TerminalSelector(const Dataset& dataset, const InputFiles& files);
   ~TerminalSelector();
 
   enum class Empty { refuse, allow };

@@ -24,7 +24,7 @@ constexpr double sample_metres = 100;
 Census::Census(const Dataset& dataset, const PopulationOptions& options)
     : dataset_(dataset),
       options_(options),
-      zone_(dataset, options.zone),
+      zone_(dataset, options.zone, options.files.value_or(dataset.files)),
       zone_box_(zone_.box()),
       extent_(dataset.drawing().empty() ? Box() : extent_of_nodes(dataset)),
       at_node_(dataset.network().node_count()) {

@@ -31,7 +31,9 @@ class RowCounter {
   RowCounter(const Dataset& dataset, const PopulationOptions& options, std::string field)
       : dataset_(dataset), options_(options), field_(std::move(field)), census_(dataset, options) {}
 
-  Reading reading() { return Reading::beside(dataset_, findings_); }
+  Reading reading() {
+    return Reading::beside(dataset_, findings_, options_.files.value_or(dataset_.files));
+  }
 
   Column counts_in(const Record& header) const {
     return field_.empty() ? header.find({"vehicles", "population", "people", "pop", "persons",
@@ -163,9 +165,14 @@ Population read_population(const Table& rows, const std::string& field, const Da
 
 Population spread_vehicles(double vehicles, const Dataset& dataset,
                            const std::vector<TerminalSpec>& zone) {
+  return spread_vehicles(vehicles, dataset, zone, dataset.files);
+}
+
+Population spread_vehicles(double vehicles, const Dataset& dataset,
+                           const std::vector<TerminalSpec>& zone, const InputFiles& files) {
   if (!(vehicles > 0) || !std::isfinite(vehicles))
     fail(Fault::bad_usage, "--vehicles takes a number above 0, such as 12000");
-  const PopulationOptions options{zone};
+  const PopulationOptions options{.zone = zone, .files = files};
   Census census(dataset, options);
   const RoadKindLookup kinds(dataset);
   const planar::Network& network = dataset.network();

@@ -4,11 +4,12 @@
 
 namespace planarflow {
 
-ZoneArea::ZoneArea(const Dataset& dataset, const std::vector<TerminalSpec>& terminals)
+ZoneArea::ZoneArea(const Dataset& dataset, const std::vector<TerminalSpec>& terminals,
+                   const InputFiles& files)
     : has_node_(dataset.network().node_count(), terminals.empty()),
       is_decisive_(has_node_),
       holds_remote_(terminals.empty()) {
-  TerminalSelector selector(dataset);
+  TerminalSelector selector(dataset, files);
   for (const TerminalSpec& terminal : terminals) {
     if (terminal.has_limit()) {
       fail(Fault::bad_usage,

@@ -13,7 +13,8 @@ namespace planarflow {
 class ZoneArea {
  public:
   /// Without terminals it is everywhere.
-  ZoneArea(const Dataset& dataset, const std::vector<TerminalSpec>& terminals);
+  ZoneArea(const Dataset& dataset, const std::vector<TerminalSpec>& terminals,
+           const InputFiles& files);
 
   bool holds(Node node) const { return has_node_[node]; }
 

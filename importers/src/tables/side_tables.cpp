@@ -6,8 +6,13 @@ namespace planarflow {
 
 Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount,
                      const Dataset& dataset) {
+  return read_amounts(path, key, amount, dataset, dataset.files);
+}
+
+Amounts read_amounts(const std::string& path, std::string_view key, std::string_view amount,
+                     const Dataset& dataset, const InputFiles& files) {
   Findings findings;
-  const TableFile file(path, Reading::beside(dataset, findings));
+  const TableFile file(path, Reading::beside(dataset, findings, files));
   const std::unique_ptr<Rows> table = file.open_only(
       [&](const Record& header) {
         return header.find({key, "id"}) && header.find({amount});
@@ -27,11 +32,17 @@ Amounts read_amounts(const std::string& path, std::string_view key, std::string_
 }
 
 std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::string& path) {
+  return read_name_pairs(path, TextFormat(), InputFiles());
+}
+
+std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::string& path,
+                                                                 const TextFormat& format,
+                                                                 const InputFiles& files) {
   const auto is_named = [](const Record& header) {
     return header.find({"left"}) && header.find({"right"});
   };
   Findings unused;
-  const TableFile file(path, Reading::beside(Dataset(), unused));
+  const TableFile file(path, Reading{format, files, unused, Reading::Role::side_file});
   const std::unique_ptr<Rows> table = file.open_only(
       [&](const Record& header) {
         const std::vector<std::string>& names = header.column_names();
@@ -47,8 +58,8 @@ std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::stri
 }
 
 struct PairsFile::State {
-  State(const std::string& path, const Dataset& dataset)
-      : file(path, Reading::beside(dataset, findings)) {}
+  State(const std::string& path, const Dataset& dataset, const InputFiles& files)
+      : file(path, Reading::beside(dataset, findings, files)) {}
 
   Findings findings;
   TableFile file;
@@ -60,7 +71,10 @@ struct PairsFile::State {
 };
 
 PairsFile::PairsFile(const std::string& path, const Dataset& dataset)
-    : state_(std::make_unique<State>(path, dataset)) {}
+    : PairsFile(path, dataset, dataset.files) {}
+
+PairsFile::PairsFile(const std::string& path, const Dataset& dataset, const InputFiles& files)
+    : state_(std::make_unique<State>(path, dataset, files)) {}
 
 PairsFile::~PairsFile() = default;
 

@@ -7,7 +7,8 @@
 
 namespace planarflow {
 
-FilePlaces read_file_places(const TerminalSpec::File& form, const Dataset& dataset) {
+FilePlaces read_file_places(const TerminalSpec::File& form, const Dataset& dataset,
+                            const InputFiles& files) {
   FilePlaces places;
   std::set<std::string> values;
   std::string fields;
@@ -24,7 +25,7 @@ FilePlaces read_file_places(const TerminalSpec::File& form, const Dataset& datas
       std::ranges::copy(shapes.points, std::back_inserter(places.shapes.points));
     }
   };
-  for_each_side_layer(form.path, Reading::beside(dataset, places.findings), dataset.crs,
+  for_each_side_layer(form.path, Reading::beside(dataset, places.findings, files), dataset.crs,
                       TerminalColumns::ignore, add_layer);
   if (!form.field.empty() && values.empty())
     fail("there is no value in a field {}. The fields are: {}", in_quotes(form.field), fields);

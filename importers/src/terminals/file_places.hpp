@@ -13,6 +13,7 @@ struct FilePlaces {
 };
 
 /// Throws Fault::bad_input, with the likely reason, if the file has nothing that fits.
-FilePlaces read_file_places(const TerminalSpec::File& form, const Dataset& dataset);
+FilePlaces read_file_places(const TerminalSpec::File& form, const Dataset& dataset,
+                            const InputFiles& files);
 
 }  // namespace planarflow

@@ -50,7 +50,8 @@ std::vector<Node> listed(const planar::Network& network, planar::FoundNodes foun
 /// Fills `found_` and `selection_` from each form of terminal.
 class TerminalSelector::Forms {
  public:
-  explicit Forms(const Dataset& dataset) : dataset_(dataset), edge_finder_(dataset) {}
+  Forms(const Dataset& dataset, const InputFiles& files)
+      : dataset_(dataset), files_(files), edge_finder_(dataset) {}
 
   Selection select(const TerminalSpec& spec, Empty empty_area) {
     find(spec, empty_area, Islands::warn);
@@ -141,7 +142,7 @@ class TerminalSelector::Forms {
 
   void operator()(const TerminalSpec::File& form) {
     drawn();
-    FilePlaces places = read_file_places(form, dataset_);
+    FilePlaces places = read_file_places(form, dataset_, files_);
     selection_.warnings = places.findings.sentences();
     (*this)(
         TerminalSpec::Geometry{std::move(places.shapes.polygons), std::move(places.shapes.points)});
@@ -317,6 +318,7 @@ class TerminalSelector::Forms {
   }
 
   const Dataset& dataset_;
+  InputFiles files_;
   EdgeFinder edge_finder_;
   std::optional<PlaceLookup> places_;
   std::optional<IslandGauge> island_gauge_;
@@ -327,7 +329,9 @@ class TerminalSelector::Forms {
 };
 
 TerminalSelector::TerminalSelector(const Dataset& dataset)
-    : forms_(std::make_unique<Forms>(dataset)) {}
+    : TerminalSelector(dataset, dataset.files) {}
+TerminalSelector::TerminalSelector(const Dataset& dataset, const InputFiles& files)
+    : forms_(std::make_unique<Forms>(dataset, files)) {}
 TerminalSelector::~TerminalSelector() = default;
 
 Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {

@@ -82,9 +82,15 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields, Deci
 
 std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
                              const ZoneFields& fields, Findings& findings) {
+  return read_zones(path, dataset, fields, findings, dataset.files);
+}
+
+std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
+                             const ZoneFields& fields, Findings& findings,
+                             const InputFiles& files) {
   std::vector<Zone> zones;
   for_each_side_layer(
-      path, Reading::beside(dataset, findings), dataset.crs, TerminalColumns::count,
+      path, Reading::beside(dataset, findings, files), dataset.crs, TerminalColumns::count,
       [&](SideLayer& layer, Column terminal) {
         add_zones(layer, terminal, fields, dataset.text_format.decimal_mark, zones, findings);
       },

@@ -15,8 +15,8 @@ struct Reading {
   enum class Role { network, side_file };
 
   /// For a file that goes with a question about the dataset.
-  static Reading beside(const Dataset& dataset, Findings& findings) {
-    return {dataset.text_format, dataset.files, findings, Role::side_file};
+  static Reading beside(const Dataset& dataset, Findings& findings, const InputFiles& files = {}) {
+    return {dataset.text_format, files, findings, Role::side_file};
   }
 
   /// A side file that is valid UTF-8 is read so, whatever encoding the network has.
