@@ -143,11 +143,13 @@ TEST_F(Certificate, RejectsIdsOutOfRange) {
 }
 
 TEST(CertificateOnRandomNetworks, RejectsAnyChangeToOneFlowOrCutEntry) {
+  int with_flow = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     Dice dice(seed);
     const auto prepared = random_network(Requirement::any_network, 30, Capacities::varied, dice);
     const Terminals terminals = random_terminals(prepared.network(), dice);
     const Solution correct = solve(prepared, terminals);
+    with_flow += correct.flow.empty() || correct.cut.empty() ? 0 : 1;
     for (std::size_t i = 0; i < correct.flow.size(); ++i) {
       Solution damaged = correct;
       damaged.flow[i].amount += dice.one_in(2) ? 1 : -1;
@@ -159,6 +161,7 @@ TEST(CertificateOnRandomNetworks, RejectsAnyChangeToOneFlowOrCutEntry) {
       EXPECT_TRUE(find_violation(prepared.network(), terminals, damaged)) << "seed " << seed;
     }
   }
+  EXPECT_GT(with_flow, 50);
 }
 
 }  // namespace

@@ -121,7 +121,9 @@ TEST(Evacuation, AThousandTimesTheVehiclesTakeNoMoreSteps) {
     }
     return steps;
   };
-  EXPECT_LE(steps_for(1000), steps_for(1) * 3 / 2);
+  const Capacity few = steps_for(1);
+  EXPECT_GT(few, 0);
+  EXPECT_LE(steps_for(1000), few * 3 / 2);
 }
 
 TEST(Evacuation, ProgressShowsBoundsThatCloseAroundTheTime) {

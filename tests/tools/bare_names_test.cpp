@@ -15,13 +15,16 @@ class BareNames : public testing::Test {
                   "7,1,2,5,-8.61,41.15,-8.62,41.15\n8,2,3,4,-8.62,41.15,-8.63,41.15\n");
   }
 
-  Outcome in_town(const std::string& options) const {
-    return run(folder_, "solve '" + town + "' " + options);
+  Outcome in_town(const std::string& options, int status = 0) const {
+    return run_expecting(status, folder_, "solve '" + town + "' " + options);
   }
   /// Up to the line's end.
   std::string capacity(const std::string& arguments) const {
-    const Outcome outcome = run(folder_, "solve " + arguments);
-    return outcome.status == 0 ? outcome.out.substr(0, outcome.out.find('\n')) : outcome.err;
+    const std::string text = run_ok(folder_, "solve " + arguments).out;
+    return text.substr(0, text.find('\n'));
+  }
+  std::string refusal(const std::string& arguments) const {
+    return run_expecting(1, folder_, "solve " + arguments).err;
   }
 
   Folder folder_;
@@ -82,8 +85,7 @@ TEST_F(BareNames, WrongUsageSuggestsTheForm) {
                                          {"9,01,52,001", "decimal points"},
                                          {"'9.01 52'", "X,Y"},
                                          {"Old Town", "in quotes"}}) {
-    const Outcome outcome = in_town(std::string("--from Riverside --to ") + terminal);
-    EXPECT_EQ(outcome.status, 2) << terminal;
+    const Outcome outcome = in_town(std::string("--from Riverside --to ") + terminal, 2);
     EXPECT_TRUE(mentions(outcome.err, advice));
   }
 }
@@ -96,13 +98,12 @@ TEST_F(BareNames, AMissSuggestsWhatTheDataHas) {
                                         {"--to 52,9", "look swapped"},
                                         {"--to node:4 --close Highfield", "'place:Highfield'"},
                                         {"--to node:4 --close 3", "write edge:3"}}) {
-    const Outcome outcome = in_town(std::string("--from node:1 ") + options);
-    EXPECT_EQ(outcome.status, 1) << options;
+    const Outcome outcome = in_town(std::string("--from node:1 ") + options, 1);
     EXPECT_TRUE(mentions(outcome.err, advice));
   }
-  EXPECT_TRUE(mentions(capacity("plain.csv --from 1 --to node:3"), "write node:1"));
-  EXPECT_TRUE(mentions(capacity("plain.csv --from 1,2 --to node:3"), "write node:1,2"));
-  EXPECT_TRUE(mentions(capacity("plain.csv --from 12 --to node:3"), "Write node:ID"));
+  EXPECT_TRUE(mentions(refusal("plain.csv --from 1 --to node:3"), "write node:1"));
+  EXPECT_TRUE(mentions(refusal("plain.csv --from 1,2 --to node:3"), "write node:1,2"));
+  EXPECT_TRUE(mentions(refusal("plain.csv --from 12 --to node:3"), "Write node:ID"));
 }
 
 TEST_F(BareNames, AChangeFarFromItsNodeWarnsInEitherSpelling) {
@@ -125,14 +126,14 @@ TEST_F(BareNames, EachDoubtfulChangeWarnsOnce) {
 
 TEST_F(BareNames, APointThatCouldBeIdsGetsAWarning) {
   const auto warnings = [&](const std::string& options) {
-    return run(folder_, "solve west.csv --to node:3 " + options).err;
+    return run_ok(folder_, "solve west.csv --to node:3 " + options).err;
   };
   EXPECT_TRUE(mentions(warnings("--from 1,2"), "is taken as a point"));
   EXPECT_TRUE(mentions(warnings("--from node:1 --close 7,8"), "write edge:7,8"));
   EXPECT_FALSE(mentions(warnings("--from point:1,2"), "is taken as"));
   folder_.write("pairs.csv", "from,to\n\"1,2\",node:3\n");
-  EXPECT_TRUE(
-      mentions(run(folder_, "matrix west.csv --pairs pairs.csv -o m.csv").err, "taken as a point"));
+  EXPECT_TRUE(mentions(run_ok(folder_, "matrix west.csv --pairs pairs.csv -o m.csv").err,
+                       "taken as a point"));
 }
 
 }  // namespace

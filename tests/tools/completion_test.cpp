@@ -13,20 +13,21 @@ bool stand_in_order(const std::string& text, std::initializer_list<std::string_v
 }
 
 TEST(Help, HasThePlannersCommandsFirstAndResearchLast) {
-  EXPECT_TRUE(stand_in_order(run(Folder(), "--help").out,
+  EXPECT_TRUE(stand_in_order(run_ok(Folder(), "--help").out,
                              {"Planning:\n  solve", "  matrix", "Data:\n  info", "  zero-one",
                               "Research:\n  solvers", "  experiment"}));
-  EXPECT_TRUE(stand_in_order(run(Folder(), "manual").out,
+  EXPECT_TRUE(stand_in_order(run_ok(Folder(), "manual").out,
                              {".SH PLANNING\n.SS planarflow \\&solve", ".SH DATA", ".SH RESEARCH",
                               ".SS planarflow \\&experiment"}));
-  EXPECT_TRUE(stand_in_order(run(Folder(), "matrix -h").out, {"Usage: planarflow matrix INPUT",
-                                                              "--square", "--close", "Examples"}));
+  EXPECT_TRUE(
+      stand_in_order(run_ok(Folder(), "matrix -h").out,
+                     {"Usage: planarflow matrix INPUT", "--square", "--close", "Examples"}));
 }
 
 class Completion : public testing::Test {
  protected:
   Completion() {
-    run(folder_, "completion > .script");
+    run_ok(folder_, "completion > .script");
     for (const char* name : {"a.osm.pbf", "a.CSV", "a.gpkg", "a.html", "a.toml", "a.tif", "a.doc"})
       folder_.write(name, "");
     std::filesystem::create_directory(folder_ / "dir");
@@ -45,7 +46,7 @@ class Completion : public testing::Test {
         COMP_POINT=${#COMP_LINE} COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
         _planarflow "$1" "${COMP_WORDS[-1]#[:=]}" "${COMP_WORDS[-2]}"
         printf '%s\n' "${COMPREPLY[@]}" | LC_ALL=C sort | paste -s -d ' ' | tr -d '\n')");
-    const Outcome outcome = run(folder_, "", "bash .try");
+    const Outcome outcome = run_ok(folder_, "", "bash .try");
     return outcome.out + outcome.err;
   }
 
@@ -71,7 +72,9 @@ TEST_F(Completion, KnowsTheirValues) {
   EXPECT_EQ(offered("solve --solver=guided:budget=5,core=o"), "outer");
   EXPECT_EQ(offered("solve --demand "), "");
   std::istringstream profiles(offered("profile "));
-  for (std::string name; profiles >> name;) EXPECT_EQ(run(folder_, "profile " + name).status, 0);
+  int count = 0;
+  for (std::string name; profiles >> name; ++count) run_ok(folder_, "profile " + name);
+  EXPECT_EQ(count, 4);
 }
 
 TEST_F(Completion, KnowsTheFormsOfTerminals) {

@@ -94,9 +94,9 @@ TEST(CutOff, AMapNamesTheSeveredPlace) {
                "main,a,t,5,0,0,9,0\nlane,b,t,1,0,9,9,0\n");
   const std::string solve = "solve a.csv --from node:a,b --to node:t ";
   for (const std::string kind : {".svg", ".html"}) {
-    run(folder, fmt::format("{} --map open{}", solve, kind));
+    run_ok(folder, fmt::format("{} --map open{}", solve, kind));
     EXPECT_FALSE(mentions(contents(folder / ("open" + kind)), "Cut off"));
-    run(folder, fmt::format("{} --close edge:lane --map closed{}", solve, kind));
+    run_ok(folder, fmt::format("{} --close edge:lane --map closed{}", solve, kind));
     EXPECT_TRUE(
         mentions(contents(folder / ("closed" + kind)), "Cut off: 1 of 2 nodes in nodes a and b."));
   }
@@ -128,8 +128,12 @@ TEST(Answers, ListTheFlowByDart) {
 
 TEST(Answers, SayThatATerminalOnAnIslandIsNotConnected) {
   const Dataset dataset = read_text("a.csv", streets_table(110, {0, 0}) + "a,b,1,1,1,1,2,2\n");
-  for (const auto& [from, to] : {std::pair("node:500", "node:a"), std::pair("node:a", "node:500")})
-    EXPECT_TRUE(mentions(answer_for(dataset, from, to).warnings.back(), "not connected"));
+  for (const auto& [from, to] :
+       {std::pair("node:500", "node:a"), std::pair("node:a", "node:500")}) {
+    const Answer answer = answer_for(dataset, from, to);
+    ASSERT_FALSE(answer.warnings.empty());
+    EXPECT_TRUE(mentions(answer.warnings.back(), "not connected"));
+  }
 }
 
 TEST(WhatIf, ClosesARoadByAnyOfItsNumbersAndListsIt) {
@@ -139,13 +143,13 @@ TEST(WhatIf, ClosesARoadByAnyOfItsNumbersAndListsIt) {
   for (const std::string ref : {"A20", "A&#32;20", "IC23;&#32;a20", "A-20/E1", "A200", "A2;0"})
     ways += osm_way(++id, {1, 2}, "highway=living_street name=Ring ref=" + ref);
   folder.write("a.osm", osm(ways));
-  run(folder, "convert a.osm -o a.pfn");
-  run(folder, "convert a.osm -o a.gpkg");
+  run_ok(folder, "convert a.osm -o a.pfn");
+  run_ok(folder, "convert a.osm -o a.gpkg");
   for (const std::string input : {"a.osm", "a.pfn", "a.gpkg"}) {
     const std::string solve = "solve " + input + " --from node:1 --to node:2 --close road:A20";
-    EXPECT_TRUE(mentions(run(folder, solve).out, "Capacity: 600"));
-    EXPECT_TRUE(mentions(run(folder, solve).out, "Closed 4 edges: Ring (A20), Ring (A 20)"));
-    EXPECT_TRUE(mentions(run(folder, solve + " --json").out,
+    EXPECT_TRUE(mentions(run_ok(folder, solve).out, "Capacity: 600"));
+    EXPECT_TRUE(mentions(run_ok(folder, solve).out, "Closed 4 edges: Ring (A20), Ring (A 20)"));
+    EXPECT_TRUE(mentions(run_ok(folder, solve + " --json").out,
                          R"({"id": "3", "name": "Ring", "ref": "IC23; a20", "edges": 1})"));
   }
 }

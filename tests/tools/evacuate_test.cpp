@@ -23,8 +23,8 @@ class Evacuate : public testing::Test {
     folder_.write("cars.csv", "node,vehicles\nhome,600\nisland,7\n");
   }
 
-  Outcome asked(const std::string& options) const {
-    return run(folder_, "evacuate roads.csv --population cars.csv " + options);
+  Outcome asked(const std::string& options, int status = 0) const {
+    return run_expecting(status, folder_, "evacuate roads.csv --population cars.csv " + options);
   }
   Document json(const std::string& options) const {
     return Document::parse(asked(options + " --json").out);
@@ -75,11 +75,11 @@ TEST_F(Evacuate, GivesTheTimeBeforeAndAfterAChange) {
 }
 
 TEST_F(Evacuate, WritesEachStreetsLoadAndTheStranded) {
-  ASSERT_EQ(asked("--to node:school -o r.csv").status, 0);
+  asked("--to node:school -o r.csv");
   EXPECT_TRUE(mentions(contents(folder() / "r_streets.csv"), "1,Bridge,,home,school,600,600,60,"));
   EXPECT_EQ(contents(folder() / "r_stranded.csv"), "reason,node,vehicles\nno_route,island,7\n");
   EXPECT_TRUE(mentions(contents(folder() / "r_pocket_exits.csv"), "1,edge,1,Bridge,600"));
-  EXPECT_EQ(asked("--to node:school -o cars.csv --overwrite").status, 1);
+  asked("--to node:school -o cars.csv --overwrite", 1);
 }
 
 TEST_F(Evacuate, WrongUsageSaysWhatIsMissing) {
@@ -87,22 +87,22 @@ TEST_F(Evacuate, WrongUsageSaysWhatIsMissing) {
                                         {"--to node:hall --vehicles 5", "Keep one"},
                                         {"--to node:hall --people-per-vehicle 0", "above 0"},
                                         {"--to node:hall --budget 0", "above 0"}}) {
-    EXPECT_EQ(asked(options).status, 2) << options;
-    EXPECT_TRUE(mentions(asked(options).err, remedy));
+    EXPECT_TRUE(mentions(asked(options, 2).err, remedy));
   }
-  EXPECT_TRUE(mentions(run(folder(), "evacuate roads.csv --to node:hall").err, "nobody leaves"));
+  EXPECT_TRUE(mentions(run_expecting(2, folder(), "evacuate roads.csv --to node:hall").err,
+                       "nobody leaves"));
 }
 
 TEST(EvacuateTown, NamesThePocketAndItsWayOut) {
-  const std::string text = run({}, "evacuate" + town_people + "--to class:primary").out;
+  const std::string text = run_ok({}, "evacuate" + town_people + "--to class:primary").out;
   EXPECT_TRUE(mentions(text, "1. Riverside, around"));
   EXPECT_TRUE(mentions(text, "through its only way out, South Road"));
 }
 
 TEST(EvacuateTown, ADeadEndIsNoWayOutOfTheNextPocket) {
   const std::string text =
-      run({}, "evacuate" + town_people +
-                  "--from place:Riverside --to place:Highfield --close 'road:Station Bridge'")
+      run_ok({}, "evacuate" + town_people +
+                     "--from place:Riverside --to place:Highfield --close 'road:Station Bridge'")
           .out;
   EXPECT_TRUE(mentions(text,
                        "2813 vehicles need 105 minutes at 1600 veh/h through its 2 ways out, "
@@ -111,18 +111,19 @@ TEST(EvacuateTown, ADeadEndIsNoWayOutOfTheNextPocket) {
 
 TEST(EvacuateTown, ASmallShelterHidesNoPocket) {
   const std::string ends = "--to class:primary --to point:8.9871,51.9868@";
-  const std::string text = run({}, "evacuate" + town_people + ends + "5").out;
+  const std::string text = run_ok({}, "evacuate" + town_people + ends + "5").out;
   EXPECT_TRUE(mentions(text, "1. Riverside, around Moorhen Road: 1896 vehicles need 190 minutes"));
   EXPECT_TRUE(mentions(text, "Its own shelters hold only 5."));
-  EXPECT_TRUE(mentions(run({}, "exits" + town_people + ends + "0").out, "Meadow Road"));
-  EXPECT_TRUE(
-      mentions(run({}, "evacuate" + town_people + "--to class:primary@0").out, "Clearance: never"));
+  EXPECT_TRUE(mentions(run_ok({}, "exits" + town_people + ends + "0").out, "Meadow Road"));
+  EXPECT_TRUE(mentions(run_ok({}, "evacuate" + town_people + "--to class:primary@0").out,
+                       "Clearance: never"));
 }
 
 TEST(EvacuateTown, APocketIsNotNamedForItsStranded) {
   const std::string text =
-      run({}, "evacuate" + town_people +
-                  "--from place:Riverside --to place:Highfield@900 --close 'road:Station Bridge'")
+      run_ok({},
+             "evacuate" + town_people +
+                 "--from place:Riverside --to place:Highfield@900 --close 'road:Station Bridge'")
           .out;
   EXPECT_TRUE(mentions(text, "1. Riverside, around"));
   EXPECT_FALSE(mentions(text, "1. Riverside, around Moorhen Road"));
@@ -133,7 +134,8 @@ TEST(EvacuateTown, AShelterMayBeABuildingBesideTheStreet) {
   folder.write("halls.csv",
                "name,spaces,wkt\nGym,70,\"POLYGON((9.0101 52.0101,9.01011 52.0101,9.01011 52.01011,"
                "9.0101 52.0101))\"\n");
-  const std::string text = run(folder, "evacuate" + town_people + "--to file:halls.csv@spaces").out;
+  const std::string text =
+      run_ok(folder, "evacuate" + town_people + "--to file:halls.csv@spaces").out;
   EXPECT_TRUE(mentions(text, "Gym: 70 vehicles, which fills it"));
 }
 
@@ -141,18 +143,18 @@ TEST(EvacuateTown, APreparedNetworkKeepsItsProfilesSpeeds) {
   const Folder folder;
   const std::string question = " --from place:Riverside --vehicles 10 --json";
   const auto clearance = [&](const std::string& input) {
-    return Document::parse(run(folder, "evacuate " + input + question).out)["clearance"];
+    return Document::parse(run_ok(folder, "evacuate " + input + question).out)["clearance"];
   };
-  run(folder, "profile car | sed 's/kmh = [0-9]*/kmh = 1/' > slow.toml");
-  run(folder, "convert '" + town + "' --profile slow.toml -o slow.pfn");
+  run_ok(folder, "profile car > car.toml && sed 's/kmh = [0-9]*/kmh = 1/' car.toml > slow.toml");
+  run_ok(folder, "convert '" + town + "' --profile slow.toml -o slow.pfn");
   EXPECT_EQ(clearance("slow.pfn"), clearance("'" + town + "' --profile slow.toml"));
   EXPECT_GT(clearance("slow.pfn")["at_least"], clearance("'" + town + "'")["at_most"]);
 }
 
 TEST(EvacuateTown, FilesOfEarlierReleasesHaveTheUsualSpeeds) {
   const Outcome outcome =
-      run({}, "evacuate '" PLANARFLOW_SOURCE_DIR
-              "/tests/importers/formats/town-v1.pfn' --from side:west --vehicles 99");
+      run_ok({}, "evacuate '" PLANARFLOW_SOURCE_DIR
+                 "/tests/importers/formats/town-v1.pfn' --from side:west --vehicles 99");
   EXPECT_TRUE(mentions(outcome.out, "Verified")) << outcome.err;
 }
 
@@ -162,15 +164,16 @@ TEST(Exits, ListTheOutermostEdgeWithAllBehindIt) {
                "id,source,target,capacity,reverse_capacity\nr1,safe,a,1,1\nr2,a,b,1,1\n"
                "r3,b,safe,1,1\nneck,b,c,1,1\nend,c,d,1,1\nin,a,trap,1,0\n");
   folder.write("cars.csv", "node,vehicles\na,1\nc,2\nd,4\ntrap,8\n");
-  const Document result =
-      Document::parse(run(folder, "exits a.csv --to node:safe --population cars.csv --json").out);
+  const Document result = Document::parse(
+      run_ok(folder, "exits a.csv --to node:safe --population cars.csv --json").out);
   ASSERT_EQ(result["areas"].size(), 1);
   EXPECT_EQ(result["areas"][0]["id"], "neck");
   EXPECT_EQ(result["areas"][0]["vehicles"], 6);
   EXPECT_EQ(result["nodes_with_one_exit"], 2);
   EXPECT_EQ(result["vehicles_without_route"], 8);
-  EXPECT_TRUE(mentions(run(folder, "exits a.csv").err, "Say where safety is with --to"));
-  EXPECT_TRUE(mentions(run(folder, "exits" + town_people).out, "Meadow Road"));
+  EXPECT_TRUE(
+      mentions(run_expecting(1, folder, "exits a.csv").err, "Say where safety is with --to"));
+  EXPECT_TRUE(mentions(run_ok(folder, "exits" + town_people).out, "Meadow Road"));
 }
 
 }  // namespace

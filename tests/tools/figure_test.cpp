@@ -23,21 +23,24 @@ TEST(Figure, IsWhatAnOutputOfItsExtensionGets) {
   for (const std::string& question : {"solve" + across_the_river, "critical" + across_the_river,
                                       "evacuate" + across_the_river + "--vehicles 90",
                                       "exits '" + town + "'", "info '" + town + "'"}) {
-    EXPECT_EQ(run(folder, question + " -o a.svg --map a.html --overwrite").status, 0) << question;
-    run(folder, question + " -o b.HTML --map b.svg --overwrite");
+    run_ok(folder, question + " -o a.svg --map a.html --overwrite");
+    run_ok(folder, question + " -o b.HTML --map b.svg --overwrite");
+    EXPECT_TRUE(mentions(contents(folder / "a.svg"), "</svg>")) << question;
     EXPECT_TRUE(contents(folder / "a.svg") == contents(folder / "b.svg")) << question;
     EXPECT_TRUE(contents(folder / "a.html") == contents(folder / "b.HTML")) << question;
     EXPECT_TRUE(contents(folder / "a.html").find(contents(folder / "a.svg")) != std::string::npos)
         << question;
   }
-  EXPECT_TRUE(mentions(run(folder, "solve" + across_the_river + "-o a.svg").err, "--overwrite"));
-  EXPECT_EQ(run(folder, "solve" + across_the_river + "--title Plan").status, 2);
+  EXPECT_TRUE(mentions(run_expecting(1, folder, "solve" + across_the_river + "-o a.svg").err,
+                       "--overwrite"));
+  run_expecting(2, folder, "solve" + across_the_river + "--title Plan");
 }
 
 TEST(Figure, SaysWhereItLiesAndWhatIsClosed) {
   const Folder folder;
-  run(folder, "convert '" + town + "' -o town.pfn");
-  run(folder,
+  run_ok(folder, "convert '" + town + "' -o town.pfn");
+  run_ok(
+      folder,
       "solve town.pfn --from side:west --to side:east -o a.svg --close 'file:" PLANARFLOW_SOURCE_DIR
       "/samples/flood.geojson'");
   const std::string figure = contents(folder / "a.svg");
@@ -54,7 +57,7 @@ TEST(Figure, KeepsTheBadgesOfBottlenecksApartHoweverTheyCrowd) {
       "source,target,capacity,x1,y1,x2,y2\ns,a,inf,0,0,1000,0\nb,t,inf,1000,0,1000,900\n";
   for (std::size_t edge = 0; edge < edges; ++edge) table += "a,b,2,1000,0,1000,0\n";
   folder.write("a.csv", table);
-  ASSERT_EQ(run(folder, "solve a.csv --from node:s --to node:t -o a.svg").status, 0);
+  run_ok(folder, "solve a.csv --from node:s --to node:t -o a.svg");
   const std::string figure = contents(folder / "a.svg");
   const std::vector<planar::Point> badges = badges_in(figure);
   EXPECT_EQ(badges.size(), 3 * 60) << "in the picture, its close-up and the key";

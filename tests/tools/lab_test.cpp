@@ -96,7 +96,7 @@ TEST(Generate, MakesTheUppermostPathTakeAPhaseForEachLevel) {
 
 TEST(Experiment, DrawsQueriesThatSolveRepeats) {
   const Folder folder;
-  run(folder, "generate road -n 2500 -o road.pfn");
+  run_ok(folder, "generate road -n 2500 -o road.pfn");
   for (const auto between : {Experiment::Between::nodes, Experiment::Between::areas}) {
     const std::vector<Measurement> rows = run_experiment({.solvers = {"k-crossing"},
                                                           .files = {folder / "road.pfn"},
@@ -109,16 +109,16 @@ TEST(Experiment, DrawsQueriesThatSolveRepeats) {
     for (const Measurement& row : rows) {
       EXPECT_EQ(row.from.starts_with("bbox:"), between == Experiment::Between::areas);
       const std::string json =
-          run(folder, "solve road.pfn --json --bounds --from " + row.from + " --to " + row.to).out;
+          run_ok(folder, "solve road.pfn --json --bounds --from " + row.from + " --to " + row.to)
+              .out;
       EXPECT_TRUE(mentions(json, "\"value\": " + row.value + ","));
       EXPECT_TRUE(mentions(json, fmt::format(R"({{"planar_part": {}, "planarization": {}}})",
                                              row.figure("lower_bound").value_or(-1),
                                              row.figure("upper_bound").value_or(-1))));
     }
   }
-  EXPECT_EQ(
-      run(folder, "experiment --solver dinic --file road.pfn --queries 2 --from node:1").status, 2);
-  EXPECT_EQ(run(folder, "experiment --solver dinic --file road.pfn --between areas").status, 2);
+  run_expecting(2, folder, "experiment --solver dinic --file road.pfn --queries 2 --from node:1");
+  run_expecting(2, folder, "experiment --solver dinic --file road.pfn --between areas");
 }
 
 TEST(Solve, ShowsThePlanarBoundsOnRequest) {
@@ -128,25 +128,24 @@ TEST(Solve, ShowsThePlanarBoundsOnRequest) {
                "source,target,capacity,x1,y1,x2,y2\na,d,7,0,2,2,0\nb,c,4,0,0,2,2\n"
                "s,a,9,-1,1,0,2\ns,b,2,-1,1,0,0\nc,t,8,2,2,3,1\nd,t,3,2,0,3,1\n");
   const std::string question = "solve a.csv --from node:s --to node:t";
-  EXPECT_FALSE(mentions(run(folder, question + " --json").out, "bounds"));
-  EXPECT_TRUE(mentions(run(folder, question + " --bounds").out,
+  EXPECT_FALSE(mentions(run_ok(folder, question + " --json").out, "bounds"));
+  EXPECT_TRUE(mentions(run_ok(folder, question + " --bounds").out,
                        "Lower bound, without the crossing edges: 3.\n"
                        "Upper bound, with a junction at each crossing: 7.\n"));
-  EXPECT_TRUE(mentions(run(folder, question + " --bounds --set edge:5=2").out,
+  EXPECT_TRUE(mentions(run_ok(folder, question + " --bounds --set edge:5=2").out,
                        "with a junction at each crossing: 5 (tight)."));
 }
 
 TEST(Experiment, WritesATableAndAPlotAndKeepsItsTimeLimit) {
   const Folder folder;
-  const Outcome outcome = run(folder,
-                              "experiment --solver dinic --solver hassin --family squaregrid -n "
-                              "100,400 -k 2 --y edges -o r.csv --plot r.svg");
-  EXPECT_EQ(outcome.status, 0);
+  const Outcome outcome = run_ok(folder,
+                                 "experiment --solver dinic --solver hassin --family squaregrid -n "
+                                 "100,400 -k 2 --y edges -o r.csv --plot r.svg");
   EXPECT_TRUE(mentions(contents(folder / "r.csv"), "needs a plane network"));
   EXPECT_TRUE(mentions(contents(folder / "r.svg"), "dinic on squaregrid: exponent 1.0"));
-  EXPECT_TRUE(mentions(run(folder,
-                           "experiment --solver ford-fulkerson:order=alternating --family "
-                           "ford-fulkerson -n 1000000000 --time-limit 0.01")
+  EXPECT_TRUE(mentions(run_ok(folder,
+                              "experiment --solver ford-fulkerson:order=alternating --family "
+                              "ford-fulkerson -n 1000000000 --time-limit 0.01")
                            .out,
                        "time limit"));
 }
@@ -157,37 +156,39 @@ TEST(Applications, AnswerWithTheirProofs) {
   folder.write("a.csv", "id,source,target,capacity,reverse_capacity\n1,a,b,5,5\n2,b,c,1.5,0\n");
   folder.write("fits.csv", "node,supply\na,1\nc,-1\n");
   folder.write("least.csv", "edge,minimum\n1,-1\n");
-  EXPECT_TRUE(mentions(run(folder, "match jobs.csv --json").out,
+  EXPECT_TRUE(mentions(run_ok(folder, "match jobs.csv --json").out,
                        R"("cover": {"left": ["Cy"], "right": ["bus"]})"));
-  EXPECT_TRUE(mentions(run(folder, "connectivity a.csv").out, "Edge connectivity: 1\n"));
-  EXPECT_TRUE(mentions(run(folder, "distribute a.csv --supplies fits.csv --json").out,
+  EXPECT_TRUE(mentions(run_ok(folder, "connectivity a.csv").out, "Edge connectivity: 1\n"));
+  EXPECT_TRUE(mentions(run_ok(folder, "distribute a.csv --supplies fits.csv --json").out,
                        R"({"id": "2", "from": "b", "to": "c", "flow": 1})"));
-  EXPECT_EQ(run(folder, "distribute a.csv --supplies fits.csv --lower-bounds least.csv").out,
+  EXPECT_EQ(run_ok(folder, "distribute a.csv --supplies fits.csv --lower-bounds least.csv").out,
             "Not feasible: 2 must leave these nodes, but only 0 can.\n  a\n");
-  EXPECT_EQ(run(folder, "zero-one --rows 2,1 --columns 2,1").out, "1 1\n1 0\n");
-  EXPECT_TRUE(mentions(run(folder, "zero-one --rows 2,0 --columns 2,0").out,
+  EXPECT_EQ(run_ok(folder, "zero-one --rows 2,1 --columns 2,1").out, "1 1\n1 0\n");
+  EXPECT_TRUE(mentions(run_ok(folder, "zero-one --rows 2,0 --columns 2,0").out,
                        "the rows {1} need 2 ones, but can have only 1"));
-  EXPECT_TRUE(mentions(run(folder, "zero-one --rows 2 --columns 1").err, "the same total"));
+  EXPECT_TRUE(
+      mentions(run_expecting(1, folder, "zero-one --rows 2 --columns 1").err, "the same total"));
 }
 
 TEST(Solvers, AreListedInTheManual) {
-  EXPECT_TRUE(mentions(contents(PLANARFLOW_SOURCE_DIR "/docs/algorithms.md"),
-                       run(Folder(), "solvers --markdown").out));
+  const std::string table = run_ok(Folder(), "solvers --markdown").out;
+  EXPECT_TRUE(mentions(table, "dinic"));
+  EXPECT_TRUE(mentions(contents(PLANARFLOW_SOURCE_DIR "/docs/algorithms.md"), table));
 }
 
 TEST(Info, FindsTheManualsCounterexampleAndNoneInAScribbleThatSpans) {
   const Folder folder;
   EXPECT_TRUE(mentions(
-      run(folder, "info '" PLANARFLOW_SOURCE_DIR "/samples/kites.csv' --hyperfaces --json").out,
+      run_ok(folder, "info '" PLANARFLOW_SOURCE_DIR "/samples/kites.csv' --hyperfaces --json").out,
       R"("missing_cycles": 1, "undecided_cycles": 0, "counterexample": true)"));
-  run(folder, "generate scribble -n 8 -k 4 --seed 120 -o a.pfn");
+  run_ok(folder, "generate scribble -n 8 -k 4 --seed 120 -o a.pfn");
   EXPECT_TRUE(
-      mentions(run(folder, "info a.pfn --hyperfaces --json").out, R"("counterexample": false)"));
+      mentions(run_ok(folder, "info a.pfn --hyperfaces --json").out, R"("counterexample": false)"));
 }
 
 TEST(Info, WritesHyperfacesOnRequest) {
   const Folder folder;
-  EXPECT_TRUE(mentions(run(folder, "info '" + town + "' --hyperfaces --json -o t.csv").out,
+  EXPECT_TRUE(mentions(run_ok(folder, "info '" + town + "' --hyperfaces --json -o t.csv").out,
                        "\"missing_cycles\": 0"));
   EXPECT_TRUE(mentions(contents(folder / "t_hyperfaces.csv"), "POLYGON"));
 }

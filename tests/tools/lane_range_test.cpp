@@ -90,14 +90,14 @@ TEST(LaneRange, OfAnEvacuationIsInItsReportAndItsFigure) {
       osm(osm_road({"highway=secondary lanes=2 name=Known", "highway=secondary name=Guessed"})));
   folder.write("cars.csv", "node,vehicles\n1,1000\n");
   const std::string evacuate = "evacuate a.osm --population cars.csv --to node:3";
-  const std::string text = run(folder, evacuate + " -o a.svg").out;
+  const std::string text = run_ok(folder, evacuate + " -o a.svg").out;
   EXPECT_TRUE(mentions(text, "the time would be 120 to 12"));  // At 500 an hour, and the drive.
   EXPECT_TRUE(mentions(text, "with one more, it would stay."));
   for (const std::string& words : {text, contents(folder / "a.svg")})
     EXPECT_TRUE(mentions(words, "Worth checking: the lanes of Guessed [id 2]."));
-  EXPECT_FALSE(mentions(run(folder, evacuate + " --lane-range no").out, "Worth checking"));
-  EXPECT_FALSE(mentions(run(folder, evacuate + " --json").out, "lane_range"));
-  EXPECT_TRUE(mentions(run(folder, evacuate + " --json --lane-range yes").out, "\"one_fewer\""));
+  EXPECT_FALSE(mentions(run_ok(folder, evacuate + " --lane-range no").out, "Worth checking"));
+  EXPECT_FALSE(mentions(run_ok(folder, evacuate + " --json").out, "lane_range"));
+  EXPECT_TRUE(mentions(run_ok(folder, evacuate + " --json --lane-range yes").out, "\"one_fewer\""));
 }
 
 TEST(LaneRange, BlamesTheRoadOfTheLastToArriveAndNotTheLongestQueue) {
@@ -108,7 +108,7 @@ TEST(LaneRange, BlamesTheRoadOfTheLastToArriveAndNotTheLongestQueue) {
                    osm_way(2, {3, 2}, "highway=residential name=Far") +
                    osm_way(3, {2, 1}, "highway=residential lanes=8")));
   folder.write("cars.csv", "node,vehicles\n4,300\n3,250\n");
-  EXPECT_TRUE(mentions(run(folder, "evacuate a.osm --population cars.csv --to node:1").out,
+  EXPECT_TRUE(mentions(run_ok(folder, "evacuate a.osm --population cars.csv --to node:1").out,
                        "Worth checking: the lanes of Far [id 2]."));
 }
 
@@ -116,9 +116,9 @@ TEST(Assumptions, TellOfOneCapacityForAllEdges) {
   const Folder folder;
   folder.write("a.csv", "source,target,capacity\na,b,5\nb,c,3\n");
   const std::string solve = "solve a.csv --from node:a --to node:c";
-  EXPECT_FALSE(mentions(run(folder, solve).out, "the same"));
+  EXPECT_FALSE(mentions(run_ok(folder, solve).out, "the same"));
   EXPECT_TRUE(
-      mentions(run(folder, solve + " --capacity 7").out, "Every open edge has the same: 7."));
+      mentions(run_ok(folder, solve + " --capacity 7").out, "Every open edge has the same: 7."));
 }
 
 TEST(LaneRange, FindsAnAssumedRoadBehindATaggedCut) {
@@ -127,20 +127,20 @@ TEST(LaneRange, FindsAnAssumedRoadBehindATaggedCut) {
       "a.osm",
       osm(osm_road({"highway=secondary lanes=2 name=Known", "highway=secondary name=Guessed"})));
   const std::string solve = "solve a.osm --from node:1 --to node:3";
-  const std::string text = run(folder, solve).out;
+  const std::string text = run_ok(folder, solve).out;
   EXPECT_TRUE(mentions(text, "the value would fall to 500 veh/h; with one more, it would stay."));
   EXPECT_TRUE(mentions(text, "Worth checking: the lanes of Guessed [id 2]."));
-  EXPECT_TRUE(mentions(run(folder, solve + " --lane-range no").out,
+  EXPECT_TRUE(mentions(run_ok(folder, solve + " --lane-range no").out,
                        "but a road with an assumed one may be narrower"));
-  EXPECT_TRUE(
-      mentions(run(folder, solve + " --set Guessed=1000").out, "All capacities are as the data"));
+  EXPECT_TRUE(mentions(run_ok(folder, solve + " --set Guessed=1000").out,
+                       "All capacities are as the data"));
 }
 
 TEST(LaneRange, IsLeftOutWhereOtherLanesWouldOverflow) {
   const Folder folder;
   folder.write("a.osm", osm(osm_road({"highway=primary", "highway=secondary"})));
   const Outcome outcome =
-      run(folder, "solve a.osm --from node:1 --to node:3 --set edge:1=2305843009213692000");
+      run_ok(folder, "solve a.osm --from node:1 --to node:3 --set edge:1=2305843009213692000");
   EXPECT_TRUE(mentions(outcome.out, "Capacity: 1000 veh/h"));
   EXPECT_TRUE(mentions(outcome.err, "there is no range for assumed lanes"));
 }
@@ -150,9 +150,9 @@ TEST(LaneRange, FollowsTheProfileIntoAPreparedFile) {
   folder.write("a.osm", osm(osm_road({"highway=motorway oneway=yes"})));
   folder.write("wide.toml",
                "class_key = 'highway'\n[classes]\nmotorway = { rate = 100, lanes = 4 }\n");
-  run(folder, "convert a.osm --profile wide.toml -o a.pfn");
+  run_ok(folder, "convert a.osm --profile wide.toml -o a.pfn");
   const std::string json =
-      run(folder, "solve a.pfn --from node:1 --to node:2 --json --lane-range yes").out;
+      run_ok(folder, "solve a.pfn --from node:1 --to node:2 --json --lane-range yes").out;
   EXPECT_TRUE(mentions(json, R"("one_fewer": 300)"));
   EXPECT_TRUE(mentions(json, R"("one_more": 500)"));
 }

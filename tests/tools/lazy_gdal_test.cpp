@@ -26,8 +26,8 @@ class WithoutGdal : public testing::Test {
     folder_.write(library, "");
   }
 
-  Outcome outcome_of(const std::string& arguments) const {
-    return run(folder_, arguments, "LD_LIBRARY_PATH=.:$LD_LIBRARY_PATH");
+  Outcome outcome_of(const std::string& arguments, int status = 0) const {
+    return run_expecting(status, folder_, arguments, "LD_LIBRARY_PATH=.:$LD_LIBRARY_PATH");
   }
 
   Folder folder_;
@@ -42,8 +42,7 @@ TEST_F(WithoutGdal, OurOwnFormatsAndPlainTablesAreReadAndWritten) {
            "solve '" + town + "' --from side:west --to side:east --map a.html", "info a.pbf",
            "convert '" + town + "' -o a.pfn", "solve a.pfn --from side:west --to side:east",
            "solve a.max", "solve a.csv --from node:a --to node:b"}) {
-    const Outcome outcome = outcome_of(arguments);
-    EXPECT_EQ(outcome.status, 0) << arguments << ": " << outcome.err;
+    outcome_of(arguments);
   }
 }
 
@@ -51,9 +50,7 @@ TEST_F(WithoutGdal, WhatNeedsItSaysSo) {
   folder_.write("a.geojson", R"({"type":"FeatureCollection","features":[]})");
   for (const std::string& arguments :
        {std::string("info a.geojson"), "solve" + across_the_river + "-o a.gpkg"}) {
-    const Outcome outcome = outcome_of(arguments);
-    EXPECT_EQ(outcome.status, 1);
-    EXPECT_TRUE(mentions(outcome.err, "needs GDAL, which cannot be loaded"));
+    EXPECT_TRUE(mentions(outcome_of(arguments, 1).err, "needs GDAL, which cannot be loaded"));
   }
   EXPECT_FALSE(folder_.names().contains("a.gpkg"));
 }
@@ -61,9 +58,7 @@ TEST_F(WithoutGdal, WhatNeedsItSaysSo) {
 TEST(GdalPlugins, OneThatCannotBeLoadedFailsNoOutput) {
   Folder folder;
   folder.write("ogr_Foreign.so", "not a library");
-  const Outcome outcome =
-      run(folder, "solve" + across_the_river + "-o a.gpkg", "GDAL_DRIVER_PATH=.");
-  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  run_ok(folder, "solve" + across_the_river + "-o a.gpkg", "GDAL_DRIVER_PATH=.");
   EXPECT_TRUE(folder.names().contains("a.gpkg"));
 }
 

@@ -10,12 +10,16 @@
 namespace planarflow::test {
 namespace {
 
+/// Fails the test unless there is a row from each zone to each other.
 std::vector<Pair> matrix_rows(const Dataset& dataset, std::vector<Zone> zones,
                               const MatrixOptions& options) {
+  const std::size_t pairs = zones.size() * (zones.size() - 1);
   std::vector<Pair> rows;
   matrix(
       dataset, all_pairs(dataset, std::move(zones)),
       [&](const Pair& pair) { rows.push_back(pair); }, options);
+  EXPECT_GT(pairs, 0U);
+  EXPECT_EQ(rows.size(), pairs);
   return rows;
 }
 
@@ -119,8 +123,8 @@ class MatrixOfAStreet : public testing::Test {
   }
 
   /// The table that it writes.
-  std::string table(const std::string& options) {
-    outcome_ = run(folder_, "matrix a.csv -o m.csv --overwrite " + options);
+  std::string table(const std::string& options, int status = 0) {
+    outcome_ = run_expecting(status, folder_, "matrix a.csv -o m.csv --overwrite " + options);
     return contents(folder_ / "m.csv");
   }
 
@@ -131,10 +135,11 @@ class MatrixOfAStreet : public testing::Test {
 TEST_F(MatrixOfAStreet, NeighboursGetAValueAndAWarning) {
   EXPECT_EQ(table("--zones zones.csv --square"),
             "from,'=West,\"East, far\"\n'=West,,3\n\"East, far\",2,\n");
-  EXPECT_EQ(outcome_.status, 0);
+
   EXPECT_TRUE(
       mentions(outcome_.err, "'=West' to 'East, far' and 1 more: the two ends share nodes"));
-  EXPECT_TRUE(mentions(run(folder_, "solve a.csv --from node:a,b --to node:b,c").err, "overlap"));
+  EXPECT_TRUE(mentions(run_expecting(1, folder_, "solve a.csv --from node:a,b --to node:b,c").err,
+                       "overlap"));
 }
 
 TEST(Matrix, WarnsOfPointsThatMissTheNetwork) {
@@ -144,12 +149,11 @@ TEST(Matrix, WarnsOfPointsThatMissTheNetwork) {
     pairs += fmt::format("\"9.0{},52.1\",Riverside{}\n", 10 + row / 2, row % 2 == 0 ? "" : "@5");
   folder.write("pairs.csv", pairs);
   const std::string matrix = "matrix '" + town + "' --pairs pairs.csv -o m.csv --overwrite";
-  const Outcome outcome = run(folder, matrix + " --threads 1");
-  EXPECT_EQ(outcome.status, 0);
+  const Outcome outcome = run_ok(folder, matrix + " --threads 1");
   EXPECT_TRUE(mentions(outcome.err, "'9.010,52.1': the nearest node"));
   EXPECT_TRUE(mentions(outcome.err, "'9.019,52.1': the nearest node"));
   EXPECT_TRUE(mentions(outcome.err, "other terminals are doubtful too, in 6 of the pairs"));
-  EXPECT_EQ(run(folder, matrix + " --threads 3").err, outcome.err);
+  EXPECT_EQ(run_ok(folder, matrix + " --threads 3").err, outcome.err);
 }
 
 TEST_F(MatrixOfAStreet, TakesEachKindOfChange) {
@@ -163,10 +167,11 @@ TEST_F(MatrixOfAStreet, TakesEachKindOfChange) {
     EXPECT_TRUE(mentions(table(std::string("--zones zones.csv ") + change),
                          fmt::format("'=West,\"East, far\",{},\n", value)));
   }
-  table("--zones zones.csv --close 'North Road'");
+  table("--zones zones.csv --close 'North Road'", 1);
   EXPECT_TRUE(mentions(outcome_.err, "has no road named"));
   EXPECT_TRUE(mentions(
-      run(folder_, "matrix a.csv --zones zones.csv --changes works.csv -o works.csv --overwrite")
+      run_expecting(1, folder_,
+                    "matrix a.csv --zones zones.csv --changes works.csv -o works.csv --overwrite")
           .err,
       "is an input"));
 }
@@ -183,15 +188,13 @@ TEST_F(MatrixOfAStreet, TheFlowTreeIsOfTheChangedNetwork) {
 
 TEST_F(MatrixOfAStreet, ASquareKeepsTheReasonsOfFailures) {
   folder_.write("three.csv", "name,node\nA,a\nX,x\nC,c\n");
-  const std::string square = table("--zones three.csv --square");
-  EXPECT_EQ(outcome_.status, 1);
+  const std::string square = table("--zones three.csv --square", 1);
   for (const char* part :
        {"from,A,X,C\nA,,\"error: 'node:x'", "\",3\nX,\"error: ", "\nC,2,\"error: "})
     EXPECT_TRUE(mentions(square, part));
   folder_.write("one.csv", "name,node\nA,a\n");
   EXPECT_EQ(table("--zones one.csv --square"), "from,A\nA,\n");
-  table("--pairs one.csv --square");
-  EXPECT_EQ(outcome_.status, 2);
+  table("--pairs one.csv --square", 2);
 }
 
 }  // namespace

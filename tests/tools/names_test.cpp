@@ -13,9 +13,9 @@ std::string cut_between(const std::string& narrow, const std::string& after = "n
   const Folder folder;
   folder.write("a.osm", osm(osm_road({"highway=primary name=West", "highway=tertiary " + narrow,
                                       "highway=primary " + after, "highway=primary name=Far"})));
-  if (!format.empty()) run(folder, "convert a.osm -o a." + format);
-  return run(folder, fmt::format("solve a.{} --from node:1 --to node:5 --json",
-                                 format.empty() ? "osm" : format))
+  if (!format.empty()) run_ok(folder, "convert a.osm -o a." + format);
+  return run_ok(folder, fmt::format("solve a.{} --from node:1 --to node:5 --json",
+                                    format.empty() ? "osm" : format))
       .out;
 }
 
@@ -42,15 +42,14 @@ TEST(Names, OfBridgesSurviveConversionAndCanBeClosed) {
   const Folder folder;
   folder.write("a.csv", "source,target,highway,name,bridge:name\ns,t,primary,Main,Stone Bridge\n");
   EXPECT_TRUE(
-      mentions(run(folder, "solve a.csv --from node:s --to node:t --close 'stone bridge'").out,
+      mentions(run_ok(folder, "solve a.csv --from node:s --to node:t --close 'stone bridge'").out,
                "Closed 1 edge: Stone Bridge."));
 }
 
 TEST(Names, OfTerminalsAreWords) {
   const Folder folder;
   const auto title_of = [&](const std::string& sides) {
-    EXPECT_EQ(run(folder, fmt::format("solve '{}' {} -o a.svg --overwrite", town, sides)).status,
-              0);
+    run_ok(folder, fmt::format("solve '{}' {} -o a.svg --overwrite", town, sides));
     const std::string figure = contents(folder / "a.svg");
     const std::size_t start = figure.find("<title>") + std::string_view("<title>").size();
     return figure.substr(start, figure.find("</title>") - start);
@@ -69,19 +68,20 @@ TEST(Names, OfTerminalsAreWords) {
 
 TEST(Names, OfChangedRoadsAndOfLimitsStandInTheReport) {
   const Folder folder;
-  const auto told = [&](const std::string& command, const std::string& options) {
-    const Outcome outcome = run(folder, command + across_the_river + options);
+  const auto told = [&](const std::string& command, const std::string& options, int status = 0) {
+    const Outcome outcome = run_expecting(status, folder, command + across_the_river + options);
     return outcome.out + outcome.err;
   };
   EXPECT_TRUE(
       mentions(told("solve", "--set 'Station Bridge=700' --contraflow 'Old Bridge'"),
                "Set 1 edge: Station Bridge to 700 veh/h.\nContraflow on 1 edge: Old Bridge.\n"));
   EXPECT_TRUE(mentions(told("solve", "--set node:3=100"), "junction of Mill Bridge and Millgate"));
-  EXPECT_TRUE(mentions(told("solve", "--close 'Old Bridge (B 1)'"), "Did you mean 'Old Bridge'?"));
+  EXPECT_TRUE(
+      mentions(told("solve", "--close 'Old Bridge (B 1)'", 1), "Did you mean 'Old Bridge'?"));
   EXPECT_TRUE(
       mentions(told("critical", "--set node:3=100"),
                "The bottleneck includes junction of Mill Bridge and Millgate (100 veh/h)."));
-  run(folder, "critical '" + town + "' --from Riverside --to Highfield@500 -o a.svg");
+  run_ok(folder, "critical '" + town + "' --from Riverside --to Highfield@500 -o a.svg");
   EXPECT_TRUE(mentions(contents(folder / "a.svg"), "the limit of Highfield"));
 }
 
@@ -99,20 +99,21 @@ TEST(Exclaves, AreNamedWhereTheFlowOrAnEvacuationEndsInOne) {
           ring(10, -9, 1.5) + ring(20, 3.5, 6) +
           osm_relation(1, "outer:w10 outer:w20",
                        "type=boundary boundary=administrative name=Vale")));
-  EXPECT_TRUE(mentions(run(folder, "solve a.osm --from node:2 --to Vale").out,
+  EXPECT_TRUE(mentions(run_ok(folder, "solve a.osm --from node:2 --to Vale").out,
                        "600 veh/h of the flow ends in an exclave of Vale"));
-  EXPECT_TRUE(mentions(run(folder, "solve a.osm --from Vale --to node:2 --json").out,
+  EXPECT_TRUE(mentions(run_ok(folder, "solve a.osm --from Vale --to node:2 --json").out,
                        R"("exclave_flow": 600)"));
-  EXPECT_FALSE(
-      mentions(run(folder, "solve a.osm --from node:2 --to Vale --close edge:1").out, "exclave"));
+  EXPECT_FALSE(mentions(run_ok(folder, "solve a.osm --from node:2 --to Vale --close edge:1").out,
+                        "exclave"));
   for (const std::string pair : {"Vale,node:2", "Vale@900,node:2", "outside:Vale,node:4"}) {
     folder.write("pairs.csv", "from,to\n" + pair);
-    const std::string err = run(folder, "matrix a.osm --pairs pairs.csv -o m.csv --overwrite").err;
+    const std::string err =
+        run_ok(folder, "matrix a.osm --pairs pairs.csv -o m.csv --overwrite").err;
     EXPECT_EQ(static_cast<bool>(mentions(err, "has exclaves")), pair.starts_with("Vale")) << pair;
   }
   folder.write("cars.csv", "node,vehicles\n2,70\n");
   EXPECT_TRUE(
-      mentions(run(folder, "evacuate a.osm --population cars.csv --to Vale --close edge:2").out,
+      mentions(run_ok(folder, "evacuate a.osm --population cars.csv --to Vale --close edge:2").out,
                "An exclave of Vale counts as safety too, and takes 70 vehicles."));
 }
 

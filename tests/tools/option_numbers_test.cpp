@@ -37,8 +37,7 @@ TEST(OptionNumbers, TheMarkDecidesOnlyWhatHasTwoReadings) {
 TEST(OptionNumbers, EachAmbiguousOneIsAQuestion) {
   const Folder folder;
   const auto expect_question = [&](const std::string& arguments) {
-    const Outcome outcome = run(folder, arguments);
-    EXPECT_EQ(outcome.status, 2) << arguments;
+    const Outcome outcome = run_expecting(2, folder, arguments);
     EXPECT_TRUE(mentions(outcome.err, "--decimal-mark")) << arguments;
   };
   for (const std::string number : {"9.000", "1,200"}) {
@@ -57,8 +56,9 @@ TEST(OptionNumbers, EachAmbiguousOneIsAQuestion) {
 TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
   const Folder folder;
   folder.write("a.csv", "id,source,target,capacity,x1,y1,x2,y2\n1,s,t,5000,9.52,1,1009,1\n");
-  const auto solved = [&](const std::string& options) {
-    const Outcome outcome = run(folder, "solve a.csv --from 9.520,1.000 --json " + options);
+  const auto solved = [&](const std::string& options, int status = 0) {
+    const Outcome outcome =
+        run_expecting(status, folder, "solve a.csv --from 9.520,1.000 --json " + options);
     return outcome.out + outcome.err;
   };
   for (const auto& [mark, value] : {std::pair{"comma", "1200,"}, {"point", "1.2,"}}) {
@@ -73,8 +73,8 @@ TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
   EXPECT_TRUE(mentions(solved("--to side:east,0,5@0.5 --decimal-mark comma"), "\"value\": 0.5,"));
   EXPECT_TRUE(
       mentions(solved("--to 'circle:2000;1;1.000' --decimal-mark comma"), "\"value\": 5000,"));
-  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000 --decimal-mark comma"), "is empty"));
-  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000"), "is empty"));
+  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000 --decimal-mark comma", 1), "is empty"));
+  EXPECT_TRUE(mentions(solved("--to circle:2000,1,1.000", 1), "is empty"));
 }
 
 TEST(OptionNumbers, InTheTerminalsOfATableFollowItToo) {
@@ -84,8 +84,8 @@ TEST(OptionNumbers, InTheTerminalsOfATableFollowItToo) {
   folder.write("zones.csv", "name,terminal\nS,node:s\nT,node:t@1.200\n");
   for (const std::string table : {"--pairs pairs.csv", "--zones zones.csv"}) {
     const std::string command = "matrix a.csv --overwrite -o m.csv " + table;
-    EXPECT_TRUE(mentions(run(folder, command).err, "--decimal-mark"));
-    EXPECT_EQ(run(folder, command + " --decimal-mark comma").status, 0);
+    EXPECT_TRUE(mentions(run_expecting(1, folder, command).err, "--decimal-mark"));
+    run_ok(folder, command + " --decimal-mark comma");
     EXPECT_TRUE(mentions(contents(folder / "m.csv"), ",1200,\n"));
   }
 }
@@ -104,8 +104,7 @@ TEST(OptionNumbers, WhatIsNoSuchNumberIsRefused) {
         {"solve a.csv --threads 2,5", "--threads takes a whole number"},
         {"evacuate a.csv --budget 3000000000", "--budget takes a whole number"},
         {"experiment --family squaregrid -n 10,000", "without grouping"}}) {
-    const Outcome outcome = run(Folder(), arguments);
-    EXPECT_EQ(outcome.status, 2) << arguments;
+    const Outcome outcome = run_expecting(2, Folder(), arguments);
     EXPECT_TRUE(mentions(outcome.err, complaint));
   }
 }

@@ -41,8 +41,7 @@ TEST(Overwrite, NeverReplacesAFileThatTheRunReads) {
            "matrix net.csv --zones side.csv -o side.csv",
            "distribute net.csv --supplies side.csv -o side.csv",
            "experiment --solver auto --file link.csv --from node:a --to node:b -o node.csv"}) {
-    const Outcome outcome = run(folder, command + " --overwrite");
-    EXPECT_EQ(outcome.status, 1) << command;
+    const Outcome outcome = run_expecting(1, folder, command + " --overwrite");
     EXPECT_TRUE(mentions(outcome.err, "is an input")) << command;
     ASSERT_EQ(files_in(folder), before) << command;
   }
@@ -53,9 +52,9 @@ TEST(Overwrite, SparesAFileThatOnlyARowOfPairsNames) {
   folder.write("net.csv", "source,target,capacity,x1,y1,x2,y2\na,b,5,0,0,9,0\n");
   folder.write("points.csv", "x,y\n0,0\n");
   folder.write("pairs.csv", "from,to\nfile:points.csv,node:b\n");
-  EXPECT_TRUE(
-      mentions(run(folder, "matrix net.csv --pairs pairs.csv -o points.csv --overwrite").err,
-               "is an input"));
+  EXPECT_TRUE(mentions(
+      run_expecting(1, folder, "matrix net.csv --pairs pairs.csv -o points.csv --overwrite").err,
+      "is an input"));
   EXPECT_EQ(contents(folder / "points.csv"), "x,y\n0,0\n");
 }
 
@@ -64,13 +63,10 @@ TEST(Overwrite, TakesAwayTheOldResultsLayersButNoOtherFile) {
     const Folder fresh;
     const Folder reused;
     const std::string solve = "solve" + across_the_river + "--overwrite -o r" + extension;
-    ASSERT_EQ(
-        run(reused, "critical" + across_the_river + "--routes --close edge:1 -o r" + extension)
-            .status,
-        0);
+    run_ok(reused, "critical" + across_the_river + "--routes --close edge:1 -o r" + extension);
     for (const Folder* folder : {&fresh, &reused}) {
       folder->write("r_faces" + extension, "id,name\n1,mine\n");
-      ASSERT_EQ(run(*folder, solve).status, 0);
+      run_ok(*folder, solve);
     }
     EXPECT_EQ(reused.names(), fresh.names());
     EXPECT_TRUE(reused.names().contains("r_faces" + extension));
@@ -80,8 +76,8 @@ TEST(Overwrite, TakesAwayTheOldResultsLayersButNoOtherFile) {
 TEST(Overwrite, ATableTakesAwayTheLayersThatItReplaces) {
   const Folder folder;
   folder.write("pairs.csv", "from,to\nside:west,side:east\n");
-  run(folder, "solve" + across_the_river + "-o r.csv");
-  run(folder, "matrix '" + town + "' --pairs pairs.csv -o r.csv --overwrite");
+  run_ok(folder, "solve" + across_the_river + "-o r.csv");
+  run_ok(folder, "matrix '" + town + "' --pairs pairs.csv -o r.csv --overwrite");
   EXPECT_EQ(folder.names(), (std::set<std::string>{"pairs.csv", "r.csv"}));
 }
 
@@ -89,15 +85,15 @@ TEST(Overwrite, LeavesNoProjectionThatIsNotTheFilesOwn) {
   const Folder folder;
   folder.write("plain.csv", "source,target,capacity,x1,y1,x2,y2\na,b,5,0,0,900,0\n");
   for (const std::string output : {"a.csv", "b.shp"}) {
-    run(folder, "convert '" + town + "' -o " + output);
+    run_ok(folder, "convert '" + town + "' -o " + output);
     EXPECT_TRUE(planarflow::read(folder / output).crs.known());
-    ASSERT_EQ(run(folder, "convert plain.csv --overwrite -o " + output).status, 0);
+    run_ok(folder, "convert plain.csv --overwrite -o " + output);
     EXPECT_FALSE(planarflow::read(folder / output).crs.known());
   }
-  run(folder, "convert '" + town + "' -o c.shp");
+  run_ok(folder, "convert '" + town + "' -o c.shp");
   const std::string projection = contents(folder / "c.prj");
-  EXPECT_EQ(run(folder, "convert c.shp -o c.csv").status, 0);
-  EXPECT_TRUE(mentions(run(folder, "convert plain.csv --overwrite -o c.csv").err,
+  run_ok(folder, "convert c.shp -o c.csv");
+  EXPECT_TRUE(mentions(run_expecting(1, folder, "convert plain.csv --overwrite -o c.csv").err,
                        "belongs to another file"));
   EXPECT_EQ(contents(folder / "c.prj"), projection);
 }
@@ -107,8 +103,8 @@ TEST(Output, AShapefileSaysWhatItCutsShort) {
   folder.write("a.csv", "source,target,capacity,x1,y1,x2,y2,name\na,b,5,0,0,9,0," +
                             std::string(255, 'n') + "\n");
   EXPECT_TRUE(
-      mentions(run(folder, "convert a.csv -o b.shp").err, "reverse_capacity to reverse_ca"));
-  EXPECT_TRUE(mentions(run(folder, "solve a.csv --from node:a --to node:b -o r.shp").err,
+      mentions(run_ok(folder, "convert a.csv -o b.shp").err, "reverse_capacity to reverse_ca"));
+  EXPECT_TRUE(mentions(run_ok(folder, "solve a.csv --from node:a --to node:b -o r.shp").err,
                        "after 254 bytes"));
 }
 

@@ -4,9 +4,9 @@
 namespace planarflow::test {
 namespace {
 
-std::string in_town(const std::string& command, const std::string& options,
+std::string in_town(const std::string& command, const std::string& options, int status = 0,
                     const Folder& folder = {}) {
-  const Outcome outcome = run(folder, command + across_the_river + options);
+  const Outcome outcome = run_expecting(status, folder, command + across_the_river + options);
   return outcome.out + outcome.err;
 }
 
@@ -21,8 +21,8 @@ TEST(WhatIf, ShowsBeforeAndAfter) {
   EXPECT_TRUE(
       mentions(in_town("solve", "--close node:5 --set edge:3=9000"), "Capacity: 1600 veh/h"));
   EXPECT_TRUE(
-      mentions(in_town("solve", "--close 'road:Old Brigde'"), "Did you mean 'Old Bridge'?"));
-  EXPECT_TRUE(mentions(in_town("solve", "--close edge:1,999"), "has no edge '999'"));
+      mentions(in_town("solve", "--close 'road:Old Brigde'", 1), "Did you mean 'Old Bridge'?"));
+  EXPECT_TRUE(mentions(in_town("solve", "--close edge:1,999", 1), "has no edge '999'"));
 }
 
 TEST(WhatIf, ClosesAnEdgeThatOnlyPassesThroughAnArea) {
@@ -31,7 +31,7 @@ TEST(WhatIf, ClosesAnEdgeThatOnlyPassesThroughAnArea) {
   folder.write("flood.csv", "wkt,depth\n\"POLYGON ((40 -5,60 -5,60 5,40 5,40 -5))\",2\n");
   folder.write("works.csv", "where;capacity\nedge:1;2,5\n");
   const auto with = [&](const std::string& change) {
-    return run(folder, "solve a.csv --from node:s --to node:t " + change).out;
+    return run_ok(folder, "solve a.csv --from node:s --to node:t " + change).out;
   };
   for (const char* change : {"--close bbox:40,-5,60,5", "--close circle:50,3,4",
                              "--changes flood.csv", "--close file:flood.csv"}) {
@@ -46,15 +46,15 @@ TEST(Limits, StandInTheCutAndTellWhatEachTerminalTakes) {
   folder.write("nodes.csv", "node,capacity\na,1.5\nb,\n");
   folder.write("shelters.csv", "name,node,intake\nSchool,a,2\nHall,b,6\n");
   EXPECT_TRUE(mentions(
-      run(folder, "solve a.csv --from node:s --to node:t --junctions nodes.csv --json").out,
+      run_ok(folder, "solve a.csv --from node:s --to node:t --junctions nodes.csv --json").out,
       R"({"kind": "node", "id": "a", "name": "", "from": null, "to": null, "capacity": 1.5)"));
   const auto [status, text, warnings] =
-      run(folder, "solve a.csv --from node:s --to file:shelters.csv@intake --demand 20");
+      run_ok(folder, "solve a.csv --from node:s --to file:shelters.csv@intake --demand 20");
   EXPECT_EQ(warnings.find("evacuate"), std::string::npos);
   for (const char* part :
        {"Capacity: 8\n", "takes 2  limit 2", "takes 6  limit 6", "at least 2.50 hours"})
     EXPECT_TRUE(mentions(text, part));
-  EXPECT_TRUE(mentions(in_town("solve", "--to node:4@-1"), "malformed"));
+  EXPECT_TRUE(mentions(in_town("solve", "--to node:4@-1", 2), "malformed"));
 }
 
 TEST(Limits, NamedLikeAStockPointToEvacuate) {
@@ -63,7 +63,7 @@ TEST(Limits, NamedLikeAStockPointToEvacuate) {
   folder.write("shelters.csv", "node,beds,Parking spaces,places,people_per_hour\nt,2,2,2,2\n");
   const auto warns_of = [&](const std::string& field) {
     const Outcome outcome =
-        run(folder, "solve a.csv --from node:s --to 'file:shelters.csv@" + field + "'");
+        run_ok(folder, "solve a.csv --from node:s --to 'file:shelters.csv@" + field + "'");
     EXPECT_TRUE(mentions(outcome.out, "Capacity: 2\n"));
     return mentions(outcome.err, "use `planarflow evacuate`");
   };
@@ -75,7 +75,7 @@ TEST(Critical, RanksLossesAndGains) {
   const Folder folder;
   folder.write("a.csv", two_routes);
   const std::string json =
-      run(folder, "critical a.csv --from node:s --to node:t --json -o r.csv").out;
+      run_ok(folder, "critical a.csv --from node:s --to node:t --json -o r.csv").out;
   EXPECT_TRUE(mentions(
       json,
       R"("widen": [{"id": "3", "name": "", "gain": 3}, {"id": "2", "name": "", "gain": 1}])"));
@@ -84,7 +84,7 @@ TEST(Critical, RanksLossesAndGains) {
 
 TEST(Routes, AreALayerAndACount) {
   const Folder folder;
-  EXPECT_TRUE(mentions(in_town("solve", "--routes -o r.csv", folder),
+  EXPECT_TRUE(mentions(in_town("solve", "--routes -o r.csv", 0, folder),
                        "At most 3 can share no edge, and 3 no junction"));
   EXPECT_TRUE(mentions(contents(folder / "r_routes.csv"), "Station Bridge"));
 }
@@ -96,7 +96,7 @@ TEST(Routes, AreUnbrokenLinesFromASourceToASink) {
                "source,target,capacity,reverse_capacity,x1,y1,x2,y2\n"
                "a,s,5,5,1300,1400,1000,1000\na,t,4,4,1300,1400,1600,1000\n"
                "b,s,3,3,1000,200,1000,1000\nb,t,6,6,1000,200,1600,1000\n");
-  ASSERT_EQ(run(folder, "solve a.csv --from node:s --to node:t --routes -o r.csv").status, 0);
+  run_ok(folder, "solve a.csv --from node:s --to node:t --routes -o r.csv");
   EXPECT_EQ(contents(folder / "r_routes.csv"),
             "route,from,to,flow,metres,via,wkt\n"
             "1,s,t,4,1000,,\"LINESTRING (1000 1000,1300 1400,1600 1000)\"\n"
@@ -114,8 +114,8 @@ TEST(Matrix, KeepsTheOrderAndGoesOnPastABadPair) {
     expected += "node:s,node:t,7,\nnode:s,node:a,8,\n";
   }
   folder.write("pairs.csv", pairs);
-  const Outcome outcome = run(folder, "matrix a.csv --pairs pairs.csv -o m.csv --threads 3 --json");
-  EXPECT_EQ(outcome.status, 1);
+  const Outcome outcome =
+      run_expecting(1, folder, "matrix a.csv --pairs pairs.csv -o m.csv --threads 3 --json");
   EXPECT_TRUE(mentions(outcome.out, R"("failed": 2, "from_tree": 24000)"));
   EXPECT_TRUE(mentions(contents(folder / "m.csv").substr(0, 200), "has no node 'x'"));
   EXPECT_TRUE(contents(folder / "m.csv").ends_with(expected));
@@ -124,7 +124,7 @@ TEST(Matrix, KeepsTheOrderAndGoesOnPastABadPair) {
 TEST(Matrix, PairsEachZoneWithEachOther) {
   const Folder folder;
   folder.write("zones.csv", "name,terminal\nWest,place:Riverside\nEast,place:Highfield\n");
-  EXPECT_EQ(run(folder, "matrix '" + town + "' --zones zones.csv -o m.csv").status, 0);
+  run_ok(folder, "matrix '" + town + "' --zones zones.csv -o m.csv");
   EXPECT_EQ(contents(folder / "m.csv"), "from,to,value,error\nWest,East,3100,\nEast,West,3100,\n");
 }
 

@@ -102,14 +102,14 @@ TEST(RankedStreets, HaveOneRowForAllTheirWaysButNotForANamesakeFarAway) {
   const std::string link = "highway=primary name=Link";
   folder.write("a.osm", osm(osm_road({high, high, high, link, link, high}, 10)));
   const std::string question = "critical a.osm --from node:1 --to node:7";
-  const std::string text = run(folder, question + " -o r.csv").out;
+  const std::string text = run_ok(folder, question + " -o r.csv").out;
   EXPECT_TRUE(mentions(text,
                        "  High  tertiary   600  1 and 2 more\n"
                        "  Link  primary    600  4 and 1 more\n"
                        "  High  tertiary   600  6\n"));
   EXPECT_TRUE(mentions(text, "Widening 4 sections together gains up to 900 veh/h."));
   EXPECT_TRUE(mentions(contents(folder / "r_widen_together.csv"), "6,High,tertiary,900"));
-  EXPECT_TRUE(mentions(run(folder, question + " --json").out,
+  EXPECT_TRUE(mentions(run_ok(folder, question + " --json").out,
                        R"({"id": "3", "name": "High", "loss": 600)"));
 }
 

@@ -8,8 +8,7 @@ namespace {
 
 TEST(Memory, IsNotTakenForAStreamPastTheLimit) {
   const Folder folder;
-  const Outcome outcome = run(folder, "info - <hole", "truncate -s 17G hole &&");
-  EXPECT_EQ(outcome.status, 1);
+  const Outcome outcome = run_expecting(1, folder, "info - <hole", "truncate -s 17G hole &&");
   EXPECT_TRUE(mentions(outcome.err, "standard input: is past the limit of 16 GB"));
 }
 
@@ -56,14 +55,18 @@ TEST(Text, NeverSteersATerminalOrBreaksAFigure) {
                   name));
   folder.write("bad.csv", fmt::format("source,target,capacity\na,b,{}\n", name));
   std::string all;
-  for (const std::string command :
+  const auto add = [&](int status, const std::string& command) {
+    const Outcome outcome =
+        run_expecting(status, folder, fmt::format(fmt::runtime(command), "'" + name + "'"));
+    all += outcome.out + outcome.err;
+  };
+  for (const char* command :
        {"solve {0}.csv --from node:{0} --to node:t --map a.svg -o {0}.gpkg",
         "info {0}.csv --map b.svg", "critical {0}.csv --from node:{0} --to node:t --json",
-        "connectivity {0}.csv", "solve {0}.csv --from node:{0} --to node:t --close edge:{0}",
-        "info bad.csv", "{0}"}) {
-    const Outcome outcome = run(folder, fmt::format(fmt::runtime(command), "'" + name + "'"));
-    all += outcome.out + outcome.err;
-  }
+        "connectivity {0}.csv", "solve {0}.csv --from node:{0} --to node:t --close edge:{0}"})
+    add(0, command);
+  add(1, "info bad.csv");
+  add(2, "{0}");
   EXPECT_TRUE(mentions(all, R"("a\u009b2J\u001b[1m\uffff")"));
   all += contents(folder / "a.svg") + contents(folder / "b.svg");
   EXPECT_TRUE(mentions(all, "</svg>"));

@@ -84,7 +84,7 @@ TEST(Sea, IsInTheFigureOfAnExtractWithACoast) {
     folder.write("a.osm", osm(osm_node(1, 0, 2) + osm_node(2, 5, 2) + osm_node(3, -1, 0) +
                               osm_node(4, 6, 0) + osm_way(1, {1, 2}, "highway=primary") +
                               osm_way(2, coast, "natural=coastline")));
-    run(folder, "solve a.osm --from node:1 --to node:2 -o a.svg --overwrite");
+    run_ok(folder, "solve a.osm --from node:1 --to node:2 -o a.svg --overwrite");
     return contents(folder / "a.svg").find(R"(fill="#d4e6f1")") != std::string::npos;
   };
   EXPECT_TRUE(has_sea({3, 4}));

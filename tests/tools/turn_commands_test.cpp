@@ -16,7 +16,7 @@ class NoLeftTurn : public testing::Test {
   }
 
   std::string output(const std::string& arguments) const {
-    const Outcome outcome = run(folder_, arguments);
+    const Outcome outcome = run_ok(folder_, arguments);
     return outcome.out + outcome.err;
   }
   std::string solved(const std::string& options, const std::string& file = "a.osm") const {
@@ -91,7 +91,7 @@ TEST(Contraflow, SharesTheLanesThatTheOtherChangesLeave) {
   folder.write("a.csv",
                "id,source,target,capacity,reverse_capacity\n1,s,t,5,3\n2,t,s,10,0\n3,s,t,0,0\n");
   const auto with = [&](const std::string& options) {
-    const Outcome outcome = run(folder, "solve a.csv --from node:s --to node:t " + options);
+    const Outcome outcome = run_ok(folder, "solve a.csv --from node:s --to node:t " + options);
     return outcome.out + outcome.err;
   };
   EXPECT_TRUE(mentions(with("--contraflow all"), "Capacity: 18\n"));
@@ -108,18 +108,18 @@ TEST(Rail, TheReportSaysThatBothTracksRunOneWay) {
   folder.write("a.osm", osm(osm_node(1, 0, 0) + osm_node(2, 9, 0) + osm_node(3, 4, 0.1) +
                             osm_way(1, {1, 2}, tags) + osm_way(2, {2, 3, 1}, tags)));
   const std::string question = " --from node:1 --to node:2";
-  EXPECT_TRUE(mentions(run(folder, "solve a.osm --profile rail" + question).out,
+  EXPECT_TRUE(mentions(run_ok(folder, "solve a.osm --profile rail" + question).out,
                        "the same way.\n3 trains/h pass"));
-  EXPECT_TRUE(mentions(run(folder, "solve a.osm --profile rail-normal" + question).out,
+  EXPECT_TRUE(mentions(run_ok(folder, "solve a.osm --profile rail-normal" + question).out,
                        "Capacity: 3 trains/h"));
   // An attribute survives both kinds of conversion.
-  run(folder, "convert a.osm --profile rail -o b.pfn");
-  run(folder, "convert b.pfn -o c.csv");
-  EXPECT_TRUE(mentions(run(folder, "solve c.csv" + question).out, "the same way.\n3 pass"));
-  EXPECT_TRUE(
-      mentions(run(folder, "solve c.csv --profile rail-normal" + question).out, "Capacity: 3\n"));
-  EXPECT_TRUE(
-      mentions(run(folder, "solve b.pfn --contraflow all" + question).err, "counts a track twice"));
+  run_ok(folder, "convert a.osm --profile rail -o b.pfn");
+  run_ok(folder, "convert b.pfn -o c.csv");
+  EXPECT_TRUE(mentions(run_ok(folder, "solve c.csv" + question).out, "the same way.\n3 pass"));
+  EXPECT_TRUE(mentions(run_ok(folder, "solve c.csv --profile rail-normal" + question).out,
+                       "Capacity: 3\n"));
+  EXPECT_TRUE(mentions(run_ok(folder, "solve b.pfn --contraflow all" + question).err,
+                       "counts a track twice"));
 }
 
 TEST(Applications, CountTheZoneOfAModelAsOneNode) {
@@ -128,7 +128,7 @@ TEST(Applications, CountTheZoneOfAModelAsOneNode) {
       "a.tntp",
       "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 5\n"
       "<END OF METADATA>\n1 2 9 1 ;\n2 1 9 1 ;\n2 3 9 1 ;\n3 2 9 1 ;\n2 3 9 1 ;\n");
-  EXPECT_TRUE(mentions(run(folder, "connectivity a.tntp").out, "Edge connectivity: 2\n"));
+  EXPECT_TRUE(mentions(run_ok(folder, "connectivity a.tntp").out, "Edge connectivity: 2\n"));
 }
 
 TEST(Applications, RefuseTwoLowerBoundsForOneEdge) {
@@ -136,9 +136,8 @@ TEST(Applications, RefuseTwoLowerBoundsForOneEdge) {
   folder.write("a.csv", "source,target,capacity\ns,t,9\n");
   folder.write("supplies.csv", "node,supply\ns,3\nt,-3\n");
   folder.write("bounds.csv", "edge,minimum\n1,5\n1,2\n");
-  const Outcome outcome =
-      run(folder, "distribute a.csv --supplies supplies.csv --lower-bounds bounds.csv");
-  EXPECT_EQ(outcome.status, 1);
+  const Outcome outcome = run_expecting(
+      1, folder, "distribute a.csv --supplies supplies.csv --lower-bounds bounds.csv");
   EXPECT_TRUE(
       mentions(outcome.err, "line 3: the edge '1' has a minimum already, in bounds.csv, line 2"));
 }
