@@ -9,6 +9,7 @@ from pathlib import Path
 
 # From the bottom up. A file may include its own layer and those below it. Another library's
 # headers must be public ones. A public header stands in the lowest layer that may include it.
+# A * stands for any folder, and two such folders may not include each other.
 LAYERS = {
     "libplanar": [
         "src/base include/planar/{capacity,error,ids,pager,shared_array}.hpp",
@@ -40,27 +41,27 @@ LAYERS = {
         "src/read.cpp",
     ],
     "tools": [
-        "questions include/planarflow/{answer,applications,evacuation,matrix,overview,sweep}.hpp",
-        "export include/planarflow/{convert,layers}.hpp",
-        "report include/planarflow/{lab,report}.hpp",
-        "map include/planarflow/map.hpp",
-        "lab",
-        "bench cli python",
+        "include/planarflow",
+        "core",
+        "output",
+        "lab render",
+        "questions/registry.hpp questions/shared",
+        "questions/convert questions/solve",  # Other questions build on these.
+        "questions/*",
+        "bench cli python questions/registry.cpp ",
     ],
 }
-# These promise their callers the types of `layers.hpp`, in which their results are written.
-PROMISED = {
-    (f"tools/include/planarflow/{name}.hpp", "planarflow/layers.hpp")
-    for name in ("applications", "matrix")
-}
+# The first of each pair may not include the second, although that lies lower.
+APART = [("tools/questions", "tools/render"), ("tools/cli", "tools/questions")]
 SHARED = ("include", "support", "src/common")
 PYTHON = "tools/python/planarflow"
 
 
-def members(layer: str) -> Iterator[list[str]]:
+def members(layer: str, inside: Path) -> Iterator[list[str]]:
     """The parts of a layer, each with the public headers that follow it."""
     parts: list[list[str]] = []
     for word in layer.split():
+        word = word.replace("*", inside.parent.name)
         match = re.fullmatch(r"(.*)\{(.*)\}(.*)", word)
         paths = [match[1] + name + match[3] for name in match[2].split(",")] if match else [word]
         if parts and word.startswith(("include/", "support/")):
@@ -74,13 +75,13 @@ def place_of(file: Path) -> tuple[int, int, int] | None:
     """The file's library, its layer in that, and its part of the layer."""
     library, inside = file.parts[0], Path(*file.parts[1:])
     found = [
-        (len(path), (list(LAYERS).index(library), height, number))
+        (-len(path), (list(LAYERS).index(library), height, number))
         for height, layer in enumerate(LAYERS[library])
-        for number, paths in enumerate(members(layer))
+        for number, paths in enumerate(members(layer, inside))
         for path in paths
         if inside.is_relative_to(path)
     ]
-    return max(found)[1] if found else None
+    return min(found)[1] if found else None
 
 
 def resolve(root: Path, file: Path, name: str) -> Path | None:
@@ -94,10 +95,15 @@ def may_include(file: Path, header: Path) -> bool:
     user, used = place_of(file), place_of(header)
     if user is None or used is None:
         return False
+    if any(file.is_relative_to(one) and header.is_relative_to(other) for one, other in APART):
+        return False
     if user[0] != used[0]:
         inside = Path(*header.parts[1:])
         return used[0] < user[0] and any(inside.is_relative_to(top) for top in SHARED)
-    return used[1] < user[1] or used == user
+    is_beside = used == user and (
+        file.parent == header.parent or "*" not in LAYERS[file.parts[0]][user[1]]
+    )
+    return used[1] < user[1] or is_beside
 
 
 def back_edges(root: Path) -> Iterator[str]:
@@ -108,7 +114,7 @@ def back_edges(root: Path) -> Iterator[str]:
             continue
         for name in re.findall(r'^#include "(.+)"', path.read_text(), re.MULTILINE):
             header = resolve(root, file, name)
-            if (str(file), name) not in PROMISED and not (header and may_include(file, header)):
+            if not (header and may_include(file, header)):
                 yield f"{file}: may not include {name}, which is private or lies in no lower layer"
 
 

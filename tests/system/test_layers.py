@@ -19,8 +19,13 @@ def complaints(root, tree, files):
 @pytest.mark.parametrize(
     ("file", "header", "name", "allowed"),
     [
-        ("tools/export/a.cpp", "tools/questions/b.hpp", "questions/b.hpp", True),
-        ("tools/questions/a.cpp", "tools/export/b.hpp", "export/b.hpp", False),
+        ("tools/questions/one/a.cpp", "tools/core/b.hpp", "core/b.hpp", True),
+        ("tools/questions/one/a.cpp", "tools/questions/one/b.hpp", "questions/one/b.hpp", True),
+        ("tools/questions/one/a.cpp", "tools/questions/two/b.hpp", "questions/two/b.hpp", False),
+        ("tools/questions/one/a.cpp", "tools/render/b.hpp", "render/b.hpp", False),
+        ("tools/render/a.cpp", "tools/questions/one/b.hpp", "questions/one/b.hpp", False),
+        ("tools/cli/a.cpp", "tools/questions/one/b.hpp", "questions/one/b.hpp", False),
+        ("tools/core/a.cpp", "tools/output/b.hpp", "output/b.hpp", False),
         ("tools/cli/a.cpp", "importers/include/planarflow/b.hpp", "planarflow/b.hpp", True),
         ("tools/cli/a.cpp", "importers/src/text/b.hpp", "text/b.hpp", False),
         (
@@ -36,7 +41,7 @@ def complaints(root, tree, files):
             False,
         ),
         ("importers/src/pfn/a.cpp", "importers/src/lines/b.hpp", "lines/b.hpp", False),
-        ("tools/new/a.cpp", "tools/questions/b.hpp", "questions/b.hpp", False),
+        ("tools/new/a.cpp", "tools/core/b.hpp", "core/b.hpp", False),
     ],
 )
 def test_includes(root, tmp_path, file, header, name, allowed):

@@ -1,5 +1,5 @@
 // The sea that a map fills in from pieces of coastline.
-#include "map/sea.hpp"
+#include "core/map/sea.hpp"
 
 #include <algorithm>
 #include <cmath>

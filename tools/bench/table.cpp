@@ -3,8 +3,8 @@
 #include <cmath>
 #include <cstdio>
 
-#include "export/staged_files.hpp"
-#include "map/svg.hpp"
+#include "output/staged_files.hpp"
+#include "output/svg.hpp"
 
 namespace planarflow::bench {
 namespace {

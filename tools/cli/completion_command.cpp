@@ -4,9 +4,9 @@
 
 #include <fmt/ranges.h>
 
-#include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "cli/commands.hpp"
 #include "common/strings.hpp"
+#include "core/result/sections.hpp"
 
 namespace planarflow::cli {
 namespace {
@@ -113,14 +113,14 @@ _planarflow() {
 complete -F _planarflow planarflow
 )bash";
 
-std::string table_of_options(const std::vector<Command>& commands) {
+std::string table_of_options(std::span<const QuestionType> commands) {
   std::string names;
   std::string cases;
-  for (const Command& command : commands) {
+  for (const QuestionType& command : commands) {
     names += command.name + " ";
     std::string flags;
     for (const Option& option : command.options()) {
-      if (!option.is_positional()) flags += option.long_name() + " ";
+      if (!option.is_positional) flags += option.long_name() + " ";
     }
     cases += fmt::format("    {}) options='{}--help' ;;\n", command.name, flags);
   }
@@ -135,15 +135,15 @@ _planarflow_options() {{
                      names, cases);
 }
 
-std::string table_of_values(const std::vector<Command>& commands) {
+std::string table_of_values(std::span<const QuestionType> commands) {
   std::map<std::string, Words> options_by_values;
-  for (const Command& command : commands) {
+  for (const QuestionType& command : commands) {
     for (const Option& option : command.options()) {
-      if (option.is_flag()) continue;
+      if (option.type == Option::Type::flag) continue;
       Words& alike = options_by_values[fmt::format("words='{}' extensions='{}'",
                                                    fmt::join(option.values.words, " "),
                                                    fmt::join(option.values.extensions, " "))];
-      const std::string names = option.is_positional() ? "INPUT" : option.names;
+      const std::string names = option.is_positional ? "INPUT" : names_of(option);
       for (const std::string_view name : split(names, ','))
         alike.push_back(fmt::format("'{} {}'", command.name, name));
     }
@@ -163,10 +163,7 @@ _planarflow_values() {{
       cases);
 }
 
-std::string completion_script(const std::vector<CommandGroup>& groups) {
-  std::vector<Command> commands;
-  for (const CommandGroup& group : groups)
-    commands.insert(commands.end(), group.commands.begin(), group.commands.end());
+std::string completion_script(std::span<const QuestionType> commands) {
   return fmt::format(
       "# Completes planarflow's commands, their options and their values.\n\n{}\n{}{}",
       table_of_options(commands), table_of_values(commands), completion_functions);
@@ -174,14 +171,13 @@ std::string completion_script(const std::vector<CommandGroup>& groups) {
 
 }  // namespace
 
-Command completion_command() {
-  return {"completion",
-          "Print the completion script for bash",
-          {},
-          "Example:\n  source <(planarflow completion)",
-          [] {
-            print_result(completion_script(all_commands()));
-            return exit_success;
+QuestionType completion_row() {
+  return {.name = "completion",
+          .topic = QuestionType::Topic::shell,
+          .summary = "Print the completion script for bash",
+          .examples = "Example:\n  source <(planarflow completion)",
+          .answer = [](const Arguments& /*arguments*/, Run& /*run*/) {
+            return plain_text(completion_script(all_commands()));
           }};
 }
 

@@ -16,14 +16,15 @@ std::string help_line(std::string_view name, std::size_t width, std::string_view
 
 }  // namespace
 
-std::string program_help(const std::vector<CommandGroup>& groups) {
+std::string program_help(std::span<const QuestionType> commands) {
   std::string text =
       "How much a road or rail network can carry, where it chokes, and how long an evacuation "
       "takes.\n\nUsage: planarflow COMMAND [INPUT] [OPTIONS]\n";
-  for (const auto& [title, commands] : groups) {
-    text += fmt::format("\n{}:\n", title);
-    for (const Command& command : commands)
-      text += help_line(command.name, command_width, command.summary);
+  std::optional<QuestionType::Topic> topic;
+  for (const QuestionType& command : commands) {
+    if (topic != command.topic)
+      text += fmt::format("\n{}:\n", name_of(topic.emplace(command.topic)));
+    text += help_line(command.name, command_width, command.summary);
   }
   return text + "\nOptions:\n" +
          help_line("-h,--help", command_width,
@@ -34,18 +35,20 @@ std::string program_help(const std::vector<CommandGroup>& groups) {
          "Bridge'\n";
 }
 
-std::string command_help(const Command& command) {
-  std::string text = fmt::format("{}\n\nUsage: planarflow {}", command.summary, command.name);
+std::string command_help(const QuestionType& command) {
+  std::string text = fmt::format("{}\n{}{}\nUsage: planarflow {}", command.summary, command.caveat,
+                                 command.caveat.empty() ? "" : "\n", command.name);
   for (const Option& option : command.options()) {
-    if (option.is_positional()) text += " " + option.names;
+    if (option.is_positional) text += " " + names_of(option);
   }
   text += command.groups.empty() ? "\n" : " [OPTIONS]\n";
   for (const auto& [title, options] : command.groups) {
     text += fmt::format("\n{}:\n", title);
     for (const Option& option : options)
-      text += help_line(option.names + " " + option.value_name, option_width, option.help);
+      text += help_line(names_of(option) + " " + value_name_of(option), option_width,
+                        option.help_with_default());
   }
-  return fmt::format("{}\n{}\n", text, trimmed(command.footer));
+  return fmt::format("{}\n{}\n", text, trimmed(command.examples));
 }
 
 }  // namespace planarflow::cli

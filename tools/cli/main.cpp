@@ -2,13 +2,13 @@
 #include <exception>
 #include <thread>
 
-#include "cli/command.hpp"
+#include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/out_of_memory.hpp"
+#include "cli/memory.hpp"
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
-#include "export/staged_files.hpp"
+#include "output/staged_files.hpp"
 
 namespace planarflow::cli {
 namespace {
@@ -35,28 +35,23 @@ void clean_up_when_interrupted() {
 
 int run(int argc, const char* const* argv) {
   try {
+    fit_memory_limit();
     clean_up_when_interrupted();
-    return parse_and_run(all_commands(), argc, argv);
+    return parse_and_run(argc, argv);
   } catch (const std::exception& error) {
-    if (is_for_want_of_memory(error)) return report_want_of_memory();
+    if (is_for_want_of_memory(error)) {
+      report_want_of_memory();
+      return exit_bad_data;
+    }
     const auto* own = dynamic_cast<const Error*>(&error);
     print_message(fmt::format("error: {}\n", printable(abridged(without_passwords(error.what())))));
-    return own != nullptr && own->fault() == Fault::bad_usage ? exit_bad_usage : exit_bad_data;
+    if (own != nullptr && own->fault() == Fault::bad_usage) return exit_bad_usage;
+    print_message(memory_limit_note());
+    return exit_bad_data;
   }
 }
 
 }  // namespace
-
-std::vector<CommandGroup> all_commands() {
-  return {{"Planning",
-           {solve_command(), critical_command(), evacuate_command(), exits_command(),
-            matrix_command()}},
-          {"Data", {info_command(), convert_command(), profile_command()}},
-          {"Shell", {manual_command(), completion_command()}},
-          {"Classic flow problems",
-           {distribute_command(), connectivity_command(), match_command(), zero_one_command()}},
-          {"Research", {solvers_command(), generate_command(), experiment_command()}}};
-}
 
 }  // namespace planarflow::cli
 

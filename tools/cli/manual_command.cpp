@@ -1,10 +1,10 @@
 // The manual page, made from the commands' own descriptions.
 #include <cctype>
 
-#include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "cli/commands.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
+#include "core/result/sections.hpp"
 
 namespace planarflow::cli {
 namespace {
@@ -21,17 +21,17 @@ std::string roff(std::string_view text) {
   return escaped;
 }
 
-std::string manual_section(const Command& command) {
-  std::string page =
-      fmt::format(".SS planarflow {}\n{}\n", roff(command.name), roff(command.summary));
+std::string manual_section(const QuestionType& command) {
+  std::string page = fmt::format(".SS planarflow {}\n{}\n", roff(command.name),
+                                 roff(trimmed(command.summary + "\n" + command.caveat)));
   for (const Option& option : command.options()) {
-    page += fmt::format(".TP\n\\fB{}\\fR {}\n{}\n", roff(option.names), roff(option.value_name),
-                        roff(option.help));
+    page += fmt::format(".TP\n\\fB{}\\fR {}\n{}\n", roff(names_of(option)),
+                        roff(value_name_of(option)), roff(option.help_with_default()));
   }
-  return fmt::format("{}.PP\n.nf\n{}\n.fi\n", page, roff(trimmed(command.footer)));
+  return fmt::format("{}.PP\n.nf\n{}\n.fi\n", page, roff(trimmed(command.examples)));
 }
 
-std::string manual_page(const std::vector<CommandGroup>& groups) {
+std::string manual_page(std::span<const QuestionType> commands) {
   std::string page = R"(.TH PLANARFLOW 1 "" "planarflow )" PLANARFLOW_VERSION R"("
 .SH NAME
 planarflow \- capacity and bottlenecks of road and rail networks
@@ -46,21 +46,26 @@ and how long an evacuation takes. Every answer is checked against its proof.
 .SH EXIT STATUS
 0 for success, 1 for a problem with data or files, and 2 for wrong usage.
 )";
-  for (const auto& [title, commands] : groups) {
-    std::string heading = title;
+  std::optional<QuestionType::Topic> topic;
+  for (const QuestionType& command : commands) {
+    std::string heading(name_of(command.topic));
     for (char& letter : heading) letter = static_cast<char>(std::toupper(letter));
-    page += fmt::format(".SH {}\n", heading);
-    for (const Command& command : commands) page += manual_section(command);
+    if (topic != command.topic) page += fmt::format(".SH {}\n", heading);
+    topic = command.topic;
+    page += manual_section(command);
   }
   return page;
 }
 
 }  // namespace
 
-Command manual_command() {
-  return {"manual", "Print the manual page", {}, "Example:\n  planarflow manual | man -l -", [] {
-            print_result(manual_page(all_commands()));
-            return exit_success;
+QuestionType manual_row() {
+  return {.name = "manual",
+          .topic = QuestionType::Topic::shell,
+          .summary = "Print the manual page",
+          .examples = "Example:\n  planarflow manual | man -l -",
+          .answer = [](const Arguments& /*arguments*/, Run& /*run*/) {
+            return plain_text(manual_page(all_commands()));
           }};
 }
 

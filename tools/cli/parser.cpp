@@ -4,29 +4,28 @@
 
 #include <CLI/CLI.hpp>
 
-#include "cli/command.hpp"
+#include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/help.hpp"
-#include "cli/option_values.hpp"
-#include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
 
 namespace planarflow::cli {
 namespace {
 
-/// The option must stay where it is while the parser lives.
-void add_option(CLI::App& parser, GivenOption& given) {
-  const Option& option = given.option;
-  Words& words = given.words;
-  if (option.is_flag()) {
-    parser.add_flag_callback(option.names, [&words] { words.emplace_back(); });
-  } else if (std::holds_alternative<Words*>(option.target)) {
-    parser.add_option(option.names, words)->allow_extra_args(false);
-  } else {
+/// The parser appends each value that it meets to `given`.
+void add_option(CLI::App& parser, const Option& option, Options& given) {
+  const auto take = [&given, key = option.key](const std::string& word) {
+    given.emplace_back(key, word);
+  };
+  if (option.type == Option::Type::flag) {
+    parser.add_flag_callback(names_of(option), [take] { take("true"); });
+  } else if (option.repeats) {
     parser
-        .add_option_function<std::string>(option.names,
-                                          [&words](const std::string& word) { words = {word}; })
-        ->required(option.is_positional());
+        .add_option_function<Words>(
+            names_of(option), [take](const Words& words) { std::ranges::for_each(words, take); })
+        ->allow_extra_args(false);
+  } else {
+    parser.add_option_function<std::string>(names_of(option), take)->required(option.is_positional);
   }
 }
 
@@ -63,39 +62,20 @@ bool parse_words(CLI::App& parser, Words words) {
   }
 }
 
-int run_command(const Command& command, Words words) {
-  std::vector<GivenOption> options;
-  for (Option& option : command.options()) options.push_back({std::move(option)});
+void parse_command(const QuestionType& command, Words words) {
+  Options given;
   CLI::App parser("", "planarflow " + command.name);
-  for (GivenOption& option : options) add_option(parser, option);
-  if (!parse_words(parser, std::move(words))) {
-    print_result(command_help(command));
-    return exit_success;
-  }
-  store_values(options);
-  return command.run();
-}
-
-const Command& command_named(const std::vector<CommandGroup>& groups, const std::string& word) {
-  Words names;
-  for (const CommandGroup& group : groups) {
-    for (const Command& command : group.commands) {
-      if (command.name == word) return command;
-      names.push_back(command.name);
-    }
-  }
-  const Words near = near_misses(word, names);
-  fail(Fault::bad_usage, "there is no command '{}'. {}", word,
-       word.starts_with('-') ? "The command comes before its options; `planarflow --help` lists all"
-       : near.empty()        ? "`planarflow --help` lists them"
-                             : fmt::format("Did you mean {}?", near.front()));
+  for (const Option& option : command.options()) add_option(parser, option, given);
+  if (parse_words(parser, std::move(words))) return run_command(command, given);
+  print_result(command_help(command));
 }
 
 }  // namespace
 
-int parse_and_run(const std::vector<CommandGroup>& groups, int argc, const char* const* argv) {
+int parse_and_run(int argc, const char* const* argv) {
+  const std::vector<QuestionType> commands = all_commands();
   if (argc < 2) {
-    print_message(program_help(groups));
+    print_message(program_help(commands));
     return exit_bad_usage;
   }
   const std::string first = argv[1];
@@ -104,10 +84,10 @@ int parse_and_run(const std::vector<CommandGroup>& groups, int argc, const char*
     print_result("planarflow " PLANARFLOW_VERSION "\n");
   } else if (first == "-h" || first == "--help") {
     const bool names_command = !rest.empty() && !rest.front().starts_with('-');
-    print_result(names_command ? command_help(command_named(groups, rest.front()))
-                               : program_help(groups));
+    print_result(names_command ? command_help(question_named(commands, rest.front()))
+                               : program_help(commands));
   } else {
-    return run_command(command_named(groups, first), rest);
+    parse_command(question_named(commands, first), rest);
   }
   return exit_success;
 }

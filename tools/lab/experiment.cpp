@@ -2,13 +2,13 @@
 #include <filesystem>
 #include <set>
 
-#include "export/staged_files.hpp"
+#include "core/scenario/sides.hpp"
 #include "lab/queries.hpp"
+#include "output/staged_files.hpp"
 #include "planar/planar_bounds.hpp"
 #include "planar/planarity.hpp"
 #include "planar/solvers.hpp"
 #include "planarflow/lab.hpp"
-#include "questions/sides.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "export/staged_files.hpp"
-#include "map/svg.hpp"
+#include "output/staged_files.hpp"
+#include "output/svg.hpp"
 #include "planarflow/lab.hpp"
 
 namespace planarflow {

@@ -1,7 +1,7 @@
 #include "lab/queries.hpp"
 
+#include "core/scenario/sides.hpp"
 #include "lab/instance.hpp"
-#include "questions/sides.hpp"
 
 namespace planarflow {
 namespace {

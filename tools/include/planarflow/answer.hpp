@@ -7,6 +7,7 @@
 
 #include "planar/planar_bounds.hpp"
 #include "planar/routes.hpp"
+#include "planarflow/output_types.hpp"
 #include "planarflow/read.hpp"
 #include "planarflow/terminals.hpp"
 
@@ -142,6 +143,12 @@ struct Answer {
 /// Throws planar::Error.
 Answer solve(const Dataset& dataset, const Question& question);
 
+/// `flow`, `cut` and `terminals`; `routes` and `changes` where the question had them.
+std::vector<Layer> layers_of(const Answer& answer);
+std::string report(const Answer& answer, Style style);
+std::string map_page(const Answer& answer);
+void write_map(const Answer& answer, const Destination& destination);
+
 /// All edges with one id.
 struct RankedRoad {
   std::vector<planar::Edge> edges;
@@ -162,5 +169,11 @@ struct Ranking {
 
 /// Which roads cost most when lost, and which gain most when widened? Throws planar::Error.
 Ranking critical(const Dataset& dataset, const Question& question);
+
+/// `critical` and `widen`, then those of its answer, and `widen_together` if it has that.
+std::vector<Layer> layers_of(const Ranking& ranking);
+std::string report(const Ranking& ranking, Style style);
+std::string map_page(const Ranking& ranking);
+void write_map(const Ranking& ranking, const Destination& destination);
 
 }  // namespace planarflow

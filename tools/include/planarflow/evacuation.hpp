@@ -127,6 +127,12 @@ struct EvacuationOptions {
 Evacuation evacuate(const Dataset& dataset, const Question& question, const Population& population,
                     const EvacuationOptions& options = {});
 
+/// `pockets`, `pocket_exits`, `stranded`, `streets`, `homes` and `arrivals`; `changes` if any.
+std::vector<Layer> layers_of(const Evacuation& evacuation);
+std::string report(const Evacuation& evacuation, Style style);
+std::string map_page(const Evacuation& evacuation);
+void write_map(const Evacuation& evacuation, const Destination& destination);
+
 struct Exits {
   Dataset dataset;  ///< With the changes made.
   std::optional<Population> population;
@@ -152,5 +158,11 @@ struct Exits {
 /// and the turns of the question count. Throws planar::Error.
 Exits exits(const Dataset& dataset, const Question& question,
             const std::optional<Population>& population = std::nullopt);
+
+/// `areas` and `exits`.
+std::vector<Layer> layers_of(const Exits& exits);
+std::string report(const Exits& exits, Style style);
+std::string map_page(const Exits& exits);
+void write_map(const Exits& exits, const Destination& destination);
 
 }  // namespace planarflow

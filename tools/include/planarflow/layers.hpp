@@ -1,4 +1,4 @@
-// Results as GIS layers.
+// Results as GIS layers. The header of each question declares its `layers_of`.
 #pragma once
 
 #include <cstdint>
@@ -37,20 +37,6 @@ struct Layer {
   std::vector<Field> fields;
   std::function<void(const Emit&)> rows;
 };
-
-/// `flow`, `cut` and `terminals`; `routes` and `changes` where the question had them.
-std::vector<Layer> layers_of(const Answer& answer);
-
-/// `critical` and `widen`, then those of its answer, and `widen_together` if it has that.
-std::vector<Layer> layers_of(const Ranking& ranking);
-/// `findings`, `assumed` and `crossing_edges`, and with coordinates `crossings` and `faces`.
-std::vector<Layer> layers_of(const Overview& overview);
-
-/// `pockets`, `pocket_exits`, `stranded`, `streets`, `homes` and `arrivals`; `changes` if it had
-/// any.
-std::vector<Layer> layers_of(const Evacuation& evacuation);
-/// `areas` and `exits`.
-std::vector<Layer> layers_of(const Exits& exits);
 
 enum class Existing { refuse, overwrite };
 

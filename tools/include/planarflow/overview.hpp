@@ -7,6 +7,7 @@
 #include "planar/hyperfaces.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/dataset.hpp"
+#include "planarflow/output_types.hpp"
 
 namespace planarflow {
 
@@ -35,5 +36,11 @@ struct Overview {
 };
 
 Overview info(const Dataset& dataset);
+
+/// `findings`, `assumed` and `crossing_edges`, and with coordinates `crossings` and `faces`.
+std::vector<Layer> layers_of(const Overview& overview);
+std::string report(const Overview& overview, Style style);
+std::string map_page(const Overview& overview);
+void write_map(const Overview& overview, const Destination& destination);
 
 }  // namespace planarflow

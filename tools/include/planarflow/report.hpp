@@ -1,4 +1,5 @@
-// Results as text for people and as JSON for programs. Amounts are exact in both.
+// Results as text for people and as JSON for programs. Amounts are exact in both. The
+// answers that have maps too have their `report` in their own headers.
 #pragma once
 
 #include <string>
@@ -15,12 +16,7 @@ namespace planarflow {
 
 enum class Style { text, json };
 
-std::string report(const Answer& answer, Style style);
-std::string report(const Ranking& ranking, Style style);
-std::string report(const Evacuation& evacuation, Style style);
-std::string report(const Exits& exits, Style style);
 std::string report(const MatrixSummary& summary, Style style);
-std::string report(const Overview& overview, Style style);
 std::string report(const Dataset& dataset, const Conversion& conversion);  ///< As JSON.
 std::string report(const Assignment& assignment, Style style);
 std::string report(const WeakestCut& weakest, Style style);

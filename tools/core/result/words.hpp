@@ -1,0 +1,42 @@
+// Amounts and lists as a report words them.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "planarflow/dataset.hpp"
+
+namespace planarflow {
+/// "1 node", "2 nodes".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// "A", "A and B", "A, B, C and 4 more".
+std::string in_words(std::vector<std::string> items, std::size_t most);
+
+/// For the start of a line.
+std::string capitalized(std::string text);
+
+/// "3100 veh/h".
+std::string with_unit(const Dataset& dataset, planar::Capacity amount);
+
+/// A whole percentage that is 0% or 100% only if that is exact.
+std::string percentage(double part, double whole);
+
+/// What follows a table that was cut short.
+std::string rest_of_rows(std::size_t count);
+
+/// The first `most` of the items, or all.
+template <class Items>
+auto first_of(const Items& items, std::size_t most) {
+  return std::span(items).first(std::min(most, items.size()));
+}
+
+void append(std::vector<std::string>& sentences, std::span<const std::string> more);
+
+/// In their order. Several options may name one doubtful terminal.
+std::vector<std::string> each_once(std::span<const std::string> warnings);
+
+}  // namespace planarflow

@@ -1,0 +1,170 @@
+#include "core/scenario/question_options.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "common/vocabulary.hpp"
+#include "core/scenario/changes.hpp"
+#include "planar/solvers.hpp"
+
+namespace planarflow {
+namespace {
+
+Decimal amount_at(const Where& where, const std::string& text) {
+  const std::optional<Decimal> amount = planar::parse_decimal(text);
+  if (!amount || amount->negative) {
+    fail(Fault::bad_usage, "{}: {} is no capacity. Give a number of 0 or more", where.text,
+         in_quotes(text));
+  }
+  return *amount;
+}
+
+std::vector<TerminalSpec> terminals_in(const Arguments& arguments, std::string_view key) {
+  std::vector<TerminalSpec> specs;
+  for (const OptionValue* value : arguments.all(key)) {
+    const auto* where = std::get_if<Where>(value);
+    specs.push_back(where != nullptr ? terminal_at(*where)
+                                     : TerminalSpec::parse_typed(std::get<std::string>(*value),
+                                                                 arguments.decimal_mark()));
+  }
+  return specs;
+}
+
+/// Without an amount it closes.
+Change capacity_at(const Where& where) {
+  Change change =
+      where.geometry ? Change{{where.text, *where.geometry}} : Change::closing(where.text);
+  if (where.amount) change.capacity = amount_at(where, *where.amount);
+  return change;
+}
+
+Change contraflow_at(const Where& where) {
+  if (!where.geometry) return Change::contraflow(where.text);
+  return {{where.text, *where.geometry}, std::nullopt, Change::Kind::contraflow};
+}
+
+/// One option of the what-if group, and how its text and its `Where` become a change.
+struct ChangeOption {
+  const char* key;
+  Change (*parse)(std::string_view, DecimalMark);
+  Change (*at)(const Where&);
+  bool takes_amount = false;
+};
+
+constexpr std::array<ChangeOption, 3> change_options{{
+    {"set", Change::parse_setting, capacity_at, true},
+    {"close", Change::parse_closing, capacity_at},
+    {"contraflow", Change::parse_contraflow, contraflow_at},
+}};
+
+Change change_of(const ChangeOption& option, const OptionValue& value, DecimalMark mark) {
+  const auto* where = std::get_if<Where>(&value);
+  if (where == nullptr) return option.parse(std::get<std::string>(value), mark);
+  if (where->amount && !option.takes_amount)
+    fail(Fault::bad_usage,
+         "closing takes no limit, nor does a contraflow. Use --set for a capacity");
+  if (!where->amount && option.takes_amount)
+    fail(Fault::bad_usage, "{}: --set needs a capacity. Give one, or use --close", where->text);
+  return option.at(*where);
+}
+
+}  // namespace
+
+Option terminal_option(std::string key, std::string help) {
+  return Option{std::move(key), Option::Type::terminal, "TERMINAL", std::move(help),
+                terminal_forms()}
+      .repeated();
+}
+
+OptionGroup terminal_options(std::string title) {
+  return {std::move(title),
+          {terminal_option("from", "Where the flow starts; may repeat"),
+           terminal_option("to", "Where it ends; may repeat")}};
+}
+
+Option junctions_option() {
+  return Option::file("junctions", "Limits on junctions: a table with node and capacity",
+                      layer_files(), Option::Type::junctions);
+}
+
+Option solver_option() {
+  return Option{"solver", Option::Type::text, "NAME[:OPTION=VALUE]", "One of `planarflow solvers`",
+                solver_choices()}
+      .by_default("auto");
+}
+
+OptionGroup what_if_options() {
+  using enum Option::Type;
+  OptionGroup group{
+      "What if (each may repeat)",
+      {{"close", roads, "WHERE",
+        "A road's name, edge:ID, class:A, node:ID, or all that touches an area", change_forms()},
+       {"set", road_capacities, "WHERE=CAPACITY",
+        "For edges, in each open direction; for a node, its throughput", change_forms()},
+       {"contraflow", roads, "all|WHERE", "Let either direction use the capacity of both",
+        change_forms({"all"})},
+       Option::file("changes", "Polygons to close, or a table with where and capacity",
+                    layer_files())}};
+  for (Option& option : group.options) option.repeats = true;
+  return group;
+}
+
+std::string terminal_help(std::string_view limit) {
+  return fmt::format(R"(Terminals (x or longitude first, in the input's CRS):
+  NAME or place:NAME          an OSM administrative area, else a circle round the place or station
+  X,Y or point:X,Y            the nearest node
+  node:ID[,ID...]             nodes by the input's own ids
+  circle:X,Y,METRES           the nodes inside
+  bbox:XMIN,YMIN,XMAX,YMAX    the nodes inside
+  side:west[,SHARE]           that share of the nodes, 0.1 by default; or east, north, south
+  file:PATH[,FIELD=VALUE]     the nodes in the polygons, or nearest to the points, of a GIS layer
+  class:A[,B...]              the ends of every edge of these classes
+  outside:TERMINAL            every node that the terminal does not select
+  TERMINAL@LIMIT              the same, {}; after a file, also a field
+)",
+                     limit);
+}
+
+TerminalSpec terminal_at(const Where& where) {
+  TerminalSpec spec =
+      where.geometry ? TerminalSpec{where.text, *where.geometry} : TerminalSpec::parse(where.text);
+  if (!where.amount) return spec;
+  if (spec.has_limit()) fail(Fault::bad_usage, "{}: has two limits. Keep one", where.text);
+  spec.limit = amount_at(where, *where.amount);
+  return spec;
+}
+
+Question question_of(const Arguments& arguments) {
+  Question question;
+  for (const std::string& solver : arguments.texts("solver")) {
+    planar::check_solver_choice(solver);
+    question.options.solver = solver;
+  }
+  question.from = terminals_in(arguments, "from");
+  question.to = terminals_in(arguments, "to");
+  for (const OptionValue* value : arguments.all("junctions")) {
+    if (const auto* where = std::get_if<Where>(value))
+      question.given.push_back(capacity_at(*where));
+  }
+  for (const ChangeOption& option : change_options) {
+    for (const OptionValue* value : arguments.all(option.key))
+      question.changes.push_back(change_of(option, *value, arguments.decimal_mark()));
+  }
+  if (arguments.has("turns") && arguments.text("turns") == "ignore") question.turns = Turns::ignore;
+  return question;
+}
+
+Question question_of(const Arguments& arguments, Run& run) {
+  Question question = question_of(arguments);
+  for (const std::string& path : arguments.texts("junctions")) {
+    if (!path.empty())
+      std::ranges::move(read_junction_limits(path, run), std::back_inserter(question.given));
+  }
+  std::vector<Change> from_files;
+  for (const std::string& path : arguments.texts("changes"))
+    std::ranges::move(read_changes(path, run), std::back_inserter(from_files));
+  question.changes.insert(question.changes.begin(), from_files.begin(), from_files.end());
+  return question;
+}
+
+}  // namespace planarflow

@@ -1,0 +1,29 @@
+// The options that many questions share: between where, and after which changes.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/options/arguments.hpp"
+#include "core/run.hpp"
+
+namespace planarflow {
+Option terminal_option(std::string key, std::string help);
+/// `from` and `to`, as a flow has them.
+OptionGroup terminal_options(std::string title);
+Option junctions_option();
+Option solver_option();
+OptionGroup what_if_options();
+
+/// The forms of a terminal, for the help. `limit` says what @LIMIT means.
+std::string terminal_help(std::string_view limit = "at a rate of at most LIMIT");
+
+TerminalSpec terminal_at(const Where& where);
+
+/// What those of the options above that were given state, with `turns`. It reads no file, and
+/// throws Fault::bad_usage.
+Question question_of(const Arguments& arguments);
+/// The same with the files of junctions and of changes.
+Question question_of(const Arguments& arguments, Run& run);
+
+}  // namespace planarflow

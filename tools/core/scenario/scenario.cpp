@@ -1,0 +1,215 @@
+#include "core/scenario/scenario.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/scenario/capacities.hpp"
+#include "core/scenario/changes.hpp"
+#include "core/scenario/decimals.hpp"
+#include "planar/solvers.hpp"
+
+namespace planarflow {
+namespace {
+
+std::vector<Edge> open_edges(const planar::Network& network) {
+  std::vector<Edge> edges;
+  for (const Edge edge : network.edges()) {
+    if (network.is_open(edge)) edges.push_back(edge);
+  }
+  return edges;
+}
+
+/// Lanes that are lent are as doubtful as they were.
+void share_doubt(const planar::Network& network, Edge edge, std::vector<std::uint8_t>& assumed) {
+  const auto is_doubtful = [&](Dart dart) {
+    return assumed[index_of(dart)] != 0 && network.capacity(dart) > 0;
+  };
+  const bool either = is_doubtful(forward_dart(edge)) || is_doubtful(backward_dart(edge));
+  assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
+}
+
+void sort_without_repeats(std::vector<Edge>& edges) {
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+}
+
+/// A closed direction stays closed, and a capacity that the user gave is no longer assumed.
+void set_open_directions(std::span<const Edge> edges, Capacity capacity,
+                         std::span<Capacity> capacities, std::span<std::uint8_t> assumed) {
+  for (const Edge edge : edges) {
+    for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
+      if (capacities[index_of(dart)] > 0) capacities[index_of(dart)] = capacity;
+      assumed[index_of(dart)] = 0;
+    }
+  }
+}
+
+std::vector<Decimal> with_capacities_in(const Question& question, std::vector<Decimal> numbers) {
+  for (const auto* changes : {&question.given, &question.changes}) {
+    for (const Change& change : *changes) numbers.push_back(change.capacity.value_or(Decimal{}));
+  }
+  return numbers;
+}
+
+planar::TurnRules rules_for(const Dataset& dataset, Turns turns, const std::string& solver,
+                            std::vector<std::string>& warnings) {
+  if (turns == Turns::ignore || dataset.turns.empty()) return {};
+  if (planar::obeys_turns(solver)) return dataset.turns;
+  warnings.push_back(fmt::format(
+      "the solver {} cannot obey turn rules, as they break planarity, so it answers without them. "
+      "Use the solver auto to obey them, or add --turns ignore",
+      solver));
+  return {};
+}
+
+}  // namespace
+
+Scenario::Scenario(const Dataset& read, const Question& question, TerminalSelector& selector,
+                   std::vector<Decimal> limits)
+    : dataset(with_decimals_for(read, with_capacities_in(question, std::move(limits)))) {
+  rules = rules_for(read, question.turns, question.options.solver, warnings);
+  apply(question.given, selector);
+  if (!question.changes.empty()) before = problem();
+  apply(question.changes, selector);
+}
+
+planar::Problem Scenario::problem() const {
+  planar::LimitedTerminals limits;
+  for (const auto& [node, capacity] : node_limits) {
+    if (capacity != planar::unlimited) limits.node_limits.push_back({node, capacity});
+  }
+  return {dataset.prepared, std::move(limits), rules, contraflow};
+}
+
+CutEntry cut_entry(const Dataset& dataset, Dart dart) {
+  const Edge edge = edge_of(dart);
+  return {.id = std::string(dataset.id(edge)),
+          .name = std::string(dataset.name(edge)),
+          .capacity = dataset.network().capacity(dart),
+          .assumed = dataset.assumed(dart),
+          .dart = dart};
+}
+
+CutEntry Scenario::cut_entry(Node limited) const {
+  return {.kind = CutEntry::Kind::node,
+          .id = std::string(dataset.id(limited)),
+          .capacity = node_limits.at(limited),
+          .node = limited};
+}
+
+std::string_view name_of(CutEntry::Kind kind) {
+  constexpr std::array<std::string_view, 3> names{"edge", "node", "terminal"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+void Scenario::warn_of_contraflow(std::vector<std::string>& to) const {
+  if (contraflow.empty()) return;
+  if (dataset.counts_trains()) {
+    to.emplace_back(
+        "a contraflow counts a track twice if it is open both ways already. To run trains "
+        "against their preferred direction, use --profile rail without a contraflow");
+  } else if (dataset.profile == "car-signals") {
+    to.emplace_back(
+        "lanes that a contraflow borrows keep the rate of their own direction, so they pass a "
+        "signal or enter a roundabout unhindered. To hold them to it, give the road its capacity "
+        "with --set");
+  }
+}
+
+void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
+                              std::span<const Capacity> capacities) {
+  const auto is_closed = [&](Edge edge) {
+    return capacities[index_of(forward_dart(edge))] == 0 &&
+           capacities[index_of(backward_dart(edge))] == 0;
+  };
+  const auto first = std::ranges::find_if(edges, is_closed);
+  if (first == edges.end()) return;
+  const auto count = static_cast<std::size_t>(std::count_if(first, edges.end(), is_closed));
+  warnings.push_back(
+      fmt::format("{}: edge {}{} {} closed, and no change opens a closed edge. Open it in the "
+                  "input, and do not close it",
+                  in_quotes(change.where.text), dataset.label(*first), and_more(count),
+                  count == 1 ? "is" : "are"));
+}
+
+void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector) {
+  changed_edges_.clear();
+  closed_edges_.clear();
+  closed_areas_.clear();
+  if (changes.empty()) return;
+  const planar::Network network = dataset.network();
+  std::vector<Capacity> capacities(network.capacities().begin(), network.capacities().end());
+  std::vector<std::uint8_t> assumed(dataset.assumed_darts.begin(), dataset.assumed_darts.end());
+  std::vector<std::pair<const Change*, std::vector<Edge>>> meant_open;
+  std::vector<const Change*> idle;
+  for (const Change& change : changes) {
+    const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
+    if (change.capacity && names_nodes(change.where)) {
+      const Selection junctions = selector.select(change.where);
+      for (const Node node : junctions.nodes) node_limits[node] = capacity;
+      std::ranges::copy(junctions.warnings, std::back_inserter(warnings));
+      continue;
+    }
+    std::vector<Polygon> areas;
+    const std::vector<Edge> edges = change.kind == Change::Kind::contraflow_everywhere
+                                        ? open_edges(network)
+                                        : selector.edges(change.where, warnings, areas);
+    if (edges.empty()) idle.push_back(&change);
+    changed_edges_.insert(changed_edges_.end(), edges.begin(), edges.end());
+    if (change.kind != Change::Kind::capacity) {
+      contraflow.insert(contraflow.end(), edges.begin(), edges.end());
+      continue;
+    }
+    if (capacity > 0) {
+      meant_open.emplace_back(&change, edges);
+    } else {
+      std::ranges::move(areas, std::back_inserter(closed_areas_));
+    }
+    set_open_directions(edges, capacity, capacities, assumed);
+  }
+  if (idle.size() == changes.size()) {
+    fail("{} touches no edge. Check its position and its CRS", in_quotes(idle.front()->where.text));
+  }
+  if (!idle.empty()) {
+    warnings.push_back(fmt::format("{}{} touch{} no edge. Check the position and the CRS",
+                                   in_quotes(idle.front()->where.text), and_more(idle.size()),
+                                   idle.size() == 1 ? "es" : ""));
+  }
+  for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges, capacities);
+  sort_without_repeats(changed_edges_);
+  sort_without_repeats(contraflow);
+  if (!std::ranges::equal(capacities, network.capacities()))
+    dataset.prepared = with_capacities(dataset.prepared, std::move(capacities));
+  std::ranges::copy_if(changed_edges_, std::back_inserter(closed_edges_), [&](Edge edge) {
+    return network.is_open(edge) && !dataset.network().is_open(edge);
+  });
+  for (const Edge edge : contraflow) share_doubt(dataset.network(), edge, assumed);
+  dataset.assumed_darts = std::move(assumed);
+}
+
+std::optional<std::vector<planar::CapacityChange>> as_dart_changes(const Dataset& dataset,
+                                                                   std::span<const Change> changes,
+                                                                   TerminalSelector& selector) {
+  const auto needs_more = [&](const Change& change) {
+    return change.kind != Change::Kind::capacity ||
+           (change.capacity &&
+            (names_nodes(change.where) || !has_decimals_for(dataset, {&*change.capacity, 1})));
+  };
+  if (std::ranges::any_of(changes, needs_more)) return std::nullopt;
+  std::vector<planar::CapacityChange> darts;
+  std::vector<std::string> unheard;
+  for (const Change& change : changes) {
+    const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
+    for (const Edge edge : selector.edges(change.where, unheard)) {
+      for (const Dart dart : {forward_dart(edge), backward_dart(edge)})
+        darts.push_back({dart, dataset.network().capacity(dart) > 0 ? capacity : 0});
+    }
+  }
+  if (darts.empty() && !changes.empty()) return std::nullopt;
+  // Closing wins, so it comes last.
+  std::stable_partition(darts.begin(), darts.end(),
+                        [](planar::CapacityChange dart) { return dart.capacity > 0; });
+  return darts;
+}
+
+}  // namespace planarflow

@@ -1,0 +1,53 @@
+#include "output/old_layers.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "common/gdal_session.hpp"
+#include "common/gdal_values.hpp"
+#include "core/registry.hpp"
+
+namespace planarflow {
+
+bool LayerOutline::describes(OGRLayerH layer) const {
+  std::vector<std::string> found = field_names_of(layer);
+  if (found.empty()) {  // GeoJSON keeps its fields only in its features.
+    return gdal().OGR_L_GetName(layer) == name &&
+           gdal().OGR_L_GetFeatureCount(layer, /*bForce=*/TRUE) == 0;
+  }
+  if (found.back() == "wkt") found.pop_back();
+  return std::ranges::equal(fields, found, [](const std::string& field, const std::string& stored) {
+    return stored == field || stored == field.substr(0, most_shapefile_name_letters);
+  });
+}
+
+bool LayerOutline::is_in(const std::string& path, std::string_view driver) const {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  const GdalSession session;
+  GdalSession::load_drivers();
+  const std::string driver_name(driver);
+  const std::array<const char*, 2> drivers{driver_name.c_str(), nullptr};
+  const GdalDataset file(
+      gdal().GDALOpenEx(path.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr, nullptr));
+  if (!file) return false;
+  const std::vector<OGRLayerH> layers = layers_of(file.get());
+  return layers.size() == 1 && describes(layers.front());
+}
+
+std::vector<ResultKind> result_kinds() {
+  std::vector<ResultKind> kinds;
+  for (const QuestionType& question : registry()) {
+    const auto mark = std::ranges::find_if(question.layers, &LayerType::marks_result);
+    if (mark == question.layers.end()) continue;
+    ResultKind& kind = kinds.emplace_back(ResultKind{mark->name});
+    for (const LayerType& layer : question.layers) {
+      LayerOutline& outline = kind.layers.emplace_back(LayerOutline{layer.name});
+      for (const Layer::Field& field : layer.fields) outline.fields.push_back(field.name);
+    }
+  }
+  return kinds;
+}
+
+}  // namespace planarflow

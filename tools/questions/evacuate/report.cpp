@@ -1,0 +1,212 @@
+// An evacuation in sentences that can be read aloud.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+#include "core/result/names.hpp"
+#include "questions/evacuate/views.hpp"
+#include "questions/shared/assumptions.hpp"
+#include "questions/shared/minutes.hpp"
+#include "questions/shared/neighbourhood_views.hpp"
+#include "questions/shared/people.hpp"
+
+namespace planarflow {
+namespace {
+
+using Lack = Evacuation::Lack;
+
+constexpr std::size_t most_told = 5;
+
+std::string hours_text(Minutes minutes) {
+  const long long whole = std::llround((minutes.at_least + minutes.at_most) / 2);
+  return whole < 120 ? "" : fmt::format(", about {} h {:02} min", whole / 60, whole % 60);
+}
+
+std::string stranded_sentence(const Evacuation& evacuation) {
+  constexpr std::array reasons{"no street near them", "no route", "no room"};
+  std::vector<std::string> parts;
+  for (const Lack lack : {Lack::street, Lack::route, Lack::room}) {
+    if (const Vehicles count = evacuation.stranded_for(lack); count > 0) {
+      parts.push_back(fmt::format("{} with {}", to_whole_vehicles(count),
+                                  reasons.at(static_cast<std::size_t>(lack))));
+    }
+  }
+  return fmt::format("Stranded, and left out of these times: {}.", in_words(std::move(parts), 3));
+}
+
+Vehicles arrivals_in_exclaves(const Evacuation& evacuation, const Evacuation::Sink& sink) {
+  if (sink.exclave_nodes.empty()) return 0;
+  Vehicles count = 0;
+  for (const Evacuation::Street& street : evacuation.streets) {
+    const Node end = evacuation.dataset.network().head(street.dart);
+    if (std::ranges::binary_search(sink.exclave_nodes, end)) count += street.arrivals;
+  }
+  return count;
+}
+
+std::string before_sentence(const Evacuation& evacuation, const ClearanceTimes& before) {
+  const ClearanceTimes& after = evacuation.times;
+  const Minutes lost{after.all.at_least - before.all.at_most,
+                     after.all.at_most - before.all.at_least};
+  const std::string effect =
+      before.stranded != after.stranded
+          ? fmt::format("Then {} were stranded, so the times are not for the same people",
+                        to_whole_vehicles(before.stranded))
+      : lost.at_least > 0 ? "They cost " + minutes_text(lost)
+      : lost.at_most < 0  ? "They save " + minutes_text({-lost.at_most, -lost.at_least})
+                          : "The bounds show no difference for the last vehicle";
+  return fmt::format("Before the changes: {}, and {} for nine in ten. {}.",
+                     minutes_text(before.all), minutes_text(before.nine_tenths), effect);
+}
+
+std::string pocket_sentences(const Dataset& dataset, const Evacuation::Pocket& pocket) {
+  std::string words = fmt::format(
+      "{}: {} need{} {:.{}f} minutes at {}{} through {}.", title_of(dataset, pocket),
+      vehicles_text(dataset, pocket.vehicles), to_whole_vehicles(pocket.vehicles) == 1 ? "s" : "",
+      pocket.minutes, pocket.minutes < 10 ? 1 : 0, with_unit(dataset, pocket.capacity()),
+      dataset.unit.empty() ? " an hour" : "", ways_out(dataset, pocket));
+  if (pocket.room > 0)
+    words += fmt::format(" Its own shelters hold only {}.", to_whole_vehicles(pocket.room));
+  if (pocket.vehicles_behind > 0)
+    words += fmt::format(" Another {} from behind must pass there too.",
+                         to_whole_vehicles(pocket.vehicles_behind));
+  return words;
+}
+
+void list_the_rest(Section& section, std::size_t count) {
+  if (count > most_told)
+    section.list(fmt::format("--json and -o list {} more.", count - most_told));
+}
+
+Section pockets_section(const Evacuation& evacuation) {
+  const Dataset& dataset = evacuation.dataset;
+  if (evacuation.last.nodes.empty()) return {};
+  Section section{"Who is last"};
+  const auto& pockets = evacuation.pockets;
+  if (constexpr double most_of_it = 0.75;
+      pockets.empty() || pockets.front().minutes < most_of_it * evacuation.times.all.at_least) {
+    const bool has_full_sink = std::ranges::any_of(
+        evacuation.sinks, [](const Evacuation::Sink& sink) { return sink.room == sink.vehicles; });
+    section.list(fmt::format(
+        "The last to arrive come from {}. No queue alone explains their time: {}.",
+        title_of(dataset, evacuation.last),
+        has_full_sink ? "shelters fill up, and the drive adds to it" : "the drive adds to it"));
+  }
+  int rank = 0;
+  for (const Evacuation::Pocket& pocket : first_of(pockets, most_told))
+    section.list(fmt::format("{}. {}", ++rank, pocket_sentences(dataset, pocket)));
+  list_the_rest(section, pockets.size());
+  return section;
+}
+
+Section stranded_section(const Evacuation& evacuation) {
+  if (evacuation.stranded.empty()) return {};
+  Section section{"Who is stranded"};
+  for (const auto& group : first_of(evacuation.stranded, most_told)) {
+    section.list(fmt::format("{}: {} with no {}.", title_of(evacuation.dataset, group),
+                             vehicles_text(evacuation.dataset, group.vehicles),
+                             group.lack == Lack::route ? "route" : "room"));
+  }
+  list_the_rest(section, evacuation.stranded.size());
+  return section;
+}
+
+std::string room_remark(const Evacuation::Sink& sink) {
+  if (!sink.room) return "";
+  if (sink.room == 0) return ", as it has no room";
+  return sink.room == sink.vehicles
+             ? ", which fills it"
+             : fmt::format(", with room for {}", to_whole_vehicles(*sink.room));
+}
+
+/// "300 by Main Street", the busiest first.
+std::vector<std::string> arrivals_by_road(const Evacuation& evacuation) {
+  std::map<std::string, Vehicles> by_road;
+  for (const Evacuation::Street& street : evacuation.streets) {
+    if (street.arrivals > 0) by_road[road_name(evacuation.dataset, street.dart)] += street.arrivals;
+  }
+  std::vector<std::pair<std::string, Vehicles>> roads(by_road.begin(), by_road.end());
+  std::ranges::stable_sort(roads, std::greater{}, &decltype(roads)::value_type::second);
+  std::vector<std::string> items;
+  items.reserve(roads.size());
+  for (const auto& [name, vehicles] : roads)
+    items.push_back(fmt::format("{} by {}", to_whole_vehicles(vehicles), name));
+  return items;
+}
+
+Section destinations_section(const Evacuation& evacuation) {
+  constexpr std::size_t most_sinks = 15;
+  Section section{"Where they go"};
+  for (const auto& sink : first_of(evacuation.sinks, most_sinks)) {
+    section.list(fmt::format("{}: {}{}.", sink_name(evacuation.dataset, sink),
+                             vehicles_text(evacuation.dataset, sink.vehicles), room_remark(sink)));
+  }
+  if (const std::size_t count = evacuation.sinks.size(); count > most_sinks)
+    section.list(fmt::format("--json lists {} more.", count - most_sinks));
+  if (const std::vector<std::string> roads = arrivals_by_road(evacuation); roads.size() > 1)
+    section.list(fmt::format("They arrive {}.", in_words(roads, most_told)));
+  if (const Vehicles there = evacuation.curve.front().safe; there > 0)
+    section.list(fmt::format("{} of them are there from the start.", to_whole_vehicles(there)));
+  return section;
+}
+
+}  // namespace
+
+std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink) {
+  return sink.name.empty() ? spoken_name(dataset, sink) : shortened(sink.name);
+}
+
+std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket) {
+  std::vector<std::string> names;
+  for (const CutEntry& entry : pocket.cut) {
+    if (std::string name = entry_name(dataset, entry); std::ranges::count(names, name) == 0)
+      names.push_back(std::move(name));
+  }
+  if (pocket.cut.size() == 1) return "its only way out, " + names.front();
+  const std::string_view on = names.size() < pocket.cut.size() ? "on " : "";
+  return fmt::format("its {} ways out, {}{}", pocket.cut.size(), on, in_words(std::move(names), 3));
+}
+
+std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
+  std::vector<std::string> sentences{evacuation.curve.back().safe == 0
+                                         ? "Nobody reaches safety."
+                                         : fmt::format("Nine in ten can be safe in {}.",
+                                                       minutes_text(evacuation.times.nine_tenths))};
+  if (evacuation.times.stranded > 0) sentences.push_back(stranded_sentence(evacuation));
+  for (const Evacuation::Sink& sink : evacuation.sinks) {
+    const Vehicles count = arrivals_in_exclaves(evacuation, sink);
+    if (to_whole_vehicles(count) == 0) continue;
+    sentences.push_back(fmt::format("An exclave of {} counts as safety too, and takes {}.",
+                                    spoken_name(evacuation.dataset, sink),
+                                    vehicles_text(evacuation.dataset, count)));
+  }
+  std::ranges::copy(change_sentences(evacuation.dataset, ChangedEdges(evacuation)),
+                    std::back_inserter(sentences));
+  if (evacuation.before) sentences.push_back(before_sentence(evacuation, *evacuation.before));
+  return sentences;
+}
+
+std::string proof_sentence(const Evacuation& evacuation) {
+  return fmt::format(
+      "Verified{}: one schedule achieves the longer time, and none can beat the shorter.",
+      evacuation.obeys_turns ? " under the turn rules" : "");
+}
+
+Sections sections_of(const Evacuation& evacuation) {
+  const Minutes all = evacuation.times.all;
+  Section headline{"Clearance: " + (evacuation.curve.back().safe == 0
+                                        ? "never"
+                                        : minutes_text(all) + hours_text(all))};
+  headline.say(population_sentence(evacuation.dataset, evacuation.population))
+      .say(outcome_sentences(evacuation));
+  Section basis;
+  basis.say(std::string(best_case_sentence))
+      .say(assumption_sentences(evacuation))
+      .say(assumption_advice(evacuation))
+      .say(proof_sentence(evacuation));
+  return {headline, pockets_section(evacuation), stranded_section(evacuation),
+          destinations_section(evacuation), basis};
+}
+
+}  // namespace planarflow

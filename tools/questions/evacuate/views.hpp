@@ -1,0 +1,49 @@
+// The parts of an evacuation's result.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/map/map.hpp"
+#include "core/result/changed_edges.hpp"
+#include "core/result/sections.hpp"
+
+namespace planarflow {
+
+/// It refers to the evacuation.
+Result result_of(const Evacuation& evacuation);
+Json values_of(const Evacuation& evacuation);
+Sections sections_of(const Evacuation& evacuation);
+Map map_of(const Evacuation& evacuation);
+
+// The words of the report that the map has too.
+
+/// That of its row in a file of shelters, or else its terminal in words.
+std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink);
+/// "its only way out, South Road".
+std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket);
+/// The time for nine tenths, the stranded, exclaves and what the changes did; one sentence each.
+std::vector<std::string> outcome_sentences(const Evacuation& evacuation);
+std::string proof_sentence(const Evacuation& evacuation);
+inline constexpr std::string_view best_case_sentence =
+    "This is the best case: everyone leaves at once, is perfectly guided, and no queue blocks a "
+    "junction.";
+
+extern const LayerType pockets_type, pocket_exits_type, stranded_type, streets_type, homes_type,
+    arrivals_type;
+
+// Each has one row for each item of the result that it is named after, in their order.
+Layer pockets_layer(const Evacuation& evacuation);
+Layer streets_layer(const Evacuation& evacuation);
+Layer homes_layer(const Evacuation& evacuation);
+
+Layer pocket_exits_layer(const Evacuation& evacuation);
+Layer stranded_layer(const Evacuation& evacuation);
+Layer arrivals_layer(const Evacuation& evacuation);
+
+// In the order of their fields, for those who read the rows.
+enum StrandedField : std::size_t { stranded_reason = 0, stranded_vehicles = 2 };
+enum ArrivalField : std::size_t { arrival_vehicles = 1 };
+
+}  // namespace planarflow

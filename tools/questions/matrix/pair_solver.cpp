@@ -1,0 +1,130 @@
+#include "questions/matrix/pair_solver.hpp"
+
+#include <algorithm>
+
+#include "core/scenario/decimals.hpp"
+#include "core/scenario/sides.hpp"
+
+namespace planarflow {
+namespace {
+
+// Given to one side, such nodes would make the value depend on which, and skip that side's half of
+// each road across the border.
+constexpr std::string_view doubt_of_shared_nodes =
+    "the two ends share nodes, as neighbouring zones do on their border. Those count for neither: "
+    "the flow may pass them, but starts and ends at the nodes that only one end has";
+
+constexpr std::string_view doubt_of_upper_bound =
+    "the value is only an upper bound, as turn rules clash with a junction's limit or a "
+    "contraflow. Ask `solve` for that pair to see where";
+
+std::vector<std::string> warnings_of(const Selection& end) {
+  std::vector<std::string> warnings = end.warnings;
+  if (!end.exclave_nodes.empty()) {
+    warnings.push_back(fmt::format(
+        "{} has exclaves, where flow may start and end too. `solve` tells how much does",
+        in_quotes(end.text)));
+  }
+  return warnings;
+}
+
+}  // namespace
+
+PairSolver::PairSolver(const MatrixModel& model)
+    : model_(model),
+      options_{model.question.options.solver, planar::CutSide::quickest,
+               [&run = model.run] { run.stop_if_asked(); }},
+      selector_(model.run.dataset, model.run.files),
+      workspace_(model.scenario.dataset.prepared, model.scenario.rules) {}
+
+void PairSolver::solve(Pair& pair) {
+  if (!pair.error.empty()) return;
+  try {
+    const TerminalSpec from = spec_of(pair.from);
+    const TerminalSpec to = spec_of(pair.to);
+    if (const std::optional<Capacity> value = value_between_sets(pair, from, to)) {
+      pair.value = model_.scenario.dataset.text(*value);
+    } else {
+      solve_as_problem(pair, from, to);
+    }
+  } catch (const Error& error) {
+    pair.error = error.what();
+  }
+}
+
+TerminalSpec PairSolver::spec_of(const std::string& text) const {
+  const auto zone = model_.zones.find(text);
+  return zone == model_.zones.end() ? TerminalSpec::parse_typed(text, model_.decimal_mark)
+                                    : zone->second;
+}
+
+/// By the pair's own word for it, since zones that differ may have one text.
+const PairSolver::End& PairSolver::end_of(const std::string& word, const TerminalSpec& spec) {
+  const auto known = selected_.find(word);
+  if (known != selected_.end()) return known->second;
+  Selection selection;
+  planar::NodeSet nodes = selector_.select_set(spec, selection);
+  std::vector<std::string> warnings = warnings_of(selection);
+  cached_bytes_ += nodes.node_count() / 8 + nodes.border().size_bytes() + word.size();
+  for (const std::string& warning : warnings) cached_bytes_ += warning.size();
+  return selected_[word] = {std::move(nodes), std::move(warnings)};
+}
+
+/// The quick way, on sets that are kept. It needs ends that lie apart, and no limit anywhere.
+std::optional<Capacity> PairSolver::value_between_sets(Pair& pair, const TerminalSpec& from,
+                                                       const TerminalSpec& to) {
+  if (!model_.is_plain() || from.has_limit() || to.has_limit()) return std::nullopt;
+  constexpr std::size_t least_cache_bytes = std::size_t{16} << 20U;
+  if (cached_bytes_ > least_cache_bytes + 8 * model_.run.dataset.network().node_count()) {
+    selected_.clear();
+    cached_bytes_ = 0;
+  }
+  const auto& [sources, source_warnings] = end_of(pair.from, from);
+  const auto& [sinks, sink_warnings] = end_of(pair.to, to);
+  if (sources.first_shared(sinks) != none<Node>) return std::nullopt;
+  pair.warnings = source_warnings;
+  std::ranges::copy(sink_warnings, std::back_inserter(pair.warnings));
+  if (model_.tree && sources.size() == 1 && sinks.size() == 1) {
+    const Node source = sources.nodes().front();
+    const Node sink = sinks.nodes().front();
+    if (model_.tree->knows(source, sink)) {
+      ++from_tree_;
+      return model_.tree->value(source, sink);
+    }
+  }
+  return workspace_.solve_between(sources, sinks, options_).value;
+}
+
+void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to) {
+  Findings findings;
+  const std::vector<TerminalSpec> sources =
+      with_zones_read({from}, model_.run.dataset, findings, model_.run.files);
+  const std::vector<TerminalSpec> sinks =
+      with_zones_read({to}, model_.run.dataset, findings, model_.run.files);
+  std::vector<Decimal> limits;
+  collect_limits(sources, limits);
+  collect_limits(sinks, limits);
+  std::optional<Scenario> finer;
+  if (!has_decimals_for(model_.scenario.dataset, limits))
+    finer.emplace(model_.run.dataset, model_.question, selector_, limits);
+  const Scenario& scenario = finer ? *finer : model_.scenario;
+
+  const Sides sides =
+      select_sides(scenario.dataset, selector_, sources, sinks, SharedNodes::leave_out);
+  pair.warnings = findings.sentences();
+  for (const std::vector<Terminal>* side : {&sides.sources, &sides.sinks}) {
+    for (const Terminal& terminal : *side)
+      std::ranges::copy(warnings_of(terminal), std::back_inserter(pair.warnings));
+  }
+  if (model_.is_plain() && limits.empty()) {
+    pair.value = scenario.dataset.text(workspace_.solve(sides.terminals, options_).value);
+  } else {
+    const planar::ProblemSolution solved =
+        planar::solve(sides.added_to(scenario.problem()), options_);
+    pair.value = scenario.dataset.text(solved.solution.value);
+    if (!solved.is_exact()) pair.doubts.emplace_back(doubt_of_upper_bound);
+  }
+  if (sides.had_shared_nodes) pair.doubts.emplace_back(doubt_of_shared_nodes);
+}
+
+}  // namespace planarflow

@@ -1,0 +1,58 @@
+// One pair of a matrix at a time.
+#pragma once
+
+#include <map>
+
+#include "core/run.hpp"
+#include "core/scenario/scenario.hpp"
+#include "planar/flow_tree.hpp"
+#include "planarflow/matrix.hpp"
+
+namespace planarflow {
+
+/// What all pairs and threads share.
+struct MatrixModel {
+  const Run& run;
+  const Question& question;  ///< Without terminals.
+  Scenario scenario;
+  DecimalMark decimal_mark = DecimalMark::point;
+  std::map<std::string, TerminalSpec, std::less<>> zones = {};
+  std::optional<planar::FlowTree> tree = std::nullopt;
+
+  /// Whether the scenario is all in its capacities, so that one workspace serves every pair.
+  bool is_plain() const { return scenario.node_limits.empty() && scenario.contraflow.empty(); }
+};
+
+/// What one thread keeps from pair to pair.
+class PairSolver {
+ public:
+  /// The model must outlive this.
+  explicit PairSolver(const MatrixModel& model);
+
+  /// Gives the pair its value, doubts and warnings, or its error.
+  void solve(Pair& pair);
+
+  std::size_t from_tree() const { return from_tree_; }
+
+ private:
+  struct End {
+    planar::NodeSet nodes;
+    std::vector<std::string> warnings;
+  };
+
+  TerminalSpec spec_of(const std::string& text) const;
+  const End& end_of(const std::string& word, const TerminalSpec& spec);
+  std::optional<Capacity> value_between_sets(Pair& pair, const TerminalSpec& from,
+                                             const TerminalSpec& to);
+  void solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to);
+
+  const MatrixModel& model_;
+  planar::SolveOptions options_;
+  TerminalSelector selector_;
+  planar::Workspace workspace_;
+  std::map<std::string, End> selected_;
+  std::size_t cached_bytes_ = 0;
+  std::size_t from_tree_ = 0;
+};
+
+}  // namespace planarflow

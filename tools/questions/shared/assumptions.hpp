@@ -1,0 +1,34 @@
+// How much of an answer rests on lane counts and speeds that the input does not state.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/options/arguments.hpp"
+#include "core/result/json.hpp"
+#include "core/run.hpp"
+
+namespace planarflow {
+OptionGroup assumption_options();
+
+/// Whether solving again from nothing, or searching for the shortest flow, takes no time to speak
+/// of.
+bool is_quick_to_solve(const Dataset& dataset, const Question& question);
+
+/// Has the question solved with other lane counts too: if the options insist, or if the result is
+/// for people and that `is_quick`.
+void weigh_assumptions(Question& question, const Arguments& arguments, const Run& run,
+                       bool is_quick);
+
+/// At least one.
+std::vector<std::string> assumption_sentences(const Answer& answer);
+/// Of speeds too. There may be none.
+std::vector<std::string> assumption_sentences(const Evacuation& evacuation);
+/// How to have them weighed, where they matter and were not.
+std::vector<std::string> assumption_advice(const Evacuation& evacuation);
+
+// These add what weighing them found, if they were weighed.
+void add_assumptions(const Answer& answer, Json::Members& members);
+void add_assumptions(const Evacuation& evacuation, Json::Members& members);
+
+}  // namespace planarflow

@@ -1,0 +1,189 @@
+// The capacity between two sides, with all that a question may ask beside it.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/result/shapes.hpp"
+#include "core/result/words.hpp"
+#include "core/scenario/sides.hpp"
+#include "questions/shared/lane_range.hpp"
+#include "questions/solve/cut_off.hpp"
+#include "questions/solve/diagnosis.hpp"
+#include "questions/solve/solved_question.hpp"
+#include "sorted_flow.hpp"
+
+namespace planarflow {
+namespace {
+
+struct Value {
+  Capacity amount = planar::unlimited;
+  bool is_exact = true;
+  std::vector<planar::DartFlow> flow;
+};
+
+Value value_of(const planar::Problem& problem, const planar::SolveOptions& options) {
+  try {
+    planar::ProblemSolution solved =
+        solve(problem, {options.solver, planar::CutSide::quickest, options.poll});
+    return {solved.solution.value, solved.is_exact(), std::move(solved.solution.flow)};
+  } catch (const Error& error) {
+    if (error.fault() != Fault::unbounded) throw;
+    return {};
+  }
+}
+
+std::span<const planar::DartFlow> proved(std::span<const planar::DartFlow> flow, bool is_exact) {
+  return flow.first(is_exact ? flow.size() : 0);
+}
+
+// Where the rules cost nothing, the cut usually holds without them, and checking is quicker than
+// solving.
+Capacity value_without_turns(planar::Problem problem, const planar::ProblemSolution& solved,
+                             const planar::SolveOptions& options) {
+  problem.turns = {};
+  if (solved.is_exact() && !find_violation(problem, solved)) return solved.solution.value;
+  return value_of(problem, {.poll = options.poll}).amount;
+}
+
+/// In millionths of the longest edge. Without coordinates, all edges are alike.
+std::vector<std::uint32_t> lengths_of(const Dataset& dataset) {
+  std::vector<double> metres;
+  for (const Edge edge : dataset.network().edges())
+    metres.push_back(dataset.crs.length(shape_of(dataset, forward_dart(edge))));
+  const double longest = std::ranges::max(metres);
+  std::vector<std::uint32_t> lengths(metres.size(), 1);
+  for (std::size_t i = 0; std::isnormal(longest) && i < metres.size(); ++i)
+    lengths[i] += std::lround(1e6 * (metres[i] / longest));
+  return lengths;
+}
+
+void take_over_flow(planar::ProblemSolution& solved, Answer& answer) {
+  std::vector<planar::DartFlow> unsorted =
+      std::exchange(solved.solution.flow, {});  // Saves a copy.
+  answer.solution = solved.solution;
+  answer.solution.flow = sorted_by_dart(unsorted, answer.dataset.network().dart_count());
+  solved.solution.flow = std::move(unsorted);
+  for (const planar::TerminalFlow& flow : solved.sent)
+    answer.sources[flow.group].flow += flow.amount;
+  for (const planar::TerminalFlow& flow : solved.taken)
+    answer.sinks[flow.group].flow += flow.amount;
+  answer.is_exact = solved.is_exact();
+}
+
+void take_over_cut(const planar::ProblemSolution& solved, const Scenario& scenario,
+                   Answer& answer) {
+  for (const Dart dart : solved.solution.cut) {
+    const CutEntry& entry = answer.cut.emplace_back(cut_entry(answer.dataset, dart));
+    answer.assumed_capacity += entry.assumed ? entry.capacity : 0;
+  }
+  for (const Node junction : solved.cut_nodes) answer.cut.push_back(scenario.cut_entry(junction));
+  const auto add_limit = [&](const Terminal& limited) {
+    answer.cut.push_back({CutEntry::Kind::terminal, limited.text, limited.description,
+                          limited.limit, false, none<Dart>, limited.nodes.front()});
+  };
+  for (const std::size_t group : solved.cut_sources) add_limit(answer.sources[group]);
+  for (const std::size_t group : solved.cut_sinks) add_limit(answer.sinks[group]);
+}
+
+void add_warnings(const planar::ProblemSolution& solved, const Scenario& scenario,
+                  const planar::Terminals& terminals, const Question& question, Answer& answer) {
+  std::vector<std::string>& warnings = answer.warnings;
+  for (const auto* side : {&answer.sources, &answer.sinks}) {
+    for (const Selection& selection : *side)
+      warnings.insert(warnings.end(), selection.warnings.begin(), selection.warnings.end());
+  }
+  std::ranges::copy(explain_unproved(answer.dataset, solved), std::back_inserter(warnings));
+  scenario.warn_of_contraflow(warnings);
+  if (answer.solution.value == 0) {
+    warnings.push_back(answer.value_without_turns.value_or(0) > 0
+                           ? explain_zero_under_rules(answer.dataset, terminals)
+                           : explain_zero(answer.dataset, terminals));
+  } else if (!question.from.empty() || !question.to.empty()) {
+    auto warning = explain_terminal_bottleneck(answer.dataset, terminals, answer.solution.value);
+    if (warning) warnings.push_back(std::move(*warning));
+  }
+}
+
+/// The terminals of one side, with one for each feature of a file whose limits are in a field.
+std::vector<TerminalSpec> read_side(const std::vector<TerminalSpec>& side, const Run& run,
+                                    Findings& findings, std::vector<std::string>& warnings) {
+  for (const TerminalSpec& spec : side) {
+    if (auto warning = explain_stock_as_rate(spec)) warnings.push_back(std::move(*warning));
+  }
+  return with_zones_read(side, run.dataset, findings, run.files);
+}
+
+}  // namespace
+
+std::optional<double> Answer::hours() const {
+  if (!demand) return std::nullopt;
+  return *demand * std::pow(10, dataset.decimals) / static_cast<double>(solution.value);
+}
+
+SolvedQuestion solve_question(const Question& question, Run& run) {
+  if (question.demand && !(*question.demand > 0 && std::isfinite(*question.demand)))
+    fail(Fault::bad_usage, "--demand takes a number above 0");
+  std::vector<std::string> warnings = run.warnings();
+  Findings in_zones;
+  const std::vector<TerminalSpec> from = read_side(question.from, run, in_zones, warnings);
+  const std::vector<TerminalSpec> to = read_side(question.to, run, in_zones, warnings);
+  append(warnings, in_zones.sentences());
+  std::vector<Decimal> limits;
+  collect_limits(from, limits);
+  collect_limits(to, limits);
+  const Scenario scenario(run.dataset, question, run.selector(), std::move(limits));
+  append(warnings, scenario.warnings);
+  const Sides sides = select_sides(scenario.dataset, run.selector(), from, to);
+
+  SolvedQuestion result{{scenario.dataset, sides.sources, sides.sinks},
+                        sides.added_to(scenario.problem())};
+  auto& [answer, problem, solved] = result;
+  planar::SolveOptions options = question.options;
+  if (!options.poll) options.poll = run.poll("solving");
+  solved = solve(problem, options);
+  answer.dataset.prepared = solved.prepared;
+  answer.demand = question.demand;
+  scenario.tell_changes(answer);
+
+  if (!scenario.rules.empty() && options.cut != planar::CutSide::quickest)
+    answer.value_without_turns = value_without_turns(problem, solved, options);
+  const planar::Problem before =
+      scenario.before ? sides.added_to(*scenario.before) : planar::Problem();
+  const Value old = scenario.before ? value_of(before, options) : Value();
+  if (scenario.before) answer.value_before = old.amount;
+  if (!old.is_exact)
+    warnings.emplace_back(
+        "the value before the changes is only an upper bound. Solve without them to see where");
+  if (question.routes) {
+    answer.routes = shortest_routes(problem, solved, lengths_of(run.dataset),
+                                    run.progress_of("finding routes"));
+    answer.disjoint_routes = disjoint_routes(solved.prepared, scenario.rules, sides.terminals);
+  }
+  if (question.bounds) answer.bounds = planar_bounds(problem, options.poll);
+  if (question.lane_range) {
+    answer.lane_range = range_within_limits(
+        [&] {
+          return lane_range(run, scenario, result.problem, result.solved.solution, options.poll);
+        },
+        warnings);
+  }
+
+  take_over_flow(solved, answer);
+  take_over_cut(solved, scenario, answer);
+  answer.warnings = std::move(warnings);
+  add_warnings(solved, scenario, sides.terminals, question, answer);
+  answer.warnings = each_once(answer.warnings);
+  if (options.cut != planar::CutSide::quickest) {
+    const SolvedProblem earlier{before, old.amount, proved(old.flow, old.is_exact)};
+    report_cut_off({problem, answer.solution.value, proved(answer.solution.flow, answer.is_exact)},
+                   scenario.before ? &earlier : nullptr, answer);
+  }
+  return result;
+}
+
+Answer solve(const Dataset& dataset, const Question& question) {
+  Run run(dataset, question.progress);
+  return solve_question(question, run).answer;
+}
+
+}  // namespace planarflow

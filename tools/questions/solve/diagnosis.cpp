@@ -1,0 +1,198 @@
+#include "questions/solve/diagnosis.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
+
+namespace planarflow {
+namespace {
+
+/// The first closed dart on a path to a sink that has the fewest of them; none if that path is
+/// open, and nothing if there is no path.
+std::optional<Dart> first_obstacle(const planar::Network& network,
+                                   const planar::Terminals& terminals) {
+  struct Step {
+    Node node;
+    Dart obstacle;
+  };
+  IdVector<Node, bool> is_sink(network.node_count());
+  for (const Node sink : terminals.sinks) is_sink[sink] = true;
+  IdVector<Node, bool> visited(network.node_count());
+  std::deque<Step> steps;
+  for (const Node source : terminals.sources) steps.push_back({source, none<Dart>});
+  while (!steps.empty()) {
+    const auto [node, obstacle] = steps.front();
+    steps.pop_front();
+    if (is_sink[node]) return obstacle;
+    if (visited[node]) continue;
+    visited[node] = true;
+    for (const Dart dart : network.darts_from(node)) {
+      if (network.capacity(dart) > 0) {
+        steps.push_front({network.head(dart), obstacle});
+      } else {
+        steps.push_back({network.head(dart), obstacle == none<Dart> ? dart : obstacle});
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+/// The first forbidden turn on an open route to a sink that has the fewest of them. Its darts are
+/// none if there is no such route, or it has no such turn.
+planar::Turn first_forbidden_turn(const Dataset& dataset, const planar::Terminals& terminals) {
+  struct Step {
+    Dart dart;
+    planar::Turn obstacle{none<Dart>, none<Dart>};
+  };
+  const planar::Network& network = dataset.network();
+  IdVector<Dart, bool> visited(network.dart_count());
+  std::deque<Step> steps;
+  for (const Node source : terminals.sources) {
+    for (const Dart out : network.darts_from(source)) steps.push_back({out});
+  }
+  while (!steps.empty()) {
+    const auto [dart, obstacle] = steps.front();
+    steps.pop_front();
+    if (network.capacity(dart) == 0 || visited[dart]) continue;
+    visited[dart] = true;
+    if (std::ranges::binary_search(terminals.sinks, network.head(dart))) return obstacle;
+    for (const Dart out : network.darts_from(network.head(dart))) {
+      if (dataset.turns.allows(dart, out)) {
+        steps.push_front({out, obstacle});
+      } else if (out != reverse(dart)) {
+        steps.push_back({out, obstacle.from == none<Dart> ? planar::Turn{dart, out} : obstacle});
+      }
+    }
+  }
+  return {none<Dart>, none<Dart>};
+}
+
+/// Whether the sinks lie in small parts of the network that have no source. A search from the
+/// sources would have to go through all of theirs to learn that.
+bool sinks_are_on_islands(const planar::Network& network, const planar::Terminals& terminals) {
+  constexpr std::size_t most_other_nodes = 10'000;
+  IdVector<Node, bool> is_reached(network.node_count());
+  std::vector<Node> reached = terminals.sinks;
+  for (const Node sink : reached) is_reached[sink] = true;
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    if (reached.size() > terminals.sinks.size() + most_other_nodes) return false;
+    for (const Dart dart : network.darts_from(reached[i])) {
+      if (is_reached[network.head(dart)]) continue;
+      is_reached[network.head(dart)] = true;
+      reached.push_back(network.head(dart));
+    }
+  }
+  return std::ranges::none_of(terminals.sources,
+                              [&](Node source) -> bool { return is_reached[source]; });
+}
+
+enum class Side { source, sink };
+
+bool is_bottleneck(const Dataset& dataset, const std::vector<Node>& nodes, Side side,
+                   Capacity value) {
+  const planar::Network& network = dataset.network();
+  const std::string_view id = dataset.id(nodes.front());
+  if (std::ranges::any_of(nodes, [&](Node node) { return dataset.id(node) != id; })) return false;
+  Capacity own = 0;
+  for (const Node node : dataset.nodes_with_id(id)) {
+    for (const Dart dart : network.darts_from(node)) {
+      if (network.head(dart) == node) continue;
+      own += network.bounded_capacity(side == Side::source ? dart : reverse(dart));
+    }
+  }
+  return own == value;
+}
+
+}  // namespace
+
+std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals) {
+  const planar::Network& network = dataset.network();
+  const std::optional<Dart> found =
+      sinks_are_on_islands(network, terminals) ? std::nullopt : first_obstacle(network, terminals);
+  if (!found) {
+    return "nothing flows: the sources and the sinks lie in parts of the network that are not "
+           "connected. Choose other terminals, or look for gaps with `planarflow info`";
+  }
+  const Dart obstacle = *found;
+  if (obstacle == none<Dart>) return "nothing flows: a limit of 0 blocks every route";
+  const Edge edge = edge_of(obstacle);
+  return fmt::format(
+      "nothing flows: every route is blocked, the least blocked one by edge {} from node {} to {}, "
+      "which {}",
+      dataset.label(edge), printable(dataset.id(network.tail(obstacle))),
+      printable(dataset.id(network.head(obstacle))),
+      network.capacity(reverse(obstacle)) > 0 ? "is one-way in the other direction"
+                                              : "is closed, or has no capacity");
+}
+
+std::string explain_zero_under_rules(const Dataset& dataset, const planar::Terminals& terminals) {
+  const auto [from, onto] = first_forbidden_turn(dataset, terminals);
+  const std::string example =
+      from == none<Dart> ? ""
+                         : fmt::format(", such as from edge {} onto edge {} at node {}",
+                                       dataset.label(edge_of(from)), dataset.label(edge_of(onto)),
+                                       printable(dataset.id(dataset.network().head(from))));
+  return fmt::format(
+      "nothing flows under the turn rules: every route needs {}{}. --turns ignore gives the value "
+      "without them",
+      dataset.counts_trains() ? "a train to reverse at a switch"
+                              : "a turn that a restriction forbids",
+      example);
+}
+
+std::vector<std::string> explain_unproved(const Dataset& dataset,
+                                          const planar::ProblemSolution& solved) {
+  std::vector<std::string> warnings;
+  if (!solved.unproved_nodes.empty()) {
+    warnings.push_back(
+        fmt::format("the value is only an upper bound: at junction {}{}, no flow of that value was "
+                    "found that holds both the limit and the turn rules. Limit the roads into it "
+                    "instead, or add --turns ignore",
+                    printable(dataset.id(solved.unproved_nodes.front())),
+                    and_more(solved.unproved_nodes.size())));
+  }
+  if (!solved.unproved_edges.empty()) {
+    warnings.push_back(fmt::format(
+        "the value is only an upper bound: turn rules send the flow both ways along edge {}{}, "
+        "more than its lanes hold. Leave it out of the contraflow, or add --turns ignore",
+        dataset.label(solved.unproved_edges.front()), and_more(solved.unproved_edges.size())));
+  }
+  return warnings;
+}
+
+std::optional<std::string> explain_stock_as_rate(const TerminalSpec& spec) {
+  const auto* file = std::get_if<TerminalSpec::File>(&spec.form);
+  if (file == nullptr) return std::nullopt;
+  const std::string field = ascii_lowercase(file->limit_field);
+  const auto has = [&](std::string_view word) { return contains(field, word); };
+  constexpr std::array stocks{"bed",   "place", "space",   "seat",   "room",       "cots",
+                              "berth", "stall", "parking", "people", "population", "persons"};
+  constexpr std::array rates{"hour", "/h", "per_h", "rate", "flow"};
+  if (std::ranges::none_of(stocks, has) || std::ranges::any_of(rates, has) || field.ends_with("_h"))
+    return std::nullopt;
+  return fmt::format(
+      "{}: the field {} sounds like room, but a limit here is a rate, in the unit of the "
+      "capacities. For shelters that fill up, and for the time that it takes, use `planarflow "
+      "evacuate`",
+      in_quotes(spec.text), in_quotes(file->limit_field));
+}
+
+std::optional<std::string> explain_terminal_bottleneck(const Dataset& dataset,
+                                                       const planar::Terminals& terminals,
+                                                       Capacity value) {
+  for (const Side side : {Side::source, Side::sink}) {
+    const std::vector<Node>& nodes = side == Side::source ? terminals.sources : terminals.sinks;
+    if (!is_bottleneck(dataset, nodes, side, value)) continue;
+    return fmt::format(
+        "the bottleneck is just the edges at the {}, node {}. To learn what the network beyond can "
+        "carry, choose an area, {}",
+        side == Side::source ? "source" : "sink", printable(dataset.id(nodes.front())),
+        dataset.drawing().empty() ? "as node:ID,ID,..." : "such as circle:X,Y,METRES");
+  }
+  return std::nullopt;
+}
+
+}  // namespace planarflow

@@ -1,0 +1,169 @@
+// A map as one page that needs no network. page.js draws the data that is written here.
+// What it prints is the figure, which is a brief of one page.
+#include <cmath>
+
+#include "core/result/json.hpp"
+#include "core/result/layer_type.hpp"
+#include "output/svg.hpp"
+#include "render/drawings.hpp"
+#include "render/page/page_assets.hpp"
+
+namespace planarflow {
+namespace {
+
+/// Coordinates are whole steps from the corner of the extent.
+constexpr double steps_across = 1 << 22;
+
+class PageData {
+ public:
+  explicit PageData(const Map& map) : map_(map), extent_(map.whole_frame()) {
+    step_ = std::max(extent_.high.x - extent_.low.x, extent_.high.y - extent_.low.y) / steps_across;
+  }
+
+  std::string text(std::span<const Name> names) const {
+    const Box frame = map_.frame();
+    const std::string json =
+        Json::object(
+            {{"title", map_.brief.title},
+             {"question", map_.brief.question},
+             {"answer", map_.brief.answer},
+             {"findings", Json::strings(map_.brief.findings)},
+             {"assumptions", Json::strings(map_.brief.assumptions)},
+             {"credit", map_.credit()},
+             {"attribution", map_.dataset().attribution},
+             {"names", Json::array(names, [&](const Name& name) { return name_json(name); })},
+             {"timeline", map_.timeline ? timeline_json(*map_.timeline) : Json()},
+             {"mercator", map_.projection().is_mercator()},
+             {"metresPerUnit", map_.projection().metres_per_unit(frame.centre())},
+             {"origin", Json::array({extent_.low.x, extent_.low.y})},
+             {"step", step_},
+             {"frame", path(std::array{frame.low, frame.high})},
+             {"sheets",
+              Json::array(map_.sheets(), [&](const Sheet& sheet) { return sheet_json(sheet); })}})
+            .text();
+    // Inside a script element, only "<" can end the data.
+    std::string safe;
+    for (const char character : json) {
+      if (character == '<') {
+        safe += "\\u003c";
+      } else if (character != ' ' || safe.empty() || safe.back() != '\n') {
+        safe += character;
+      }
+    }
+    return safe;
+  }
+
+ private:
+  /// Each point as its difference from the one before.
+  Json path(std::span<const Point> points) const {
+    std::string text;
+    std::array<std::int64_t, 2> last{};
+    for (const Point point : points) {
+      const std::array<std::int64_t, 2> at{std::llround((point.x - extent_.low.x) / step_),
+                                           std::llround((point.y - extent_.low.y) / step_)};
+      text += fmt::format("{}{} {}", text.empty() ? "" : " ", at[0] - last[0], at[1] - last[1]);
+      last = at;
+    }
+    return text;
+  }
+
+  static Json timeline_json(const Timeline& timeline) {
+    const auto pair = [](Point point) { return Json::array({point.x, point.y}); };
+    return Json::object({{"noun", timeline.noun}, {"curve", Json::array(timeline.curve, pair)}});
+  }
+
+  Json name_json(const Name& name) const {
+    constexpr std::array kinds{"terminal", "town",   "village", "station",
+                               "water",    "street", "digit"};
+    return Json::array(
+        {kinds.at(static_cast<std::size_t>(name.kind)), name.text, path(name.points)});
+  }
+
+  /// For each pen, its lines. A hole winds against its ring, so filling all at once leaves it
+  /// empty.
+  Json backdrop_json(const Sheet& sheet) const {
+    std::vector<std::vector<Json>> by_pen(sheet.pens.size());
+    for (const Mark& mark : sheet.marks) {
+      by_pen[mark.pen].push_back(path(mark.points));
+      for (const Polyline& hole : mark.holes) by_pen[mark.pen].push_back(path(hole));
+    }
+    return Json::array(by_pen, [](const std::vector<Json>& lines) { return Json::array(lines); });
+  }
+
+  Json mark_json(const Sheet& sheet, const Mark& mark) const {
+    const double weight = std::round(100 * mark.weight) / 100;
+    if (sheet.time == Sheet::Time::moment)
+      return Json::array({path(mark.points), weight,
+                          mark.frames.substr(0, mark.frames.find_last_not_of('0') + 1)});
+    const Json entry = mark.entry
+                           ? Json::object({{"tag", mark.entry->tag},
+                                           {"name", mark.entry->name},
+                                           {"remark", mark.entry->remark},
+                                           {"amount", mark.entry->amount},
+                                           {"anchor", path(std::array{sheet.anchor_of(mark)})}})
+                           : Json();
+    return Json::array({path(mark.points), mark.pen, weight, entry, Json::strings(mark.values),
+                        Json::array(mark.holes, [&](const Polyline& hole) { return path(hole); })});
+  }
+
+  Json sheet_json(const Sheet& sheet) const {
+    constexpr std::array styles{"plain", "backdrop", "dashed", "closed", "arrows", "highlighted"};
+    constexpr std::array times{"always", "whole", "moment"};
+    const auto pen_json = [](const Pen& pen) {
+      return Json::object({{"meaning", pen.meaning},
+                           {"colour", pen.colour},
+                           {"width", pen.width},
+                           {"isRing", pen.is_ring}});
+    };
+    return Json::object({{"title", sheet.title},
+                         {"shape", name_of(sheet.shape)},
+                         {"style", styles.at(static_cast<std::size_t>(sheet.style))},
+                         {"shown", sheet.shown},
+                         {"time", times.at(static_cast<std::size_t>(sheet.time))},
+                         {"badge", sheet.badge},
+                         {"rest", sheet.rest},
+                         {"pens", Json::array(sheet.pens, pen_json)},
+                         {"fields", Json::strings(sheet.fields)},
+                         {"marks", sheet.style == Sheet::Style::backdrop
+                                       ? backdrop_json(sheet)
+                                       : Json::array(sheet.marks, [&](const Mark& mark) {
+                                           return mark_json(sheet, mark);
+                                         })}});
+  }
+
+  const Map& map_;
+  Box extent_;
+  double step_ = 1;
+};
+
+}  // namespace
+
+std::string html_page(const Map& map) {
+  const std::vector<Name> names = map.names();
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: https://tile.openstreetmap.org">
+<title>{}</title>
+<link rel="icon" href="data:,">
+<style>{}{}</style>
+</head>
+<body>
+<aside id="panel"></aside>
+<main id="map"></main>
+<article id="brief">{}</article>
+<script id="data" type="application/json">{}</script>
+<script>/* Leaflet, (c) Vladimir Agafonkin and CloudMade, under the BSD 2-Clause licence. */
+{}
+</script>
+<script>{}</script>
+</body>
+</html>
+)",
+                     escaped_markup(map.brief.title), leaflet_css, page_css, svg_figure(map, names),
+                     PageData(map).text(names), leaflet_js, page_js);
+}
+
+}  // namespace planarflow

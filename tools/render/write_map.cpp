@@ -1,0 +1,32 @@
+#include "common/vocabulary.hpp"
+#include "output/preflight.hpp"
+#include "output/staged_files.hpp"
+#include "planarflow/ask.hpp"
+#include "render/drawings.hpp"
+
+namespace planarflow {
+namespace {
+
+Map drawn(const Result& result) {
+  if (!result.map) fail(Fault::bad_usage, "this result has no map. Write its layers instead");
+  return result.map();
+}
+
+}  // namespace
+
+std::string map_page(const Result& result) {
+  return html_page(drawn(result));
+}
+
+void write_map(const Result& result, const Destination& destination, const MapOptions& options) {
+  check_map_destination(destination);
+  Map map = drawn(result);
+  if (!options.title.empty()) map.brief.title = options.title;
+  const bool is_figure = ascii_lowercase(destination.path).ends_with(".svg");
+  const std::string text = is_figure ? svg_figure(map, map.names()) : html_page(map);
+  const Destination guarded = with_inputs_of(destination, map.dataset());
+  guarded.inputs.note_all(result.inputs);
+  write_file(guarded, [&](OutputFile& file) { file.write(text); });
+}
+
+}  // namespace planarflow
