@@ -4,7 +4,6 @@
 #include "bindings.hpp"
 #include "planar/kernel.hpp"
 #include "planar/planarity.hpp"
-#include "planarflow/convert.hpp"
 #include "planarflow/table.hpp"
 
 namespace planarflow::python {
@@ -19,60 +18,19 @@ Table make_table(std::string name, std::vector<std::string> row_ids, Columns col
   return table;
 }
 
-bool flag(const std::string& name, py::handle value) {
-  if (!value.equal(py::bool_(true)) && !value.equal(py::bool_(false)))
-    throw py::type_error(name + " is True or False");
-  return value.equal(py::bool_(true));
+auto table_state(const Table& table) {
+  Columns columns;
+  for (const auto& [name, cells] : table.columns) columns.emplace_back(name, cells);
+  return std::tuple(table.name, table.row_ids, columns);
 }
 
-ReadOptions make_options(const py::kwargs& given) {
-  ReadOptions options;
-  FieldNames& fields = options.fields;
-  const std::map<std::string, std::string*> texts{{"profile", &options.profile},
-                                                  {"crs", &options.crs},
-                                                  {"encoding", &options.encoding},
-                                                  {"layer", &options.layer},
-                                                  {"where", &options.where},
-                                                  {"capacity", &fields.capacity},
-                                                  {"reverse_capacity", &fields.reverse_capacity},
-                                                  {"direction", &fields.direction},
-                                                  {"lanes", &fields.lanes},
-                                                  {"level", &fields.level},
-                                                  {"name", &fields.name},
-                                                  {"id", &fields.id},
-                                                  {"source", &fields.source},
-                                                  {"target", &fields.target}};
-  for (const auto& [key, value] : given) {
-    const std::string name = py::str(key);
-    const std::string text = py::str(value);
-    if (value.is_none()) continue;
-    if (texts.contains(name)) {
-      *texts.at(name) = text;
-    } else if (name == "directed") {
-      options.directed = flag(name, value);
-    } else if (name == "undirected") {
-      options.undirected = flag(name, value);
-    } else if (name == "join_crossings") {
-      options.join_crossings = flag(name, value);
-    } else if (name == "turns") {
-      options.turns = turns_named(text);
-    } else if (name == "snap") {
-      options.snap_metres = py::float_(py::reinterpret_borrow<py::object>(value));
-    } else if (name == "decimal_mark") {
-      if (text != "point" && text != "comma")
-        throw py::value_error("decimal_mark is 'point' or 'comma'");
-      options.decimal_mark = text == "point" ? DecimalMark::point : DecimalMark::comma;
-    } else {
-      throw py::type_error("there is no option '" + name + "'. See help(planarflow.ReadOptions)");
-    }
-  }
-  return options;
+Table table_from(std::tuple<std::string, std::vector<std::string>, Columns> state) {
+  return std::apply(make_table, std::move(state));
 }
 
 template <class Input>
-Dataset read_until(const Input& input, ReadOptions options, const Stop& stop) {
-  options.progress = stop.progress();
-  Dataset dataset = planarflow::read(input, options);
+Dataset read_until(const Input& input, const PlainOptions& options, const std::stop_source& stop) {
+  Dataset dataset = planarflow::read(input, read_options_of(options_from(options), until(stop)));
   planar::expect_many_queries(dataset.prepared);
   return dataset;
 }
@@ -108,8 +66,9 @@ py::tuple embedding_arrays(const Dataset& dataset, const std::string& kind) {
 }  // namespace
 
 void bind_network(py::module_& core) {
-  py::class_<ReadOptions>(core, "Options").def(py::init(&make_options));
-  py::class_<Table>(core, "Table").def(py::init(&make_table));
+  py::class_<Table>(core, "Table")
+      .def(py::init(&make_table))
+      .def(py::pickle(&table_state, &table_from));
   py::class_<Graph>(core, "Graph").def(py::init<Table, Table, bool>());
 
   using Self = const Dataset&;
@@ -119,19 +78,13 @@ void bind_network(py::module_& core) {
       .def_readonly("unit", &Dataset::unit)
       .def_readonly("decimals", &Dataset::decimals)
       .def("crs", [](Self self) { return self.crs.definition; })
-      .def("has_coordinates", [](Self self) { return !self.drawing().empty(); })
+
       .def("node_count", &Dataset::distinct_node_count)
       .def("edge_count", [](Self self) { return self.network().edge_count(); })
       .def("node_ids", [](Self self) { return ids_in(self, self.network().nodes()); })
       .def("edge_ids", [](Self self) { return ids_in(self, self.network().edges()); })
       .def("warnings", [](Self self) { return with_file_names(self.findings.sentences()); })
-      .def("embedding", embedding_arrays)
-      .def("convert", [](Self self, const std::string& path, bool overwrite) {
-        const Conversion done = without_gil([&] {
-          return convert(self, {path, overwrite ? Existing::overwrite : Existing::refuse});
-        });
-        return py::make_tuple(with_file_names(done.files), with_file_names(done.warnings));
-      });
+      .def("embedding", embedding_arrays);
 
   core.def("read", read_until<std::string>, WithoutGil());
   core.def("read", read_until<Table>, WithoutGil());

@@ -1,16 +1,11 @@
-// Terminals, and the questions that are asked with them.
-#include <map>
-#include <tuple>
+// Options, and the calls that take them.
+#include <algorithm>
 
 #include "bindings.hpp"
-#include "planar/error.hpp"
-#include "planarflow/matrix.hpp"
 #include "planarflow/sweep.hpp"
 
 namespace planarflow::python {
 namespace {
-
-using TextPairs = std::vector<std::pair<std::string, std::string>>;
 
 Polyline points_at(const Coordinates& coordinates) {
   Polyline points;
@@ -18,128 +13,90 @@ Polyline points_at(const Coordinates& coordinates) {
   return points;
 }
 
-TerminalSpec spec_from(const PlainSpec& plain) {
-  const auto& [text, amount, geometry] = plain;
-  TerminalSpec spec = geometry ? TerminalSpec{text} : TerminalSpec::parse(text);
-  if (geometry) {
-    TerminalSpec::Geometry form{.points = points_at(geometry->second)};
+struct ToOptionValue {
+  OptionValue operator()(const std::string& text) const { return text; }
+  OptionValue operator()(const Population& population) const { return population; }
+  OptionValue operator()(const std::pair<Table, std::string>& rows) const {
+    return TableValue{rows.first, rows.second};
+  }
+  OptionValue operator()(const PlainWhere& plain) const {
+    const auto& [text, amount, geometry, name] = plain;
+    Where where{text, amount, std::nullopt, name};
+    if (!geometry) return where;
+    TerminalSpec::Geometry& form =
+        where.geometry.emplace(TerminalSpec::Geometry{.points = points_at(geometry->second)});
     for (const std::vector<Coordinates>& rings : geometry->first)
       std::ranges::transform(rings, std::back_inserter(form.polygons.emplace_back()), points_at);
-    spec.form = std::move(form);
+    return where;
   }
-  if (!amount) return spec;
-  if (spec.has_limit())
-    throw planar::Error(planar::Fault::bad_usage, text + ": has two limits. Keep one");
-  spec.limit = planar::parse_decimal(*amount);
-  if (!spec.limit || spec.limit->negative) {
-    throw planar::Error(planar::Fault::bad_usage,
-                        text + ": '" + *amount + "' is no capacity. Give a number of 0 or more");
+};
+
+Result ask_until(const std::string& question, const Dataset& dataset, const PlainOptions& options,
+                 Purpose purpose, const std::stop_source& stop) {
+  return ask(question, dataset, options_from(options), until(stop, purpose));
+}
+
+Population place_people(const Dataset& dataset, const PlainOptions& options,
+                        const std::stop_source& stop) {
+  return population_of(dataset, options_from(options), until(stop));
+}
+
+/// All that the times depend on: the homes, and the number of those who are remote.
+using PackedPopulation = std::pair<std::vector<std::pair<std::uint32_t, Vehicles>>, Vehicles>;
+
+PackedPopulation pack(const Population& population) {
+  PackedPopulation packed{{}, population.total()};
+  for (const auto [node, vehicles] : population.homes) {
+    packed.first.emplace_back(index_of(node), vehicles);
+    packed.second -= vehicles;
   }
-  return spec;
+  return packed;
 }
 
-std::vector<Change> changes_from(const PlainSpecs& capacities, const PlainSpecs& contraflow = {}) {
-  std::vector<Change> changes;
-  for (const PlainSpec& plain : capacities) {
-    const auto& [text, amount, geometry] = plain;
-    Change change = geometry ? Change{spec_from({text, {}, geometry})} : Change::closing(text);
-    if (amount) change.capacity = spec_from(plain).limit;
-    changes.push_back(std::move(change));
-  }
-  for (const PlainSpec& plain : contraflow) {
-    const auto& [text, amount, geometry] = plain;
-    changes.push_back(geometry ? Change{spec_from(plain), std::nullopt, Change::Kind::contraflow}
-                               : Change::contraflow(text));
-  }
-  return changes;
+Population unpack(const PackedPopulation& packed) {
+  Population population{.remote = {{std::nullopt, packed.second}}};
+  for (const auto& [node, vehicles] : packed.first)
+    population.homes.push_back({planar::Node{node}, vehicles});
+  return population;
 }
 
-Question make_question(const PlainSpecs& from, const PlainSpecs& to, const PlainSpecs& junctions,
-                       const PlainSpecs& changes, const PlainSpecs& contraflow,
-                       std::optional<double> demand, bool routes, const std::string& cut,
-                       const std::string& solver, const std::string& turns) {
-  if (cut != "source" && cut != "sink") throw py::value_error("cut is 'source' or 'sink'");
-  return {.from = specs_from(from),
-          .to = specs_from(to),
-          .options = {solver, cut == "sink" ? planar::CutSide::sink : planar::CutSide::source},
-          .given = changes_from(junctions),
-          .changes = changes_from(changes, contraflow),
-          .demand = demand,
-          .routes = routes,
-          .turns = turns_named(turns)};
-}
-
-template <class Result, Result (*ask)(const Dataset&, const Question&)>
-Result ask_until(const Dataset& dataset, Question question, const Stop& stop) {
-  question.progress = stop.progress();
-  return ask(dataset, question);
-}
-
-/// The question has no terminals of its own.
-MatrixOptions matrix_options(const Question& question, int threads = 0, Progress progress = {}) {
-  return {question.options.solver, threads,        std::move(progress),
-          question.turns,          question.given, question.changes};
-}
-
-/// What holds for any pair: that the solver ignores turn rules, or that a change is doubtful.
-std::vector<std::string> warnings_ahead(const Dataset& dataset, const Question& question) {
-  const PairSource no_pairs{[] { return std::optional<Pair>(); }};
-  try {
-    return matrix(dataset, no_pairs, {}, matrix_options(question)).warnings;
-  } catch (const planar::Error&) {  // The job itself reports an unknown solver or road.
-    return {};
-  }
-}
-
-/// Each pair's value, error, doubts and warnings.
-auto solve_pairs(const Dataset& dataset, const TextPairs& texts,
-                 const std::map<std::string, PlainSpec>& named, const Question& question,
-                 int threads, const Stop& stop) {
-  std::vector<Pair> pairs;
-  pairs.reserve(texts.size());
-  for (const auto& [from, to] : texts) pairs.push_back({from, to});
-  std::vector<Zone> zones;
-  zones.reserve(named.size());
-  for (const auto& [name, plain] : named) zones.push_back({name, spec_from(plain)});
-  using Sentences = std::vector<std::string>;
-  std::vector<std::tuple<std::string, std::string, Sentences, Sentences>> results;
-  matrix(
-      dataset, listed_pairs(dataset, std::move(pairs), std::move(zones)),
-      [&](const Pair& pair) {
-        results.emplace_back(pair.value, pair.error, pair.doubts, pair.warnings);
-      },
-      matrix_options(question, threads, stop.progress()));
-  return results;
+std::unique_ptr<Sweep> start_sweep(const Dataset& dataset, const PlainOptions& options) {
+  return std::make_unique<Sweep>(dataset, question_of(options_from(options)));
 }
 
 /// The value, and whether it is exact.
-std::pair<std::string, bool> try_scenario(const Sweep& sweep, const PlainSpecs& changes,
-                                          const PlainSpecs& contraflow, const Stop& stop) {
-  const Sweep::Value value = sweep.value_with(changes_from(changes, contraflow), stop.progress());
+std::pair<std::string, bool> try_scenario(const Sweep& sweep, const PlainOptions& scenario,
+                                          const std::stop_source& stop) {
+  const auto stop_if_asked = [&](std::string_view /*step*/, double /*done*/) {
+    if (stop.stop_requested()) throw Cancelled();
+  };
+  const Sweep::Value value =
+      sweep.value_with(question_of(options_from(scenario)).changes, stop_if_asked);
   return {planar::format_capacity(value.amount, value.decimals), value.is_exact};
 }
 
 }  // namespace
 
-std::vector<TerminalSpec> specs_from(const PlainSpecs& plain) {
-  std::vector<TerminalSpec> specs;
-  std::ranges::transform(plain, std::back_inserter(specs), spec_from);
-  return specs;
+Options options_from(const PlainOptions& plain) {
+  Options options;
+  for (const auto& [key, value] : plain)
+    options.emplace_back(key, std::visit(ToOptionValue(), value));
+  return options;
 }
 
 void bind_questions(py::module_& core) {
-  py::class_<Question>(core, "Question")
-      .def(py::init(&make_question))
-      .def_readwrite("bounds", &Question::bounds)
-      .def_readwrite("lane_range", &Question::lane_range);
+  py::enum_<Purpose>(core, "Purpose")
+      .value("figures", Purpose::figures)
+      .value("program", Purpose::program);
+  py::class_<Population>(core, "Population")
+      .def("warnings", [](const Population& self) { return with_file_names(self.warnings); })
+      .def(py::pickle(&pack, &unpack));
   py::class_<Sweep>(core, "Sweep")
-      .def(py::init<Dataset, Question>())
+      .def(py::init(&start_sweep))
       .def("value_with", try_scenario, WithoutGil());
-  core.def("solve", ask_until<Answer, solve>, WithoutGil());
-  core.def("critical", ask_until<Ranking, critical>, WithoutGil());
-  core.def("matrix", solve_pairs, WithoutGil());
-  core.def("warnings_ahead", warnings_ahead, WithoutGil());
-  core.def("info", info, WithoutGil());
+  core.def("describe", describe);
+  core.def("ask", ask_until, WithoutGil());
+  core.def("population_of", place_people, WithoutGil());
 }
 
 }  // namespace planarflow::python

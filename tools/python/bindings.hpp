@@ -1,38 +1,19 @@
 // planarflow._core: the library's functions as they are. The package in planarflow/ is the API.
 #pragma once
 
-#include <atomic>
 #include <span>
+#include <stop_token>
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "planarflow/read.hpp"
-#include "planarflow/terminals.hpp"
+#include "planarflow/ask.hpp"
 
 namespace planarflow::python {
 
 namespace py = pybind11;
 
 using WithoutGil = py::call_guard<py::gil_scoped_release>;
-
-/// Lets another thread end a call, at its next report of progress.
-class Stop {
- public:
-  /// No std::exception, so that no reader takes it for a fault of the file.
-  struct Requested {};
-
-  void request() { requested_ = true; }
-
-  Progress progress() const {
-    return [this](std::string_view /*step*/, double /*done*/) {
-      if (requested_) throw Requested{};
-    };
-  }
-
- private:
-  std::atomic<bool> requested_ = false;
-};
 
 /// For text that may hold a file's name, which need not be UTF-8.
 inline py::object with_file_names(const std::string& text) {
@@ -59,23 +40,23 @@ py::bytes raw_bytes(const Values& values) {
 }
 
 using Coordinates = std::vector<std::pair<double, double>>;
-
-/// planarflow._terminals.Spec: text, an amount, and for a geometry its polygons and points.
-using PlainSpec =
+/// planarflow._terminals.Spec: text, an amount, for a geometry its polygons and points, and a name.
+using PlainWhere =
     std::tuple<std::string, std::optional<std::string>,
-               std::optional<std::pair<std::vector<std::vector<Coordinates>>, Coordinates>>>;
-using PlainSpecs = std::vector<PlainSpec>;
+               std::optional<std::pair<std::vector<std::vector<Coordinates>>, Coordinates>>,
+               std::string>;
+/// planarflow._options.Options.
+using PlainOptions = std::vector<std::pair<
+    std::string, std::variant<std::string, std::pair<Table, std::string>, PlainWhere, Population>>>;
 
-std::vector<TerminalSpec> specs_from(const PlainSpecs& plain);
+Options options_from(const PlainOptions& plain);
+
+inline Context until(const std::stop_source& stop, Purpose purpose = Purpose::program) {
+  return {.purpose = purpose, .stop = stop.get_token()};
+}
 
 void bind_network(py::module_& core);
 void bind_questions(py::module_& core);
-void bind_evacuations(py::module_& core);
-void bind_results(py::module_& core);
-
-inline Turns turns_named(const std::string& name) {
-  if (name != "obey" && name != "ignore") throw py::value_error("turns is 'obey' or 'ignore'");
-  return name == "obey" ? Turns::obey : Turns::ignore;
-}
+void bind_result(py::module_& core);
 
 }  // namespace planarflow::python

@@ -1,8 +1,6 @@
 #include <array>
 
 #include "bindings.hpp"
-#include "planar/error.hpp"
-#include "planarflow/report.hpp"
 
 namespace planarflow::python {
 namespace {
@@ -14,11 +12,11 @@ void translate_error(std::exception_ptr thrown) {
   try {
     if (thrown) std::rethrow_exception(thrown);
   } catch (const planar::Error& error) {
-    const py::object type = py::module_::import("planarflow._errors").attr("Error");
+    const py::object make = py::module_::import("planarflow._errors").attr("library_error");
     const py::object message = with_file_names(error.what());
-    const py::object raised = type(message, faults.at(static_cast<std::size_t>(error.fault())));
-    PyErr_SetObject(type.ptr(), raised.ptr());
-  } catch (const Stop::Requested&) {
+    const py::object raised = make(message, faults.at(static_cast<std::size_t>(error.fault())));
+    PyErr_SetObject(py::type::of(raised).ptr(), raised.ptr());
+  } catch (const Cancelled&) {
     PyErr_SetNone(PyExc_InterruptedError);
   }
 }
@@ -29,10 +27,11 @@ void translate_error(std::exception_ptr thrown) {
 PYBIND11_MODULE(_core, core) {
   using namespace planarflow::python;
   py::register_local_exception_translator(translate_error);
-  py::class_<Stop>(core, "Stop").def(py::init()).def("request", &Stop::request);
+  py::class_<std::stop_source>(core, "Stop")
+      .def(py::init())
+      .def("request", [](std::stop_source& self) { self.request_stop(); });
   core.def("solvers", [] { return planarflow::report_solvers(planarflow::Style::json); });
   bind_network(core);
-  bind_results(core);
+  bind_result(core);
   bind_questions(core);
-  bind_evacuations(core);
 }

@@ -10,11 +10,12 @@ from importlib.metadata import version
 
 from planarflow._errors import DataWarning, Error
 from planarflow._evacuations import Evacuation, Exits, Minutes, Times
-from planarflow._many import Clearance, Outcome, Pair
+from planarflow._many import Clearance, Outcome, Pair, Reply
 from planarflow._network import Embedding, Network, solvers
 from planarflow._population import People
-from planarflow._reading import ReadOptions, from_arrays, from_dataframe, from_networkx, read
-from planarflow._results import Answer, Overview, Ranking
+from planarflow._questions import ReadOptions
+from planarflow._reading import from_arrays, from_dataframe, from_networkx, read
+from planarflow._results import Answer, Overview, Ranking, Result
 from planarflow._terminals import Changes, Limited
 
 __version__ = version("planarflow")
@@ -37,6 +38,8 @@ __all__ = [
     "People",
     "Ranking",
     "ReadOptions",
+    "Reply",
+    "Result",
     "Times",
     "from_arrays",
     "from_dataframe",

@@ -25,7 +25,7 @@ class Times(NamedTuple):
     stranded: Amount
 
 
-def _times_in(report: Mapping[str, Any]) -> Times:
+def times_in(report: Mapping[str, Any]) -> Times:
     everyone, nine_tenths = (
         Minutes(*(float(report[goal][end]) for end in Minutes._fields))
         for goal in ("clearance", "clearance_90")
@@ -43,15 +43,17 @@ class Evacuation(Result):
     The loads and times in its layers are those of one schedule that reaches `clearance.at_most`.
     """
 
+    _question = "evacuate"
+
     @property
     def clearance(self) -> Minutes:
         """Until all are safe who are not stranded. Both ends are verified."""
-        return _times_in(self.report).clearance
+        return times_in(self.report).clearance
 
     @property
     def clearance_90(self) -> Minutes:
         """Until nine tenths of them are safe."""
-        return _times_in(self.report).clearance_90
+        return times_in(self.report).clearance_90
 
     @property
     def narrow(self) -> bool:
@@ -61,7 +63,7 @@ class Evacuation(Result):
     @property
     def before(self) -> Times | None:
         """The times without the changes. None if there are none."""
-        return _times_in(self.report["before"]) if "before" in self.report else None
+        return times_in(self.report["before"]) if "before" in self.report else None
 
     @property
     def vehicles(self) -> Amount:
@@ -71,7 +73,7 @@ class Evacuation(Result):
     @property
     def stranded(self) -> Amount:
         """The vehicles with no street near them, no route or no room."""
-        return _times_in(self.report).stranded
+        return times_in(self.report).stranded
 
     @cached_property
     def curve(self) -> pandas.DataFrame:
@@ -121,6 +123,8 @@ class Evacuation(Result):
 
 class Exits(Result):
     """The neighbourhoods that hang on a single road."""
+
+    _question = "exits"
 
     @property
     def nodes_with_one_exit(self) -> int:

@@ -1,8 +1,10 @@
 """Jobs of many pairs or scenarios, cut into batches that can run here or on another machine."""
 
 import itertools
+import json
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache, partial
 from numbers import Integral
 from typing import Any, NamedTuple, Protocol, TypeAlias
@@ -11,8 +13,11 @@ import pandas
 
 from planarflow import _core
 from planarflow._errors import Error, warn
+from planarflow._evacuations import times_in
+from planarflow._options import Options, question_options
+from planarflow._registry import respelled
 from planarflow._results import Amount, amount
-from planarflow._terminals import Changes, Spec, change_specs, one_spec
+from planarflow._terminals import Changes, Spec, one_spec, only_changes
 
 #: About the terminals of a matrix, in which every pair may have its own.
 MOST_WARNINGS = 10
@@ -53,6 +58,14 @@ class Clearance(NamedTuple):
     error: str | None = None
 
 
+class Reply(NamedTuple):
+    """One scenario of any question. It has either all that --json prints, or an error."""
+
+    scenario: Any
+    report: dict[str, Any] | None
+    error: str | None
+
+
 #: Gives the rows of a batch, which depend on no other batch. Threads may share it.
 Runner: TypeAlias = Callable[[list[Any], _core.Stop], list[Any]]
 
@@ -63,21 +76,66 @@ class Job(Protocol):
     def start(self, dataset: _core.Dataset) -> Runner: ...
 
 
+def _values(result: _core.Result) -> dict[str, Any]:
+    return dict(json.loads(result.json(), parse_float=Decimal))
+
+
+@dataclass
+class AskJob:
+    """One question in many scenarios, whose keywords go with the options that all share."""
+
+    question: str
+    options: Options
+    purpose: _core.Purpose = _core.Purpose.program
+
+    def start(self, dataset: _core.Dataset) -> Runner:
+        return lambda batch, stop: [self._reply(dataset, *scenario, stop) for scenario in batch]
+
+    def _reply(self, dataset: _core.Dataset, key: Any, keywords: Any, stop: _core.Stop) -> Reply:
+        try:
+            own = question_options(self.question, keywords, dataset.crs())
+            replaced = dict(own)
+            options = [option for option in self.options if option[0] not in replaced] + own
+            result = _core.ask(self.question, dataset, options, self.purpose, stop)
+        except Error as error:
+            return Reply(key, None, str(error))
+        return Reply(key, _values(result), None)
+
+
+def clearance_in(reply: Reply) -> Clearance:
+    if reply.report is None:
+        return Clearance(reply.scenario, error=reply.error)
+    everyone, nine_tenths, stranded = times_in(reply.report)
+    doubt = "the bounds are wider than a minute or 2%; evacuate says why"
+    return Clearance(
+        reply.scenario, *everyone, *nine_tenths, stranded, None if reply.report["narrow"] else doubt
+    )
+
+
+def _ask_matrix(
+    dataset: _core.Dataset, options: Options, pairs: list[tuple[str, str]], stop: _core.Stop
+) -> _core.Result:
+    columns = [(name, [pair[end] for pair in pairs]) for end, name in enumerate(("from", "to"))]
+    rows = _core.Table("the pairs", [], columns)
+    return _core.ask(
+        "matrix", dataset, [*options, ("pairs", (rows, ""))], _core.Purpose.program, stop
+    )
+
+
+def warnings_ahead(dataset: _core.Dataset, options: Options) -> list[str]:
+    """What holds for any pair: that the solver ignores turn rules, or that a change is doubtful."""
+    try:
+        return _ask_matrix(dataset, options, [], _core.Stop()).warnings()
+    except Error:  # The job itself reports an unknown solver or road.
+        return []
+
+
 @dataclass
 class MatrixJob:
     """Its rows are pairs with their doubts and warnings, which only the caller can tell."""
 
     zones: dict[Any, Spec]
-    junctions: list[Spec]
-    changes: list[Spec]
-    contraflow: list[Spec]
-    solver: str
-    turns: str
-    threads: int
-
-    def question(self) -> _core.Question:
-        specs = self.junctions, self.changes, self.contraflow
-        return _core.Question([], [], *specs, None, False, "source", self.solver, self.turns)
+    options: Options
 
     def start(self, dataset: _core.Dataset) -> Runner:
         return partial(self._run, dataset)
@@ -86,19 +144,21 @@ class MatrixJob:
         crs = dataset.crs()
         used: dict[int, Spec] = {}
         words = []
-        faults: dict[int, tuple[str, str, list[str], list[str]]] = {}
+        faults: dict[int, dict[str, Any]] = {}
         for row, (start, end) in enumerate(batch):
             try:
                 words.append((self._word(start, crs, used), self._word(end, crs, used)))
             except Error as error:
-                faults[row] = ("", str(error), [], [])
-        zones = {_zone_word(spec): spec for spec in used.values()}
-        solved = iter(_core.matrix(dataset, words, zones, self.question(), self.threads, stop))
-        outcomes = (faults.get(row) or next(solved) for row in range(len(batch)))
-        return [
-            (Pair(start, end, None if error else amount(value), error or None), *remarks)
-            for (start, end), (value, error, *remarks) in zip(batch, outcomes, strict=True)
-        ]
+                faults[row] = {"error": str(error), "doubts": [], "warnings": []}
+        zones: Options = [("zones", spec._replace(name=_zone_word(spec))) for spec in used.values()]
+        solved = iter(_values(_ask_matrix(dataset, self.options + zones, words, stop))["rows"])
+        rows = []
+        for row, (start, end) in enumerate(batch):
+            found = faults.get(row) or next(solved)
+            reason = respelled(found["error"]) or None
+            value = None if reason else amount(str(found["value"]))
+            rows.append((Pair(start, end, value, reason), found["doubts"], found["warnings"]))
+        return rows
 
     def _word(self, end: Any, crs: str, used: dict[int, Spec]) -> str:
         """Text that the library can parse, or the name of a zone, which is added to `used`."""
@@ -119,8 +179,8 @@ def telling_doubts(rows: Iterable[tuple[Pair, list[str], list[str]]]) -> Iterato
     for pair, doubts, warnings in rows:
         for warning in warnings:
             if warning not in warned and len(warned) <= MOST_WARNINGS:
-                has_room = len(warned) < MOST_WARNINGS
-                warn([warning if has_room else "other terminals are doubtful too"])
+                is_told = len(warned) < MOST_WARNINGS
+                warn([warning if is_told else "other terminals are doubtful too"])
                 warned.add(warning)
         if new := [doubt for doubt in doubts if doubt not in told]:
             warn(f"{pair.from_} to {pair.to}, and perhaps more: {doubt}" for doubt in new)
@@ -153,64 +213,24 @@ def _zone_word(spec: Spec) -> str:
 
 @dataclass
 class SweepJob:
-    from_: list[Spec]
-    to: list[Spec]
-    junctions: list[Spec]
-    solver: str
-    turns: str
+    """The value of `solve` in many scenarios, which share one flow and repair it."""
+
+    options: Options
 
     def start(self, dataset: _core.Dataset) -> Runner:
         # A malformed terminal is the error of each scenario, so it is parsed with the first.
-        @cache
-        def sweep() -> _core.Sweep:
-            sides = self.from_, self.to, self.junctions
-            question = _core.Question(
-                *sides, [], [], None, False, "source", self.solver, self.turns
-            )
-            return _core.Sweep(dataset, question)
+        sweep = cache(lambda: _core.Sweep(dataset, self.options))
 
         def outcome(key: Any, changes: Changes, stop: _core.Stop) -> Outcome:
             try:
-                specs = change_specs(changes, dataset.crs())
-                value, is_exact = sweep().value_with(*specs, stop)
+                scenario = question_options("solve", only_changes(changes), dataset.crs())
+                value, is_exact = sweep().value_with(scenario, stop)
             except Error as error:
                 return Outcome(key, None, str(error))
             doubt = None if is_exact else "the value is only an upper bound; solve says why"
             return Outcome(key, amount(value), doubt)
 
         return lambda batch, stop: [outcome(key, changes, stop) for key, changes in batch]
-
-
-@dataclass
-class EvacuationJob:
-    """The population is placed once, and travels with the job."""
-
-    from_: list[Spec]
-    to: list[Spec]
-    junctions: list[Spec]
-    turns: str
-    population: _core.Population
-    speed: float | None
-    budget: int
-
-    def start(self, dataset: _core.Dataset) -> Runner:
-        return lambda batch, stop: [
-            self._clear(dataset, key, changes, stop) for key, changes in batch
-        ]
-
-    def _clear(
-        self, dataset: _core.Dataset, key: Any, changes: Changes, stop: _core.Stop
-    ) -> Clearance:
-        try:
-            specs = self.from_, self.to, self.junctions, *change_specs(changes, dataset.crs())
-            question = _core.Question(*specs, None, False, "source", "auto", self.turns)
-            minutes, stranded, is_narrow = _core.clearance(
-                dataset, question, self.population, self.speed, self.budget, stop
-            )
-        except Error as error:
-            return Clearance(key, error=str(error))
-        doubt = None if is_narrow else "the bounds are wider than a minute or 2%; evacuate says why"
-        return Clearance(key, *minutes, amount(stranded), doubt)
 
 
 def batches(items: Iterable[Any], size: int) -> Iterator[list[Any]]:

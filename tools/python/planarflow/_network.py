@@ -14,41 +14,32 @@ from numpy.typing import NDArray
 
 from planarflow import _core
 from planarflow._errors import Error, warn
-from planarflow._evacuations import Evacuation, Exits
 from planarflow._interrupts import interruptibly
 from planarflow._many import (
+    AskJob,
     Clearance,
-    EvacuationJob,
     Job,
     MatrixJob,
     Outcome,
     Pair,
+    Reply,
     SweepJob,
     batches,
+    clearance_in,
     square_frame,
     telling_doubts,
+    warnings_ahead,
 )
-from planarflow._population import People, PeopleAndChanges, changes_among, place
-from planarflow._results import Answer, Overview, Ranking, Result
-from planarflow._terminals import (
-    Changes,
-    Number,
-    Spec,
-    Terminal,
-    Turns,
-    amount_specs,
-    change_specs,
-    side_specs,
-    zone_specs,
-)
+from planarflow._options import Options, question_options
+from planarflow._population import People
+from planarflow._questions import AnyResult, Questions
+from planarflow._terminals import Changes, Number, Terminal, Turns, only_changes, zone_specs
 
 # A batch sets up its own workspaces, so it should be long. On a cluster it should also be only a
 # small share of the whole.
 PAIRS_PER_LOCAL_BATCH = 65_536
 PAIRS_PER_TASK = 256
 SCENARIOS_PER_TASK = 8
-
-BUDGET_MEGABYTES = 1024
 
 
 class Embedding(NamedTuple):
@@ -63,7 +54,7 @@ class Embedding(NamedTuple):
     is_plane: bool
 
 
-class Network:
+class Network(Questions):
     """A network with its geometry, names and places, from `read` or one of the `from_` functions.
 
     It never changes, and threads may share it. Its work releases the GIL.
@@ -104,62 +95,6 @@ class Network:
     def edge_ids(self) -> list[str]:
         """The id of each edge's way, line or row, which junctions may have cut into several."""
         return self._dataset.edge_ids()
-
-    def solve(
-        self,
-        from_: Terminal = None,
-        to: Terminal = None,
-        *,
-        junctions: Mapping[Terminal, Number] | None = None,
-        demand: float | None = None,
-        routes: bool = False,
-        cut: Literal["source", "sink"] = "source",
-        solver: str = "auto",
-        turns: Turns = "obey",
-        bounds: bool = False,
-        lane_range: bool = False,
-        **changes: Unpack[Changes],
-    ) -> Answer:
-        """How much can get from here to there, and where is the bottleneck?
-
-        from_, to: Terminals. A DIMACS file has its own.
-        junctions: The most that may pass each of these nodes.
-        demand: Gives `hours`, the least time that so many vehicles need.
-        routes: Finds the shortest maximum flow, and splits it into routes.
-        cut: The side whose nearest minimum cut is reported.
-        solver: NAME[:option=value,...], from `solvers()`.
-        turns: Whether turn restrictions and the angles at switches hold.
-        bounds: Adds the values of the planar part and the planarization, as `report["bounds"]`.
-        lane_range: Adds the values with a lane more and fewer wherever their number is assumed,
-            and the roads worth checking, as `report["lane_range"]`.
-        close, set, contraflow: What if; see `Changes`.
-        """
-        specs = self._specs(from_, to, junctions, changes)
-        question = _core.Question(*specs, demand, routes, cut, solver, turns)
-        question.bounds = bounds
-        question.lane_range = lane_range
-        answer = Answer(interruptibly(partial(_core.solve, self._dataset, question)))
-        self._warn_about(answer)
-        return answer
-
-    def critical(
-        self,
-        from_: Terminal = None,
-        to: Terminal = None,
-        *,
-        junctions: Mapping[Terminal, Number] | None = None,
-        solver: str = "auto",
-        turns: Turns = "obey",
-        lane_range: bool = False,
-        **changes: Unpack[Changes],
-    ) -> Ranking:
-        """Which roads cost most when lost, or gain most when widened? Options are as in `solve`."""
-        specs = self._specs(from_, to, junctions, changes)
-        question = _core.Question(*specs, None, False, "source", solver, turns)
-        question.lane_range = lane_range
-        ranking = Ranking(interruptibly(partial(_core.critical, self._dataset, question)))
-        self._warn_about(ranking.answer)
-        return ranking
 
     @overload
     def matrix(
@@ -222,9 +157,17 @@ class Network:
         if isinstance(pairs, pandas.DataFrame):
             pairs = zip(pairs["from"], pairs["to"], strict=True)
         named = {} if zones is None else zone_specs(zones, self._dataset.crs())
-        specs = self._specs(None, None, junctions, changes)[2:]
-        job = MatrixJob(named, *specs, solver, turns, threads if client is None else 1)
-        warn(_core.warnings_ahead(self._dataset, job.question()))
+        own_threads = max(threads, 0) if client is None else 1
+        options = self._options(
+            "matrix",
+            junctions=junctions,
+            solver=solver,
+            turns=turns,
+            threads=own_threads,
+            **changes,
+        )
+        job = MatrixJob(named, options)
+        warn(warnings_ahead(self._dataset, options))
         size = PAIRS_PER_LOCAL_BATCH if client is None else PAIRS_PER_TASK
         rows = itertools.permutations(named, 2) if pairs is None else pairs
         solved = telling_doubts(self._run(job, batches(rows, size), client))
@@ -246,43 +189,14 @@ class Network:
         scenarios: Each like {"close": "road:Old Bridge"}, by name or in a sequence.
         client: A Dask `distributed.Client`, whose workers then do the work.
         """
-        unchanged = _core.Question([], [], [], [], [], None, False, "source", solver, turns)
-        warn(_core.warnings_ahead(self._dataset, unchanged))
-        job = SweepJob(*self._specs(from_, to, junctions, {})[:3], solver, turns)
+        warn(warnings_ahead(self._dataset, self._options("matrix", solver=solver, turns=turns)))
+        job = SweepJob(
+            self._options(
+                "solve", from_=from_, to=to, junctions=junctions, solver=solver, turns=turns
+            )
+        )
         size = 1 if client is None else SCENARIOS_PER_TASK
         return self._run(job, batches(_with_keys(scenarios), size), client)
-
-    def evacuate(
-        self,
-        from_: Terminal = None,
-        to: Terminal = None,
-        *,
-        junctions: Mapping[Terminal, Number] | None = None,
-        speed: float | None = None,
-        pockets: int = 10,
-        budget: int = BUDGET_MEGABYTES,
-        turns: Turns = "obey",
-        lane_range: bool = False,
-        **options: Unpack[PeopleAndChanges],
-    ) -> Evacuation:
-        """How long until everyone is out, and who is last?
-
-        from_: The zone to clear. By default the whole population leaves.
-        to: Safety, by default all outside the zone. A `Limited` has room for so many vehicles.
-        speed: In km/h, for edges that have none of their own or by class.
-        pockets: How many to find.
-        budget: The megabytes for closing the bounds.
-        population, field, vehicles, people_per_vehicle, reach: Who leaves; see `People`.
-        junctions, turns, lane_range, close, set, contraflow: As in `solve`.
-        """
-        specs = self._specs(from_, to, junctions, changes_among(options))
-        question = _core.Question(*specs, None, False, "source", "auto", turns)
-        question.lane_range = lane_range
-        population = self._leaving(specs[0], options)
-        work = partial(_core.evacuate, self._dataset, question, population, speed, pockets, budget)
-        evacuation = Evacuation(interruptibly(work))
-        self._warn_about(evacuation)
-        return evacuation
 
     def evacuations(
         self,
@@ -292,7 +206,7 @@ class Network:
         *,
         junctions: Mapping[Terminal, Number] | None = None,
         speed: float | None = None,
-        budget: int = BUDGET_MEGABYTES,
+        budget: int | None = None,
         turns: Turns = "obey",
         client: Any = None,
         **people: Unpack[People],
@@ -300,29 +214,38 @@ class Network:
         """The times of `evacuate` in each scenario, as `sweep` gives the values of `solve`."""
         if unknown := people.keys() - People.__annotations__.keys():
             raise TypeError(f"there is no option {min(unknown)!r}. Changes go into the scenarios")
-        zone, safety, limits, _, _ = self._specs(from_, to, junctions, {})
-        population = self._leaving(zone, people)
+        who = self._options("evacuate", from_=from_, **people)
+        population = interruptibly(partial(_core.population_of, self._dataset, who))
         warn(population.warnings())
-        job = EvacuationJob(zone, safety, limits, turns, population, speed, budget)
-        return self._run(job, batches(_with_keys(scenarios), 1), client)
+        options = self._options(
+            "evacuate",
+            from_=from_,
+            to=to,
+            junctions=junctions,
+            speed=speed,
+            budget=budget,
+            turns=turns,
+        )
+        job = AskJob("evacuate", [*options, ("population", population)], _core.Purpose.figures)
+        work = ((key, only_changes(changes)) for key, changes in _with_keys(scenarios))
+        return map(clearance_in, self._run(job, batches(work, 1), client))
 
-    def exits(
-        self, to: Terminal = None, *, turns: Turns = "obey", **options: Unpack[PeopleAndChanges]
-    ) -> Exits:
-        """Which neighbourhoods hang on a single road? Options are as in `evacuate`.
+    def ask_each(
+        self,
+        question: str,
+        scenarios: Mapping[Any, Mapping[str, Any]] | Iterable[Mapping[str, Any]],
+        *,
+        client: Any = None,
+        **options: Any,
+    ) -> Iterator[Reply]:
+        """Any question in each scenario, as they come and in order. A bad one stops nothing.
 
-        to: Safety, by default the motorways, trunk roads and primary roads.
+        question: The name of a method, such as "critical".
+        scenarios: Each has keywords of that method, which replace those in `options`.
+        client: A Dask `distributed.Client`, whose workers then do the work.
         """
-        specs = self._specs(None, to, None, changes_among(options))
-        question = _core.Question(*specs, None, False, "source", "auto", turns)
-        population = place(self._dataset, [], options)
-        exits = Exits(interruptibly(lambda _: _core.exits(self._dataset, question, population)))
-        self._warn_about(exits)
-        return exits
-
-    def info(self) -> Overview:
-        """What was read, how far from planar is it, and what is wrong with the data?"""
-        return Overview(interruptibly(lambda _: _core.info(self._dataset)))
+        job = AskJob(question, self._options(question, **options))
+        return self._run(job, batches(_with_keys(scenarios), 1), client)
 
     def embedding(
         self, kind: Literal["rotations", "planar_part", "planarization"] = "rotations"
@@ -334,31 +257,27 @@ class Network:
 
     def convert(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> list[str]:
         """Writes a prepared network (.pfn), DIMACS (.max) or a GIS layer. Returns the files."""
-        file = os.fsencode(path)
-        files, warnings = interruptibly(lambda _: self._dataset.convert(file, overwrite))
-        warn(warnings)
-        return files
+        result = self._answer("convert", self._options("convert", output=path, overwrite=overwrite))
+        self._warn_about(result)
+        return result.written()
 
-    def _specs(
-        self,
-        from_: Terminal,
-        to: Terminal,
-        junctions: Mapping[Terminal, Number] | None,
-        changes: Changes,
-    ) -> tuple[list[Spec], list[Spec], list[Spec], list[Spec], list[Spec]]:
-        crs = self._dataset.crs()
-        sides = side_specs(from_, crs), side_specs(to, crs)
-        return *sides, amount_specs(junctions, crs), *change_specs(changes, crs)
+    def _options(self, question: str, /, **keywords: Any) -> Options:
+        return question_options(question, keywords, self._dataset.crs())
 
-    def _leaving(self, zone: list[Spec], people: People) -> _core.Population:
-        population = place(self._dataset, zone, people)
-        if population is None:
-            raise Error("nobody leaves. Give a population, or a number of vehicles")
-        return population
+    def _ask(self, kind: type[AnyResult], question: str, keywords: dict[str, Any]) -> AnyResult:
+        del keywords["self"]
+        result = self._answer(question, self._options(question, **keywords))
+        if kind._warns:
+            self._warn_about(result)
+        return kind(result)
 
-    def _warn_about(self, result: Result) -> None:
-        told_on_reading = len(self._dataset.warnings())
-        warn(result.report["warnings"][told_on_reading:])
+    def _answer(self, question: str, options: Options) -> _core.Result:
+        purpose = _core.Purpose.program
+        return interruptibly(partial(_core.ask, question, self._dataset, options, purpose))
+
+    def _warn_about(self, result: _core.Result) -> None:
+        told_on_reading = set(self._dataset.warnings())
+        warn(warning for warning in result.warnings() if warning not in told_on_reading)
 
     def _run(self, job: Job, work: Iterable[list[Any]], client: Any) -> Iterator[Any]:
         if client is None:
@@ -376,7 +295,7 @@ def solvers() -> list[dict[str, Any]]:
     return list(json.loads(_core.solvers())["solvers"])
 
 
-def _with_keys(scenarios: Mapping[Any, Changes] | Iterable[Changes]) -> Iterable[Any]:
+def _with_keys(scenarios: Mapping[Any, Any] | Iterable[Any]) -> Iterable[Any]:
     return scenarios.items() if hasattr(scenarios, "items") else enumerate(scenarios)
 
 
@@ -385,6 +304,6 @@ def _unpickle(prepared: bytes, name: str) -> Network:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "network.pfn")
         file.write_bytes(prepared)
-        dataset = _core.read(os.fsencode(file), _core.Options(), _core.Stop())
+        dataset = _core.read(os.fsencode(file), [], _core.Stop())
     dataset.rename(os.fsencode(name))
     return Network(dataset)

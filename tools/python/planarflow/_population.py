@@ -1,4 +1,4 @@
-"""From what users give for the people to a population on the network's nodes."""
+"""From what users give for the people to the value of the library's option."""
 
 import os
 from collections.abc import Mapping
@@ -9,9 +9,8 @@ import pandas
 
 from planarflow import _core
 from planarflow._errors import Error
-from planarflow._interrupts import interruptibly
 from planarflow._tables import frame_table, geometry_of
-from planarflow._terminals import Changes, Spec, in_crs
+from planarflow._terminals import in_crs
 
 
 class People(TypedDict, total=False):
@@ -32,33 +31,16 @@ class People(TypedDict, total=False):
     reach: float
 
 
-class PeopleAndChanges(People, Changes, total=False):
-    pass
-
-
-def changes_among(options: PeopleAndChanges) -> Any:
-    return {name: value for name, value in options.items() if name not in People.__annotations__}
-
-
-def place(dataset: _core.Dataset, zone: list[Spec], people: People) -> _core.Population | None:
-    """None if nobody is given."""
-    source, vehicles = people.get("population"), people.get("vehicles")
-    per_vehicle, reach = people.get("people_per_vehicle"), people.get("reach")
-    field = "" if people.get("field") is None else str(people["field"])
+def population_value(source: Any, field: str | int | None, crs: str) -> Any:
+    """A file with its field, or rows with theirs. None if there is no source."""
+    name = "" if field is None else str(field)
     if source is None:
-        if field or per_vehicle is not None:
-            raise Error("field and people_per_vehicle need a population. Give one")
-        return None if vehicles is None else _core.spread_vehicles(vehicles, dataset, zone)
-    if vehicles is not None:
-        raise Error("population and vehicles both say who leaves. Keep one")
-    rows: bytes | tuple[_core.Table, str]
+        if name:
+            raise Error("field= needs a population. Give one")
+        return None
     if isinstance(source, str | bytes | os.PathLike):
-        rows = os.fsencode(source) + (f"@{field}".encode() if field else b"")
-    else:
-        rows = _table_of(source, dataset.crs()), field
-    return interruptibly(
-        lambda stop: _core.read_population(rows, dataset, zone, per_vehicle, reach, stop)
-    )
+        return os.fsencode(source) + (f"@{name}".encode() if name else b"")
+    return _table_of(source, crs), name
 
 
 def _table_of(source: Any, crs: str) -> _core.Table:

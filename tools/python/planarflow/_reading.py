@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, Unpack
 
 import geopandas
 import numpy
@@ -13,36 +13,9 @@ from planarflow import _core
 from planarflow._errors import Error, warn
 from planarflow._interrupts import interruptibly
 from planarflow._network import Network
+from planarflow._options import reading_options
+from planarflow._questions import ReadOptions
 from planarflow._tables import cell_text, frame_table, table
-from planarflow._terminals import Number, Turns
-
-
-class ReadOptions(TypedDict, total=False):
-    """The options of `planarflow solve --help` that apply to the input, with _ for -.
-
-    Those from `capacity` on name a field. Fields are detected, and "none" switches one off.
-    """
-
-    profile: str | os.PathLike[str]
-    crs: Any
-    encoding: str
-    decimal_mark: Literal["point", "comma"]
-    directed: bool
-    undirected: bool
-    turns: Turns
-    layer: str
-    where: str
-    snap: float
-    join_crossings: bool
-    capacity: str | Number
-    reverse_capacity: str
-    direction: str
-    lanes: str
-    level: str
-    name: str
-    id: str
-    source: str
-    target: str
 
 
 def read(path: str | os.PathLike[str], **options: Unpack[ReadOptions]) -> Network:
@@ -127,7 +100,7 @@ def _read(
     source: bytes | _core.Table | _core.Graph, options: Mapping[str, Any], own_crs: Any = None
 ) -> Network:
     crs = options.get("crs") or own_crs
-    chosen = _core.Options(**{**options, "crs": f"EPSG:{crs}" if isinstance(crs, int) else crs})
+    chosen = reading_options({**options, "crs": f"EPSG:{crs}" if isinstance(crs, int) else crs})
     dataset = interruptibly(lambda stop: _core.read(source, chosen, stop))
     warn(dataset.warnings())
     return Network(dataset)

@@ -5,7 +5,7 @@ import json
 import os
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy
 from geopandas import GeoDataFrame
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from planarflow import _core
 from planarflow._errors import Error, warn
 from planarflow._frames import frame
+from planarflow._registry import respelled
 
 #: Exact: an int, or a Decimal where it has a fraction.
 Amount: TypeAlias = int | Decimal
@@ -26,16 +27,21 @@ def amount(text: str) -> Amount:
 class Result:
     """str() gives the command line's report, and a notebook shows the map."""
 
-    def __init__(self, result: "_core._Result") -> None:
+    #: A subclass adds the members for this question's figures and layers. It needs none.
+    _question: ClassVar[str]
+    #: Whether asking for it raises its warnings, beside having them in `report`.
+    _warns: ClassVar[bool] = True
+
+    def __init__(self, result: _core.Result) -> None:
         self._result = result
 
     def __str__(self) -> str:
-        return self._result.text().rstrip()
+        return respelled(self._result.text().rstrip())
 
     __repr__ = __str__
 
     def _repr_html_(self) -> str | None:
-        if not self._result.dataset().has_coordinates():
+        if not self._result.has_map():
             return None
         page = html.escape(self._result.map_page())
         return f'<iframe srcdoc="{page}" style="width:100%;height:600px;border:0"></iframe>'
@@ -57,17 +63,21 @@ class Result:
         """Writes a page that works offline (.html) or a figure (.svg), as --map and --title do."""
         self._result.write_map(os.fsencode(path), overwrite, title)
 
+    def layer(self, name: str) -> GeoDataFrame:
+        """One of the layers that `write_layers` writes."""
+        return self._layer(name, "another question, or other options")
+
     def _layer(self, name: str, needs: str = "") -> GeoDataFrame:
         contents = self._result.layer(name)
         if contents is None:
             raise Error(f"this result has no layer {name}. That needs {needs}")
-        return frame(contents, self._result.dataset())
+        return frame(contents, self._result.dataset)
 
 
 class Answer(Result):
     """A maximum flow, verified against its minimum cut."""
 
-    _result: _core.Answer
+    _question = "solve"
 
     @property
     def value(self) -> Amount:
@@ -144,25 +154,25 @@ class Answer(Result):
     @property
     def edge_flows(self) -> NDArray[Any]:
         """The net flow on each of `Network.edge_ids`; negative against the edge's direction."""
-        flows = numpy.frombuffer(self._result.edge_flows(), numpy.int64)
-        decimals = self._result.dataset().decimals
+        flows = numpy.frombuffer(self._result.array("edge_flows"), numpy.int64)
+        decimals = self._result.dataset.decimals
         return flows / 10.0**decimals if decimals else flows.copy()
 
     @property
     def cut_edges(self) -> NDArray[numpy.int32]:
         """The positions of the cut's edges in `Network.edge_ids`."""
-        return numpy.frombuffer(self._result.cut_darts(), numpy.int32) // 2
+        return numpy.frombuffer(self._result.array("cut_edges"), numpy.int64).astype(numpy.int32)
 
 
 class Ranking(Result):
     """The roads that cost most when lost, and those that gain most when widened."""
 
-    _result: _core.Ranking
+    _question = "critical"
 
     @cached_property
     def answer(self) -> Answer:
         """With all roads as they are."""
-        return Answer(self._result.answer)
+        return Answer(self._result.basis())
 
     @cached_property
     def critical(self) -> GeoDataFrame:
@@ -182,6 +192,9 @@ class Ranking(Result):
 
 class Overview(Result):
     """What was read, how far from planar it is, and what is wrong with it."""
+
+    _question = "info"
+    _warns = False  # They are what was asked for.
 
     @cached_property
     def findings(self) -> GeoDataFrame:

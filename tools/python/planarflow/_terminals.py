@@ -1,6 +1,6 @@
 """From what users give for a place to the plain values that the library and a pickle take."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from numbers import Integral
 from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
@@ -48,6 +48,7 @@ class Spec(NamedTuple):
     text: str
     amount: str | None = None
     geometry: tuple[list[list[Points]], Points] | None = None
+    name: str = ""
 
 
 def specs(terminal: Terminal, crs: str) -> list[Spec]:
@@ -118,27 +119,29 @@ def zone_specs(zones: Any, crs: str) -> dict[Any, Spec]:
     return named
 
 
-def amount_specs(amounts: Mapping[Terminal, Number] | None, crs: str) -> list[Spec]:
-    pairs = () if amounts is None else amounts.items()
-    return [spec._replace(amount=str(n)) for where, n in pairs for spec in specs(where, crs)]
+def road_specs(where: Terminal, crs: str) -> list[Spec]:
+    if _has_integers(where):
+        raise TypeError("a number could be a node or an edge. Write node:ID or edge:ID")
+    return specs(where, crs)
 
 
-def change_specs(changes: Changes, crs: str) -> tuple[list[Spec], list[Spec]]:
-    """The changes of capacity, and the contraflows."""
-    if not isinstance(changes, Mapping):
+def amount_specs(
+    amounts: Mapping[Terminal, Number],
+    crs: str,
+    specs_of: Callable[[Terminal, str], list[Spec]] = specs,
+) -> list[Spec]:
+    pairs = amounts.items()
+    return [spec._replace(amount=str(n)) for where, n in pairs for spec in specs_of(where, crs)]
+
+
+def only_changes(scenario: Changes) -> Changes:
+    if not isinstance(scenario, Mapping):
         raise TypeError('a scenario is a mapping, such as {"close": "road:Old Bridge"}')
-    if unknown := changes.keys() - Changes.__annotations__.keys():
+    if unknown := scenario.keys() - Changes.__annotations__.keys():
         raise TypeError(
             f"there is no option {min(unknown)!r}. Changes are close, set and contraflow"
         )
-    places = (changes.get("close"), changes.get("contraflow"), *changes.get("set", ()))
-    if any(map(_has_integers, places)):
-        raise TypeError("a number could be a node or an edge. Write node:ID or edge:ID")
-    closed = specs(changes.get("close"), crs)
-    shared = specs(changes.get("contraflow"), crs)
-    if any(spec.amount is not None for spec in closed + shared):
-        raise Error("closing takes no limit, nor does a contraflow. Use set={where: capacity}")
-    return amount_specs(changes.get("set"), crs) + closed, shared
+    return scenario
 
 
 def in_crs(geometries: geopandas.GeoSeries, crs: str) -> geopandas.GeoSeries:

@@ -1,0 +1,282 @@
+"""A method for each question. `make generated` writes this file from the registry."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, TypedDict, TypeVar
+
+from planarflow._evacuations import Evacuation, Exits
+from planarflow._results import Answer, Overview, Ranking, Result
+from planarflow._terminals import Number, Terminal
+
+AnyResult = TypeVar("AnyResult", bound=Result)
+
+
+class ReadOptions(TypedDict, total=False):
+    """How a network is read. Fields are detected, and "none" switches one off.
+
+    profile: How tags become capacities: car, car-signals, rail or rail-normal (default: car).
+    directed: Rows that no field gives a direction are one-way.
+    undirected: Such rows are two-way.
+    crs: The input's CRS, such as EPSG:25832.
+    encoding: A text file's encoding, if it is not detected.
+    decimal_mark: Decides a number such as 1,200 or 9.000, in options and in tables.
+    threads: The most threads to use; by default one for each core.
+    turns: Turn restrictions, and no reversing at switches (default: obey).
+    layer: The layer or table, if there are several.
+    where: Keep the features that match.
+    snap: Join loose ends to a node or line that near.
+    join_crossings: Join lines that cross on one level.
+    capacity: The capacity in each open direction.
+    reverse_capacity: The capacity against the line.
+    direction: yes/no/-1, F/T/B, FT/TF/N or 1/-1/0.
+    lanes: Lanes, for the profile or to multiply the capacity.
+    level: A number; lines on other levels pass each other.
+    name: The street's name.
+    id: The line's id.
+    source: The id of the line's first node.
+    target: The id of its last node.
+    """
+
+    profile: Any
+    directed: bool
+    undirected: bool
+    crs: Any
+    encoding: str
+    decimal_mark: Literal["point", "comma"]
+    threads: int
+    turns: Literal["obey", "ignore"]
+    layer: str
+    where: str
+    snap: float
+    join_crossings: bool
+    capacity: str | Number
+    reverse_capacity: str
+    direction: str
+    lanes: str
+    level: str
+    name: str
+    id: str
+    source: str
+    target: str
+
+
+class Questions(ABC):
+    @abstractmethod
+    def _ask(self, kind: type[AnyResult], question: str, keywords: dict[str, Any]) -> AnyResult: ...
+
+    def solve(
+        self,
+        from_: Terminal = None,
+        to: Terminal = None,
+        *,
+        junctions: Mapping[Terminal, Number] | str | os.PathLike[str] | None = None,
+        demand: float | None = None,
+        routes: bool = False,
+        bounds: bool = False,
+        cut: Literal["source", "sink"] | None = None,
+        solver: str | None = None,
+        lane_range: Literal["auto", "yes", "no"] | bool | None = None,
+        close: Terminal = None,
+        set: Mapping[Terminal, Number] | None = None,
+        contraflow: Terminal = None,
+        changes: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Answer:
+        """How much can get from here to there, and where is the bottleneck? The number is a static
+        upper bound, which ignores queues.
+
+        from_: Where the flow starts.
+        to: Where it ends.
+        junctions: Limits on junctions: a table with node and capacity. Or a mapping from nodes to
+            their limits.
+        demand: N over the capacity, in hours; `evacuate` gives a clearance time.
+        routes: Find the shortest maximum flow, and split it into routes.
+        bounds: Add the values of the planar part and of the planarization.
+        cut: The minimum cut nearest that side (default: source).
+        solver: One of `planarflow solvers` (default: auto).
+        lane_range: Solve with a lane more and fewer where they are assumed; auto does for a report
+            or map, if that is quick (default: auto).
+        close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
+        set: For edges, in each open direction; for a node, its throughput. A mapping from places to
+            capacities.
+        contraflow: Let either direction use the capacity of both.
+        changes: Polygons to close, or a table with where and capacity.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Answer, "solve", locals())
+
+    def critical(
+        self,
+        from_: Terminal = None,
+        to: Terminal = None,
+        *,
+        junctions: Mapping[Terminal, Number] | str | os.PathLike[str] | None = None,
+        demand: float | None = None,
+        routes: bool = False,
+        bounds: bool = False,
+        cut: Literal["source", "sink"] | None = None,
+        solver: str | None = None,
+        lane_range: Literal["auto", "yes", "no"] | bool | None = None,
+        close: Terminal = None,
+        set: Mapping[Terminal, Number] | None = None,
+        contraflow: Terminal = None,
+        changes: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Ranking:
+        """Which roads cost most when lost, and which gain most when widened? The number is a static
+        upper bound, which ignores queues.
+
+        from_: Where the flow starts.
+        to: Where it ends.
+        junctions: Limits on junctions: a table with node and capacity. Or a mapping from nodes to
+            their limits.
+        demand: N over the capacity, in hours; `evacuate` gives a clearance time.
+        routes: Find the shortest maximum flow, and split it into routes.
+        bounds: Add the values of the planar part and of the planarization.
+        cut: The minimum cut nearest that side (default: source).
+        solver: One of `planarflow solvers` (default: auto).
+        lane_range: Solve with a lane more and fewer where they are assumed; auto does for a report
+            or map, if that is quick (default: auto).
+        close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
+        set: For edges, in each open direction; for a node, its throughput. A mapping from places to
+            capacities.
+        contraflow: Let either direction use the capacity of both.
+        changes: Polygons to close, or a table with where and capacity.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Ranking, "critical", locals())
+
+    def evacuate(
+        self,
+        from_: Terminal = None,
+        to: Terminal = None,
+        *,
+        junctions: Mapping[Terminal, Number] | str | os.PathLike[str] | None = None,
+        speed: float | None = None,
+        pockets: int | None = None,
+        budget: int | None = None,
+        population: Any = None,
+        field: str | int | None = None,
+        vehicles: float | None = None,
+        people_per_vehicle: float | None = None,
+        reach: float | None = None,
+        lane_range: Literal["auto", "yes", "no"] | bool | None = None,
+        close: Terminal = None,
+        set: Mapping[Terminal, Number] | None = None,
+        contraflow: Terminal = None,
+        changes: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Evacuation:
+        """How long until everyone is out, and who is last? This is the best case: everyone leaves
+        at once, is perfectly guided, and no queue blocks a junction.
+
+        from_: The zone to clear. By default the whole population leaves.
+        to: Safety, or a shelter with @ROOM for so many vehicles. By default all outside the zone.
+        junctions: Limits on junctions: a table with node and capacity. Or a mapping from nodes to
+            their limits.
+        speed: For edges that have no speed of their own or by class.
+        pockets: How many pockets to find (default: 10).
+        budget: The memory for closing the bounds (default: 1024).
+        population: A table with node and vehicles, or points, polygons or a raster of people. Or
+            data in memory; see `People`.
+        vehicles: Or spread N vehicles by the length of the streets.
+        people_per_vehicle: For a population that counts people (default: 1).
+        reach: People farther from any street are stranded (default: 500).
+        lane_range: Solve with a lane more and fewer where they are assumed; auto does for a report
+            or map, if that is quick (default: auto).
+        close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
+        set: For edges, in each open direction; for a node, its throughput. A mapping from places to
+            capacities.
+        contraflow: Let either direction use the capacity of both.
+        changes: Polygons to close, or a table with where and capacity.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Evacuation, "evacuate", locals())
+
+    def exits(
+        self,
+        to: Terminal = None,
+        *,
+        population: Any = None,
+        field: str | int | None = None,
+        vehicles: float | None = None,
+        people_per_vehicle: float | None = None,
+        reach: float | None = None,
+        close: Terminal = None,
+        set: Mapping[Terminal, Number] | None = None,
+        contraflow: Terminal = None,
+        changes: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Exits:
+        """Which neighbourhoods hang on a single road?
+
+        to: Safety. By default class:motorway,trunk,primary.
+        population: A table with node and vehicles, or points, polygons or a raster of people. Or
+            data in memory; see `People`.
+        vehicles: Or spread N vehicles by the length of the streets.
+        people_per_vehicle: For a population that counts people (default: 1).
+        reach: People farther from any street are stranded (default: 500).
+        close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
+        set: For edges, in each open direction; for a node, its throughput. A mapping from places to
+            capacities.
+        contraflow: Let either direction use the capacity of both.
+        changes: Polygons to close, or a table with where and capacity.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Exits, "exits", locals())
+
+    def info(
+        self,
+        *,
+        places: bool = False,
+        hyperfaces: bool = False,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Overview:
+        """What was read, how far from planar is it, and what is wrong with the data?
+
+        places: List the names of places that can be terminals.
+        hyperfaces: Add Hochstein's hyperfaces to the report and the layers.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Overview, "info", locals())
+
+    def distribute(
+        self,
+        *,
+        supplies: str | os.PathLike[str],
+        lower_bounds: str | os.PathLike[str] | None = None,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Result:
+        """Can the supplies reach the demands, and if not, where is the obstacle?
+
+        supplies: A table with node and supply; a demand is negative.
+        lower_bounds: A table with edge and minimum; negative is against the edge.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Result, "distribute", locals())
+
+    def connectivity(
+        self,
+        *,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Result:
+        """How few edges disconnect the network, whatever their direction?
+
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Result, "connectivity", locals())
