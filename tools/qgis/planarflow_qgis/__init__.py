@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.core import QgsApplication, QgsMessageLog, QgsProcessingException, QgsProcessingProvider
 
-from .algorithms import Capacity, CriticalRoads, Crossings
-from .evacuations import Evacuation, Exits
+from . import tool
+from .algorithm import Algorithm, styled_layers
 
 
 class Provider(QgsProcessingProvider):
+    trouble = ""
+
     def id(self) -> str:
         return "planarflow"
 
@@ -16,8 +18,17 @@ class Provider(QgsProcessingProvider):
         return "planarflow"
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Capacity, CriticalRoads, Evacuation, Exits, Crossings):
-            self.addAlgorithm(algorithm())
+        """One for each question that has something to draw."""
+        self.trouble = ""
+        try:
+            for question in filter(styled_layers, tool.questions()):
+                self.addAlgorithm(Algorithm(question))
+        except QgsProcessingException as error:
+            self.trouble = str(error)
+            QgsMessageLog.logMessage(self.trouble, "planarflow")
+
+    def warningMessage(self) -> str:
+        return self.trouble
 
 
 class Plugin:

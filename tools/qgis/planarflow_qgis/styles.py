@@ -1,4 +1,6 @@
-"""The look of each layer, in the colours of the map page."""
+"""A style of the registry as a renderer and labels."""
+
+from typing import Any
 
 from qgis.core import (
     Qgis,
@@ -16,53 +18,21 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-BLUE, SKY, AMBER, RED, GREEN = "#0072b2", "#56b4e9", "#e69f00", "#d55e00", "#009e73"
-BLACK, PINK = "#1b1f24", "#cc79a7"
-
-#: For each layer, the label, the filter and the colour of its classes.
-CLASSES = {
-    "flow": [
-        ("Up to half full", '"saturation" <= 0.5', SKY),
-        ("More than half full", '"saturation" > 0.5 AND "saturation" < 1', BLUE),
-        ("Full", '"saturation" >= 1', AMBER),
-    ],
-    "cut": [("Bottleneck", "", BLACK)],
-    "terminals": [("From", "\"role\" = 'source'", GREEN), ("To", "\"role\" = 'sink'", PINK)],
-    "critical": [("Loss if closed", "", RED)],
-    "widen": [("Gain if widened", "", GREEN)],
-    "crossings": [
-        ("Probably a missing junction", '"on_ground"', RED),
-        ("Bridge or tunnel", 'NOT "on_ground"', BLUE),
-    ],
-    "crossing_edges": [("Outside the planar part", "", AMBER)],
-    "pockets": [("Worst pocket", '"pocket" = 1', RED), ("Further pockets", '"pocket" > 1', AMBER)],
-    "pocket_exits": [("Way out of a pocket", "", BLACK)],
-    "streets": [("Vehicles", "", BLUE)],
-    "stranded": [
-        ("No street", "\"reason\" = 'no_street'", AMBER),
-        ("No route", "\"reason\" = 'no_route'", RED),
-        ("No room", "\"reason\" = 'no_room'", PINK),
-    ],
-    "arrivals": [("Safe here", "", GREEN)],
-    "areas": [("One exit", "", AMBER)],
-    "exits": [("The only exit", "", BLACK)],
-}
-WIDTH_FIELDS = {"flow": "flow", "critical": "loss", "widen": "gain", "streets": "vehicles"}
-LABELLED = ("cut", "pocket_exits")
-
 #: QGIS 3.26 replaced two calls, and QGIS 4 does not promise to keep the old ones.
 BEFORE_3_26 = Qgis.versionInt() < 32600
 
 
-def apply_style(layer: QgsVectorLayer, name: str) -> None:
+def apply_style(layer: QgsVectorLayer, style: dict[str, Any]) -> None:
     if not layer.isSpatial():
         return
     root = QgsRuleBasedRenderer.Rule(None)
-    for label, condition, colour in CLASSES[name]:
-        symbol = _symbol(layer, name, colour)
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, filterExp=condition, label=label))
+    for rows in style["classes"]:
+        symbol = _symbol(layer, style, rows["colour"])
+        root.appendChild(
+            QgsRuleBasedRenderer.Rule(symbol, filterExp=rows["filter"], label=rows["label"])
+        )
     layer.setRenderer(QgsRuleBasedRenderer(root))
-    if name in LABELLED:
+    if style["labelled"]:
         layer.setLabeling(QgsVectorLayerSimpleLabeling(_all_names()))
         layer.setLabelsEnabled(True)
 
@@ -88,16 +58,16 @@ def _all_names() -> QgsPalLayerSettings:
     return labels
 
 
-def _symbol(layer: QgsVectorLayer, name: str, colour: str) -> QgsSymbol:
+def _symbol(layer: QgsVectorLayer, style: dict[str, Any], colour: str) -> QgsSymbol:
     if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
         return QgsMarkerSymbol.createSimple({"color": colour, "outline_color": "white"})
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         fill = QgsFillSymbol.createSimple({"color": colour, "outline_color": colour})
         fill.setOpacity(0.4)
         return fill
-    width = "2" if name in LABELLED else "0.8"
+    width = "2" if style["labelled"] else "0.8"
     symbol = QgsLineSymbol.createSimple({"color": colour, "width": width, "capstyle": "round"})
-    if field := WIDTH_FIELDS.get(name):
+    if field := style["width_field"]:
         largest = layer.maximumValue(layer.fields().indexOf(field)) or 1
         scaled = QgsProperty.fromExpression(f'0.3 + 1.5 * coalesce("{field}" / {largest}, 1)')
         stroke_width = QgsSymbolLayer.Property.PropertyStrokeWidth
