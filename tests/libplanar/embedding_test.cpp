@@ -126,7 +126,7 @@ TEST(Embedding, ListsCrossingsAlongEachEdgeAndRemovesTheFewestAndCheapest) {
   EXPECT_DOUBLE_EQ(lists[lists.along(Edge{0})[0].crossing].position.x, 7);
   EXPECT_DOUBLE_EQ(lists[lists.along(Edge{0})[1].crossing].position.x, 2);
   EXPECT_EQ(planar_part(comb).crossing_edges, (std::vector{Edge{0}, Edge{4}}));
-  EXPECT_EQ(std::ranges::distance(planarization(comb).pieces(Edge{0})), 3);
+  EXPECT_EQ(planarization(comb).pieces(Edge{0}).size(), 3);
   for (const Edge piece : planarization(comb).pieces(Edge{0})) {
     EXPECT_EQ(planarization(comb).original[piece], Edge{0});
   }
