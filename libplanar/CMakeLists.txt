@@ -1,18 +1,12 @@
 add_library(planar STATIC
-  src/analysis/applications.cpp
-  src/analysis/closure_trials.cpp
-  src/analysis/connectivity.cpp
-  src/analysis/cut_tables.cpp
-  src/analysis/disjoint_routes.cpp
-  src/analysis/feasible_flow.cpp
-  src/analysis/flow_tree.cpp
-  src/analysis/importance.cpp
-  src/analysis/planar_bounds.cpp
-  src/analysis/road_shortcuts.cpp
-  src/analysis/series_roads.cpp
-  src/analysis/shortest_flow.cpp
-  src/analysis/shortest_routes.cpp
-  src/analysis/what_if.cpp
+  src/applications/applications.cpp
+  src/applications/connectivity.cpp
+  src/applications/feasible_flow.cpp
+  src/applications/flow_tree.cpp
+  src/critical/cut_tables.cpp
+  src/critical/importance.cpp
+  src/critical/road_shortcuts.cpp
+  src/critical/series_roads.cpp
   src/derived/derived_network.cpp
   src/derived/edge_steps.cpp
   src/derived/limits.cpp
@@ -55,7 +49,6 @@ add_library(planar STATIC
   src/flow/cut_finder.cpp
   src/flow/flow_cleaner.cpp
   src/flow/merged_residuals.cpp
-  src/flow/routes.cpp
   src/flow/solution_finisher.cpp
   src/flow/sorted_flow.cpp
   src/flow/strong_clusters.cpp
@@ -76,6 +69,7 @@ add_library(planar STATIC
   src/kernel/shrinker.cpp
   src/kernel/stage.cpp
   src/kernel/undone_moves.cpp
+  src/model/planar_bounds.cpp
   src/model/posed_problem.cpp
   src/model/problem.cpp
   src/model/problem_checker.cpp
@@ -88,6 +82,10 @@ add_library(planar STATIC
   src/network/prepared_network.cpp
   src/network/strong_components.cpp
   src/network/turns.cpp
+  src/routes/disjoint_routes.cpp
+  src/routes/routes.cpp
+  src/routes/shortest_flow.cpp
+  src/routes/shortest_routes.cpp
   src/solvers/general/big_edges.cpp
   src/solvers/general/boost_solvers.cpp
   src/solvers/general/current_edges.cpp
@@ -146,10 +144,13 @@ add_library(planar STATIC
   src/structures/hilbert_curve.cpp
   src/structures/node_index.cpp
   src/structures/path_fragments.cpp
-  src/structures/two_three_trees.cpp)
+  src/structures/two_three_trees.cpp
+  src/what_if/closure_trials.cpp
+  src/what_if/what_if.cpp)
 planarflow_library(planar planar)
 planarflow_units(planar "embedding/" "evacuation/" "network/|flow/|structures/|solvers/[a-z_]+.cpp" "kernel/|solvers/tuned/"
-  "analysis/|derived/|model/" "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
+  "applications/|critical/|derived/|model/|routes/|what_if/"
+  "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)
 target_link_libraries(planar PRIVATE Boost::headers CGAL::CGAL fmt::fmt PkgConfig::clp TBB::tbb)
 

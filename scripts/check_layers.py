@@ -23,9 +23,9 @@ LAYERS = {
         "src/solvers include/planar/{hyperfaces,solvers}.hpp",
         "src/solvers/general src/solvers/planar",
         "src/solvers/nearly_planar src/solvers/tuned",
-        "src/model include/planar/problem.hpp",
-        "src/analysis include/planar/{applications,boost_graph,flow_tree,what_if}.hpp "
-        "include/planar/planar_bounds.hpp",
+        "src/model include/planar/{boost_graph,planar_bounds,problem}.hpp",
+        "src/routes src/what_if include/planar/what_if.hpp",
+        "src/critical src/applications include/planar/{applications,flow_tree}.hpp",
         "src/evacuation include/planar/evacuation.hpp",
     ],
     "common": ["src/common"],

@@ -1,9 +1,9 @@
 // What `importance` knows without a repair for each road, against solving from scratch.
-#include "analysis/road_shortcuts.hpp"
+#include "critical/road_shortcuts.hpp"
 
 #include <gtest/gtest.h>
 
-#include "analysis/cut_tables.hpp"
+#include "critical/cut_tables.hpp"
 #include "libplanar/turn_oracles.hpp"
 
 namespace planar::test {

@@ -1,5 +1,5 @@
-#include "analysis/side_of_cut.hpp"
 #include "derived/steps.hpp"
+#include "flow/side_of_cut.hpp"
 #include "network/overflow.hpp"
 #include "planar/applications.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "analysis/series_roads.hpp"
+#include "critical/series_roads.hpp"
 #include "derived/steps.hpp"
 #include "planar/what_if.hpp"
 

@@ -4,12 +4,12 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
-#include "analysis/guided_repair.hpp"
-#include "analysis/road_shortcuts.hpp"
+#include "critical/road_shortcuts.hpp"
 #include "flow/merged_residuals.hpp"
 #include "model/posed_problem.hpp"
 #include "model/turn_workspace.hpp"
 #include "planar/what_if.hpp"
+#include "what_if/guided_repair.hpp"
 
 namespace planar {
 namespace {

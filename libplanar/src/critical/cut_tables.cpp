@@ -1,4 +1,4 @@
-#include "analysis/cut_tables.hpp"
+#include "critical/cut_tables.hpp"
 
 #include <algorithm>
 #include <map>

@@ -9,13 +9,13 @@
 #include <optional>
 #include <variant>
 
-#include "analysis/guided_repair.hpp"
 #include "base/sparse_map.hpp"
 #include "derived/steps.hpp"
 #include "flow/merged_residuals.hpp"
 #include "flow/solution_finisher.hpp"
 #include "model/turn_workspace.hpp"
 #include "planar/what_if.hpp"
+#include "what_if/guided_repair.hpp"
 
 namespace planar {
 namespace {

@@ -1,5 +1,5 @@
-#include "analysis/side_of_cut.hpp"
 #include "derived/steps.hpp"
+#include "flow/side_of_cut.hpp"
 #include "planar/applications.hpp"
 #include "planar/error.hpp"
 

@@ -1,4 +1,4 @@
-#include "analysis/series_roads.hpp"
+#include "critical/series_roads.hpp"
 
 #include <algorithm>
 #include <map>

@@ -18,9 +18,9 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/terrain.hpp"
 #include "base/zeroed_array.hpp"
 #include "flow/flow_repair.hpp"
+#include "what_if/terrain.hpp"
 
 namespace planar {
 

@@ -1,4 +1,4 @@
-#include "analysis/road_shortcuts.hpp"
+#include "critical/road_shortcuts.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 
 #include <tbb/parallel_for.h>
 
-#include "analysis/cut_tables.hpp"
+#include "critical/cut_tables.hpp"
 #include "flow/residuals.hpp"
 #include "planar/error.hpp"
 
