@@ -1,8 +1,9 @@
 add_library(planar STATIC
-  src/applications/applications.cpp
   src/applications/connectivity.cpp
   src/applications/feasible_flow.cpp
   src/applications/flow_tree.cpp
+  src/applications/matching.cpp
+  src/applications/zero_one_matrix.cpp
   src/critical/cut_tables.cpp
   src/critical/importance.cpp
   src/critical/road_shortcuts.cpp

@@ -33,8 +33,7 @@ Connectivity edge_connectivity(const PreparedNetwork& prepared, const IdVector<N
   if (nodes.size() < 2)
     throw Error(Fault::bad_input, "a network needs two nodes to be disconnected");
   std::vector<Capacity> units;
-  for (const Dart dart : given.darts())
-    units.push_back(given.capacity(dart) > 0 || given.capacity(reverse(dart)) > 0 ? 1 : 0);
+  for (const Dart dart : given.darts()) units.push_back(given.is_open(edge_of(dart)) ? 1 : 0);
   const Network network(given.node_count(), given.heads(), std::move(units));
 
   std::vector<Dart> tree;

@@ -1,5 +1,7 @@
+#include "base/sort_unique.hpp"
 #include "derived/steps.hpp"
 #include "flow/side_of_cut.hpp"
+#include "network/input_checks.hpp"
 #include "network/overflow.hpp"
 #include "planar/applications.hpp"
 
@@ -103,8 +105,7 @@ FeasibleFlow feasible_flow(const PreparedNetwork& prepared, const TurnRules& tur
   const Network& network = prepared.network();
   if (turns.empty() || supplies.size() != network.node_count())
     return feasible_flow(prepared, supplies, lower_bounds);
-  if (!turns.fits(network))
-    throw Error(Fault::bad_input, "the turn rules are those of another network");
+  require_fit(turns, network);
   const IdVector<Dart, Capacity> least = checked_lower_bounds(network, lower_bounds);
 
   // Each supply moves to a node of its own, from whose edge every turn is allowed.
@@ -136,8 +137,7 @@ FeasibleFlow feasible_flow(const PreparedNetwork& prepared, const TurnRules& tur
   if (!result.obstacle) return result;
   std::vector<Node>& nodes = result.obstacle->nodes;
   for (Node& node : nodes) node = derived.place(node);
-  std::ranges::sort(nodes);
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  sort_unique(nodes);
   return result;
 }
 

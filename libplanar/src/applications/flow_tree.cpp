@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/sort_unique.hpp"
 #include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 #include "planar/error.hpp"
@@ -52,8 +53,7 @@ FlowTree::FlowTree(const PreparedNetwork& prepared, std::vector<Node> nodes,
                 "a flow tree needs the same finite capacity in both directions of each edge. Solve "
                 "each pair");
   }
-  std::ranges::sort(nodes_);
-  nodes_.erase(std::unique(nodes_.begin(), nodes_.end()), nodes_.end());
+  sort_unique(nodes_);
   branches_.resize(nodes_.size());
   Workspace workspace(prepared);
   SparseMap<Node, Role> sides(prepared.network().node_count());

@@ -8,6 +8,7 @@
 #include "flow/merged_residuals.hpp"
 #include "model/posed_problem.hpp"
 #include "model/turn_workspace.hpp"
+#include "network/input_checks.hpp"
 #include "planar/what_if.hpp"
 #include "what_if/guided_repair.hpp"
 
@@ -246,8 +247,7 @@ std::vector<Importance> importance(const Problem& problem, const ProblemSolution
   }
   if (posed.turns.empty()) return importance(network, posed.terminals, solution, images, progress);
 
-  if (const Violation violation = find_violation(problem, solved))
-    throw Error(Fault::bad_input, "the solution is not one of this problem: " + *violation);
+  require_valid_solution(find_violation(problem, solved));
   TurnRepair repair({network, posed.turns}, 0);
   load(repair, {network, posed.terminals}, solution);
   const auto shortcuts = [&](std::span<const Road> left) {

@@ -6,6 +6,7 @@
 
 #include <tbb/parallel_for.h>
 
+#include "base/sort_unique.hpp"
 #include "critical/cut_tables.hpp"
 #include "flow/residuals.hpp"
 #include "planar/error.hpp"
@@ -151,8 +152,7 @@ std::vector<KnownImportance> plain_shortcuts(const Network& network, const Termi
                                              const std::function<Road(const Road&)>& widened) {
   for (Road& road : roads) {
     std::erase_if(road, [&](Dart dart) { return network.capacity(dart) == 0; });
-    std::ranges::sort(road);
-    road.erase(std::unique(road.begin(), road.end()), road.end());
+    sort_unique(road);
   }
   const TerminalRoles roles(network, terminals);
   const EliminationForest forest = forest_for(network, roles, roads);

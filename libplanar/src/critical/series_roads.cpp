@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "base/sort_unique.hpp"
 #include "flow/terminal_roles.hpp"
 
 namespace planar {
@@ -18,7 +19,7 @@ class Chains {
         degrees_(network.node_count()),
         names_(network.edge_count(), none<Edge>) {
     for (const Dart dart : network.darts()) {
-      if (network.capacity(dart) == 0 && network.capacity(reverse(dart)) == 0) continue;
+      if (!network.is_open(edge_of(dart))) continue;
       is_live_[edge_of(dart)] = true;
       ++degrees_[network.tail(dart)];
     }
@@ -87,8 +88,7 @@ std::vector<std::size_t> first_in_series(const Network& network, const Terminals
     std::vector<Edge> closed;
     for (const Dart dart : roads[i]) closed.push_back(chains.name(edge_of(dart)));
     std::erase(closed, none<Edge>);
-    std::ranges::sort(closed);
-    closed.erase(std::unique(closed.begin(), closed.end()), closed.end());
+    sort_unique(closed);
     firsts[i] = first_to_close.try_emplace(std::move(closed), i).first->second;
   }
   return firsts;

@@ -1,10 +1,11 @@
 // Chooses the edges to take out of the plane.
 #include <algorithm>
-#include <queue>
 #include <tuple>
 #include <utility>
 
 #include "base/grouping.hpp"
+#include "base/min_heap.hpp"
+#include "base/sort_unique.hpp"
 #include "embedding/builders.hpp"
 
 namespace planar {
@@ -21,8 +22,7 @@ Grouping<Edge, Edge> conflicts_of(const Network& network, const Strands& strands
     if (edge_of(strands.leader(first)) == edge_of(strands.leader(second))) continue;
     pairs.emplace_back(edge_of(first), edge_of(second));
   }
-  std::ranges::sort(pairs);
-  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  sort_unique(pairs);
   return group_by_key<Edge, Edge>(network.edge_count(), [&](auto emit) {
     for (const auto& [first, second] : pairs) {
       emit(first, second);
@@ -63,7 +63,7 @@ std::vector<Edge> cover_crossings(const Network& network, const Strands& strands
   IdVector<Edge, std::uint32_t> rivals_left(network.edge_count());
   IdVector<Edge, bool> decided(network.edge_count());
   using Entry = std::tuple<std::uint32_t, Capacity, Edge>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  MinHeap<Entry> queue;
   const auto enqueue = [&](Edge edge) {
     const Capacity width = network.bounded_capacity(forward_dart(edge)) +
                            network.bounded_capacity(backward_dart(edge));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "derived/steps.hpp"
+#include "network/input_checks.hpp"
 #include "planar/error.hpp"
 
 namespace planar::escape {
@@ -12,8 +13,7 @@ using Way = EscapeGraph::Way;
 
 DerivedNetwork derive(const Problem& problem, const std::vector<NodeLimit>& held_limits,
                       const SplitTest& is_split) {
-  if (!problem.turns.fits(problem.prepared.network()))
-    throw Error(Fault::bad_input, "the turn rules are those of another network");
+  require_fit(problem.turns, problem.prepared.network());
   DerivedNetwork derived = with_contraflow(problem.prepared, problem.contraflow);
   derived = derived.then(with_limits(derived.prepared(), {{}, {}, held_limits}).derived);
   if (problem.turns.empty()) return derived;

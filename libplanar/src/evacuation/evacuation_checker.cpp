@@ -2,10 +2,10 @@
 // code with the search: no derived network, no steps and no flow.
 #include <algorithm>
 #include <map>
-#include <queue>
 
 #include <fmt/format.h>
 
+#include "base/min_heap.hpp"
 #include "network/overflow.hpp"
 #include "planar/evacuation.hpp"
 
@@ -266,8 +266,7 @@ class BlockadeChecker {
   std::map<Node, Interval> at_node_;
   WideCapacity let_through_ = 0;  // Vehicles times the period.
   IdVector<Dart, Time> arrival_;  // At its head.
-  std::priority_queue<std::pair<Time, Dart>, std::vector<std::pair<Time, Dart>>, std::greater<>>
-      queue_;
+  MinHeap<std::pair<Time, Dart>> queue_;
 };
 
 }  // namespace

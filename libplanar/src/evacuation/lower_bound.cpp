@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/min_heap.hpp"
 #include "evacuation/quickest_routes.hpp"
 #include "network/overflow.hpp"
 #include "planar/error.hpp"
@@ -112,7 +113,7 @@ class SteadyFlow {
   /// In the residual graph, from the held sources at time 0 and from the sinks at the deadline.
   IdVector<Vertex, Time> distances(Time deadline) const {
     IdVector<Vertex, Time> distance(graph_.vertex_count(), unreached);
-    LeastFirst<std::pair<Time, Vertex>> queue;
+    MinHeap<std::pair<Time, Vertex>> queue;
     const auto reach = [&](Vertex vertex, Time time) {
       if (graph_.is_sink(vertex) || time >= distance[vertex]) return;
       distance[vertex] = time;
@@ -142,7 +143,7 @@ class SteadyFlow {
   Vertex search_from(Vertex start) {
     for (const Vertex vertex : seen_) steps_[vertex] = {};
     seen_.clear();
-    LeastFirst<std::tuple<Time, Time, Vertex>> queue;
+    MinHeap<std::tuple<Time, Time, Vertex>> queue;
     const auto reach = [&](Vertex vertex, Time distance, Arc arc) {
       if (potential_[vertex] == unreached || distance >= steps_[vertex].distance) return;
       if (steps_[vertex].distance == unreached) seen_.push_back(vertex);
@@ -205,7 +206,7 @@ class SteadyFlow {
   IdVector<Vertex, Time> potential_;
   IdVector<Vertex, Step> steps_;
   std::vector<Vertex> seen_;
-  LeastFirst<std::pair<Time, Arc>> doors_;
+  MinHeap<std::pair<Time, Arc>> doors_;
   std::optional<std::vector<DartFlow>> boundless_;
   WideCapacity rate_ = 0;
   // What is to be sent, and the flow's cost: the rate needs the time for both.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/sort_unique.hpp"
 #include "evacuation/static_cuts.hpp"
 #include "network/overflow.hpp"
 
@@ -199,8 +200,7 @@ class PocketFinder {
         if (way.dart == none<Dart>) pocket.limited_exits.push_back(way.end);
       }
     }
-    std::ranges::sort(pocket.nodes);
-    pocket.nodes.erase(std::unique(pocket.nodes.begin(), pocket.nodes.end()), pocket.nodes.end());
+    sort_unique(pocket.nodes);
     std::ranges::sort(pocket.sources);
     std::ranges::sort(pocket.sinks);
     std::ranges::sort(pocket.exits);

@@ -1,13 +1,9 @@
 #pragma once
 
-#include <queue>
-
+#include "base/min_heap.hpp"
 #include "evacuation/escape_graph.hpp"
 
 namespace planar::escape {
-
-template <class Entry>
-using LeastFirst = std::priority_queue<Entry, std::vector<Entry>, std::greater<>>;
 
 enum class Towards { sinks, sources };
 
@@ -16,7 +12,7 @@ struct QuickestRoutes {
   template <class TimeOf>
   QuickestRoutes(const EscapeGraph& graph, Towards towards, TimeOf time_of)
       : time(graph.vertex_count(), INT64_MAX), first_arc(graph.vertex_count(), none<Arc>) {
-    LeastFirst<std::pair<Time, Vertex>> queue;
+    MinHeap<std::pair<Time, Vertex>> queue;
     const auto reach = [&](Vertex vertex, Time after, Arc arc) {
       if (after >= time[vertex]) return;
       queue.emplace(time[vertex] = after, vertex);

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "evacuation/quickest_routes.hpp"
+#include "flow/side_of_cut.hpp"
 #include "network/overflow.hpp"
 
 namespace planar::escape {
@@ -56,23 +57,11 @@ StockCut cut_between(const EscapeGraph& graph, const Stocks& vehicles, const Sto
 
 IdVector<Node, bool> source_side(std::size_t size, std::span<const EdgeSpec> edges) {
   const PreparedNetwork prepared(Network(size + 2, edges));
-  const Network& network = prepared.network();
-  IdVector<Dart, bool> is_cut(network.dart_count());
-  // With vehicles at every node paths are thin, which suits pseudoflow and not a search.
-  const Terminals terminals{{id_at<Node>(size)}, {id_at<Node>(size + 1)}};
-  for (const Dart dart : solve(prepared, terminals, {.solver = "pseudoflow"}).cut)
-    is_cut[dart] = true;
-  IdVector<Node, bool> is_inside(size + 2);
-  for (std::vector<Node> pending{id_at<Node>(size)}; !pending.empty();) {
-    const Node node = pending.back();
-    pending.pop_back();
-    for (const Dart dart : network.darts_from(node)) {
-      if (network.capacity(dart) == 0 || is_cut[dart] || is_inside[network.head(dart)]) continue;
-      is_inside[network.head(dart)] = true;
-      pending.push_back(network.head(dart));
-    }
-  }
-  return is_inside;
+  const Node source = id_at<Node>(size);
+  // With vehicles at every node, each augmenting path carries little. That suits pseudoflow.
+  const Solution solution =
+      solve(prepared, {{source}, {id_at<Node>(size + 1)}}, {.solver = "pseudoflow"});
+  return side_of_cut(prepared.network(), source, solution.cut);
 }
 
 // With all the time in the world, it only matters where a road leads.

@@ -16,6 +16,7 @@
 #include <cassert>
 #include <utility>
 
+#include "base/sort_unique.hpp"
 #include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 
@@ -83,8 +84,7 @@ class FlowRepair {
   Capacity value_that_arrives() const {
     Capacity value = value_ - balance_[graph_.source()];
     std::vector<Node> unbalanced(balance_.written().begin(), balance_.written().end());
-    std::ranges::sort(unbalanced);
-    unbalanced.erase(std::unique(unbalanced.begin(), unbalanced.end()), unbalanced.end());
+    sort_unique(unbalanced);
     for (const Node vertex : unbalanced) {
       if (!is_terminal(vertex)) value -= std::max<Capacity>(balance_[vertex], 0);
     }

@@ -4,6 +4,7 @@
 
 #include "base/sparse_map.hpp"
 #include "model/solve_once.hpp"
+#include "network/input_checks.hpp"
 #include "planar/error.hpp"
 
 namespace planar {
@@ -12,8 +13,7 @@ PosedProblem::PosedProblem(const Problem& problem, std::vector<NodeLimit> held_l
     : limits{problem.terminals.sources, problem.terminals.sinks, std::move(held_limits)},
       derived(with_contraflow(problem.prepared, problem.contraflow)),
       with_lanes(derived.prepared()) {
-  if (!problem.turns.fits(problem.prepared.network()))
-    throw Error(Fault::bad_input, "the turn rules are those of another network");
+  require_fit(problem.turns, problem.prepared.network());
   LimitStep limited = with_limits(with_lanes, limits);
   derived = derived.then(limited.derived);
   terminals = std::move(limited.terminals);

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/sparse_map.hpp"
+#include "network/input_checks.hpp"
 #include "planar/solvers.hpp"
 
 namespace planar {
@@ -85,8 +86,7 @@ TurnWorkspace::TurnWorkspace(PreparedNetwork prepared, TurnRules rules, Queries 
       repair_({prepared_.network(), rules_}, 0),
       checker_(prepared_.network(), rules_),
       checker_without_rules_(prepared_.network()) {
-  if (!rules_.fits(prepared_.network()))
-    throw Error(Fault::bad_input, "the turn rules are those of another network");
+  require_fit(rules_, prepared_.network());
 }
 
 Solution TurnWorkspace::solve(const TerminalRoles& terminals, const SolveOptions& options) {

@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "base/sort_unique.hpp"
 #include "planar/error.hpp"
 
 namespace planar {
@@ -53,8 +54,7 @@ NodeSet::NodeSet(const Network& network, std::span<const Node> nodes,
         border.push_back(from_outside ? reverse(dart) : dart);
     }
   }
-  std::ranges::sort(border);
-  border.erase(std::unique(border.begin(), border.end()), border.end());
+  sort_unique(border);
   border_ = std::move(border);
 }
 

@@ -1,5 +1,6 @@
 #include "planar/turns.hpp"
 
+#include "base/sort_unique.hpp"
 #include "planar/error.hpp"
 
 namespace planar {
@@ -17,8 +18,7 @@ TurnRules::TurnRules(const Network& network, std::vector<Turn> forbidden) {
     throw Error(Fault::bad_input, "a turn must lead from a dart onto one that starts at its head");
   std::erase_if(forbidden, [](Turn turn) { return turn.onto == reverse(turn.from); });
   if (forbidden.empty()) return;
-  std::ranges::sort(forbidden);
-  forbidden.erase(std::unique(forbidden.begin(), forbidden.end()), forbidden.end());
+  sort_unique(forbidden);
 
   Table table{std::move(forbidden), IdVector<Node, bool>(network.node_count()),
               IdVector<Dart, bool>(network.dart_count()), network.heads()};

@@ -3,6 +3,7 @@
 #include "flow/solution_finisher.hpp"
 #include "flow/turn_checker.hpp"
 #include "model/posed_problem.hpp"
+#include "network/input_checks.hpp"
 
 namespace planar {
 namespace {
@@ -55,8 +56,7 @@ std::vector<Route> shortest_routes(const Problem& problem, ProblemSolution& solv
                                    const std::function<void(double)>& progress) {
   if (lengths.size() != problem.prepared.network().edge_count())
     throw Error(Fault::bad_input, "each edge needs a length from 1 to 2^31");
-  if (const Violation violation = find_violation(problem, solved))
-    throw Error(Fault::bad_input, "the solution is not one of this problem: " + *violation);
+  require_valid_solution(find_violation(problem, solved));
 
   // The shortest flow of the relaxation is the shortest of all, if it breaks nothing.
   if (solved.unproved_nodes.empty()) {

@@ -22,8 +22,7 @@ class ShrinkingGraph {
       if (is_removed(node)) continue;
       entries_[node].neighbours.reserve(network.darts_from(node).size());
       for (const Dart dart : network.darts_from(node)) {
-        if (network.capacity(dart) > 0 || network.capacity(reverse(dart)) > 0)
-          entries_[node].neighbours.push_back(network.head(dart));
+        if (network.is_open(edge_of(dart))) entries_[node].neighbours.push_back(network.head(dart));
       }
       tidy(node);
     }

@@ -9,11 +9,13 @@
 #include <optional>
 #include <variant>
 
+#include "base/sort_unique.hpp"
 #include "base/sparse_map.hpp"
 #include "derived/steps.hpp"
 #include "flow/merged_residuals.hpp"
 #include "flow/solution_finisher.hpp"
 #include "model/turn_workspace.hpp"
+#include "network/input_checks.hpp"
 #include "planar/what_if.hpp"
 #include "what_if/guided_repair.hpp"
 
@@ -39,8 +41,7 @@ class ClosureTrials::State {
         checker_(network_, problem.turns) {
     Violation violation = checker_.check_flow(roles_, solution);
     if (!violation) violation = checker_.check_cut(roles_, solution, Role::inner);
-    if (violation)
-      throw Error(Fault::bad_input, "the solution is not one of this problem: " + *violation);
+    require_valid_solution(violation);
     // Each trial reads these darts, and in this order it reads its arrays from front to back.
     std::vector<DartFlow> ascending = solution.flow;
     std::ranges::sort(ascending, {}, &DartFlow::dart);
@@ -81,10 +82,7 @@ class ClosureTrials::State {
   std::optional<NewCapacities> narrowed_by(std::span<const CapacityChange> changes) const {
     NewCapacities narrowed;
     for (const auto [dart, capacity] : changes) {
-      if (index_of(dart) >= network_.dart_count() || capacity < 0) {
-        throw Error(Fault::bad_input,
-                    "a change needs a dart of the network and a capacity of 0 or more");
-      }
+      require_fit({dart, capacity}, network_);
       narrowed[dart] = capacity;
     }
     std::erase_if(narrowed, [&](const auto& entry) {
@@ -120,8 +118,7 @@ class ClosureTrials::State {
     repair.for_each_raised([&](Dart dart) {
       if (first_flow_[dart] == 0) darts.push_back(dart);
     });
-    std::ranges::sort(darts);
-    darts.erase(std::unique(darts.begin(), darts.end()), darts.end());
+    sort_unique(darts);
     darts.insert(darts.end(), first_flow_.written().begin(), first_flow_.written().end());
     std::vector<DartFlow> flow;
     flow.reserve(darts.size());
@@ -164,8 +161,7 @@ class ClosureTrials::State {
 // A limit or a contraflow needs a derived network, and under turn rules more than one.
 ClosureTrials::ClosureTrials(const Problem& problem, const ProblemSolution& solved) {
   if (problem.terminals.has_limit() || !problem.contraflow.empty()) return;
-  if (!problem.turns.fits(problem.prepared.network()))
-    throw Error(Fault::bad_input, "the turn rules are those of another network");
+  require_fit(problem.turns, problem.prepared.network());
   state_ = std::make_unique<State>(problem, solved.solution);
 }
 

@@ -5,6 +5,7 @@
 #include "flow/flow_repair.hpp"
 #include "flow/merged_residuals.hpp"
 #include "flow/solution_finisher.hpp"
+#include "network/input_checks.hpp"
 #include "network/overflow.hpp"
 
 namespace planar {
@@ -23,10 +24,7 @@ class WhatIf::State {
   std::pair<Capacity, std::int64_t> totals_after(std::span<const CapacityChange> changes) const {
     std::map<Dart, Capacity> last;
     for (const auto [dart, capacity] : changes) {
-      if (index_of(dart) >= original.dart_count() || capacity < 0) {
-        throw Error(Fault::bad_input,
-                    "a change needs a dart of the network and a capacity of 0 or more");
-      }
+      require_fit({dart, capacity}, original);
       last[dart] = capacity;
     }
     WideCapacity finite = finite_total;

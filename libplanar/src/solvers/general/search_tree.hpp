@@ -3,11 +3,11 @@
 #include <cassert>
 #include <compare>
 #include <functional>
-#include <queue>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "base/min_heap.hpp"
 #include "solvers/general/flow_trees.hpp"
 
 namespace planar {
@@ -138,7 +138,7 @@ class SearchTree {
   Distances labels_;
   CurrentDarts current_;
   std::vector<std::size_t> sizes_;  // Of each level.
-  std::priority_queue<Orphan, std::vector<Orphan>, std::greater<>> orphans_;
+  MinHeap<Orphan> orphans_;
   SearchTreeCounts counts_;
 };
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <queue>
 
+#include "base/min_heap.hpp"
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"
 #include "solvers/nearly_planar/planarized.hpp"
 
@@ -118,9 +118,7 @@ class PinnedLabelling {
   IdVector<Face, bool> is_source_;
   bool has_new_source_ = false;
   IdVector<Face, Capacity> labels_;
-  std::priority_queue<std::pair<Capacity, Face>, std::vector<std::pair<Capacity, Face>>,
-                      std::greater<>>
-      queue_;
+  MinHeap<std::pair<Capacity, Face>> queue_;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 // Trajectory-dependent shortest paths (Hochstein 2007, 7.4).
 #include <algorithm>
 #include <cassert>
-#include <queue>
 
+#include "base/min_heap.hpp"
 #include "network/overflow.hpp"
 #include "solvers/nearly_planar/nearly_planar_solvers.hpp"
 #include "solvers/nearly_planar/planarized.hpp"
@@ -145,9 +145,7 @@ class TrajectorySearch {
 
   /// Lower bounds on what is still to pay, with the crossed edges for nothing.
   void measure_rest(Face goal) {
-    std::priority_queue<std::pair<WideCapacity, Face>, std::vector<std::pair<WideCapacity, Face>>,
-                        std::greater<>>
-        queue;
+    MinHeap<std::pair<WideCapacity, Face>> queue;
     for (queue.emplace(0, goal); !queue.empty();) {
       const auto [distance, face] = queue.top();
       queue.pop();
@@ -167,7 +165,7 @@ class TrajectorySearch {
   const PlanarizedDual& dual_;
   IdVector<Face, std::vector<Label>> labels_;
   IdVector<Face, WideCapacity> rest_;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+  MinHeap<Entry> queue_;
   std::uint64_t dominated_ = 0;
 };
 
