@@ -4,14 +4,15 @@ add_library(planar STATIC
   src/applications/flow_tree.cpp
   src/applications/matching.cpp
   src/applications/zero_one_matrix.cpp
+  src/critical/batch_importance.cpp
   src/critical/cut_tables.cpp
   src/critical/importance.cpp
-  src/critical/road_shortcuts.cpp
   src/critical/series_roads.cpp
   src/derived/derived_network.cpp
   src/derived/edge_steps.cpp
   src/derived/limits.cpp
   src/derived/turn_split.cpp
+  src/embedding/bundled_drawing.cpp
   src/embedding/crossing_edges.cpp
   src/embedding/crossing_graph.cpp
   src/embedding/crossing_lists.cpp
@@ -25,26 +26,25 @@ add_library(planar STATIC
   src/embedding/predicates.cpp
   src/embedding/segment_pairs.cpp
   src/embedding/segment_sweep.cpp
-  src/embedding/strands.cpp
-  src/embedding/twisted_faces.cpp
-  src/evacuation/cell_labels.cpp
+  src/embedding/self_crossing_faces.cpp
+  src/evacuation/clearance_search.cpp
   src/evacuation/clocks.cpp
   src/evacuation/convoys.cpp
-  src/evacuation/corridors.cpp
-  src/evacuation/encloser.cpp
-  src/evacuation/escape_graph.cpp
+  src/evacuation/earliest_arrival_flow.cpp
   src/evacuation/evacuation.cpp
   src/evacuation/evacuation_checker.cpp
-  src/evacuation/expansion.cpp
+  src/evacuation/evacuation_graph.cpp
   src/evacuation/goal.cpp
   src/evacuation/lower_bound.cpp
   src/evacuation/one_exit.cpp
   src/evacuation/pockets.cpp
-  src/evacuation/precautions.cpp
-  src/evacuation/progress_teller.cpp
+  src/evacuation/progress_reporter.cpp
+  src/evacuation/quickest_route_bound.cpp
+  src/evacuation/restricted_network.cpp
+  src/evacuation/rule_relaxation.cpp
+  src/evacuation/search_labels.cpp
   src/evacuation/static_cuts.cpp
   src/evacuation/step_choice.cpp
-  src/evacuation/unguided.cpp
   src/flow/certificate_checker.cpp
   src/flow/cut_checker.cpp
   src/flow/cut_finder.cpp
@@ -57,6 +57,7 @@ add_library(planar STATIC
   src/flow/turn_checker.cpp
   src/flow/turn_matcher.cpp
   src/flow/turn_residuals.cpp
+  src/kernel/contractor.cpp
   src/kernel/cut_expander.cpp
   src/kernel/flow_expander.cpp
   src/kernel/kernel_bounds.cpp
@@ -67,11 +68,10 @@ add_library(planar STATIC
   src/kernel/log_writer.cpp
   src/kernel/residual_graph.cpp
   src/kernel/residual_sides.cpp
-  src/kernel/shrinker.cpp
   src/kernel/stage.cpp
   src/kernel/undone_moves.cpp
+  src/model/derived_problem.cpp
   src/model/planar_bounds.cpp
-  src/model/posed_problem.cpp
   src/model/problem.cpp
   src/model/problem_checker.cpp
   src/model/turn_workspace.cpp

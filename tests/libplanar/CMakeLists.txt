@@ -3,6 +3,7 @@ find_package(Threads REQUIRED)
 planarflow_add_tests(libplanar-tests
   analysis_test.cpp
   applications_test.cpp
+  batch_importance_test.cpp
   boost_graph_test.cpp
   capacity_test.cpp
   certificate_test.cpp
@@ -25,7 +26,6 @@ planarflow_add_tests(libplanar-tests
   pockets_test.cpp
   random_networks.cpp
   research_solvers_test.cpp
-  road_shortcuts_test.cpp
   segment_sweep_test.cpp
   shared_cache_test.cpp
   solvers_test.cpp

@@ -78,7 +78,7 @@ TEST_F(Certificate, RejectsACutOfTheRightCapacityThatDoesNotSeparate) {
 }
 
 // Half of the cuts have one dart replaced by another, which nearly always makes them leak.
-TEST(CutChecks, GiveTheSameVerdictInStrides) {
+TEST(CutChecks, GiveTheSameVerdictWithContractedClusters) {
   std::array<std::size_t, 2> verdicts{};
   std::array<std::size_t, 2> work{};
   for (std::uint64_t seed = 0; seed < cases(200); ++seed) {

@@ -191,12 +191,12 @@ TEST(TwistedFaces, ShowWhereOverpassesAreCommonButNeverInThePlane) {
     if (row > 0 && node % side > 1 && node % 7 == 0) lines.push_back({node - side - 2, node});
   }
   const PreparedNetwork roads = draw(nodes, lines);
-  EXPECT_TRUE(shows_twisted_face(roads.network(), roads.drawing()));
+  EXPECT_TRUE(finds_self_crossing_face(roads.network(), roads.drawing()));
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     Dice dice(seed);
     const PreparedNetwork plane =
         random_network(Requirement::plane, 2000, Capacities::varied, dice);
-    EXPECT_FALSE(shows_twisted_face(plane.network(), plane.drawing())) << "seed " << seed;
+    EXPECT_FALSE(finds_self_crossing_face(plane.network(), plane.drawing())) << "seed " << seed;
   }
 }
 

@@ -202,11 +202,11 @@ TEST(EvacuationChecker, RejectsTheProofsOfAnotherProblem) {
             }),
             "more vehicles enter a dart or a node than its capacity allows");
   EXPECT_EQ(finding_after([](auto& all, auto&) { all.period -= 1; }),
-            "the blockade lets too many vehicles through");
+            "the cut over time lets too many vehicles through");
   EXPECT_EQ(finding_after([](auto& all, auto&) { all.travel_times[Dart{0}] += tick; }),
             "a convoy does not arrive at its sink as it says");
   EXPECT_EQ(finding_after([](auto& all, auto&) { all.travel_times[Dart{0}] -= 1; }),
-            "a vehicle slips through the blockade to node 1");
+            "a vehicle avoids the cut over time and reaches node 1");
   EXPECT_EQ(finding_after([](auto&, auto& ends) { ends.sinks[0].limit = 19 * vehicle; }),
             "a sink takes more vehicles than it has room for");
   EXPECT_EQ(finding_after([](auto&, auto& ends) { ends.sources[0].limit -= 1; }),

@@ -155,17 +155,17 @@ TEST(Kernels, KeepEveryCutBetweenTheNodesOfTheirCores) {
                        : street_grid(3, 4, capacities, dice);
     const auto cell_size = 6 + static_cast<std::uint32_t>(dice.below(5));
     const CellSizes cells{cell_size - 1, cell_size, cell_size};
-    const Kernel shrunk = build_kernel(prepared, cells);
-    for (const Kernel::Record& move : shrunk.moves) ++made[move.kind];
-    const Network core = core_of(shrunk.inner);
+    const Kernel contracted = build_kernel(prepared, cells);
+    for (const Kernel::Record& move : contracted.moves) ++made[move.kind];
+    const Network core = core_of(contracted.inner);
     std::vector<Node> kept;  // A flip gives its pivot's name to another node.
     std::vector<Node> in_core;
     for (const Node node : core.nodes()) {
-      const Node origin = shrunk.inner.nodes[index_of(node)];
+      const Node origin = contracted.inner.nodes[index_of(node)];
       const auto flips_it = [&](const Kernel::Record& move) {
         return move.kind == MoveKind::flip && move.pivot == origin;
       };
-      if (std::ranges::any_of(shrunk.moves, flips_it)) continue;
+      if (std::ranges::any_of(contracted.moves, flips_it)) continue;
       kept.push_back(origin);
       in_core.push_back(node);
     }

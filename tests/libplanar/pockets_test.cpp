@@ -19,15 +19,15 @@ NodeBits bits_of(const std::vector<Node>& nodes) {
   return bits;
 }
 
-using Stocks = IdVector<Group, Capacity>;
+using GroupAmounts = IdVector<Group, Capacity>;
 
-double vehicles_over_capacity(const Problem& roads, const Stocks& stocks, NodeBits set) {
+double vehicles_over_capacity(const Problem& roads, const GroupAmounts& amounts, NodeBits set) {
   const Network& network = roads.prepared.network();
   double vehicles = 0;
   double capacity = 0;
-  for (const Group source : stocks.ids()) {
+  for (const Group source : amounts.ids()) {
     if ((bits_of(roads.terminals.sources[index_of(source)].nodes) & ~set) == 0)
-      vehicles += static_cast<double>(stocks[source]);
+      vehicles += static_cast<double>(amounts[source]);
   }
   for (const TerminalGroup& sink : roads.terminals.sinks) {
     if ((bits_of(sink.nodes) & set) != 0) vehicles -= static_cast<double>(sink.limit);
@@ -50,13 +50,13 @@ TEST(Pockets, EachIsTheWorstOfAllSetsForTheRemainingVehicles) {
     const Evacuation result = evacuate(problem, {.gap = tick});
     const NodeBits all = (NodeBits{1} << roads.prepared.network().node_count()) - 1;
     NodeBits remaining = all;
-    Stocks stocks(roads.terminals.sources.size());
+    GroupAmounts amounts(roads.terminals.sources.size());
     for (const Schedule::Convoy& convoy : result.all.schedule.convoys)
-      stocks[convoy.source] += convoy.vehicles;
+      amounts[convoy.source] += convoy.vehicles;
     const auto worst = [&] {
       double ratio = 0;
       for (NodeBits set = all; set != 0; --set)
-        ratio = std::max(ratio, vehicles_over_capacity(roads, stocks, set));
+        ratio = std::max(ratio, vehicles_over_capacity(roads, amounts, set));
       return ratio;
     };
     for (const Pocket& pocket : result.pockets) {
@@ -70,7 +70,7 @@ TEST(Pockets, EachIsTheWorstOfAllSetsForTheRemainingVehicles) {
       for (const Dart exit : pocket.exits) capacity += roads.prepared.network().capacity(exit);
       EXPECT_EQ(capacity, pocket.capacity);
       remaining &= ~bits_of(pocket.nodes);
-      for (const Group source : pocket.sources) stocks[source] = 0;
+      for (const Group source : pocket.sources) amounts[source] = 0;
       later_pockets += &pocket == result.pockets.data() ? 0 : 1;
     }
     EXPECT_EQ(worst(), 0);

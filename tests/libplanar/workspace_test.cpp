@@ -157,16 +157,16 @@ TEST(Work, CapacitiesThatAllDifferEndTheSearchAfterItsFirstPaths) {
 
 // Half of Cherkassky and Goldberg's AK network: a path with nested shortcuts of one unit.
 TEST(Work, ExactLabelsKeepPseudoflowFromClimbingQuadratically) {
-  constexpr std::uint32_t shortcuts = 2000;
-  constexpr std::uint32_t last = 2 * shortcuts + 1;
+  constexpr std::uint32_t batch = 2000;
+  constexpr std::uint32_t last = 2 * batch + 1;
   Edges edges;
-  for (std::uint32_t i = 0; i < last; ++i) edges.push_back({Node{i}, Node{i + 1}, shortcuts});
-  for (std::uint32_t i = 0; i < shortcuts; ++i) edges.push_back({Node{i}, Node{last - i}, 1});
+  for (std::uint32_t i = 0; i < last; ++i) edges.push_back({Node{i}, Node{i + 1}, batch});
+  for (std::uint32_t i = 0; i < batch; ++i) edges.push_back({Node{i}, Node{last - i}, 1});
   const Solution solution = solve(PreparedNetwork(Network(last + 1, edges)),
                                   {{Node{0}}, {Node{last}}}, {"pseudoflow:core=inner"});
-  EXPECT_EQ(solution.value, shortcuts + 1);
+  EXPECT_EQ(solution.value, batch + 1);
   EXPECT_GT(solution.stat("labellings"), 1);
-  EXPECT_LT(solution.stat("relabels"), 100 * shortcuts);
+  EXPECT_LT(solution.stat("relabels"), 100 * batch);
 }
 
 TEST(Work, APollThatThrowsEndsTheTunedSolvers) {

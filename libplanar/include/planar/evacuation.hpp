@@ -55,7 +55,7 @@ struct Schedule {
 
 /// A cut over time. To reach a sink before a deadline, a vehicle of the held sources must use the
 /// room of a full sink or pass a roadblock while it stands. That bounds how many can be safe.
-struct Blockade {
+struct CutOverTime {
   struct Roadblock {
     Dart dart = none<Dart>;  ///< It stands at the entry of a dart,
     Node node = none<Node>;  ///< or else at a node with a limit.
@@ -67,13 +67,14 @@ struct Blockade {
   IdVector<Group, bool> is_full;  ///< By sink.
   std::vector<Roadblock> roadblocks = {};
 };
+using Blockade = CutOverTime;  ///< Another name for `CutOverTime`.
 
 /// The least time in which this many vehicles can be safe.
 struct Clearance {
   Capacity vehicles = 0;
   Time at_least = 0;
   Time at_most = 0;
-  Blockade blockade;       ///< It proves `at_least`.
+  CutOverTime blockade;    ///< It proves `at_least`.
   Schedule schedule;       ///< It proves `at_most`.
   bool is_narrow = false;  ///< Whether the two are as close as the options ask.
 };
@@ -95,9 +96,9 @@ struct Pocket {
 struct Evacuation {
   PreparedNetwork prepared = PreparedNetwork();  ///< With the capacities that contraflow gives.
   IdVector<Group, bool> has_route;               ///< By source.
-  Blockade stranding;  ///< It proves that no more than `all.vehicles` are ever safe.
-  Clearance all;       ///< Of as many as have a route and room.
-  Clearance most;      ///< Of `EvacuationOptions::percent` of those.
+  CutOverTime stranding;  ///< It proves that no more than `all.vehicles` are ever safe.
+  Clearance all;          ///< Of as many as have a route and room.
+  Clearance most;         ///< Of `EvacuationOptions::percent` of those.
 
   /// The first has the greatest ratio of vehicles to capacity, and each next one the greatest for
   /// the remaining vehicles. Only those that `all` brings to safety count.

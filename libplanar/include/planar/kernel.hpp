@@ -43,11 +43,12 @@ struct Kernel {
   };
 
   /// Where a slot's input ends, and the later moves that depend on the slot, or none.
-  struct Ties {
+  struct Dependents {
     Node head{};
     Move next_at_head{};  ///< The next that changes the head itself.
     Move consumer{};      ///< The one that takes the output with this slot's number as an input.
   };
+  using Ties = Dependents;  ///< Another name for `Dependents`.
 
   struct CoreArc {
     Vertex head;
@@ -56,25 +57,26 @@ struct Kernel {
   };
 
   /// A rough position, which only guides searches.
-  struct Spot {
+  struct Position {
     float x = 0;
     float y = 0;
   };
+  using Spot = Position;  ///< Another name for `Position`.
 
   struct Core {
     std::uint32_t move_count = 0;           ///< It is what so many of the first moves leave.
     SharedArray<Vertex> vertices;           ///< By node, or none.
     SharedArray<Node> nodes;                ///< By vertex.
-    SharedArray<Spot> spots;                ///< By vertex.
+    SharedArray<Position> spots;            ///< By vertex.
     SharedArray<std::uint32_t> first_arcs;  ///< By vertex, and one past the last.
     SharedArray<CoreArc> arcs;
     SharedArray<Link> links;  ///< By arc.
   };
 
   SharedArray<Record> moves;
-  SharedArray<Width> widths;    ///< By slot.
-  SharedArray<Ties> ties;       ///< By slot.
-  SharedArray<Move> consumers;  ///< By edge: the move that takes it as an input, or none.
+  SharedArray<Width> widths;     ///< By slot.
+  SharedArray<Dependents> ties;  ///< By slot.
+  SharedArray<Move> consumers;   ///< By edge: the move that takes it as an input, or none.
 
   Core outer;  ///< Before the first flip. Few moves lie between it and the network.
   Core inner;  ///< After all moves.
@@ -88,7 +90,7 @@ class KernelBounds {
                std::size_t dart_count);
 
   bool admits(Kernel::Move position, const Kernel::Record& move) const;
-  bool admits(const Kernel::Ties& ties) const;
+  bool admits(const Kernel::Dependents& ties) const;
   bool admits(const Kernel::CoreArc& arc) const;
   bool admits(Kernel::Link link) const { return is_made_before(link, moves_); }
   bool admits(Kernel::Move move) const {

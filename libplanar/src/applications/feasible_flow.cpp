@@ -14,7 +14,7 @@ Network with_super_terminals(const Network& network, const IdVector<Node, Capaci
                              const IdVector<Dart, Capacity>& least) {
   std::vector<WideCapacity> balance(supplies.begin(), supplies.end());
   std::vector<EdgeSpec> edges;
-  const auto room = [&](Dart dart) {
+  const auto residual = [&](Dart dart) {
     if (least[reverse(dart)] > 0) return Capacity{0};
     return network.capacity(dart) == unlimited ? unlimited : network.capacity(dart) - least[dart];
   };
@@ -22,7 +22,8 @@ Network with_super_terminals(const Network& network, const IdVector<Node, Capaci
     balance[index_of(network.tail(dart))] -= least[dart];
     balance[index_of(network.head(dart))] += least[dart];
     if (is_forward(dart))
-      edges.push_back({network.tail(dart), network.head(dart), room(dart), room(reverse(dart))});
+      edges.push_back(
+          {network.tail(dart), network.head(dart), residual(dart), residual(reverse(dart))});
   }
   for (const Node node : network.nodes()) {
     const WideCapacity amount = balance[index_of(node)];

@@ -19,7 +19,7 @@ void add_to(Capacity& sum, Capacity amount) {
   sum += std::min(amount, prohibitive - sum);
 }
 
-Rank summit_of(const Network& network) {
+Rank root_of(const Network& network) {
   return id_at<Rank>(network.node_count());
 }
 
@@ -32,12 +32,12 @@ CutTables::CutTables(const Network& network, const TerminalRoles& roles,
       roles_(roles),
       forest_(forest),
       value_(solution.value),
-      summit_(summit_of(network)),
+      root_(root_of(network)),
       top_(network.node_count() + 1, none<Rank>),
       first_entry_(top_.size()) {
-  top_[summit_] = summit_;
-  for (const Rank top : tops) top_[top] = border(top).empty() ? summit_ : top;
-  std::size_t entries = choice_count(summit_);
+  top_[root_] = root_;
+  for (const Rank top : tops) top_[top] = separator(top).empty() ? root_ : top;
+  std::size_t entries = choice_count(root_);
   for (std::uint32_t i = forest.eliminated().size(); i-- > 0;) {
     const Rank rank{i};
     if (top_[rank] == none<Rank> && forest.parent(rank) != none<Rank>)
@@ -48,7 +48,7 @@ CutTables::CutTables(const Network& network, const TerminalRoles& roles,
   sink_side_cost_.resize(entries);
   surplus_.resize(entries);
   pass_up();
-  weigh_borders(solution, tops);
+  solve_separators(solution, tops);
   pass_down();
 }
 
@@ -59,7 +59,7 @@ Rank CutTables::holder(const Network& network, const TerminalRoles& roles,
   if (network.capacity(dart) == 0 || tail == head || roles[tail] == Role::sink ||
       roles[head] == Role::source)
     return none<Rank>;
-  return std::min({forest.rank(tail), forest.rank(head), summit_of(network)});
+  return std::min({forest.rank(tail), forest.rank(head), root_of(network)});
 }
 
 std::optional<Capacity> CutTables::value_if_closed(std::span<const Dart> darts) const {
@@ -71,19 +71,19 @@ std::optional<Capacity> CutTables::value_if_widened(std::span<const Dart> darts)
   return value && *value > network_.finite_total() ? unlimited : value;
 }
 
-std::span<const Rank> CutTables::border(Rank rank) const {
-  return rank == summit_ ? std::span<const Rank>() : forest_.border(rank);
+std::span<const Rank> CutTables::separator(Rank rank) const {
+  return rank == root_ ? std::span<const Rank>() : forest_.separator(rank);
 }
 
 Rank CutTables::parent(Rank rank) const {
-  return border(rank).empty() ? summit_ : forest_.parent(rank);
+  return separator(rank).empty() ? root_ : forest_.parent(rank);
 }
 
 /// In the full table of `rank`. A terminal has no choice, and so no bit.
 std::size_t CutTables::bit_of(Rank member, Rank rank) const {
   if (member == none<Rank>) return 0;
   if (member == rank) return 1;
-  const std::span<const Rank> members = border(rank);
+  const std::span<const Rank> members = separator(rank);
   return std::size_t{2} << (std::ranges::find(members, member) - members.begin());
 }
 
@@ -92,9 +92,9 @@ template <class Visit>
 void CutTables::for_each_choice(Rank child, Visit visit) const {
   const Rank above = parent(child);
   std::size_t shared = 0;
-  for (const Rank member : border(child)) shared |= bit_of(member, above);
+  for (const Rank member : separator(child)) shared |= bit_of(member, above);
   const std::size_t others = (2 * choice_count(above) - 1) & ~shared;
-  // Both borders ascend, so counting through the shared bits counts through the child's choices.
+  // Both separators ascend, so counting through the shared bits counts through the child's choices.
   std::size_t fixed = 0;
   for (std::size_t own = 0; own < choice_count(child); ++own, fixed = (fixed - shared) & shared) {
     std::size_t rest = 0;
@@ -118,7 +118,7 @@ void CutTables::add_child(Rank child, std::span<const Capacity> costs, Table& fu
                   [&](std::size_t choice, std::size_t own) { add_to(full[choice], costs[own]); });
 }
 
-/// For each choice for the border the better side costs 0.
+/// For each choice for the separator the better side costs 0.
 void CutTables::load_side_costs(Rank rank, Table& full) const {
   full.resize(2 * choice_count(rank));
   for (std::size_t choice = 0; choice < full.size() / 2; ++choice) {
@@ -155,20 +155,21 @@ void CutTables::pass_up() {
 
 // A node with as much excess as its darts can take away is as good as a source, and likewise with
 // a deficit. The flow that this adds is the surplus of the best cut with those sides.
-void CutTables::weigh_borders(const Solution& solution, std::span<const Rank> tops) {
-  if (std::ranges::all_of(tops, [&](Rank top) { return border(top).empty(); })) return;
+void CutTables::solve_separators(const Solution& solution, std::span<const Rank> tops) {
+  if (std::ranges::all_of(tops, [&](Rank top) { return separator(top).empty(); })) return;
   const Network bounded(network_.node_count(), network_.heads(),
                         std::vector<Capacity>(bounded_capacities(network_)));
   FlowRepair repair(MergedResiduals(bounded, roles_, solution.flow), value_);
   for (const Rank top : tops) {
-    if (border(top).empty()) continue;
+    if (separator(top).empty()) continue;
     for (std::size_t choice = 0; choice < choice_count(top); ++choice) {
       repair.restart(value_);
-      for (const Rank member : border(top)) {
+      for (const Rank member : separator(top)) {
         const Node node = forest_.node(member);
         const bool is_sink = (2 * choice & bit_of(member, top)) != 0;
         for (const Dart out : bounded.darts_from(node))
-          repair.disturb(node, is_sink ? -bounded.capacity(reverse(out)) : bounded.capacity(out));
+          repair.add_imbalance(node,
+                               is_sink ? -bounded.capacity(reverse(out)) : bounded.capacity(out));
       }
       repair.cancel_imbalances();
       repair.maximize();

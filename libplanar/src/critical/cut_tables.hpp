@@ -2,13 +2,13 @@
 //
 // A cut gives each node a side, and its capacity is a sum of terms that depend on two nodes each.
 // Such a sum is minimized by dynamic programming over a tree decomposition, with a table that has
-// an entry for each *choice* of sides for a border. One pass up and one down leave two tables at
+// an entry for each *choice* of sides for a separator. One pass up and one down leave two tables at
 // each node: what its own side costs, with the best sides for its descendants, and by how much the
 // best whole cut with that choice exceeds the minimum. A change of some darts is then carried up
 // from their nodes until its branches have met, and the second table there gives the new minimum.
 //
-// A *part* is a subtree that gets tables. If its top has a border, the rest of the network, however
-// wide, enters through one repair of the flow for each choice for that border.
+// A *part* is a subtree that gets tables. If its top has a separator, the rest of the network,
+// however wide, enters through one repair of the flow for each choice for that separator.
 #pragma once
 
 #include <optional>
@@ -21,7 +21,7 @@ namespace planar {
 class CutTables {
  public:
   /// The forest is without the terminals, and the solution is a maximum flow. `tops` must not lie
-  /// in each other's subtrees. Time and memory are the sum of 2^border over those subtrees.
+  /// in each other's subtrees. Time and memory are the sum of 2^separator over those subtrees.
   /// Keeps references to the first three.
   CutTables(const Network& network, const TerminalRoles& roles, const EliminationForest& forest,
             const Solution& solution, std::span<const Rank> tops);
@@ -32,20 +32,20 @@ class CutTables {
                      const EliminationForest& forest, Dart dart);
 
   /// The maximum value if these different darts close. Nothing unless they lie in one part, or all
-  /// in parts without a border, and their branches meet soon.
+  /// in parts without a separator, and their branches meet soon.
   std::optional<Capacity> value_if_closed(std::span<const Dart> darts) const;
 
   /// The same if the open ones become unlimited. It may be `unlimited`.
   std::optional<Capacity> value_if_widened(std::span<const Dart> darts) const;
 
  private:
-  /// By choice. Bit i is set if member i of a border is on the sinks' side. In a *full* table bit 0
-  /// is for the node itself, and its border follows.
+  /// By choice. Bit i is set if member i of a separator is on the sinks' side. In a *full* table
+  /// bit 0 is for the node itself, and its separator follows.
   using Table = std::vector<Capacity>;
 
-  std::span<const Rank> border(Rank rank) const;
+  std::span<const Rank> separator(Rank rank) const;
   Rank parent(Rank rank) const;
-  std::size_t choice_count(Rank rank) const { return std::size_t{1} << border(rank).size(); }
+  std::size_t choice_count(Rank rank) const { return std::size_t{1} << separator(rank).size(); }
   std::size_t bit_of(Rank member, Rank rank) const;
 
   template <class Visit>
@@ -55,7 +55,7 @@ class CutTables {
   void load_side_costs(Rank rank, Table& full) const;
 
   void pass_up();
-  void weigh_borders(const Solution& solution, std::span<const Rank> tops);
+  void solve_separators(const Solution& solution, std::span<const Rank> tops);
   void pass_down();
   std::optional<Capacity> value_after(std::span<const Dart> darts, bool closes) const;
 
@@ -63,8 +63,8 @@ class CutTables {
   const TerminalRoles& roles_;
   const EliminationForest& forest_;
   Capacity value_;
-  Rank summit_;               // Stands for no node, and is the parent of those without a border.
-  IdVector<Rank, Rank> top_;  // Of its part, or none. The summit for parts without a border.
+  Rank root_;                 // Stands for no node, and is the parent of those without a separator.
+  IdVector<Rank, Rank> top_;  // Of its part, or none. The summit for parts without a separator.
   IdVector<Rank, std::size_t> first_entry_;
   Table sink_side_cost_;  // Less that of the sources' side.
   Table surplus_;         // Between the passes, the least cost of the subtree.

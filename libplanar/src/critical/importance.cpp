@@ -4,9 +4,9 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
-#include "critical/road_shortcuts.hpp"
+#include "critical/batch_importance.hpp"
 #include "flow/merged_residuals.hpp"
-#include "model/posed_problem.hpp"
+#include "model/derived_problem.hpp"
 #include "model/turn_workspace.hpp"
 #include "network/input_checks.hpp"
 #include "planar/what_if.hpp"
@@ -16,8 +16,8 @@ namespace planar {
 namespace {
 
 /// What the shortcuts cost for each dart, in the work of a repair: without turn rules, and with.
-constexpr std::uint64_t plain_shortcut_cost = 64;
-constexpr std::uint64_t turn_shortcut_cost = 512;
+constexpr std::uint64_t plain_batch_cost = 64;
+constexpr std::uint64_t turn_batch_cost = 512;
 
 /// Calls `rank(i)` for each road on all cores, and `progress` on the caller's thread.
 template <class Rank>
@@ -60,9 +60,9 @@ class Ranker {
         known_(roads.size()),
         road_of_(network.dart_count(), no_road),
         avoidable_(roads.size()),
-        terrain_(repair.graph(), solution.flow),
+        distances_(repair.graph(), solution.flow),
         start_(std::move(repair)),
-        repairs_([this] { return GuidedRepair(start_, terrain_); }) {
+        repairs_([this] { return GuidedRepair(start_, distances_); }) {
     for (std::size_t i = 0; i < roads.size(); ++i) {
       for (const Dart dart : roads[i]) road_of_.at(index_of(dart)) = i;
     }
@@ -74,16 +74,16 @@ class Ranker {
   }
 
   /// Repairs are quickest where detours are short. Once they have done as much work as the
-  /// shortcuts would cost, `find_shortcuts(roads)` is asked about the roads that are left.
-  template <class FindShortcuts>
-  std::vector<Importance> run(std::uint64_t shortcut_cost, FindShortcuts find_shortcuts,
+  /// shortcuts would cost, `batch_importance(roads)` is asked about the roads that are left.
+  template <class Batch>
+  std::vector<Importance> run(std::uint64_t batch_cost, Batch batch_importance,
                               const std::function<void(double)>& progress) {
     std::atomic<std::uint64_t> work = 0;
     tbb::parallel_for(std::size_t{0}, roads_.size(), [&](std::size_t i) {
-      if (const std::uint64_t done = work; done < shortcut_cost)
-        work += complete(i, shortcut_cost - done);
+      if (const std::uint64_t done = work; done < batch_cost)
+        work += complete(i, batch_cost - done);
     });
-    take_shortcuts(find_shortcuts);
+    take_batch(batch_importance);
     std::vector<Importance> ranks = rank_all(roads_.size(), progress, [&](std::size_t i) {
       complete(i, UINT64_MAX);
       return Importance{known_[i].loss.value_or(0), known_[i].gain.value_or(0)};
@@ -101,10 +101,12 @@ class Ranker {
     bool enters_sinks = false;
     for (const Dart dart : road) {
       if (graph.flow(dart) <= 0) continue;
-      const Terrain::Zone from = terrain_.zone(graph.head(graph.twin(graph.arc_of(dart))));
-      const Terrain::Zone to = terrain_.zone(graph.head(graph.arc_of(dart)));
-      leaves_sources = leaves_sources || (from != to && from == Terrain::Zone::source_side);
-      enters_sinks = enters_sinks || (from != to && to == Terrain::Zone::sink_side);
+      const ResidualDistances::Zone from =
+          distances_.zone(graph.head(graph.twin(graph.arc_of(dart))));
+      const ResidualDistances::Zone to = distances_.zone(graph.head(graph.arc_of(dart)));
+      leaves_sources =
+          leaves_sources || (from != to && from == ResidualDistances::Zone::source_side);
+      enters_sinks = enters_sinks || (from != to && to == ResidualDistances::Zone::sink_side);
     }
     return leaves_sources && enters_sinks;
   }
@@ -124,14 +126,14 @@ class Ranker {
     return repair.work();
   }
 
-  template <class FindShortcuts>
-  void take_shortcuts(FindShortcuts find_shortcuts) {
+  template <class Batch>
+  void take_batch(Batch batch_importance) {
     std::vector<Road> left;
     for (std::size_t i = 0; i < roads_.size(); ++i) {
       if (!known_[i].is_complete()) left.push_back(roads_[i]);
     }
     if (left.empty()) return;
-    const std::vector<KnownImportance> found = find_shortcuts(left);
+    const std::vector<KnownImportance> found = batch_importance(left);
     auto next = found.begin();
     for (KnownImportance& known : known_) {
       if (known.is_complete()) continue;
@@ -176,7 +178,7 @@ class Ranker {
   std::vector<std::size_t> first_in_series_;
   std::vector<std::size_t> road_of_;  ///< By dart; any one, where roads overlap.
   std::vector<std::atomic<bool>> avoidable_;
-  Terrain terrain_;
+  ResidualDistances distances_;
   Repair start_;
   tbb::enumerable_thread_specific<GuidedRepair<Graph>> repairs_;
 };
@@ -224,11 +226,11 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
   require_solution(network, terminals, solution);
   const TerminalRoles roles(network, terminals);
   FlowRepair repair(MergedResiduals(network, roles, solution.flow), solution.value);
-  const auto shortcuts = [&](std::span<const Road> left) {
-    return find_shortcuts(network, terminals, solution, left);
+  const auto batch = [&](std::span<const Road> left) {
+    return batch_importance(network, terminals, solution, left);
   };
   return Ranker(network, terminals, solution, roads, std::move(repair))
-      .run(plain_shortcut_cost * network.dart_count(), shortcuts, progress);
+      .run(plain_batch_cost * network.dart_count(), batch, progress);
 }
 
 std::vector<Importance> importance(const Problem& problem, const ProblemSolution& solved,
@@ -237,24 +239,24 @@ std::vector<Importance> importance(const Problem& problem, const ProblemSolution
   if (!problem.turns.empty() && !problem.terminals.node_limits.empty())
     return importance_afresh(problem, solved, roads, progress);
 
-  const PosedProblem posed(problem);
-  const Network& network = posed.derived.network();
+  const DerivedProblem plain(problem);
+  const Network& network = plain.derived.network();
   const bool is_own = !problem.terminals.has_limit() && problem.contraflow.empty();
-  const Solution solution = is_own ? solved.solution : posed.solve({});
+  const Solution solution = is_own ? solved.solution : plain.solve({});
   std::vector<Road> images(roads.begin(), roads.end());
   for (Road& road : images) {
-    for (Dart& dart : road) dart = posed.derived.image(dart);
+    for (Dart& dart : road) dart = plain.derived.image(dart);
   }
-  if (posed.turns.empty()) return importance(network, posed.terminals, solution, images, progress);
+  if (plain.turns.empty()) return importance(network, plain.terminals, solution, images, progress);
 
   require_valid_solution(find_violation(problem, solved));
-  TurnRepair repair({network, posed.turns}, 0);
-  load(repair, {network, posed.terminals}, solution);
-  const auto shortcuts = [&](std::span<const Road> left) {
-    return find_shortcuts(posed.derived.prepared(), posed.turns, posed.terminals, left);
+  TurnRepair repair({network, plain.turns}, 0);
+  load(repair, {network, plain.terminals}, solution);
+  const auto batch = [&](std::span<const Road> left) {
+    return batch_importance(plain.derived.prepared(), plain.turns, plain.terminals, left);
   };
-  return Ranker(network, posed.terminals, solution, images, std::move(repair))
-      .run(turn_shortcut_cost * network.dart_count(), shortcuts, progress);
+  return Ranker(network, plain.terminals, solution, images, std::move(repair))
+      .run(turn_batch_cost * network.dart_count(), batch, progress);
 }
 
 }  // namespace planar

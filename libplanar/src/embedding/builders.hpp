@@ -5,22 +5,22 @@
 #include <span>
 #include <vector>
 
-#include "embedding/strands.hpp"
+#include "embedding/bundled_drawing.hpp"
 #include "planar/planarity.hpp"
 
 namespace planar {
 
 /// Every dart, node by node and counter-clockwise at each.
-SharedArray<Dart> drawn_rotations(const Network& network, const Strands& strands);
+SharedArray<Dart> drawn_rotations(const Network& network, const BundledDrawing& bundles);
 
 /// Throws Fault::bad_input if the darts of some node are not counter-clockwise. It is far quicker
 /// than sorting them, and leaves alone the order of those that start in nearly the same direction.
 void require_drawn_order(const PreparedNetwork& prepared, const Embedding& embedding);
 
-CrossingLists find_crossings(const PreparedNetwork& prepared, const Strands& strands);
+CrossingLists find_crossings(const PreparedNetwork& prepared, const BundledDrawing& bundles);
 
 /// Few and cheap edges that include one of each pair in contact or crossing, ascending.
-std::vector<Edge> cover_crossings(const Network& network, const Strands& strands,
+std::vector<Edge> cover_crossings(const Network& network, const BundledDrawing& bundles,
                                   const CrossingLists& lists);
 
 /// Edges without which these rotations are plane, ascending; none if they already are.
@@ -38,7 +38,7 @@ PlanarPart find_planar_subgraph(const Network& network);
 
 /// Whether a sample of the faces has one that crosses itself. It costs a small share of the
 /// rotations, and finds one at once in a road network. False proves nothing.
-bool shows_twisted_face(const Network& network, const Drawing& drawing);
+bool finds_self_crossing_face(const Network& network, const Drawing& drawing);
 
 /// Whether rotations are at hand without a planarity test.
 bool has_own_rotations(const PreparedNetwork& prepared);

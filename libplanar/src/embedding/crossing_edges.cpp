@@ -13,13 +13,13 @@ namespace {
 
 /// A line that crosses itself holds a simple one with the same first and last segments, which its
 /// whole bundle can follow. So only different bundles conflict.
-Grouping<Edge, Edge> conflicts_of(const Network& network, const Strands& strands,
+Grouping<Edge, Edge> conflicts_of(const Network& network, const BundledDrawing& bundles,
                                   const CrossingLists& lists) {
   std::vector<std::pair<Edge, Edge>> pairs;
   for (const Contact& contact : lists.contacts) pairs.emplace_back(contact.first, contact.second);
   for (const Crossing& crossing : lists.crossings) {
     const auto [first, second] = std::minmax(crossing.darts[0], crossing.darts[1]);
-    if (edge_of(strands.leader(first)) == edge_of(strands.leader(second))) continue;
+    if (edge_of(bundles.leader(first)) == edge_of(bundles.leader(second))) continue;
     pairs.emplace_back(edge_of(first), edge_of(second));
   }
   sort_unique(pairs);
@@ -57,9 +57,9 @@ std::vector<Dart> darts_around_forest(const Embedding& embedding) {
 
 // A greedy vertex cover of the conflict graph. The edge with the fewest conflicts left stays, the
 // widest among equals, and its rivals go. That is optimal where the conflicts form a forest.
-std::vector<Edge> cover_crossings(const Network& network, const Strands& strands,
+std::vector<Edge> cover_crossings(const Network& network, const BundledDrawing& bundles,
                                   const CrossingLists& lists) {
-  const Grouping<Edge, Edge> conflicts = conflicts_of(network, strands, lists);
+  const Grouping<Edge, Edge> conflicts = conflicts_of(network, bundles, lists);
   IdVector<Edge, std::uint32_t> rivals_left(network.edge_count());
   IdVector<Edge, bool> decided(network.edge_count());
   using Entry = std::tuple<std::uint32_t, Capacity, Edge>;

@@ -11,11 +11,11 @@ namespace {
 
 class CrossingListBuilder {
  public:
-  CrossingListBuilder(const PreparedNetwork& prepared, const Strands& strands)
+  CrossingListBuilder(const PreparedNetwork& prepared, const BundledDrawing& bundles)
       : network_(prepared.network()),
         drawing_(prepared.drawing()),
-        strands_(strands),
-        pairs_(find_segment_pairs(network_, strands)) {}
+        bundles_(bundles),
+        pairs_(find_segment_pairs(network_, bundles)) {}
 
   CrossingLists build() && {
     for (const SegmentPair& pair : pairs_) expand(pair);
@@ -31,7 +31,7 @@ class CrossingListBuilder {
     std::vector<std::uint32_t> first_passage{0};
     first_passage.reserve(network_.edge_count() + 1);
     for (const Edge edge : network_.edges()) {
-      add_passages(edge, visits[edge_of(strands_.leader(forward_dart(edge)))]);
+      add_passages(edge, visits[edge_of(bundles_.leader(forward_dart(edge)))]);
       first_passage.push_back(static_cast<std::uint32_t>(passages_.size()));
     }
     return {std::move(contacts_), std::move(crossings_), std::move(first_passage),
@@ -57,8 +57,8 @@ class CrossingListBuilder {
   }
 
   void expand(const SegmentPair& pair) {
-    strands_.list_bundle(pair.first.edge, rows_);
-    strands_.list_bundle(pair.second.edge, columns_);
+    bundles_.list_bundle(pair.first.edge, rows_);
+    bundles_.list_bundle(pair.second.edge, columns_);
     check_crossing_count(std::max(contacts_.size(), crossings_.size()) +
                          rows_.size() * columns_.size());
     grids_.push_back({static_cast<std::uint32_t>(crossings_.size()),
@@ -87,9 +87,9 @@ class CrossingListBuilder {
       const EdgeSegment own = segment(left, left.role);
       if (own != segment(right, right.role)) return own < segment(right, right.role);
       return left.pair != right.pair &&
-             crosses_earlier(sites_of(strands_, own),
-                             sites_of(strands_, segment(left, 1 - left.role)),
-                             sites_of(strands_, segment(right, 1 - right.role)));
+             crosses_earlier(sites_of(bundles_, own),
+                             sites_of(bundles_, segment(left, 1 - left.role)),
+                             sites_of(bundles_, segment(right, 1 - right.role)));
     };
     for (const Edge edge : network_.edges()) std::ranges::sort(visits[edge], is_earlier);
     return visits;
@@ -99,8 +99,8 @@ class CrossingListBuilder {
   // the other's lanes in falling order, and the second in rising order.
   void add_passages(Edge edge, std::span<const Visit> visits) {
     const auto start = static_cast<std::ptrdiff_t>(passages_.size());
-    const std::uint32_t lane = strands_.lane(edge);
-    const bool with_leader = is_forward(strands_.leader(forward_dart(edge)));
+    const std::uint32_t lane = bundles_.lane(edge);
+    const bool with_leader = is_forward(bundles_.leader(forward_dart(edge)));
     for (const Visit visit : visits) {
       const auto [first, rows, columns] = grids_[visit.pair];
       const std::uint32_t step = segment(visit, visit.role).step;
@@ -108,7 +108,7 @@ class CrossingListBuilder {
         const std::uint32_t cell =
             visit.role == 0 ? lane * columns + (columns - 1 - i) : i * columns + lane;
         passages_.push_back({CrossingId{first + cell}, visit.role,
-                             with_leader ? step : strands_.segment_count(edge) - 1 - step});
+                             with_leader ? step : bundles_.segment_count(edge) - 1 - step});
       }
     }
     if (!with_leader) std::reverse(passages_.begin() + start, passages_.end());
@@ -116,7 +116,7 @@ class CrossingListBuilder {
 
   const Network& network_;
   const Drawing& drawing_;
-  const Strands& strands_;
+  const BundledDrawing& bundles_;
   std::vector<SegmentPair> pairs_;
   std::vector<Grid> grids_;
   std::vector<Dart> rows_;
@@ -128,8 +128,8 @@ class CrossingListBuilder {
 
 }  // namespace
 
-CrossingLists find_crossings(const PreparedNetwork& prepared, const Strands& strands) {
-  return CrossingListBuilder(prepared, strands).build();
+CrossingLists find_crossings(const PreparedNetwork& prepared, const BundledDrawing& bundles) {
+  return CrossingListBuilder(prepared, bundles).build();
 }
 
 }  // namespace planar

@@ -19,19 +19,19 @@ struct Spoke {
 };
 
 /// Writes one node's darts in order. A loop that is a point goes first, and encloses nothing.
-void sort_around(Node node, const Network& network, const Strands& strands,
+void sort_around(Node node, const Network& network, const BundledDrawing& bundles,
                  std::vector<Spoke>& spokes, Dart* out) {
   spokes.clear();
   for (const Dart dart : network.darts_from(node)) {
-    if (network.head(dart) == node && strands.segment_count(edge_of(dart)) == 0) {
+    if (network.head(dart) == node && bundles.segment_count(edge_of(dart)) == 0) {
       *out++ = dart;
       continue;
     }
-    const Dart leader = strands.leader(dart);
-    const std::int64_t lane = strands.lane(edge_of(dart));
-    spokes.push_back({strands.site_along(leader, 1), is_forward(leader) ? lane : -lane, dart});
+    const Dart leader = bundles.leader(dart);
+    const std::int64_t lane = bundles.lane(edge_of(dart));
+    spokes.push_back({bundles.site_along(leader, 1), is_forward(leader) ? lane : -lane, dart});
   }
-  const Site centre = strands.site(index_of(node));
+  const Site centre = bundles.site(index_of(node));
   std::ranges::sort(spokes, [&](const Spoke& first, const Spoke& second) {
     if (first.towards.rank == second.towards.rank) return first.leftness < second.leftness;
     return has_smaller_angle(centre, first.towards, second.towards);
@@ -96,14 +96,14 @@ void require_drawn_order(const PreparedNetwork& prepared, const Embedding& embed
                 "the rotations are not in the order in which the edges are drawn");
 }
 
-SharedArray<Dart> drawn_rotations(const Network& network, const Strands& strands) {
+SharedArray<Dart> drawn_rotations(const Network& network, const BundledDrawing& bundles) {
   LargeArray<Dart> rotations(network.dart_count());
   for_each_chunk(network.node_count(), [&](Chunk chunk) {
     std::vector<Spoke> spokes;
     // The network keeps its darts in one array, node by node.
     const Dart* const first = network.darts_from(Node{0}).data();
     for (const Node node : chunk.ids<Node>()) {
-      sort_around(node, network, strands, spokes,
+      sort_around(node, network, bundles, spokes,
                   rotations.data() + (network.darts_from(node).data() - first));
     }
   });

@@ -67,8 +67,8 @@ PlanarPart without(const Network& network, const Embedding& all, std::vector<Edg
   return {Embedding(network, kept), std::move(crossing_edges)};
 }
 
-const Strands& strands_of(const PreparedNetwork& prepared) {
-  return SharedCache::get<Strands>(prepared);
+const BundledDrawing& strands_of(const PreparedNetwork& prepared) {
+  return SharedCache::get<BundledDrawing>(prepared);
 }
 
 }  // namespace

@@ -62,12 +62,13 @@ bool separates(const SiteSegment& line, const SiteSegment& segment) {
 
 class PairTest {
  public:
-  PairTest(const Network& network, const Strands& strands) : network_(network), strands_(strands) {}
+  PairTest(const Network& network, const BundledDrawing& bundles)
+      : network_(network), bundles_(bundles) {}
 
   std::optional<SegmentPair> operator()(EdgeSegment first, EdgeSegment second) const {
     if (second < first) std::swap(first, second);
-    const SiteSegment a = sites_of(strands_, first);
-    const SiteSegment b = sites_of(strands_, second);
+    const SiteSegment a = sites_of(bundles_, first);
+    const SiteSegment b = sites_of(bundles_, second);
     const Overlap overlap(a, b);
     const bool adjacent = share_a_site(a, b);
     if (overlap.empty() || (adjacent && overlap.low == overlap.high)) return std::nullopt;
@@ -106,7 +107,7 @@ class PairTest {
     return std::ranges::any_of(darts, [&](Dart dart) {
       const Node node = network_.head(dart);
       return (node == network_.head(other) || node == network_.tail(other)) &&
-             predicate(strands_.site(index_of(node)).point);
+             predicate(bundles_.site(index_of(node)).point);
     });
   }
 
@@ -135,12 +136,12 @@ class PairTest {
   }
 
   const Network& network_;
-  const Strands& strands_;
+  const BundledDrawing& bundles_;
 };
 
-LargeArray<EdgeSegment> segments_of_leaders(const Network& network, const Strands& strands) {
+LargeArray<EdgeSegment> segments_of_leaders(const Network& network, const BundledDrawing& bundles) {
   const auto count_of = [&](Edge edge) {
-    return strands.is_leader(edge) ? strands.segment_count(edge) : 0;
+    return bundles.is_leader(edge) ? bundles.segment_count(edge) : 0;
   };
   const std::vector<std::size_t> starts = starts_of_chunks(network.edge_count(), [&](Chunk chunk) {
     std::size_t count = 0;
@@ -159,18 +160,18 @@ LargeArray<EdgeSegment> segments_of_leaders(const Network& network, const Strand
 
 /// The quickest way where segments are short for their spacing, as roads are. Nothing if far more
 /// boxes touch than segments meet, as in a star or among long slanted lines.
-std::optional<std::vector<SegmentPair>> pairs_by_boxes(const Strands& strands,
+std::optional<std::vector<SegmentPair>> pairs_by_boxes(const BundledDrawing& bundles,
                                                        std::span<const EdgeSegment> segments,
                                                        const PairTest& test) {
   LargeArray<BoxTree::Item> boxes(segments.size());
   // Boxes are coarse, and lose least when measured from a point nearby.
   const auto offset = [&](const Site& site) {
-    const Point origin = strands.site(0).point;
+    const Point origin = bundles.site(0).point;
     return Point{site.point.x - origin.x, site.point.y - origin.y};
   };
   for_each_chunk(segments.size(), [&](Chunk chunk) {
     for (std::size_t i = chunk.first; i < chunk.last; ++i) {
-      const auto [from, to] = sites_of(strands, segments[i]);
+      const auto [from, to] = sites_of(bundles, segments[i]);
       boxes[i] = {CoarseBox::around(offset(from), offset(to)), static_cast<std::uint32_t>(i)};
     }
   });
@@ -191,12 +192,12 @@ std::optional<std::vector<SegmentPair>> pairs_by_boxes(const Strands& strands,
   return pairs;
 }
 
-std::vector<SegmentPair> pairs_by_sweep(const Strands& strands,
+std::vector<SegmentPair> pairs_by_sweep(const BundledDrawing& bundles,
                                         std::span<const EdgeSegment> segments,
                                         const PairTest& test) {
   std::vector<SiteSegment> sites;
   sites.reserve(segments.size());
-  for (const EdgeSegment segment : segments) sites.push_back(sites_of(strands, segment));
+  for (const EdgeSegment segment : segments) sites.push_back(sites_of(bundles, segment));
   std::vector<SegmentPair> pairs;
   sweep_for_meeting_pairs(sites, [&](std::uint32_t first, std::uint32_t second) {
     if (const auto pair = test(segments[first], segments[second])) pairs.push_back(*pair);
@@ -213,12 +214,12 @@ void check_crossing_count(std::size_t count) {
                                     " crossings. Check that the coordinates belong to these nodes");
 }
 
-std::vector<SegmentPair> find_segment_pairs(const Network& network, const Strands& strands) {
-  const LargeArray<EdgeSegment> segments = segments_of_leaders(network, strands);
-  const PairTest test(network, strands);
-  auto found = pairs_by_boxes(strands, segments, test);
+std::vector<SegmentPair> find_segment_pairs(const Network& network, const BundledDrawing& bundles) {
+  const LargeArray<EdgeSegment> segments = segments_of_leaders(network, bundles);
+  const PairTest test(network, bundles);
+  auto found = pairs_by_boxes(bundles, segments, test);
   std::vector<SegmentPair> pairs =
-      found ? std::move(*found) : pairs_by_sweep(strands, segments, test);
+      found ? std::move(*found) : pairs_by_sweep(bundles, segments, test);
   std::ranges::sort(pairs, [](const SegmentPair& left, const SegmentPair& right) {
     return left.first == right.first ? left.second < right.second : left.first < right.first;
   });

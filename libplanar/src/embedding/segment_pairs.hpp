@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "embedding/strands.hpp"
+#include "embedding/bundled_drawing.hpp"
 #include "planar/crossings.hpp"
 
 namespace planar {
@@ -19,9 +19,9 @@ struct EdgeSegment {
   }
 };
 
-inline SiteSegment sites_of(const Strands& strands, EdgeSegment segment) {
+inline SiteSegment sites_of(const BundledDrawing& bundles, EdgeSegment segment) {
   const Dart dart = forward_dart(segment.edge);
-  return {strands.site_along(dart, segment.step), strands.site_along(dart, segment.step + 1)};
+  return {bundles.site_along(dart, segment.step), bundles.site_along(dart, segment.step + 1)};
 }
 
 struct SegmentPair {
@@ -35,7 +35,7 @@ struct SegmentPair {
 };
 
 /// Ascending, whatever the number of threads.
-std::vector<SegmentPair> find_segment_pairs(const Network& network, const Strands& strands);
+std::vector<SegmentPair> find_segment_pairs(const Network& network, const BundledDrawing& bundles);
 
 /// Throws Fault::too_large past `max_crossings`.
 void check_crossing_count(std::size_t count);

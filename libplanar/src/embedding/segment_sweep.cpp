@@ -34,7 +34,7 @@ class Sweep {
     std::ranges::stable_sort(stops_, is_swept_earlier);
     stops_.erase(std::unique(stops_.begin(), stops_.end()), stops_.end());
     std::ranges::stable_sort(starts_, is_swept_earlier, [&](std::uint32_t i) { return start(i); });
-    bookings_.resize(stops_.size());
+    swaps_due_.resize(stops_.size());
   }
 
   void run() {
@@ -43,9 +43,9 @@ class Sweep {
       swap_crossed();
       const auto above = take_arrivals();
       for (; next != starts_.end() && start(*next) == stops_[stop_]; ++next)
-        present_.push_back({*next, segments_[*next].from.rank, no_track});
-      report_strangers();
-      send_on(above);
+        incident_.push_back({*next, segments_[*next].from.rank, no_track});
+      report_pairs_between_groups();
+      reinsert(above);
     }
   }
 
@@ -71,9 +71,9 @@ class Sweep {
 
   /// A segment at the present stop. Those that arrive on one *track* lie along each other, and so
   /// have met before. A *family* has one site here, or passes through on one track.
-  struct Presence {
+  struct Incidence {
     std::uint32_t segment;
-    std::uint64_t family;
+    std::uint64_t group;
     std::uint32_t track;
   };
 
@@ -87,7 +87,7 @@ class Sweep {
   }
 
   /// Books the segment in this slot and the one below it, if they have yet to cross.
-  void book(Line::iterator slot) {
+  void schedule_swap(Line::iterator slot) {
     if (slot == line_.begin() || slot == line_.end()) return;
     const std::uint32_t lower = std::prev(slot)->segment;
     const std::uint32_t upper = slot->segment;
@@ -96,13 +96,13 @@ class Sweep {
       return !crosses_before(segments_[lower], segments_[upper], stop);
     };
     const auto due = std::ranges::partition_point(std::span(stops_).subspan(stop_), is_too_early);
-    bookings_[&*due - stops_.data()].emplace_back(lower, upper);
+    swaps_due_[&*due - stops_.data()].emplace_back(lower, upper);
   }
 
   // A booking is void if the two have been parted or have swapped. Both are still on the line,
   // since each ends past the crossing.
   void swap_crossed() {
-    auto& due = bookings_[stop_];
+    auto& due = swaps_due_[stop_];
     while (!due.empty()) {
       const auto [lower, upper] = due.back();
       due.pop_back();
@@ -112,8 +112,8 @@ class Sweep {
       visit_(lower, upper);
       std::swap(low->segment, high->segment);
       std::swap(places_[lower], places_[upper]);
-      book(low);
-      book(std::next(high));
+      schedule_swap(low);
+      schedule_swap(std::next(high));
     }
     due.shrink_to_fit();
   }
@@ -122,27 +122,27 @@ class Sweep {
   Line::iterator take_arrivals() {
     constexpr std::uint64_t past_all_sites = std::uint64_t{1} << 32U;
     const Point here = stops_[stop_];
-    present_.clear();
+    incident_.clear();
     std::uint32_t track = 0;
     auto slot = line_.lower_bound(here);
     for (; slot != line_.end() && side(slot->segment, here) == 0; slot = line_.erase(slot)) {
       const std::uint32_t segment = slot->segment;
-      if (!present_.empty() && side(present_.back().segment, start(segment)) != 0) ++track;
+      if (!incident_.empty() && side(incident_.back().segment, start(segment)) != 0) ++track;
       const bool ends = end(segment) == here;
-      present_.push_back(
+      incident_.push_back(
           {segment, ends ? segments_[segment].to.rank : past_all_sites + track, track});
     }
     return slot;
   }
 
   /// Pairs within a family cost nothing, which is what makes a star cheap.
-  void report_strangers() {
-    std::ranges::sort(present_, {}, &Presence::family);
-    std::size_t family_start = 0;
-    for (std::size_t i = 0; i < present_.size(); ++i) {
-      const Presence& own = present_[i];
-      if (own.family != present_[family_start].family) family_start = i;
-      for (const Presence& other : std::span(present_).first(family_start)) {
+  void report_pairs_between_groups() {
+    std::ranges::sort(incident_, {}, &Incidence::group);
+    std::size_t group_start = 0;
+    for (std::size_t i = 0; i < incident_.size(); ++i) {
+      const Incidence& own = incident_[i];
+      if (own.group != incident_[group_start].group) group_start = i;
+      for (const Incidence& other : std::span(incident_).first(group_start)) {
         if (own.track == no_track || own.track != other.track) visit_(own.segment, other.segment);
       }
     }
@@ -150,24 +150,25 @@ class Sweep {
 
   /// Puts the segments that go on back on the line, and reports those of a family that set out
   /// along each other.
-  void send_on(Line::iterator above) {
-    std::erase_if(present_, [&](const Presence& own) { return end(own.segment) == stops_[stop_]; });
-    std::ranges::sort(present_, [&](const Presence& left, const Presence& right) {
+  void reinsert(Line::iterator above) {
+    std::erase_if(incident_,
+                  [&](const Incidence& own) { return end(own.segment) == stops_[stop_]; });
+    std::ranges::sort(incident_, [&](const Incidence& left, const Incidence& right) {
       const int turn = side(left.segment, end(right.segment));
-      return turn != 0 ? turn > 0 : left.family < right.family;
+      return turn != 0 ? turn > 0 : left.group < right.group;
     });
     std::size_t first_alike = 0;
-    for (std::size_t i = 0; i < present_.size(); ++i) {
-      const Presence& own = present_[i];
+    for (std::size_t i = 0; i < incident_.size(); ++i) {
+      const Incidence& own = incident_[i];
       places_[own.segment] = line_.insert(above, {own.segment});
-      const Presence& first = present_[first_alike];
-      if (own.track != no_track || own.family != first.family ||
+      const Incidence& first = incident_[first_alike];
+      if (own.track != no_track || own.group != first.group ||
           side(first.segment, end(own.segment)) != 0)
         first_alike = i;
-      for (std::size_t j = first_alike; j < i; ++j) visit_(own.segment, present_[j].segment);
+      for (std::size_t j = first_alike; j < i; ++j) visit_(own.segment, incident_[j].segment);
     }
-    if (!present_.empty()) book(places_[present_.front().segment]);
-    book(above);
+    if (!incident_.empty()) schedule_swap(places_[incident_.front().segment]);
+    schedule_swap(above);
   }
 
   const Visit& visit_;
@@ -177,8 +178,8 @@ class Sweep {
   std::size_t stop_ = 0;
   Line line_;
   std::vector<Line::iterator> places_;
-  std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> bookings_;
-  std::vector<Presence> present_;
+  std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> swaps_due_;
+  std::vector<Incidence> incident_;
 };
 
 }  // namespace

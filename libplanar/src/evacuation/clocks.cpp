@@ -6,24 +6,24 @@
 
 #include "evacuation/quickest_routes.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 namespace {
 
 /// A cycle of arcs without a shift takes no time. Wherever a topological sort sticks in one, the
 /// arcs into the farthest spot get a shift.
-void open_cycles(const EscapeGraph& graph, std::vector<Vertex> nearest_first,
-                 IdVector<Arc, std::uint32_t>& shift) {
+void break_zero_time_cycles(const EvacuationGraph& graph, std::vector<Vertex> nearest_first,
+                            IdVector<Arc, std::uint32_t>& shift) {
   const auto is_level = [&](Arc arc) {
-    return shift[arc] == 0 && graph.is_spot(graph[arc].tail) && graph.is_spot(graph[arc].head);
+    return shift[arc] == 0 && graph.is_inner(graph[arc].tail) && graph.is_inner(graph[arc].head);
   };
-  IdVector<Vertex, std::uint32_t> waits_for(graph.spot_count());
+  IdVector<Vertex, std::uint32_t> waits_for(graph.inner_count());
   for (const Arc arc : graph.arcs()) {
     if (is_level(arc)) ++waits_for[graph[arc].head];
   }
   std::vector<Vertex> order;
   std::ranges::copy_if(nearest_first, std::back_inserter(order),
-                       [&](Vertex spot) { return waits_for[spot] == 0; });
-  for (std::size_t next = 0; next < graph.spot_count(); ++next) {
+                       [&](Vertex inner) { return waits_for[inner] == 0; });
+  for (std::size_t next = 0; next < graph.inner_count(); ++next) {
     if (next == order.size()) {
       while (waits_for[nearest_first.back()] == 0) nearest_first.pop_back();
       order.push_back(nearest_first.back());
@@ -46,16 +46,16 @@ Time modulo(Time time, Time step) {
 
 // Prim's algorithm. Arcs that take no time come first, so that all parts of a node have their steps
 // together.
-Phases::Phases(const EscapeGraph& graph, const IdVector<Dart, double>& importance)
+Phases::Phases(const EvacuationGraph& graph, const IdVector<Dart, double>& importance)
     : graph_(graph), phase_(graph.vertex_count()) {
   const QuickestRoutes routes(graph);
   IdVector<Vertex, bool> is_in_tree(graph.vertex_count());
   std::priority_queue<std::tuple<double, bool, Vertex, Time>> queue;
   const auto offer = [&](Arc arc, Vertex other, Time time) {
-    if (!graph.is_spot(other) || is_in_tree[other]) return;
-    const EscapeGraph::Way& way = graph[arc];
-    queue.emplace(way.time == 0 ? std::numeric_limits<double>::infinity() : importance[way.dart],
-                  routes.first_arc[way.tail] == arc, other, time);
+    if (!graph.is_inner(other) || is_in_tree[other]) return;
+    const EvacuationGraph::ArcData& data = graph[arc];
+    queue.emplace(data.time == 0 ? std::numeric_limits<double>::infinity() : importance[data.dart],
+                  routes.first_arc[data.tail] == arc, other, time);
   };
   const auto join = [&](Vertex vertex, Time time) {
     is_in_tree[vertex] = true;
@@ -65,17 +65,17 @@ Phases::Phases(const EscapeGraph& graph, const IdVector<Dart, double>& importanc
     for (const Arc arc : graph.arcs_from(vertex))
       offer(arc, graph[arc].head, time - graph[arc].time);
   };
-  for (const Group sink : graph.sinks()) join(graph.hub_of_sink(sink), 0);
+  for (const Group sink : graph.sinks()) join(graph.sink_vertex(sink), 0);
   while (!queue.empty()) {
-    const auto [weight, is_quickest, spot, time] = queue.top();
+    const auto [weight, is_quickest, inner, time] = queue.top();
     queue.pop();
-    if (!is_in_tree[spot]) join(spot, time);
+    if (!is_in_tree[inner]) join(inner, time);
   }
 }
 
 Time Phases::wait_after(Arc arc, Time step) const {
-  const EscapeGraph::Way& way = graph_[arc];
-  return modulo(phase_[way.tail] - phase_[way.head] - way.time, step);
+  const EvacuationGraph::ArcData& data = graph_[arc];
+  return modulo(phase_[data.tail] - phase_[data.head] - data.time, step);
 }
 
 Time Phases::wait_at(Vertex vertex, Time step) const {
@@ -83,18 +83,18 @@ Time Phases::wait_at(Vertex vertex, Time step) const {
 }
 
 Clocks::Clocks(const Phases& phases, Time length) : step(length) {
-  const EscapeGraph& graph = phases.graph();
+  const EvacuationGraph& graph = phases.graph();
   const auto rounded_time = [&](Arc arc) { return graph[arc].time + phases.wait_after(arc, step); };
   QuickestRoutes routes(graph, Towards::sinks, rounded_time);
-  lead = std::move(routes.time);
+  offset = std::move(routes.time);
   for (const Arc arc : graph.arcs()) {
-    const EscapeGraph::Way& way = graph[arc];
-    const Time delay = graph.is_source(way.tail)
-                           ? lead[way.head] + step - 1
-                           : rounded_time(arc) + lead[way.head] - lead[way.tail];
+    const EvacuationGraph::ArcData& data = graph[arc];
+    const Time delay = graph.is_source(data.tail)
+                           ? offset[data.head] + step - 1
+                           : rounded_time(arc) + offset[data.head] - offset[data.tail];
     shift.push_back(static_cast<std::uint32_t>(std::min<Time>(delay / step, INT32_MAX)));
   }
-  open_cycles(graph, std::move(routes.nearest_first), shift);
+  break_zero_time_cycles(graph, std::move(routes.nearest_first), shift);
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "evacuation/escape_graph.hpp"
+#include "evacuation/evacuation_graph.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// For each vertex a time, which along a spanning tree falls by exactly the travel time of each
 /// arc. The tree takes the arcs that matter most, and is rooted in the sinks, whose phase is 0.
 class Phases {
  public:
   /// `importance` is by dart. Where it leaves a choice, the tree follows the quickest routes.
-  Phases(const EscapeGraph& graph, const IdVector<Dart, double>& importance);
+  Phases(const EvacuationGraph& graph, const IdVector<Dart, double>& importance);
 
-  const EscapeGraph& graph() const { return graph_; }
+  const EvacuationGraph& graph() const { return graph_; }
 
   /// With steps of that length, how long a convoy waits at the arc's head. It is 0 on the tree.
   Time wait_after(Arc arc, Time step) const;
@@ -19,7 +19,7 @@ class Phases {
   Time wait_at(Vertex vertex, Time step) const;
 
  private:
-  const EscapeGraph& graph_;
+  const EvacuationGraph& graph_;
   IdVector<Vertex, Time> phase_;
 };
 
@@ -34,14 +34,14 @@ struct Clocks {
 
   /// When the step begins at a spot or sink.
   Time start(Vertex vertex, std::size_t index) const {
-    return static_cast<Time>(index) * step - lead[vertex];
+    return static_cast<Time>(index) * step - offset[vertex];
   }
 
   Time step;
-  IdVector<Vertex, Time> lead;
+  IdVector<Vertex, Time> offset;
   /// For an arc from a source, the first step of its head that begins at time 0 or later. Every
   /// cycle has an arc with a shift.
   IdVector<Arc, std::uint32_t> shift;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -5,7 +5,7 @@
 
 #include "network/overflow.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 namespace {
 
 /// Adds legs to a schedule, without the loops that waiting can replace.
@@ -47,20 +47,20 @@ class RouteWriter {
 
 class ConvoyFinder {
  public:
-  ConvoyFinder(const GridFlow& flow, const Problem& problem)
-      : grid_(flow.grid()),
-        graph_(grid_.graph()),
-        clocks_(grid_.clocks()),
+  ConvoyFinder(const ExpandedFlow& flow, const Problem& problem)
+      : expanded_(flow.expanded()),
+        graph_(expanded_.graph()),
+        clocks_(expanded_.clocks()),
         steps_(flow.steps()),
-        flow_(grid_.slot_count(steps_)),
-        waiting_(grid_.cell_count(steps_)),
+        flow_(expanded_.arc_copy_count(steps_)),
+        waiting_(expanded_.vertex_copy_count(steps_)),
         is_used_(graph_.arc_count()),
         routes_(problem, schedule_.legs) {
     schedule_.step = clocks_.step;
     for (std::uint32_t block = 0; block < flow.with_flow().blocks(); ++block) {
       for (const Arc arc : graph_.arcs()) {
         flow.with_flow().in_block(arc, block).for_each([&](std::uint32_t step) {
-          flow_[grid_.slot(arc, step)] = flow.on(arc, step);
+          flow_[expanded_.arc_copy(arc, step)] = flow.on(arc, step);
           is_used_[arc] = true;
         });
       }
@@ -80,8 +80,8 @@ class ConvoyFinder {
 
   Schedule find() && {
     for (std::size_t step = 0; step < steps_; ++step) {
-      for (const Arc door : graph_.doors()) {
-        while (flow_[grid_.slot(door, step)] > 0) add_convoy(door, step);
+      for (const Arc sink_arc : graph_.sink_arcs()) {
+        while (flow_[expanded_.arc_copy(sink_arc, step)] > 0) add_convoy(sink_arc, step);
       }
     }
     return std::move(schedule_);
@@ -97,16 +97,16 @@ class ConvoyFinder {
 
   /// Two vehicles can swap if each sets out no later than the other arrives.
   void cancel_oncoming(Arc out, Arc back) {
-    const auto wait = [&](Vertex spot, std::size_t from, std::size_t until, Capacity amount) {
+    const auto wait = [&](Vertex inner, std::size_t from, std::size_t until, Capacity amount) {
       for (std::size_t step = from; step < until; ++step)
-        waiting_[grid_.cell(spot, step + 1)] += amount;
+        waiting_[expanded_.vertex_copy(inner, step + 1)] += amount;
     };
     for (std::size_t there = clocks_.shift[out]; there < steps_; ++there) {
-      Capacity& going = flow_[grid_.slot(out, there)];
+      Capacity& going = flow_[expanded_.arc_copy(out, there)];
       const std::size_t leaves = there - clocks_.shift[out];
       const std::size_t last = std::min(steps_ - 1, there + clocks_.shift[back]);
       for (std::size_t home = leaves; going > 0 && home <= last; ++home) {
-        Capacity& coming = flow_[grid_.slot(back, home)];
+        Capacity& coming = flow_[expanded_.arc_copy(back, home)];
         if (coming == 0) continue;
         const Capacity amount = std::min(going, coming);
         going -= amount;
@@ -119,29 +119,29 @@ class ConvoyFinder {
 
   /// How some of the vehicles in a cell came there; if possible, not by the edge that they leave
   /// by.
-  Move move_into(Vertex spot, std::size_t step, Dart leaves_by) {
+  Move move_into(Vertex inner, std::size_t step, Dart leaves_by) {
     std::optional<Move> turning_back;
-    for (const Arc arc : graph_.arcs_into(spot)) {
-      Capacity& amount = flow_[grid_.slot(arc, step)];
+    for (const Arc arc : graph_.arcs_into(inner)) {
+      Capacity& amount = flow_[expanded_.arc_copy(arc, step)];
       if (amount == 0) continue;
       if (graph_[arc].dart != reverse(leaves_by)) return {arc, step, &amount};
       turning_back = {arc, step, &amount};
     }
     if (turning_back) return *turning_back;
-    assert(waiting_[grid_.cell(spot, step)] > 0);
-    return {none<Arc>, step, &waiting_[grid_.cell(spot, step)]};
+    assert(waiting_[expanded_.vertex_copy(inner, step)] > 0);
+    return {none<Arc>, step, &waiting_[expanded_.vertex_copy(inner, step)]};
   }
 
   Time start_of(const Move& move) const {
     return clocks_.start(graph_[move.arc].tail, move.step - clocks_.shift[move.arc]);
   }
 
-  void add_convoy(Arc door, std::size_t step) {
-    moves_.assign(1, {door, step, &flow_[grid_.slot(door, step)]});
+  void add_convoy(Arc sink_arc, std::size_t step) {
+    moves_.assign(1, {sink_arc, step, &flow_[expanded_.arc_copy(sink_arc, step)]});
     Capacity vehicles = *moves_.back().amount;
-    Vertex vertex = graph_[door].tail;
-    Dart leaves_by = graph_[door].dart;
-    for (step -= clocks_.shift[door]; !graph_.is_source(vertex);) {
+    Vertex vertex = graph_[sink_arc].tail;
+    Dart leaves_by = graph_[sink_arc].dart;
+    for (step -= clocks_.shift[sink_arc]; !graph_.is_source(vertex);) {
       const Move& move = moves_.emplace_back(move_into(vertex, step, leaves_by));
       if (move.arc != none<Arc>) leaves_by = graph_[move.arc].dart;
       vehicles = std::min(vehicles, *move.amount);
@@ -149,28 +149,28 @@ class ConvoyFinder {
       if (move.arc != none<Arc>) vertex = graph_[move.arc].tail;
     }
 
-    Schedule::Convoy convoy{graph_.source_at(vertex), graph_.sink_at(graph_[door].head), vehicles,
-                            graph_[door].end};
+    Schedule::Convoy convoy{graph_.source_at(vertex), graph_.sink_at(graph_[sink_arc].head),
+                            vehicles, graph_[sink_arc].end};
     convoy.first_leg = routes_.begin();
     for (; !moves_.empty(); moves_.pop_back()) {
       const Move& move = moves_.back();
       *move.amount -= vehicles;
       if (move.arc == none<Arc>) continue;
-      const EscapeGraph::Way& way = graph_[move.arc];
-      if (way.dart != none<Dart>) routes_.add({way.dart, start_of(move)});
-      if (!graph_.is_source(way.tail)) convoy.arrival = start_of(move) + way.time;
+      const EvacuationGraph::ArcData& data = graph_[move.arc];
+      if (data.dart != none<Dart>) routes_.add({data.dart, start_of(move)});
+      if (!graph_.is_source(data.tail)) convoy.arrival = start_of(move) + data.time;
     }
     routes_.end_at(convoy.end);
     convoy.leg_count = schedule_.legs.size() - convoy.first_leg;
     schedule_.convoys.push_back(convoy);
   }
 
-  const TimeGrid& grid_;
-  const EscapeGraph& graph_;
+  const TimeExpandedNetwork& expanded_;
+  const EvacuationGraph& graph_;
   const Clocks& clocks_;
   std::size_t steps_;
-  ZeroedArray<Slot, Capacity> flow_;     // What no convoy has yet.
-  ZeroedArray<Cell, Capacity> waiting_;  // Since the step before.
+  ZeroedArray<ArcCopy, Capacity> flow_;        // What no convoy has yet.
+  ZeroedArray<VertexCopy, Capacity> waiting_;  // Since the step before.
   IdVector<Arc, bool> is_used_;
   std::vector<Move> moves_;
   Schedule schedule_;
@@ -179,7 +179,7 @@ class ConvoyFinder {
 
 }  // namespace
 
-Schedule convoys_of(const GridFlow& flow, const Problem& problem) {
+Schedule convoys_of(const ExpandedFlow& flow, const Problem& problem) {
   ConvoyFinder finder(flow, problem);
   if (problem.turns.empty()) finder.cancel_all_oncoming();
   return std::move(finder).find();
@@ -212,4 +212,4 @@ Time time_until_safe(const Schedule& schedule, Capacity vehicles) {
   return now + static_cast<Time>((missing + slope - 1) / slope);
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

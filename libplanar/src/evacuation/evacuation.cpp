@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "derived/steps.hpp"
-#include "evacuation/encloser.hpp"
+#include "evacuation/clearance_search.hpp"
 #include "evacuation/pockets.hpp"
 #include "evacuation/static_cuts.hpp"
 #include "network/overflow.hpp"
@@ -13,11 +13,11 @@
 namespace planar {
 namespace {
 
-using escape::EscapeGraph;
-using escape::Stocks;
+using over_time::EvacuationGraph;
+using over_time::GroupAmounts;
 
-Stocks limits_of(const std::vector<TerminalGroup>& groups) {
-  Stocks limits;
+GroupAmounts limits_of(const std::vector<TerminalGroup>& groups) {
+  GroupAmounts limits;
   for (const TerminalGroup& group : groups) limits.push_back(group.limit);
   return limits;
 }
@@ -29,7 +29,7 @@ WideCapacity checked_total(std::span<const std::int64_t> numbers) {
 }
 
 void check_numbers(const EvacuationProblem& problem, const EvacuationOptions& options) {
-  const Stocks vehicles = limits_of(problem.roads.terminals.sources);
+  const GroupAmounts vehicles = limits_of(problem.roads.terminals.sources);
   if (problem.travel_times.size() != problem.roads.prepared.network().dart_count() ||
       problem.period <= 0 || std::ranges::count(vehicles, unlimited) > 0)
     throw Error(Fault::bad_input,
@@ -44,8 +44,9 @@ void check_numbers(const EvacuationProblem& problem, const EvacuationOptions& op
 }
 
 /// Finds who can be safe at all, and takes the vehicles without a route away.
-Evacuation goals_of(const Problem& roads, int percent, Stocks& vehicles, const Stocks& rooms) {
-  const EscapeGraph routes = EscapeGraph::of_routes(roads);
+Evacuation goals_of(const Problem& roads, int percent, GroupAmounts& vehicles,
+                    const GroupAmounts& rooms) {
+  const EvacuationGraph routes = EvacuationGraph::of_routes(roads);
   auto [count, proof] = place_everyone(routes, vehicles, rooms);
   Evacuation result{with_contraflow(roads.prepared, roads.contraflow).prepared(), routes.routes(),
                     std::move(proof)};
@@ -66,22 +67,22 @@ Evacuation goals_of(const Problem& roads, int percent, Stocks& vehicles, const S
 Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& options) {
   check_numbers(problem, options);
   const Problem& roads = problem.roads;
-  Stocks vehicles = limits_of(roads.terminals.sources);
-  const Stocks rooms = limits_of(roads.terminals.sinks);
+  GroupAmounts vehicles = limits_of(roads.terminals.sources);
+  const GroupAmounts rooms = limits_of(roads.terminals.sinks);
   Evacuation result = goals_of(roads, options.percent, vehicles, rooms);
 
-  const EscapeGraph whole(roads, problem.travel_times, roads.terminals.node_limits,
-                          [](Node) { return true; });
-  escape::ProgressTeller progress(options, whole, problem.period, result);
-  progress.follow(0, 0, vehicles, rooms);
-  const auto pockets_of = [&](const Stocks& stocks) {
-    return worst_pockets(whole, stocks, rooms, options.pockets, [&] { progress.tell(); });
+  const EvacuationGraph whole(roads, problem.travel_times, roads.terminals.node_limits,
+                              [](Node) { return true; });
+  over_time::ProgressReporter progress(options, whole, problem.period, result);
+  progress.report_partial(0, 0, vehicles, rooms);
+  const auto pockets_of = [&](const GroupAmounts& amounts) {
+    return worst_pockets(whole, amounts, rooms, options.pockets, [&] { progress.report(); });
   };
   const bool lacks_room = result.all.vehicles < std::reduce(vehicles.begin(), vehicles.end());
   if (!lacks_room) result.pockets = pockets_of(vehicles);
-  escape::Encloser(problem, options, whole, vehicles, rooms, result, progress).enclose();
+  over_time::ClearanceSearch(problem, options, whole, vehicles, rooms, result, progress).run();
   if (lacks_room) {
-    Stocks moved(vehicles.size());
+    GroupAmounts moved(vehicles.size());
     for (const Schedule::Convoy& convoy : result.all.schedule.convoys)
       moved[convoy.source] += convoy.vehicles;
     result.pockets = pockets_of(moved);

@@ -15,11 +15,11 @@ namespace {
 using Finding = std::optional<std::string>;
 
 /// Whatever lets traffic through at a limited rate: a dart, both darts of a contraflow, or a node.
-class Gates {
+class Resources {
  public:
-  using Gate = std::size_t;
+  using Resource = std::size_t;
 
-  explicit Gates(const Problem& problem)
+  explicit Resources(const Problem& problem)
       : network_(problem.prepared.network()),
         has_contraflow_(network_.edge_count()),
         rates_(network_.capacities().begin(), network_.capacities().end()) {
@@ -35,9 +35,9 @@ class Gates {
   }
 
   std::size_t count() const { return rates_.size(); }
-  Capacity rate(Gate gate) const { return rates_[gate]; }
-  Gate of(Node node) const { return network_.dart_count() + index_of(node); }
-  Gate of(Dart dart) const {
+  Capacity rate(Resource resource) const { return rates_[resource]; }
+  Resource of(Node node) const { return network_.dart_count() + index_of(node); }
+  Resource of(Dart dart) const {
     return index_of(has_contraflow_[edge_of(dart)] ? forward_dart(edge_of(dart)) : dart);
   }
 
@@ -55,7 +55,7 @@ class ScheduleChecker {
         sources_(problem.roads.terminals.sources),
         sinks_(problem.roads.terminals.sinks),
         schedule_(schedule),
-        gates_(problem.roads) {
+        resources_(problem.roads) {
     for (std::size_t sink = 0; sink < sinks_.size(); ++sink) {
       for (const Node node : sinks_[sink].nodes) sink_nodes_.emplace_back(id_at<Group>(sink), node);
     }
@@ -112,28 +112,28 @@ class ScheduleChecker {
 
   /// The rate at a gate only rises when a convoy begins to pass, so those are the times to look.
   Finding check_rates() const {
-    std::vector<std::vector<std::pair<Time, Capacity>>> passages(gates_.count());
+    std::vector<std::vector<std::pair<Time, Capacity>>> passages(resources_.count());
     for (const Schedule::Convoy& convoy : schedule_.convoys) {
-      const auto pass = [&](Gates::Gate gate, Time time) {
-        if (gates_.rate(gate) == unlimited) return;
-        auto& list = passages[gate];
+      const auto pass = [&](Resources::Resource resource, Time time) {
+        if (resources_.rate(resource) == unlimited) return;
+        auto& list = passages[resource];
         if (list.empty() || list.back().first != time) list.emplace_back(time, 0);
         list.back().second += convoy.vehicles;
       };
       for (const auto [dart, start] : schedule_.legs_of(convoy)) {
-        pass(gates_.of(network_.tail(dart)), start);
-        pass(gates_.of(dart), start);
+        pass(resources_.of(network_.tail(dart)), start);
+        pass(resources_.of(dart), start);
       }
-      if (convoy.leg_count > 0) pass(gates_.of(convoy.end), convoy.arrival);
+      if (convoy.leg_count > 0) pass(resources_.of(convoy.end), convoy.arrival);
     }
-    for (Gates::Gate gate = 0; gate < gates_.count(); ++gate) {
-      std::ranges::sort(passages[gate]);
-      auto oldest = passages[gate].begin();
+    for (Resources::Resource resource = 0; resource < resources_.count(); ++resource) {
+      std::ranges::sort(passages[resource]);
+      auto oldest = passages[resource].begin();
       WideCapacity passing = 0;
-      for (const auto& [time, vehicles] : passages[gate]) {
+      for (const auto& [time, vehicles] : passages[resource]) {
         for (; oldest->first + schedule_.step <= time; ++oldest) passing -= oldest->second;
         passing += vehicles;
-        if (passing * problem_.period > WideCapacity{gates_.rate(gate)} * schedule_.step)
+        if (passing * problem_.period > WideCapacity{resources_.rate(resource)} * schedule_.step)
           return "more vehicles enter a dart or a node than its capacity allows";
       }
     }
@@ -145,32 +145,32 @@ class ScheduleChecker {
   const std::vector<TerminalGroup>& sources_;
   const std::vector<TerminalGroup>& sinks_;
   const Schedule& schedule_;
-  Gates gates_;
+  Resources resources_;
   std::vector<std::pair<Group, Node>> sink_nodes_;
 };
 
-class BlockadeChecker {
+class CutOverTimeChecker {
  public:
-  BlockadeChecker(const EvacuationProblem& problem, const Blockade& blockade)
+  CutOverTimeChecker(const EvacuationProblem& problem, const CutOverTime& blockade)
       : problem_(problem),
         network_(problem.roads.prepared.network()),
         terminals_(problem.roads.terminals),
-        blockade_(blockade),
-        gates_(problem.roads) {}
+        cut_(blockade),
+        resources_(problem.roads) {}
 
   /// The roadblocks let through at most what the held sources owe. All of that passes only if none
   /// of them stands idle, and the last to pass is then not safe before the deadline.
   Finding check_time(Capacity vehicles, Time deadline) {
     if (deadline == 0) return std::nullopt;
-    if (Finding fault = check_that_nobody_slips_through(deadline)) return fault;
-    const WideCapacity owed = vehicles - exempt();
-    if (owed <= 0 || let_through_ > owed * problem_.period)
-      return "the blockade lets too many vehicles through";
+    if (Finding fault = check_separation(deadline)) return fault;
+    const WideCapacity demand = vehicles - exempt();
+    if (demand <= 0 || let_through_ > demand * problem_.period)
+      return "the cut over time lets too many vehicles through";
     return std::nullopt;
   }
 
   Finding check_stranding(Capacity vehicles) {
-    if (Finding fault = check_that_nobody_slips_through(never)) return fault;
+    if (Finding fault = check_separation(never)) return fault;
     if (let_through_ > 0 || exempt() > vehicles) return "more vehicles could be safe";
     return std::nullopt;
   }
@@ -182,21 +182,21 @@ class BlockadeChecker {
   /// The vehicles that are not held, and the room of the full sinks.
   WideCapacity exempt() const {
     WideCapacity total = 0;
-    for (const Group source : blockade_.is_held.ids())
-      total += blockade_.is_held[source] ? 0 : terminals_.sources[index_of(source)].limit;
-    for (const Group sink : blockade_.is_full.ids())
-      total += blockade_.is_full[sink] ? terminals_.sinks[index_of(sink)].limit : 0;
+    for (const Group source : cut_.is_held.ids())
+      total += cut_.is_held[source] ? 0 : terminals_.sources[index_of(source)].limit;
+    for (const Group sink : cut_.is_full.ids())
+      total += cut_.is_full[sink] ? terminals_.sinks[index_of(sink)].limit : 0;
     return total;
   }
 
   Finding set_up_roadblocks() {
-    for (const auto [dart, node, from, until] : blockade_.roadblocks) {
+    for (const auto [dart, node, from, until] : cut_.roadblocks) {
       const bool is_at_dart = dart != none<Dart>;
       if (from > until || from < 0 || until > max_time ||
           (is_at_dart ? index_of(dart) >= network_.dart_count()
                       : index_of(node) >= network_.node_count()))
         return "a roadblock is malformed";
-      const Capacity rate = gates_.rate(is_at_dart ? gates_.of(dart) : gates_.of(node));
+      const Capacity rate = resources_.rate(is_at_dart ? resources_.of(dart) : resources_.of(node));
       const bool is_new = is_at_dart ? at_dart_.try_emplace(dart, from, until).second
                                      : at_node_.try_emplace(node, from, until).second;
       if (rate == unlimited || !is_new) return "a roadblock has no capacity, or stands twice";
@@ -208,26 +208,26 @@ class BlockadeChecker {
   /// The first time from `now` on at which a dart or a node can be passed outside its roadblock.
   template <class Id>
   Time pass(const std::map<Id, Interval>& blocks, Id id, Time now) const {
-    if (gates_.rate(gates_.of(id)) == 0) return never;
+    if (resources_.rate(resources_.of(id)) == 0) return never;
     const auto block = blocks.find(id);
     return block == blocks.end() || now < block->second.first ? now
                                                               : std::max(now, block->second.second);
   }
 
   /// Dijkstra's algorithm over darts, since the way on depends on the way in.
-  Finding check_that_nobody_slips_through(Time deadline) {
-    if (blockade_.is_held.size() != terminals_.sources.size() ||
-        blockade_.is_full.size() != terminals_.sinks.size())
-      return "a blockade does not fit the terminals";
+  Finding check_separation(Time deadline) {
+    if (cut_.is_held.size() != terminals_.sources.size() ||
+        cut_.is_full.size() != terminals_.sinks.size())
+      return "a cut over time does not fit the terminals";
     if (Finding fault = set_up_roadblocks()) return fault;
     IdVector<Node, bool> is_safe(network_.node_count());
-    for (const Group sink : blockade_.is_full.ids()) {
+    for (const Group sink : cut_.is_full.ids()) {
       for (const Node node : terminals_.sinks[index_of(sink)].nodes)
-        is_safe[node] = is_safe[node] || !blockade_.is_full[sink];
+        is_safe[node] = is_safe[node] || !cut_.is_full[sink];
     }
     arrival_.assign(network_.dart_count(), never);
-    for (const Group source : blockade_.is_held.ids()) {
-      if (!blockade_.is_held[source]) continue;
+    for (const Group source : cut_.is_held.ids()) {
+      if (!cut_.is_held[source]) continue;
       for (const Node node : terminals_.sources[index_of(source)].nodes) {
         if (is_safe[node]) return "a held source lies at a sink";
         leave(node, none<Dart>, pass(at_node_, node, 0));
@@ -240,7 +240,8 @@ class BlockadeChecker {
       const Node node = network_.head(dart);
       const Time passed = pass(at_node_, node, time);
       if (is_safe[node] && passed < deadline)
-        return fmt::format("a vehicle slips through the blockade to node {}", index_of(node));
+        return fmt::format("a vehicle avoids the cut over time and reaches node {}",
+                           index_of(node));
       leave(node, dart, passed);
     }
     return std::nullopt;
@@ -260,8 +261,8 @@ class BlockadeChecker {
   const EvacuationProblem& problem_;
   const Network& network_;
   const LimitedTerminals& terminals_;
-  const Blockade& blockade_;
-  Gates gates_;
+  const CutOverTime& cut_;
+  Resources resources_;
   std::map<Dart, Interval> at_dart_;
   std::map<Node, Interval> at_node_;
   WideCapacity let_through_ = 0;  // Vehicles times the period.
@@ -278,10 +279,10 @@ std::optional<std::string> find_violation(const EvacuationProblem& problem,
             ScheduleChecker(problem, goal->schedule).check(goal->vehicles, goal->at_most))
       return fault;
     if (Finding fault =
-            BlockadeChecker(problem, goal->blockade).check_time(goal->vehicles, goal->at_least))
+            CutOverTimeChecker(problem, goal->blockade).check_time(goal->vehicles, goal->at_least))
       return fault;
   }
-  return BlockadeChecker(problem, evacuation.stranding).check_stranding(evacuation.all.vehicles);
+  return CutOverTimeChecker(problem, evacuation.stranding).check_stranding(evacuation.all.vehicles);
 }
 
 }  // namespace planar

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace planar::escape {
+namespace planar::over_time {
 namespace {
 
 /// In steps, as found on real cities. For all to be safe, every pocket that is nearly as bad as the
@@ -12,22 +12,22 @@ constexpr double margin_for_all = 0.4;
 
 }  // namespace
 
-Goal::Goal(Of whom, Clearance& bounds, const EvacuationOptions& options)
-    : whom_(whom),
+Goal::Goal(Kind kind, Clearance& bounds, const EvacuationOptions& options)
+    : kind_(kind),
       bounds_(bounds),
       options_(options),
-      margin_(whom == Of::all ? margin_for_all : margin_for_most) {}
+      margin_(kind == Kind::all ? margin_for_all : margin_for_most) {}
 
 Time Goal::limit() const {
   const double relative = static_cast<double>(bounds_.at_least) / (1 - options_.relative_gap);
   return std::max(bounds_.at_least + std::max<Time>(options_.gap, 1), static_cast<Time>(relative));
 }
 
-bool Goal::note(const Blockade& suspect) {
-  const bool is_new = std::ranges::none_of(tried_, [&](const Blockade& old) {
-    return old.is_held == suspect.is_held && old.is_full == suspect.is_full;
+bool Goal::remember(const CutOverTime& terminal_cut) {
+  const bool is_new = std::ranges::none_of(tried_, [&](const CutOverTime& old) {
+    return old.is_held == terminal_cut.is_held && old.is_full == terminal_cut.is_full;
   });
-  if (is_new) tried_.push_back(suspect);
+  if (is_new) tried_.push_back(terminal_cut);
   return is_new;
 }
 
@@ -48,16 +48,16 @@ void Goal::offer(Schedule schedule, Time reached) {
 }
 
 Deadline Goal::deadline(const Phases& phases) const {
-  return {{phases, routes_, rate_, bounds_.at_least}, limit(), margin_, whom_ == Of::all};
+  return {{phases, routes_, rate_, bounds_.at_least}, limit(), margin_, kind_ == Kind::all};
 }
 
 // A great surprise is more likely due to a weak lower bound than to the step, so the margin grows
 // by degrees.
 void Goal::learn_from_miss(const Phases& phases, Time step, Time reached) {
-  const Time surprise = reached - deadline(phases).forecast.time_with(step);
-  const double steps = static_cast<double>(surprise) / static_cast<double>(step);
+  const Time delay = reached - deadline(phases).forecast.time_with(step);
+  const double steps = static_cast<double>(delay) / static_cast<double>(step);
   margin_ = std::clamp(steps + margin_for_most, margin_, 3 * margin_ + 1);
   longest_step_ = step - step / 5;
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -3,14 +3,14 @@
 #include "evacuation/lower_bound.hpp"
 #include "evacuation/step_choice.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// One clearance while its bounds close, with what the rounds have learned about it.
 class Goal {
  public:
-  enum class Of { most, all };
+  enum class Kind { most, all };
 
-  Goal(Of whom, Clearance& bounds, const EvacuationOptions& options);
+  Goal(Kind kind, Clearance& bounds, const EvacuationOptions& options);
 
   const Clearance& bounds() const { return bounds_; }
   bool is_open() const { return !bounds_.is_narrow; }
@@ -19,7 +19,7 @@ class Goal {
   Time limit() const;
 
   /// Remembers the suspect, and returns whether it is a new one.
-  bool note(const Blockade& suspect);
+  bool remember(const CutOverTime& terminal_cut);
   /// Each is kept if it is the best so far.
   void offer(LowerBound bound);
   void offer(Schedule schedule, Time reached);
@@ -33,10 +33,10 @@ class Goal {
   void learn_from_overrun(Time step) { shortest_step_ = 2 * step; }
 
  private:
-  Of whom_;
+  Kind kind_;
   Clearance& bounds_;
   const EvacuationOptions& options_;
-  std::vector<Blockade> tried_;
+  std::vector<CutOverTime> tried_;
   std::vector<DartFlow> routes_;  // The steady flow behind the lower bound,
   double rate_ = 0;               // and its value.
   double margin_;
@@ -44,4 +44,4 @@ class Goal {
   Time longest_step_ = max_time;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -7,7 +7,7 @@
 #include "network/overflow.hpp"
 #include "planar/error.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 namespace {
 
 /// Successive shortest paths, until the next would arrive too late to help.
@@ -17,37 +17,37 @@ namespace {
 /// searches backwards for its true distance and raises the potentials that it passed. If that was
 /// its place in the queue, no door has a shorter path. So a search costs only what lies between one
 /// door and its nearest source, however many doors and sources there are.
-class SteadyFlow {
+class MinCostFlow {
  public:
-  SteadyFlow(const EscapeGraph& graph, const Blockade& suspect)
+  MinCostFlow(const EvacuationGraph& graph, const CutOverTime& terminal_cut)
       : graph_(graph),
-        suspect_(suspect),
+        terminal_cut_(terminal_cut),
         flow_(graph.arc_count()),
         potential_(graph.vertex_count()),
         steps_(graph.vertex_count()) {
     potential_ = distances(0);
-    for (const Arc door : graph_.doors()) {
-      if (is_open(door) && potential_[graph_[door].tail] != unreached)
-        doors_.emplace(distance_through(door), door);
+    for (const Arc sink_arc : graph_.sink_arcs()) {
+      if (is_open(sink_arc) && potential_[graph_[sink_arc].tail] != unreached)
+        sink_arcs_.emplace(distance_through(sink_arc), sink_arc);
     }
   }
 
   /// The time in which the flow sends `more`, in vehicles times the period, and all before.
   Time grow_by(WideCapacity more) {
     work_ += more;
-    while (!doors_.empty()) {
-      const auto [length, door] = doors_.top();
+    while (!sink_arcs_.empty()) {
+      const auto [length, sink_arc] = sink_arcs_.top();
       if (length > max_time || rate_ * length >= work_) break;
-      doors_.pop();
-      const Vertex source = search_from(graph_[door].tail);
+      sink_arcs_.pop();
+      const Vertex source = search_from(graph_[sink_arc].tail);
       if (source == none<Vertex>) continue;
-      if (distance_through(door) == length) {
-        const Capacity amount = augment(source, door);
+      if (distance_through(sink_arc) == length) {
+        const Capacity amount = augment(source, sink_arc);
         if (amount == unlimited) return length;
         rate_ += amount;
         work_ += WideCapacity{amount} * length;
       }
-      if (room_on(door) > 0) doors_.emplace(distance_through(door), door);
+      if (residual(sink_arc) > 0) sink_arcs_.emplace(distance_through(sink_arc), sink_arc);
     }
     if (rate_ == 0) return 0;
     if (work_ / rate_ > max_time) {
@@ -59,27 +59,28 @@ class SteadyFlow {
   }
 
   /// The distances are the dual solution: no vehicle that avoids the roadblocks is anywhere sooner.
-  std::vector<Blockade::Roadblock> roadblocks(Time deadline) const {
+  std::vector<CutOverTime::Roadblock> roadblocks(Time deadline) const {
     const IdVector<Vertex, Time> distance = distances(deadline);
-    std::vector<Blockade::Roadblock> blocks;
+    std::vector<CutOverTime::Roadblock> blocks;
     for (const Arc arc : graph_.arcs()) {
-      const EscapeGraph::Way& way = graph_[arc];
+      const EvacuationGraph::ArcData& data = graph_[arc];
       if (flow_[arc] == 0) continue;
       const Time until =
-          (graph_.is_sink(way.head) ? deadline : std::min(deadline, distance[way.head])) - way.time;
-      if (distance[way.tail] >= until) continue;
+          (graph_.is_sink(data.head) ? deadline : std::min(deadline, distance[data.head])) -
+          data.time;
+      if (distance[data.tail] >= until) continue;
       blocks.push_back(
-          {way.dart, way.dart == none<Dart> ? way.end : none<Node>, distance[way.tail], until});
+          {data.dart, data.dart == none<Dart> ? data.end : none<Node>, distance[data.tail], until});
     }
     return blocks;
   }
 
   /// A path without a limit can take everyone, so it stands for the whole flow.
-  bool is_boundless() const { return boundless_.has_value(); }
-  double rate() const { return is_boundless() ? 1 : static_cast<double>(rate_); }
+  bool is_unbounded() const { return unbounded_.has_value(); }
+  double rate() const { return is_unbounded() ? 1 : static_cast<double>(rate_); }
 
   std::vector<DartFlow> dart_flows() const {
-    if (boundless_) return *boundless_;
+    if (unbounded_) return *unbounded_;
     std::vector<DartFlow> flows;
     for (const Arc arc : graph_.arcs()) {
       if (flow_[arc] > 0 && graph_[arc].dart != none<Dart>)
@@ -99,14 +100,16 @@ class SteadyFlow {
     Arc arc = none<Arc>;
   };
 
-  bool is_open(Arc door) const { return !suspect_.is_full[graph_.sink_at(graph_[door].head)]; }
+  bool is_open(Arc sink_arc) const {
+    return !terminal_cut_.is_full[graph_.sink_at(graph_[sink_arc].head)];
+  }
   bool is_held(Vertex vertex) const {
-    return graph_.is_source(vertex) && suspect_.is_held[graph_.source_at(vertex)];
+    return graph_.is_source(vertex) && terminal_cut_.is_held[graph_.source_at(vertex)];
   }
-  Time distance_through(Arc door) const {
-    return potential_[graph_[door].tail] + graph_[door].time;
+  Time distance_through(Arc sink_arc) const {
+    return potential_[graph_[sink_arc].tail] + graph_[sink_arc].time;
   }
-  Capacity room_on(Arc arc) const {
+  Capacity residual(Arc arc) const {
     return graph_[arc].capacity == unlimited ? unlimited : graph_[arc].capacity - flow_[arc];
   }
 
@@ -120,17 +123,17 @@ class SteadyFlow {
       queue.emplace(time - potential_[vertex], vertex);
     };
     for (const Group source : graph_.sources()) {
-      if (suspect_.is_held[source]) reach(graph_.hub_of_source(source), 0);
+      if (terminal_cut_.is_held[source]) reach(graph_.source_vertex(source), 0);
     }
-    for (const Arc door : graph_.doors()) {
-      if (flow_[door] > 0) reach(graph_[door].tail, deadline - graph_[door].time);
+    for (const Arc sink_arc : graph_.sink_arcs()) {
+      if (flow_[sink_arc] > 0) reach(graph_[sink_arc].tail, deadline - graph_[sink_arc].time);
     }
     while (!queue.empty()) {
       const auto [key, vertex] = queue.top();
       queue.pop();
       if (key > distance[vertex] - potential_[vertex]) continue;
       for (const Arc arc : graph_.arcs_from(vertex)) {
-        if (room_on(arc) > 0) reach(graph_[arc].head, distance[vertex] + graph_[arc].time);
+        if (residual(arc) > 0) reach(graph_[arc].head, distance[vertex] + graph_[arc].time);
       }
       for (const Arc arc : graph_.arcs_into(vertex)) {
         if (flow_[arc] > 0) reach(graph_[arc].tail, distance[vertex] - graph_[arc].time);
@@ -163,7 +166,7 @@ class SteadyFlow {
         break;
       }
       for (const Arc arc : graph_.arcs_into(vertex)) {
-        if (room_on(arc) > 0) reach(graph_[arc].tail, distance + graph_[arc].time, arc);
+        if (residual(arc) > 0) reach(graph_[arc].tail, distance + graph_[arc].time, arc);
       }
       for (const Arc arc : graph_.arcs_from(vertex)) {
         if (flow_[arc] > 0) reach(graph_[arc].head, distance - graph_[arc].time, arc);
@@ -175,7 +178,7 @@ class SteadyFlow {
   }
 
   /// Fills the path that the last search found. One without a limit is only noted.
-  Capacity augment(Vertex source, Arc door) {
+  Capacity augment(Vertex source, Arc sink_arc) {
     const auto for_each_arc = [&](const auto& visit) {
       for (Vertex vertex = source; steps_[vertex].arc != none<Arc>;) {
         const Arc arc = steps_[vertex].arc;
@@ -183,31 +186,31 @@ class SteadyFlow {
         visit(arc, is_along);
         vertex = is_along ? graph_[arc].head : graph_[arc].tail;
       }
-      visit(door, true);
+      visit(sink_arc, true);
     };
     Capacity amount = unlimited;
     for_each_arc([&](Arc arc, bool is_along) {
-      amount = std::min(amount, is_along ? room_on(arc) : flow_[arc]);
+      amount = std::min(amount, is_along ? residual(arc) : flow_[arc]);
     });
-    if (amount == unlimited) boundless_.emplace();
+    if (amount == unlimited) unbounded_.emplace();
     for_each_arc([&](Arc arc, bool is_along) {
       if (amount != unlimited) {
         flow_[arc] += is_along ? amount : -amount;
       } else if (graph_[arc].dart != none<Dart>) {
-        boundless_->push_back({graph_[arc].dart, 1});
+        unbounded_->push_back({graph_[arc].dart, 1});
       }
     });
     return amount;
   }
 
-  const EscapeGraph& graph_;
-  const Blockade& suspect_;
+  const EvacuationGraph& graph_;
+  const CutOverTime& terminal_cut_;
   IdVector<Arc, Capacity> flow_;
   IdVector<Vertex, Time> potential_;
   IdVector<Vertex, Step> steps_;
   std::vector<Vertex> seen_;
-  MinHeap<std::pair<Time, Arc>> doors_;
-  std::optional<std::vector<DartFlow>> boundless_;
+  MinHeap<std::pair<Time, Arc>> sink_arcs_;
+  std::optional<std::vector<DartFlow>> unbounded_;
   WideCapacity rate_ = 0;
   // What is to be sent, and the flow's cost: the rate needs the time for both.
   WideCapacity work_ = 0;
@@ -215,20 +218,20 @@ class SteadyFlow {
 
 }  // namespace
 
-LowerBound time_to_send(const EscapeGraph& graph, const Blockade& suspect, Capacity owed,
-                        Time period, Capacity spare) {
-  if (owed <= 0) return {};
-  SteadyFlow flow(graph, suspect);
-  const Time time = flow.grow_by(WideCapacity{owed} * period);
+LowerBound time_to_send(const EvacuationGraph& graph, const CutOverTime& terminal_cut,
+                        Capacity demand, Time period, Capacity reserve) {
+  if (demand <= 0) return {};
+  MinCostFlow flow(graph, terminal_cut);
+  const Time time = flow.grow_by(WideCapacity{demand} * period);
   LowerBound bound{time,
-                   {suspect.is_held, suspect.is_full, flow.roadblocks(time)},
+                   {terminal_cut.is_held, terminal_cut.is_full, flow.roadblocks(time)},
                    flow.dart_flows(),
                    flow.rate()};
-  if (spare > 0 && !flow.is_boundless()) {
-    flow.grow_by(WideCapacity{spare} * period);
-    bound.spare_routes = flow.dart_flows();
+  if (reserve > 0 && !flow.is_unbounded()) {
+    flow.grow_by(WideCapacity{reserve} * period);
+    bound.reserve_routes = flow.dart_flows();
   }
   return bound;
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -3,19 +3,19 @@
 // vertex above it in the dominator tree.
 #include <map>
 
-#include "evacuation/escape_graph.hpp"
+#include "evacuation/evacuation_graph.hpp"
 #include "structures/dominators.hpp"
 
 namespace planar {
 
 OneExitAreas one_exit_areas(const Problem& problem) {
-  using namespace escape;
-  const EscapeGraph graph = EscapeGraph::of_routes(problem);
+  using namespace over_time;
+  const EvacuationGraph graph = EvacuationGraph::of_routes(problem);
   const auto safety = static_cast<std::uint32_t>(graph.vertex_count());
   std::vector<Dart> exit_of(safety + 1, none<Dart>);
   std::vector<std::pair<std::uint32_t, std::uint32_t>> backwards;
   for (const Group sink : graph.sinks())
-    backwards.emplace_back(safety, index_of(graph.hub_of_sink(sink)));
+    backwards.emplace_back(safety, index_of(graph.sink_vertex(sink)));
   for (const Arc arc : graph.arcs()) {
     std::uint32_t from = index_of(graph[arc].head);
     if (graph[arc].dart != none<Dart>) {
@@ -33,7 +33,7 @@ OneExitAreas one_exit_areas(const Problem& problem) {
   }
   std::map<Dart, std::vector<Group>> behind;
   for (const Group source : graph.sources()) {
-    if (const Dart exit = exit_of[index_of(graph.hub_of_source(source))]; exit != none<Dart>)
+    if (const Dart exit = exit_of[index_of(graph.source_vertex(source))]; exit != none<Dart>)
       behind[exit].push_back(source);
   }
   OneExitAreas result{graph.routes(), {}};

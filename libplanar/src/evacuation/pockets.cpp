@@ -8,7 +8,7 @@
 #include "evacuation/static_cuts.hpp"
 #include "network/overflow.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 namespace {
 
 using Region = std::vector<Vertex>;
@@ -37,8 +37,8 @@ struct Ratio {
 /// the nesting, so each cut is then sought in the whole graph.
 class PocketFinder {
  public:
-  PocketFinder(const EscapeGraph& graph, const Stocks& vehicles, const Stocks& rooms,
-               const std::function<void()>& poll)
+  PocketFinder(const EvacuationGraph& graph, const GroupAmounts& vehicles,
+               const GroupAmounts& rooms, const std::function<void()>& poll)
       : graph_(graph),
         vehicles_(vehicles),
         rooms_(rooms),
@@ -117,10 +117,11 @@ class PocketFinder {
       add(source, local_[vertex], std::floor(scale * vehicles_at(vertex)));
       add(local_[vertex], sink, std::ceil(scale * room_at(vertex)));
       for (const Arc arc : graph_.arcs_from(vertex)) {
-        const EscapeGraph::Way& way = graph_[arc];
-        add(local_[vertex], is_in_focus(way.head) ? local_[way.head] : sink,
-            way.capacity == unlimited ? most
-                                      : scale * way.capacity * ratio.vehicles / ratio.capacity + 2);
+        const EvacuationGraph::ArcData& data = graph_[arc];
+        add(local_[vertex], is_in_focus(data.head) ? local_[data.head] : sink,
+            data.capacity == unlimited
+                ? most
+                : scale * data.capacity * ratio.vehicles / ratio.capacity + 2);
       }
     }
     const IdVector<Node, bool> is_inside = source_side(region.size(), edges);
@@ -175,7 +176,7 @@ class PocketFinder {
     Pocket pocket{.vehicles = piece.ratio.vehicles, .capacity = piece.ratio.capacity};
     for (const Group source : taken_sources_) {
       const auto starts_inside = [&](Arc start) { return is_in_focus(graph_[start].head); };
-      if (std::ranges::all_of(graph_.arcs_from(graph_.hub_of_source(source)), starts_inside))
+      if (std::ranges::all_of(graph_.arcs_from(graph_.source_vertex(source)), starts_inside))
         pocket.vehicles_behind += vehicles_[source];
     }
     for (const Vertex vertex : piece.region) {
@@ -194,10 +195,10 @@ class PocketFinder {
       }
       if (!was_taken) pocket.nodes.push_back(graph_.place(vertex));
       for (const Arc arc : graph_.arcs_from(vertex)) {
-        const EscapeGraph::Way& way = graph_[arc];
-        if (is_in_focus(way.head)) continue;
-        if (way.dart != none<Dart>) pocket.exits.push_back(way.dart);
-        if (way.dart == none<Dart>) pocket.limited_exits.push_back(way.end);
+        const EvacuationGraph::ArcData& data = graph_[arc];
+        if (is_in_focus(data.head)) continue;
+        if (data.dart != none<Dart>) pocket.exits.push_back(data.dart);
+        if (data.dart == none<Dart>) pocket.limited_exits.push_back(data.end);
       }
     }
     sort_unique(pocket.nodes);
@@ -210,9 +211,9 @@ class PocketFinder {
 
   static constexpr Node visited{UINT32_MAX - 1};
 
-  const EscapeGraph& graph_;
-  const Stocks& vehicles_;
-  const Stocks& rooms_;
+  const EvacuationGraph& graph_;
+  const GroupAmounts& vehicles_;
+  const GroupAmounts& rooms_;
   const std::function<void()>& poll_;
   bool is_nested_ = true;
   IdVector<Vertex, bool> is_taken_;  // By a pocket.
@@ -224,8 +225,8 @@ class PocketFinder {
 
 }  // namespace
 
-std::vector<Pocket> worst_pockets(const EscapeGraph& graph, const Stocks& vehicles,
-                                  const Stocks& rooms, std::size_t count,
+std::vector<Pocket> worst_pockets(const EvacuationGraph& graph, const GroupAmounts& vehicles,
+                                  const GroupAmounts& rooms, std::size_t count,
                                   const std::function<void()>& poll) {
   std::vector<Pocket> pockets;
   PocketFinder finder(graph, vehicles, rooms, poll);
@@ -237,4 +238,4 @@ std::vector<Pocket> worst_pockets(const EscapeGraph& graph, const Stocks& vehicl
   return pockets;
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "base/min_heap.hpp"
-#include "evacuation/escape_graph.hpp"
+#include "evacuation/evacuation_graph.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 enum class Towards { sinks, sources };
 
 /// From each vertex to its nearest sink, or against the arcs to its nearest source.
 struct QuickestRoutes {
   template <class TimeOf>
-  QuickestRoutes(const EscapeGraph& graph, Towards towards, TimeOf time_of)
+  QuickestRoutes(const EvacuationGraph& graph, Towards towards, TimeOf time_of)
       : time(graph.vertex_count(), INT64_MAX), first_arc(graph.vertex_count(), none<Arc>) {
     MinHeap<std::pair<Time, Vertex>> queue;
     const auto reach = [&](Vertex vertex, Time after, Arc arc) {
@@ -26,7 +26,7 @@ struct QuickestRoutes {
       const auto [now, vertex] = queue.top();
       queue.pop();
       if (now > time[vertex]) continue;
-      if (graph.is_spot(vertex)) nearest_first.push_back(vertex);
+      if (graph.is_inner(vertex)) nearest_first.push_back(vertex);
       if (towards == Towards::sinks) {
         for (const Arc arc : graph.arcs_into(vertex))
           reach(graph[arc].tail, now + time_of(arc), arc);
@@ -37,7 +37,7 @@ struct QuickestRoutes {
     }
   }
 
-  explicit QuickestRoutes(const EscapeGraph& graph, Towards towards = Towards::sinks)
+  explicit QuickestRoutes(const EvacuationGraph& graph, Towards towards = Towards::sinks)
       : QuickestRoutes(graph, towards, [&](Arc arc) { return graph[arc].time; }) {}
 
   IdVector<Vertex, Time> time;
@@ -45,4 +45,4 @@ struct QuickestRoutes {
   std::vector<Vertex> nearest_first;  ///< The spots.
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

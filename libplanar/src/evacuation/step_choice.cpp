@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-namespace planar::escape {
+namespace planar::over_time {
 
 Forecast::Forecast(const Phases& phases, std::span<const DartFlow> flow, double rate, Time least)
     : phases_(phases), least_(least) {
@@ -19,9 +19,9 @@ Forecast::Forecast(const Phases& phases, std::span<const DartFlow> flow, double 
 Time Forecast::time_with(Time step) const {
   double lost = 0;
   for (const auto& [arc, share] : shares_) {
-    const EscapeGraph::Way& way = phases_.graph()[arc];
-    const Time wait = phases_.wait_after(arc, step) + phases_.wait_at(way.tail, step) -
-                      phases_.wait_at(way.head, step);
+    const EvacuationGraph::ArcData& data = phases_.graph()[arc];
+    const Time wait = phases_.wait_after(arc, step) + phases_.wait_at(data.tail, step) -
+                      phases_.wait_at(data.head, step);
     lost += share * static_cast<double>(wait);
   }
   return least_ + static_cast<Time>(lost);
@@ -40,4 +40,4 @@ Time longest_step(std::span<const Deadline> deadlines, Time shortest, Time longe
   return shortest;
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -2,7 +2,7 @@
 
 #include "evacuation/clocks.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// Foretells when a schedule with a given step will reach one clearance.
 ///
@@ -33,4 +33,4 @@ struct Deadline {
 /// waits jump about as the step varies, so a lucky one can be far longer than the allowed gap.
 Time longest_step(std::span<const Deadline> deadlines, Time shortest, Time longest);
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -4,7 +4,7 @@
 
 #include "planar/ids.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// Some of the 64 steps of one block, a bit each.
 struct StepSet {
@@ -69,4 +69,4 @@ class StepSets {
   std::vector<std::uint64_t> words_;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

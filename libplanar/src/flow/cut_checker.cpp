@@ -26,7 +26,7 @@ CutChecker::CutChecker(const Network& network)
       is_open_(2 * network.node_count()),
       sides_(2 * network.node_count()) {}
 
-double CutChecker::stride_if_it_pays(const PreparedNetwork& prepared) {
+double CutChecker::contract_if_it_pays(const PreparedNetwork& prepared) {
   constexpr std::uint64_t searches_that_cost_the_clusters = 4;
   if (clusters_ != nullptr) return 0;
   const std::uint64_t reached = SharedCache::get<CheckingWork>(prepared).reached += work();
@@ -60,7 +60,7 @@ bool CutChecker::separates(Role small_side) {
   auto& [from_sources, to_sinks] = searches_;
   const bool forwards = small_side != Role::sink;
   const bool backwards = small_side != Role::source;
-  bool apart = claim_outline(from_sources) && claim_outline(to_sinks) &&
+  bool apart = claim_boundary_nodes(from_sources) && claim_boundary_nodes(to_sinks) &&
                (!forwards || spread(from_sources, from_sources.terminals->border())) &&
                (!backwards || spread(to_sinks, to_sinks.terminals->border()));
   for (std::size_t i = 0; apart && (!forwards || i < from_sources.reached.size()) &&
@@ -95,7 +95,7 @@ inline CutChecker::Part CutChecker::part_at(Node node) const {
 }
 
 /// Like the others below, it returns false on meeting the other side.
-bool CutChecker::claim_outline(Search& search) {
+bool CutChecker::claim_boundary_nodes(Search& search) {
   search.reached.clear();
   return std::ranges::all_of(search.terminals->border(), [&](Dart out) {
     const Part part = part_at(network_.tail(out));

@@ -28,7 +28,7 @@ class CutChecker {
   /// Uses the clusters of the prepared network, which must be this one's and outlive it, once all
   /// checks on it have together cost what they do. They change no verdict, so it does not matter
   /// which query comes to build them. Call it once a check. Returns the seconds that it took.
-  double stride_if_it_pays(const PreparedNetwork& prepared);
+  double contract_if_it_pays(const PreparedNetwork& prepared);
 
   /// The sets must be apart. Naming the `small_side` saves time, and cannot change the verdict.
   std::optional<std::string> find_violation(const NodeSet& sources, const NodeSet& sinks,
@@ -50,7 +50,7 @@ class CutChecker {
   void open_clusters_around(Dart dart);
   Part part_at(Node node) const;
   bool is_node(Part part) const { return index_of(part) < network_.node_count(); }
-  bool claim_outline(Search& search);
+  bool claim_boundary_nodes(Search& search);
   bool scan(Search& search, Part part);
   bool spread(Search& search, std::span<const Dart> ways_out);
 

@@ -5,15 +5,15 @@
 namespace planar {
 
 CutFinder::CutFinder(const Network& network)
-    : network_(network), room_(network.dart_count()), side_(network.node_count()) {}
+    : network_(network), residual_(network.dart_count()), side_(network.node_count()) {}
 
 FoundCut CutFinder::find(const TerminalRoles& terminals, std::span<const DartFlow> maximum_flow,
                          CutSide side) {
-  room_.clear();
+  residual_.clear();
   side_.clear();
   for (const auto [dart, amount] : maximum_flow) {
-    if (amount == network_.capacity(dart)) room_.set(dart, Room::none);
-    room_.set(reverse(dart), Room::some);
+    if (amount == network_.capacity(dart)) residual_.set(dart, Residual::none);
+    residual_.set(reverse(dart), Residual::some);
   }
   start(from_sources_, terminals.set(Role::source).border());
   start(to_sinks_, terminals.set(Role::sink).border());
@@ -57,8 +57,10 @@ inline void CutFinder::follow(Search& search, Dart out) {
   const Node neighbour = network_.head(out);
   if (side_[neighbour] != Role::inner) return;
   const Dart towards_sink = search.role == Role::source ? out : reverse(out);
-  const Room room = room_[towards_sink];
-  if (room == Room::none || (room != Room::some && network_.capacity(towards_sink) == 0)) return;
+  const Residual residual = residual_[towards_sink];
+  if (residual == Residual::none ||
+      (residual != Residual::some && network_.capacity(towards_sink) == 0))
+    return;
   side_.set(neighbour, search.role);
   search.reached.push_back(neighbour);
 }

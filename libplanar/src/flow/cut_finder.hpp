@@ -25,7 +25,7 @@ class CutFinder {
                 CutSide side);
 
  private:
-  enum class Room : std::uint8_t { its_capacity, none, some };
+  enum class Residual : std::uint8_t { its_capacity, none, some };
 
   struct Search {
     Role role;
@@ -39,7 +39,7 @@ class CutFinder {
   void follow(Search& search, Dart out);
 
   Network network_;
-  SparseMap<Dart, Room> room_;
+  SparseMap<Dart, Residual> residual_;
   SparseMap<Node, Role> side_;
   Search from_sources_{Role::source};
   Search to_sinks_{Role::sink};

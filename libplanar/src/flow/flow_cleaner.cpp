@@ -5,7 +5,7 @@
 
 namespace planar {
 
-void FlowCleaner::clean(std::span<Carried> arcs, std::uint32_t sink) {
+void FlowCleaner::clean(std::span<ArcFlow> arcs, std::uint32_t sink) {
   next_in_.resize(arcs.size() + 1);
   for (std::uint32_t i = 0; i < arcs.size(); ++i) {
     assert(arcs[i].tail < nodes_.size() && arcs[i].head < nodes_.size() && arcs[i].amount >= 0);
@@ -17,17 +17,17 @@ void FlowCleaner::clean(std::span<Carried> arcs, std::uint32_t sink) {
   }
 
   upstream_first_.clear();
-  for (const Carried& arc : arcs) {
+  for (const ArcFlow& arc : arcs) {
     if (nodes_[arc.head].visit == Visit::not_yet) search_upstream(arcs, arc.head);
   }
   for (; !upstream_first_.empty(); upstream_first_.pop_back()) {
     if (upstream_first_.back() != sink) return_excess(arcs, upstream_first_.back());
   }
-  for (const Carried& arc : arcs) nodes_[arc.tail] = nodes_[arc.head] = {};
+  for (const ArcFlow& arc : arcs) nodes_[arc.tail] = nodes_[arc.head] = {};
 }
 
 // Depth first against the flow. Each node on the path is left by its current incoming arc.
-void FlowCleaner::search_upstream(std::span<Carried> arcs, std::uint32_t start) {
+void FlowCleaner::search_upstream(std::span<ArcFlow> arcs, std::uint32_t start) {
   path_.assign(1, start);
   nodes_[start].visit = Visit::on_path;
   while (!path_.empty()) {
@@ -38,7 +38,7 @@ void FlowCleaner::search_upstream(std::span<Carried> arcs, std::uint32_t start) 
       path_.pop_back();
       continue;
     }
-    const Carried& arc = arcs[node.current_in - 1];
+    const ArcFlow& arc = arcs[node.current_in - 1];
     NodeState& upstream = nodes_[arc.tail];
     if (arc.amount == 0 || upstream.visit == Visit::finished) {
       node.current_in = next_in_[node.current_in];
@@ -53,7 +53,7 @@ void FlowCleaner::search_upstream(std::span<Carried> arcs, std::uint32_t start) 
 
 // Cancels the cycle from `closing_node` to the path's end, and retreats to its first emptied arc.
 // A dropped node is searched again later: had `clean` passed an arc into it, it would be finished.
-void FlowCleaner::cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_node) {
+void FlowCleaner::cancel_cycle(std::span<ArcFlow> arcs, std::uint32_t closing_node) {
   const auto amount_at = [&](std::size_t i) -> Capacity& {
     return arcs[nodes_[path_[i]].current_in - 1].amount;
   };
@@ -70,10 +70,10 @@ void FlowCleaner::cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_no
   path_.resize(emptied + 1);
 }
 
-void FlowCleaner::return_excess(std::span<Carried> arcs, std::uint32_t node) {
+void FlowCleaner::return_excess(std::span<ArcFlow> arcs, std::uint32_t node) {
   Capacity& excess = nodes_[node].excess;
   for (std::uint32_t i = nodes_[node].first_in; excess > 0 && i != end_of_list; i = next_in_[i]) {
-    Carried& arc = arcs[i - 1];
+    ArcFlow& arc = arcs[i - 1];
     const Capacity returned = std::min(excess, arc.amount);
     arc.amount -= returned;
     excess -= returned;

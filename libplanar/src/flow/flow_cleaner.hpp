@@ -23,7 +23,7 @@ namespace planar {
 /// cancelled.
 class FlowCleaner {
  public:
-  struct Carried {
+  struct ArcFlow {
     std::uint32_t tail;
     std::uint32_t head;
     Capacity amount;
@@ -33,7 +33,7 @@ class FlowCleaner {
 
   /// Lowers amounts in place. Ends are below the node count, with all sources merged into one node
   /// and all sinks into `sink`; only the source may send more than it receives.
-  void clean(std::span<Carried> arcs, std::uint32_t sink);
+  void clean(std::span<ArcFlow> arcs, std::uint32_t sink);
 
  private:
   /// Lists number the arcs from 1, so that a node that has had none is all zeros.
@@ -47,9 +47,9 @@ class FlowCleaner {
     Visit visit = Visit::not_yet;
   };
 
-  void search_upstream(std::span<Carried> arcs, std::uint32_t start);
-  void cancel_cycle(std::span<Carried> arcs, std::uint32_t closing_node);
-  void return_excess(std::span<Carried> arcs, std::uint32_t node);
+  void search_upstream(std::span<ArcFlow> arcs, std::uint32_t start);
+  void cancel_cycle(std::span<ArcFlow> arcs, std::uint32_t closing_node);
+  void return_excess(std::span<ArcFlow> arcs, std::uint32_t node);
 
   std::vector<NodeState, ZeroedAllocator<NodeState>> nodes_;
   std::vector<std::uint32_t> next_in_;

@@ -53,7 +53,9 @@ class FlowRepair {
   }
 
   /// Notes an excess, or with a negative amount a deficit.
-  void disturb(Node vertex, Capacity amount) { balance_.set(vertex, balance_[vertex] + amount); }
+  void add_imbalance(Node vertex, Capacity amount) {
+    balance_.set(vertex, balance_[vertex] + amount);
+  }
 
   /// Makes the changes and returns the new maximum value, or `unlimited`. Imbalances that cannot
   /// be cancelled remain, and are counted in the value. The value before must be the maximum.
@@ -96,8 +98,8 @@ class FlowRepair {
     if (const Capacity flow = graph_.flow(dart); flow > capacity) {
       const Arc back = graph_.twin(graph_.arc_of(dart));
       push(back, flow - capacity);
-      disturb(graph_.head(back), flow - capacity);
-      disturb(tail(back), capacity - flow);
+      add_imbalance(graph_.head(back), flow - capacity);
+      add_imbalance(tail(back), capacity - flow);
     }
     old_capacities_.push_back({dart, graph_.capacity(dart), pushes_.size()});
     graph_.set_capacity(dart, capacity);
@@ -111,8 +113,8 @@ class FlowRepair {
     for (const Arc arc : path) push(arc, amount);
     ++augmentations_;
     moved_ += std::min(amount, max_total_capacity - moved_);
-    disturb(from, -amount);
-    disturb(to, amount);
+    add_imbalance(from, -amount);
+    add_imbalance(to, amount);
     return amount;
   }
 
@@ -144,7 +146,7 @@ class FlowRepair {
 
   /// Takes off a dart, for good, as much of its flow as the residual graph can lead from its tail
   /// to its head. The flow must be conserved.
-  void relieve(Dart dart) {
+  void reroute(Dart dart) {
     const Capacity capacity = graph_.capacity(dart);
     const Arc arc = graph_.arc_of(dart);
     set_capacity(dart, 0);

@@ -19,14 +19,14 @@ MergedResiduals::MergedResiduals(const Network& network, const TerminalRoles& te
   });
   capacities_.reserve(network.dart_count());
   for (const Capacity capacity : network.capacities())
-    capacities_.push_back(std::min(capacity, bottomless));
+    capacities_.push_back(std::min(capacity, unlimited_stand_in));
   residuals_ = capacities_;
   for (const auto [dart, amount] : flow) push(dart, amount);
 }
 
 void MergedResiduals::set_capacity(Dart dart, Capacity capacity) {
   const Capacity carried = flow(dart);
-  capacities_[dart] = std::min(capacity, bottomless);
+  capacities_[dart] = std::min(capacity, unlimited_stand_in);
   residuals_[dart] = capacities_[dart] - carried;
 }
 

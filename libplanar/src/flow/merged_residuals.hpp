@@ -39,7 +39,7 @@ class MergedResiduals {
   }
 
   Capacity residual(Arc arc) const {
-    return capacities_[arc] == bottomless ? unlimited : residuals_[arc];
+    return capacities_[arc] == unlimited_stand_in ? unlimited : residuals_[arc];
   }
   bool is_against_flow(Arc arc) const { return flow(arc) < 0; }
   void push(Arc arc, Capacity amount) { send(residuals_, arc, amount); }
@@ -47,13 +47,13 @@ class MergedResiduals {
   /// Negative against the dart.
   Capacity flow(Dart dart) const { return capacities_[dart] - residuals_[dart]; }
   Capacity capacity(Dart dart) const {
-    return capacities_[dart] == bottomless ? unlimited : capacities_[dart];
+    return capacities_[dart] == unlimited_stand_in ? unlimited : capacities_[dart];
   }
   void set_capacity(Dart dart, Capacity capacity);
 
  private:
   /// Stands for `unlimited`. No flow uses it up, and none overflows when added to it.
-  static constexpr Capacity bottomless = max_total_capacity + 1;
+  static constexpr Capacity unlimited_stand_in = max_total_capacity + 1;
 
   struct Step {
     Dart dart;

@@ -19,7 +19,7 @@ void require_no(const std::optional<std::string>& violation, const Solution& sol
 }
 
 void SolutionFinisher::clean(const TerminalRoles& roles, std::vector<DartFlow>& flow) {
-  std::vector<FlowCleaner::Carried> arcs;
+  std::vector<FlowCleaner::ArcFlow> arcs;
   arcs.reserve(flow.size());
   for (const auto [dart, amount] : flow) {
     arcs.push_back({index_of(roles.merged(network_.tail(dart))),

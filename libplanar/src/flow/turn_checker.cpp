@@ -6,21 +6,21 @@
 
 namespace planar {
 
-Traffic::Traffic(const Network& network, TurnRules rules)
+TurnFlowChecker::TurnFlowChecker(const Network& network, TurnRules rules)
     : network_(network),
       rules_(std::move(rules)),
       flows_(network.dart_count()),
       shortfalls_(network.node_count()),
       starts_(network.node_count()),
       ends_(network.node_count()),
-      doubtful_(network.node_count()) {}
+      nodes_to_check_(network.node_count()) {}
 
-Violation Traffic::assign(std::span<const DartFlow> flow) {
+Violation TurnFlowChecker::assign(std::span<const DartFlow> flow) {
   flows_.clear();
   shortfalls_.clear();
   starts_.clear();
   ends_.clear();
-  doubtful_.clear();
+  nodes_to_check_.clear();
   for (const auto [dart, amount] : flow) {
     if (index_of(dart) >= network_.dart_count()) return "a flow is on no edge";
     const std::uint32_t edge = index_of(edge_of(dart));
@@ -35,29 +35,29 @@ Violation Traffic::assign(std::span<const DartFlow> flow) {
     if (shortfalls_[tail] > max_total_capacity || shortfalls_[head] < -max_total_capacity)
       return "the flows are too large to add up";
     const bool is_used_both_ways = flows_[reverse(dart)] > 0;
-    if (is_used_both_ways) doubtful_.set(tail, 1);
-    if (is_used_both_ways || rules_.has_rule(head)) doubtful_.set(head, 1);
+    if (is_used_both_ways) nodes_to_check_.set(tail, 1);
+    if (is_used_both_ways || rules_.has_rule(head)) nodes_to_check_.set(head, 1);
   }
   return std::nullopt;
 }
 
-void Traffic::start_at(Node node, Capacity amount) {
+void TurnFlowChecker::start_at(Node node, Capacity amount) {
   starts_.set(node, starts_[node] + amount);
   shortfalls_.set(node, shortfalls_[node] - amount);
 }
 
-void Traffic::end_at(Node node, Capacity amount) {
+void TurnFlowChecker::end_at(Node node, Capacity amount) {
   ends_.set(node, ends_[node] + amount);
   shortfalls_.set(node, shortfalls_[node] + amount);
 }
 
-WideCapacity Traffic::throughput(Node node) const {
+WideCapacity TurnFlowChecker::throughput(Node node) const {
   WideCapacity total = starts_[node];
   for (const Dart out : network_.darts_from(node)) total += flows_[reverse(out)];
   return total;
 }
 
-const TurnMatcher& Traffic::propose_turns(Node node) {
+const TurnMatcher& TurnFlowChecker::propose_turns(Node node) {
   matcher_.entering.clear();
   matcher_.leaving.clear();
   for (const Dart out : network_.darts_from(node)) {
@@ -72,7 +72,7 @@ const TurnMatcher& Traffic::propose_turns(Node node) {
   return matcher_;
 }
 
-bool Traffic::obeys_rules(Node node) {
+bool TurnFlowChecker::obeys_rules(Node node) {
   if (!rules_.has_rule(node)) {
     // By Hall's theorem it is enough that what enters by each edge can leave by the others.
     const WideCapacity passing = throughput(node);
@@ -93,7 +93,7 @@ bool Traffic::obeys_rules(Node node) {
   return allowed && std::ranges::all_of(unpaired_, [](DartFlow left) { return left.amount == 0; });
 }
 
-Separation::Separation(const Network& network, TurnRules rules)
+TurnCutChecker::TurnCutChecker(const Network& network, TurnRules rules)
     : network_(network),
       rules_(std::move(rules)),
       in_cut_(network.dart_count()),
@@ -104,7 +104,7 @@ Separation::Separation(const Network& network, TurnRules rules)
   }
 }
 
-Violation Separation::assign(std::span<const Dart> cut, WideCapacity capacity) {
+Violation TurnCutChecker::assign(std::span<const Dart> cut, WideCapacity capacity) {
   in_cut_.clear();
   blocked_.clear();
   for (const Dart dart : cut) {
@@ -117,7 +117,7 @@ Violation Separation::assign(std::span<const Dart> cut, WideCapacity capacity) {
   return std::nullopt;
 }
 
-Violation Separation::check(const NodeSet& sources, const NodeSet& sinks, Role small_side) {
+Violation TurnCutChecker::check(const NodeSet& sources, const NodeSet& sinks, Role small_side) {
   auto& [from_sources, to_sinks] = searches_;
   const bool forwards = small_side != Role::sink;
   const bool backwards = small_side != Role::source;
@@ -135,7 +135,7 @@ Violation Separation::check(const NodeSet& sources, const NodeSet& sinks, Role s
 }
 
 // A route can start at its last source and end at its first sink, so only the borders matter.
-void Separation::start(Search& search, const NodeSet& own, const NodeSet& other) {
+void TurnCutChecker::start(Search& search, const NodeSet& own, const NodeSet& other) {
   search.states.clear();
   search.taken.clear();
   search.arrivals.clear();
@@ -147,7 +147,7 @@ void Separation::start(Search& search, const NodeSet& own, const NodeSet& other)
   }
 }
 
-inline void Separation::take(Search& search, Dart out) const {
+inline void TurnCutChecker::take(Search& search, Dart out) const {
   const Dart with_flow = search.backwards ? reverse(out) : out;
   if (search.states[network_.head(out)] != spent && network_.capacity(with_flow) > 0 &&
       in_cut_[with_flow] == 0)
@@ -155,7 +155,7 @@ inline void Separation::take(Search& search, Dart out) const {
 }
 
 /// Returns false on reaching the other side.
-bool Separation::arrive(Search& search, Dart by) {
+bool TurnCutChecker::arrive(Search& search, Dart by) {
   const Node node = network_.head(by);
   const std::uint32_t state = search.states[node];
   if (state == goal || state == spent) return state == spent;
@@ -182,26 +182,26 @@ bool Separation::arrive(Search& search, Dart by) {
 
 // A route that passes a terminal can start or end there, so no rule binds at one.
 Violation TurnChecker::check_flow(const TerminalRoles& roles, const Solution& solution) {
-  if (Violation violation = traffic_.assign(solution.flow)) return violation;
-  for (const Node node : traffic_.touched()) {
-    if (traffic_.shortfall(node) != 0 && roles[node] == Role::inner)
+  if (Violation violation = flow_checker_.assign(solution.flow)) return violation;
+  for (const Node node : flow_checker_.touched()) {
+    if (flow_checker_.shortfall(node) != 0 && roles[node] == Role::inner)
       return fmt::format("flow is not conserved at node {}", index_of(node));
   }
-  for (const Node node : traffic_.doubtful()) {
-    if (roles[node] == Role::inner && !traffic_.obeys_rules(node))
+  for (const Node node : flow_checker_.nodes_to_check()) {
+    if (roles[node] == Role::inner && !flow_checker_.obeys_rules(node))
       return fmt::format("flow makes a forbidden turn at node {}", index_of(node));
   }
   WideCapacity sent = 0;
   for (const Dart out : roles.set(Role::source).border())
-    sent += traffic_.flow(out) - traffic_.flow(reverse(out));
+    sent += flow_checker_.flow(out) - flow_checker_.flow(reverse(out));
   if (sent != solution.value) return "what the sources send differs from the value";
   return std::nullopt;
 }
 
 Violation TurnChecker::check_cut(const TerminalRoles& roles, const Solution& solution,
                                  Role small_side) {
-  if (Violation violation = separation_.assign(solution.cut, solution.value)) return violation;
-  return separation_.check(roles.set(Role::source), roles.set(Role::sink), small_side);
+  if (Violation violation = cut_checker_.assign(solution.cut, solution.value)) return violation;
+  return cut_checker_.check(roles.set(Role::source), roles.set(Role::sink), small_side);
 }
 
 }  // namespace planar

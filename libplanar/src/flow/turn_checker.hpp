@@ -18,9 +18,9 @@ using Violation = std::optional<std::string>;
 
 /// The flow's half of the proof: at each node, what enters can be led to what leaves by allowed
 /// turns. Following those turns then splits the flow into routes that obey every rule.
-class Traffic {
+class TurnFlowChecker {
  public:
-  Traffic(const Network& network, TurnRules rules);
+  TurnFlowChecker(const Network& network, TurnRules rules);
 
   /// Forgets the last flow and takes this one, if it holds the capacities.
   Violation assign(std::span<const DartFlow> flow);
@@ -40,7 +40,7 @@ class Traffic {
   WideCapacity throughput(Node node) const;
 
   /// The nodes that have a rule, or an edge that is used both ways. At no other can one be broken.
-  std::span<const Node> doubtful() const { return doubtful_.written(); }
+  std::span<const Node> nodes_to_check() const { return nodes_to_check_.written(); }
 
   /// For a node without a shortfall.
   bool obeys_rules(Node node);
@@ -55,7 +55,7 @@ class Traffic {
   SparseMap<Node, Capacity> shortfalls_;
   SparseMap<Node, Capacity> starts_;
   SparseMap<Node, Capacity> ends_;
-  SparseMap<Node, std::uint8_t> doubtful_;
+  SparseMap<Node, std::uint8_t> nodes_to_check_;
   TurnMatcher matcher_;
   std::vector<DartFlow> unpaired_;
 };
@@ -66,9 +66,9 @@ class Traffic {
 /// the first arrival opens every way out but the way back, and the second opens that one, so the
 /// cost stays linear. It is enough that the search from either side ends without reaching the
 /// other.
-class Separation {
+class TurnCutChecker {
  public:
-  Separation(const Network& network, TurnRules rules);
+  TurnCutChecker(const Network& network, TurnRules rules);
 
   /// Forgets the last cut and takes this one, if its darts have that capacity together.
   Violation assign(std::span<const Dart> cut, WideCapacity capacity);
@@ -107,17 +107,17 @@ class Separation {
 class TurnChecker {
  public:
   TurnChecker(const Network& network, const TurnRules& rules)
-      : traffic_(network, rules), separation_(network, rules) {}
+      : flow_checker_(network, rules), cut_checker_(network, rules) {}
 
   Violation check_flow(const TerminalRoles& roles, const Solution& solution);
   Violation check_cut(const TerminalRoles& roles, const Solution& solution, Role small_side);
 
   /// In the flow that was last checked.
-  Capacity flow(Dart dart) const { return traffic_.flow(dart); }
+  Capacity flow(Dart dart) const { return flow_checker_.flow(dart); }
 
  private:
-  Traffic traffic_;
-  Separation separation_;
+  TurnFlowChecker flow_checker_;
+  TurnCutChecker cut_checker_;
 };
 
 }  // namespace planar

@@ -15,7 +15,7 @@ TurnResiduals::TurnResiduals(const Network& network, TurnRules rules)
       is_matched_(network.node_count()) {}
 
 void TurnResiduals::load(const TerminalRoles& roles, std::span<const DartFlow> flow,
-                         const std::function<void(Node, Capacity)>& disturb) {
+                         const std::function<void(Node, Capacity)>& add_imbalance) {
   shapes_.clear();
   roles_ = roles;
   for (const auto& [side, shape] :
@@ -23,7 +23,7 @@ void TurnResiduals::load(const TerminalRoles& roles, std::span<const DartFlow> f
     shapes_.set(roles_.first(side), shape);
     for (const Dart out : roles_.set(side).border()) shapes_.set(network_.tail(out), shape);
   }
-  for (std::vector<Port>& ports : outlines_) ports.clear();
+  for (std::vector<Port>& ports : boundary_ports_) ports.clear();
   flows_.clear();
   widening_.clear();
   first_turn_.clear();
@@ -33,19 +33,19 @@ void TurnResiduals::load(const TerminalRoles& roles, std::span<const DartFlow> f
   const auto match = [&](Node node) {
     if (!match_at(node)) return;
     for (const auto [dart, amount] : matcher_.entering) {
-      if (amount > 0) disturb(own_vertex(end_of(dart)), amount);
+      if (amount > 0) add_imbalance(own_vertex(end_of(dart)), amount);
     }
     for (const auto [dart, amount] : matcher_.leaving) {
-      if (amount > 0) disturb(own_vertex(start_of(dart)), -amount);
+      if (amount > 0) add_imbalance(own_vertex(start_of(dart)), -amount);
     }
   };
-  std::vector<Node> doubtful;
+  std::vector<Node> nodes_to_check;
   for (const auto [dart, amount] : flow) {
     set_flow(dart, amount);
     if (flows_[reverse(dart)] > 0 || network_.tail(dart) == network_.head(dart))
-      doubtful.insert(doubtful.end(), {network_.tail(dart), network_.head(dart)});
+      nodes_to_check.insert(nodes_to_check.end(), {network_.tail(dart), network_.head(dart)});
   }
-  std::ranges::for_each(doubtful, match);
+  std::ranges::for_each(nodes_to_check, match);
 }
 
 bool TurnResiduals::match_at(Node node) {
@@ -114,9 +114,9 @@ TurnResiduals::Shape TurnResiduals::shape_of(Node node) const {
              : Shape::whole;
 }
 
-std::span<const TurnResiduals::Port> TurnResiduals::outline(Role side) {
+std::span<const TurnResiduals::Port> TurnResiduals::boundary_ports(Role side) {
   const bool sends = side == Role::source;
-  std::vector<Port>& ports = outlines_[sends ? 0 : 1];
+  std::vector<Port>& ports = boundary_ports_[sends ? 0 : 1];
   if (!ports.empty()) return ports;
   for (const Dart out : roles_.set(side).border())
     ports.push_back(sends ? start_of(out) : end_of(reverse(out)));

@@ -32,7 +32,7 @@ class TurnResiduals {
   /// turns out, and reports each excess and deficit that results. The cost is the size of the flow
   /// and of the terminals' borders.
   void load(const TerminalRoles& roles, std::span<const DartFlow> flow,
-            const std::function<void(Node vertex, Capacity amount)>& disturb);
+            const std::function<void(Node vertex, Capacity amount)>& add_imbalance);
 
   /// In no particular order.
   std::vector<DartFlow> flows() const;
@@ -59,7 +59,7 @@ class TurnResiduals {
       return along(port) || any_turn_at<side>(port, is_new, visit);
     }
     if (is_terminal(shapes_[vertex])) {
-      for (const Port port : outline(roles_[vertex])) {
+      for (const Port port : boundary_ports(roles_[vertex])) {
         if (along(port)) return true;
       }
       return false;
@@ -180,10 +180,10 @@ class TurnResiduals {
       const Port next = is_end(port) ? start_of(other) : end_of(other);
       if (edge_of(other) == edge_of(dart) || !is_new(own_vertex(next))) continue;
       const Turn turn = is_end(port) ? Turn{dart, other} : Turn{other, dart};
-      const bool has_room = undoes ? turns_[find_turn(turn)].amount > 0
-                                   : network_.capacity(other) > 0 &&
-                                         (!has_rule || rules_.allows(turn.from, turn.onto));
-      if (has_room && visit(arc_of_step<side>(port, next), own_vertex(next))) return true;
+      const bool has_residual = undoes ? turns_[find_turn(turn)].amount > 0
+                                       : network_.capacity(other) > 0 &&
+                                             (!has_rule || rules_.allows(turn.from, turn.onto));
+      if (has_residual && visit(arc_of_step<side>(port, next), own_vertex(next))) return true;
     }
     return false;
   }
@@ -196,7 +196,7 @@ class TurnResiduals {
 
   bool is_confined() const { return !confinement_.written().empty(); }
   Shape shape_of(Node node) const;
-  std::span<const Port> outline(Role side);
+  std::span<const Port> boundary_ports(Role side);
   void add_turn(Turn turn, Capacity amount);
   void set_flow(Dart dart, Capacity amount) { flows_.set(dart, amount + 1); }
   /// Returns whether it had to, and the matcher now holds what did not fit.
@@ -208,7 +208,7 @@ class TurnResiduals {
       shapes_;  // Of the terminals' outlines, and of the nodes that were met.
 
   TerminalRoles roles_;
-  std::array<std::vector<Port>, 2> outlines_;  // The ports of the source, and of the sink.
+  std::array<std::vector<Port>, 2> boundary_ports_;  // The ports of the source, and of the sink.
   SparseMap<Dart, Capacity> flows_;  // Plus 1, so that a dart is listed once however it changes.
   SparseMap<Dart, Capacity> widening_;
   SparseMap<Dart, std::uint32_t> first_turn_;

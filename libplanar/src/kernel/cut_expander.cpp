@@ -75,7 +75,7 @@ void CutExpander::settle_pivot(Move id) {
 }
 
 inline Role CutExpander::side_of_head(const LoggedMove& move, std::uint8_t arm) {
-  const Kernel::Ties& ties = move.ties(arm);
+  const Kernel::Dependents& ties = move.ties(arm);
   if (const Role role = (*terminals_)[ties.head]; role != Role::inner) return role;
   if (is_after(problem_.core(), ties.next_at_head) &&
       !problem_.undone().contains(ties.next_at_head))

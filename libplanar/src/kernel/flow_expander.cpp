@@ -18,7 +18,7 @@ void FlowExpander::expand(const KernelProblem& problem, const TerminalRoles& ter
                           std::vector<DartFlow>& flow) {
   arrived_.clear();
   problem.for_each_flow([&](Link link, Capacity amount) {
-    arrived_.make_room(1);
+    arrived_.reserve_more(1);
     arrived_.add_if(amount > 0, {link, amount});
   });
   may_have_cycles_ = !problem.has_clean_flow();
@@ -34,7 +34,7 @@ void FlowExpander::expand_down_to(Move floor) {
   floor_ = names_.output(floor, 0);
   const std::size_t count = arrived_.size();
   arrived_.clear();
-  make_room(count + 1);
+  reserve_more(count + 1);
   for (std::size_t i = 0; i < count; ++i) send(arrived_[i].link, arrived_[i].amount);
   while (true) {
     // In the order of arrival, so that the next link's loads need not wait for this one's.
@@ -45,9 +45,9 @@ void FlowExpander::expand_down_to(Move floor) {
   }
 }
 
-inline void FlowExpander::make_room(std::size_t sendings) {
-  arrived_.make_room(sendings);
-  arriving_.make_room(sendings);
+inline void FlowExpander::reserve_more(std::size_t additions) {
+  arrived_.reserve_more(additions);
+  arriving_.reserve_more(additions);
 }
 
 /// A negative amount runs against the link.
@@ -64,7 +64,7 @@ inline void FlowExpander::take_up(LinkFlow flow) {
   const Move id = names_.producer(flow.link);
   const LoggedMove move(kernel_, id);
   const Capacity amount = LinkNames::is_reversed(flow.link) ? -flow.amount : flow.amount;
-  make_room(2);
+  reserve_more(2);
   if (move.kind() == MoveKind::series) {
     send(move.input(0), -amount);
     send(move.input(1), amount);
@@ -93,7 +93,7 @@ inline void FlowExpander::undo_gathered(Move id) {
   const LoggedMove move(kernel_, id);
   spent_gains_.push_back(std::exchange(gains_at_[id], 0));
   Gains gains = std::exchange(gains_[spent_gains_.back() - 1], {});
-  make_room(move.shape().input_count);
+  reserve_more(move.shape().input_count);
   assert(gains[pivot_corner] == 0 && "flow is conserved at the pivot");
   if (move.kind() == MoveKind::flip) {
     // The chord, from a to b, carries as little as lets both arms hold the rest.
@@ -113,14 +113,14 @@ inline void FlowExpander::undo_gathered(Move id) {
 }
 
 void FlowExpander::remove_cycles(const TerminalRoles& terminals) {
-  carried_.clear();
+  arc_flows_.clear();
   for (const auto [link, amount] : arrived_.all()) {
     const auto [tail, head] = ends_of(link);
-    carried_.push_back(
+    arc_flows_.push_back(
         {index_of(terminals.merged(tail)), index_of(terminals.merged(head)), amount});
   }
-  cleaner_.clean(carried_, index_of(terminals.first(Role::sink)));
-  for (std::size_t i = 0; i < carried_.size(); ++i) arrived_[i].amount = carried_[i].amount;
+  cleaner_.clean(arc_flows_, index_of(terminals.first(Role::sink)));
+  for (std::size_t i = 0; i < arc_flows_.size(); ++i) arrived_[i].amount = arc_flows_[i].amount;
 }
 
 inline std::pair<Node, Node> FlowExpander::ends_of(Link link) const {

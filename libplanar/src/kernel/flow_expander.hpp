@@ -38,7 +38,7 @@ class FlowExpander {
     std::span<LinkFlow> all() { return {items_.data(), size_}; }
     void clear() { size_ = 0; }
     /// Each `add_if` needs a place, whether it adds or not.
-    void make_room(std::size_t places) {
+    void reserve_more(std::size_t places) {
       if (items_.size() < size_ + places) items_.resize(2 * (size_ + places));
     }
     void add_if(bool is_wanted, LinkFlow flow) {
@@ -54,7 +54,7 @@ class FlowExpander {
   using Gains = std::array<Capacity, pivot_corner + 1>;
 
   void expand_down_to(Move floor);
-  void make_room(std::size_t sendings);
+  void reserve_more(std::size_t additions);
   void send(Link link, Capacity amount);
   void take_up(LinkFlow flow);
   void undo_gathered(Move id);
@@ -75,7 +75,7 @@ class FlowExpander {
   bool may_have_cycles_ = false;
 
   FlowCleaner cleaner_;
-  std::vector<FlowCleaner::Carried> carried_;
+  std::vector<FlowCleaner::ArcFlow> arc_flows_;
 };
 
 }  // namespace planar

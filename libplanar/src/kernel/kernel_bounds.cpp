@@ -20,7 +20,7 @@ bool KernelBounds::admits(Move position, const Kernel::Record& move) const {
                              [&](Link input) { return is_made_before(input, index_of(position)); });
 }
 
-bool KernelBounds::admits(const Kernel::Ties& ties) const {
+bool KernelBounds::admits(const Kernel::Dependents& ties) const {
   return index_of(ties.head) < nodes_ && admits(ties.next_at_head) && admits(ties.consumer);
 }
 

@@ -4,8 +4,8 @@
 
 #include <tbb/parallel_for.h>
 
+#include "kernel/contractor.hpp"
 #include "kernel/log_writer.hpp"
-#include "kernel/shrinker.hpp"
 #include "kernel/stage.hpp"
 #include "large_array.hpp"
 #include "structures/hilbert_curve.hpp"
@@ -32,7 +32,7 @@ std::vector<Node> nodes_along_curve(const PreparedNetwork& prepared) {
 /// Shrinks each cell of a stage, and derives the next stage from what they leave.
 class Pass {
  public:
-  Pass(const Stage& stage, std::size_t cell_size, const Shrinker::Rules& rules)
+  Pass(const Stage& stage, std::size_t cell_size, const Contractor::Rules& rules)
       : stage_(stage), cell_size_(cell_size), rules_(rules), kept_as_(stage.order.size()) {
     heads_.reserve(stage.network.dart_count());
     capacities_.reserve(stage.network.dart_count());
@@ -46,7 +46,7 @@ class Pass {
       std::vector<CellLog> cells(std::min(cells_at_once, cell_count - first));
       rules_.first_move = log.move_count();
       tbb::parallel_for(std::size_t{0}, cells.size(),
-                        [&](std::size_t i) { cells[i] = shrink(first + i); });
+                        [&](std::size_t i) { cells[i] = contract(first + i); });
       log.append(cells);
       for (std::size_t i = 0; i < cells.size(); ++i) keep(cells[i], (first + i) * cell_size_);
     }
@@ -55,27 +55,27 @@ class Pass {
   }
 
  private:
-  CellLog shrink(std::size_t cell) const {
+  CellLog contract(std::size_t cell) const {
     const auto first_rank = static_cast<std::uint32_t>(cell * cell_size_);
     const std::size_t size = std::min(cell_size_, stage_.order.size() - first_rank);
-    Shrinker::Rules rules = rules_;
+    Contractor::Rules rules = rules_;
     rules.most_moves = static_cast<std::uint32_t>(rules_.most_moves * size / stage_.order.size());
-    Shrinker shrinker(std::span(stage_.origins).subspan(first_rank, size), rules);
+    Contractor contractor(std::span(stage_.origins).subspan(first_rank, size), rules);
     std::vector<PlacedLink> exits;  // To earlier cells, so their heads have wrapped round.
     for (std::uint32_t node = 0; node < size; ++node) {
       for (const Dart dart : stage_.network.darts_from(stage_.order[first_rank + node])) {
         const std::uint32_t rank = stage_.ranks[stage_.network.head(dart)];
         const std::uint32_t head = rank - first_rank;
-        if (head >= size) shrinker.fix(node);
+        if (head >= size) contractor.fix(node);
         if (rank >= first_rank + node) continue;
         const PlacedLink link{node, head, stage_.width(dart), stage_.link(dart)};
         if (head < size)
-          shrinker.add(link);
+          contractor.add(link);
         else
           exits.push_back(link);
       }
     }
-    CellLog log = std::move(shrinker).shrink();
+    CellLog log = std::move(contractor).contract();
     log.kept_links.insert(log.kept_links.end(), exits.begin(), exits.end());
     return log;
   }
@@ -96,7 +96,7 @@ class Pass {
 
   const Stage& stage_;
   std::size_t cell_size_;
-  Shrinker::Rules rules_;  // For all cells together.
+  Contractor::Rules rules_;  // For all cells together.
 
   LargeArray<Node> kept_as_;  // By rank.
   std::vector<Node> origins_;
@@ -119,18 +119,19 @@ Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes) {
     return is_divided;
   };
   // Where nearly every node has four arms or more, as in a grid, further passes find nothing.
-  const auto has_shrunk = [&] {
+  const auto has_contracted = [&] {
     return 10 * stage.order.size() < 9 * prepared.network().node_count();
   };
 
   // Cells without coordinates may be all border. Those of a country are not worth a serial pass.
-  constexpr std::size_t most_nodes_to_mend = 1U << 19U;
+  constexpr std::size_t most_nodes_for_a_serial_pass = 1U << 19U;
   if (run_pass(sizes.for_stars, MoveKind::star) &&
-      (prepared.drawing().empty() || (has_shrunk() && stage.order.size() <= most_nodes_to_mend)))
+      (prepared.drawing().empty() ||
+       (has_contracted() && stage.order.size() <= most_nodes_for_a_serial_pass)))
     run_pass(sizes.for_the_rest, MoveKind::star);
   Core outer = as_core(stage, log.move_count(), prepared);
   Core inner = outer;
-  if (has_shrunk() && stage.network.finite_total() <= max_total_capacity / 2) {
+  if (has_contracted() && stage.network.finite_total() <= max_total_capacity / 2) {
     if (run_pass(sizes.for_flips, MoveKind::flip)) run_pass(sizes.for_the_rest, MoveKind::flip);
     inner = as_core(stage, log.move_count(), prepared);
   }

@@ -13,7 +13,7 @@ KernelProblem::KernelProblem(const Kernel& kernel, const Core& core, const Netwo
       roles_(network.node_count()),
       cleaner_(network.node_count()) {}
 
-void KernelProblem::pose(const TerminalRoles& terminals) {
+void KernelProblem::set_up(const TerminalRoles& terminals) {
   forget();
   undone_.find(terminals);
   for (const Node node : undone_.loose_ends()) {
@@ -89,19 +89,19 @@ void KernelProblem::return_excess(Role origin) {
   const auto merged = [&](Vertex vertex) {
     return index_of(role(vertex) == Role::inner ? vertex : terminals(role(vertex)).front());
   };
-  carried_.clear();
+  arc_flows_.clear();
   carriers_.clear();
   graph_.for_each_flow([&](Vertex tail, Arc arc, Capacity flow) {
-    carried_.push_back({merged(tail), merged(graph_.head(arc)), flow});
-    if (origin == Role::sink) std::swap(carried_.back().tail, carried_.back().head);
+    arc_flows_.push_back({merged(tail), merged(graph_.head(arc)), flow});
+    if (origin == Role::sink) std::swap(arc_flows_.back().tail, arc_flows_.back().head);
     carriers_.push_back({arc, graph_.link(arc), flow});
   });
   // Without targets, the origins take everything back.
   const Role keeper = terminals(opposite(origin)).empty() ? origin : opposite(origin);
-  if (!carried_.empty()) cleaner_.clean(carried_, index_of(terminals(keeper).front()));
-  for (std::size_t i = 0; i < carried_.size(); ++i) {
+  if (!arc_flows_.empty()) cleaner_.clean(arc_flows_, index_of(terminals(keeper).front()));
+  for (std::size_t i = 0; i < arc_flows_.size(); ++i) {
     const auto [arc, link, amount] = carriers_[i];
-    if (amount > carried_[i].amount) graph_.push(graph_.twin(arc), amount - carried_[i].amount);
+    if (amount > arc_flows_[i].amount) graph_.push(graph_.twin(arc), amount - arc_flows_[i].amount);
   }
   has_clean_flow_ = true;
 }

@@ -22,7 +22,7 @@ class KernelProblem {
   KernelProblem(const Kernel& kernel, const Core& core, const Network& network);
 
   /// Forgets the last query and starts this one with zero flow.
-  void pose(const TerminalRoles& terminals);
+  void set_up(const TerminalRoles& terminals);
 
   const Kernel& kernel() const { return kernel_; }
   const Core& core() const { return core_; }
@@ -35,7 +35,7 @@ class KernelProblem {
     const std::uint32_t place = place_of_[node];
     return place == 0 ? core_.vertices[index_of(node)] : renewed_[place - 1].vertex;
   }
-  Spot spot(Vertex vertex) const {
+  Position position(Vertex vertex) const {
     const std::size_t core = core_.spots.size();
     return core_.spots[index_of(index_of(vertex) < core ? vertex : near_[index_of(vertex) - core])];
   }
@@ -67,8 +67,8 @@ class KernelProblem {
   template <class Visit>
   void for_each_flow(Visit visit) const {
     if (has_clean_flow_) {
-      for (std::size_t i = 0; i < carried_.size(); ++i)
-        visit(carriers_[i].link, carried_[i].amount);
+      for (std::size_t i = 0; i < arc_flows_.size(); ++i)
+        visit(carriers_[i].link, arc_flows_[i].amount);
     } else {
       graph_.for_each_flow(
           [&](Vertex /*tail*/, Arc arc, Capacity flow) { visit(graph_.link(arc), flow); });
@@ -110,13 +110,13 @@ class KernelProblem {
 
   bool has_clean_flow_ = false;
   FlowCleaner cleaner_;
-  std::vector<FlowCleaner::Carried> carried_;
+  std::vector<FlowCleaner::ArcFlow> arc_flows_;
   struct Carrier {
     Arc arc;
     Link link;
     Capacity preflow;
   };
-  std::vector<Carrier> carriers_;  // Of `carried_`.
+  std::vector<Carrier> carriers_;  // Of `arc_flows_`.
 };
 
 }  // namespace planar

@@ -10,15 +10,15 @@ namespace {
 
 class Landmarks {
  public:
-  explicit Landmarks(const Network& network) : network_(network), spots_(network.node_count()) {
+  explicit Landmarks(const Network& network) : network_(network), positions_(network.node_count()) {
     for (auto& hops : hops_) hops.assign(network.node_count(), unreached);
   }
 
-  IdVector<Node, Spot> place_all() && {
+  IdVector<Node, Position> place_all() && {
     for (const Node node : network_.nodes()) {
       if (hops_[0][node] == unreached) place_component(node);
     }
-    return std::move(spots_);
+    return std::move(positions_);
   }
 
  private:
@@ -33,8 +33,8 @@ class Landmarks {
     search(farthest_from({&from_west, &from_east}), from_south);
     search(farthest_from({&from_west, &from_east, &from_south}), from_north);
     for (const Node node : component_) {
-      spots_[node] = {static_cast<float>(from_west[node] - from_east[node]),
-                      static_cast<float>(from_south[node] - from_north[node])};
+      positions_[node] = {static_cast<float>(from_west[node] - from_east[node]),
+                          static_cast<float>(from_south[node] - from_north[node])};
     }
   }
 
@@ -61,16 +61,16 @@ class Landmarks {
   }
 
   const Network& network_;
-  IdVector<Node, Spot> spots_;
+  IdVector<Node, Position> positions_;
   std::array<Hops, 5> hops_;
   std::vector<Node> component_;
 };
 
 }  // namespace
 
-std::vector<Spot> spots_in_drawing(const Drawing& drawing, std::span<const Node> nodes) {
-  std::vector<Spot> spots;
-  if (nodes.empty()) return spots;
+std::vector<Position> positions_in_drawing(const Drawing& drawing, std::span<const Node> nodes) {
+  std::vector<Position> positions;
+  if (nodes.empty()) return positions;
   // Relative to one node and clamped, so that floats keep their precision and squares stay finite.
   const Point origin = drawing.unwrapped(drawing.position(nodes.front()));
   const auto narrow = [](double offset) {
@@ -79,15 +79,15 @@ std::vector<Spot> spots_in_drawing(const Drawing& drawing, std::span<const Node>
   const double x_scale = drawing.coordinates() == Coordinates::longitude_latitude
                              ? std::cos(origin.y * std::numbers::pi / 180)
                              : 1.0;
-  spots.reserve(nodes.size());
+  positions.reserve(nodes.size());
   for (const Node node : nodes) {
     const Point point = drawing.unwrapped(drawing.position(node));
-    spots.push_back({narrow((point.x - origin.x) * x_scale), narrow(point.y - origin.y)});
+    positions.push_back({narrow((point.x - origin.x) * x_scale), narrow(point.y - origin.y)});
   }
-  return spots;
+  return positions;
 }
 
-IdVector<Node, Spot> spots_from_landmarks(const Network& network) {
+IdVector<Node, Position> positions_from_landmarks(const Network& network) {
   return Landmarks(network).place_all();
 }
 

@@ -13,13 +13,13 @@
 
 namespace planar {
 
-using Spot = Kernel::Spot;
+using Position = Kernel::Position;
 
 /// The given nodes' positions, with about the same scale on both axes.
-std::vector<Spot> spots_in_drawing(const Drawing& drawing, std::span<const Node> nodes);
+std::vector<Position> positions_in_drawing(const Drawing& drawing, std::span<const Node> nodes);
 
 /// For a network without coordinates: each axis is the difference of the hop distances to two nodes
 /// far apart. Five breadth-first searches a component.
-IdVector<Node, Spot> spots_from_landmarks(const Network& network);
+IdVector<Node, Position> positions_from_landmarks(const Network& network);
 
 }  // namespace planar

@@ -72,7 +72,7 @@ void LogWriter::tie(Move move) {
       const std::uint32_t first_slot = moves_[index_of(names_.producer(input))].first_slot;
       ties_[first_slot + names_.output_number(input)].consumer = move;
     }
-    Kernel::Ties& ties = ties_[record.first_slot + i];
+    Kernel::Dependents& ties = ties_[record.first_slot + i];
     if (changes_pivot) ties.next_at_head = next_at_[index_of(ties.head)];
   }
   if (changes_pivot) next_at_[index_of(record.pivot)] = move;

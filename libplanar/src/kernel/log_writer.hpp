@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "kernel/shrinker.hpp"
+#include "kernel/contractor.hpp"
 #include "large_array.hpp"
 
 namespace planar {
@@ -31,7 +31,7 @@ class LogWriter {
   LinkNames names_;
   LargeArray<Kernel::Record> moves_;
   LargeArray<Width> widths_;
-  LargeArray<Kernel::Ties> ties_;
+  LargeArray<Kernel::Dependents> ties_;
   std::vector<std::vector<std::uint32_t>> batches_;  // The first move of each cell, and the end.
 
   LargeArray<Move> consumers_;  // By edge.

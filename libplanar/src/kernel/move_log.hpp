@@ -109,7 +109,9 @@ class LoggedMove {
   Node pivot() const { return record_.pivot; }
   Link input(std::uint32_t i) const { return record_.inputs[i]; }
   const Width& width(std::uint32_t i) const { return kernel_.widths[record_.first_slot + i]; }
-  const Kernel::Ties& ties(std::uint32_t i) const { return kernel_.ties[record_.first_slot + i]; }
+  const Kernel::Dependents& ties(std::uint32_t i) const {
+    return kernel_.ties[record_.first_slot + i];
+  }
   Node node_at(std::uint8_t corner) const {
     return corner == pivot_corner ? pivot() : ties(corner).head;
   }

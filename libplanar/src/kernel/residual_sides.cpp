@@ -57,7 +57,7 @@ void ResidualSides::advance(Role side, std::size_t scans) {
 
 void ResidualSides::list_arcs_into_other_side() {
   const Role other = opposite(own_);
-  goal_ = problem_.spot(search(own_).reached.front());
+  goal_ = problem_.position(search(own_).reached.front());
   // NOLINTNEXTLINE(modernize-loop-convert): the other side grows meanwhile.
   for (std::size_t i = 0; i < search(other).reached.size(); ++i) {
     for (const Arc out : graph_.arcs_from(search(other).reached[i])) {
@@ -86,7 +86,7 @@ void ResidualSides::settle(Vertex start) {
     advance(own_, 2);
   }
   if (sides_[start] == own_) {
-    goal_ = problem_.spot(start);
+    goal_ = problem_.position(start);
   } else {
     for (const Vertex vertex : came_from_.written()) claim(opposite(own_), vertex);
   }
@@ -100,8 +100,8 @@ Vertex ResidualSides::approach_own_side(Vertex vertex) {
     if (sides_[next] == own_) return vertex;
     if (sides_[next] != Role::inner || came_from_[next] != 0) continue;
     came_from_.set(next, index_of(vertex) + 1);
-    const float dx = problem_.spot(next).x - goal_.x;
-    const float dy = problem_.spot(next).y - goal_.y;
+    const float dx = problem_.position(next).x - goal_.x;
+    const float dy = problem_.position(next).y - goal_.y;
     nearest_.emplace_back(dx * dx + dy * dy, next);
     std::ranges::push_heap(nearest_, std::greater{});
   }

@@ -63,7 +63,7 @@ class ResidualSides {
   std::vector<Arc> crossing_;
 
   // The search of `settle`.
-  Spot goal_;
+  Position goal_;
   SparseMap<Vertex, std::uint32_t> came_from_;  // Plus 1.
   std::vector<std::pair<float, Vertex>> nearest_;
 };

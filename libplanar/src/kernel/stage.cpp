@@ -14,15 +14,15 @@ IdVector<Node, std::uint32_t> ranks_in(const std::vector<Node>& order) {
 }
 
 /// Returns the spots by their new ranks.
-std::vector<Spot> rank_by_landmarks(Stage& stage) {
-  const IdVector<Node, Spot> spots = spots_from_landmarks(stage.network);
+std::vector<Position> rank_by_landmarks(Stage& stage) {
+  const IdVector<Node, Position> positions = positions_from_landmarks(stage.network);
   std::vector<Point> points;
-  points.reserve(spots.size());
-  for (const Node node : stage.order) points.push_back({spots[node].x, spots[node].y});
+  points.reserve(positions.size());
+  for (const Node node : stage.order) points.push_back({positions[node].x, positions[node].y});
   stage.reorder(hilbert_order(points));
-  std::vector<Spot> ranked;
-  ranked.reserve(spots.size());
-  for (const Node node : stage.order) ranked.push_back(spots[node]);
+  std::vector<Position> ranked;
+  ranked.reserve(positions.size());
+  for (const Node node : stage.order) ranked.push_back(positions[node]);
   return ranked;
 }
 
@@ -54,7 +54,7 @@ void Stage::reorder(std::span<const std::uint32_t> old_ranks) {
 Core as_core(Stage& stage, std::uint32_t move_count, const PreparedNetwork& original) {
   Core core{move_count};
   core.spots = original.drawing().empty() ? rank_by_landmarks(stage)
-                                          : spots_in_drawing(original.drawing(), stage.origins);
+                                          : positions_in_drawing(original.drawing(), stage.origins);
   const Network& network = stage.network;
   std::vector<Vertex> vertices(original.network().node_count(), none<Vertex>);
   std::vector<std::uint32_t> first_arcs{0};

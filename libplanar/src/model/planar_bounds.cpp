@@ -49,9 +49,9 @@ Problem on_planarization(const Problem& problem) {
 PlanarBounds planar_bounds(const Problem& problem, const std::function<void()>& poll) {
   // Where turn rules clash with a limit, a value is only an upper bound, and `if_unproved` stands
   // in.
-  const auto value = [&](const Problem& posed, std::optional<Capacity> if_unproved) {
+  const auto value = [&](const Problem& plain, std::optional<Capacity> if_unproved) {
     try {
-      const ProblemSolution solved = solve(posed, {.cut = CutSide::quickest, .poll = poll});
+      const ProblemSolution solved = solve(plain, {.cut = CutSide::quickest, .poll = poll});
       return solved.is_exact() ? solved.solution.value
                                : if_unproved.value_or(solved.solution.value);
     } catch (const Error& error) {

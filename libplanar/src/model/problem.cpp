@@ -12,7 +12,7 @@
 
 #include "flow/solution_finisher.hpp"
 #include "flow/turn_checker.hpp"
-#include "model/posed_problem.hpp"
+#include "model/derived_problem.hpp"
 
 namespace planar {
 namespace {
@@ -31,35 +31,35 @@ void refuse_overlap(const Problem& problem) {
                                              {nodes_in(limits.sources), nodes_in(limits.sinks)});
 }
 
-class Encloser {
+class BoundSearch {
  public:
-  Encloser(const Problem& problem, const SolveOptions& options)
+  BoundSearch(const Problem& problem, const SolveOptions& options)
       : problem_(problem),
         options_{"auto", options.cut == CutSide::sink ? CutSide::sink : CutSide::source,
                  options.poll} {}
 
   /// Solves a problem like this one, and lists what the flow breaks of this one.
-  ProblemSolution solve_posed(const PosedProblem& posed, const SolveOptions& options) {
-    ProblemSolution solved = posed.pull_back(posed.solve(options));
+  ProblemSolution solve_relaxed(const DerivedProblem& plain, const SolveOptions& options) {
+    ProblemSolution solved = plain.pull_back(plain.solve(options));
     if (problem_.turns.empty() ||
         (problem_.terminals.node_limits.empty() && problem_.contraflow.empty()))
       return solved;
-    if (!lanes_) lanes_ = posed.with_lanes;
-    Traffic traffic = traffic_of(solved);
+    if (!lanes_) lanes_ = plain.with_lanes;
+    TurnFlowChecker checker = checker_for(solved);
     for (const auto [node, limit] : problem_.terminals.node_limits) {
-      if (traffic.throughput(node) > limit || !traffic.obeys_rules(node))
+      if (checker.throughput(node) > limit || !checker.obeys_rules(node))
         solved.unproved_nodes.push_back(node);
     }
     for (const Edge edge : problem_.contraflow) {
-      if (traffic.flow(forward_dart(edge)) + traffic.flow(backward_dart(edge)) > lanes_of(edge))
+      if (checker.flow(forward_dart(edge)) + checker.flow(backward_dart(edge)) > lanes_of(edge))
         solved.unproved_edges.push_back(edge);
     }
     return solved;
   }
 
   /// It always uses the same solver, so that the result does not depend on the caller's.
-  ProblemSolution enclose() {
-    const ProblemSolution first = solve_posed(PosedProblem(problem_), options_);
+  ProblemSolution close_bounds() {
+    const ProblemSolution first = solve_relaxed(DerivedProblem(problem_), options_);
     ProblemSolution bound = first;
     std::optional<ProblemSolution> witness = relax(bound);
     if (!witness && !problem_.terminals.node_limits.empty()) lower_to({}, bound);
@@ -85,7 +85,7 @@ class Encloser {
         return limit.capacity > 0 && !in_cut.contains(limit.node);
       };
       if (std::erase_if(held, is_idle) == 0) return;
-      ProblemSolution next = solve_posed({problem_, held}, options_);
+      ProblemSolution next = solve_relaxed({problem_, held}, options_);
       if (next.solution.value < solved.solution.value) {
         solved = std::move(next);
         continue;
@@ -102,7 +102,7 @@ class Encloser {
   /// Returns nothing if it is unbounded.
   std::optional<ProblemSolution> lower_to(std::vector<NodeLimit> held, ProblemSolution& bound) {
     try {
-      ProblemSolution solved = solve_posed({problem_, std::move(held)}, options_);
+      ProblemSolution solved = solve_relaxed({problem_, std::move(held)}, options_);
       if (solved.solution.value < bound.solution.value) bound = solved;
       return solved;
     } catch (const Error& error) {
@@ -113,12 +113,12 @@ class Encloser {
 
   Capacity lanes_of(Edge edge) const { return lanes_->network().capacity(forward_dart(edge)); }
 
-  Traffic traffic_of(const ProblemSolution& solved) const {
-    Traffic traffic(solved.prepared.network(), problem_.turns);
-    require_no(traffic.assign(solved.solution.flow), solved.solution);
-    for (const TerminalFlow& flow : solved.sent) traffic.start_at(flow.node, flow.amount);
-    for (const TerminalFlow& flow : solved.taken) traffic.end_at(flow.node, flow.amount);
-    return traffic;
+  TurnFlowChecker checker_for(const ProblemSolution& solved) const {
+    TurnFlowChecker checker(solved.prepared.network(), problem_.turns);
+    require_no(checker.assign(solved.solution.flow), solved.solution);
+    for (const TerminalFlow& flow : solved.sent) checker.start_at(flow.node, flow.amount);
+    for (const TerminalFlow& flow : solved.taken) checker.end_at(flow.node, flow.amount);
+    return checker;
   }
 
   /// Lowers the bound. A node at which the flow breaks a rule gives up its limit, and takes it back
@@ -144,8 +144,8 @@ class Encloser {
     for (int round = 0; round < most_rounds && !last.is_exact(); ++round) {
       ProblemSolution next;
       for (const Yield yield : {Yield::first, Yield::second, Yield::wholly}) {
-        next = solve_posed(
-            PosedProblem({narrowed(last, yield), problem_.terminals, problem_.turns}), options_);
+        next = solve_relaxed(
+            DerivedProblem({narrowed(last, yield), problem_.terminals, problem_.turns}), options_);
         if (next.solution.value >= wanted) break;
       }
       if (next.solution.value < wanted) return std::nullopt;
@@ -158,22 +158,22 @@ class Encloser {
   PreparedNetwork narrowed(const ProblemSolution& solved, Yield yield) const {
     const Network& network = solved.prepared.network();
     IdVector<Dart, Capacity> capacities(network.capacities().begin(), network.capacities().end());
-    Traffic traffic = traffic_of(solved);
+    TurnFlowChecker checker = checker_for(solved);
     const auto take_off = [&](Dart dart, Capacity amount) {
       if (dart != none<Dart> && amount > 0)
-        capacities[dart] = yield == Yield::wholly ? 0 : traffic.flow(dart) - amount;
+        capacities[dart] = yield == Yield::wholly ? 0 : checker.flow(dart) - amount;
     };
     for (const Node node : solved.unproved_nodes) {
-      const TurnMatcher& unpaired = traffic.propose_turns(node);
+      const TurnMatcher& unpaired = checker.propose_turns(node);
       for (const auto [dart, amount] :
            yield == Yield::second ? unpaired.entering : unpaired.leaving)
         take_off(dart, amount);
     }
     for (const Edge edge : solved.unproved_edges) {
       const Dart lesser = std::ranges::min(forward_dart(edge), backward_dart(edge), {},
-                                           [&](Dart dart) { return traffic.flow(dart); });
+                                           [&](Dart dart) { return checker.flow(dart); });
       const Dart yielding = yield == Yield::second ? reverse(lesser) : lesser;
-      take_off(yielding, traffic.flow(lesser) + traffic.flow(reverse(lesser)) - lanes_of(edge));
+      take_off(yielding, checker.flow(lesser) + checker.flow(reverse(lesser)) - lanes_of(edge));
       capacities[reverse(yielding)] =
           std::min(capacities[reverse(yielding)], lanes_of(edge) - capacities[yielding]);
     }
@@ -191,16 +191,16 @@ class Encloser {
 
 ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
   if (problem.terminals.has_limit()) refuse_overlap(problem);
-  Encloser encloser(problem, options);
-  ProblemSolution solved = encloser.solve_posed(PosedProblem(problem), options);
+  BoundSearch search(problem, options);
+  ProblemSolution solved = search.solve_relaxed(DerivedProblem(problem), options);
   // Without a derived network, the workspace has checked the problem's own.
   if (!problem.terminals.has_limit() && problem.contraflow.empty()) return solved;
   if (!solved.is_exact()) {
     const std::string named = solved.solution.solver;
-    solved = encloser.enclose();
+    solved = search.close_bounds();
     if (options.solver != "auto") solved.solution.solver.insert(0, named + "+");
   } else if (!problem.turns.empty() && options.cut != CutSide::quickest) {
-    encloser.tighten(solved);
+    search.tighten(solved);
   }
   require_no(find_violation(problem, solved), solved.solution);
   return solved;

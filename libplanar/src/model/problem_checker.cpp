@@ -16,16 +16,16 @@ class ProblemChecker {
       : problem_(problem),
         solved_(solved),
         network_(solved.prepared.network()),
-        traffic_(network_, problem.turns) {}
+        flow_checker_(network_, problem.turns) {}
 
   Violation check() {
     if (Violation violation = check_capacities()) return violation;
-    if (Violation violation = traffic_.assign(solved_.solution.flow)) return violation;
+    if (Violation violation = flow_checker_.assign(solved_.solution.flow)) return violation;
     if (Violation violation = check_side(problem_.terminals.sources, solved_.sent))
       return violation;
     if (Violation violation = check_side(problem_.terminals.sinks, solved_.taken)) return violation;
-    for (const TerminalFlow& flow : solved_.sent) traffic_.start_at(flow.node, flow.amount);
-    for (const TerminalFlow& flow : solved_.taken) traffic_.end_at(flow.node, flow.amount);
+    for (const TerminalFlow& flow : solved_.sent) flow_checker_.start_at(flow.node, flow.amount);
+    for (const TerminalFlow& flow : solved_.taken) flow_checker_.end_at(flow.node, flow.amount);
     if (Violation violation = check_nodes()) return violation;
     if (Violation violation = check_shared_lanes()) return violation;
     return check_cut();
@@ -69,17 +69,17 @@ class ProblemChecker {
   }
 
   Violation check_nodes() {
-    for (const Node node : traffic_.touched()) {
-      if (traffic_.shortfall(node) != 0)
+    for (const Node node : flow_checker_.touched()) {
+      if (flow_checker_.shortfall(node) != 0)
         return fmt::format("flow is not conserved at node {}", index_of(node));
     }
     const std::set<Node> excused(solved_.unproved_nodes.begin(), solved_.unproved_nodes.end());
     for (const auto [node, limit] : problem_.terminals.node_limits) {
-      if (traffic_.throughput(node) > limit && !excused.contains(node))
+      if (flow_checker_.throughput(node) > limit && !excused.contains(node))
         return fmt::format("node {} passes more than its limit", index_of(node));
     }
-    for (const Node node : traffic_.doubtful()) {
-      if (!traffic_.obeys_rules(node) && !excused.contains(node))
+    for (const Node node : flow_checker_.nodes_to_check()) {
+      if (!flow_checker_.obeys_rules(node) && !excused.contains(node))
         return fmt::format("flow makes a forbidden turn at node {}", index_of(node));
     }
     return std::nullopt;
@@ -89,7 +89,7 @@ class ProblemChecker {
     const std::set<Edge> excused(solved_.unproved_edges.begin(), solved_.unproved_edges.end());
     for (const Edge edge : problem_.contraflow) {
       const Dart dart = forward_dart(edge);
-      if (traffic_.flow(dart) + traffic_.flow(reverse(dart)) > network_.capacity(dart) &&
+      if (flow_checker_.flow(dart) + flow_checker_.flow(reverse(dart)) > network_.capacity(dart) &&
           !excused.contains(edge))
         return fmt::format("edge {} carries more both ways than its lanes hold", index_of(edge));
     }
@@ -124,7 +124,7 @@ class ProblemChecker {
       on_darts -= limit;
       blocked.push_back(node);
     }
-    Separation separation(network_, problem_.turns);
+    TurnCutChecker separation(network_, problem_.turns);
     if (Violation violation = separation.assign(solved_.solution.cut, on_darts)) return violation;
     for (const Node node : blocked) separation.block(node);
     return separation.check(sources, sinks);
@@ -133,7 +133,7 @@ class ProblemChecker {
   const Problem& problem_;
   const ProblemSolution& solved_;
   const Network& network_;
-  Traffic traffic_;
+  TurnFlowChecker flow_checker_;
 };
 
 bool has_only_nodes_of(const Network& network, const LimitedTerminals& limits) {

@@ -76,7 +76,7 @@ std::vector<Dart> darts_on_loops(const Network& network, std::span<const DartFlo
 void load(TurnRepair& repair, const TerminalRoles& terminals, const Solution& solution) {
   repair.restart(solution.value);
   repair.graph().load(terminals, solution.flow,
-                      [&](Node vertex, Capacity amount) { repair.disturb(vertex, amount); });
+                      [&](Node vertex, Capacity amount) { repair.add_imbalance(vertex, amount); });
 }
 
 TurnWorkspace::TurnWorkspace(PreparedNetwork prepared, TurnRules rules, Queries queries)
@@ -111,7 +111,7 @@ Solution TurnWorkspace::solve(const TerminalRoles& terminals, const SolveOptions
   solution.seconds.prepare += splitting;
   solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
 
-  solution.seconds.prepare += checker_without_rules_.stride_if_it_pays(prepared_);
+  solution.seconds.prepare += checker_without_rules_.contract_if_it_pays(prepared_);
   const Stopwatch verifying;
   Role small_side = Role::inner;
   if (!is_canonical && relaxed && relaxed->value == solution.value) {
@@ -164,7 +164,7 @@ void TurnWorkspace::remove_needless_loops(Solution& solution) {
   const std::vector<Dart> darts = darts_on_loops(prepared_.network(), solution.flow);
   if (darts.empty()) return;
   repair_.graph().confine_to(darts);
-  for (const Dart dart : darts) repair_.relieve(dart);
+  for (const Dart dart : darts) repair_.reroute(dart);
   repair_.graph().confine_to({});
   solution.flow = repair_.graph().flows();
 }

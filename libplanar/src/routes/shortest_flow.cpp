@@ -38,7 +38,7 @@ class ShortestPaths {
       for (Node node = sink; roles_[node] != Role::source; node = network_.tail(nodes_[node].entry))
         visit(nodes_[node].entry);
     };
-    for_path([&](Dart dart) { amount = std::min(amount, room(dart)); });
+    for_path([&](Dart dart) { amount = std::min(amount, residual(dart)); });
     for_path([&](Dart dart) { send(residuals_, dart, amount); });
     // Relative to the sink's, so that a node which was not reached keeps its potential.
     const Capacity reach = nodes_[sink].distance;
@@ -59,7 +59,7 @@ class ShortestPaths {
   };
 
   /// Taking flow back has a cost of its own, and so ends where that flow does.
-  Capacity room(Dart dart) const { return flow(dart) < 0 ? -flow(dart) : residuals_[dart]; }
+  Capacity residual(Dart dart) const { return flow(dart) < 0 ? -flow(dart) : residuals_[dart]; }
 
   void reach(Node node, Capacity distance, Dart entry) {
     Label& label = nodes_[node];
@@ -79,7 +79,7 @@ class ShortestPaths {
       if (distance != nodes_[node].distance) continue;
       if (roles_[node] == Role::sink) return node;
       for (const Dart dart : network_.darts_from(node)) {
-        if (room(dart) == 0) continue;
+        if (residual(dart) == 0) continue;
         const Node head = network_.head(dart);
         const Capacity length = lengths_[index_of(edge_of(dart))];
         const Capacity reduced_cost =

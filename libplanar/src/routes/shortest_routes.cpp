@@ -2,7 +2,7 @@
 
 #include "flow/solution_finisher.hpp"
 #include "flow/turn_checker.hpp"
-#include "model/posed_problem.hpp"
+#include "model/derived_problem.hpp"
 #include "network/input_checks.hpp"
 
 namespace planar {
@@ -10,7 +10,7 @@ namespace {
 
 /// Only the given flow is left to choose from. Any part of it holds the limits that it holds, so
 /// those can go, and their nodes can have their rules.
-PosedProblem within_the_flow(const Problem& problem, const ProblemSolution& solved) {
+DerivedProblem within_the_flow(const Problem& problem, const ProblemSolution& solved) {
   const Network& network = solved.prepared.network();
   std::vector<Capacity> flows(network.dart_count());
   for (const auto [dart, amount] : solved.solution.flow) flows.at(index_of(dart)) = amount;
@@ -21,11 +21,11 @@ PosedProblem within_the_flow(const Problem& problem, const ProblemSolution& solv
   return {{support, problem.terminals, problem.turns}, std::move(without_rules)};
 }
 
-std::vector<Route> take_routes(PosedProblem posed, ProblemSolution& solved,
+std::vector<Route> take_routes(DerivedProblem plain, ProblemSolution& solved,
                                std::span<const std::uint32_t> lengths,
                                const std::function<void(double)>& progress) {
-  posed.split_all_turns();
-  const DerivedNetwork& derived = posed.derived;
+  plain.split_all_turns();
+  const DerivedNetwork& derived = plain.derived;
   std::vector<std::uint32_t> derived_lengths;
   for (const Edge edge : derived.network().edges()) {
     const auto [kind, index] = derived.origin(forward_dart(edge));
@@ -33,7 +33,7 @@ std::vector<Route> take_routes(PosedProblem posed, ProblemSolution& solved,
                                                          : 1);
   }
   const Solution shortest =
-      shortest_flow(derived.network(), posed.terminals, posed.solve({.cut = CutSide::quickest}),
+      shortest_flow(derived.network(), plain.terminals, plain.solve({.cut = CutSide::quickest}),
                     derived_lengths, progress);
   std::vector<Route> found = routes(derived.network(), shortest);
   for (Route& route : found) {
@@ -42,7 +42,7 @@ std::vector<Route> take_routes(PosedProblem posed, ProblemSolution& solved,
       if (kind == Origin::Kind::edge) route.darts.push_back(Dart{index});
     }
   }
-  ProblemSolution pulled = posed.pull_back(shortest);
+  ProblemSolution pulled = plain.pull_back(shortest);
   solved.solution.flow = std::move(pulled.solution.flow);
   solved.sent = std::move(pulled.sent);
   solved.taken = std::move(pulled.taken);
@@ -61,7 +61,7 @@ std::vector<Route> shortest_routes(const Problem& problem, ProblemSolution& solv
   // The shortest flow of the relaxation is the shortest of all, if it breaks nothing.
   if (solved.unproved_nodes.empty()) {
     ProblemSolution shortest = solved;
-    std::vector<Route> found = take_routes(PosedProblem(problem), shortest, lengths, progress);
+    std::vector<Route> found = take_routes(DerivedProblem(problem), shortest, lengths, progress);
     if (!find_violation(problem, shortest)) {
       solved = std::move(shortest);
       return found;

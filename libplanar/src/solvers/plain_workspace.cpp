@@ -17,7 +17,7 @@ PlainWorkspace::PlainWorkspace(PreparedNetwork prepared, Queries queries)
 
 Solution PlainWorkspace::solve(const TerminalRoles& terminals, const SolveOptions& options) {
   Solution solution = find_flow(terminals, options);
-  solution.seconds.prepare += finisher_.cut_checker().stride_if_it_pays(prepared_);
+  solution.seconds.prepare += finisher_.cut_checker().contract_if_it_pays(prepared_);
   const Stopwatch verifying;
   finisher_.certify(roles_, find_cut(solution.flow, options.cut), solution);
   solution.seconds.verify = verifying.seconds();

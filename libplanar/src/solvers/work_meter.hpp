@@ -37,9 +37,9 @@ class WorkMeter {
 };
 
 /// An allowance of steps for one search, which may give up without ending the solve.
-class Patience {
+class StepAllowance {
  public:
-  Patience(const WorkMeter& work, std::uint64_t steps)
+  StepAllowance(const WorkMeter& work, std::uint64_t steps)
       : work_(work), left_at_start_(work.left()), steps_(steps) {}
 
   bool has_run_out() const { return left_at_start_ - work_.left() > steps_; }

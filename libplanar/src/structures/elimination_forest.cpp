@@ -15,8 +15,8 @@ namespace {
 /// become narrow, and since each removal lowers its degree by one at most, a hub is tidied seldom.
 class ShrinkingGraph {
  public:
-  ShrinkingGraph(const Network& network, std::span<const Node> absent, std::uint32_t tied_border)
-      : entries_(network.node_count()), tied_border_(tied_border) {
+  ShrinkingGraph(const Network& network, std::span<const Node> absent, std::uint32_t tied_separator)
+      : entries_(network.node_count()), tied_separator_(tied_separator) {
     for (const Node node : absent) entries_[node].is_removed = true;
     for (const Node node : network.nodes()) {
       if (is_removed(node)) continue;
@@ -31,7 +31,7 @@ class ShrinkingGraph {
   bool is_removed(Node node) const { return entries_[node].is_removed; }
   /// Exact for a narrow node, and otherwise too large for one.
   std::uint32_t degree(Node node) const { return entries_[node].least_degree; }
-  bool is_narrow(Node node) const { return degree(node) <= EliminationForest::max_border; }
+  bool is_narrow(Node node) const { return degree(node) <= EliminationForest::max_separator; }
 
   /// Of the narrowest nodes, the one that has been left alone longest. None if all have more than
   /// `most` neighbours.
@@ -45,17 +45,17 @@ class ShrinkingGraph {
     return none<Node>;
   }
 
-  /// Returns the border.
+  /// Returns the separator.
   std::vector<Node> eliminate(Node node) {
     entries_[node].is_removed = true;
-    std::vector<Node> border = std::move(entries_[node].neighbours);
-    for (const Node neighbour : border) {
+    std::vector<Node> separator = std::move(entries_[node].neighbours);
+    for (const Node neighbour : separator) {
       Entry& entry = entries_[neighbour];
-      entry.neighbours.insert(entry.neighbours.end(), border.begin(), border.end());
+      entry.neighbours.insert(entry.neighbours.end(), separator.begin(), separator.end());
       --entry.least_degree;
       if (is_narrow(neighbour)) tidy(neighbour);
     }
-    return border;
+    return separator;
   }
 
  private:
@@ -81,12 +81,12 @@ class ShrinkingGraph {
     entry.least_degree = static_cast<std::uint32_t>(entry.neighbours.size());
     ++entry.version;
     if (is_narrow(node))
-      queues_[std::max(entry.least_degree, tied_border_)].push_back({node, entry.version});
+      queues_[std::max(entry.least_degree, tied_separator_)].push_back({node, entry.version});
   }
 
   IdVector<Node, Entry> entries_;
-  std::uint32_t tied_border_;
-  std::array<std::deque<Ticket>, EliminationForest::max_border + 1> queues_;
+  std::uint32_t tied_separator_;
+  std::array<std::deque<Ticket>, EliminationForest::max_separator + 1> queues_;
 };
 
 /// All nodes but the absent ones, one component after the other. Each is searched breadth first
@@ -118,34 +118,34 @@ std::vector<Node> breadth_first(const Network& network, std::span<const Node> ab
 }  // namespace
 
 EliminationForest::EliminationForest(const Network& network, std::span<const Node> absent,
-                                     std::uint32_t tied_border) {
-  ShrinkingGraph graph(network, absent, tied_border);
-  std::vector<Node> borders;
-  for (Node next = graph.narrowest(max_border); next != none<Node>;
-       next = graph.narrowest(max_border)) {
+                                     std::uint32_t tied_separator) {
+  ShrinkingGraph graph(network, absent, tied_separator);
+  std::vector<Node> separators;
+  for (Node next = graph.narrowest(max_separator); next != none<Node>;
+       next = graph.narrowest(max_separator)) {
     nodes_.push_back(next);
-    std::ranges::copy(graph.eliminate(next), std::back_inserter(borders));
-    first_border_.push_back(borders.size());
+    std::ranges::copy(graph.eliminate(next), std::back_inserter(separators));
+    first_separator_.push_back(separators.size());
   }
   for (const Node next : network.nodes()) {
     if (!graph.is_removed(next)) nodes_.push_back(next);
   }
-  finish(network.node_count(), borders);
+  finish(network.node_count(), separators);
 }
 
-// The *front* is the last border. Its narrowest node goes next, and of equals the hindmost. Dead
-// ends and nodes in series widen no border, and go wherever they are.
+// The *front* is the last separator. Its narrowest node goes next, and of equals the hindmost. Dead
+// ends and nodes in series widen no separator, and go wherever they are.
 std::optional<EliminationForest> EliminationForest::along_strip(const Network& network,
                                                                 std::span<const Node> absent) {
   EliminationForest forest;
   ShrinkingGraph graph(network, absent, 0);
-  std::vector<Node> borders;
+  std::vector<Node> separators;
   const auto eliminate = [&](Node node) {
-    std::vector<Node> border = graph.eliminate(node);
+    std::vector<Node> separator = graph.eliminate(node);
     forest.nodes_.push_back(node);
-    borders.insert(borders.end(), border.begin(), border.end());
-    forest.first_border_.push_back(borders.size());
-    return border;
+    separators.insert(separators.end(), separator.begin(), separator.end());
+    forest.first_separator_.push_back(separators.size());
+    return separator;
   };
   const std::vector<Node> order = breadth_first(network, absent);
   IdVector<Node, std::size_t> places(network.node_count());
@@ -161,23 +161,24 @@ std::optional<EliminationForest> EliminationForest::along_strip(const Network& n
       front = eliminate(next);
     }
   }
-  forest.finish(network.node_count(), borders);
+  forest.finish(network.node_count(), separators);
   return forest;
 }
 
 std::size_t EliminationForest::weight() const {
-  std::size_t sum = (nodes_.size() - eliminated().size()) << (2 * max_border);
-  for (const Rank place : eliminated()) sum += std::size_t{1} << border(place).size();
+  std::size_t sum = (nodes_.size() - eliminated().size()) << (2 * max_separator);
+  for (const Rank place : eliminated()) sum += std::size_t{1} << separator(place).size();
   return sum;
 }
 
-void EliminationForest::finish(std::size_t node_count, std::span<const Node> borders) {
+void EliminationForest::finish(std::size_t node_count, std::span<const Node> separators) {
   ranks_.assign(node_count, none<Rank>);
   for (const Rank place : nodes_.ids()) ranks_[nodes_[place]] = place;
-  borders_.reserve(borders.size());
-  for (const Node member : borders) borders_.push_back(ranks_[member]);
-  for (std::size_t i = 1; i < first_border_.size(); ++i)
-    std::sort(borders_.data() + first_border_[i - 1], borders_.data() + first_border_[i]);
+  separators_.reserve(separators.size());
+  for (const Node member : separators) separators_.push_back(ranks_[member]);
+  for (std::size_t i = 1; i < first_separator_.size(); ++i)
+    std::sort(separators_.data() + first_separator_[i - 1],
+              separators_.data() + first_separator_[i]);
 }
 
 }  // namespace planar

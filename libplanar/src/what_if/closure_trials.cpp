@@ -73,8 +73,8 @@ class ClosureTrials::State {
  private:
   template <class Graph>
   void start(FlowRepair<Graph> repair, const Solution& solution) {
-    terrain_.emplace(repair.graph(), solution.flow);
-    guided_.emplace(GuidedRepair(std::move(repair), *terrain_));
+    distances_.emplace(repair.graph(), solution.flow);
+    guided_.emplace(GuidedRepair(std::move(repair), *distances_));
   }
 
   /// The darts that change. Nothing if one is widened, or was unlimited: a number in its place
@@ -154,7 +154,7 @@ class ClosureTrials::State {
   Capacity value_;
   SparseMap<Dart, Capacity> first_flow_;
   TurnChecker checker_;
-  std::optional<Terrain> terrain_;
+  std::optional<ResidualDistances> distances_;
   std::optional<std::variant<GuidedRepair<MergedResiduals>, GuidedRepair<TurnResiduals>>> guided_;
 };
 

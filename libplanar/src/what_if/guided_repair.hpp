@@ -20,7 +20,7 @@
 
 #include "base/zeroed_array.hpp"
 #include "flow/flow_repair.hpp"
-#include "what_if/terrain.hpp"
+#include "what_if/residual_distances.hpp"
 
 namespace planar {
 
@@ -29,8 +29,8 @@ template <class Graph>
 class GuidedRepair {
  public:
   /// The terrain is that of the repair's flow, and must outlive this.
-  GuidedRepair(FlowRepair<Graph> repair, const Terrain& terrain)
-      : repair_(std::move(repair)), terrain_(terrain), marks_(graph().vertex_count()) {}
+  GuidedRepair(FlowRepair<Graph> repair, const ResidualDistances& distances)
+      : repair_(std::move(repair)), distances_(distances), marks_(graph().vertex_count()) {}
 
   FlowRepair<Graph>& repair() { return repair_; }
   const FlowRepair<Graph>& repair() const { return repair_; }
@@ -44,8 +44,8 @@ class GuidedRepair {
       repair_.set_capacity(dart, capacity);
     }
     for (const Node vertex : repair_.balance().written()) {
-      disturbed = {std::min(disturbed.lowest, terrain_.zone(vertex)),
-                   std::max(disturbed.highest, terrain_.zone(vertex))};
+      disturbed = {std::min(disturbed.lowest, distances_.zone(vertex)),
+                   std::max(disturbed.highest, distances_.zone(vertex))};
     }
     start(disturbed, Arcs::all);
     if (disturbed.lowest == Zone::source_side) aim(backwards, graph().source());
@@ -63,7 +63,7 @@ class GuidedRepair {
   /// grow is one side of it, together with the zones behind that tree.
   std::vector<Dart> cut(std::span<const DartFlow> flow) {
     const auto on_source_side = [&](Node vertex) {
-      const Zone zone = terrain_.zone(vertex);
+      const Zone zone = distances_.zone(vertex);
       return trees_[forwards].queue.empty() ? zone < zones_.lowest || is_in(forwards, vertex)
                                             : zone <= zones_.highest && !is_in(backwards, vertex);
     };
@@ -88,7 +88,7 @@ class GuidedRepair {
 
  private:
   using Arc = typename Graph::Arc;
-  using Zone = Terrain::Zone;
+  using Zone = ResidualDistances::Zone;
   enum Side : std::uint8_t { forwards, backwards };
   enum class Arcs : std::uint8_t { all, against_flow };
 
@@ -153,7 +153,7 @@ class GuidedRepair {
   /// since a terminal's outline is long, and a path between two imbalances is often short.
   void aim(Side side, Node terminal) {
     trees_[side].goal = terminal;
-    reach(other(side), terminal, terminal, Graph::no_arc, Terrain::zone_height / 2);
+    reach(other(side), terminal, terminal, Graph::no_arc, ResidualDistances::zone_height / 2);
   }
 
   void plant_imbalances(Side side) {
@@ -173,8 +173,9 @@ class GuidedRepair {
   void enqueue(Side side, Node vertex) {
     Tree& tree = trees_[side];
     std::uint64_t key = mark(vertex).distance / 2;
-    if (tree.goal == graph().source()) key += terrain_.height(vertex);
-    if (tree.goal == graph().sink()) key += Terrain::summit - terrain_.height(vertex);
+    if (tree.goal == graph().source()) key += distances_.height(vertex);
+    if (tree.goal == graph().sink())
+      key += ResidualDistances::max_height - distances_.height(vertex);
     tree.queue.push_back(key << 32U | index_of(vertex));
     std::ranges::push_heap(tree.queue, std::greater());
   }
@@ -215,10 +216,10 @@ class GuidedRepair {
         meeting.ends[other(side)] = neighbour;
         return true;
       }
-      if (const Zone zone = terrain_.zone(neighbour);
+      if (const Zone zone = distances_.zone(neighbour);
           zones_.lowest <= zone && zone <= zones_.highest) {
         reach(side, neighbour, vertex, arc,
-              terrain_.extended(mark(vertex).distance, graph().residual(arc)));
+              distances_.extended(mark(vertex).distance, graph().residual(arc)));
       }
       return false;
     };
@@ -285,7 +286,7 @@ class GuidedRepair {
   }
 
   FlowRepair<Graph> repair_;
-  const Terrain& terrain_;
+  const ResidualDistances& distances_;
   std::vector<Mark, ZeroedAllocator<Mark>> marks_;
   std::uint32_t round_ = 0;
   Zones zones_{};  // Where the trees may grow,

@@ -14,7 +14,7 @@ enum class ScanOrder { first_labelled, last_labelled };
 /// How a node was reached, and how much more can flow to it that way.
 struct PathLabel {
   Dart entry = none<Dart>;
-  Capacity room = 0;
+  Capacity residual = 0;
   bool operator==(const PathLabel&) const = default;
 };
 
@@ -24,15 +24,15 @@ void label_and_scan(const FlowGraph& graph, ScanOrder order, bool backwards,
   labels.clear();
   labels.set(graph.source(), {none<Dart>, unlimited});
   std::deque<Node> unscanned{graph.source()};
-  while (!unscanned.empty() && labels[graph.sink()].room == 0) {
+  while (!unscanned.empty() && labels[graph.sink()].residual == 0) {
     const Node node = unscanned.front();
     unscanned.pop_front();
     const std::span<const Dart> darts = graph.darts_from(node);
     graph.work().spend(darts.size());
     for (std::size_t i = 0; i < darts.size(); ++i) {
       const Dart dart = darts[backwards ? darts.size() - 1 - i : i];
-      if (graph.residual(dart) == 0 || labels[graph.head(dart)].room > 0) continue;
-      labels.set(graph.head(dart), {dart, std::min(labels[node].room, graph.residual(dart))});
+      if (graph.residual(dart) == 0 || labels[graph.head(dart)].residual > 0) continue;
+      labels.set(graph.head(dart), {dart, std::min(labels[node].residual, graph.residual(dart))});
       unscanned.insert(order == ScanOrder::first_labelled ? unscanned.end() : unscanned.begin(),
                        graph.head(dart));
     }
@@ -43,7 +43,7 @@ void label_and_scan(const FlowGraph& graph, ScanOrder order, bool backwards,
 [[maybe_unused]] bool labels_form_full_cut(const FlowGraph& graph,
                                            const SparseMap<Node, PathLabel>& labels) {
   for (const Dart dart : graph.darts()) {
-    if (labels[graph.tail(dart)].room > 0 && labels[graph.head(dart)].room == 0 &&
+    if (labels[graph.tail(dart)].residual > 0 && labels[graph.head(dart)].residual == 0 &&
         graph.residual(dart) > 0)
       return false;
   }
@@ -57,7 +57,7 @@ void solve_by_labelling(Query& query, ScanOrder order, bool alternates) {
     [[maybe_unused]] std::size_t last_length = 0;
     for (;; ++augmentations) {
       label_and_scan(graph, order, alternates && augmentations % 2 == 1, labels);
-      const Capacity amount = labels[graph.sink()].room;
+      const Capacity amount = labels[graph.sink()].residual;
       if (amount == 0) break;
       std::size_t length = 0;
       for (Node node = graph.sink(); node != graph.source();

@@ -24,7 +24,7 @@ class Mpm {
       : layered_(layered),
         graph_(layered.graph()),
         potentials_(graph_.node_count()),
-        carried_(graph_.node_count()),
+        arc_flows_(graph_.node_count()),
         current_{CurrentDarts(graph_), CurrentDarts(graph_)} {
     for (const Dart dart : graph_.darts()) {
       if (layered.holds(dart)) change_potentials(dart, graph_.residual(dart));
@@ -84,10 +84,10 @@ class Mpm {
   void spread(Node start, Capacity amount, Way way) {
     const auto along_flow = [way](Dart out) { return way == outwards ? out : reverse(out); };
     std::vector<Node> queue{start};
-    carried_[start] = amount;
+    arc_flows_[start] = amount;
     for (std::size_t next = 0; next < queue.size(); ++next) {
       const Node node = queue[next];
-      Capacity left = std::exchange(carried_[node], 0);
+      Capacity left = std::exchange(arc_flows_[node], 0);
       while (left > 0 && node != (way == outwards ? graph_.sink() : graph_.source())) {
         const Dart out =
             current_[way].find(node, [&](Dart dart) { return layered_.holds(along_flow(dart)); });
@@ -96,7 +96,7 @@ class Mpm {
         graph_.push(along_flow(out), share);
         change_potentials(along_flow(out), -share);
         left -= share;
-        if (std::exchange(carried_[graph_.head(out)], carried_[graph_.head(out)] + share) == 0)
+        if (std::exchange(arc_flows_[graph_.head(out)], arc_flows_[graph_.head(out)] + share) == 0)
           queue.push_back(graph_.head(out));
       }
     }
@@ -105,7 +105,7 @@ class Mpm {
   LayeredNetwork& layered_;
   FlowGraph& graph_;
   IdVector<Node, std::array<Capacity, 2>> potentials_;
-  IdVector<Node, Capacity> carried_;
+  IdVector<Node, Capacity> arc_flows_;
   std::array<CurrentDarts, 2> current_;
   std::vector<Node> alive_;
   std::vector<Node> useless_;  // Candidates for pruning.

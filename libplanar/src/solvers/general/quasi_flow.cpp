@@ -164,7 +164,7 @@ Capacity total_imbalance(const FlowGraph& graph) {
 /// sink's side is a preflow from the sink to the cut, so the same cleaning removes the deficits.
 void clean_deficits(FlowGraph& graph, const SourceSide& side) {
   std::vector<Dart> darts;
-  std::vector<FlowCleaner::Carried> turned;
+  std::vector<FlowCleaner::ArcFlow> turned;
   for (const Dart dart : graph.darts()) {
     if (graph.flow(dart) <= 0 || side[graph.head(dart)]) continue;
     const Node tail = side[graph.tail(dart)] ? graph.source() : graph.tail(dart);

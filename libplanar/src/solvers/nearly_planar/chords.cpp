@@ -22,30 +22,31 @@ void ChordFinder::add_left_turns(Dart arriving, Dart last, std::vector<Dart>& da
     darts.push_back(dart);
 }
 
-ChordFinder::Outcome ChordFinder::left_of(std::span<const Dart> cycle, const Patience& patience) {
+ChordFinder::Outcome ChordFinder::left_of(std::span<const Dart> cycle,
+                                          const StepAllowance& allowance) {
   std::vector<Dart> starts;
   for (std::size_t i = 0; i < cycle.size(); ++i)
     add_left_turns(cycle[i], cycle[(i + 1) % cycle.size()], starts);
-  return find(cycle, starts, patience);
+  return find(cycle, starts, allowance);
 }
 
-ChordFinder::Outcome ChordFinder::closing(Dart dart, const Patience& patience) {
+ChordFinder::Outcome ChordFinder::closing(Dart dart, const StepAllowance& allowance) {
   std::vector<Dart> starts;
   if (!graph_.crosses_itself(edge_of(dart))) add_left_turns(dart, reverse(dart), starts);
-  return find({&dart, 1}, starts, patience);
+  return find({&dart, 1}, starts, allowance);
 }
 
 ChordFinder::Outcome ChordFinder::find(std::span<const Dart> border, std::span<const Dart> starts,
-                                       const Patience& patience) {
+                                       const StepAllowance& allowance) {
   std::vector<std::vector<Edge>> attempts(1);  // Each with the edges that it leaves out.
   while (!attempts.empty()) {
     const std::vector<Edge> left_out = std::move(attempts.back());
     attempts.pop_back();
     mark(border, left_out);
     for (const Dart start : starts) {
-      if (std::vector<Dart> chord = search_from(start, patience); !chord.empty()) return chord;
+      if (std::vector<Dart> chord = search_from(start, allowance); !chord.empty()) return chord;
     }
-    if (patience.has_run_out()) return std::nullopt;
+    if (allowance.has_run_out()) return std::nullopt;
     if (!first_crossing_) continue;
     for (const Edge edge : *first_crossing_) attempts.emplace_back(left_out).push_back(edge);
   }
@@ -67,12 +68,12 @@ void ChordFinder::mark(std::span<const Dart> border, std::span<const Edge> left_
   }
 }
 
-std::vector<Dart> ChordFinder::search_from(Dart start, const Patience& patience) {
+std::vector<Dart> ChordFinder::search_from(Dart start, const StepAllowance& allowance) {
   const Embedding& rotations = graph_.rotations;
   std::vector<Dart> path;
   Dart next = start;
   do {
-    if (patience.has_run_out()) return {};
+    if (allowance.has_run_out()) return {};
     work_.spend();
     const Node head = rotations.head(next);
     if (!path.empty() && next == reverse(path.back())) {

@@ -23,10 +23,10 @@ class ChordFinder {
 
   /// A chord in the region left of a plane cycle, which cuts off as much as it can from the cycle's
   /// first dart. A region without one is a hyperface.
-  Outcome left_of(std::span<const Dart> cycle, const Patience& patience);
+  Outcome left_of(std::span<const Dart> cycle, const StepAllowance& allowance);
 
   /// A chord from the dart's head to its tail, which makes a plane cycle with it.
-  Outcome closing(Dart dart, const Patience& patience);
+  Outcome closing(Dart dart, const StepAllowance& allowance);
 
  private:
   enum class Mark : std::uint8_t { unseen, barred, on_path, on_border, entered };
@@ -35,9 +35,9 @@ class ChordFinder {
   void add_left_turns(Dart arriving, Dart last, std::vector<Dart>& darts) const;
 
   Outcome find(std::span<const Dart> border, std::span<const Dart> starts,
-               const Patience& patience);
+               const StepAllowance& allowance);
   void mark(std::span<const Dart> border, std::span<const Edge> left_out);
-  std::vector<Dart> search_from(Dart start, const Patience& patience);
+  std::vector<Dart> search_from(Dart start, const StepAllowance& allowance);
   bool may_take(Edge edge);
 
   const DrawnGraph& graph_;

@@ -34,11 +34,11 @@ Residuals GuessFinisher::finish(const Network& network, const TerminalRoles& ter
   FlowRepair repair(MergedResiduals(network, terminals, start), sent);
   const MergedResiduals& graph = repair.graph();
   for (const auto [dart, amount] : start) {
-    repair.disturb(graph.head(reverse(dart)), -amount);
-    repair.disturb(graph.head(dart), amount);
+    repair.add_imbalance(graph.head(reverse(dart)), -amount);
+    repair.add_imbalance(graph.head(dart), amount);
   }
-  repair.disturb(graph.source(), sent);
-  repair.disturb(graph.sink(), -sent);
+  repair.add_imbalance(graph.source(), sent);
+  repair.add_imbalance(graph.sink(), -sent);
   repair.cancel_imbalances();
   if (repair.maximize() == unlimited) throw unbounded_error();
   repair.keep();

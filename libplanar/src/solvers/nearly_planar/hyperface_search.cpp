@@ -56,9 +56,9 @@ class HyperfaceSearch {
   static constexpr std::uint64_t first_patience = 1'000'000;
 
   /// It shrinks with each failure, so that a city with many hard spots is still got through.
-  Patience patience() const { return {work_, steps_of_patience_}; }
+  StepAllowance allowance() const { return {work_, steps_allowed_}; }
   Outcome give_up() {
-    steps_of_patience_ = std::max(least_patience, steps_of_patience_ * 7 / 8);
+    steps_allowed_ = std::max(least_patience, steps_allowed_ * 7 / 8);
     return Outcome::gave_up;
   }
 
@@ -84,7 +84,7 @@ class HyperfaceSearch {
         {work_, least_patience});
     if (cycle) {
       std::rotate(cycle->begin(), std::ranges::find_if(*cycle, is_open), cycle->end());
-    } else if (cycle = chords_.closing(start, patience()); cycle && !cycle->empty()) {
+    } else if (cycle = chords_.closing(start, allowance()); cycle && !cycle->empty()) {
       cycle->insert(cycle->begin(), start);
     }
     return add_within(std::move(cycle), [](std::span<const Dart> /*first*/) { return true; });
@@ -120,7 +120,7 @@ class HyperfaceSearch {
       if (failures_left_ == 0) return false;
       Outcome outcome = Outcome::added;
       while (outcome == Outcome::added) {
-        outcome = add_within(cycles_.find(forward_dart(edge), is_new, patience()), is_new);
+        outcome = add_within(cycles_.find(forward_dart(edge), is_new, allowance()), is_new);
         if (outcome == Outcome::added && --lacking == 0) return true;
       }
       if (outcome == Outcome::gave_up) --failures_left_;
@@ -135,7 +135,7 @@ class HyperfaceSearch {
   Outcome add_within(std::optional<Cycle> cycle, const IsWanted& is_wanted) {
     if (!cycle) return give_up();
     if (cycle->empty()) return Outcome::none_exists;
-    for (const Patience for_splitting = patience();;) {
+    for (const StepAllowance for_splitting = allowance();;) {
       ChordFinder::Outcome chord = chords_.left_of(*cycle, for_splitting);
       if (!chord) return give_up();
       if (chord->empty()) break;
@@ -154,7 +154,7 @@ class HyperfaceSearch {
   ChordFinder chords_;
   CycleSpan span_;
   IdVector<Dart, bool> is_covered_;
-  std::uint64_t steps_of_patience_ = first_patience;
+  std::uint64_t steps_allowed_ = first_patience;
   int failures_left_ = 10;
   Hyperfaces result_;
 };

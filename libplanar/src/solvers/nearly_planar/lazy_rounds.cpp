@@ -9,10 +9,10 @@ namespace planar {
 namespace {
 
 /// Which waiting edges an augmenting path needs. Each of them is a hop.
-class Relief {
+class WaitingEdgeSearch {
  public:
-  Relief(const Query& query, const Residuals& residuals,
-         const IdVector<Edge, Membership>& membership)
+  WaitingEdgeSearch(const Query& query, const Residuals& residuals,
+                    const IdVector<Edge, Membership>& membership)
       : query_(query),
         residuals_(residuals),
         membership_(membership),
@@ -93,9 +93,9 @@ void solve_in_rounds(Query& query, std::span<const Edge> others, const RoundSolv
     ++rounds;
     most_nodes = std::max(most_nodes, reduced.network().node_count());
     if (admitted == others.size()) break;
-    const Relief relief(query, residuals, membership);
-    if (!relief.is_possible()) break;
-    admit(rule == "path" ? relief.on_one_path() : relief.across_a_cut(others));
+    const WaitingEdgeSearch waiting_edges(query, residuals, membership);
+    if (!waiting_edges.is_possible()) break;
+    admit(rule == "path" ? waiting_edges.on_one_path() : waiting_edges.across_a_cut(others));
   }
   query.report_count("effective_k", admitted);
   query.report_count("rounds", rounds);

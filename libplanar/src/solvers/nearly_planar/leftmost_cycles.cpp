@@ -13,10 +13,10 @@ LeftmostCycles::LeftmostCycles(const DrawnGraph& graph, WorkMeter& work)
       left_at_(graph.network.node_count(), off_path) {}
 
 std::optional<Cycle> LeftmostCycles::find(Dart start, const IsWanted& is_wanted,
-                                          const Patience& patience) {
+                                          const StepAllowance& allowance) {
   const Embedding& rotations = graph_.rotations;
   std::optional<Cycle> outcome;
-  for (Dart next = start; !outcome && !patience.has_run_out();) {
+  for (Dart next = start; !outcome && !allowance.has_run_out();) {
     work_.spend();
     if (!path_.empty() && next == reverse(path_.back())) {
       next = rotations.clockwise(pop());

@@ -18,7 +18,7 @@ class LeftmostCycles {
 
   /// The first cycle that is wanted. It is empty if there is none, and missing if the patience
   /// ran out.
-  std::optional<Cycle> find(Dart start, const IsWanted& is_wanted, const Patience& patience);
+  std::optional<Cycle> find(Dart start, const IsWanted& is_wanted, const StepAllowance& allowance);
 
   /// Later searches do without the edge.
   void leave_out(Edge edge) { is_left_out_[edge] = true; }

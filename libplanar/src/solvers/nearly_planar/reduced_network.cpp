@@ -8,7 +8,7 @@
 namespace planar {
 
 /// The graph of the live links while it shrinks. Each node has its darts in a doubly linked list.
-class ReducedNetwork::Mover {
+class ReducedNetwork::Reducer {
  public:
   struct End {
     Node head;
@@ -17,7 +17,7 @@ class ReducedNetwork::Mover {
     Dart previous = none<Dart>;
   };
 
-  Mover(ReducedNetwork& result, const Query& query, const IdVector<Edge, Membership>& membership)
+  Reducer(ReducedNetwork& result, const Query& query, const IdVector<Edge, Membership>& membership)
       : result_(result), terminals_(query.terminals()), lists_(query.network().node_count()) {
     for (const Dart dart : query.network().darts())
       ends.push_back({query.network().head(dart), dart});
@@ -69,7 +69,7 @@ class ReducedNetwork::Mover {
   bool is_useless(Edge link) const {
     const Dart dart = forward_dart(link);
     return terminals_.merged(tail(dart)) == terminals_.merged(ends[dart].head) ||
-           result_.rooms_[dart] + result_.rooms_[reverse(dart)] == 0;
+           result_.link_residuals_[dart] + result_.link_residuals_[reverse(dart)] == 0;
   }
 
   /// Reads the shorter of the two lists, so that a hub is not read again for each of its links.
@@ -85,12 +85,13 @@ class ReducedNetwork::Mover {
   Edge join(const Join& join) {
     const auto [first, second] = join.links;
     const Dart last = join.in_series ? second : first;
-    const auto room = [&](Dart one, Dart other) {
-      return join.in_series ? std::min(result_.rooms_[one], result_.rooms_[other])
-                            : result_.rooms_[one] + result_.rooms_[other];
+    const auto residual = [&](Dart one, Dart other) {
+      return join.in_series ? std::min(result_.link_residuals_[one], result_.link_residuals_[other])
+                            : result_.link_residuals_[one] + result_.link_residuals_[other];
     };
-    result_.rooms_.insert(result_.rooms_.end(),
-                          {room(first, second), room(reverse(first), reverse(second))});
+    result_.link_residuals_.insert(
+        result_.link_residuals_.end(),
+        {residual(first, second), residual(reverse(first), reverse(second))});
     ends.insert(ends.end(),
                 {{ends[last].head, ends[first].first}, {tail(first), ends[reverse(last)].first}});
     is_other.push_back(is_other[edge_of(first)] || is_other[edge_of(last)]);
@@ -153,18 +154,18 @@ std::vector<Edge> edges_between_sides(const Query& query, const Residuals& resid
 
 ReducedNetwork::ReducedNetwork(const Query& query, const Residuals& residuals,
                                const IdVector<Edge, Membership>& membership, Moves moves)
-    : rooms_(residuals),
+    : link_residuals_(residuals),
       starting_(residuals.size(), none<Dart>),
       drawn_as_(membership.size(), none<Edge>) {
   query.work().spend(membership.size());
-  Mover mover(*this, query, membership);
+  Reducer reducer(*this, query, membership);
   if (moves == Moves::all) {
     for (const Edge edge : edges_between_sides(query, residuals, membership))
-      mover.add_simply(edge);
-    mover.shrink();
+      reducer.add_simply(edge);
+    reducer.shrink();
   } else {
     for (const Edge edge : membership.ids()) {
-      if (membership[edge] != Membership::waiting) mover.add(edge);
+      if (membership[edge] != Membership::waiting) reducer.add(edge);
     }
   }
 
@@ -174,22 +175,22 @@ ReducedNetwork::ReducedNetwork(const Query& query, const Residuals& residuals,
   for (const Node node : renamed.ids()) {
     const Role role = query.terminals()[node];
     const bool stands_for_side = role != Role::inner && node == query.terminals().first(role);
-    if (mover.first_dart(node) == none<Dart> && !stands_for_side) continue;
+    if (reducer.first_dart(node) == none<Dart> && !stands_for_side) continue;
     renamed[node] = id_at<Node>(node_count++);
     if (role != Role::inner)
       (role == Role::source ? sides.sources : sides.sinks).push_back(renamed[node]);
-    for (Dart dart = mover.first_dart(node); dart != none<Dart>; dart = mover.ends[dart].next) {
+    for (Dart dart = reducer.first_dart(node); dart != none<Dart>; dart = reducer.ends[dart].next) {
       if (is_forward(dart)) links_.push_back(edge_of(dart));
     }
   }
   std::vector<EdgeSpec> edges;
   for (const Edge edge : links_.ids()) {
     const Dart link = forward_dart(links_[edge]);
-    edges.push_back({renamed[mover.tail(link)], renamed[mover.ends[link].head], rooms_[link],
-                     rooms_[reverse(link)]});
-    is_other_.push_back(mover.is_other[edge_of(link)]);
-    starting_[mover.ends[link].first] = forward_dart(edge);
-    starting_[mover.ends[reverse(link)].first] = backward_dart(edge);
+    edges.push_back({renamed[reducer.tail(link)], renamed[reducer.ends[link].head],
+                     link_residuals_[link], link_residuals_[reverse(link)]});
+    is_other_.push_back(reducer.is_other[edge_of(link)]);
+    starting_[reducer.ends[link].first] = forward_dart(edge);
+    starting_[reducer.ends[reverse(link)].first] = backward_dart(edge);
   }
   network_ = Network(node_count, edges);
   terminals_ = TerminalRoles(network_, sides);
@@ -197,7 +198,7 @@ ReducedNetwork::ReducedNetwork(const Query& query, const Residuals& residuals,
 }
 
 void ReducedNetwork::trace_lines() {
-  IdVector<Edge, Edge> owners(rooms_.size() / 2, none<Edge>);
+  IdVector<Edge, Edge> owners(link_residuals_.size() / 2, none<Edge>);
   for (const Edge edge : links_.ids()) owners[links_[edge]] = edge;
   for (std::size_t i = joins_.size(); i-- > 0;) {
     owners[edge_of(joins_[i].links[0])] = owners[link_of(i)];
@@ -216,7 +217,7 @@ std::vector<Dart> ReducedNetwork::rotations(const Embedding& original) const {
 
 // The joins are undone from the last, so a link's flow is known before that of its two.
 void ReducedNetwork::expand(const Residuals& solved, Residuals& residuals) const {
-  IdVector<Edge, Capacity> flows(rooms_.size() / 2);
+  IdVector<Edge, Capacity> flows(link_residuals_.size() / 2);
   for (const Edge edge : links_.ids())
     flows[links_[edge]] = net_flow(network_, solved, forward_dart(edge));
   const auto set = [&](Dart link, Capacity amount) {
@@ -225,7 +226,8 @@ void ReducedNetwork::expand(const Residuals& solved, Residuals& residuals) const
   for (std::size_t i = joins_.size(); i-- > 0;) {
     const auto [first, second] = joins_[i].links;
     const Capacity flow = flows[link_of(i)];
-    const Capacity share = std::clamp(flow, -rooms_[reverse(first)], rooms_[first]);
+    const Capacity share =
+        std::clamp(flow, -link_residuals_[reverse(first)], link_residuals_[first]);
     set(first, share);
     set(second, joins_[i].in_series ? flow : flow - share);
   }

@@ -46,7 +46,7 @@ class ReducedNetwork {
   void expand(const Residuals& solved, Residuals& residuals) const;
 
  private:
-  class Mover;
+  class Reducer;
 
   /// *Links* are the original edges, followed by one for each move that joins two.
   struct Join {
@@ -58,7 +58,7 @@ class ReducedNetwork {
   void trace_lines();
 
   std::vector<Join> joins_;
-  Residuals rooms_;                // Of each link.
+  Residuals link_residuals_;       // Of each link.
   IdVector<Edge, Edge> links_;     // Of each edge that is left.
   IdVector<Dart, Dart> starting_;  // For an original dart, the one whose line it starts, or none.
   IdVector<Edge, Edge> drawn_as_;

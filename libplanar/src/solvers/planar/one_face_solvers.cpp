@@ -21,7 +21,7 @@ struct OwnDual : Hassin {
 struct RimsIfPlane {
   explicit RimsIfPlane(const PreparedNetwork& prepared) {
     if (has_own_rotations(prepared) &&
-        !shows_twisted_face(prepared.network(), prepared.drawing()) &&
+        !finds_self_crossing_face(prepared.network(), prepared.drawing()) &&
         is_plane(rotations(prepared))) {
       rims.emplace(rotations(prepared));
     }

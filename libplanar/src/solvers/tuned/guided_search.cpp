@@ -13,12 +13,12 @@ constexpr std::uint32_t a_fifth_farther = 1U << 22U;
 /// Keeps that sum in 32 bits.
 constexpr std::uint32_t most_vain_scans = 255;
 
-Spot centre(std::span<const Vertex> vertices, const KernelProblem& problem) {
-  Spot sum;
+Position centre(std::span<const Vertex> vertices, const KernelProblem& problem) {
+  Position sum;
   const auto count = static_cast<float>(vertices.size());
   for (const Vertex vertex : vertices) {
-    sum.x += problem.spot(vertex).x / count;
-    sum.y += problem.spot(vertex).y / count;
+    sum.x += problem.position(vertex).x / count;
+    sum.y += problem.position(vertex).y / count;
   }
   return sum;
 }
@@ -40,7 +40,7 @@ GuidedSearch::Outcome GuidedSearch::run(KernelProblem& problem, std::uint64_t bu
       assert(!outcome.maximum || is_cut_off(problem.graph(), from_sources) ||
              is_cut_off(problem.graph(), from_sinks));
       if (outcome.maximum)
-        outcome.dry_side = fronts_[from_sources].heap.empty() ? Role::source : Role::sink;
+        outcome.exhausted_side = fronts_[from_sources].heap.empty() ? Role::source : Role::sink;
       if (outcome.maximum || outcome.scans >= budget) return outcome;
       meeting = scan_nearest<from_sources>(problem);
       if (meeting == none<Arc>) meeting = scan_nearest<from_sinks>(problem);
@@ -62,17 +62,17 @@ void GuidedSearch::start_round(KernelProblem& problem) {
     fronts_[side].heap.clear();
     for (const Vertex terminal :
          problem.terminals(side == from_sources ? Role::source : Role::sink)) {
-      reach(side, terminal, none<Arc>, problem.spot(terminal));
+      reach(side, terminal, none<Arc>, problem.position(terminal));
     }
   }
 }
 
-inline void GuidedSearch::reach(Side side, Vertex vertex, Arc arc, Spot spot) {
+inline void GuidedSearch::reach(Side side, Vertex vertex, Arc arc, Position position) {
   Visit& visit = visits_[vertex];
   visit = {round_ + side, arc, visit.stamp >= first_round_ ? visit.vain_scans : 0};
   Front& front = fronts_[side];
-  const float dx = spot.x - front.goal.x;
-  const float dy = spot.y - front.goal.y;
+  const float dx = position.x - front.goal.x;
+  const float dy = position.y - front.goal.y;
   // Floats that are not negative order like their bits, in which a sum stands for a product.
   const std::uint64_t distance = std::bit_cast<std::uint32_t>(dx * dx + dy * dy) +
                                  (std::min(visit.vain_scans, most_vain_scans) * a_fifth_farther);
@@ -96,7 +96,7 @@ Arc GuidedSearch::scan_nearest(KernelProblem& problem) {
     const Arc towards_sinks = side == from_sources ? out : graph.twin(out);
     if (graph.residual(towards_sinks) == 0) continue;
     if (stamp >= round_) return towards_sinks;
-    reach(side, neighbour, towards_sinks, problem.spot(neighbour));
+    reach(side, neighbour, towards_sinks, problem.position(neighbour));
   }
   return none<Arc>;
 }

@@ -27,7 +27,7 @@ class GuidedSearch {
  public:
   struct Outcome {
     bool maximum = false;  ///< False if the budget ran out first.
-    Role dry_side = Role::inner;
+    Role exhausted_side = Role::inner;
     Capacity flow = 0;
     std::uint64_t augmentations = 0;
     std::uint64_t scans = 0;
@@ -48,12 +48,12 @@ class GuidedSearch {
     std::uint32_t vain_scans = 0;  ///< In this run, if the stamp is from it.
   };
   struct Front {
-    Spot goal;
+    Position goal;
     std::vector<std::uint64_t> heap;  ///< Squared distance to the goal, then vertex.
   };
 
   void start_round(KernelProblem& problem);
-  void reach(Side side, Vertex vertex, Arc arc, Spot spot);
+  void reach(Side side, Vertex vertex, Arc arc, Position position);
   template <Side side>
   Arc scan_nearest(KernelProblem& problem);
   Capacity augment(ResidualGraph& graph, Arc meeting);

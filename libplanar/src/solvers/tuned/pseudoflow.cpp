@@ -155,10 +155,10 @@ void Pseudoflow::push_excess(Vertex old_root) {
   while (nodes_[vertex].parent != none<Vertex>) {
     TreeNode& node = nodes_[vertex];
     const Vertex parent = node.parent;
-    const Capacity room = graph_->residual(node.to_parent);
-    if (room < amount) {
-      node.excess = amount - room;
-      amount = room;
+    const Capacity residual = graph_->residual(node.to_parent);
+    if (residual < amount) {
+      node.excess = amount - residual;
+      amount = residual;
       detach(vertex);
       enqueue(vertex);
       if (amount == 0) return;

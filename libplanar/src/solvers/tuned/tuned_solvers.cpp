@@ -77,12 +77,13 @@ bool kernel_pays(const Query& query) {
 
 /// The inner core costs more for each edge on a border or with flow, and saves on each vertex that
 /// is searched. So it is for wide terminals with much between them.
-bool inner_core_pays(const Query& query, const Kernel& shrunk) {
+bool inner_core_pays(const Query& query, const Kernel& contracted) {
   const NodeSet& sources = query.terminals().set(Role::source);
   const NodeSet& sinks = query.terminals().set(Role::sink);
   const std::uint64_t nodes = query.network().node_count();
   const std::uint64_t spared = (nodes - sources.size() - sinks.size()) *
-                               (shrunk.outer.nodes.size() - shrunk.inner.nodes.size()) / nodes;
+                               (contracted.outer.nodes.size() - contracted.inner.nodes.size()) /
+                               nodes;
   return is_wide(query.terminals()) &&
          spared > vertices_for_a_border_edge * (sources.border().size() + sinks.border().size());
 }
@@ -91,15 +92,15 @@ KernelWork& choose_core(Query& query) {
   const std::string& choice = query.settings().text("core");
   if (choice == "none" || (choice == "auto" && !kernel_pays(query)))
     return query.scratch<WorkOn<unreduced_kernel, &Kernel::outer>>();
-  const Kernel& shrunk = *query.planned([&] { return &kernel(query.prepared()); });
-  if (choice == "inner" || (choice == "auto" && inner_core_pays(query, shrunk)))
+  const Kernel& contracted = *query.planned([&] { return &kernel(query.prepared()); });
+  if (choice == "inner" || (choice == "auto" && inner_core_pays(query, contracted)))
     return query.scratch<WorkOn<kernel, &Kernel::inner>>();
   return query.scratch<WorkOn<kernel, &Kernel::outer>>();
 }
 
-KernelWork& pose(Query& query) {
+KernelWork& set_up(Query& query) {
   KernelWork& work = choose_core(query);
-  work.problem.pose(query.terminals());
+  work.problem.set_up(query.terminals());
   query.report_count("reduced_nodes", work.problem.graph().vertex_count());
   query.report_count("undone_moves", work.problem.undone().ascending().size());
   return work;
@@ -137,7 +138,7 @@ void run_guided(Query& query, KernelWork& work) {
   query.report_count("scans", outcome.scans);
   query.report_amount("guided_flow", outcome.flow);
   if (outcome.maximum) {
-    report(query, work, outcome.dry_side);
+    report(query, work, outcome.exhausted_side);
   } else {
     run_pseudoflow(query, work);
   }
@@ -163,19 +164,19 @@ void run_downhill(Query& query, KernelWork& work, Role origin) {
 // DownhillSearch from the side with the narrower boundary, for at most `rounds` rounds. Pseudoflow
 // takes over whatever flow an unfinished search leaves, and so gives the bound.
 void solve_downhill(Query& query) {
-  KernelWork& work = pose(query);
+  KernelWork& work = set_up(query);
   run_downhill(query, work, Boundaries(work.problem).origin());
 }
 
 // GuidedSearch until it has scanned `budget` percent of the kernel. Pseudoflow takes over
 // whatever flow an unfinished search leaves, and so gives the bound.
 void solve_guided(Query& query) {
-  run_guided(query, pose(query));
+  run_guided(query, set_up(query));
 }
 
 // Pseudoflow from the zero flow, starting at the side with the narrower boundary.
 void solve_pseudoflow(Query& query) {
-  run_pseudoflow(query, pose(query));
+  run_pseudoflow(query, set_up(query));
 }
 
 // Chooses by how many arcs are open at the terminals, since that suggests how many paths the flow
@@ -189,7 +190,7 @@ void solve_pseudoflow(Query& query) {
 // wrong choice costs only time, and the bound is pseudoflow's O(n^2 m).
 void solve_automatically(Query& query) {
   if (is_wide(query.terminals()) && try_hassin(query)) return;
-  KernelWork& work = pose(query);
+  KernelWork& work = set_up(query);
   const Boundaries boundaries(work.problem);
   if (std::min(boundaries.sources.arc_count, boundaries.sinks.arc_count) <= most_arcs_for_guided) {
     run_guided(query, work);

@@ -15,22 +15,22 @@
 
 namespace planar {
 
-class Terrain {
+class ResidualDistances {
  public:
   enum class Zone : std::uint8_t { source_side, between, sink_side };
 
   /// Heights and distances stop here, so that adding two cannot overflow.
   static constexpr std::uint32_t zone_height = 1U << 29U;
-  static constexpr std::uint32_t summit = 3 * zone_height - 1;
+  static constexpr std::uint32_t max_height = 3 * zone_height - 1;
 
   /// `Graph` is as for `FlowRepair`, and `flow` lists its flow.
   template <class Graph>
-  Terrain(Graph& graph, std::span<const DartFlow> flow)
+  ResidualDistances(Graph& graph, std::span<const DartFlow> flow)
       : heights_(graph.vertex_count(), zone_height) {
     for (const DartFlow& entry : flow)
       widest_flow_ = std::max(widest_flow_, static_cast<float>(entry.amount));
-    survey<Role::source>(graph, graph.source());
-    survey<Role::sink>(graph, graph.sink());
+    label_from<Role::source>(graph, graph.source());
+    label_from<Role::sink>(graph, graph.sink());
   }
 
   std::uint32_t height(Node vertex) const { return heights_[vertex]; }
@@ -47,10 +47,10 @@ class Terrain {
   /// Dijkstra's algorithm, but a vertex keeps the first distance that it is offered. That is good
   /// enough to guide a search, and queues each vertex once.
   template <Role side, class Graph>
-  [[gnu::flatten]] void survey(Graph& graph, Node terminal) {
+  [[gnu::flatten]] void label_from(Graph& graph, Node terminal) {
     RadixQueue<Node> queue;
     const auto reach = [&](Node vertex, std::uint32_t distance) {
-      heights_[vertex] = side == Role::source ? distance : summit - distance;
+      heights_[vertex] = side == Role::source ? distance : max_height - distance;
       queue.push(distance, vertex);
     };
     const auto is_new = [&](Node vertex) { return heights_[vertex] == zone_height; };

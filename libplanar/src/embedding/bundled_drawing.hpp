@@ -17,9 +17,9 @@ void append_real_bends(const Network& network, const Drawing& drawing, Edge edge
 
 /// A drawing made ready for the predicates. Edges with the same ends and bends form a *bundle*:
 /// only its *leader* is tested, and the others run beside it in *lanes*, counted to its left.
-class Strands {
+class BundledDrawing {
  public:
-  explicit Strands(const PreparedNetwork& prepared);
+  explicit BundledDrawing(const PreparedNetwork& prepared);
 
   Site site(std::uint32_t rank) const { return {points_[rank], rank}; }
 

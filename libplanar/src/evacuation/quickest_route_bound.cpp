@@ -1,12 +1,13 @@
-#include "evacuation/unguided.hpp"
+#include "evacuation/quickest_route_bound.hpp"
 
 #include <algorithm>
 
 #include "evacuation/quickest_routes.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
-Unguided::Unguided(const EscapeGraph& graph, Time period) : graph_(graph), period_(period) {
+QuickestRouteBound::QuickestRouteBound(const EvacuationGraph& graph, Time period)
+    : graph_(graph), period_(period) {
   QuickestRoutes routes(graph);
   IdVector<Vertex, bool> is_used(graph.vertex_count());
   const auto use = [&](Vertex vertex) {
@@ -15,31 +16,32 @@ Unguided::Unguided(const EscapeGraph& graph, Time period) : graph_(graph), perio
     tree_.push_back(arc);
     is_used[graph[arc].head] = true;
   };
-  for (const Group source : graph.sources()) use(graph.hub_of_source(source));
+  for (const Group source : graph.sources()) use(graph.source_vertex(source));
   for (; !routes.nearest_first.empty(); routes.nearest_first.pop_back()) {
     if (is_used[routes.nearest_first.back()]) use(routes.nearest_first.back());
   }
   to_safety_ = std::move(routes.time);
 }
 
-Time Unguided::time_for(Capacity wanted, const Stocks& vehicles, const Stocks& rooms) const {
+Time QuickestRouteBound::time_for(Capacity wanted, const GroupAmounts& vehicles,
+                                  const GroupAmounts& rooms) const {
   IdVector<Vertex, Capacity> passing(graph_.vertex_count());
   Capacity total = 0;
   Time longest_drive = 0;
   for (const Group source : graph_.sources()) {
-    const Vertex hub = graph_.hub_of_source(source);
-    total += passing[hub] = vehicles[source];
-    if (vehicles[source] > 0) longest_drive = std::max(longest_drive, to_safety_[hub]);
+    const Vertex terminal = graph_.source_vertex(source);
+    total += passing[terminal] = vehicles[source];
+    if (vehicles[source] > 0) longest_drive = std::max(longest_drive, to_safety_[terminal]);
   }
   double periods = 0;
   for (const Arc arc : tree_) {
-    const EscapeGraph::Way& way = graph_[arc];
-    passing[way.head] += passing[way.tail];
-    periods = std::max(periods,
-                       static_cast<double>(passing[way.tail]) / static_cast<double>(way.capacity));
+    const EvacuationGraph::ArcData& data = graph_[arc];
+    passing[data.head] += passing[data.tail];
+    periods = std::max(
+        periods, static_cast<double>(passing[data.tail]) / static_cast<double>(data.capacity));
   }
   for (const Group sink : graph_.sinks()) {
-    if (passing[graph_.hub_of_sink(sink)] > rooms[sink]) return max_time;
+    if (passing[graph_.sink_vertex(sink)] > rooms[sink]) return max_time;
   }
   const double share =
       static_cast<double>(wanted) / static_cast<double>(std::max<Capacity>(total, 1));
@@ -48,4 +50,4 @@ Time Unguided::time_for(Capacity wanted, const Stocks& vehicles, const Stocks& r
                   max_time);
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -1,4 +1,4 @@
-#include "kernel/shrinker.hpp"
+#include "kernel/contractor.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -19,7 +19,7 @@ constexpr std::uint32_t most_moves_at_once = 10;
 
 }  // namespace
 
-Shrinker::Shrinker(std::span<const Node> nodes, const Rules& rules)
+Contractor::Contractor(std::span<const Node> nodes, const Rules& rules)
     : nodes_(nodes), rules_(rules), junctions_(nodes.size()) {
   halves_.reserve(4 * nodes.size());
   log_.moves.reserve(nodes.size());
@@ -27,7 +27,7 @@ Shrinker::Shrinker(std::span<const Node> nodes, const Rules& rules)
   log_.heads.reserve(3 * nodes.size());
 }
 
-void Shrinker::add(const PlacedLink& link) {
+void Contractor::add(const PlacedLink& link) {
   if (link.tail == link.head || is_closed(link.width)) return;
   const Half parallel = find(link.tail, link.head);
   if (parallel == no_half || log_.moves.size() >= rules_.most_moves) return attach(link);
@@ -39,7 +39,7 @@ void Shrinker::add(const PlacedLink& link) {
   halves_[parallel ^ 1U].link = reverse(both);
 }
 
-CellLog Shrinker::shrink() && {
+CellLog Contractor::contract() && {
   run_rounds(MoveKind::series);
   if (rules_.last_kind >= MoveKind::star) run_rounds(MoveKind::star);
   // A move can open a flip two links away, where no round looks again.
@@ -59,7 +59,7 @@ CellLog Shrinker::shrink() && {
 }
 
 /// Returns the number of moves made.
-std::size_t Shrinker::run_rounds(MoveKind last_kind) {
+std::size_t Contractor::run_rounds(MoveKind last_kind) {
   const std::size_t moves_before = log_.moves.size();
   std::vector<std::uint32_t> candidates;
   for (std::uint32_t node = 0; node < junctions_.size(); ++node) {
@@ -75,11 +75,11 @@ std::size_t Shrinker::run_rounds(MoveKind last_kind) {
   return log_.moves.size() - moves_before;
 }
 
-bool Shrinker::has_moves_left() const {
+bool Contractor::has_moves_left() const {
   return log_.moves.size() + most_moves_at_once <= rules_.most_moves;
 }
 
-bool Shrinker::try_move(std::uint32_t node, MoveKind last_kind) {
+bool Contractor::try_move(std::uint32_t node, MoveKind last_kind) {
   const Junction& junction = junctions_[node];
   if (junction.is_fixed || junction.degree == 0 ||
       junction.degree > shape_of(last_kind).arm_count || !has_moves_left())
@@ -87,7 +87,7 @@ bool Shrinker::try_move(std::uint32_t node, MoveKind last_kind) {
   return junction.degree < 4 ? try_removing(node) : try_flip(node);
 }
 
-bool Shrinker::try_removing(std::uint32_t node) {
+bool Contractor::try_removing(std::uint32_t node) {
   const Arms all = arms_of(node);
   const auto arms = std::span(all).first(junctions_[node].degree);
   if (arms.empty() || !have_distinct_heads(arms)) return false;
@@ -104,7 +104,7 @@ bool Shrinker::try_removing(std::uint32_t node) {
   return true;
 }
 
-bool Shrinker::try_flip(std::uint32_t node) {
+bool Contractor::try_flip(std::uint32_t node) {
   const Arms arms = arms_of(node);
   const auto [a, b, c, d] = arms;
   if (!have_distinct_heads(arms)) return false;
@@ -116,7 +116,7 @@ bool Shrinker::try_flip(std::uint32_t node) {
   });
 }
 
-bool Shrinker::try_flip(std::uint32_t node, const Arms& arms, Half chord) {
+bool Contractor::try_flip(std::uint32_t node, const Arms& arms, Half chord) {
   const auto [to_a, to_b, to_c, to_d] = arms;
   const Width sides = width(to_a) + width(to_b) + width(chord);
   if (sides.along + sides.against > widest_flipped_side) return false;
@@ -138,7 +138,8 @@ bool Shrinker::try_flip(std::uint32_t node, const Arms& arms, Half chord) {
 }
 
 /// Whether a corner that loses the chord is then a star that can become a triangle.
-bool Shrinker::is_star_after_flip(std::uint32_t corner, Half arm, Half chord, Width new_arm) const {
+bool Contractor::is_star_after_flip(std::uint32_t corner, Half arm, Half chord,
+                                    Width new_arm) const {
   const Junction& junction = junctions_[corner];
   if (junction.is_fixed || junction.degree != 4) return false;
   std::array<Half, 3> halves{arm ^ 1U};
@@ -150,8 +151,8 @@ bool Shrinker::is_star_after_flip(std::uint32_t corner, Half arm, Half chord, Wi
          triangle_for({reverse(new_arm), width(halves[1]), width(halves[2])});
 }
 
-void Shrinker::replace(MoveKind kind, std::uint32_t pivot, std::span<const Half> inputs,
-                       std::span<const Width> outputs) {
+void Contractor::replace(MoveKind kind, std::uint32_t pivot, std::span<const Half> inputs,
+                         std::span<const Width> outputs) {
   const MoveShape& shape = shape_of(kind);
   assert(inputs.size() == shape.input_count && outputs.size() == shape.output_count);
   std::array<PlacedLink, 5> taken{};
@@ -170,7 +171,7 @@ void Shrinker::replace(MoveKind kind, std::uint32_t pivot, std::span<const Half>
   }
 }
 
-Move Shrinker::log(MoveKind kind, std::uint32_t pivot, std::span<const PlacedLink> inputs) {
+Move Contractor::log(MoveKind kind, std::uint32_t pivot, std::span<const PlacedLink> inputs) {
   Kernel::Record record{kind, nodes_[pivot], static_cast<std::uint32_t>(log_.heads.size())};
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     record.inputs[i] = inputs[i].link;
@@ -181,12 +182,12 @@ Move Shrinker::log(MoveKind kind, std::uint32_t pivot, std::span<const PlacedLin
   return id_at<Move>(rules_.first_move + log_.moves.size() - 1);
 }
 
-void Shrinker::postpone(std::uint32_t node) {
+void Contractor::postpone(std::uint32_t node) {
   if (std::exchange(junctions_[node].postponed_to_round, round_ + 1) <= round_)
     postponed_.push_back(node);
 }
 
-Shrinker::Arms Shrinker::arms_of(std::uint32_t node) const {
+Contractor::Arms Contractor::arms_of(std::uint32_t node) const {
   Arms arms{};
   assert(junctions_[node].degree <= arms.size());
   std::size_t count = 0;
@@ -195,7 +196,7 @@ Shrinker::Arms Shrinker::arms_of(std::uint32_t node) const {
   return arms;
 }
 
-bool Shrinker::have_distinct_heads(std::span<const Half> arms) const {
+bool Contractor::have_distinct_heads(std::span<const Half> arms) const {
   for (std::size_t i = 1; i < arms.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       if (head(arms[i]) == head(arms[j])) return false;
@@ -204,7 +205,7 @@ bool Shrinker::have_distinct_heads(std::span<const Half> arms) const {
   return true;
 }
 
-Shrinker::Half Shrinker::find(std::uint32_t from, std::uint32_t to) const {
+Contractor::Half Contractor::find(std::uint32_t from, std::uint32_t to) const {
   const bool swapped = junctions_[to].degree < junctions_[from].degree;
   if (swapped) std::swap(from, to);
   if (junctions_[from].degree > longest_scan) return no_half;
@@ -214,7 +215,7 @@ Shrinker::Half Shrinker::find(std::uint32_t from, std::uint32_t to) const {
   return no_half;
 }
 
-void Shrinker::attach(const PlacedLink& link) {
+void Contractor::attach(const PlacedLink& link) {
   if (unused_.empty()) {
     unused_.push_back(static_cast<Half>(halves_.size()));
     halves_.resize(halves_.size() + 2);
@@ -232,7 +233,7 @@ void Shrinker::attach(const PlacedLink& link) {
   start(along ^ 1U, link.head, {link.width.against, link.tail, reverse(link.link)});
 }
 
-void Shrinker::detach(Half half) {
+void Contractor::detach(Half half) {
   for (const Half each : {half, half ^ 1U}) {
     const HalfLink& gone = halves_[each];
     Junction& tail = junctions_[head(each ^ 1U)];

@@ -32,7 +32,7 @@ struct CellLog {
 /// it is made only where its new link merges with another, or where it leaves a star that goes at
 /// once. The pivots of one round are no neighbours. So few moves depend on any one, and undoing it
 /// for a query is cheap: in a chain or a tree of k nodes, O(log k) of them.
-class Shrinker {
+class Contractor {
  public:
   struct Rules {
     LinkNames names;
@@ -42,14 +42,14 @@ class Shrinker {
   };
 
   /// The cell's nodes are numbered by their positions in `nodes`.
-  Shrinker(std::span<const Node> nodes, const Rules& rules);
+  Contractor(std::span<const Node> nodes, const Rules& rules);
 
   /// Loops and closed links are dropped, and parallel ones merged.
   void add(const PlacedLink& link);
   /// For a node with links to other cells, which cannot be a pivot.
   void fix(std::uint32_t node) { junctions_[node].is_fixed = true; }
 
-  CellLog shrink() &&;
+  CellLog contract() &&;
 
  private:
   /// A link in one direction. Its reverse is next to it, as for darts.

@@ -19,7 +19,7 @@ class FaceWalker {
   bool has_steps_left() const { return steps_left_ > 0; }
 
   /// False too if the steps run out, or if a degenerate place leaves the turn in doubt.
-  bool is_twisted(Dart first) {
+  bool crosses_itself(Dart first) {
     in_doubt_ = false;
     double turning = 0;
     for (Dart dart = first; steps_left_ > 0 && !in_doubt_;) {
@@ -80,13 +80,14 @@ class FaceWalker {
 
 }  // namespace
 
-bool shows_twisted_face(const Network& network, const Drawing& drawing) {
+bool finds_self_crossing_face(const Network& network, const Drawing& drawing) {
   constexpr std::size_t darts_per_step = 32;
   constexpr std::uint64_t scattering_prime = 2'654'435'761;
   if (drawing.empty()) return false;
   FaceWalker walker(network, drawing, network.dart_count() / darts_per_step);
   for (std::uint64_t i = 1; walker.has_steps_left(); ++i) {
-    if (walker.is_twisted(id_at<Dart>(i * scattering_prime % network.dart_count()))) return true;
+    if (walker.crosses_itself(id_at<Dart>(i * scattering_prime % network.dart_count())))
+      return true;
   }
   return false;
 }

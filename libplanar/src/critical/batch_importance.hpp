@@ -19,13 +19,14 @@ struct KnownImportance {
 
 /// Knows all about a road in a long, narrow part of the network (cut_tables.hpp), and the loss of a
 /// road whose whole flow passes one dart of a minimum cut. What it tells is exact.
-std::vector<KnownImportance> find_shortcuts(const Network& network, const Terminals& terminals,
-                                            const Solution& solution, std::span<const Road> roads);
+std::vector<KnownImportance> batch_importance(const Network& network, const Terminals& terminals,
+                                              const Solution& solution,
+                                              std::span<const Road> roads);
 
 /// The same under turn rules, for which it splits every node and solves again. It knows nothing if
 /// that network would be too large.
-std::vector<KnownImportance> find_shortcuts(const PreparedNetwork& prepared, const TurnRules& rules,
-                                            const Terminals& terminals,
-                                            std::span<const Road> roads);
+std::vector<KnownImportance> batch_importance(const PreparedNetwork& prepared,
+                                              const TurnRules& rules, const Terminals& terminals,
+                                              std::span<const Road> roads);
 
 }  // namespace planar

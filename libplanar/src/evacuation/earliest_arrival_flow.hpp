@@ -1,8 +1,8 @@
 #pragma once
 
-#include "evacuation/cell_labels.hpp"
+#include "evacuation/search_labels.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// A maximum flow in a time grid that grows by one step at a time.
 ///
@@ -14,25 +14,25 @@ namespace planar::escape {
 /// Koenig and Likhachev, AAMAS 2005). At intervals they are all made exact. What a search visits in
 /// vain is dead, and stays so unless a sink fills up: then a later vehicle may take the room of an
 /// earlier one.
-class Expansion {
+class EarliestArrivalFlow {
  public:
   /// `capacities` are for one step.
-  Expansion(const TimeGrid& grid, IdVector<Arc, Capacity> capacities, Stocks vehicles, Stocks rooms,
-            std::size_t most_steps);
+  EarliestArrivalFlow(const TimeExpandedNetwork& expanded, IdVector<Arc, Capacity> capacities,
+                      GroupAmounts vehicles, GroupAmounts rooms, std::size_t most_steps);
 
   /// What one step may take, here and in finding its convoys.
-  static std::size_t bytes_per_step(const EscapeGraph& graph);
+  static std::size_t bytes_per_step(const EvacuationGraph& graph);
 
   /// Its doors take all that they can without passing a sink that they fill.
   void add_step();
   /// Makes the flow a maximum one, by letting later vehicles take the room of earlier ones.
-  void trade_room();
+  void reassign_shelters();
 
-  const GridFlow& flow() const { return flow_; }
+  const ExpandedFlow& flow() const { return flow_; }
   std::uint64_t visits() const { return visits_; }
 
   /// The hubs on the sources' side of a minimum cut: those that are not dead.
-  Blockade suspect() const;
+  CutOverTime terminal_cut() const;
 
  private:
   /// A residual arc, seen from its far end on the way back from a door.
@@ -45,7 +45,7 @@ class Expansion {
   };
   struct Visit {
     Hop hop;
-    Cell cell{};
+    VertexCopy vertex_copy{};
     std::uint32_t hops = 0;    ///< To the door.
     std::uint32_t parent = 0;  ///< The next visit on the way there.
     bool is_closed = false;
@@ -57,26 +57,26 @@ class Expansion {
   void for_each_hop_into(Vertex vertex, std::uint32_t step, Take take) const;
 
   void relabel();
-  void drain_doors(std::uint32_t step);
-  bool search_from(const Hop& door);
+  void saturate_sink_arcs(std::uint32_t step);
+  bool search_from(const Hop& sink_arc);
   void reach(const Hop& hop, std::uint32_t hops, std::uint32_t parent);
   void augment(Group sink);
 
-  const TimeGrid& grid_;
-  const EscapeGraph& graph_;
+  const TimeExpandedNetwork& expanded_;
+  const EvacuationGraph& graph_;
   const IdVector<Arc, std::uint32_t>& shift_;
-  GridFlow flow_;
-  CellLabels labels_;
+  ExpandedFlow flow_;
+  SearchLabels labels_;
   std::uint64_t visits_ = 0;
   std::uint64_t next_labelling_ = 0;  // In visits.
 
   // The last search. Visits wait by their hops plus their label.
   std::vector<Visit> visited_;
-  ZeroedArray<Cell, std::uint32_t> visit_to_;  // Stale, unless that visit is to this cell.
+  ZeroedArray<VertexCopy, std::uint32_t> visit_to_;  // Stale, unless that visit is to this cell.
   std::vector<std::vector<std::uint32_t>> buckets_;
   std::uint32_t bucket_ = 0;
   std::uint32_t last_bucket_ = 0;
   std::uint32_t found_ = 0;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

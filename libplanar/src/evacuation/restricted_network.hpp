@@ -1,8 +1,8 @@
 #pragma once
 
-#include "evacuation/escape_graph.hpp"
+#include "evacuation/evacuation_graph.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// The darts that a schedule may use, and how much each matters.
 ///
@@ -10,10 +10,10 @@ namespace planar::escape {
 /// would cost most of the time. So it gets the streets where vehicles start and their quickest
 /// routes, and then the routes of each lower bound. That is column generation: if a suspect needs
 /// less time in the whole network than in the corridors, its routes have what they lack.
-class Corridors {
+class RestrictedNetwork {
  public:
   /// `whole` holds every route.
-  Corridors(const Network& network, const EscapeGraph& whole);
+  RestrictedNetwork(const Network& network, const EvacuationGraph& whole);
 
   bool has(Dart dart) const { return is_everything_ || has_[dart]; }
   DartTest test() const {
@@ -23,11 +23,11 @@ class Corridors {
   const IdVector<Dart, double>& importance() const { return importance_; }
 
   /// Spare routes get no importance. Returns whether any dart of the others is new.
-  bool add(std::span<const DartFlow> routes, std::span<const DartFlow> spare_routes);
+  bool add(std::span<const DartFlow> routes, std::span<const DartFlow> reserve_routes);
   /// It counts as a steady flow in which each vehicle has this rate.
   void add(const Schedule& schedule, double rate_per_vehicle);
   /// Lets what is added next count for more than all before.
-  void fade();
+  void decay_importance();
   void add_everything() { is_everything_ = true; }
 
  private:
@@ -36,4 +36,4 @@ class Corridors {
   bool is_everything_ = false;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

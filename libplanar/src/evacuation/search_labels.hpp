@@ -1,8 +1,8 @@
 #pragma once
 
-#include "evacuation/grid_flow.hpp"
+#include "evacuation/expanded_flow.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// For each cell, an estimate of the residual hops from a source with vehicles. A cell that none of
 /// them can reach is *dead*.
@@ -10,7 +10,7 @@ namespace planar::escape {
 /// A source starts with a handicap, which is the greater the nearer it is to safety. So a door does
 /// not draw on its nearest source, but on the one to whom it is the least detour. Far fewer
 /// vehicles must then be called back later.
-class CellLabels {
+class SearchLabels {
  public:
   using Label = std::uint32_t;
 
@@ -18,12 +18,12 @@ class CellLabels {
   /// Its paths are a little longer, and found in half the time.
   static constexpr Label hop_weight = 2;
 
-  CellLabels(const GridFlow& flow, std::size_t most_steps);
+  SearchLabels(const ExpandedFlow& flow, std::size_t most_steps);
 
   /// A hub has step 0 only.
   bool is_alive(Vertex vertex, std::uint32_t step) const { return alive_.has(vertex, step); }
   void kill(Vertex vertex, std::uint32_t step) { alive_.set(vertex, step, false); }
-  Label& operator[](Cell cell) { return labels_[cell]; }
+  Label& operator[](VertexCopy vertex_copy) { return labels_[vertex_copy]; }
 
   /// A breadth-first search that takes 64 steps of a spot at once. A source opens all steps of its
   /// spot together, so these mostly share a label, and the search costs little more than one of the
@@ -37,17 +37,17 @@ class CellLabels {
   };
 
   void reach(Vertex vertex, StepSet steps);
-  void leave_spot(Vertex spot, StepSet steps);
-  void leave_hub(Vertex hub);
+  void leave_inner(Vertex inner, StepSet steps);
+  void leave_terminal(Vertex terminal);
 
-  const GridFlow& flow_;
-  const EscapeGraph& graph_;
+  const ExpandedFlow& flow_;
+  const EvacuationGraph& graph_;
   const IdVector<Arc, std::uint32_t>& shift_;
-  std::vector<std::pair<Label, Group>> handicaps_;  // The least first.
-  ZeroedArray<Cell, Label> labels_;
+  std::vector<std::pair<Label, Group>> start_labels_;  // The least first.
+  ZeroedArray<VertexCopy, Label> labels_;
   StepSets<Vertex> alive_;
   StepSets<Vertex> fresh_;  // Reached from the present level.
   std::vector<Entry> next_level_;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -5,7 +5,7 @@
 #include "base/grouping.hpp"
 #include "planar/evacuation.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 enum class Vertex : std::uint32_t {};
 enum class Arc : std::uint32_t {};
@@ -19,9 +19,9 @@ using DartTest = std::function<bool(Dart)>;
 /// Its vertices are the *spots*, which are nodes or parts of nodes, and then one *hub* for each
 /// sink and each source. An arc into a sink's hub is a *door*. A sink without a limit takes the
 /// place of its nodes, since nobody drives on from there; one with a limit may be passed.
-class EscapeGraph {
+class EvacuationGraph {
  public:
-  struct Way {
+  struct ArcData {
     Vertex tail{};
     Vertex head{};
     Capacity capacity = unlimited;
@@ -32,37 +32,37 @@ class EscapeGraph {
 
   /// `held_limits` takes the place of the problem's limits on nodes. A node with one is not split.
   /// Without travel times, all are 0.
-  EscapeGraph(
+  EvacuationGraph(
       const Problem& problem, const IdVector<Dart, Time>& travel_times,
       const std::vector<NodeLimit>& held_limits, const SplitTest& is_split,
       const DartTest& is_kept = [](Dart) { return true; });
 
   /// Its routes are exactly those that obey the rules, and it has no limits on nodes.
-  static EscapeGraph of_routes(const Problem& problem);
+  static EvacuationGraph of_routes(const Problem& problem);
 
-  std::size_t spot_count() const { return places_.size(); }
+  std::size_t inner_count() const { return places_.size(); }
   std::size_t vertex_count() const { return first_in_.size() - 1; }
-  std::size_t arc_count() const { return ways_.size(); }
+  std::size_t arc_count() const { return arc_data_.size(); }
   IdRange<Vertex> vertices() const { return first_ids<Vertex>(vertex_count()); }
-  IdRange<Arc> arcs() const { return ways_.ids(); }
-  IdRange<Group> sinks() const { return first_ids<Group>(first_source_ - spot_count()); }
+  IdRange<Arc> arcs() const { return arc_data_.ids(); }
+  IdRange<Group> sinks() const { return first_ids<Group>(first_source_ - inner_count()); }
   IdRange<Group> sources() const { return first_ids<Group>(vertex_count() - first_source_); }
 
-  const Way& operator[](Arc arc) const { return ways_[arc]; }
+  const ArcData& operator[](Arc arc) const { return arc_data_[arc]; }
   IdRange<Arc> arcs_into(Vertex vertex) const {
     return {first_in_[index_of(vertex)], first_in_[index_of(vertex) + 1]};
   }
   std::span<const Arc> arcs_from(Vertex vertex) const { return leaving_[vertex]; }
-  IdRange<Arc> doors() const { return {first_in_[spot_count()], ways_.next_id()}; }
+  IdRange<Arc> sink_arcs() const { return {first_in_[inner_count()], arc_data_.next_id()}; }
 
-  bool is_spot(Vertex vertex) const { return index_of(vertex) < spot_count(); }
+  bool is_inner(Vertex vertex) const { return index_of(vertex) < inner_count(); }
   bool is_source(Vertex vertex) const { return index_of(vertex) >= first_source_; }
-  bool is_sink(Vertex vertex) const { return !is_spot(vertex) && !is_source(vertex); }
-  Node place(Vertex spot) const { return places_[spot]; }
-  Vertex hub_of_sink(Group sink) const { return id_at<Vertex>(spot_count() + index_of(sink)); }
-  Vertex hub_of_source(Group source) const { return Vertex{first_source_ + index_of(source)}; }
-  Group sink_at(Vertex hub) const { return id_at<Group>(index_of(hub) - spot_count()); }
-  Group source_at(Vertex hub) const { return Group{index_of(hub) - first_source_}; }
+  bool is_sink(Vertex vertex) const { return !is_inner(vertex) && !is_source(vertex); }
+  Node place(Vertex inner) const { return places_[inner]; }
+  Vertex sink_vertex(Group sink) const { return id_at<Vertex>(inner_count() + index_of(sink)); }
+  Vertex source_vertex(Group source) const { return Vertex{first_source_ + index_of(source)}; }
+  Group sink_at(Vertex terminal) const { return id_at<Group>(index_of(terminal) - inner_count()); }
+  Group source_at(Vertex terminal) const { return Group{index_of(terminal) - first_source_}; }
 
   /// By source.
   IdVector<Group, bool> routes() const;
@@ -70,12 +70,12 @@ class EscapeGraph {
  private:
   IdVector<Vertex, Node> places_;
   std::uint32_t first_source_ = 0;
-  IdVector<Arc, Way> ways_;  // By their heads.
+  IdVector<Arc, ArcData> arc_data_;  // By their heads.
   std::vector<Arc> first_in_;
   Grouping<Vertex, Arc> leaving_;
 };
 
 /// Vehicles by source, or room by sink.
-using Stocks = IdVector<Group, Capacity>;
+using GroupAmounts = IdVector<Group, Capacity>;
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -1,4 +1,4 @@
-#include "embedding/strands.hpp"
+#include "embedding/bundled_drawing.hpp"
 
 #include <algorithm>
 
@@ -21,7 +21,7 @@ void append_real_bends(const Network& network, const Drawing& drawing, Edge edge
   if (tail == head && points.size() == start + 1) points.pop_back();
 }
 
-Strands::Strands(const PreparedNetwork& prepared)
+BundledDrawing::BundledDrawing(const PreparedNetwork& prepared)
     : network_(prepared.network()), lanes_(network_.edge_count()) {
   if (network_.node_count() + prepared.drawing().all_bends().size() >= UINT32_MAX) {
     throw Error(Fault::too_large,
@@ -38,7 +38,7 @@ Strands::Strands(const PreparedNetwork& prepared)
   });
 }
 
-void Strands::place_sites(const Drawing& drawing) {
+void BundledDrawing::place_sites(const Drawing& drawing) {
   const std::size_t node_count = network_.node_count();
   const std::vector<std::size_t> starts = starts_of_chunks(network_.edge_count(), [&](Chunk chunk) {
     std::vector<Point> bends;
@@ -63,14 +63,14 @@ void Strands::place_sites(const Drawing& drawing) {
   });
 }
 
-void Strands::list_bundle(Edge leader_edge, std::vector<Dart>& darts) const {
+void BundledDrawing::list_bundle(Edge leader_edge, std::vector<Dart>& darts) const {
   darts.clear();
   for (Edge edge = leader_edge; edge != none<Edge>; edge = lane_of(edge).next) {
     darts.push_back(is_forward(lane_of(edge).leader) ? forward_dart(edge) : backward_dart(edge));
   }
 }
 
-int Strands::compare_routes(Dart first, Dart second) const {
+int BundledDrawing::compare_routes(Dart first, Dart second) const {
   const auto compare = [](auto left, auto right) { return left < right ? -1 : int{right < left}; };
   if (const int order = compare(network_.head(first), network_.head(second))) return order;
   const std::size_t count = bends(edge_of(first)).size();
@@ -84,7 +84,7 @@ int Strands::compare_routes(Dart first, Dart second) const {
 }
 
 // Each edge is seen from its lower end, and a loop in its lesser direction.
-void Strands::bundle_edges_at(Node node, std::vector<Dart>& darts) {
+void BundledDrawing::bundle_edges_at(Node node, std::vector<Dart>& darts) {
   darts.clear();
   for (const Dart dart : network_.darts_from(node)) {
     if (network_.head(dart) > node) darts.push_back(dart);

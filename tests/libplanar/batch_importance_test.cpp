@@ -1,5 +1,5 @@
 // What `importance` knows without a repair for each road, against solving from scratch.
-#include "critical/road_shortcuts.hpp"
+#include "critical/batch_importance.hpp"
 
 #include <gtest/gtest.h>
 
@@ -110,7 +110,7 @@ TEST(CutTables, GiveTheValueAfterAChangeInAnyPart) {
     for (std::uint32_t i = forest.eliminated().size(); i-- > 0;) {
       const Rank rank{i};
       is_in_part[rank] = forest.parent(rank) != none<Rank> && is_in_part[forest.parent(rank)];
-      if (is_in_part[rank] || forest.border(rank).size() > 5 || dice.one_in(2)) continue;
+      if (is_in_part[rank] || forest.separator(rank).size() > 5 || dice.one_in(2)) continue;
       is_in_part[rank] = true;
       tops.push_back(rank);
     }
@@ -126,42 +126,42 @@ TEST(CutTables, GiveTheValueAfterAChangeInAnyPart) {
   EXPECT_GT(answers, 5 * cases(500));
 }
 
-TEST(RoadShortcuts, AreExact) {
+TEST(BatchImportance, AreExact) {
   for_road_questions(300, [](const RoadQuestion& question, Dice& dice) {
     const std::vector<Road> roads = random_roads(question.network(), 12, dice);
     expect_exact(question, roads,
-                 find_shortcuts(question.network(), question.terminals,
-                                solve(question.prepared, question.terminals), roads));
+                 batch_importance(question.network(), question.terminals,
+                                  solve(question.prepared, question.terminals), roads));
   });
 }
 
-TEST(RoadShortcuts, AreExactUnderTurnRules) {
+TEST(BatchImportance, AreExactUnderTurnRules) {
   std::size_t known = 0;
   for_road_questions(200, [&](RoadQuestion question, Dice& dice) {
     question.turns = random_turns(question.network(), dice);
     if (question.turns->empty()) return;
     const std::vector<Road> roads = random_roads(question.network(), 6, dice);
-    known +=
-        expect_exact(question, roads,
-                     find_shortcuts(question.prepared, *question.turns, question.terminals, roads));
+    known += expect_exact(
+        question, roads,
+        batch_importance(question.prepared, *question.turns, question.terminals, roads));
   });
   EXPECT_GT(known, cases(200));
 }
 
-TEST(RoadShortcuts, KnowTheLossOfEachEdgeOfAMinimumCutHoweverWide) {
+TEST(BatchImportance, KnowTheLossOfEachEdgeOfAMinimumCutHoweverWide) {
   for (std::uint64_t seed = 0; seed < cases(3); ++seed) {
     Dice dice(seed);
     const RoadQuestion question = random_strip(30, 30, dice);
     const Solution solution = solve(question.prepared, question.terminals);
     std::vector<Road> roads;
     for (const Dart dart : solution.cut) roads.push_back({dart, reverse(dart)});
-    const auto known = find_shortcuts(question.network(), question.terminals, solution, roads);
+    const auto known = batch_importance(question.network(), question.terminals, solution, roads);
     for (std::size_t i = 0; i < roads.size(); ++i)
       ASSERT_EQ(known[i].loss, question.network().capacity(solution.cut[i]));
   }
 }
 
-TEST(RoadShortcuts, LeaveNoRoadOfALongStripToARepair) {
+TEST(BatchImportance, LeaveNoRoadOfALongStripToARepair) {
   for (const std::uint32_t rails : {1, 2, 3, 4, 7}) {
     Dice dice(rails);
     const RoadQuestion question = random_strip(rails, 600 / rails, dice);
@@ -169,7 +169,7 @@ TEST(RoadShortcuts, LeaveNoRoadOfALongStripToARepair) {
     for (const Edge edge : question.network().edges())
       roads.push_back({forward_dart(edge), backward_dart(edge)});
     const Solution solution = solve(question.prepared, question.terminals);
-    const auto known = find_shortcuts(question.network(), question.terminals, solution, roads);
+    const auto known = batch_importance(question.network(), question.terminals, solution, roads);
     ASSERT_TRUE(std::ranges::all_of(known, &KnownImportance::is_complete)) << rails;
 
     // The repairs run out of work here, so this ranking comes from both.

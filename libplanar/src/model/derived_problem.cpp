@@ -1,4 +1,4 @@
-#include "model/posed_problem.hpp"
+#include "model/derived_problem.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@
 
 namespace planar {
 
-PosedProblem::PosedProblem(const Problem& problem, std::vector<NodeLimit> held_limits)
+DerivedProblem::DerivedProblem(const Problem& problem, std::vector<NodeLimit> held_limits)
     : limits{problem.terminals.sources, problem.terminals.sinks, std::move(held_limits)},
       derived(with_contraflow(problem.prepared, problem.contraflow)),
       with_lanes(derived.prepared()) {
@@ -20,18 +20,18 @@ PosedProblem::PosedProblem(const Problem& problem, std::vector<NodeLimit> held_l
   turns = limits.has_limit() ? carried_over(problem.turns, derived) : problem.turns;
 }
 
-void PosedProblem::split_all_turns() {
+void DerivedProblem::split_all_turns() {
   if (turns.empty()) return;
   const TurnSplit split(derived.prepared(), std::exchange(turns, {}));
   terminals = split.with_parts(terminals);
   derived = derived.then(split.derived());
 }
 
-Solution PosedProblem::solve(const SolveOptions& options) const {
+Solution DerivedProblem::solve(const SolveOptions& options) const {
   return solve_once(derived.prepared(), turns, terminals, options);
 }
 
-ProblemSolution PosedProblem::pull_back(Solution solution) const {
+ProblemSolution DerivedProblem::pull_back(Solution solution) const {
   ProblemSolution solved{with_lanes};
   share_out(solution, solved);
   auto [own, cut_limits] = derived.pull_back(std::move(solution));
@@ -46,7 +46,7 @@ ProblemSolution PosedProblem::pull_back(Solution solution) const {
 
 // A limited group's flow is on its connectors. What else a node sends or takes is its other
 // groups'.
-void PosedProblem::share_out(const Solution& solution, ProblemSolution& solved) const {
+void DerivedProblem::share_out(const Solution& solution, ProblemSolution& solved) const {
   const Network& network = derived.network();
   SparseMap<Node, Capacity> sends(with_lanes.network().node_count());
   for (const auto [dart, amount] : solution.flow) {

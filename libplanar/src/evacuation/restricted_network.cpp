@@ -1,56 +1,57 @@
-#include "evacuation/corridors.hpp"
+#include "evacuation/restricted_network.hpp"
 
 #include <algorithm>
 
 #include "evacuation/quickest_routes.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
-Corridors::Corridors(const Network& network, const EscapeGraph& whole)
+RestrictedNetwork::RestrictedNetwork(const Network& network, const EvacuationGraph& whole)
     : has_(network.dart_count()), importance_(network.dart_count()) {
   const QuickestRoutes routes(whole);
-  IdVector<Node, bool> is_home(network.node_count());
+  IdVector<Node, bool> has_vehicles(network.node_count());
   IdVector<Vertex, bool> is_on_route(whole.vertex_count());
   for (const Group source : whole.sources()) {
-    Vertex vertex = whole.hub_of_source(source);
-    for (const Arc arc : whole.arcs_from(vertex)) is_home[whole[arc].end] = true;
+    Vertex vertex = whole.source_vertex(source);
+    for (const Arc arc : whole.arcs_from(vertex)) has_vehicles[whole[arc].end] = true;
     for (; routes.first_arc[vertex] != none<Arc> && !is_on_route[vertex];
          vertex = whole[routes.first_arc[vertex]].head)
       is_on_route[vertex] = true;
   }
   std::size_t left_out = 0;
   for (const Arc arc : whole.arcs()) {
-    const EscapeGraph::Way& way = whole[arc];
-    if (way.dart == none<Dart>) continue;
-    has_[way.dart] = is_home[way.end] || is_home[whole.place(way.tail)] ||
-                     (is_on_route[way.tail] && routes.first_arc[way.tail] == arc);
-    left_out += has_[way.dart] ? 0 : 1;
+    const EvacuationGraph::ArcData& data = whole[arc];
+    if (data.dart == none<Dart>) continue;
+    has_[data.dart] = has_vehicles[data.end] || has_vehicles[whole.place(data.tail)] ||
+                      (is_on_route[data.tail] && routes.first_arc[data.tail] == arc);
+    left_out += has_[data.dart] ? 0 : 1;
   }
   // Leaving out little would not repay the rounds that bring it back.
   const auto kept = static_cast<std::size_t>(std::ranges::count(has_, true));
   is_everything_ = left_out < 2 * kept;
 }
 
-bool Corridors::add(std::span<const DartFlow> routes, std::span<const DartFlow> spare_routes) {
+bool RestrictedNetwork::add(std::span<const DartFlow> routes,
+                            std::span<const DartFlow> reserve_routes) {
   bool is_new = false;
   for (const auto [dart, rate] : routes) {
     is_new = is_new || !has(dart);
     has_[dart] = true;
     importance_[dart] += static_cast<double>(rate);
   }
-  for (const DartFlow& flow : spare_routes) has_[flow.dart] = true;
+  for (const DartFlow& flow : reserve_routes) has_[flow.dart] = true;
   return is_new;
 }
 
-void Corridors::fade() {
+void RestrictedNetwork::decay_importance() {
   for (double& rate : importance_) rate /= 4;
 }
 
-void Corridors::add(const Schedule& schedule, double rate_per_vehicle) {
+void RestrictedNetwork::add(const Schedule& schedule, double rate_per_vehicle) {
   for (const Schedule::Convoy& convoy : schedule.convoys) {
     for (const Schedule::Leg& leg : schedule.legs_of(convoy))
       importance_[leg.dart] += rate_per_vehicle * static_cast<double>(convoy.vehicles);
   }
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

@@ -1,4 +1,4 @@
-#include "critical/road_shortcuts.hpp"
+#include "critical/batch_importance.hpp"
 
 #include <algorithm>
 #include <map>
@@ -19,12 +19,12 @@ namespace {
 Components residual_components(const Network& network, const TerminalRoles& roles,
                                const Residuals& residuals) {
   std::vector<Node> heads;
-  std::vector<Capacity> has_room;
+  std::vector<Capacity> has_residual;
   for (const Dart dart : network.darts()) {
     heads.push_back(roles.merged(network.head(dart)));
-    has_room.push_back(residuals[dart] > 0 ? 1 : 0);
+    has_residual.push_back(residuals[dart] > 0 ? 1 : 0);
   }
-  return strong_components({network.node_count(), std::move(heads), std::move(has_room)});
+  return strong_components({network.node_count(), std::move(heads), std::move(has_residual)});
 }
 
 /// A road loses at least the flow of any of its darts in a minimum cut, and at most the flow that
@@ -94,16 +94,17 @@ EliminationForest forest_for(const Network& network, const TerminalRoles& roles,
 
 /// The tops of the subtrees whose tables save the most work. Without them, the repair for each
 /// dart of a road is taken to read the whole subtree.
-std::vector<Rank> rewarding_parts(const Network& network, const TerminalRoles& roles,
-                                  const EliminationForest& forest, std::span<const Road> roads) {
-  constexpr double readings_per_choice = 16;  // Of the whole network, to weigh a border.
+std::vector<Rank> worthwhile_subtrees(const Network& network, const TerminalRoles& roles,
+                                      const EliminationForest& forest,
+                                      std::span<const Road> roads) {
+  constexpr double readings_per_choice = 16;  // Of the whole network, to weigh a separator.
   constexpr std::size_t most_entries = std::size_t{1} << 26U;  // Of 16 bytes each.
   struct Subtree {
     std::size_t entries = 0;
     double nodes = 0;
     double darts = 0;
     double saving = 0;  ///< By the best parts within it.
-    bool is_rewarding = false;
+    bool is_worthwhile = false;
     bool has_tables = false;
   };
   IdVector<Rank, Subtree> subtrees(forest.eliminated().size());
@@ -115,15 +116,15 @@ std::vector<Rank> rewarding_parts(const Network& network, const TerminalRoles& r
   }
   for (const Rank rank : forest.eliminated()) {
     Subtree& subtree = subtrees[rank];
-    const std::size_t choices = std::size_t{1} << forest.border(rank).size();
+    const std::size_t choices = std::size_t{1} << forest.separator(rank).size();
     subtree.entries += choices;
     ++subtree.nodes;
     const double saving = subtree.darts * subtree.nodes - static_cast<double>(subtree.entries) -
                           readings_per_choice * static_cast<double>(choices * network.dart_count());
-    // A whole component has no border to weigh, and only as a whole can it serve every road.
-    subtree.is_rewarding = subtree.entries <= most_entries &&
-                           (choices == 1 ? subtree.darts > 0 : saving > subtree.saving);
-    if (subtree.is_rewarding) subtree.saving = saving;
+    // A whole component has no separator to weigh, and only as a whole can it serve every road.
+    subtree.is_worthwhile = subtree.entries <= most_entries &&
+                            (choices == 1 ? subtree.darts > 0 : saving > subtree.saving);
+    if (subtree.is_worthwhile) subtree.saving = saving;
     if (forest.parent(rank) == none<Rank>) continue;
     Subtree& above = subtrees[forest.parent(rank)];
     above.entries += subtree.entries;
@@ -138,7 +139,7 @@ std::vector<Rank> rewarding_parts(const Network& network, const TerminalRoles& r
     const Rank parent = forest.parent(Rank{i});
     Subtree& subtree = subtrees[Rank{i}];
     subtree.has_tables = parent != none<Rank> && subtrees[parent].has_tables;
-    if (subtree.has_tables || !subtree.is_rewarding || subtree.entries > entries_left) continue;
+    if (subtree.has_tables || !subtree.is_worthwhile || subtree.entries > entries_left) continue;
     subtree.has_tables = true;
     entries_left -= subtree.entries;
     tops.push_back(Rank{i});
@@ -147,9 +148,9 @@ std::vector<Rank> rewarding_parts(const Network& network, const TerminalRoles& r
 }
 
 /// `widened(road)` gives the darts that widening a road makes unlimited.
-std::vector<KnownImportance> plain_shortcuts(const Network& network, const Terminals& terminals,
-                                             const Solution& solution, std::vector<Road> roads,
-                                             const std::function<Road(const Road&)>& widened) {
+std::vector<KnownImportance> plain_batch_importance(
+    const Network& network, const Terminals& terminals, const Solution& solution,
+    std::vector<Road> roads, const std::function<Road(const Road&)>& widened) {
   for (Road& road : roads) {
     std::erase_if(road, [&](Dart dart) { return network.capacity(dart) == 0; });
     sort_unique(road);
@@ -157,7 +158,7 @@ std::vector<KnownImportance> plain_shortcuts(const Network& network, const Termi
   const TerminalRoles roles(network, terminals);
   const EliminationForest forest = forest_for(network, roles, roads);
   const CutTables tables(network, roles, forest, solution,
-                         rewarding_parts(network, roles, forest, roads));
+                         worthwhile_subtrees(network, roles, forest, roads));
   std::vector<KnownImportance> known(roads.size());
   tbb::parallel_for(std::size_t{0}, roads.size(), [&](std::size_t i) {
     const std::optional<Capacity> closed = tables.value_if_closed(roads[i]);
@@ -183,15 +184,16 @@ bool has_few_turns(const Network& network) {
 
 }  // namespace
 
-std::vector<KnownImportance> find_shortcuts(const Network& network, const Terminals& terminals,
-                                            const Solution& solution, std::span<const Road> roads) {
-  return plain_shortcuts(network, terminals, solution, {roads.begin(), roads.end()},
-                         [](const Road& road) { return road; });
+std::vector<KnownImportance> batch_importance(const Network& network, const Terminals& terminals,
+                                              const Solution& solution,
+                                              std::span<const Road> roads) {
+  return plain_batch_importance(network, terminals, solution, {roads.begin(), roads.end()},
+                                [](const Road& road) { return road; });
 }
 
-std::vector<KnownImportance> find_shortcuts(const PreparedNetwork& prepared, const TurnRules& rules,
-                                            const Terminals& terminals,
-                                            std::span<const Road> roads) {
+std::vector<KnownImportance> batch_importance(const PreparedNetwork& prepared,
+                                              const TurnRules& rules, const Terminals& terminals,
+                                              std::span<const Road> roads) {
   if (!has_few_turns(prepared.network())) return std::vector<KnownImportance>(roads.size());
   std::optional<TurnSplit> split;
   try {
@@ -220,7 +222,7 @@ std::vector<KnownImportance> find_shortcuts(const PreparedNetwork& prepared, con
   };
   const Terminals parts = split->with_parts(terminals);
   const Solution solution = solve(derived.prepared(), parts, {.cut = CutSide::quickest});
-  return plain_shortcuts(network, parts, solution, std::move(images), with_turns);
+  return plain_batch_importance(network, parts, solution, std::move(images), with_turns);
 }
 
 }  // namespace planar

@@ -10,11 +10,11 @@ namespace planar {
 ///
 /// All flow through a limited node shares one edge, where it forgets how it came. So a node has
 /// either its limit or its rules here, and with both the result is a relaxation.
-struct PosedProblem {
+struct DerivedProblem {
   /// `held_limits` takes the place of the problem's limits on nodes.
-  PosedProblem(const Problem& problem, std::vector<NodeLimit> held_limits);
-  explicit PosedProblem(const Problem& problem)
-      : PosedProblem(problem, problem.terminals.node_limits) {}
+  DerivedProblem(const Problem& problem, std::vector<NodeLimit> held_limits);
+  explicit DerivedProblem(const Problem& problem)
+      : DerivedProblem(problem, problem.terminals.node_limits) {}
 
   /// Goes on to a plain network without rules, by splitting every node.
   void split_all_turns();

@@ -1,16 +1,16 @@
-#include "evacuation/precautions.hpp"
+#include "evacuation/rule_relaxation.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include "network/overflow.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 namespace {
 
 /// After so many schedules that broke a rule, or one that overfills more edges, all precautions are
 /// taken everywhere.
-constexpr int most_lessons = 3;
+constexpr int most_refinements = 3;
 constexpr std::size_t few_edges = 10;
 
 /// Cuts the capacities of the arcs down to shares of an amount. Each keeps a little, even if no
@@ -36,7 +36,7 @@ WideCapacity lanes_of(const Network& network, Edge edge) {
 
 }  // namespace
 
-Precautions::Precautions(const EvacuationProblem& problem, const DartTest& is_kept)
+RuleRelaxation::RuleRelaxation(const EvacuationProblem& problem, const DartTest& is_kept)
     : problem_(problem),
       network_(problem.roads.prepared.network()),
       has_contraflow_(network_.edge_count()),
@@ -54,13 +54,13 @@ Precautions::Precautions(const EvacuationProblem& problem, const DartTest& is_ke
   if (graph(is_kept).arc_count() > 2 * relaxed_arcs) is_split_ = std::move(near_rules);
 }
 
-EscapeGraph Precautions::graph(const DartTest& is_kept) const {
+EvacuationGraph RuleRelaxation::graph(const DartTest& is_kept) const {
   return {problem_.roads, problem_.travel_times, held_limits_,
           [&](Node node) -> bool { return is_split_[node]; }, is_kept};
 }
 
-IdVector<Arc, Capacity> Precautions::capacities(const EscapeGraph& graph, Time step,
-                                                const IdVector<Dart, double>& importance) const {
+IdVector<Arc, Capacity> RuleRelaxation::capacities(const EvacuationGraph& graph, Time step,
+                                                   const IdVector<Dart, double>& importance) const {
   using Claim = std::pair<Arc, double>;
   IdVector<Arc, Capacity> capacities;
   for (const Arc arc : graph.arcs()) {
@@ -79,10 +79,10 @@ IdVector<Arc, Capacity> Precautions::capacities(const EscapeGraph& graph, Time s
   });
   const auto leaving = group_by_key<Node, Claim>(network_.node_count(), [&](auto emit) {
     for (const Arc arc : graph.arcs()) {
-      const EscapeGraph::Way& way = graph[arc];
-      if (way.dart != none<Dart>) emit(network_.tail(way.dart), {arc, importance[way.dart]});
-      if (way.dart == none<Dart> && graph.is_spot(way.tail) && graph.is_sink(way.head))
-        emit(way.end, {arc, ending_at(way.end, importance)});
+      const EvacuationGraph::ArcData& data = graph[arc];
+      if (data.dart != none<Dart>) emit(network_.tail(data.dart), {arc, importance[data.dart]});
+      if (data.dart == none<Dart> && graph.is_inner(data.tail) && graph.is_sink(data.head))
+        emit(data.end, {arc, ending_at(data.end, importance)});
     }
   });
   const double periods = static_cast<double>(step) / static_cast<double>(problem_.period);
@@ -93,20 +93,20 @@ IdVector<Arc, Capacity> Precautions::capacities(const EscapeGraph& graph, Time s
   return capacities;
 }
 
-double Precautions::ending_at(Node node, const IdVector<Dart, double>& importance) const {
+double RuleRelaxation::ending_at(Node node, const IdVector<Dart, double>& importance) const {
   double balance = 0;
   for (const Dart dart : network_.darts_from(node))
     balance += importance[reverse(dart)] - importance[dart];
   return std::max(balance, 0.0);
 }
 
-bool Precautions::learn_from(const Schedule& schedule, Dividing dividing) {
+bool RuleRelaxation::enforce_violated(const Schedule& schedule, Dividing dividing) {
   std::vector<Node> nodes = wrong_turns(schedule);
   const std::vector<Edge> edges = overfilled_lanes(schedule);
   if (nodes.empty() && edges.empty()) return false;
   if (!edges.empty() && dividing == Dividing::postponed) return true;
   divided_lanes_.insert(divided_lanes_.end(), edges.begin(), edges.end());
-  const bool is_widespread = ++lessons_ >= most_lessons || edges.size() > few_edges;
+  const bool is_widespread = ++refinements_ >= most_refinements || edges.size() > few_edges;
   IdVector<Node, bool> is_blamed(network_.node_count(),
                                  is_widespread && !problem_.roads.turns.empty());
   if (is_blamed.front()) {
@@ -127,7 +127,7 @@ bool Precautions::learn_from(const Schedule& schedule, Dividing dividing) {
   return true;
 }
 
-std::vector<Node> Precautions::wrong_turns(const Schedule& schedule) const {
+std::vector<Node> RuleRelaxation::wrong_turns(const Schedule& schedule) const {
   if (problem_.roads.turns.empty()) return {};
   IdVector<Node, bool> is_wrong(network_.node_count());
   for (const Schedule::Convoy& convoy : schedule.convoys) {
@@ -145,7 +145,7 @@ std::vector<Node> Precautions::wrong_turns(const Schedule& schedule) const {
 }
 
 // Each direction alone fits, so an edge can be overfilled only where a step of each overlaps.
-std::vector<Edge> Precautions::overfilled_lanes(const Schedule& schedule) const {
+std::vector<Edge> RuleRelaxation::overfilled_lanes(const Schedule& schedule) const {
   if (problem_.roads.contraflow.empty()) return {};
   IdVector<Dart, bool> is_used(network_.dart_count());
   for (const Schedule::Leg& leg : schedule.legs) is_used[leg.dart] = true;
@@ -172,10 +172,10 @@ std::vector<Edge> Precautions::overfilled_lanes(const Schedule& schedule) const 
 
 // A vehicle that may not turn back at a node does so at the next. So the nodes along two-way
 // streets are split as well, and twice as far after each lesson.
-void Precautions::split_around(std::vector<Node> nodes) {
+void RuleRelaxation::split_around(std::vector<Node> nodes) {
   IdVector<Node, bool> is_seen(network_.node_count());
   for (const Node node : nodes) is_seen[node] = is_split_[node] = true;
-  for (int hops = 2 << std::min(lessons_, most_lessons); hops > 0; --hops) {
+  for (int hops = 2 << std::min(refinements_, most_refinements); hops > 0; --hops) {
     for (const Node node : std::exchange(nodes, {})) {
       for (const Dart dart : network_.darts_from(node)) {
         const Node next = network_.head(dart);
@@ -190,4 +190,4 @@ void Precautions::split_around(std::vector<Node> nodes) {
   }
 }
 
-}  // namespace planar::escape
+}  // namespace planar::over_time

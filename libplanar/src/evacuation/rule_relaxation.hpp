@@ -1,8 +1,8 @@
 #pragma once
 
-#include "evacuation/escape_graph.hpp"
+#include "evacuation/evacuation_graph.hpp"
 
-namespace planar::escape {
+namespace planar::over_time {
 
 /// What the graph for a schedule holds of the rules that no small plain graph can hold in full.
 ///
@@ -11,21 +11,21 @@ namespace planar::escape {
 /// breaks a rule, it takes a precaution. Splitting more nodes loses nothing. Dividing a limit or
 /// the lanes in shares that hold for the whole time may, which then shows as a gap between the
 /// bounds.
-class Precautions {
+class RuleRelaxation {
  public:
-  Precautions(const EvacuationProblem& problem, const DartTest& is_kept);
+  RuleRelaxation(const EvacuationProblem& problem, const DartTest& is_kept);
 
-  EscapeGraph graph(const DartTest& is_kept) const;
+  EvacuationGraph graph(const DartTest& is_kept) const;
 
   /// The vehicles that each arc of that graph can take in a step. Shares go by importance.
-  IdVector<Arc, Capacity> capacities(const EscapeGraph& graph, Time step,
+  IdVector<Arc, Capacity> capacities(const EvacuationGraph& graph, Time step,
                                      const IdVector<Dart, double>& importance) const;
 
   enum class Dividing { allowed, postponed };
 
   /// Returns whether the schedule breaks a rule. Dividing lanes blurs the cuts from which lower
   /// bounds come, so it may wait until those are good.
-  bool learn_from(const Schedule& schedule, Dividing dividing);
+  bool enforce_violated(const Schedule& schedule, Dividing dividing);
 
   bool divides() const { return !divided_lanes_.empty() || !divided_limits_.empty(); }
 
@@ -42,7 +42,7 @@ class Precautions {
   std::vector<NodeLimit> held_limits_;
   std::vector<NodeLimit> divided_limits_;  // Among the darts that leave the node.
   std::vector<Edge> divided_lanes_;
-  int lessons_ = 0;
+  int refinements_ = 0;
 };
 
-}  // namespace planar::escape
+}  // namespace planar::over_time
