@@ -18,7 +18,7 @@
 
 namespace planar {
 
-/// For the whole huge pages within this memory. It is only advice, which may go unheeded.
+/// Asks the system to back this memory with huge pages. It is only advice, which may be ignored.
 inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t huge_page = std::size_t{2} << 20U;
@@ -45,7 +45,7 @@ struct LargeAllocator {
     std::allocator<Value>().deallocate(values, count);
   }
 
-  /// A plain value lives as soon as its memory does.
+  /// Leaves a trivially copyable value uninitialized.
   void construct(Value* /*place*/) requires std::is_trivially_copyable_v<Value> {}
 };
 
@@ -61,7 +61,7 @@ LargeArray<Value> large_array_of(std::size_t count, const Value& value) {
   return values;
 }
 
-/// Makes room for values that one thread will add. All threads have the system map its pages.
+/// Reserves memory for values that one thread will add. All threads have the system map its pages.
 template <class Value>
 void reserve_mapped(LargeArray<Value>& values, std::size_t count) {
   constexpr std::size_t values_per_page = 4096 / sizeof(Value);

@@ -12,7 +12,7 @@
 
 namespace planar {
 
-/// Its border belongs to it.
+/// A rectangle that includes its border.
 struct Rectangle {
   Point low;
   Point high;
@@ -57,7 +57,7 @@ class NodeIndex {
     SharedArray<Cell> cells;  ///< Level by level, from the leaves to the root.
   };
 
-  /// Of a drawn network. It is built on all cores.
+  /// Builds the index of a network with coordinates, on all cores.
   explicit NodeIndex(const PreparedNetwork& prepared);
   /// Throws Fault::bad_input if their sizes do not agree.
   explicit NodeIndex(Parts parts);
@@ -76,7 +76,7 @@ class NodeIndex {
     std::span<const Cell> cells;
     std::size_t cell_nodes = 0;
   };
-  /// The finest that has at most so many cells, or the root.
+  /// The finest level with at most this many cells, or the root.
   Level level_of_at_most(std::size_t cells) const;
 
  private:
@@ -100,8 +100,8 @@ class NodeIndex {
 /// The index that all copies of a drawn network share. It is built now if there is none.
 const NodeIndex& node_index(const PreparedNetwork& prepared);
 
-/// For a caller who can scan the nodes instead: null until so many have that an index would have
-/// been cheaper.
+/// The index, for a caller that can scan all nodes instead. It is null until there have been so
+/// many scans that an index would have been cheaper.
 const NodeIndex* node_index_if_it_pays(const PreparedNetwork& prepared);
 
 /// Gives a new network its stored index. Throws Fault::bad_input if the sizes do not agree.

@@ -48,8 +48,8 @@ void for_each_chunk(std::size_t indices, Work work) {
                     [&](std::size_t number) { work(Chunk::at(number, indices)); });
 }
 
-/// If each chunk makes `count(chunk)` items of one array: where those of each start, and last how
-/// many there are in all. A second loop can then fill the array.
+/// For a loop in which each chunk makes `count(chunk)` items of one array: the index at which each
+/// chunk's items start, and then their total number. A second loop can then fill the array.
 template <class Count>
 std::vector<std::size_t> starts_of_chunks(std::size_t indices, Count count) {
   std::vector<std::size_t> starts(Chunk::count_for(indices) + 1);

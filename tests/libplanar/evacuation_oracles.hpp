@@ -1,4 +1,4 @@
-// How many vehicles can be safe in a time, from expansions in time that are built in full.
+// How many vehicles can be safe in a time, from time-expanded networks that are built in full.
 //
 // Where all travel times are whole ticks, a discrete expansion over whole ticks moves exactly as
 // much as a continuous flow does (Fleischer and Tardos, Operations Research Letters 23, 1998).

@@ -45,7 +45,7 @@ class BoostGraph {
   /// Node i has the vertex index i, and edge i is the i-th of `edges(graph)`.
   const PreparedNetwork& prepared() const { return prepared_; }
 
-  /// As `Workspace::solve`.
+  /// Finds a verified maximum flow and minimum cut, as `Workspace::solve` does.
   Result solve(const std::vector<Vertex>& from, const std::vector<Vertex>& to,
                const SolveOptions& options = {}) {
     Terminals terminals;

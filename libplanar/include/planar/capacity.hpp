@@ -1,4 +1,4 @@
-// Exact capacities, and decimal numbers on their way to and from them.
+// Capacities as exact integers, and their conversion from and to decimal numbers.
 #pragma once
 
 #include <cstddef>
@@ -12,8 +12,10 @@
 
 namespace planar {
 
+/// A capacity or an amount of flow, in a unit of the caller's choice.
 using Capacity = std::int64_t;
 
+/// The capacity of a dart without a limit.
 inline constexpr Capacity unlimited = std::numeric_limits<Capacity>::max();
 
 /// The overflow contract. Let F be the sum of a network's finite capacities, and count each
@@ -37,10 +39,12 @@ std::optional<Decimal> parse_decimal(std::string_view text);
 
 Decimal operator*(const Decimal& left, const Decimal& right);
 
+/// The result of `scale_to_integers`.
 struct ScaledCapacities {
   std::vector<Capacity> capacities;  ///< Each input times 10^decimals.
   int decimals = 0;
-  /// How many inputs were rounded. Each is off by less than 1, so any cut by less than this.
+  /// How many inputs were rounded. Each is off by less than 1, so any cut is off by less than this
+  /// number.
   std::size_t rounded = 0;
 };
 

@@ -1,3 +1,4 @@
+// The independent check of a maximum flow and its minimum cut.
 #pragma once
 
 #include <optional>

@@ -35,8 +35,10 @@ struct Contact {
   Point position;  ///< One common point, rounded.
 };
 
+/// An index into `CrossingLists::crossings`.
 enum class CrossingId : std::uint32_t {};
 
+/// A point at which two darts pass through each other.
 struct Crossing {
   /// The second passes from the right of the first to its left. Both may be of one edge.
   std::array<Dart, 2> darts{};
@@ -50,15 +52,17 @@ struct Passage {
   std::uint32_t segment = 0;  ///< How many of the edge's segments lie before it.
 };
 
+/// All contacts and crossings of a drawing, and the order of the crossings along each edge.
 struct CrossingLists {
   SharedArray<Contact> contacts;  ///< Each pair once, ascending.
   SharedArray<Crossing> crossings;
-  SharedArray<std::uint32_t> first_passage;  ///< Of each edge, and one past the last.
+  /// Where each edge's passages start, and then their total number.
+  SharedArray<std::uint32_t> first_passage;
   SharedArray<Passage> passages;
 
   const Crossing& operator[](CrossingId id) const { return crossings[index_of(id)]; }
 
-  /// In order from the edge's tail to its head.
+  /// The edge's passages, in order from its tail to its head.
   std::span<const Passage> along(Edge edge) const {
     return passages.slice(first_passage[index_of(edge)], first_passage[index_of(edge) + 1]);
   }

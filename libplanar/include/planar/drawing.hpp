@@ -1,3 +1,4 @@
+// The positions of a network's nodes, and the lines of its edges.
 #pragma once
 
 #include <cmath>
@@ -13,12 +14,14 @@
 
 namespace planar {
 
+/// A position. With `Coordinates::longitude_latitude`, x is the longitude.
 struct Point {
   double x = 0;
   double y = 0;
   bool operator==(const Point&) const = default;
 };
 
+/// What the two numbers of a `Point` mean.
 enum class Coordinates : std::uint8_t {
   cartesian,
   longitude_latitude,  ///< Degrees. A line takes the short way round, over the antimeridian too.
@@ -27,7 +30,7 @@ enum class Coordinates : std::uint8_t {
 /// Where a network's nodes lie and how its edges bend. Immutable; copies share their storage.
 class Drawing {
  public:
-  /// No coordinates.
+  /// An empty drawing, for a network without coordinates.
   Drawing() = default;
 
   /// Edge e bends at `bends[first_bend[e]]` up to `bends[first_bend[e + 1]]`, from tail to head.
@@ -42,7 +45,8 @@ class Drawing {
     SharedArray<std::uint32_t> first_bend;
     SharedArray<Point> bends;
     Coordinates coordinates = Coordinates::cartesian;
-    double seam = -std::numeric_limits<double>::infinity();  ///< `unwrapped` moves what lies west.
+    /// The longitude west of which `unwrapped` moves a point.
+    double seam = -std::numeric_limits<double>::infinity();
   };
 
   /// Puts a stored drawing together again without reading it. The caller vouches for what the
@@ -61,7 +65,7 @@ class Drawing {
                               parts_.first_bend[index_of(edge) + 1]);
   }
 
-  /// As the constructor takes them.
+  /// The constructor's `first_bend`.
   std::span<const std::uint32_t> bend_offsets() const { return parts_.first_bend.span(); }
   std::span<const Point> all_bends() const { return parts_.bends.span(); }
 

@@ -16,6 +16,7 @@
 
 namespace planar {
 
+/// The index of a face of an `Embedding`.
 enum class Face : std::uint32_t {};
 
 /// A graph with a cyclic order of the darts at each node, and the faces that follow from it.
@@ -36,9 +37,10 @@ class Embedding {
   Embedding(std::size_t node_count, SharedArray<Node> heads, std::span<const Dart> rotations);
 
   std::size_t node_count() const { return first_around_.size() - 1; }
-  std::size_t edge_count() const { return rotations_.size() / 2; }  ///< Of those held.
+  /// Counts the edges that it holds.
+  std::size_t edge_count() const { return rotations_.size() / 2; }
   std::size_t face_count() const { return first_on_boundary_.size() - 1; }
-  std::size_t dart_id_count() const { return heads_.size(); }  ///< Held or not.
+  std::size_t dart_id_count() const { return heads_.size(); }  ///< Counts all darts, held or not.
   IdRange<Node> nodes() const { return first_ids<Node>(node_count()); }
   IdRange<Face> faces() const { return first_ids<Face>(face_count()); }
 
@@ -98,7 +100,7 @@ struct EmbeddedComponents {
 
 EmbeddedComponents embedded_components(const Embedding& embedding);
 
-/// The validator: whether nodes - edges + faces = 2 in every component.
+/// Whether the embedding is plane, that is, whether nodes - edges + faces = 2 in every component.
 bool is_plane(const Embedding& embedding);
 
 /// The closed line around a face. Its longitudes go on past 180 degrees where it straddles the

@@ -1,3 +1,4 @@
+// The library's exception.
 #pragma once
 
 #include <stdexcept>
@@ -5,6 +6,7 @@
 
 namespace planar {
 
+/// The kind of an `Error`.
 enum class Fault {
   bad_input,       ///< The data, a file or a terminal is wrong.
   bad_usage,       ///< The request is malformed, whatever the data.

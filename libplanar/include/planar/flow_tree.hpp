@@ -1,3 +1,4 @@
+// Maximum flow values between all pairs of nodes of an undirected network.
 #pragma once
 
 #include <functional>
@@ -14,19 +15,19 @@ class FlowTree {
   /// Whether each edge has the same finite capacity both ways.
   static bool applies_to(const Network& network);
 
-  /// Throws Fault::not_applicable otherwise.
+  /// Builds the tree for these nodes. Throws Fault::not_applicable unless `applies_to` holds.
   FlowTree(const PreparedNetwork& prepared, std::vector<Node> nodes,
            const std::string& solver = "auto", const std::function<void(double)>& progress = {});
 
-  /// Whether they are two different ones of the nodes.
+  /// Whether these are two different nodes of the tree.
   bool knows(Node first, Node second) const;
 
-  /// Throws Fault::bad_input unless it knows them.
+  /// The maximum flow value between two nodes. Throws Fault::bad_input unless `knows` holds.
   Capacity value(Node first, Node second) const;
 
  private:
   struct Branch {
-    std::size_t parent = 0;  ///< An earlier one of the nodes.
+    std::size_t parent = 0;  ///< An earlier index in `nodes_`.
     Capacity value = 0;
   };
 

@@ -12,19 +12,20 @@ namespace planar {
 /// crossings these are the faces. The thesis also wants one on each side of every edge (H3), which
 /// a drawing need not have: a bridge has none, nor has a bow tie.
 struct Hyperfaces {
-  /// Enough to cover each dart that has one, and to span all that the hyperfaces span.
+  /// The boundaries of enough hyperfaces to cover each dart that has one, and to span all that the
+  /// hyperfaces span.
   std::vector<std::vector<Dart>> boundaries;
 
-  std::size_t uncovered_darts = 0;  ///< Without a hyperface, bridges apart.
+  std::size_t uncovered_darts = 0;  ///< The darts without a hyperface, not counting bridges.
 
-  /// Those of them that may have one all the same, since the search gave up.
+  /// The uncovered darts for which the search gave up, so that they may have one after all.
   std::size_t undecided_darts = 0;
 
   /// Cycles that, with the boundaries, span the cycle space. The rank is found modulo a large
   /// prime.
   std::vector<std::vector<Dart>> missing_cycles;
 
-  /// How many of those may be spanned by hyperfaces that the search gave up on.
+  /// How many of the missing cycles may be spanned by hyperfaces that the search gave up on.
   std::size_t undecided_cycles = 0;
 
   /// The dimensions of the cycle space that no hyperfaces span.
@@ -35,8 +36,8 @@ struct Hyperfaces {
   bool is_counterexample() const { return uncovered_darts == 0 && certainly_missing() > 0; }
 };
 
-/// By listings 8 and 9. Throws Fault::not_applicable without coordinates, and Fault::too_large past
-/// that many million steps.
+/// Finds the hyperfaces by the thesis's listings 8 and 9. Throws Fault::not_applicable without
+/// coordinates, and Fault::too_large after `work` million steps.
 Hyperfaces hyperfaces(const PreparedNetwork& prepared, std::uint64_t work = 200);
 
 }  // namespace planar

@@ -8,7 +8,9 @@
 
 namespace planar {
 
+/// The index of a node, from 0.
 enum class Node : std::uint32_t {};
+/// The index of an edge, from 0.
 enum class Edge : std::uint32_t {};
 /// An edge in one direction: dart 2e runs from the tail of edge e to its head, 2e + 1 back.
 enum class Dart : std::uint32_t {};
@@ -16,6 +18,7 @@ enum class Dart : std::uint32_t {};
 template <class Id>
 concept Identifier = std::is_enum_v<Id> && sizeof(Id) == sizeof(std::uint32_t);
 
+/// The id that stands for no node, no edge, and so on.
 template <Identifier Id>
 inline constexpr Id none{UINT32_MAX};
 

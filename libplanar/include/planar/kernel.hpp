@@ -1,6 +1,7 @@
 // The kernel of a network: a far smaller one with the same cuts, prepared once for any terminals.
 //
-// Only a program that stores kernels needs the arrays here. Solvers build and use them unasked.
+// It is made by contraction, with series, parallel and star-triangle reductions. Solvers build and
+// use it by themselves, so only a program that stores kernels needs the arrays here.
 #pragma once
 
 #include <array>
@@ -10,30 +11,40 @@
 
 namespace planar {
 
-/// A log of *moves*, and the *cores* that are left after them. A move replaces the few links at one
-/// node, its *pivot*, by others that give every cut among the remaining nodes the same least value.
+/// A log of reductions, called *moves*, and the contracted graphs that they leave, called *cores*.
+/// A move replaces the few links at one node, its *pivot*, by other links that give every cut among
+/// the remaining nodes the same least value.
 struct Kernel {
   /// A position in the log.
   enum class Move : std::uint32_t {};
-  /// A dart of the network, or after those 16 numbers for each move: its outputs, both ways.
+  /// A directed edge of the network or of a contracted graph. The first numbers are the network's
+  /// darts. After them each move has 16 numbers, for both directions of the links that it makes,
+  /// its *outputs*.
   enum class Link : std::uint32_t {};
-  /// A node and a dart of a core.
+  /// A node of a core.
   enum class Vertex : std::uint32_t {};
+  /// A dart of a core.
   enum class Arc : std::uint32_t {};
 
+  /// What a move does.
   enum class Kind : std::uint32_t {
     leaf,      ///< The pivot goes with its only link.
     series,    ///< The pivot goes, and its two links become one.
     parallel,  ///< Two links from the pivot to one neighbour become one.
     star,      ///< The pivot goes, and its three links become a triangle.
-    flip,      ///< Of the pivot's four neighbours, the first two give their link to the others.
+    /// The link between the first two of the pivot's four neighbours is replaced by one between the
+    /// other two.
+    flip,
   };
 
+  /// One move. Its *inputs* are the links that it replaces.
   struct Record {
     Kind kind{};
     Node pivot{};
-    std::uint32_t first_slot = 0;  ///< It has one slot for each input.
-    std::array<Link, 5> inputs{};  ///< From the pivot; a flip's last joins its first two heads.
+    /// Its first index in `widths` and `ties`. It has one such *slot* for each input.
+    std::uint32_t first_slot = 0;
+    /// Each starts at the pivot, but for a flip's last, which joins the heads of its first two.
+    std::array<Link, 5> inputs{};
   };
 
   /// A link's capacities in both directions.
@@ -45,11 +56,12 @@ struct Kernel {
   /// Where a slot's input ends, and the later moves that depend on the slot, or none.
   struct Dependents {
     Node head{};
-    Move next_at_head{};  ///< The next that changes the head itself.
-    Move consumer{};      ///< The one that takes the output with this slot's number as an input.
+    Move next_at_head{};  ///< The next move whose pivot is the head.
+    Move consumer{};      ///< The move that consumes the output with this slot's number.
   };
   using Ties = Dependents;  ///< Another name for `Dependents`.
 
+  /// A dart of a core. Its twin runs the other way.
   struct CoreArc {
     Vertex head;
     Arc twin;
@@ -63,8 +75,9 @@ struct Kernel {
   };
   using Spot = Position;  ///< Another name for `Position`.
 
+  /// A contracted graph, in flat arrays.
   struct Core {
-    std::uint32_t move_count = 0;           ///< It is what so many of the first moves leave.
+    std::uint32_t move_count = 0;           ///< How many moves, from the first, lead to this core.
     SharedArray<Vertex> vertices;           ///< By node, or none.
     SharedArray<Node> nodes;                ///< By vertex.
     SharedArray<Position> spots;            ///< By vertex.
@@ -82,8 +95,8 @@ struct Kernel {
   Core inner;  ///< After all moves.
 };
 
-/// Whether a stored item stays within the log, one core and the network. It knows only their sizes,
-/// so a reader can ask as it fetches.
+/// Checks that the indices in a stored kernel are in range. It needs only the sizes of the log, one
+/// core and the network, so a reader can check each item as it is fetched.
 class KernelBounds {
  public:
   KernelBounds(const Kernel& kernel, const Kernel::Core& core, std::size_t node_count,
@@ -112,16 +125,17 @@ class KernelBounds {
   std::size_t arcs_;
 };
 
-/// Built on all cores when it is first asked for, in about linear time. It does not depend on the
-/// number of threads, and lives as long as any copy of the prepared network.
+/// The network's kernel. It is built on all threads when it is first asked for, in about linear
+/// time. It does not depend on the number of threads, and lives as long as any copy of the prepared
+/// network.
 const Kernel& kernel(const PreparedNetwork& prepared);
 
-/// Gives a network that has had no query yet what `kernel` once gave for it. Every answer is still
-/// checked on the network itself. Throws Fault::bad_input if the sizes do not fit.
+/// Restores a stored result of `kernel` to a network that has had no query yet. Every answer is
+/// still checked on the network itself. Throws Fault::bad_input if the sizes do not fit.
 void adopt_kernel(const PreparedNetwork& prepared, Kernel stored);
 
-/// A `Workspace` builds the kernel, since it is there for many queries. The functions `solve` build
-/// it only where one query repays it, unless this has been called.
+/// Tells the `solve` functions to build the kernel. Without this call they build it only where that
+/// pays off within one query. A `Workspace` always expects many queries.
 void expect_many_queries(const PreparedNetwork& prepared);
 
 }  // namespace planar

@@ -5,16 +5,19 @@
 
 namespace planar {
 
+/// The capacity of a node.
 struct NodeLimit {
   Node node{};
-  Capacity capacity = 0;  ///< On all that enters the node or starts there.
+  Capacity capacity = 0;  ///< Limits all flow that enters the node or starts there.
 };
 
+/// A source or a sink that consists of several nodes.
 struct TerminalGroup {
   std::vector<Node> nodes;
-  Capacity limit = unlimited;  ///< For all of them together.
+  Capacity limit = unlimited;  ///< Limits the flow of all the nodes together.
 };
 
+/// The sources and sinks of a problem, and the capacities of its nodes.
 struct LimitedTerminals {
   std::vector<TerminalGroup> sources;
   std::vector<TerminalGroup> sinks;
@@ -44,7 +47,7 @@ class LimitedProblem {
 
   Origin origin(Dart dart) const;
 
-  /// The dart of the plain problem that carries this one's flow.
+  /// The dart of the plain problem that carries the flow of an original dart.
   Dart image(Dart original) const;
 
  private:

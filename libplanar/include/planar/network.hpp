@@ -1,3 +1,4 @@
+// The network: nodes, edges and a capacity for each direction.
 #pragma once
 
 #include <algorithm>
@@ -12,10 +13,13 @@
 
 namespace planar {
 
-/// Limits that leave every derived structure room in 32-bit indices.
+/// The most nodes of a network. With this limit, 32-bit indices suffice for all that is derived
+/// from it.
 inline constexpr std::size_t max_nodes = 500'000'000;
+/// The most edges of a network, for the same reason.
 inline constexpr std::size_t max_edges = 500'000'000;
 
+/// An edge, as the constructor of `Network` takes it.
 struct EdgeSpec {
   Node tail{};
   Node head{};
@@ -23,6 +27,7 @@ struct EdgeSpec {
   Capacity reverse_capacity = 0;  ///< From head to tail.
 };
 
+/// A new capacity for one dart.
 struct CapacityChange {
   Dart dart{};
   Capacity capacity = 0;
@@ -30,7 +35,8 @@ struct CapacityChange {
 
 /// The darts of a network, grouped by their tails. Both arrays are paged, or neither.
 struct Adjacency {
-  SharedArray<std::uint32_t> first_dart;  ///< Of each node, and one past the last.
+  /// Where each node's darts start, and then their total number.
+  SharedArray<std::uint32_t> first_dart;
   SharedArray<Dart> darts;
 };
 
@@ -54,7 +60,8 @@ class Network {
                           SharedArray<Capacity> capacities, Adjacency adjacency,
                           Capacity finite_total, std::size_t unlimited_darts);
 
-  /// The same nodes and edges, whose storage it shares. Throws as the constructors do.
+  /// A network with other capacities, which shares this one's nodes and edges. Throws as the
+  /// constructors do.
   Network with_capacities(SharedArray<Capacity> capacities) const;
 
   std::size_t node_count() const { return node_count_; }
@@ -68,12 +75,12 @@ class Network {
   [[gnu::always_inline]] Node tail(Dart dart) const { return head(reverse(dart)); }
   [[gnu::always_inline]] Capacity capacity(Dart dart) const { return capacities_[index_of(dart)]; }
 
-  /// Whether it carries anything, in either direction.
+  /// Whether the edge has a positive capacity in either direction.
   bool is_open(Edge edge) const {
     return capacity(forward_dart(edge)) > 0 || capacity(backward_dart(edge)) > 0;
   }
 
-  /// By dart, as the second constructor takes them.
+  /// The head of each dart.
   const SharedArray<Node>& heads() const { return heads_; }
   const SharedArray<Capacity>& capacities() const { return capacities_; }
 
@@ -108,6 +115,7 @@ class Network {
 
 enum class Component : std::uint32_t {};
 
+/// A partition of a network's nodes.
 struct Components {
   IdVector<Node, Component> of_node;  ///< Numbered in the order of their first nodes.
   IdVector<Component, std::uint32_t> node_count;

@@ -1,3 +1,4 @@
+// Sets of nodes that serve as large terminals.
 #pragma once
 
 #include <cstddef>
@@ -23,7 +24,7 @@ class NodeSet {
   /// Throws Fault::bad_input for a node that the network lacks.
   NodeSet(const Network& network, std::span<const Node> nodes, std::span<const Node> interior = {});
 
-  /// All other nodes of the network, at the cost of the border.
+  /// All other nodes of the network. It takes time in proportion to the border.
   NodeSet complement() const;
 
   bool contains(Node node) const {
@@ -31,16 +32,16 @@ class NodeSet {
   }
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
-  /// Of the network.
+  /// The number of nodes of the whole network.
   std::size_t node_count() const { return node_count_; }
 
   /// The darts from a node of the set to one outside it, whatever their capacity, ascending.
   std::span<const Dart> border() const { return border_.span(); }
 
-  /// Ascending.
+  /// The nodes of the set, ascending.
   std::vector<Node> nodes() const;
 
-  /// The least node that is in both sets, or none. Both must be of one network.
+  /// The least node that is in both sets, or none. Both must belong to the same network.
   Node first_shared(const NodeSet& other) const;
 
  private:

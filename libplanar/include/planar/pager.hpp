@@ -1,3 +1,4 @@
+// Lazy loading of arrays, so that a query reads only the parts of a file that it needs.
 #pragma once
 
 #include <atomic>
@@ -24,7 +25,7 @@ class Pager {
       fetch(block, block + 1);
   }
 
-  /// From `first` up to but excluding `last`.
+  /// Makes sure that the blocks from `first` up to but excluding `last` are in memory.
   void need(std::size_t first, std::size_t last) const {
     if (is_whole_.load(std::memory_order_acquire)) return;
     if (last - first == 1) return need(first);

@@ -7,7 +7,7 @@
 
 namespace planar {
 
-/// They enclose the problem's value, and either may be `unlimited`.
+/// A lower and an upper bound on a problem's value. Either may be `unlimited`.
 struct PlanarBounds {
   Capacity lower = 0;  ///< The value with the crossing edges closed: that of the planar part.
 
@@ -17,8 +17,8 @@ struct PlanarBounds {
   std::optional<Capacity> upper;
 };
 
-/// Both are verified, under the problem's limits, turn rules and contraflow. Throws as `solve`
-/// does.
+/// Computes both bounds, each verified and under the problem's limits, turn rules and contraflow.
+/// Throws as `solve` does.
 PlanarBounds planar_bounds(const Problem& problem, const std::function<void()>& poll = {});
 
 }  // namespace planar

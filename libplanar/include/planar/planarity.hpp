@@ -16,15 +16,16 @@
 
 namespace planar {
 
-/// All edges, ordered at each node by their first real segments. It need not be plane.
-/// Without coordinates the order is the caller's, or else comes from a planarity test.
+/// The embedding of all edges, ordered at each node by their first segments that have a length. It
+/// need not be plane. Without coordinates the order is the caller's, or else comes from a planarity
+/// test.
 const Embedding& rotations(const PreparedNetwork& prepared);
 
 /// `rotations(prepared).rotations()`, for storing. From a drawing it traces no faces.
 SharedArray<Dart> rotation_darts(const PreparedNetwork& prepared);
 
-/// O((s + c) log s) for s segments whose bounding boxes overlap in c pairs.
-/// Throws Fault::not_applicable without coordinates.
+/// The contacts and crossings of the drawing. It takes O((s + c) log s) for s segments whose
+/// bounding boxes overlap in c pairs. Throws Fault::not_applicable without coordinates.
 const CrossingLists& crossing_lists(const PreparedNetwork& prepared);
 
 /// The graph with a node for each edge that has a contact, and an edge for each contact (Eppstein
@@ -40,11 +41,13 @@ struct CrossingGraph {
 /// Measured anew at each call. Throws Fault::not_applicable without coordinates.
 CrossingGraph crossing_graph(const PreparedNetwork& prepared);
 
+/// A plane subgraph, and the edges that were removed to get it.
 struct PlanarPart {
   Embedding embedding;  ///< Plane. It holds all edges but the crossing edges.
 
-  /// Ascending. With coordinates, no two other edges are in contact. They are chosen greedily to be
-  /// few, and among equals of low capacity; the least number is NP-hard to find.
+  /// The removed edges, ascending. With coordinates, no two other edges are in contact. They are
+  /// chosen greedily to be few, and among equals of low capacity; the least number is NP-hard to
+  /// find.
   std::vector<Edge> crossing_edges;
 
   /// False if the search ran out of work, as it does on large non-planar graphs without
@@ -52,6 +55,7 @@ struct PlanarPart {
   bool searched_fully = true;
 };
 
+/// The network without its crossing edges.
 const PlanarPart& planar_part(const PreparedNetwork& prepared);
 
 /// The network with a node at each crossing, which cuts the edges into pieces.
@@ -59,10 +63,11 @@ const PlanarPart& planar_part(const PreparedNetwork& prepared);
 struct Planarization {
   Embedding embedding;  ///< Plane.
   Drawing drawing;
-  IdVector<Edge, Edge> original;           ///< The edge of each piece, in the same direction.
-  std::vector<std::uint32_t> first_piece;  ///< Of each edge, and one past the last.
+  IdVector<Edge, Edge> original;  ///< The edge of each piece, in the same direction.
+  /// Where each edge's pieces start, and then their total number.
+  std::vector<std::uint32_t> first_piece;
 
-  /// From the edge's tail to its head.
+  /// The edge's pieces, from its tail to its head.
   IdRange<Edge> pieces(Edge edge) const {
     return {Edge{first_piece[index_of(edge)]}, Edge{first_piece[index_of(edge) + 1]}};
   }
@@ -72,7 +77,8 @@ struct Planarization {
   }
 };
 
-/// Throws Fault::not_applicable for a network that has neither coordinates nor a plane embedding.
+/// The network with a node at each crossing. Throws Fault::not_applicable for a network that has
+/// neither coordinates nor a plane embedding.
 const Planarization& planarization(const PreparedNetwork& prepared);
 
 /// A network whose rotations are known: every dart once, as for `Embedding`. With a drawing they
@@ -88,7 +94,8 @@ struct StoredEmbedding {
   std::function<std::optional<CrossingLists>()> crossings;  ///< Nothing if they were not stored.
 };
 
-/// Fetches each at its first use, which throws Fault::bad_input if it does not fit the drawing.
+/// A network whose rotations and crossings are stored. Each is fetched at its first use, which
+/// throws Fault::bad_input if it does not fit the drawing.
 PreparedNetwork with_stored_embedding(Network network, Drawing drawing, StoredEmbedding stored);
 
 }  // namespace planar

@@ -1,3 +1,4 @@
+// A network together with the cache that its queries share.
 #pragma once
 
 #include <memory>

@@ -8,29 +8,35 @@
 
 namespace planar {
 
+/// A network with its terminals, limits, turn rules and contraflow.
 struct Problem {
   PreparedNetwork prepared;
   LimitedTerminals terminals;
   TurnRules turns = {};
-  std::vector<Edge> contraflow = {};  ///< On these, either direction may use the capacity of both.
+  /// Edges on which either direction may use the capacity of both.
+  std::vector<Edge> contraflow = {};
 };
 
+/// The flow that starts or ends at one node of a terminal group.
 struct TerminalFlow {
-  std::size_t group = 0;  ///< Its position on its side.
+  std::size_t group = 0;  ///< The group's index among the sources, or among the sinks.
   Node node{};
   Capacity amount = 0;
 };
 
+/// A maximum flow and a minimum cut of a `Problem`.
 struct ProblemSolution {
   PreparedNetwork prepared = PreparedNetwork();  ///< With the capacities that contraflow gives.
-  Solution solution;  ///< On its darts. Under turn rules, see `Workspace`.
+  Solution solution;  ///< On the darts of `prepared`. Under turn rules, see `Workspace`.
 
-  /// The limits that complete the cut. The groups are given by their positions.
+  /// The nodes whose limits are in the cut. `cut_sources` and `cut_sinks` have the indices of the
+  /// groups whose limits are in it.
   std::vector<Node> cut_nodes;
   std::vector<std::size_t> cut_sources;
   std::vector<std::size_t> cut_sinks;
 
-  /// A node that two groups without a limit share counts for the first.
+  /// What each node of a source sends; `taken` has the same for the sinks. A node that two groups
+  /// without a limit share counts for the first.
   std::vector<TerminalFlow> sent;
   std::vector<TerminalFlow> taken;
 
@@ -45,12 +51,13 @@ struct ProblemSolution {
   bool is_exact() const { return unproved_nodes.empty() && unproved_edges.empty(); }
 };
 
-/// Returns only a solution that passed its certificate on the problem's own network. Throws as
-/// `Workspace::solve` does, and Fault::bad_input for an unknown node or edge or a negative limit.
+/// Solves a problem. Returns only a solution that passed its certificate on the problem's own
+/// network. Throws as `Workspace::solve` does, and Fault::bad_input for an unknown node or edge or
+/// a negative limit.
 ProblemSolution solve(const Problem& problem, const SolveOptions& options = {});
 
-/// As in certificate.hpp, and also that the flow holds the limits and can be split into routes that
-/// obey the rules, except where it says that it is unproved.
+/// Checks what certificate.hpp checks, and also that the flow holds the limits and can be split
+/// into routes that obey the rules, except where it says that it is unproved.
 std::optional<std::string> find_violation(const Problem& problem, const ProblemSolution& solved);
 
 /// Replaces the flow as `shortest_flow` does, and splits it into routes that obey the rules.

@@ -1,3 +1,4 @@
+// The immutable arrays of which networks and drawings are made.
 #pragma once
 
 #include <cstddef>
@@ -56,7 +57,8 @@ class SharedArray {
     return values_.subspan(first, last - first);
   }
 
-  /// Fetches nothing. It is for a loop that has made sure of its items, and cannot afford the test.
+  /// The raw memory, without fetching anything. It is for inner loops that know their items to be
+  /// in memory, and cannot afford to test that.
   const Value* data_as_fetched() const { return values_.data(); }
 
   /// Null unless the array is paged.

@@ -24,23 +24,27 @@ struct Terminals {
 enum class CutSide {
   source,   ///< The one nearest the sources.
   sink,     ///< The one nearest the sinks.
-  quickest  ///< Whichever of those two is found first, which may spare reading the network.
+  quickest  ///< Whichever of those two is found first, which may avoid reading the network.
 };
 
+/// How to solve one query.
 struct SolveOptions {
   std::string solver = "auto";  ///< NAME[:option=value,...], from `solvers()` in solvers.hpp.
   CutSide cut = CutSide::source;
 
-  /// Called now and then by all but the planar solvers and Boost's. What it throws ends the solve.
+  /// Called now and then by all but the planar solvers and Boost's. An exception that it throws
+  /// ends the solve.
   std::function<void()> poll = {};
 };
 
+/// The flow along one dart.
 struct DartFlow {
   Dart dart{};
   Capacity amount = 0;
   bool operator==(const DartFlow&) const = default;
 };
 
+/// A named figure about a solver's work.
 struct Statistic {
   enum class Unit { count, flow };
   std::string name;
@@ -48,6 +52,7 @@ struct Statistic {
   Unit unit = Unit::count;
 };
 
+/// A maximum flow, and the minimum cut that proves it.
 struct Solution {
   Capacity value = 0;
   /// The positive flows, at most one an edge, in no particular order. They form no cycle, and none
@@ -56,7 +61,8 @@ struct Solution {
   std::vector<DartFlow> flow;
   /// The darts of positive capacity that cross the minimum cut, in ascending order.
   std::vector<Dart> cut;
-  /// What ran. Where one solver finished another's work, both, joined by '+'.
+  /// The name of the solver that ran. Where one solver finished another's work, both names, joined
+  /// by '+'.
   std::string solver;
   std::vector<Statistic> stats;
 
@@ -76,19 +82,19 @@ class Workspace {
  public:
   explicit Workspace(PreparedNetwork prepared);
 
-  /// Its flows obey the rules, and its cuts block every route that does. The solver must be one
-  /// that `obeys_turns` (solvers.hpp). `CutSide::quickest` then gives any minimum cut, and does not
-  /// look for loops that the flow could do without. Throws Fault::bad_input if the rules do not
-  /// fit.
+  /// A workspace under turn rules. Its flows obey the rules, and its cuts block every route that
+  /// does. The solver must be one that `obeys_turns` (solvers.hpp). `CutSide::quickest` then gives
+  /// any minimum cut, and does not look for loops that the flow could do without. Throws
+  /// Fault::bad_input if the rules do not fit.
   Workspace(PreparedNetwork prepared, TurnRules turns);
 
   Workspace(Workspace&&) noexcept;
   Workspace& operator=(Workspace&&) noexcept;
   ~Workspace();
 
-  /// Returns only a solution that passed its certificate (certificate.hpp). Throws Error for an
-  /// empty side, a node on both sides, an unbounded flow, or a solver that is unknown or does not
-  /// apply. The workspace stays usable after that.
+  /// Finds a maximum flow and a minimum cut. Returns only a solution that passed its certificate
+  /// (certificate.hpp). Throws Error for an empty side, a node on both sides, an unbounded flow, or
+  /// a solver that is unknown or does not apply. The workspace stays usable after that.
   Solution solve(const Terminals& terminals, const SolveOptions& options = {});
 
   /// The same between two sets of this network's nodes. Only their borders are read, so a set that
@@ -101,7 +107,8 @@ class Workspace {
   std::unique_ptr<State> state_;
 };
 
-/// One query, which prepares no more than it repays (kernel.hpp). For many, use a workspace.
+/// Answers a single query, and prepares only what pays off within it (kernel.hpp). For many
+/// queries, use a `Workspace`.
 Solution solve(const PreparedNetwork& prepared, const Terminals& terminals,
                const SolveOptions& options = {});
 

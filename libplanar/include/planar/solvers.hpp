@@ -7,6 +7,7 @@
 
 namespace planar {
 
+/// What a solver needs of the network and the terminals.
 enum class Requirement {
   any_network,
   plane,           ///< No crossings.
@@ -15,8 +16,10 @@ enum class Requirement {
   drawn_one_face,  ///< Coordinates, and terminals as for `one_face` once each crossing is a node.
 };
 
+/// The kind of a solver. The tuned ones work on the kernel, and `auto` is one of them.
 enum class Family { tuned, planar, nearly_planar, general };
 
+/// One option of a solver.
 struct SolverOption {
   std::string_view name;
   std::string_view default_value;
@@ -24,6 +27,7 @@ struct SolverOption {
   std::string_view meaning;
 };
 
+/// What the manual and the command line say about a solver.
 struct SolverInfo {
   std::string_view name;
   Requirement requirement = Requirement::any_network;
@@ -34,8 +38,10 @@ struct SolverInfo {
   Family family = Family::tuned;
 };
 
+/// All solvers.
 std::span<const SolverInfo> solvers();
 
+/// The requirement in words.
 std::string_view describe(Requirement requirement);
 
 /// Whether the solver can run under turn rules. They break planarity, so those that rest on it

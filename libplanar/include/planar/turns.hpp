@@ -11,7 +11,7 @@
 
 namespace planar {
 
-/// From a dart that enters a node onto one that leaves it.
+/// A turn from a dart that enters a node onto one that leaves it.
 struct Turn {
   Dart from{};
   Dart onto{};
@@ -31,7 +31,7 @@ class TurnRules {
 
   bool empty() const { return !table_; }
 
-  /// Ascending, without repeats and without the turns back.
+  /// The forbidden turns, ascending, without repeats and without the U-turns.
   std::span<const Turn> forbidden() const {
     return table_ ? std::span<const Turn>(table_->forbidden) : std::span<const Turn>();
   }
@@ -39,14 +39,14 @@ class TurnRules {
   /// Whether any of `forbidden()` is at this node.
   bool has_rule(Node node) const { return table_ && table_->at_node[node]; }
 
-  /// For darts that meet.
+  /// Whether the turn is allowed. `from` must end where `onto` starts.
   bool allows(Dart from, Dart onto) const {
     return onto != reverse(from) &&
            !(table_ && table_->after_dart[from] &&
              std::ranges::binary_search(table_->forbidden, Turn{from, onto}));
   }
 
-  /// Whether they are rules for a network of this shape.
+  /// Whether these rules belong to a network with the same nodes and edges.
   bool fits(const Network& network) const;
 
  private:

@@ -28,7 +28,7 @@ class WhatIf {
   /// Throws Fault::unbounded or Fault::too_large, and then changes nothing.
   void apply(std::span<const CapacityChange> changes);
 
-  /// With the capacities as they are now. O(m).
+  /// The network with all changes applied. O(m).
   Network network() const;
 
   /// The flow as it is now, without cycles, with its cut, and checked. O(n + m).
@@ -50,9 +50,9 @@ class ClosureTrials {
   ~ClosureTrials();
 
   /// The value with these darts closed or narrowed; of two changes to one, the later counts.
-  /// Nothing where the caller should solve afresh: for a problem with a limit or a contraflow, a
-  /// dart that is widened or was unlimited, and a repair that would cost more than solving.
-  /// Throws Fault::bad_input for an unknown dart or a negative capacity.
+  /// Returns nothing where the caller should solve afresh: for a problem with a limit or a
+  /// contraflow, a dart that is widened or was unlimited, and a repair that would cost more than
+  /// solving. Throws Fault::bad_input for an unknown dart or a negative capacity.
   std::optional<Capacity> value_if(std::span<const CapacityChange> changes);
 
  private:
@@ -60,14 +60,16 @@ class ClosureTrials {
   std::unique_ptr<State> state_;
 };
 
+/// How the maximum flow value changes if one road is closed or widened.
 struct Importance {
-  Capacity loss = 0;  ///< If all of the road's darts close.
-  Capacity gain = 0;  ///< If all its open darts become unlimited. It may be `unlimited` itself.
+  Capacity loss = 0;  ///< The fall in the value if all of the road's darts close.
+  /// The rise if all its open darts become unlimited. It may be `unlimited` itself.
+  Capacity gain = 0;
 };
 
-/// For each road, given by its darts. Only a road with flow can have a loss, and only one in both
-/// canonical cuts a gain, so the others cost nothing. Uses all cores; `progress` is called on the
-/// caller's thread, with the share done.
+/// The importance of each road, which is given by its darts. Only a road with flow can have a loss,
+/// and only one in both canonical cuts a gain, so the others cost nothing. Uses all cores;
+/// `progress` is called on the caller's thread, with the share done.
 std::vector<Importance> importance(const Network& network, const Terminals& terminals,
                                    const Solution& solution,
                                    std::span<const std::vector<Dart>> roads,

@@ -85,7 +85,8 @@ EliminationForest forest_for(const Network& network, const TerminalRoles& roles,
       strip && 2 * strip->weight() < narrowest.weight())
     narrowest = std::move(*strip);
   if (is_shallow(narrowest, 2)) return narrowest;
-  for (const std::uint32_t tie : {5, 8}) {  // Enough for two rails, and for three.
+  // Enough for a ladder two nodes wide, and for one of three.
+  for (const std::uint32_t tie : {5, 8}) {
     EliminationForest forest(network, roles.all(), tie);
     if (is_shallow(forest, tie)) return forest;
   }
@@ -97,7 +98,7 @@ EliminationForest forest_for(const Network& network, const TerminalRoles& roles,
 std::vector<Rank> worthwhile_subtrees(const Network& network, const TerminalRoles& roles,
                                       const EliminationForest& forest,
                                       std::span<const Road> roads) {
-  constexpr double readings_per_choice = 16;  // Of the whole network, to weigh a separator.
+  constexpr double readings_per_choice = 16;  // Passes over the network for each repair.
   constexpr std::size_t most_entries = std::size_t{1} << 26U;  // Of 16 bytes each.
   struct Subtree {
     std::size_t entries = 0;
@@ -121,7 +122,8 @@ std::vector<Rank> worthwhile_subtrees(const Network& network, const TerminalRole
     ++subtree.nodes;
     const double saving = subtree.darts * subtree.nodes - static_cast<double>(subtree.entries) -
                           readings_per_choice * static_cast<double>(choices * network.dart_count());
-    // A whole component has no separator to weigh, and only as a whole can it serve every road.
+    // A whole component has no separator that would need repairs, and only as a whole can it serve
+    // every road.
     subtree.is_worthwhile = subtree.entries <= most_entries &&
                             (choices == 1 ? subtree.darts > 0 : saving > subtree.saving);
     if (subtree.is_worthwhile) subtree.saving = saving;

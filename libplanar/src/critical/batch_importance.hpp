@@ -1,4 +1,4 @@
-// What can be known of many roads at once, where a repair for each would read the same long
+// Losses and gains of many roads at once, where a repair for each road would read the same long
 // stretches again and again.
 #pragma once
 
@@ -17,13 +17,14 @@ struct KnownImportance {
   bool is_complete() const { return loss && gain; }
 };
 
-/// Knows all about a road in a long, narrow part of the network (cut_tables.hpp), and the loss of a
-/// road whose whole flow passes one dart of a minimum cut. What it tells is exact.
+/// Finds the loss and the gain of each road in a long, narrow part of the network (cut_tables.hpp),
+/// and the loss of each road whose whole flow passes one dart of a minimum cut. Each number that it
+/// gives is exact, and the others stay unknown.
 std::vector<KnownImportance> batch_importance(const Network& network, const Terminals& terminals,
                                               const Solution& solution,
                                               std::span<const Road> roads);
 
-/// The same under turn rules, for which it splits every node and solves again. It knows nothing if
+/// The same under turn rules, for which it splits every node and solves again. All stays unknown if
 /// that network would be too large.
 std::vector<KnownImportance> batch_importance(const PreparedNetwork& prepared,
                                               const TurnRules& rules, const Terminals& terminals,

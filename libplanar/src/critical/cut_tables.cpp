@@ -79,7 +79,7 @@ Rank CutTables::parent(Rank rank) const {
   return separator(rank).empty() ? root_ : forest_.parent(rank);
 }
 
-/// In the full table of `rank`. A terminal has no choice, and so no bit.
+/// The member's bit in the full table of `rank`. A terminal has no choice, and so no bit.
 std::size_t CutTables::bit_of(Rank member, Rank rank) const {
   if (member == none<Rank>) return 0;
   if (member == rank) return 1;

@@ -3,9 +3,10 @@
 // A cut gives each node a side, and its capacity is a sum of terms that depend on two nodes each.
 // Such a sum is minimized by dynamic programming over a tree decomposition, with a table that has
 // an entry for each *choice* of sides for a separator. One pass up and one down leave two tables at
-// each node: what its own side costs, with the best sides for its descendants, and by how much the
-// best whole cut with that choice exceeds the minimum. A change of some darts is then carried up
-// from their nodes until its branches have met, and the second table there gives the new minimum.
+// each node: what each side costs for the node itself, with the best sides for its descendants, and
+// by how much the best whole cut with that choice exceeds the minimum. A change of some darts is
+// then carried up from their nodes until its branches have met, and the second table there gives
+// the new minimum.
 //
 // A *part* is a subtree that gets tables. If its top has a separator, the rest of the network,
 // however wide, enters through one repair of the flow for each choice for that separator.
@@ -20,9 +21,9 @@ namespace planar {
 
 class CutTables {
  public:
-  /// The forest is without the terminals, and the solution is a maximum flow. `tops` must not lie
-  /// in each other's subtrees. Time and memory are the sum of 2^separator over those subtrees.
-  /// Keeps references to the first three.
+  /// The forest must leave out the terminals, and the solution must be a maximum flow. `tops` must
+  /// not lie in each other's subtrees. Time and memory are the sum of 2^separator over those
+  /// subtrees. Keeps references to the network, the roles and the forest.
   CutTables(const Network& network, const TerminalRoles& roles, const EliminationForest& forest,
             const Solution& solution, std::span<const Rank> tops);
 
@@ -31,16 +32,16 @@ class CutTables {
   static Rank holder(const Network& network, const TerminalRoles& roles,
                      const EliminationForest& forest, Dart dart);
 
-  /// The maximum value if these different darts close. Nothing unless they lie in one part, or all
-  /// in parts without a separator, and their branches meet soon.
+  /// The maximum value if these different darts close. Returns nothing unless they lie in one part,
+  /// or all in parts without a separator, and their branches meet soon.
   std::optional<Capacity> value_if_closed(std::span<const Dart> darts) const;
 
   /// The same if the open ones become unlimited. It may be `unlimited`.
   std::optional<Capacity> value_if_widened(std::span<const Dart> darts) const;
 
  private:
-  /// By choice. Bit i is set if member i of a separator is on the sinks' side. In a *full* table
-  /// bit 0 is for the node itself, and its separator follows.
+  /// Indexed by a choice of sides, in which bit i is set if member i of a separator is on the
+  /// sinks' side. In a *full* table bit 0 is for the node itself, and its separator follows.
   using Table = std::vector<Capacity>;
 
   std::span<const Rank> separator(Rank rank) const;
@@ -63,11 +64,13 @@ class CutTables {
   const TerminalRoles& roles_;
   const EliminationForest& forest_;
   Capacity value_;
-  Rank root_;                 // Stands for no node, and is the parent of those without a separator.
-  IdVector<Rank, Rank> top_;  // Of its part, or none. The summit for parts without a separator.
+  Rank root_;  // An extra root, the parent of all nodes without a separator.
+  // The top of its part, or none. Parts without a separator have the root.
+  IdVector<Rank, Rank> top_;
   IdVector<Rank, std::size_t> first_entry_;
-  Table sink_side_cost_;  // Less that of the sources' side.
-  Table surplus_;         // Between the passes, the least cost of the subtree.
+  Table sink_side_cost_;  // The cost of the sinks' side less that of the sources' side.
+  // The excess over the minimum cut. Between the two passes, the least cost of the subtree.
+  Table surplus_;
 };
 
 }  // namespace planar

@@ -15,7 +15,8 @@
 namespace planar {
 namespace {
 
-/// What the shortcuts cost for each dart, in the work of a repair: without turn rules, and with.
+/// What `batch_importance` costs for each dart, measured in the work of a repair: without turn
+/// rules, and with them.
 constexpr std::uint64_t plain_batch_cost = 64;
 constexpr std::uint64_t turn_batch_cost = 512;
 
@@ -73,8 +74,9 @@ class Ranker {
     }
   }
 
-  /// Repairs are quickest where detours are short. Once they have done as much work as the
-  /// shortcuts would cost, `batch_importance(roads)` is asked about the roads that are left.
+  /// Starts with a repair for each road, which is quickest where detours are short. Once the
+  /// repairs have cost as much as `batch_importance` would, that is asked about the roads that are
+  /// left.
   template <class Batch>
   std::vector<Importance> run(std::uint64_t batch_cost, Batch batch_importance,
                               const std::function<void(double)>& progress) {

@@ -26,7 +26,7 @@ class Chains {
     for (const Node node : network.nodes()) remove_dead_end(node);
   }
 
-  /// One edge of its chain, always the same. None for an edge that no flow can use.
+  /// The edge that represents this edge's chain. None for an edge that no flow can use.
   Edge name(Edge edge) {
     if (!is_live_[edge] || names_[edge] != none<Edge>) return names_[edge];
     names_[edge] = edge;

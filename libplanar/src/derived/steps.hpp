@@ -13,7 +13,7 @@ std::vector<Node> nodes_in(const std::vector<TerminalGroup>& groups);
 
 struct LimitStep {
   DerivedNetwork derived;
-  Terminals terminals;  ///< Those of each group in turn. A limited group has just one.
+  Terminals terminals;  ///< The terminals of each group in turn. A limited group has just one.
 };
 
 /// Makes each limit an edge. A limited node keeps the darts that enter it, and sends all through

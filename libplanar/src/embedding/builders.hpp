@@ -23,7 +23,7 @@ CrossingLists find_crossings(const PreparedNetwork& prepared, const BundledDrawi
 std::vector<Edge> cover_crossings(const Network& network, const BundledDrawing& bundles,
                                   const CrossingLists& lists);
 
-/// Edges without which these rotations are plane, ascending; none if they already are.
+/// The edges without which these rotations are plane, ascending; none if they already are.
 std::vector<Edge> cover_handles(const Embedding& embedding);
 
 Planarization planarize(const PreparedNetwork& prepared, const Embedding& rotations,

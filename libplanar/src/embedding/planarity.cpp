@@ -13,7 +13,7 @@
 namespace planar {
 namespace {
 
-/// Its functions are empty if nothing was given.
+/// The embedding that the caller has given. Its functions are empty if there is none.
 const StoredEmbedding& given(const PreparedNetwork& prepared) {
   return SharedCache::get<StoredEmbedding>(prepared, [] { return StoredEmbedding{}; });
 }

@@ -21,10 +21,11 @@ struct SiteSegment {
   Site to;
 };
 
-/// 1 if `point` lies left of the line from `from` to `to`, -1 if right of it, else 0. Not moved.
+/// 1 if `point` lies left of the line from `from` to `to`, -1 if right of it, else 0. The points
+/// are not perturbed.
 int side_of(Point from, Point to, Point point);
 
-/// The same for three different moved sites, which are never on one line.
+/// The same for three different perturbed sites, which are never on one line.
 bool is_left_of(const Site& from, const Site& to, const Site& site);
 
 /// Orders two different sites by their angle at `centre`, counter-clockwise from the east.
@@ -34,7 +35,7 @@ bool has_smaller_angle(const Site& centre, const Site& first, const Site& second
 bool crosses_earlier(const SiteSegment& line, const SiteSegment& first, const SiteSegment& second);
 
 /// Whether two segments cross at a smaller x than the point's, or at the same x and a smaller y.
-/// They must pass through each other. Not moved.
+/// They must pass through each other. The points are not perturbed.
 bool crosses_before(const SiteSegment& first, const SiteSegment& second, Point point);
 
 }  // namespace planar

@@ -29,7 +29,7 @@ struct SegmentPair {
   EdgeSegment first;
   EdgeSegment second;
   Point position;        ///< Unwrapped.
-  bool crosses = false;  ///< Once moved.
+  bool crosses = false;  ///< Whether they cross in the perturbed drawing.
   bool in_contact = false;
   Contact::Kind kind = Contact::Kind::cross;
 };

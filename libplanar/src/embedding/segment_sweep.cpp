@@ -2,9 +2,9 @@
 // tilted a little, so that it takes points of one x from south to north.
 //
 // It halts only at *stops*, the points where segments end, and so computes no point of its own. Two
-// neighbours that are going to cross are booked for the first stop past their crossing. All that
-// are booked for a stop swap there, in any order, as in a bubble sort. Then the order is right
-// again, and the segments through the stop are consecutive.
+// neighbours that are going to cross are scheduled to swap at the first stop past their crossing.
+// The swaps that are due at a stop are made in any order, as in a bubble sort. Then the order is
+// right again, and the segments through the stop are consecutive.
 #include "embedding/segment_sweep.hpp"
 
 #include <algorithm>
@@ -70,7 +70,8 @@ class Sweep {
   using Line = std::multiset<Slot, Below>;
 
   /// A segment at the present stop. Those that arrive on one *track* lie along each other, and so
-  /// have met before. A *family* has one site here, or passes through on one track.
+  /// have met before. A *group* consists of the segments that end at one site here, or that pass
+  /// through on one track.
   struct Incidence {
     std::uint32_t segment;
     std::uint64_t group;
@@ -86,7 +87,7 @@ class Sweep {
     return side_of(start(segment), end(segment), point);
   }
 
-  /// Books the segment in this slot and the one below it, if they have yet to cross.
+  /// Schedules a swap of the segment in this slot and the one below it, if they have yet to cross.
   void schedule_swap(Line::iterator slot) {
     if (slot == line_.begin() || slot == line_.end()) return;
     const std::uint32_t lower = std::prev(slot)->segment;
@@ -99,8 +100,8 @@ class Sweep {
     swaps_due_[&*due - stops_.data()].emplace_back(lower, upper);
   }
 
-  // A booking is void if the two have been parted or have swapped. Both are still on the line,
-  // since each ends past the crossing.
+  // A scheduled swap is void if the two have been parted or have swapped. Both are still on the
+  // line, since each ends past the crossing.
   void swap_crossed() {
     auto& due = swaps_due_[stop_];
     while (!due.empty()) {
@@ -135,7 +136,8 @@ class Sweep {
     return slot;
   }
 
-  /// Pairs within a family cost nothing, which is what makes a star cheap.
+  /// Pairs within a group are not listed, so many segments that share one node take no quadratic
+  /// time.
   void report_pairs_between_groups() {
     std::ranges::sort(incident_, {}, &Incidence::group);
     std::size_t group_start = 0;
@@ -148,8 +150,8 @@ class Sweep {
     }
   }
 
-  /// Puts the segments that go on back on the line, and reports those of a family that set out
-  /// along each other.
+  /// Puts the segments that go on back on the line, and reports those of a group that set out along
+  /// each other.
   void reinsert(Line::iterator above) {
     std::erase_if(incident_,
                   [&](const Incidence& own) { return end(own.segment) == stops_[stop_]; });

@@ -1,4 +1,4 @@
-// A cheap sign of crossings. It computes in doubles, so no result may depend on it.
+// A quick heuristic test for crossings. It computes in doubles, so no result may depend on it.
 #include <cmath>
 #include <numbers>
 
@@ -18,7 +18,8 @@ class FaceWalker {
 
   bool has_steps_left() const { return steps_left_ > 0; }
 
-  /// False too if the steps run out, or if a degenerate place leaves the turn in doubt.
+  /// Whether the face left of the dart crosses itself. It is false too if the steps run out, or if
+  /// a degenerate place leaves the turn in doubt.
   bool crosses_itself(Dart first) {
     in_doubt_ = false;
     double turning = 0;

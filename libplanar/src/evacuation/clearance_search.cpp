@@ -11,13 +11,14 @@ namespace {
 
 constexpr std::size_t step_limit = 8192;
 
-/// A small graph gets finer steps than it needs, and so closer bounds.
+/// A time-expanded network up to these sizes takes no noticeable time. So a small graph gets
+/// shorter steps than it needs, and with them closer bounds.
 constexpr std::size_t negligible_arc_copies = 50'000;
 constexpr std::size_t most_negligible_steps = 512;
 
 constexpr int most_static_cut_rounds = 6;
 
-/// For each goal. After a third of them the corridors are the whole network.
+/// The most rounds for one goal. After a third of them, schedules may use the whole network.
 constexpr int most_rounds = 24;
 constexpr int rounds_without_dividing = 3;
 /// So many rounds in a row that gain little end the search.
@@ -149,7 +150,7 @@ ClearanceSearch::RoundOutcome ClearanceSearch::run_round(Goal& goal, const Phase
                                vehicles_, rooms_, most_steps(graph));
   restricted_.decay_importance();
   const RoundOutcome outcome = extend_until_reached(goal, phases, earliest);
-  // Going on to the last vehicle spares a fresh start, and one schedule then shows both times.
+  // Extending this flow to the last vehicle saves a round, and one schedule then proves both times.
   if (outcome.is_in_time && &goal != &all_ && all_.is_open() &&
       std::cmp_less(all_.limit() / step, std::min(2 * most_negligible_steps, most_steps(graph))))
     extend_until_reached(all_, phases, earliest);
@@ -159,8 +160,9 @@ ClearanceSearch::RoundOutcome ClearanceSearch::run_round(Goal& goal, const Phase
   return outcome;
 }
 
-// Adds steps until the goal is reached. If that takes far more than planned, the suspects are asked
-// why, since another step or wider corridors may serve better than going on.
+// Adds time steps until enough vehicles are safe. If that takes twice as many as planned, the
+// flow's terminal cut is tried as a lower bound. That may show that a new round, with another step
+// or more darts, will do better than going on.
 ClearanceSearch::RoundOutcome ClearanceSearch::extend_until_reached(Goal& goal,
                                                                     const Phases& phases,
                                                                     EarliestArrivalFlow& earliest) {
@@ -198,7 +200,8 @@ ClearanceSearch::RoundOutcome ClearanceSearch::evaluate_schedule(Goal& goal, con
   const Time old_limit = goal.limit();
   const bool has_grown = reached > old_limit && raise_lower_bound(goal, terminal_cut);
   const bool is_in_time = reached <= goal.limit();
-  // Wider corridors or a better bound change the forecast, so the step is not to blame then.
+  // More darts or a better lower bound change the forecast, so a delay is then not the time step's
+  // fault.
   const bool can_improve = has_grown || goal.limit() > old_limit + schedule.step;
   if (!is_in_time && !can_improve) goal.learn_from_miss(phases, schedule.step, reached);
 

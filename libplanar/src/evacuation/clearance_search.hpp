@@ -8,16 +8,20 @@
 
 namespace planar::over_time {
 
-/// Brings the two bounds of each clearance together, in rounds in which they feed each other.
+/// Raises the lower bound and lowers the upper bound of each clearance time, until they are close.
 ///
-/// Minimum cuts name the *suspects*: the sources and sinks that are in the way. The time that those
-/// need is a lower bound with no rounding in it. Their routes are what the clocks keep exact, and
-/// they foretell the longest step with which an expansion gives a schedule within the allowed gap.
-/// Mostly one expansion is enough. If not, its own cut and its delay say what the next must change.
+/// A minimum cut puts some of the sources and sinks on its source side. We call that set a
+/// *terminal cut*, and store it as a `CutOverTime` without roadblocks. The time that those sources
+/// need on their own is a lower bound, and involves no rounding (lower_bound.hpp).
+///
+/// The routes of that bound then shape the time-expanded network that gives the upper bound. They
+/// decide which travel times are kept exact (clocks.hpp), and they predict the longest time step
+/// with which a schedule comes within the allowed gap (step_choice.hpp). Mostly one round is
+/// enough. If not, its minimum cut gives a new terminal cut, and its delay a shorter step.
 class ClearanceSearch {
  public:
-  /// `whole` has every route, and the result its `has_route` and the vehicles of both clearances.
-  /// `vehicles` are those with a route.
+  /// `whole` has every route. In `result`, `has_route` and the `vehicles` of both clearances must
+  /// be set. `vehicles` counts only the vehicles that have a route.
   ClearanceSearch(const EvacuationProblem& problem, const EvacuationOptions& options,
                   const EvacuationGraph& whole, GroupAmounts vehicles, GroupAmounts rooms,
                   Evacuation& result, ProgressReporter& progress);
@@ -27,16 +31,16 @@ class ClearanceSearch {
   void run();
 
  private:
-  /// What an expansion says about the next.
+  /// What one round tells about the next.
   struct RoundOutcome {
-    bool can_improve = false;  ///< Whether the same step could give more.
+    bool can_improve = false;  ///< Whether the same time step could do better now.
     bool is_in_time = false;   ///< Whether its schedule, legal or not, made the bounds narrow.
   };
 
-  /// Both return whether the corridors have grown.
+  /// These two try for a better lower bound, and return whether the restricted network has grown.
   bool raise_lower_bound(Goal& goal, CutOverTime terminal_cut);
   bool raise_by_static_cuts();
-  /// Of the goal's vehicles, those that the suspect must send to sinks that are not full.
+  /// How many of the goal's vehicles the held sources must send to sinks that are not full.
   Capacity demand_of(const CutOverTime& terminal_cut, const Goal& goal) const;
 
   void close_gap(Goal& goal);
@@ -60,7 +64,7 @@ class ClearanceSearch {
   RuleRelaxation relaxation_;
   Goal all_;
   Goal most_;
-  int round_ = 0;  // Of the goal that is being narrowed.
+  int round_ = 0;  // Counted for each goal.
   std::int64_t expansions_ = 0;
   std::int64_t steps_ = 0;
   std::int64_t visits_ = 0;

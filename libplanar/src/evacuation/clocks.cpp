@@ -9,8 +9,8 @@
 namespace planar::over_time {
 namespace {
 
-/// A cycle of arcs without a shift takes no time. Wherever a topological sort sticks in one, the
-/// arcs into the farthest spot get a shift.
+/// A cycle of arcs with shift 0 would take no time. This sorts those arcs topologically. Wherever a
+/// cycle stops the sort, the arcs into the vertex farthest from safety get the shift 1.
 void break_zero_time_cycles(const EvacuationGraph& graph, std::vector<Vertex> nearest_first,
                             IdVector<Arc, std::uint32_t>& shift) {
   const auto is_level = [&](Arc arc) {

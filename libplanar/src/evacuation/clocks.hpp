@@ -4,8 +4,10 @@
 
 namespace planar::over_time {
 
-/// For each vertex a time, which along a spanning tree falls by exactly the travel time of each
-/// arc. The tree takes the arcs that matter most, and is rooted in the sinks, whose phase is 0.
+/// Gives each vertex a *phase*: a potential that falls by exactly the travel time along each arc of
+/// a spanning tree. The tree is rooted in the sinks, whose phase is 0, and prefers the arcs that
+/// are expected to carry the most flow. If each vertex starts its time steps at its phase, no
+/// travel time on the tree needs rounding.
 class Phases {
  public:
   /// `importance` is by dart. Where it leaves a choice, the tree follows the quickest routes.
@@ -13,9 +15,10 @@ class Phases {
 
   const EvacuationGraph& graph() const { return graph_; }
 
-  /// With steps of that length, how long a convoy waits at the arc's head. It is 0 on the tree.
+  /// How long a convoy waits at the arc's head for the next time step, if steps have the length
+  /// `step`. It is 0 on the tree.
   Time wait_after(Arc arc, Time step) const;
-  /// And how long after time 0 the first step begins.
+  /// How long after time 0 the vertex's first time step begins.
   Time wait_at(Vertex vertex, Time step) const;
 
  private:
@@ -23,24 +26,25 @@ class Phases {
   IdVector<Vertex, Time> phase_;
 };
 
-/// Cuts time into steps, at each spot by a clock of its own.
+/// Divides time into steps, with a separate clock at each inner vertex.
 ///
-/// With one clock for all, each short street would be rounded up to a whole step. Instead, step k
-/// at a spot begins at k times the step less the spot's *lead*, which is about its time to safety,
-/// and differs from its phase by whole steps. A convoy that enters an arc in step k leaves its head
-/// in step k + shift, never before it is there. Only arcs outside the tree are thus rounded up.
+/// With one clock for all, each short street would be rounded up to a whole time step. Instead,
+/// time step k at a vertex begins at k * step - offset. The *offset* is about the vertex's time to
+/// safety, and differs from its phase by whole steps. A convoy that enters an arc in step k leaves
+/// its head in step k + shift, which never begins before it has arrived. So only the arcs outside
+/// the tree of `Phases` are rounded up.
 struct Clocks {
   Clocks(const Phases& phases, Time length);
 
-  /// When the step begins at a spot or sink.
+  /// When a time step begins at an inner vertex or a sink.
   Time start(Vertex vertex, std::size_t index) const {
     return static_cast<Time>(index) * step - offset[vertex];
   }
 
   Time step;
   IdVector<Vertex, Time> offset;
-  /// For an arc from a source, the first step of its head that begins at time 0 or later. Every
-  /// cycle has an arc with a shift.
+  /// How many time steps each arc takes. For an arc from a source, it is the first step of its head
+  /// that begins at time 0 or later. Every cycle has an arc with a positive shift.
   IdVector<Arc, std::uint32_t> shift;
 };
 

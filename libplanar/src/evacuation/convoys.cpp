@@ -88,7 +88,8 @@ class ConvoyFinder {
   }
 
  private:
-  /// An arc, or with none a wait, that ends in a step.
+  /// One piece of a route: an arc, or a wait if the arc is none, and the time step in which it
+  /// ends.
   struct Move {
     Arc arc;
     std::size_t step;
@@ -117,8 +118,8 @@ class ConvoyFinder {
     }
   }
 
-  /// How some of the vehicles in a cell came there; if possible, not by the edge that they leave
-  /// by.
+  /// An arc or a wait by which flow reaches the vertex in this time step. It avoids a U-turn onto
+  /// `leaves_by` if it can.
   Move move_into(Vertex inner, std::size_t step, Dart leaves_by) {
     std::optional<Move> turning_back;
     for (const Arc arc : graph_.arcs_into(inner)) {
@@ -169,8 +170,8 @@ class ConvoyFinder {
   const EvacuationGraph& graph_;
   const Clocks& clocks_;
   std::size_t steps_;
-  ZeroedArray<ArcCopy, Capacity> flow_;        // What no convoy has yet.
-  ZeroedArray<VertexCopy, Capacity> waiting_;  // Since the step before.
+  ZeroedArray<ArcCopy, Capacity> flow_;        // The flow that is in no convoy yet.
+  ZeroedArray<VertexCopy, Capacity> waiting_;  // The vehicles that wait from the step before.
   IdVector<Arc, bool> is_used_;
   std::vector<Move> moves_;
   Schedule schedule_;

@@ -4,14 +4,15 @@
 
 namespace planar::over_time {
 
-/// Splits the flow into convoys, in the order of their steps at the door.
+/// Decomposes the flow into convoys, in the order of the time steps in which they reach a sink.
 ///
-/// Vehicles that would drive a loop which the rules do not force on them wait instead. Without turn
-/// rules, so do those that would meet on a street, and swap their journeys; then no contraflow is
-/// used both ways at once. The schedule may still break a rule that the graph lacks.
+/// Vehicles wait instead of driving a loop, unless a turn rule forces the loop. Without turn rules,
+/// opposite flows on a street cancel too: the vehicles wait and swap their journeys, so no
+/// contraflow is used both ways at once. The schedule may still break a rule that the graph lacks.
 Schedule convoys_of(const ExpandedFlow& flow, const Problem& problem);
 
-/// When this many of the schedule's vehicles are safe. It must have them.
+/// The time by which this many of the schedule's vehicles are safe. The schedule must have that
+/// many.
 Time time_until_safe(const Schedule& schedule, Capacity vehicles);
 
 }  // namespace planar::over_time

@@ -5,7 +5,7 @@
 namespace planar::over_time {
 namespace {
 
-/// Turning back may break a rule that the graph lacks, so a search counts it as so many more hops.
+/// A U-turn may break a rule that the graph lacks, so a search counts it as this many extra arcs.
 constexpr std::uint32_t hops_of_turning_back = 10;
 
 }  // namespace
@@ -48,7 +48,7 @@ CutOverTime EarliestArrivalFlow::terminal_cut() const {
   return terminal_cut;
 }
 
-// The next is due when the searches have cost some times as much as this one.
+// The next relabelling is due once the searches have cost `work_ratio` times as much as this one.
 void EarliestArrivalFlow::relabel() {
   constexpr std::size_t work_ratio = 4;
   constexpr std::size_t sets_cleared_in_a_visit = 16;

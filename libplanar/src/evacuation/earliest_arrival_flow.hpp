@@ -4,41 +4,44 @@
 
 namespace planar::over_time {
 
-/// A maximum flow in a time grid that grows by one step at a time.
+/// A maximum flow in a time-expanded network that grows by one time step at a time.
 ///
-/// Each new door pulls vehicles until it is full or nobody can reach it. No path takes flow off a
-/// door of a sink with room, so without limits on room the flow is the best one for every earlier
-/// step too: an earliest-arrival flow (Minieka, Operations Research 21(2), 1973).
+/// In each new step, every sink arc gets augmenting paths until it is saturated or out of reach. No
+/// path takes flow off an arc into a sink that still has room. So unless a sink fills up, the flow
+/// is maximum for every earlier step too: it is an earliest-arrival flow (Minieka, Operations
+/// Research 21(2), 1973).
 ///
-/// A door searches backwards, guided by the labels, and corrects those that misled it (adaptive A*;
-/// Koenig and Likhachev, AAMAS 2005). At intervals they are all made exact. What a search visits in
-/// vain is dead, and stays so unless a sink fills up: then a later vehicle may take the room of an
-/// earlier one.
+/// A path is searched backwards from its sink arc, guided by `SearchLabels`, and each search
+/// corrects the labels that misled it (adaptive A*; Koenig and Likhachev, AAMAS 2005). At intervals
+/// all labels are recomputed. The vertices of a failed search are dead, and stay so unless a sink
+/// fills up. Then a later vehicle may take the place of an earlier one, which goes elsewhere.
 class EarliestArrivalFlow {
  public:
   /// `capacities` are for one step.
   EarliestArrivalFlow(const TimeExpandedNetwork& expanded, IdVector<Arc, Capacity> capacities,
                       GroupAmounts vehicles, GroupAmounts rooms, std::size_t most_steps);
 
-  /// What one step may take, here and in finding its convoys.
+  /// The most memory for one time step, here and in `convoys_of`.
   static std::size_t bytes_per_step(const EvacuationGraph& graph);
 
-  /// Its doors take all that they can without passing a sink that they fill.
+  /// Adds a time step, and sends to its sink arcs all that can reach them without passing a sink
+  /// that they fill.
   void add_step();
-  /// Makes the flow a maximum one, by letting later vehicles take the room of earlier ones.
+  /// Makes the flow maximum where sinks have filled up, by letting later vehicles take the places
+  /// of earlier ones.
   void reassign_shelters();
 
   const ExpandedFlow& flow() const { return flow_; }
   std::uint64_t visits() const { return visits_; }
 
-  /// The hubs on the sources' side of a minimum cut: those that are not dead.
+  /// The terminals on the source side of a minimum cut, which are those that are not dead.
   CutOverTime terminal_cut() const;
 
  private:
-  /// A residual arc, seen from its far end on the way back from a door.
+  /// A residual arc, with the vertex at which a backward search arrives by it.
   struct Hop {
     Vertex vertex{};
-    std::uint32_t step = 0;  ///< Of that vertex, and 0 at a hub.
+    std::uint32_t step = 0;  ///< That vertex's time step; 0 at a terminal.
     Arc arc{};
     std::uint32_t arc_step = 0;
     bool is_along = true;
@@ -46,7 +49,7 @@ class EarliestArrivalFlow {
   struct Visit {
     Hop hop;
     VertexCopy vertex_copy{};
-    std::uint32_t hops = 0;    ///< To the door.
+    std::uint32_t hops = 0;    ///< To the sink arc.
     std::uint32_t parent = 0;  ///< The next visit on the way there.
     bool is_closed = false;
   };
@@ -68,11 +71,12 @@ class EarliestArrivalFlow {
   ExpandedFlow flow_;
   SearchLabels labels_;
   std::uint64_t visits_ = 0;
-  std::uint64_t next_labelling_ = 0;  // In visits.
+  std::uint64_t next_labelling_ = 0;  // The count of visits at which to relabel.
 
-  // The last search. Visits wait by their hops plus their label.
+  // The state of the last search. Visits wait in buckets by their hops plus their label.
   std::vector<Visit> visited_;
-  ZeroedArray<VertexCopy, std::uint32_t> visit_to_;  // Stale, unless that visit is to this cell.
+  // An index in `visited_`, valid only if that visit is to this vertex copy.
+  ZeroedArray<VertexCopy, std::uint32_t> visit_to_;
   std::vector<std::vector<std::uint32_t>> buckets_;
   std::uint32_t bucket_ = 0;
   std::uint32_t last_bucket_ = 0;

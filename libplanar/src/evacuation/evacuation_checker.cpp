@@ -1,5 +1,5 @@
 // The certificate of an evacuation. It sees only the problem as the user gave it, and shares no
-// code with the search: no derived network, no steps and no flow.
+// code with the search: it uses no derived network, no time-expanded network and no solver.
 #include <algorithm>
 #include <map>
 
@@ -14,7 +14,8 @@ namespace {
 
 using Finding = std::optional<std::string>;
 
-/// Whatever lets traffic through at a limited rate: a dart, both darts of a contraflow, or a node.
+/// A *resource* is whatever lets traffic through at a limited rate: a dart, both darts of a
+/// contraflow, or a node.
 class Resources {
  public:
   using Resource = std::size_t;
@@ -66,7 +67,7 @@ class ScheduleChecker {
     if (schedule_.step <= 0) return "the step is not positive";
     std::vector<WideCapacity> sent(sources_.size());
     std::vector<WideCapacity> taken(sinks_.size());
-    WideCapacity safe = 0;  // Times the step.
+    WideCapacity safe = 0;  // Vehicles times the step.
     for (const Schedule::Convoy& convoy : schedule_.convoys) {
       if (Finding fault = check_route(convoy)) return fault;
       if ((sent[index_of(convoy.source)] += convoy.vehicles) >
@@ -110,7 +111,8 @@ class ScheduleChecker {
     return std::nullopt;
   }
 
-  /// The rate at a gate only rises when a convoy begins to pass, so those are the times to look.
+  /// The rate at a resource only rises when a convoy begins to pass, so those are the times to
+  /// look.
   Finding check_rates() const {
     std::vector<std::vector<std::pair<Time, Capacity>>> passages(resources_.count());
     for (const Schedule::Convoy& convoy : schedule_.convoys) {
@@ -158,8 +160,9 @@ class CutOverTimeChecker {
         cut_(blockade),
         resources_(problem.roads) {}
 
-  /// The roadblocks let through at most what the held sources owe. All of that passes only if none
-  /// of them stands idle, and the last to pass is then not safe before the deadline.
+  /// The roadblocks may let through no more than the held sources must send. To pass that many,
+  /// every roadblock must be busy to the end of its interval, and the last vehicle to pass is then
+  /// not safe before the deadline.
   Finding check_time(Capacity vehicles, Time deadline) {
     if (deadline == 0) return std::nullopt;
     if (Finding fault = check_separation(deadline)) return fault;
@@ -266,7 +269,7 @@ class CutOverTimeChecker {
   std::map<Dart, Interval> at_dart_;
   std::map<Node, Interval> at_node_;
   WideCapacity let_through_ = 0;  // Vehicles times the period.
-  IdVector<Dart, Time> arrival_;  // At its head.
+  IdVector<Dart, Time> arrival_;  // The earliest time at each dart's head.
   MinHeap<std::pair<Time, Dart>> queue_;
 };
 

@@ -25,7 +25,7 @@ DerivedNetwork derive(const Problem& problem, const std::vector<NodeLimit>& held
   return derived.then(split.derived());
 }
 
-/// Lists all ways, with each derived node as a spot.
+/// Lists all arcs, with each node of the derived network as an inner vertex.
 class ArcLister {
  public:
   ArcLister(const Problem& problem, const DerivedNetwork& derived)
@@ -123,7 +123,8 @@ class ArcLister {
   std::vector<ArcData> arc_data_;
 };
 
-/// Drops the ways whose end `from` cannot be reached from a hub, going from that end to `to`.
+/// Keeps the arcs that a search from the terminals reaches, where the search follows each arc from
+/// its end `from` to its end `to`.
 void keep_reached(std::vector<ArcData>& arc_list, IdRange<Vertex> terminals, Vertex ArcData::*from,
                   Vertex ArcData::*to) {
   const std::size_t vertex_count = index_of(terminals.last);

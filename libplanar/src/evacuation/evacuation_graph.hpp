@@ -14,11 +14,13 @@ enum class Arc : std::uint32_t {};
 using SplitTest = std::function<bool(Node)>;
 using DartTest = std::function<bool(Dart)>;
 
-/// The derived network of a problem, cut down to what lies on a way from a source to a sink.
+/// The static graph of an evacuation: the problem's derived network, without all that lies on no
+/// path from a source to a sink.
 ///
-/// Its vertices are the *spots*, which are nodes or parts of nodes, and then one *hub* for each
-/// sink and each source. An arc into a sink's hub is a *door*. A sink without a limit takes the
-/// place of its nodes, since nobody drives on from there; one with a limit may be passed.
+/// The *inner* vertices come first, and are nodes or parts of split nodes. Then there is one
+/// *terminal* vertex for each sink and for each source. An arc into a sink's vertex is a *sink
+/// arc*. A sink without a limit replaces its nodes, since nobody drives on from there. A sink with
+/// a limit may be driven past.
 class EvacuationGraph {
  public:
   struct ArcData {
@@ -26,8 +28,8 @@ class EvacuationGraph {
     Vertex head{};
     Capacity capacity = unlimited;
     Time time = 0;
-    Node end{};              ///< Where it leads in the problem's network.
-    Dart dart = none<Dart>;  ///< Without one, a finite capacity is the limit of `end`.
+    Node end{};              ///< The problem's node at which it ends.
+    Dart dart = none<Dart>;  ///< If none, a finite capacity is the limit of the node `end`.
   };
 
   /// `held_limits` takes the place of the problem's limits on nodes. A node with one is not split.
@@ -37,7 +39,8 @@ class EvacuationGraph {
       const std::vector<NodeLimit>& held_limits, const SplitTest& is_split,
       const DartTest& is_kept = [](Dart) { return true; });
 
-  /// Its routes are exactly those that obey the rules, and it has no limits on nodes.
+  /// A graph whose paths are exactly the routes that obey the turn rules. It has no travel times,
+  /// and no limits on nodes but those of 0.
   static EvacuationGraph of_routes(const Problem& problem);
 
   std::size_t inner_count() const { return places_.size(); }
@@ -64,18 +67,18 @@ class EvacuationGraph {
   Group sink_at(Vertex terminal) const { return id_at<Group>(index_of(terminal) - inner_count()); }
   Group source_at(Vertex terminal) const { return Group{index_of(terminal) - first_source_}; }
 
-  /// By source.
+  /// For each source, whether it reaches a sink.
   IdVector<Group, bool> routes() const;
 
  private:
   IdVector<Vertex, Node> places_;
   std::uint32_t first_source_ = 0;
-  IdVector<Arc, ArcData> arc_data_;  // By their heads.
+  IdVector<Arc, ArcData> arc_data_;  // Sorted by their heads.
   std::vector<Arc> first_in_;
   Grouping<Vertex, Arc> leaving_;
 };
 
-/// Vehicles by source, or room by sink.
+/// The vehicles of each source, or the room of each sink.
 using GroupAmounts = IdVector<Group, Capacity>;
 
 }  // namespace planar::over_time

@@ -8,8 +8,9 @@
 
 namespace planar::over_time {
 
-/// The flow on each slot, and what is left at the hubs. Searches read only its sets of steps, which
-/// are small enough for the processor's cache.
+/// The flow on each arc of a time-expanded network, with the vehicles and the room that are left at
+/// the terminals. Searches read only the two bit sets `with_residual` and `with_flow`, which are
+/// small enough for the processor's cache.
 class ExpandedFlow {
  public:
   /// `capacities` are for one step.
@@ -51,7 +52,7 @@ class ExpandedFlow {
     with_flow_.set(arc, step, flow > 0);
   }
 
-  /// Books the ends of a path whose slots have got that amount.
+  /// Updates the two ends of a path, after that amount was added to its arcs.
   void bring_to_safety(Group source, Group sink, Capacity amount) {
     vehicles_[source] -= amount;
     safe_ += amount;

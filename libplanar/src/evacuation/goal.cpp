@@ -5,8 +5,9 @@
 namespace planar::over_time {
 namespace {
 
-/// In steps, as found on real cities. For all to be safe, every pocket that is nearly as bad as the
-/// worst must be in time too; for most, their delays only count by their shares.
+/// The safety margins of the forecast, in time steps, as measured on real cities. All vehicles are
+/// safe only if every pocket that is nearly as bad as the worst is in time too. For most vehicles,
+/// the delay of such a pocket counts only by its share.
 constexpr double margin_for_most = 0.2;
 constexpr double margin_for_all = 0.4;
 
@@ -51,8 +52,8 @@ Deadline Goal::deadline(const Phases& phases) const {
   return {{phases, routes_, rate_, bounds_.at_least}, limit(), margin_, kind_ == Kind::all};
 }
 
-// A great surprise is more likely due to a weak lower bound than to the step, so the margin grows
-// by degrees.
+// A long delay is more likely due to a weak lower bound than to the time step, so the margin grows
+// only by degrees.
 void Goal::learn_from_miss(const Phases& phases, Time step, Time reached) {
   const Time delay = reached - deadline(phases).forecast.time_with(step);
   const double steps = static_cast<double>(delay) / static_cast<double>(step);

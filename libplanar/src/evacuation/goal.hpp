@@ -5,7 +5,8 @@
 
 namespace planar::over_time {
 
-/// One clearance while its bounds close, with what the rounds have learned about it.
+/// One clearance time during the search: its bounds, and what earlier rounds have shown about a
+/// good time step.
 class Goal {
  public:
   enum class Kind { most, all };
@@ -15,21 +16,22 @@ class Goal {
   const Clearance& bounds() const { return bounds_; }
   bool is_open() const { return !bounds_.is_narrow; }
   bool has_schedule() const { return bounds_.at_most < max_time; }
-  /// The greatest upper bound that would be narrow.
+  /// The greatest upper bound that would be within the allowed gap.
   Time limit() const;
 
-  /// Remembers the suspect, and returns whether it is a new one.
+  /// Remembers a terminal cut, and returns whether it is new.
   bool remember(const CutOverTime& terminal_cut);
-  /// Each is kept if it is the best so far.
+  /// Keeps a lower bound, or a schedule, if it is the best so far.
   void offer(LowerBound bound);
   void offer(Schedule schedule, Time reached);
 
   Deadline deadline(const Phases& phases) const;
   Time shortest_step() const { return shortest_step_; }
   Time longest_step() const { return longest_step_; }
-  /// A schedule with that step came too late.
+  /// Notes that a schedule with this time step ended too late, so that the next step is shorter.
   void learn_from_miss(const Phases& phases, Time step, Time reached);
-  /// The budget had too few steps of that length for any schedule.
+  /// Notes that too few time steps of this length fitted in memory, so that the next step is
+  /// longer.
   void learn_from_overrun(Time step) { shortest_step_ = 2 * step; }
 
  private:
@@ -37,7 +39,7 @@ class Goal {
   Clearance& bounds_;
   const EvacuationOptions& options_;
   std::vector<CutOverTime> tried_;
-  std::vector<DartFlow> routes_;  // The steady flow behind the lower bound,
+  std::vector<DartFlow> routes_;  // The static flow behind the lower bound,
   double rate_ = 0;               // and its value.
   double margin_;
   Time shortest_step_ = 1;

@@ -10,13 +10,14 @@
 namespace planar::over_time {
 namespace {
 
-/// Successive shortest paths, until the next would arrive too late to help.
+/// A minimum-cost flow by successive shortest paths, which stops when the next path would arrive
+/// too late to help.
 ///
 /// Each vertex has a potential, a lower bound on its distance from the held sources, under which no
-/// residual arc has a negative cost. The doors wait in a queue by their potentials. The first one
-/// searches backwards for its true distance and raises the potentials that it passed. If that was
-/// its place in the queue, no door has a shorter path. So a search costs only what lies between one
-/// door and its nearest source, however many doors and sources there are.
+/// residual arc has a negative cost. The sink arcs wait in a queue by their potentials. A backward
+/// search from the first one finds its true distance, and raises the potentials that it passes. If
+/// that distance equals its key in the queue, no sink arc has a shorter path. So a search reads
+/// only what lies between one sink arc and its nearest source, however many of either there are.
 class MinCostFlow {
  public:
   MinCostFlow(const EvacuationGraph& graph, const CutOverTime& terminal_cut)
@@ -32,7 +33,8 @@ class MinCostFlow {
     }
   }
 
-  /// The time in which the flow sends `more`, in vehicles times the period, and all before.
+  /// Raises the demand by `more`, in vehicles times the period, and returns the time for the whole
+  /// demand.
   Time grow_by(WideCapacity more) {
     work_ += more;
     while (!sink_arcs_.empty()) {
@@ -91,10 +93,11 @@ class MinCostFlow {
 
  private:
   static constexpr Time unreached = INT64_MAX;
-  /// The potential of what a search found cut off. It is finite, so that it still orders them.
+  /// The potential of vertices that a search has found to be cut off. It is finite, so that
+  /// differences among them keep their meaning.
   static constexpr Time cut_off = 16 * max_time;
 
-  /// How a search came to a vertex, from the door.
+  /// How a search came to a vertex, from the sink arc.
   struct Step {
     Time distance = unreached;
     Arc arc = none<Arc>;
@@ -113,7 +116,8 @@ class MinCostFlow {
     return graph_[arc].capacity == unlimited ? unlimited : graph_[arc].capacity - flow_[arc];
   }
 
-  /// In the residual graph, from the held sources at time 0 and from the sinks at the deadline.
+  /// The distances in the residual graph, from the held sources at time 0 and from the sinks at the
+  /// deadline.
   IdVector<Vertex, Time> distances(Time deadline) const {
     IdVector<Vertex, Time> distance(graph_.vertex_count(), unreached);
     MinHeap<std::pair<Time, Vertex>> queue;
@@ -212,7 +216,7 @@ class MinCostFlow {
   MinHeap<std::pair<Time, Arc>> sink_arcs_;
   std::optional<std::vector<DartFlow>> unbounded_;
   WideCapacity rate_ = 0;
-  // What is to be sent, and the flow's cost: the rate needs the time for both.
+  // The demand plus the flow's cost. The time is this divided by `rate_`.
   WideCapacity work_ = 0;
 };
 

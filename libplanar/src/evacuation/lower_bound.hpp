@@ -4,21 +4,22 @@
 
 namespace planar::over_time {
 
+/// A lower bound on a clearance time, its certificate, and the static flow from which it came.
 struct LowerBound {
   Time time = 0;
   CutOverTime blockade;
-  std::vector<DartFlow> routes = {};          ///< The steady flow that takes all this time.
+  std::vector<DartFlow> routes = {};          ///< The static flow that needs this time.
   double rate = 0;                            ///< Its value. A path without a limit carries 1.
-  std::vector<DartFlow> reserve_routes = {};  ///< The one that `spare` more vehicles would take.
+  std::vector<DartFlow> reserve_routes = {};  ///< The static flow for `reserve` more vehicles.
 };
 
-/// The time that the suspect's held sources need on their own, with its full sinks closed, to send
-/// `owed` vehicles. The suspect's roadblocks are not looked at.
+/// The time that the held sources of a terminal cut need to send `demand` vehicles, if no other
+/// source sends any and the full sinks are closed.
 ///
-/// The most that they can send by time T is the value of a steady flow times T, less its cost in
-/// travel time, for the best such flow (Ford and Fulkerson, Operations Research 6(3), 1958). The
-/// greatest such time over all suspects is the clearance time itself (Klinz's criterion, in Hoppe
-/// and Tardos). Throws Fault::too_large past `max_time`.
+/// A static flow that is repeated until time T sends its value times T, less its cost in travel
+/// time, and the best such flow is optimal (Ford and Fulkerson, Operations Research 6(3), 1958).
+/// The greatest such time over all terminal cuts is the clearance time itself (Klinz's criterion,
+/// in Hoppe and Tardos). Throws Fault::too_large past `max_time`.
 LowerBound time_to_send(const EvacuationGraph& graph, const CutOverTime& terminal_cut,
                         Capacity demand, Time period, Capacity reserve = 0);
 

@@ -1,6 +1,6 @@
-// Seen from safety, against the arcs, the darts that a source cannot do without are its dominators.
-// So each dart becomes a vertex in the middle of its arc, and each source goes to the highest such
-// vertex above it in the dominator tree.
+// In the reversed graph, rooted at the sinks, the darts that a source cannot do without are its
+// dominators. So each dart becomes a vertex in the middle of its arc, and each source goes to the
+// highest such vertex above it in the dominator tree.
 #include <map>
 
 #include "evacuation/evacuation_graph.hpp"

@@ -22,7 +22,8 @@ struct Ratio {
   }
 };
 
-/// Newton's method on vehicles over capacity (Dinkelbach, Management Science 13(7), 1967).
+/// Finds the set with the greatest ratio of vehicles to outgoing capacity, by Newton's method
+/// (Dinkelbach, Management Science 13(7), 1967).
 ///
 /// Give each arc its capacity times a ratio, and each source its vehicles. The source side of the
 /// minimum cut is then *overfull*: the set with the most vehicles beyond what that ratio lets out.
@@ -60,7 +61,7 @@ class PocketFinder {
       Level& level = levels_.back();
       const Region start = overfull(level.region, level.ratio);
       if (start.empty()) continue;
-      // At ratio 0 only the rounding chooses the set, which thus need not hold the later ones.
+      // At ratio 0 the set depends only on rounding, so later sets need not lie within it.
       if (is_nested_ && level.ratio.vehicles > 0) level.region = start;
       return take(worst_from(start));
     }
@@ -85,7 +86,7 @@ class PocketFinder {
     return graph_.is_sink(vertex) ? rooms_[graph_.sink_at(vertex)] : 0;
   }
 
-  /// Makes it the region whose vertices have numbers in `local_`.
+  /// Numbers the region's vertices in `local_`, and no others. That region is then *in focus*.
   void focus_on(const Region& region) {
     for (const Vertex vertex : focus_) local_[vertex] = none<Node>;
     focus_ = region;
@@ -151,7 +152,8 @@ class PocketFinder {
     return piece;
   }
 
-  /// A set's ratio lies between those of its connected pieces, so their worst is a longer step.
+  /// A set's ratio lies between those of its connected pieces, so the worst piece takes Newton's
+  /// method further.
   Piece worst_piece(const Region& region) {
     focus_on(region);
     Piece worst;
@@ -216,7 +218,7 @@ class PocketFinder {
   const GroupAmounts& rooms_;
   const std::function<void()>& poll_;
   bool is_nested_ = true;
-  IdVector<Vertex, bool> is_taken_;  // By a pocket.
+  IdVector<Vertex, bool> is_taken_;  // Whether an earlier pocket has the vertex.
   std::vector<Group> taken_sources_;
   std::vector<Level> levels_;
   Region focus_;

@@ -4,8 +4,8 @@
 
 namespace planar::over_time {
 
-/// As `Evacuation::pockets` has them, and at most `count`. There must be room for all
-/// the vehicles. `poll` is called before each cut.
+/// The first `count` pockets, as `Evacuation::pockets` describes them. The sinks must have room for
+/// all the vehicles. `poll` is called before each minimum cut.
 std::vector<Pocket> worst_pockets(const EvacuationGraph& graph, const GroupAmounts& vehicles,
                                   const GroupAmounts& rooms, std::size_t count,
                                   const std::function<void()>& poll);

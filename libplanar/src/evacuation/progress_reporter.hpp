@@ -4,14 +4,15 @@
 
 namespace planar::over_time {
 
-/// Keeps the caller informed. Without a listener it does nothing, and it never affects the result.
+/// Calls `EvacuationOptions::progress`, if there is one. It never affects the result.
 class ProgressReporter {
  public:
   ProgressReporter(const EvacuationOptions& options, const EvacuationGraph& whole, Time period,
                    const Evacuation& result);
 
   void report();
-  /// An unfinished schedule has so many safe by that time, and leaves these vehicles and rooms.
+  /// Reports an unfinished schedule that has `safe` vehicles in safety by `time`, with these
+  /// vehicles and this room left.
   void report_partial(Time time, Capacity safe, const GroupAmounts& vehicles,
                       const GroupAmounts& rooms);
 

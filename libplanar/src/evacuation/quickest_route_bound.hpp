@@ -5,14 +5,15 @@
 namespace planar::over_time {
 
 /// The time that is enough if everyone takes the quickest route. It is a loose upper bound, but
-/// costs one pass over a tree, so progress can show one for those whom an expansion has yet to
-/// move.
+/// costs only one pass over a tree. Progress reports use it for the vehicles that the schedule has
+/// not moved yet.
 class QuickestRouteBound {
  public:
   QuickestRouteBound(const EvacuationGraph& graph, Time period);
 
-  /// Each source sends at a steady rate, in proportion to its vehicles, that just fills the worst
-  /// arc. Gives `max_time` if that could overfill a sink.
+  /// The time for `wanted` more vehicles. Each source sends at a steady rate in proportion to its
+  /// vehicles, such that the busiest arc is just saturated. Returns `max_time` if that could
+  /// overfill a sink.
   Time time_for(Capacity wanted, const GroupAmounts& vehicles, const GroupAmounts& rooms) const;
 
  private:

@@ -7,7 +7,8 @@ namespace planar::over_time {
 
 enum class Towards { sinks, sources };
 
-/// From each vertex to its nearest sink, or against the arcs to its nearest source.
+/// Dijkstra's algorithm: the quickest route from each vertex to a sink, or against the arcs to a
+/// source.
 struct QuickestRoutes {
   template <class TimeOf>
   QuickestRoutes(const EvacuationGraph& graph, Towards towards, TimeOf time_of)
@@ -42,7 +43,7 @@ struct QuickestRoutes {
 
   IdVector<Vertex, Time> time;
   IdVector<Vertex, Arc> first_arc;
-  std::vector<Vertex> nearest_first;  ///< The spots.
+  std::vector<Vertex> nearest_first;  ///< The inner vertices, by ascending time.
 };
 
 }  // namespace planar::over_time

@@ -26,7 +26,7 @@ RestrictedNetwork::RestrictedNetwork(const Network& network, const EvacuationGra
                       (is_on_route[data.tail] && routes.first_arc[data.tail] == arc);
     left_out += has_[data.dart] ? 0 : 1;
   }
-  // Leaving out little would not repay the rounds that bring it back.
+  // Unless most darts are left out, restricting saves less than the extra rounds cost.
   const auto kept = static_cast<std::size_t>(std::ranges::count(has_, true));
   is_everything_ = left_out < 2 * kept;
 }

@@ -4,12 +4,13 @@
 
 namespace planar::over_time {
 
-/// The darts that a schedule may use, and how much each matters.
+/// The darts that a schedule may use, and how much flow each is expected to carry.
 ///
-/// A zone is often a small part of its network, and an expansion of all the empty streets around it
-/// would cost most of the time. So it gets the streets where vehicles start and their quickest
-/// routes, and then the routes of each lower bound. That is column generation: if a suspect needs
-/// less time in the whole network than in the corridors, its routes have what they lack.
+/// A zone is often a small part of its network, and expanding all the empty streets around it in
+/// time would be most of the work. So this starts with the streets where vehicles start and their
+/// quickest routes, and grows by the routes of each lower bound. That is column generation: if some
+/// sources need less time in the whole network than in the restricted one, their routes have the
+/// darts that are missing.
 class RestrictedNetwork {
  public:
   /// `whole` holds every route.
@@ -22,11 +23,13 @@ class RestrictedNetwork {
   bool is_everything() const { return is_everything_; }
   const IdVector<Dart, double>& importance() const { return importance_; }
 
-  /// Spare routes get no importance. Returns whether any dart of the others is new.
+  /// Adds the darts of both flows. Only `routes` adds to their importance. Returns whether `routes`
+  /// has a new dart.
   bool add(std::span<const DartFlow> routes, std::span<const DartFlow> reserve_routes);
-  /// It counts as a steady flow in which each vehicle has this rate.
+  /// Raises the importance of the schedule's darts, as if it were a static flow in which each
+  /// vehicle has this rate.
   void add(const Schedule& schedule, double rate_per_vehicle);
-  /// Lets what is added next count for more than all before.
+  /// Scales all importances down, so that the next routes outweigh the earlier ones.
   void decay_importance();
   void add_everything() { is_everything_ = true; }
 

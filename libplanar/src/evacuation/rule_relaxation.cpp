@@ -8,8 +8,8 @@
 namespace planar::over_time {
 namespace {
 
-/// After so many schedules that broke a rule, or one that overfills more edges, all precautions are
-/// taken everywhere.
+/// The graph is refined everywhere once this many schedules have broken a rule, or once one has
+/// overfilled more than `few_edges` edges.
 constexpr int most_refinements = 3;
 constexpr std::size_t few_edges = 10;
 
@@ -47,7 +47,7 @@ RuleRelaxation::RuleRelaxation(const EvacuationProblem& problem, const DartTest&
   for (const Turn turn : problem.roads.turns.forbidden()) ruled.push_back(network_.head(turn.from));
   if (ruled.empty()) return;
   split_around(std::move(ruled));
-  // A lesson costs a round. Where most streets are one-way, splitting all nodes costs less.
+  // Each refinement costs a round. Where most streets are one-way, splitting all nodes costs less.
   const std::size_t relaxed_arcs = graph(is_kept).arc_count();
   IdVector<Node, bool> near_rules(
       std::exchange(is_split_, IdVector<Node, bool>(network_.node_count(), true)));
@@ -112,7 +112,8 @@ bool RuleRelaxation::enforce_violated(const Schedule& schedule, Dividing dividin
   if (is_blamed.front()) {
     is_split_ = is_blamed;
     divided_lanes_ = problem_.roads.contraflow;
-    // A sink's limit is mostly for those who end there, so it stays whole unless it is to blame.
+    // A sink's limit is mostly for those who end there, so it is divided only if a rule is broken
+    // at its node.
     for (const TerminalGroup& sink : problem_.roads.terminals.sinks) {
       for (const Node node : sink.nodes) is_blamed[node] = false;
     }
@@ -171,7 +172,7 @@ std::vector<Edge> RuleRelaxation::overfilled_lanes(const Schedule& schedule) con
 }
 
 // A vehicle that may not turn back at a node does so at the next. So the nodes along two-way
-// streets are split as well, and twice as far after each lesson.
+// streets are split as well, and twice as far after each refinement.
 void RuleRelaxation::split_around(std::vector<Node> nodes) {
   IdVector<Node, bool> is_seen(network_.node_count());
   for (const Node node : nodes) is_seen[node] = is_split_[node] = true;

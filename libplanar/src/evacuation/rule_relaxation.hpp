@@ -4,13 +4,14 @@
 
 namespace planar::over_time {
 
-/// What the graph for a schedule holds of the rules that no small plain graph can hold in full.
+/// Enforces turn rules, node limits and contraflow lazily, since no small plain graph can model all
+/// three exactly.
 ///
-/// It starts as a relaxation: only the nodes near a turn rule are split, a node with a limit allows
-/// every turn, and both directions of a contraflow have all its lanes. Wherever a schedule then
-/// breaks a rule, it takes a precaution. Splitting more nodes loses nothing. Dividing a limit or
-/// the lanes in shares that hold for the whole time may, which then shows as a gap between the
-/// bounds.
+/// The graph for a schedule starts as a relaxation: only the nodes near a turn rule are split, a
+/// node with a limit allows every turn, and both directions of a contraflow have all its lanes.
+/// Wherever a schedule then breaks a rule, the graph is refined. Splitting more nodes excludes only
+/// illegal schedules. Dividing a limit or the lanes into fixed shares may exclude legal ones too,
+/// which then shows as a gap between the bounds.
 class RuleRelaxation {
  public:
   RuleRelaxation(const EvacuationProblem& problem, const DartTest& is_kept);
@@ -23,8 +24,9 @@ class RuleRelaxation {
 
   enum class Dividing { allowed, postponed };
 
-  /// Returns whether the schedule breaks a rule. Dividing lanes blurs the cuts from which lower
-  /// bounds come, so it may wait until those are good.
+  /// Refines the graph wherever the schedule breaks a rule, and returns whether it breaks any.
+  /// Dividing lanes distorts the cuts from which lower bounds come, so the caller may postpone it
+  /// until those bounds are good.
   bool enforce_violated(const Schedule& schedule, Dividing dividing);
 
   bool divides() const { return !divided_lanes_.empty() || !divided_limits_.empty(); }
@@ -40,7 +42,7 @@ class RuleRelaxation {
   IdVector<Edge, bool> has_contraflow_;
   IdVector<Node, bool> is_split_;
   std::vector<NodeLimit> held_limits_;
-  std::vector<NodeLimit> divided_limits_;  // Among the darts that leave the node.
+  std::vector<NodeLimit> divided_limits_;  // Each is shared among the darts that leave its node.
   std::vector<Edge> divided_lanes_;
   int refinements_ = 0;
 };

@@ -4,30 +4,34 @@
 
 namespace planar::over_time {
 
-/// For each cell, an estimate of the residual hops from a source with vehicles. A cell that none of
-/// them can reach is *dead*.
+/// The labels that guide the searches of `EarliestArrivalFlow`. For each vertex of the
+/// time-expanded network, they estimate the number of residual arcs on a path from a source that
+/// still has vehicles. A vertex that no such source reaches is *dead*.
 ///
-/// A source starts with a handicap, which is the greater the nearer it is to safety. So a door does
-/// not draw on its nearest source, but on the one to whom it is the least detour. Far fewer
-/// vehicles must then be called back later.
+/// A source's own label is the higher the nearer it is to safety. So a sink arc takes its vehicles
+/// from the source for which it is the smallest detour, and not from the nearest source. Far less
+/// flow must then be rerouted later.
 class SearchLabels {
  public:
   using Label = std::uint32_t;
 
-  /// A hop ahead counts for more than one behind, so a search presses on where it meets a full arc.
-  /// Its paths are a little longer, and found in half the time.
+  /// Labels count each arc double, as in weighted A*, so a search goes on past a saturated arc
+  /// instead of backing up. Its paths are a little longer, and are found in half the time.
   static constexpr Label hop_weight = 2;
 
   SearchLabels(const ExpandedFlow& flow, std::size_t most_steps);
 
-  /// A hub has step 0 only.
+  /// A terminal has only time step 0.
   bool is_alive(Vertex vertex, std::uint32_t step) const { return alive_.has(vertex, step); }
   void kill(Vertex vertex, std::uint32_t step) { alive_.set(vertex, step, false); }
   Label& operator[](VertexCopy vertex_copy) { return labels_[vertex_copy]; }
 
-  /// A breadth-first search that takes 64 steps of a spot at once. A source opens all steps of its
-  /// spot together, so these mostly share a label, and the search costs little more than one of the
-  /// graph itself. A sink with room stays dead, as no path needs to pass it. Returns its work.
+  /// Recomputes all labels by a breadth-first search, and returns the work done.
+  ///
+  /// The search handles 64 time steps of a vertex at once, as the bits of a word. A source reaches
+  /// all copies of its vertex together, so they mostly share a label, and the search costs little
+  /// more than one of the static graph. A sink that still has room stays dead, since no path needs
+  /// to pass through it.
   std::size_t make_exact();
 
  private:
@@ -43,7 +47,7 @@ class SearchLabels {
   const ExpandedFlow& flow_;
   const EvacuationGraph& graph_;
   const IdVector<Arc, std::uint32_t>& shift_;
-  std::vector<std::pair<Label, Group>> start_labels_;  // The least first.
+  std::vector<std::pair<Label, Group>> start_labels_;  // The sources' labels, ascending.
   ZeroedArray<VertexCopy, Label> labels_;
   StepSets<Vertex> alive_;
   StepSets<Vertex> fresh_;  // Reached from the present level.

@@ -65,7 +65,7 @@ IdVector<Node, bool> source_side(std::size_t size, std::span<const EdgeSpec> edg
   return side_of_cut(prepared.network(), source, solution.cut);
 }
 
-// With all the time in the world, it only matters where a road leads.
+// Without a deadline capacities do not matter, only which sinks a source reaches.
 Placement place_everyone(const EvacuationGraph& graph, const GroupAmounts& vehicles,
                          const GroupAmounts& rooms) {
   if (std::ranges::any_of(rooms, [](Capacity room) { return room != unlimited; })) {

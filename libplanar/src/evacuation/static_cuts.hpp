@@ -1,12 +1,13 @@
-// What minimum cuts of the graph itself, with no expansion in time, say about who is in the way.
+// Terminal cuts from minimum cuts of the static graph, which are far cheaper than a time-expanded
+// network.
 #pragma once
 
 #include "evacuation/evacuation_graph.hpp"
 
 namespace planar::over_time {
 
-/// The source side of the minimum cut nearest to node `size`, whose sink is node `size + 1`, among
-/// the nodes before those.
+/// The smallest source side of a minimum cut. The inner nodes are numbered below `size`, the source
+/// is node `size`, and the sink is node `size + 1`.
 IdVector<Node, bool> source_side(std::size_t size, std::span<const EdgeSpec> edges);
 
 struct Placement {
@@ -14,21 +15,23 @@ struct Placement {
   CutOverTime proof;
 };
 
-/// For a graph `of_routes`.
+/// How many vehicles can ever be safe, with the certificate. The graph must be
+/// `EvacuationGraph::of_routes`.
 Placement place_everyone(const EvacuationGraph& graph, const GroupAmounts& vehicles,
                          const GroupAmounts& rooms);
 
-/// Up to a deadline, an arc can serve from when the nearest vehicle comes until there is just time
-/// for the quickest way on. A static flow within those windows overlooks only detours, so its cut
-/// is a good guess at that of an expansion, for the cost of a single step.
+/// Each arc is of use only in a *window* of time: from when the nearest vehicle can reach it, until
+/// there is just time for the quickest route on before the deadline. A static flow with each
+/// capacity multiplied by its window ignores only detours. So its minimum cut is a good guess at
+/// that of the time-expanded network, for the cost of a single time step.
 class WindowCuts {
  public:
   /// A capacity counts for `period`.
   WindowCuts(const EvacuationGraph& graph, Time period, const GroupAmounts& vehicles,
              const GroupAmounts& rooms);
 
-  /// The hubs that keep so many from being safe for longest, by Newton's method from a guess at
-  /// that time.
+  /// The terminal cut that delays `goal` vehicles longest. It is found by Newton's method, from a
+  /// guess at that time.
   CutOverTime terminal_cut_for(Capacity goal, Time guess, const std::function<void()>& poll) const;
 
  private:
@@ -39,7 +42,7 @@ class WindowCuts {
   const GroupAmounts& vehicles_;
   const GroupAmounts& rooms_;
   Capacity never_binding_;
-  IdVector<Arc, Time> through_;  // The quickest route from a source to a sink that takes it.
+  IdVector<Arc, Time> through_;  // The time of the quickest route through each arc.
 };
 
 }  // namespace planar::over_time

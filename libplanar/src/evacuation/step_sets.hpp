@@ -6,7 +6,7 @@
 
 namespace planar::over_time {
 
-/// Some of the 64 steps of one block, a bit each.
+/// A set of time steps within one block of 64, with a bit for each.
 struct StepSet {
   static constexpr std::uint32_t length = 64;
 
@@ -19,7 +19,8 @@ struct StepSet {
       take(block * length + std::countr_zero(left));
   }
 
-  /// Gives the same steps, so many later, as up to two sets. Those before step 0 drop out.
+  /// Calls `take` with the steps moved `by` later, which may span two blocks. Steps before 0 are
+  /// dropped.
   template <class Take>
   void shifted(std::int64_t by, Take take) const {
     const std::int64_t first = std::int64_t{block} * length + by;

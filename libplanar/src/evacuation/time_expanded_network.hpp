@@ -4,18 +4,19 @@
 
 namespace planar::over_time {
 
-/// A spot in one step, or a hub, which is the same in all.
+/// An inner vertex in one time step, or a terminal, which all steps share.
 enum class VertexCopy : std::uint32_t {};
-/// An arc in one step, which is that of its head.
+/// An arc in one time step, which is the step at its head.
 enum class ArcCopy : std::uint32_t {};
 
-/// The graph expanded in time, which is never built: its cells and slots are computed.
+/// The time-expanded network, with a copy of the graph for each time step. It is never built: this
+/// class only computes the index of each copy of a vertex or an arc.
 ///
-/// Nobody waits but at a source, which costs nothing (Hoppe and Tardos), so the steps are copies of
-/// the graph that hang together by the shifts and the hubs.
+/// Vehicles wait only at their sources, which loses nothing (Hoppe and Tardos). So there are no
+/// holdover arcs, and the copies are joined only by the terminals and by the arcs with a shift.
 class TimeExpandedNetwork {
  public:
-  /// So many steps of one spot or arc lie side by side in memory.
+  /// This many time steps of one vertex or arc lie side by side in memory.
   static constexpr std::size_t block_steps = 16;
 
   TimeExpandedNetwork(const EvacuationGraph& graph, const Clocks& clocks)

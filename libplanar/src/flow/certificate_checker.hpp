@@ -17,8 +17,8 @@ class CertificateChecker {
  public:
   explicit CertificateChecker(const Network& network);
 
-  /// The sets must be apart. Naming the `small_side` of the cut saves time, and cannot change the
-  /// verdict.
+  /// The sets must be disjoint. Naming the `small_side` of the cut saves time, and cannot change
+  /// the verdict.
   std::optional<std::string> find_violation(const NodeSet& sources, const NodeSet& sinks,
                                             const Solution& solution,
                                             Role small_side = Role::inner);
@@ -36,7 +36,7 @@ class CertificateChecker {
   CutChecker cut_checker_;
 };
 
-/// For a solution that the caller hands in. Throws Fault::bad_input if it fails the check.
+/// Checks a solution that the caller has passed in, and throws Fault::bad_input if it fails.
 void require_solution(const Network& network, const Terminals& terminals, const Solution& solution);
 
 }  // namespace planar

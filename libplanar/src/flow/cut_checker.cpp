@@ -72,7 +72,8 @@ bool CutChecker::separates(Role small_side) {
   return apart;
 }
 
-/// Opens those that hold both its ends.
+/// Opens the clusters that hold both ends of a dart of the cut. A search sees an open cluster's
+/// parts one by one.
 void CutChecker::open_clusters_around(Dart dart) {
   Part one{index_of(network_.tail(dart))};
   Part other{index_of(network_.head(dart))};
@@ -94,7 +95,8 @@ inline CutChecker::Part CutChecker::part_at(Node node) const {
   return part;
 }
 
-/// Like the others below, it returns false on meeting the other side.
+/// Marks the terminals on the border of the search's side. Like the two functions below, it returns
+/// false on meeting the other side.
 bool CutChecker::claim_boundary_nodes(Search& search) {
   search.reached.clear();
   return std::ranges::all_of(search.terminals->border(), [&](Dart out) {

@@ -22,15 +22,17 @@ class CutChecker {
  public:
   explicit CutChecker(const Network& network);
 
-  /// Lets later searches stride. The clusters must be the network's, and outlive this.
+  /// Lets later searches treat each cluster as one contracted node. The clusters must be the
+  /// network's, and outlive this.
   void use(const StrongClusters& clusters) { clusters_ = &clusters; }
 
-  /// Uses the clusters of the prepared network, which must be this one's and outlive it, once all
-  /// checks on it have together cost what they do. They change no verdict, so it does not matter
-  /// which query comes to build them. Call it once a check. Returns the seconds that it took.
+  /// Builds and uses the network's clusters once all checks on it have together cost as much as
+  /// building them. They change no verdict, so it does not matter which query builds them. Call it
+  /// once for each check. `prepared` must have this checker's network, and outlive it. Returns the
+  /// seconds that it took.
   double contract_if_it_pays(const PreparedNetwork& prepared);
 
-  /// The sets must be apart. Naming the `small_side` saves time, and cannot change the verdict.
+  /// The sets must be disjoint. Naming the `small_side` saves time, and cannot change the verdict.
   std::optional<std::string> find_violation(const NodeSet& sources, const NodeSet& sinks,
                                             const Solution& solution, Role small_side);
 

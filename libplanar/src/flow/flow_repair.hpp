@@ -29,7 +29,8 @@ class FlowRepair {
  public:
   using Arc = typename Graph::Arc;
 
-  /// The graph's flow has this value, once `disturb` has been told where it is not conserved.
+  /// `value` is that of the graph's flow. Where that flow is not conserved, call `add_imbalance`
+  /// next.
   FlowRepair(Graph graph, Capacity value)
       : graph_(std::move(graph)),
         value_(value),
@@ -93,7 +94,7 @@ class FlowRepair {
     return value;
   }
 
-  /// One change, with the imbalances that it leaves and no repair.
+  /// Makes one change and records the imbalances that it leaves, without repairing them.
   void set_capacity(Dart dart, Capacity capacity) {
     if (const Capacity flow = graph_.flow(dart); flow > capacity) {
       const Arc back = graph_.twin(graph_.arc_of(dart));
@@ -144,8 +145,8 @@ class FlowRepair {
     forget();
   }
 
-  /// Takes off a dart, for good, as much of its flow as the residual graph can lead from its tail
-  /// to its head. The flow must be conserved.
+  /// Permanently reroutes as much of a dart's flow as the residual graph can lead from its tail to
+  /// its head. The flow must be conserved.
   void reroute(Dart dart) {
     const Capacity capacity = graph_.capacity(dart);
     const Arc arc = graph_.arc_of(dart);
@@ -204,7 +205,7 @@ class FlowRepair {
   bool gave_up() const { return work_ > work_limit_; }
 
   std::uint64_t augmentations() const { return augmentations_; }
-  /// By all of them together, up to `max_total_capacity`.
+  /// The flow that all augmentations have moved, capped at `max_total_capacity`.
   Capacity moved() const { return moved_; }
   Capacity value() const { return value_; }
 
@@ -330,7 +331,7 @@ class FlowRepair {
   Graph graph_;
   Capacity value_;
   Capacity changed_value_ = 0;
-  SparseMap<Node, Capacity> balance_;  // At a terminal, the change in it.
+  SparseMap<Node, Capacity> balance_;  // At a terminal, the change in its balance.
   std::vector<std::pair<Arc, Capacity>> pushes_;
   std::vector<OldCapacity> old_capacities_;
   std::uint64_t augmentations_ = 0;

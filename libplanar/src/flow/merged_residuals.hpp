@@ -13,7 +13,7 @@ class MergedResiduals {
   using Arc = Dart;
   static constexpr Arc no_arc = none<Dart>;
 
-  /// At most one flow for each edge.
+  /// `flow` may have at most one entry for each edge.
   MergedResiduals(const Network& network, const TerminalRoles& terminals,
                   std::span<const DartFlow> flow);
 
@@ -26,7 +26,7 @@ class MergedResiduals {
   static Arc twin(Arc arc) { return reverse(arc); }
   Node head(Arc arc) const { return merged_[network_.head(arc)]; }
 
-  /// Calls `visit(arc, neighbour)` for the arcs with room that a search from that side can follow,
+  /// Calls `visit(arc, neighbour)` for the residual arcs that a search from that side can follow,
   /// until it returns true, and only for neighbours that pass `is_new`. The sink's search follows
   /// them backwards.
   template <Role side, class IsNew, class Visit>
@@ -44,7 +44,7 @@ class MergedResiduals {
   bool is_against_flow(Arc arc) const { return flow(arc) < 0; }
   void push(Arc arc, Capacity amount) { send(residuals_, arc, amount); }
 
-  /// Negative against the dart.
+  /// Negative if the flow runs against the dart.
   Capacity flow(Dart dart) const { return capacities_[dart] - residuals_[dart]; }
   Capacity capacity(Dart dart) const {
     return capacities_[dart] == unlimited_stand_in ? unlimited : capacities_[dart];

@@ -14,7 +14,7 @@ namespace planar {
 
 using Residuals = IdVector<Dart, Capacity>;
 
-/// Those of the zero flow.
+/// The residuals of the zero flow.
 inline Residuals bounded_capacities(const Network& network) {
   Residuals residuals(network.dart_count());
   for (const Dart dart : network.darts()) residuals[dart] = network.bounded_capacity(dart);

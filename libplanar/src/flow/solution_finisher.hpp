@@ -12,7 +12,8 @@ Error unbounded_error();
 /// Throws Fault::failed_check if a solution of ours has a violation.
 void require_no(const std::optional<std::string>& violation, const Solution& solution);
 
-/// What follows every way of finding a maximum flow.
+/// The steps that follow every solver: cleaning the flow, measuring it, finding the cut and
+/// checking both.
 class SolutionFinisher {
  public:
   explicit SolutionFinisher(const Network& network)

@@ -8,8 +8,9 @@
 
 namespace planar {
 
-// A flow across a country has millions of darts. The place of each is the number of lesser ones,
-// which a bit for every dart of the network tells far sooner than comparisons do.
+// A flow across a country has millions of darts. The sorted place of each is the number of smaller
+// darts with flow. Counting those in a bit set of all darts is far quicker than sorting by
+// comparisons.
 std::vector<DartFlow> sorted_by_dart(std::span<const DartFlow> flow, std::size_t dart_count) {
   constexpr std::size_t darts_passed_while_one_is_sorted = 512;
   std::vector<DartFlow> sorted(flow.begin(), flow.end());

@@ -7,8 +7,8 @@
 
 namespace planar {
 
-/// Nested groups of nodes that let the certificate's search cross a network in long strides. They
-/// come from the network alone, and have nothing to do with its kernel.
+/// A hierarchy of contracted, strongly connected clusters, which speeds up the certificate's search
+/// for a path past the cut. It is built from the network alone, and is independent of the kernel.
 ///
 /// Within a *cluster* each node reaches each other. So unless a cut passes through it, a search
 /// that enters it may go on by all its ways out at once. That can only reach more than a search

@@ -39,7 +39,7 @@ class TerminalRoles {
     return role == Role::inner ? node : first(role);
   }
 
-  /// The sources and then the sinks. They are listed at the first call, so that is for one thread.
+  /// The sources and then the sinks. The first call builds the list, and so is not thread-safe.
   std::span<const Node> all() const;
   std::span<const Node> sources() const { return all().first(sets_[0].size()); }
   std::span<const Node> sinks() const { return all().last(sets_[1].size()); }

@@ -25,7 +25,8 @@ class TurnFlowChecker {
   /// Forgets the last flow and takes this one, if it holds the capacities.
   Violation assign(std::span<const DartFlow> flow);
 
-  /// Flow that makes no turn at the node. The amounts must be from 0 to `max_total_capacity`.
+  /// Records flow that starts or ends at the node, and so makes no turn there. The amounts must be
+  /// from 0 to `max_total_capacity`.
   void start_at(Node node, Capacity amount);
   void end_at(Node node, Capacity amount);
 
@@ -39,13 +40,14 @@ class TurnFlowChecker {
   /// All that enters the node or starts there.
   WideCapacity throughput(Node node) const;
 
-  /// The nodes that have a rule, or an edge that is used both ways. At no other can one be broken.
+  /// The nodes that have a rule, or an edge that is used both ways. No other node can have a
+  /// forbidden turn.
   std::span<const Node> nodes_to_check() const { return nodes_to_check_.written(); }
 
-  /// For a node without a shortfall.
+  /// Whether allowed turns can pair all flow at the node, which must have no shortfall.
   bool obeys_rules(Node node);
 
-  /// Its lists hold the flow at the node that allowed turns cannot pair.
+  /// Pairs the flow at the node. The matcher's lists then hold what allowed turns cannot pair.
   const TurnMatcher& propose_turns(Node node);
 
  private:
@@ -103,7 +105,7 @@ class TurnCutChecker {
   std::array<Search, 2> searches_;
 };
 
-/// Both halves, for terminals without limits.
+/// Both halves of the proof, for terminals without limits.
 class TurnChecker {
  public:
   TurnChecker(const Network& network, const TurnRules& rules)
@@ -112,7 +114,7 @@ class TurnChecker {
   Violation check_flow(const TerminalRoles& roles, const Solution& solution);
   Violation check_cut(const TerminalRoles& roles, const Solution& solution, Role small_side);
 
-  /// In the flow that was last checked.
+  /// The dart's amount in the flow that was last checked.
   Capacity flow(Dart dart) const { return flow_checker_.flow(dart); }
 
  private:

@@ -82,7 +82,7 @@ void TurnResiduals::confine_to(std::span<const Dart> darts) {
 void TurnResiduals::push(Arc arc, Capacity amount) {
   const Dart first = dart_at(from(arc));
   const Dart second = dart_at(to(arc));
-  // While the flows there still fit.
+  // Pair the turns at both ends now, while their flow is still conserved.
   match_at(node_at(from(arc)));
   match_at(node_at(to(arc)));
   if (first == second)

@@ -22,7 +22,7 @@ namespace planar {
 
 class TurnResiduals {
  public:
-  /// The port that it leaves in the high half, and the one that it enters in the low half.
+  /// An arc as two ports: its tail in the high 32 bits, and its head in the low ones.
   enum class Arc : std::uint64_t {};
   static constexpr Arc no_arc{UINT64_MAX};
 
@@ -34,11 +34,11 @@ class TurnResiduals {
   void load(const TerminalRoles& roles, std::span<const DartFlow> flow,
             const std::function<void(Node vertex, Capacity amount)>& add_imbalance);
 
-  /// In no particular order.
+  /// The flow on the network's darts, in no particular order.
   std::vector<DartFlow> flows() const;
 
-  /// Until the next call or `load`, no dart can gain flow, and only these can lose any. None
-  /// lifts that.
+  /// Until the next call or `load`, no dart can gain flow, and only these can lose any. An empty
+  /// list lifts the restriction.
   void confine_to(std::span<const Dart> darts);
 
   std::size_t vertex_count() const { return network_.node_count() + 2 * network_.dart_count(); }
@@ -84,7 +84,7 @@ class TurnResiduals {
     }
     return turns_[find_turn({dart, dart_at(from(arc))})].amount;
   }
-  /// For an arc with room.
+  /// Whether a residual arc takes flow back.
   static bool is_against_flow(Arc arc) {
     return kind(arc) == Kind::dart_undone || kind(arc) == Kind::turn_undone;
   }
@@ -199,13 +199,14 @@ class TurnResiduals {
   std::span<const Port> boundary_ports(Role side);
   void add_turn(Turn turn, Capacity amount);
   void set_flow(Dart dart, Capacity amount) { flows_.set(dart, amount + 1); }
-  /// Returns whether it had to, and the matcher now holds what did not fit.
+  /// Pairs the flow at a split node into turns, unless that was done before. If it returns true,
+  /// the matcher holds the flow that could not be paired.
   bool match_at(Node node);
 
   Network network_;
   TurnRules rules_;
   mutable SparseMap<Node, Shape>
-      shapes_;  // Of the terminals' outlines, and of the nodes that were met.
+      shapes_;  // Known for the terminals' borders, and for the nodes that a search has met.
 
   TerminalRoles roles_;
   std::array<std::vector<Port>, 2> boundary_ports_;  // The ports of the source, and of the sink.

@@ -7,14 +7,15 @@
 namespace planar {
 namespace {
 
-/// Between two hubs, looking for a link would be quadratic. Parallel links are as exact.
+/// The most links to scan for a parallel one. Between two nodes of high degree a full scan would
+/// take quadratic time, and leaving parallel links unmerged changes no cut.
 constexpr std::uint32_t longest_scan = 32;
 
 /// A flip can add to the sum of all capacities. With sides of at most this, all the flips that a
 /// log can hold add less than half of what the overflow contract allows.
 constexpr Capacity widest_flipped_side = Capacity{1} << 30;
 
-/// A flip and the star after it, each with a merger for every output.
+/// A flip and the star after it, each with a parallel move for every output.
 constexpr std::uint32_t most_moves_at_once = 10;
 
 }  // namespace

@@ -26,11 +26,11 @@ struct CellLog {
   std::vector<PlacedLink> kept_links;
 };
 
-/// Makes moves in one cell of a network until none is left that shrinks it.
+/// Contracts one cell of a network, by making moves until none is left that makes it smaller.
 ///
 /// Leaves and series go first, since they are never wrong, then stars. A flip removes nothing, so
 /// it is made only where its new link merges with another, or where it leaves a star that goes at
-/// once. The pivots of one round are no neighbours. So few moves depend on any one, and undoing it
+/// once. No two pivots of one round are neighbours. So few moves depend on any one, and undoing it
 /// for a query is cheap: in a chain or a tree of k nodes, O(log k) of them.
 class Contractor {
  public:
@@ -46,7 +46,7 @@ class Contractor {
 
   /// Loops and closed links are dropped, and parallel ones merged.
   void add(const PlacedLink& link);
-  /// For a node with links to other cells, which cannot be a pivot.
+  /// Keeps a node from becoming a pivot, because it has links to other cells.
   void fix(std::uint32_t node) { junctions_[node].is_fixed = true; }
 
   CellLog contract() &&;

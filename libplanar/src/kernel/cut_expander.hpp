@@ -19,13 +19,14 @@ class CutExpander {
   /// The problem must outlive this.
   CutExpander(const KernelProblem& problem, const Network& network);
 
-  /// The problem's flow must be conserved and maximum. `smaller` is a guess, or Role::inner.
+  /// The problem's flow must be conserved and maximum. `smaller` is a guess at the smaller side of
+  /// the cut, or Role::inner.
   FoundCut find(const TerminalRoles& terminals, CutSide wanted, Role smaller);
 
  private:
   void send_down(Link link, std::vector<Dart>& cut);
   void settle_pivot(Move id);
-  /// Of a corner before the move. Role::inner if a later move must be settled first.
+  /// The side of the head of an arm. It is Role::inner if a later move must be settled first.
   Role side_of_head(const LoggedMove& move, std::uint8_t arm);
 
   const KernelProblem& problem_;

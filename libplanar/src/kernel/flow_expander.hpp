@@ -65,9 +65,9 @@ class FlowExpander {
   Network network_;
   LinkNames names_;
 
-  Link floor_{};        // Lower links are not expanded for now.
-  LinkFlows arrived_;   // On those.
-  LinkFlows arriving_;  // On the others.
+  Link floor_{};        // Links below this are not expanded for now.
+  LinkFlows arrived_;   // The flows on links below `floor_`.
+  LinkFlows arriving_;  // The flows that are still to be expanded.
   IdQueue<Move> gathering_;
   ZeroedArray<Move, std::uint32_t> gains_at_;  // In `gains_`, plus 1.
   std::vector<Gains> gains_;

@@ -29,7 +29,7 @@ std::vector<Node> nodes_along_curve(const PreparedNetwork& prepared) {
   return nodes;
 }
 
-/// Shrinks each cell of a stage, and derives the next stage from what they leave.
+/// Contracts each cell of a stage, and derives the next stage from what they leave.
 class Pass {
  public:
   Pass(const Stage& stage, std::size_t cell_size, const Contractor::Rules& rules)
@@ -96,7 +96,7 @@ class Pass {
 
   const Stage& stage_;
   std::size_t cell_size_;
-  Contractor::Rules rules_;  // For all cells together.
+  Contractor::Rules rules_;  // `most_moves` is for all cells together.
 
   LargeArray<Node> kept_as_;  // By rank.
   std::vector<Node> origins_;
@@ -123,7 +123,9 @@ Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes) {
     return 10 * stage.order.size() < 9 * prepared.network().node_count();
   };
 
-  // Cells without coordinates may be all border. Those of a country are not worth a serial pass.
+  // One more pass, on a single thread, takes the nodes on the borders between cells. Without
+  // coordinates that may be nearly all nodes. With them, it does not pay off in a network of a
+  // country's size.
   constexpr std::size_t most_nodes_for_a_serial_pass = 1U << 19U;
   if (run_pass(sizes.for_stars, MoveKind::star) &&
       (prepared.drawing().empty() ||

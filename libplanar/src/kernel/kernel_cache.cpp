@@ -10,8 +10,8 @@
 namespace planar {
 namespace {
 
-/// What the caller has said about a network. What earlier queries happened to build is not among
-/// it, so that a query's flow does not depend on them.
+/// What the caller has declared about a network. It leaves out what earlier queries happened to
+/// build, so that a query's flow does not depend on them.
 struct KernelHints {
   explicit KernelHints(const PreparedNetwork& /*prepared*/) {}
 

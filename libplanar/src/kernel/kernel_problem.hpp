@@ -12,10 +12,11 @@
 namespace planar {
 
 /// The network that a query derives from a kernel: one core, with those moves undone that its
-/// terminals need. The origin of each arc is a link. Posing a query costs only what it undoes.
+/// terminals need. The origin of each arc is a link. Setting up a query takes time only for the
+/// moves that it undoes.
 ///
-/// Terminals are not merged. Those on the outline of a side keep their vertices, have a role, and
-/// have arcs only to other roles. So no search ever comes to the rest.
+/// Terminals are not merged. A terminal on the boundary of its side keeps its vertex, and has arcs
+/// only to vertices of another role. So no search ever reaches the interior of a side.
 class KernelProblem {
  public:
   /// The kernel must outlive this.
@@ -30,7 +31,7 @@ class KernelProblem {
   ResidualGraph& graph() { return graph_; }
   const ResidualGraph& graph() const { return graph_; }
 
-  /// Of a node that no move of the query's removes, unless it is a terminal.
+  /// The vertex of a node that is a terminal, or that none of the query's moves removes.
   Vertex vertex_of(Node node) const {
     const std::uint32_t place = place_of_[node];
     return place == 0 ? core_.vertices[index_of(node)] : renewed_[place - 1].vertex;
@@ -41,7 +42,7 @@ class KernelProblem {
   }
 
   Role role(Vertex vertex) const { return roles_[vertex]; }
-  /// Those on the outline. There are none if the side is connected to nothing else.
+  /// The side's terminals on its boundary. There are none if it is connected to nothing else.
   std::span<const Vertex> terminals(Role side) const {
     return side == Role::source ? sources_ : sinks_;
   }
@@ -60,7 +61,7 @@ class KernelProblem {
   /// Makes the graph's preflow a flow without cycles. What the `origin` side sent or drew that did
   /// not reach the other is returned to it.
   void return_excess(Role origin);
-  /// Whether that has been done in this query.
+  /// Whether `return_excess` has been called in this query.
   bool has_clean_flow() const { return has_clean_flow_; }
 
   /// Calls `visit(link, amount)` for each link with flow, and perhaps for some with none.
@@ -76,7 +77,7 @@ class KernelProblem {
   }
 
  private:
-  /// A vertex that gets a new run.
+  /// A vertex whose list of arcs is rebuilt for this query.
   struct Renewed {
     Vertex vertex;
     Role role;
@@ -116,7 +117,7 @@ class KernelProblem {
     Link link;
     Capacity preflow;
   };
-  std::vector<Carrier> carriers_;  // Of `arc_flows_`.
+  std::vector<Carrier> carriers_;  // One for each of `arc_flows_`.
 };
 
 }  // namespace planar

@@ -19,7 +19,7 @@ using Position = Kernel::Position;
 std::vector<Position> positions_in_drawing(const Drawing& drawing, std::span<const Node> nodes);
 
 /// For a network without coordinates: each axis is the difference of the hop distances to two nodes
-/// far apart. Five breadth-first searches a component.
+/// far apart. It takes five breadth-first searches for each component.
 IdVector<Node, Position> positions_from_landmarks(const Network& network);
 
 }  // namespace planar

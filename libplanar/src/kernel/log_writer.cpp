@@ -6,7 +6,7 @@
 
 namespace planar {
 
-// Room for any network that we have seen. Pages that stay unused cost no memory.
+// This is enough for every network that we have measured. Pages that stay unused cost no memory.
 LogWriter::LogWriter(const Network& network) : network_(network), names_(network) {
   moves_.reserve(3 * network.edge_count() / 2);
   widths_.reserve(4 * network.edge_count());
@@ -62,7 +62,7 @@ Kernel LogWriter::finish() && {
 
 void LogWriter::tie(Move move) {
   const Kernel::Record& record = moves_[index_of(move)];
-  // A merger changes no node, so nothing but its consumer depends on it.
+  // A parallel move changes no node, so nothing but its consumer depends on it.
   const bool changes_pivot = record.kind != MoveKind::parallel;
   for (std::uint32_t i = 0; i < shape_of(record.kind).input_count; ++i) {
     const Link input = record.inputs[i];

@@ -62,7 +62,7 @@ class LinkNames {
       : dart_count_(static_cast<std::uint32_t>(dart_count)) {}
   explicit LinkNames(const Network& network) : LinkNames(network.dart_count()) {}
 
-  /// As many as have numbers for their outputs.
+  /// The most moves whose outputs can be numbered in 32 bits.
   std::uint32_t most_moves() const { return (UINT32_MAX - dart_count_) / links_per_move; }
 
   bool is_dart(Link link) const { return index_of(link) < dart_count_; }
@@ -70,7 +70,7 @@ class LinkNames {
     return Link{dart_count_ + links_per_move * index_of(move) + 2 * number};
   }
 
-  /// Of a link that is no dart: the move that made it, and which of its outputs it is.
+  /// For a link that is no dart: the move that made it, and which of its outputs it is.
   Move producer(Link link) const { return Move{(index_of(link) - dart_count_) / links_per_move}; }
   std::uint32_t output_number(Link link) const {
     return (index_of(link) - dart_count_) % links_per_move / 2;
@@ -88,12 +88,13 @@ class LinkNames {
   std::uint32_t dart_count_;
 };
 
-/// Whether the core is what is left after this move, among others. No core is after none.
+/// Whether this move is among those that lead to the core. False for none.
 inline bool is_after(const Core& core, Move move) {
   return index_of(move) < core.move_count;
 }
 
-/// For a move that a sweep of the log will come to. Reading the log is mostly waiting for memory.
+/// Prefetches a move that a pass over the log will reach soon. Reading the log is mostly waiting
+/// for memory.
 inline void prefetch(const Kernel& kernel, Move move) {
   __builtin_prefetch(kernel.moves.data_as_fetched() + index_of(move));
 }

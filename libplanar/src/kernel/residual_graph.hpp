@@ -52,7 +52,7 @@ class ResidualGraph {
     against.capacity += amount;
   }
 
-  /// Negative if it runs against the arc.
+  /// The flow on the arc, which is negative if it runs the other way.
   Capacity flow(Arc arc) const;
 
   /// Calls `visit(tail, arc, flow)` for each arc with a positive flow.
@@ -68,8 +68,8 @@ class ResidualGraph {
 
   Vertex add_vertex();
 
-  /// Gives a vertex a new run, once a query: the arcs that pass `keep`, and room for more. No
-  /// search may come to the twin of an arc that is left out. All runs together must fit the
+  /// Gives a vertex a new run, once a query: the arcs that pass `keep`, and space for `room` more.
+  /// No search may come to the twin of an arc that is left out. All runs together must fit the
   /// network's darts.
   template <class Keep>
   void renew_run(Vertex vertex, std::uint32_t room, Keep keep) {
@@ -85,7 +85,7 @@ class ResidualGraph {
     assert(arc_count_ <= arcs_.size());
   }
 
-  /// Between two vertices with room in their runs.
+  /// Adds an arc and its twin. Both vertices must have space left in their runs.
   void add_arcs(Vertex tail, Vertex head, Width width, Link link);
 
   /// Returns to the core as it is in the kernel.
@@ -112,8 +112,8 @@ class ResidualGraph {
   std::vector<std::pair<Vertex, IdRange<Arc>>> logged_runs_;
   std::vector<std::pair<Arc, Arc>> logged_twins_;
   std::vector<Vertex> carrying_;
-  std::vector<Capacity> logged_capacities_;       // Of the arcs from `carrying_`, in that order.
-  ZeroedArray<Vertex, std::uint32_t> logged_at_;  // Where in that, plus 1.
+  std::vector<Capacity> logged_capacities_;       // For the arcs from `carrying_`, in order.
+  ZeroedArray<Vertex, std::uint32_t> logged_at_;  // An index in `logged_capacities_`, plus 1.
 };
 
 }  // namespace planar

@@ -22,17 +22,18 @@ class ResidualSides {
  public:
   explicit ResidualSides(const KernelProblem& problem, std::size_t most_vertices);
 
-  /// `smaller` is a guess, or Role::inner. A wrong one costs only time.
+  /// `smaller` is a guess at the smaller side of the cut, or Role::inner. A wrong one costs only
+  /// time.
   void find(CutSide wanted, Role smaller);
 
   /// The terminals whose canonical cut it is.
   Role own_role() const { return own_; }
-  /// Those whose search ended first.
+  /// The terminals whose search ended first.
   Role small_side() const { return small_; }
-  /// They carry flow from the sources' side to the sinks'.
+  /// The arcs of the cut. They carry flow from the sources' side to the sinks'.
   std::span<const Arc> crossing_arcs() const { return crossing_; }
 
-  /// Cheap near the cut.
+  /// Whether the vertex is on the own side. This may take a search, which is short near the cut.
   bool is_own(Vertex vertex) {
     if (sides_[vertex] == Role::inner && !search(own_).is_finished()) settle(vertex);
     return sides_[vertex] == own_;

@@ -13,7 +13,7 @@ IdVector<Node, std::uint32_t> ranks_in(const std::vector<Node>& order) {
   return ranks;
 }
 
-/// Returns the spots by their new ranks.
+/// Ranks the nodes along a curve through made-up positions, and returns those by their new ranks.
 std::vector<Position> rank_by_landmarks(Stage& stage) {
   const IdVector<Node, Position> positions = positions_from_landmarks(stage.network);
   std::vector<Point> points;

@@ -9,9 +9,9 @@ namespace planar {
 /// A network derived by the moves so far, with the origin of each of its nodes and edges. Its nodes
 /// have *ranks*, in which neighbours tend to be near, and a *cell* is a range of those.
 struct Stage {
-  /// Before any move. `ranked` lists all nodes.
+  /// The network before any move. `ranked` lists all nodes.
   Stage(Network original, std::vector<Node> ranked);
-  /// With nodes that are numbered by rank.
+  /// A contracted network, whose nodes are numbered by rank.
   Stage(Network derived, std::vector<Node> node_origins, std::vector<Link> edge_origins);
 
   Link link(Dart dart) const {

@@ -30,7 +30,7 @@ class UndoneMoves {
     return !names_.is_dart(link) && contains(names_.producer(link));
   }
 
-  /// The ends of the mixed links that no move before the core takes, some more than once.
+  /// The ends of the mixed links that are still in the core. A node may be listed more than once.
   std::span<const Node> loose_ends() const { return loose_ends_; }
 
  private:

@@ -1,9 +1,10 @@
 // Nearly every problem is solved by its first relaxation. The rest of this file is for those in
 // which turn rules meet a limited node or a contraflow, and the flow found breaks one of the two.
 //
-// No plain network has both. So the value is enclosed: from above by relaxations, in which each
-// such node keeps either its limit or its rules, and from below by narrowing darts until the flow
-// breaks nothing. Where the two meet, the one's cut and the other's flow prove each other.
+// No plain network has both. So the value is bounded: from above by relaxations, in which each such
+// node keeps either its limit or its rules, and from below by narrowing darts until the flow breaks
+// nothing. Where the two meet, the relaxation's cut and the narrowed network's flow prove each
+// other optimal.
 #include "planar/problem.hpp"
 
 #include <algorithm>
@@ -17,20 +18,22 @@
 namespace planar {
 namespace {
 
-/// Of relaxing, and of narrowing. Each prepares a network anew.
+/// The most rounds for each of the two bounds. Each round prepares a network anew.
 constexpr int most_rounds = 16;
 
 /// Which of two flows that clash gives way. The first is the one that leaves a node, or the lesser
 /// one on an edge. It gives up as much as it must, or its whole dart.
 enum class Yield { first, second, wholly };
 
-/// A limit between a node and itself would hide that from the workspace.
+/// Throws if a node is both a source and a sink. A limit would split that node, and so hide the
+/// overlap from the workspace.
 void refuse_overlap(const Problem& problem) {
   const LimitedTerminals& limits = problem.terminals;
   [[maybe_unused]] const TerminalRoles apart(problem.prepared.network(),
                                              {nodes_in(limits.sources), nodes_in(limits.sinks)});
 }
 
+/// Looks for a cut and a flow of the same value, where turn rules meet limits or contraflow.
 class BoundSearch {
  public:
   BoundSearch(const Problem& problem, const SolveOptions& options)
@@ -38,7 +41,8 @@ class BoundSearch {
         options_{"auto", options.cut == CutSide::sink ? CutSide::sink : CutSide::source,
                  options.poll} {}
 
-  /// Solves a problem like this one, and lists what the flow breaks of this one.
+  /// Solves a relaxed or narrowed form of the problem, and lists the nodes and edges at which its
+  /// flow violates the true problem.
   ProblemSolution solve_relaxed(const DerivedProblem& plain, const SolveOptions& options) {
     ProblemSolution solved = plain.pull_back(plain.solve(options));
     if (problem_.turns.empty() ||
@@ -57,7 +61,8 @@ class BoundSearch {
     return solved;
   }
 
-  /// It always uses the same solver, so that the result does not depend on the caller's.
+  /// Returns an exact solution if the two bounds meet, and else the best upper bound. It always
+  /// uses the same solver, so that the result does not depend on the caller's choice.
   ProblemSolution close_bounds() {
     const ProblemSolution first = solve_relaxed(DerivedProblem(problem_), options_);
     ProblemSolution bound = first;

@@ -4,7 +4,7 @@
 
 namespace planar {
 
-/// As `Workspace::solve`, but it prepares only what the network's expected queries repay.
+/// As `Workspace::solve`, but it prepares only what pays off for the expected number of queries.
 Solution solve_once(const PreparedNetwork& prepared, const TurnRules& turns,
                     const Terminals& terminals, const SolveOptions& options);
 

@@ -19,7 +19,7 @@ struct LastSplit {
   mutable std::shared_ptr<const TurnSplit> split;
 };
 
-/// Null if the capacities are so large that the overflow contract leaves no room for more edges.
+/// Null if the capacities are so large that the overflow contract allows no more edges.
 std::shared_ptr<const TurnSplit> shared_split(const PreparedNetwork& prepared,
                                               const TurnRules& rules) {
   const auto& last = SharedCache::get<LastSplit>(prepared, [] { return LastSplit{}; });
@@ -130,8 +130,9 @@ Solution TurnWorkspace::solve(const TerminalRoles& terminals, const SolveOptions
   return solution;
 }
 
-/// Nothing if there is none, or if it is unbounded, which under all rules the flow need not be. The
-/// repair then finds the whole flow.
+/// Solves the network in which only the nodes with a rule are split. Returns nothing if there is no
+/// such network, or if its flow is unbounded, which under all rules it need not be. The repair then
+/// finds the whole flow.
 std::optional<Solution> TurnWorkspace::solve_relaxation(const TerminalRoles& terminals,
                                                         const SolveOptions& options) {
   if (!relaxation_) return std::nullopt;

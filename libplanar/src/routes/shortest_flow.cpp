@@ -17,8 +17,8 @@ namespace {
 ///
 /// The potentials let Dijkstra's algorithm find those paths despite the negative costs. A dart's
 /// *reduced* cost is its cost plus the potential of its tail less that of its head, and it is never
-/// negative on a dart with room. Adding the distances to the potentials after each search keeps
-/// that so, and gives the darts of the path the reduced cost 0, which their reverses then have too.
+/// negative on a residual dart. Adding the distances to the potentials after each search keeps that
+/// so, and gives the darts of the path the reduced cost 0, which their reverses then have too.
 class ShortestPaths {
  public:
   ShortestPaths(const Network& network, const TerminalRoles& roles,
@@ -58,7 +58,8 @@ class ShortestPaths {
     Dart entry = none<Dart>;
   };
 
-  /// Taking flow back has a cost of its own, and so ends where that flow does.
+  /// The amount that the dart can take at its present cost. Taking flow back has another cost than
+  /// adding flow, and so counts by itself.
   Capacity residual(Dart dart) const { return flow(dart) < 0 ? -flow(dart) : residuals_[dart]; }
 
   void reach(Node node, Capacity distance, Dart entry) {

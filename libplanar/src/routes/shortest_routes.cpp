@@ -8,8 +8,9 @@
 namespace planar {
 namespace {
 
-/// Only the given flow is left to choose from. Any part of it holds the limits that it holds, so
-/// those can go, and their nodes can have their rules.
+/// The problem with the given flow as its capacities. Any part of that flow keeps the node limits
+/// that the whole keeps. So those limits are dropped, and their nodes can have their turn rules
+/// instead.
 DerivedProblem within_the_flow(const Problem& problem, const ProblemSolution& solved) {
   const Network& network = solved.prepared.network();
   std::vector<Capacity> flows(network.dart_count());

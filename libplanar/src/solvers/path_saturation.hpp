@@ -18,10 +18,11 @@ struct Saturation {
 /// with the edges from left to right the uppermost paths.
 ///
 /// The search path is the source's path in the forest, its *tip* is the source's root, and every
-/// dart in the forest has room. At a sink we send the bottleneck and cut the darts that it fills.
-/// Elsewhere we link the tip's next dart, which jumps to the root of the tree that it enters, or
-/// cut the last dart if the tip has none left. The search ends when the source has none left. Each
-/// dart is offered once and each augmentation cuts one, so it makes O(m) forest operations.
+/// dart in the forest has residual capacity. At a sink we send the bottleneck and cut the darts
+/// that it fills. Elsewhere we link the tip's next dart, which jumps to the root of the tree that
+/// it enters, or cut the last dart if the tip has none left. The search ends when the source has
+/// none left. Each dart is offered once and each augmentation cuts one, so it makes O(m) forest
+/// operations.
 ///
 /// The guide says where it may go:
 ///   is_sink(node)

@@ -38,8 +38,8 @@ Solution PlainWorkspace::find_flow(const TerminalRoles& terminals, const SolveOp
     throw;
   }
   if (!query.flow_is_clean()) finisher_.clean(roles_, solution.flow);
-  // All that follows reads the network at the flow's darts, which in a country is far from any
-  // cache.
+  // All later steps read the network at the flow's darts. A large network does not fit in the
+  // cache, so it pays to read it in order.
   if (prepared_.network().edge_count() >= least_edges_for_sorting)
     solution.flow = sorted_by_dart(solution.flow, prepared_.network().dart_count());
   finisher_.measure(roles_, solution);

@@ -26,7 +26,7 @@ struct SolverRow {
 std::vector<SolverRow> nearly_planar_rows();
 std::vector<SolverRow> general_rows();
 
-/// It also takes 0 and 1.
+/// An option with the values on and off, for which 1 and 0 are accepted too.
 inline SolverOption switch_option(std::string_view name, std::string_view usual,
                                   std::string_view meaning) {
   return {name, usual, {"off", "on"}, meaning};

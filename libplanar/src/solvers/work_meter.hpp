@@ -16,7 +16,7 @@ class WorkMeter {
   WorkMeter() = default;
   explicit WorkMeter(std::function<void()> poll) : poll_(std::move(poll)) {}
 
-  /// `cause` tells the user what makes the instance hard.
+  /// Sets the budget, in millions of steps. `cause` tells the user what makes the instance hard.
   void set_budget(std::uint64_t millions, std::string cause);
 
   /// Throws Fault::too_large past the budget, and whatever the poll throws.

@@ -16,7 +16,8 @@ namespace {
 constexpr std::size_t most_in_leaf = 12;
 constexpr std::size_t least_for_threads = 8192;
 constexpr std::size_t batch_size = 4096;
-/// In touching pairs of boxes, for each item and each pair of use. Road networks need about 3.
+/// The touching pairs of boxes that are allowed for each item and each useful pair. Road networks
+/// need about 3.
 constexpr std::int64_t work_allowed = 16;
 
 // Clamping keeps the order of coordinates, so boxes that touch still do.

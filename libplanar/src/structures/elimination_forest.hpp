@@ -24,13 +24,14 @@ class EliminationForest {
   static constexpr std::uint32_t max_separator = 12;
 
   /// Closed edges and the `absent` nodes are left out. Nodes with at most `tied_separator`
-  /// neighbours take turns, which gives larger separators, and logarithmic depth where those stay
-  /// within it.
+  /// neighbours count as equally narrow and go in turn, which gives larger separators, and
+  /// logarithmic depth where those stay within it.
   EliminationForest(const Network& network, std::span<const Node> absent,
                     std::uint32_t tied_separator);
 
   /// Eliminates along the network, from one end, so that a strip gets separators as large as it is
-  /// wide, where the narrowest first can give twice that. Nothing if that would leave a core.
+  /// wide, where the narrowest first can give twice that. Returns nothing if that would leave a
+  /// core.
   static std::optional<EliminationForest> along_strip(const Network& network,
                                                       std::span<const Node> absent);
 

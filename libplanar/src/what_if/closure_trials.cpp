@@ -22,7 +22,7 @@
 namespace planar {
 namespace {
 
-/// A little more than solving afresh costs, in the work of a repair.
+/// The work after which a repair gives up. It is a little more than solving afresh would cost.
 std::uint64_t fresh_solve_cost(const Network& network) {
   return 50'000 + 24 * std::uint64_t{network.dart_count()};
 }
@@ -77,8 +77,8 @@ class ClosureTrials::State {
     guided_.emplace(GuidedRepair(std::move(repair), *distances_));
   }
 
-  /// The darts that change. Nothing if one is widened, or was unlimited: a number in its place
-  /// could break the overflow contract.
+  /// The darts that change. Returns nothing if one is widened, or was unlimited: a number in its
+  /// place could break the overflow contract.
   std::optional<NewCapacities> narrowed_by(std::span<const CapacityChange> changes) const {
     NewCapacities narrowed;
     for (const auto [dart, capacity] : changes) {
@@ -95,7 +95,8 @@ class ClosureTrials::State {
     return narrowed;
   }
 
-  /// It has a cut only if the value has fallen.
+  /// The repaired flow, with a cut only if the value has fallen. Returns nothing if the repair gave
+  /// up.
   template <class Graph>
   std::optional<Solution> repaired(GuidedRepair<Graph>& guided,
                                    const NewCapacities& narrowed) const {

@@ -1,13 +1,13 @@
-// Repairs one maximum flow after one change at a time, for many of them.
+// Repairs the same maximum flow after each of many separate changes.
 //
 // The detour round a main road is long, and a breadth-first search reads most of a city for each of
-// its paths. Three things spare that, and none can change the value.
+// its paths. Three things avoid that, and none can change the value.
 //
 // - The terminals join in from the start, and the search from a deficit heads for the source by the
-//   heights of a `Terrain`, as that from an excess heads for the sink.
-// - Unless a dart is widened, no path between the disturbed zones can leave them, so no search
-// does.
-// - After a path is filled, both search trees stay, but for what hung on its full arcs.
+//   heights of `ResidualDistances`. That from an excess heads for the sink.
+// - Unless a dart is widened, no path between the disturbed zones can leave them, so no
+//   search does.
+// - After a path is filled, both search trees are kept, less the subtrees below its full arcs.
 #pragma once
 
 #include <algorithm>
@@ -24,11 +24,12 @@
 
 namespace planar {
 
-/// It works through a `FlowRepair`, which keeps the imbalances, the work and the log to undo.
+/// Finds the augmenting paths for a `FlowRepair`, which keeps the imbalances, counts the work and
+/// can undo the change.
 template <class Graph>
 class GuidedRepair {
  public:
-  /// The terrain is that of the repair's flow, and must outlive this.
+  /// The distances must be those of the repair's flow, and must outlive this.
   GuidedRepair(FlowRepair<Graph> repair, const ResidualDistances& distances)
       : repair_(std::move(repair)), distances_(distances), marks_(graph().vertex_count()) {}
 
@@ -129,7 +130,7 @@ class GuidedRepair {
   Mark& mark(Node vertex) { return marks_[index_of(vertex)]; }
   bool is_in(Side side, Node vertex) { return mark(vertex).stamp == round_ + side; }
 
-  /// How much a root can still give, or take.
+  /// How much a root can still send, or receive.
   Capacity supply(Side side, Node root) const {
     if (repair_.is_terminal(root)) return unlimited;
     return side == forwards ? repair_.balance()[root] : -repair_.balance()[root];
@@ -150,7 +151,7 @@ class GuidedRepair {
   }
 
   /// The terminal becomes a root of the other tree. That grows from there only as a last resort,
-  /// since a terminal's outline is long, and a path between two imbalances is often short.
+  /// since a terminal's border is long, and a path between two imbalances is often short.
   void aim(Side side, Node terminal) {
     trees_[side].goal = terminal;
     reach(other(side), terminal, terminal, Graph::no_arc, ResidualDistances::zone_height / 2);

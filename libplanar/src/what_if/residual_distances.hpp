@@ -1,9 +1,11 @@
-// Where each vertex of a maximum flow's residual graph lies between the terminals.
+// Distance labels that guide searches in the residual graph of a maximum flow.
 //
-// The two canonical cuts leave three *zones*: what the source still reaches, what still reaches the
-// sink, and the rest between them. No residual arc leads into a higher zone. Within the outer ones
-// a vertex's *height* rises with its distance from the source, or falls with that to the sink.
-// Narrow arcs count as long, so that a search which follows the heights keeps to wide roads.
+// The two canonical cuts divide the vertices into three *zones*: those that the source still
+// reaches, those that still reach the sink, and the rest between them. No residual arc leads into a
+// higher zone. A vertex's *height* is one number that tells both its zone and its distance: it
+// rises with the distance from the source in the first zone, and falls with the distance to the
+// sink in the last. Arcs with a small residual count as long, so a search that follows the heights
+// keeps to wide roads.
 #pragma once
 
 #include <algorithm>
@@ -36,7 +38,7 @@ class ResidualDistances {
   std::uint32_t height(Node vertex) const { return heights_[vertex]; }
   Zone zone(Node vertex) const { return static_cast<Zone>(heights_[vertex] / zone_height); }
 
-  /// A distance, and one more arc with this positive residual.
+  /// The distance plus the length of an arc with this positive residual.
   std::uint32_t extended(std::uint32_t distance, Capacity residual) const {
     constexpr float longest_arc = 64;
     const float narrowness = std::min(widest_flow_ / static_cast<float>(residual), longest_arc);

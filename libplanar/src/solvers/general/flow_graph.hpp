@@ -67,7 +67,7 @@ bool conserves_flow(const FlowGraph& graph);
 using Distances = IdVector<Node, std::uint32_t>;
 enum class Measured { from_source, to_sink };
 
-/// No path passes through the other terminal.
+/// The distances from the source, or to the sink. No path passes through the other terminal.
 Distances distances(const FlowGraph& graph, Measured measured);
 
 /// Each node's place in its list of darts. The solver knows that the darts before that place are of
@@ -100,7 +100,8 @@ class CurrentDarts {
 /// rotations.
 enum class ListOrder : std::uint8_t { numbered, clockwise };
 
-/// That of the option `lists`, which Hochstein's four baselines have for his section 2.4.
+/// The order that the option `lists` chooses, which Hochstein's four baselines have for his section
+/// 2.4.
 ListOrder chosen_list_order(const Query& query);
 
 /// How the nodes of a query's network appear in its simple graph.

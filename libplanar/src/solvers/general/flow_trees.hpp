@@ -9,8 +9,8 @@ namespace planar {
 
 /// A forest of a graph's darts. While a dart is in it, the forest knows its residual and the graph
 /// does not; cutting it brings the graph up to date, for its reverse too. That delay is what lets
-/// flow go along a whole path in one operation. A dart has room when it is linked, and the caller
-/// cuts those that fill.
+/// flow go along a whole path in one operation. A dart has residual capacity when it is linked, and
+/// the caller cuts those that fill.
 template <FlowForest Forest = DynamicTrees>
 class FlowTrees {
  public:

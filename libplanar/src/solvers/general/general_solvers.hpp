@@ -25,7 +25,7 @@ void solve_incremental(Query& query);
 void solve_boost_push_relabel(Query& query);
 void solve_boost_boykov_kolmogorov(Query& query);
 
-/// For finishing another solver's flow.
+/// Shortest augmenting paths from the graph's present flow, to finish another solver's work.
 void run_shortest_augmenting(Query& query, FlowGraph& graph);
 
 }  // namespace planar

@@ -16,7 +16,7 @@ namespace planar {
 /// get in the way.
 class ChordFinder {
  public:
-  /// The darts of a chord. It is empty if there is none, and missing if the patience ran out.
+  /// The darts of a chord. It is empty if there is none, and missing if the step allowance ran out.
   using Outcome = std::optional<std::vector<Dart>>;
 
   ChordFinder(const DrawnGraph& graph, WorkMeter& work);

@@ -31,7 +31,7 @@ struct RelabelCounts {
 /// result. Other pushes may saturate those arcs meanwhile, and a push then moves nothing. Unlike
 /// listing 7, one push uses both the other edges and the part.
 ///
-/// Four options spare pushes. None lowers a label or costs more than a search for each relabelling,
+/// Four options save pushes. None lowers a label or costs more than a search for each relabelling,
 /// so that count applies with all of them:
 ///
 ///   labels=exact    The first labels are the distances to a sink, as in 6.3.

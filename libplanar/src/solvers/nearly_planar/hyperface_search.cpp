@@ -55,7 +55,8 @@ class HyperfaceSearch {
   static constexpr std::uint64_t least_patience = 5'000;
   static constexpr std::uint64_t first_patience = 1'000'000;
 
-  /// It shrinks with each failure, so that a city with many hard spots is still got through.
+  /// The allowance shrinks with each failure, so that the search finishes even in a city with many
+  /// hard places.
   StepAllowance allowance() const { return {work_, steps_allowed_}; }
   Outcome give_up() {
     steps_allowed_ = std::max(least_patience, steps_allowed_ * 7 / 8);

@@ -16,8 +16,8 @@ class LeftmostCycles {
 
   LeftmostCycles(const DrawnGraph& graph, WorkMeter& work);
 
-  /// The first cycle that is wanted. It is empty if there is none, and missing if the patience
-  /// ran out.
+  /// The first cycle that is wanted. It is empty if there is none, and missing if the step
+  /// allowance ran out.
   std::optional<Cycle> find(Dart start, const IsWanted& is_wanted, const StepAllowance& allowance);
 
   /// Later searches do without the edge.

@@ -18,7 +18,7 @@ struct Planarized {
   const Planarization& plane;
   TerminalRoles terminals;
   TerminalRims rims;
-  Residuals capacities;  ///< Those of the zero flow, by the darts of the pieces.
+  Residuals capacities;  ///< The residuals of the zero flow, by the darts of the pieces.
 };
 
 /// Its dual, in which each run of a rim is a face of its own, as in Hassin's algorithm.

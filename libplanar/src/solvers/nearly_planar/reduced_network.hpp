@@ -58,8 +58,8 @@ class ReducedNetwork {
   void trace_lines();
 
   std::vector<Join> joins_;
-  Residuals link_residuals_;       // Of each link.
-  IdVector<Edge, Edge> links_;     // Of each edge that is left.
+  Residuals link_residuals_;       // The residuals of each link.
+  IdVector<Edge, Edge> links_;     // The link of each edge that is left.
   IdVector<Dart, Dart> starting_;  // For an original dart, the one whose line it starts, or none.
   IdVector<Edge, Edge> drawn_as_;
   IdVector<Edge, bool> is_other_;

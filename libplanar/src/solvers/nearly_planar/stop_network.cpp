@@ -67,7 +67,7 @@ Capacity StopNetwork::push_along(Dart dart, Capacity limit) {
   return move_excess(network_.tail(dart), network_.head(dart), amount);
 }
 
-// A search costs a small share of a flow computation, and spares those that would move nothing.
+// A search costs a small share of a flow computation, and avoids those that would move nothing.
 Capacity StopNetwork::push_in_part(Node from, Node to, Capacity limit) {
   if (from == to) return limit;
   search_part(from, to);

@@ -20,9 +20,9 @@ namespace {
 /// if it is no dearer however the two go on, and dominated labels are not extended. Their number
 /// can still be exponential in the crossings.
 ///
-/// We take labels in the order of a lower bound, as A* does: what they have paid for good, plus the
-/// distance to the goal with the crossed edges for nothing. That bound never falls along a walk, so
-/// the search can stop when it reaches the cost of the best complete walk. Limiting the
+/// We take labels in the order of a lower bound, as A* does: the cost that they can no longer take
+/// back, plus the distance to the goal if the crossed edges were free. That bound never falls along
+/// a walk, so the search can stop when it reaches the cost of the best complete walk. Limiting the
 /// multiplicities keeps the number of trajectories finite.
 class TrajectorySearch {
  public:
@@ -143,7 +143,7 @@ class TrajectorySearch {
     known.push_back(label);
   }
 
-  /// Lower bounds on what is still to pay, with the crossed edges for nothing.
+  /// Lower bounds on what is still to pay, taking the crossed edges as free.
   void measure_rest(Face goal) {
     MinHeap<std::pair<WideCapacity, Face>> queue;
     for (queue.emplace(0, goal); !queue.empty();) {

@@ -44,7 +44,7 @@ class Hassin {
     std::uint32_t first_arc = 0;
     std::uint32_t last_arc = 0;
   };
-  /// Potentials are not negative, which leaves room for these.
+  /// Potentials are not negative, so these negative values are free to mark states.
   static constexpr Capacity dry = -1;
   static constexpr Capacity on_shore = -2;
 

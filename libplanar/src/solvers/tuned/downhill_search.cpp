@@ -75,7 +75,7 @@ inline void DownhillSearch::reach(Vertex vertex, Arc arc) {
   highest_ = std::max(highest_, bucket);
 }
 
-/// Returns none if the search runs dry.
+/// Returns none if the search is exhausted.
 template <Role origin>
 Vertex DownhillSearch::find_target(WorkMeter& work) {
   const ResidualGraph& graph = problem_->graph();

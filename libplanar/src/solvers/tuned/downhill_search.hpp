@@ -14,19 +14,19 @@ namespace planar {
 /// at its lowest label. Roads have few distinct capacities, so a few dozen paths make up a flow.
 ///
 /// A round starts with exact labels, with which the search walks straight to the nearest target.
-/// They go stale as arcs fill up, and then lead into pockets. So a vertex that was scanned in vain
-/// is raised, and later searches try other ways first. A round scans O(n) vertices.
+/// They go stale as arcs fill up, and then lead into dead ends. So a vertex that was scanned in
+/// vain is raised, and later searches try other ways first. A round scans O(n) vertices.
 ///
 /// Unlike those of push-relabel, the labels bound nothing and only order the search. It relies on
 /// two facts alone: exactly the targets have the label 0, and a retired vertex reaches no target.
-/// So when a search runs dry, what it reached and the retired vertices are one side of a full cut,
-/// and the flow is maximum. If the rounds run out first, or the first paths are too thin to be
+/// So when a search is exhausted, what it reached and the retired vertices are one side of a full
+/// cut, and the flow is maximum. If the rounds run out first, or the first paths are too thin to be
 /// worth going on, the graph still holds a flow that another solver can finish.
 class DownhillSearch {
  public:
   struct Outcome {
     bool maximum = false;             ///< False if the rounds ran out, or the paths were too thin.
-    Role smaller_side = Role::inner;  ///< Of the minimum cut, as a guess.
+    Role smaller_side = Role::inner;  ///< A guess at the smaller side of the minimum cut.
     Capacity flow = 0;
     std::uint64_t augmentations = 0;
     std::uint64_t scans = 0;
@@ -43,8 +43,8 @@ class DownhillSearch {
 
   struct Visit {
     std::uint32_t search = 0;  ///< The last one that reached the vertex.
-    Arc arc{};                 ///< By which it did, directed towards the sinks.
-    Vertex below{};            ///< In its bucket.
+    Arc arc{};                 ///< The arc by which it did, directed towards the sinks.
+    Vertex below{};            ///< The next vertex in its bucket.
   };
 
   template <Role origin>

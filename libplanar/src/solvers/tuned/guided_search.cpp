@@ -8,7 +8,8 @@
 namespace planar {
 namespace {
 
-/// Half a step of a float's exponent, added to a squared distance.
+/// Added to the bits of a squared distance, this is half a unit of the float's exponent. That makes
+/// the distance about a fifth longer.
 constexpr std::uint32_t a_fifth_farther = 1U << 22U;
 /// Keeps that sum in 32 bits.
 constexpr std::uint32_t most_vain_scans = 255;

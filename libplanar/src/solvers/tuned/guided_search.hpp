@@ -14,15 +14,15 @@ namespace planar {
 /// residual arc to a vertex of the other, the two search trees hold a path. We fill its bottleneck
 /// and start both searches afresh, so the graph holds a flow between any two rounds.
 ///
-/// A search that runs dry has reached a set of vertices with all of its own terminals, none of the
-/// others, and no open arc across its border towards the sinks. That is a full cut, so the flow is
-/// maximum. One side is enough for this: where the bottleneck is near a terminal, most of the graph
-/// is never read.
+/// A search that is exhausted has reached a set of vertices with all of its own terminals, none of
+/// the others, and no open arc across its border towards the sinks. That is a full cut, so the flow
+/// is maximum. One side is enough for this: where the bottleneck is near a terminal, most of the
+/// graph is never read.
 ///
 /// A vertex that was scanned in vain counts as a fifth farther away for each such scan, until a
-/// path uses it, so that later searches do not fall into the same pockets. Distances only order the
-/// search. The paths need not be shortest, so only the value bounds their number, and the caller
-/// sets a budget.
+/// path uses it, so that later searches do not fall into the same dead ends. Distances only order
+/// the search. The paths need not be shortest, so only the value bounds their number, and the
+/// caller sets a budget.
 class GuidedSearch {
  public:
   struct Outcome {
@@ -57,7 +57,8 @@ class GuidedSearch {
   template <Side side>
   Arc scan_nearest(KernelProblem& problem);
   Capacity augment(ResidualGraph& graph, Arc meeting);
-  /// Whether that side has run dry, and no open arc crosses the border of what it reached.
+  /// Whether that side's search is exhausted, and no open arc crosses the border of what it
+  /// reached.
   bool is_cut_off(const ResidualGraph& graph, Side side) const;
 
   ZeroedArray<Vertex, Visit> visits_;

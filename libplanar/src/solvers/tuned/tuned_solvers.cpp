@@ -52,7 +52,8 @@ bool is_wide(const TerminalRoles& terminals) {
          terminals.set(Role::sink).border().size() > most_arcs_for_guided;
 }
 
-/// A workspace's way down to one core, and back up.
+/// What a workspace keeps for one core: the query's graph, and the expanders that map its flow and
+/// cut back to the network.
 struct KernelWork {
   KernelWork(const Kernel& kernel, const Core& core, const Network& network)
       : problem(kernel, core, network), flows(kernel, network), cuts(problem, network) {}
@@ -68,8 +69,9 @@ struct WorkOn : KernelWork {
       : KernelWork(kernel_of(prepared), kernel_of(prepared).*core, prepared.network()) {}
 };
 
-/// Building takes a fixed time for each edge. A narrow query reads little, and only in a large
-/// network does a wide one read each edge so often that it gains more than that.
+/// Whether to build the kernel, which takes a fixed time for each edge. A narrow query reads
+/// little, and only in a large network does a wide one read each edge so often that it gains more
+/// than that.
 bool kernel_pays(const Query& query) {
   return query.expected_queries() == Queries::many || has_adopted_kernel(query.prepared()) ||
          (is_wide(query.terminals()) && query.network().edge_count() >= least_edges_to_repay);
