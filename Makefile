@@ -9,7 +9,7 @@ RESEARCH_FLAGS ?=
 TOOL := build/release/bin/planarflow
 
 .PHONY: all demo deb wheel conda test test-all test-qgis test-conda test-from-source bench research \
-  lint standalone clean
+  reference lint standalone clean
 .NOTPARALLEL:
 
 all:
@@ -36,6 +36,11 @@ wheel: all
 	cmake --install build/release --component library --prefix "$(CURDIR)/build/install" >/dev/null
 	build/python/bin/pip wheel --quiet --no-deps --wheel-dir build/wheel . \
 	  --config-settings=cmake.define.planarflow_DIR="$(CURDIR)/build/install/lib/cmake/planarflow"
+
+reference: wheel
+	@scripts/install-packages reference
+	build/python/bin/pip install --quiet --force-reinstall --no-deps build/wheel/*.whl
+	scripts/reference/build
 
 # It has a compiler and libraries of its own, and so shares nothing with the other builds.
 conda:
