@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planar/applications.hpp"
+#include "planar/error.hpp"
 
 namespace planar {
 
