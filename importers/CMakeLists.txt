@@ -46,7 +46,6 @@ add_library(planarflow_importers STATIC
   src/lines/loose_ends.cpp
   src/lines/near_misses.cpp
   src/lines/noding.cpp
-  src/lines/segment_index.cpp
   src/osm/node_table.cpp
   src/osm/osm_geography.cpp
   src/osm/osm_json.cpp

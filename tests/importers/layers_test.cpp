@@ -151,6 +151,16 @@ TEST(Layers, TakeCurvesHeightsAndOtherShapesInBetween) {
   EXPECT_EQ(count_of(dataset, "rows_without_lines"), 1);
 }
 
+TEST(Layers, SnapFindsTheRightOneOfManyLongSlantedLines) {
+  std::string table = "id;capacity;wkt\nspur;1000;LINESTRING(5001 5000,5020 5000)\n";
+  for (int line = 0; line < 100; ++line)
+    table += fmt::format("{0};{1};LINESTRING(0 {0},10000 {2})\n", 20 * line, line + 1,
+                         10000 + 20 * line);
+  const Dataset dataset = read_text("a.csv", table, {.snap_metres = 1});
+  EXPECT_EQ(dataset.network().edge_count(), 102);
+  EXPECT_EQ(value(dataset, "point:5020,5000", "point:0,0"), "1");
+}
+
 TEST(Layers, ReadGeoJsonInUtf16AndWithoutACrs) {
   std::string wide = "\xFF\xFE";
   for (const char letter : R"({"type":"FeatureCollection","features":[)" +

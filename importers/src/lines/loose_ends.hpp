@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
+#include "geo/box_index.hpp"
 #include "lines/drawn_line.hpp"
-#include "lines/segment_index.hpp"
 
 namespace planarflow {
 
@@ -27,8 +27,8 @@ inline Point position_of(const std::vector<DrawnLine>& lines, LooseEnd end) {
 }
 
 /// What the given ends can join within `metres`. That leaves out an end's own stretch of line with
-/// what is joined to that, and bridges and tunnels that only pass on another level. A search
-/// narrows to the best that it has found, so it is quick however many lines are within reach.
+/// what is joined to that, and bridges and tunnels that only pass on another level. A search starts
+/// close to the end and widens, so a long reach costs little where something is near.
 class Surroundings {
  public:
   using PointTest = std::function<bool(Point)>;
@@ -44,14 +44,29 @@ class Surroundings {
   std::optional<NewVertex> nearest_node(LooseEnd end, const PointTest& is_free) const;
 
  private:
+  /// A piece of a segment, or one of its ends.
+  struct Piece {
+    Box box;
+    std::uint32_t line = 0;
+    std::uint32_t segment = 0;
+  };
+  struct Pieces {
+    explicit Pieces(std::vector<Piece> pieces);
+
+    std::vector<Piece> all;
+    BoxIndex index;
+  };
+
+  std::vector<Piece> pieces_near(std::span<const LooseEnd> ends) const;
+  std::vector<Piece> nodes_of_pieces(const PointTest& is_node) const;
   template <class Consider>
-  void search(const SegmentIndex& index, LooseEnd end, Consider consider) const;
+  void search(const Pieces& pieces, LooseEnd end, Consider consider) const;
 
   const std::vector<DrawnLine>& lines_;
   const Crs& crs_;
   double metres_;
-  SegmentIndex segments_;
-  SegmentIndex nodes_;  // Each once for each of its segments.
+  Pieces segments_;
+  Pieces nodes_;  // Each at least once for each of its segments.
 };
 
 /// Adds a finding for each end that is within `near_miss_metres` of another line.
