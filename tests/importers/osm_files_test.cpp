@@ -114,5 +114,22 @@ TEST(PackedFiles, AreReadWholeOrNotAtAll) {
   }
 }
 
+TEST(PackedFiles, MayHaveSeveralStreamsAndPaddingButNoDamage) {
+  const Folder folder;
+  for (const auto& [program, extension] :
+       {std::pair("gzip", ".gz"), {"bzip2", ".bz2"}, {"xz", ".xz"}}) {
+    const std::string first = contents(
+        packed(folder.write("a.csv", "source,target,capacity\na,b,1\n"), program, extension));
+    const std::string both =
+        first + contents(packed(folder.write("a.csv", "a,b,20\n"), program, extension));
+    EXPECT_EQ(both_ways(read_text("a.csv", both + std::string(512, '\0')), "a", "b"), "21/0");
+    for (const std::size_t offset : {first.size(), both.size() - 6}) {
+      std::string damaged = both;
+      damaged[offset] ^= 1;
+      EXPECT_TRUE(mentions(read_error("a.csv", damaged), "damaged")) << program << offset;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace planarflow::test

@@ -21,22 +21,23 @@ class Unpacker::Decoder {
   Decoder& operator=(const Decoder&) = delete;
   virtual ~Decoder() = default;
 
-  /// Drops what it has read from the front of `packed`, and what it has filled from that of `room`.
-  virtual Status step(std::string_view& packed, std::span<char>& room) = 0;
+  /// Drops what it has read from the front of `packed`, and what it has filled from that of
+  /// `output`.
+  virtual Status step(std::string_view& packed, std::span<char>& output) = 0;
 
  protected:
   /// The three libraries name the fields of their streams alike. `run` returns one of the codes.
   template <class Stream, class Run>
-  static Status step_with(Stream& stream, std::string_view& packed, std::span<char>& room, Run run,
-                          int going_on, int stalled, int ended, int no_memory) {
+  static Status step_with(Stream& stream, std::string_view& packed, std::span<char>& output,
+                          Run run, int going_on, int stalled, int ended, int no_memory) {
     stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(packed.data()));
     stream.avail_in = packed.size();
-    stream.next_out = reinterpret_cast<decltype(stream.next_out)>(room.data());
-    stream.avail_out = room.size();
+    stream.next_out = reinterpret_cast<decltype(stream.next_out)>(output.data());
+    stream.avail_out = output.size();
     const int code = run();
     if (code == no_memory) throw std::bad_alloc();
     packed.remove_prefix(packed.size() - stream.avail_in);
-    room = room.last(stream.avail_out);
+    output = output.last(stream.avail_out);
     if (code == going_on || code == stalled) return Status::going_on;
     return code == ended ? Status::ended : Status::damaged;
   }
@@ -52,9 +53,9 @@ class GzipDecoder final : public Unpacker::Decoder {
   }
   ~GzipDecoder() override { inflateEnd(&stream_); }
 
-  Status step(std::string_view& packed, std::span<char>& room) override {
+  Status step(std::string_view& packed, std::span<char>& output) override {
     const auto run = [&] { return inflate(&stream_, Z_NO_FLUSH); };
-    return step_with(stream_, packed, room, run, Z_OK, Z_BUF_ERROR, Z_STREAM_END, Z_MEM_ERROR);
+    return step_with(stream_, packed, output, run, Z_OK, Z_BUF_ERROR, Z_STREAM_END, Z_MEM_ERROR);
   }
 
  private:
@@ -68,9 +69,9 @@ class Bzip2Decoder final : public Unpacker::Decoder {
   }
   ~Bzip2Decoder() override { BZ2_bzDecompressEnd(&stream_); }
 
-  Status step(std::string_view& packed, std::span<char>& room) override {
+  Status step(std::string_view& packed, std::span<char>& output) override {
     const auto run = [&] { return BZ2_bzDecompress(&stream_); };
-    return step_with(stream_, packed, room, run, BZ_OK, BZ_OK, BZ_STREAM_END, BZ_MEM_ERROR);
+    return step_with(stream_, packed, output, run, BZ_OK, BZ_OK, BZ_STREAM_END, BZ_MEM_ERROR);
   }
 
  private:
@@ -85,9 +86,9 @@ class XzDecoder final : public Unpacker::Decoder {
   }
   ~XzDecoder() override { lzma_end(&stream_); }
 
-  Status step(std::string_view& packed, std::span<char>& room) override {
+  Status step(std::string_view& packed, std::span<char>& output) override {
     const auto run = [&] { return lzma_code(&stream_, LZMA_RUN); };
-    return step_with(stream_, packed, room, run, LZMA_OK, LZMA_BUF_ERROR, LZMA_STREAM_END,
+    return step_with(stream_, packed, output, run, LZMA_OK, LZMA_BUF_ERROR, LZMA_STREAM_END,
                      LZMA_MEM_ERROR);
   }
 
@@ -121,12 +122,12 @@ bool Unpacker::feed(std::string_view packed, const TakeBytes& take) {
       continue;
     }
     if (!decoder_) decoder_ = decoder_for(packing_);
-    std::span<char> room(buffer_);
-    const Decoder::Status status = decoder_->step(packed, room);
+    std::span<char> output(buffer_);
+    const Decoder::Status status = decoder_->step(packed, output);
     if (status == Decoder::Status::damaged) finish();
     if (status == Decoder::Status::ended) decoder_.reset();
-    if (!take({buffer_.data(), buffer_.size() - room.size()})) return false;
-    has_more_to_give = decoder_ && room.empty();
+    if (!take({buffer_.data(), buffer_.size() - output.size()})) return false;
+    has_more_to_give = decoder_ && output.empty();
   }
   return true;
 }
