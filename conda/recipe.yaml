@@ -51,6 +51,7 @@ requirements:
     - scikit-build-core
     - tbb-devel
     - tomlplusplus
+    - uchardet
     - zlib
     # Each of these fits only some releases of GDAL or PROJ. Here they make the build choose a
     # release that can be installed beside them all.

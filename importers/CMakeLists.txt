@@ -75,7 +75,6 @@ add_library(planarflow_importers STATIC
   src/profile/tag_rules.cpp
   src/read.cpp
   src/rows/csv_shifts.cpp
-  src/rows/csv_stream.cpp
   src/rows/csv_table.cpp
   src/rows/gdal_file.cpp
   src/rows/gdal_layer.cpp
@@ -114,6 +113,7 @@ add_library(planarflow_importers STATIC
   src/terminals/zones.cpp
   src/text/column_names.cpp
   src/text/csv_scanner.cpp
+  src/text/encoding.cpp
   src/text/file_bytes.cpp
   src/text/file_system.cpp
   src/text/input_files.cpp
@@ -122,6 +122,7 @@ add_library(planarflow_importers STATIC
   src/text/memory_file.cpp
   src/text/number_spelling.cpp
   src/text/record.cpp
+  src/text/text_blocks.cpp
   src/text/text_file.cpp
   src/text/units.cpp
   src/text/unpacker.cpp
@@ -136,7 +137,7 @@ target_link_libraries(planarflow_importers
   PUBLIC planarflow::planar
   PRIVATE planarflow::common Boost::headers BZip2::BZip2 EXPAT::EXPAT TBB::tbb Threads::Threads
           LibLZMA::LibLZMA tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::libdeflate
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          ICU::uc PkgConfig::uchardet $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # GCC cannot see that libosmium's objects go on past their last member.
 target_compile_options(planarflow_importers PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)

@@ -1,5 +1,6 @@
 planarflow_add_tests(importers_tests
   directions_test.cpp
+  encodings_test.cpp
   gdal_test.cpp
   geography_test.cpp
   layers_test.cpp

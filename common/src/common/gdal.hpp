@@ -73,6 +73,7 @@ class Gdal {
   BIND(GDALDatasetGetLayerByName);
   BIND(GDALDatasetGetLayerCount);
   BIND(GDALDatasetRollbackTransaction);
+  BIND(GDALGetMetadataItem);
   BIND(GDALDatasetStartTransaction);
   BIND(GDALDatasetTestCapability);
   BIND(GDALGetDatasetDriver);

@@ -5,7 +5,6 @@
 
 #include "common/gdal.hpp"
 #include "common/strings.hpp"
-#include "common/unicode.hpp"
 
 namespace planarflow {
 
@@ -17,7 +16,7 @@ struct GdalSession::Handler {
     std::string& first = severity >= CE_Failure ? session.first_error_ : session.first_warning_;
     session.ran_out_of_memory_ = session.ran_out_of_memory_ || number == CPLE_OutOfMemory;
     if (severity >= CE_Warning && first.empty())
-      first = shortened(as_utf8(trimmed(message)), longest_reason);
+      first = shortened(trimmed(message), longest_reason);
   }
 };
 

@@ -1,36 +1,18 @@
 #include "common/unicode.hpp"
 
 #include <algorithm>
-#include <array>
-#include <memory>
 #include <numeric>
 #include <set>
 #include <utility>
 
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
-#include <unicode/ucnv.h>
 #include <unicode/unistr.h>
-#include <unicode/utf8.h>
 
 #include "common/strings.hpp"
-#include "common/vocabulary.hpp"
 
 namespace planarflow {
 namespace {
-
-using Converter = std::unique_ptr<UConverter, decltype(&ucnv_close)>;
-
-Converter open_strict_converter(const std::string& encoding) {
-  UErrorCode status = U_ZERO_ERROR;
-  Converter converter(ucnv_open(encoding.c_str(), &status), ucnv_close);
-  ucnv_setToUCallBack(converter.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
-  if (U_FAILURE(status) != 0) {
-    fail(Fault::bad_usage, "there is no encoding {}. Name one such as utf-8 or windows-1250",
-         in_quotes(encoding));
-  }
-  return converter;
-}
 
 enum class Accents { keep, drop };
 
@@ -73,42 +55,6 @@ std::size_t edit_distance(std::string_view left, std::string_view right) {
   return row.back();
 }
 
-std::optional<std::size_t> find_invalid_utf8(std::string_view bytes) {
-  for (std::size_t offset = 0; offset < bytes.size();) {
-    const std::size_t start = offset;
-    UChar32 letter = 0;
-    U8_NEXT(bytes, offset, bytes.size(), letter);  // NOLINT: a macro of ICU's
-    if (letter < 0) return start;
-  }
-  return std::nullopt;
-}
-
-std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding) {
-  const Converter from = open_strict_converter(encoding);
-  const Converter to = open_strict_converter("utf-8");
-  std::array<UChar, 1024> pivot{};
-  UChar* pivot_read = pivot.data();
-  UChar* pivot_written = pivot.data();
-  std::array<char, 4096> chunk{};
-  std::string text;
-  const char* source = bytes.data();
-  UErrorCode status = bytes.empty() ? U_ZERO_ERROR : U_BUFFER_OVERFLOW_ERROR;
-  while (status == U_BUFFER_OVERFLOW_ERROR) {
-    status = U_ZERO_ERROR;
-    char* target = chunk.data();
-    ucnv_convertEx(to.get(), from.get(), &target, chunk.data() + chunk.size(), &source,
-                   bytes.data() + bytes.size(), pivot.data(), &pivot_read, &pivot_written,
-                   pivot.data() + pivot.size(), /*reset=*/0, /*flush=*/1, &status);
-    text.append(chunk.data(), target);
-  }
-  return U_FAILURE(status) != 0 ? std::nullopt : std::optional(std::move(text));
-}
-
-std::string as_utf8(std::string_view bytes) {
-  if (!find_invalid_utf8(bytes)) return std::string(bytes);
-  return to_utf8(bytes, "windows-1252").value_or("");  // ICU maps all of its 256 bytes.
-}
-
 std::string case_folded(std::string_view name) {
   return folded(name, Accents::keep);
 }
@@ -122,17 +68,17 @@ std::vector<std::string> near_misses(std::string_view wanted,
   constexpr std::size_t most_suggestions = 5;
   constexpr std::size_t shortest_fragment = 3;
   const std::string key = accent_folded(wanted);
-  const std::size_t most_slips = std::min<std::size_t>(3, 1 + key.size() / 5);
+  const std::size_t most_edits = std::min<std::size_t>(3, 1 + key.size() / 5);
   std::set<std::pair<std::size_t, std::string>> ranked;
   for (const std::string& candidate : candidates) {
     const std::string other = accent_folded(candidate);
-    const std::size_t slips = edit_distance(key, other);
+    const std::size_t edits = edit_distance(key, other);
     const bool is_fragment =
         key.size() >= shortest_fragment && other.find(key) != std::string::npos;
-    if (slips <= most_slips || is_fragment) ranked.emplace(slips, candidate);
+    if (edits <= most_edits || is_fragment) ranked.emplace(edits, candidate);
   }
   std::vector<std::string> names;
-  for (const auto& [slips, name] : ranked) {
+  for (const auto& [edits, name] : ranked) {
     if (names.size() < most_suggestions) names.push_back(name);
   }
   return names;

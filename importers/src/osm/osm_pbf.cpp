@@ -11,7 +11,6 @@
 #include <osmium/io/detail/pbf_decoder.hpp>
 #include <protozero/pbf_message.hpp>
 
-#include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
 #include "parallel.hpp"
 #include "text/file_bytes.hpp"
@@ -34,7 +33,7 @@ using protozero::tag_and_type;
   }
   if (contains(cause, "insufficient memory")) throw std::bad_alloc();
   fail("{}: is cut short or damaged ({}). Download or export it again", name,
-       shortened(as_utf8(cause), 120));
+       shortened(cause, 120));
 }
 
 /// Turns the complaints of libosmium and protozero into ours.

@@ -8,6 +8,7 @@
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 #include "planarflow/crs.hpp"
+#include "text/encoding.hpp"
 
 namespace planarflow {
 namespace {

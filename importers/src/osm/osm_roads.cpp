@@ -11,10 +11,10 @@
 #include <osmium/osm/way.hpp>
 
 #include "common/strings.hpp"
-#include "common/unicode.hpp"
 #include "geo/geometry.hpp"
 #include "osm/osm_source.hpp"
 #include "parallel.hpp"
+#include "text/encoding.hpp"
 
 namespace planarflow {
 namespace {
@@ -216,8 +216,7 @@ void RoadCollector::report_doubts(const Road& road) {
                             position);
   }
   for (const auto& [kind, tags] : road.rated->doubts) {
-    builder_.findings().add(*kind, fmt::format("way {}: {}", road.id, printable(as_utf8(tags))),
-                            position);
+    builder_.findings().add(*kind, fmt::format("way {}: {}", road.id, printable(tags)), position);
   }
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <utility>
 
-#include "common/unicode.hpp"
+#include "text/encoding.hpp"
 
 namespace planarflow {
 namespace {

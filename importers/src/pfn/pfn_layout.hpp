@@ -6,7 +6,6 @@
 #include <bit>
 
 #include "common/strings.hpp"
-#include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
 #include "node_index.hpp"
 #include "pfn/capacity_sums.hpp"
@@ -48,7 +47,7 @@ struct PfnSection {
 
   std::string key() const { return {name.begin(), std::ranges::find(name, '\0')}; }
   /// For messages.
-  std::string label() const { return "the section " + printable(as_utf8(key())); }
+  std::string label() const { return "the section " + printable(key()); }
 };
 static_assert(sizeof(PfnSection) == 64);
 

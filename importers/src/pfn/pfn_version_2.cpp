@@ -4,7 +4,6 @@
 #include <map>
 
 #include "common/strings.hpp"
-#include "common/unicode.hpp"
 #include "pfn/on_all_cores.hpp"
 #include "pfn/pfn_versions.hpp"
 
@@ -83,7 +82,7 @@ class SectionReader {
       fail(
           "{}: its answers depend on the section {}, which this planarflow does not know. Use a "
           "newer planarflow",
-          file_->name(), in_quotes(as_utf8(name)));
+          file_->name(), in_quotes(name));
     }
   }
 

@@ -43,6 +43,20 @@ CsvTable::CsvTable(std::string name, std::string text, const HeaderTest& is_head
   at_header_ = scanner_;
 }
 
+CsvTable::CsvTable(std::string name, std::unique_ptr<TextBlocks> blocks,
+                   const HeaderTest& is_header, Options options, Findings& findings)
+    : CsvTable(std::move(name), blocks->next(), is_header, std::move(options), findings) {
+  blocks_ = std::move(blocks);
+}
+
+bool CsvTable::next_block() {
+  if (!blocks_) return false;
+  text_ = blocks_->next();
+  scanner_.continue_with(text_);
+  at_header_ = scanner_;
+  return !text_.empty();
+}
+
 void CsvTable::find_header(const HeaderTest& is_header) {
   CsvScanner widest;
   std::string_view rest = text_;
@@ -53,7 +67,7 @@ void CsvTable::find_header(const HeaderTest& is_header) {
       scanner_ = CsvScanner(rest, delimiter, above + 1);
       const CsvScanner::Outcome outcome = scanner_.next_row();
       if (outcome == CsvScanner::Outcome::too_many_cells && widest.cells().size() < 2)
-        require_sound(outcome);
+        require_well_formed(outcome);
       if (outcome != CsvScanner::Outcome::row) continue;
       name_columns(scanner_.cells());
       if (is_header(*this)) return;
@@ -65,7 +79,7 @@ void CsvTable::find_header(const HeaderTest& is_header) {
   name_columns(widest.cells());
 }
 
-void CsvTable::require_sound(CsvScanner::Outcome outcome) const {
+void CsvTable::require_well_formed(CsvScanner::Outcome outcome) const {
   using enum CsvScanner::Outcome;
   if (outcome == open_quote)
     fail("{}: a quote is never closed. Close it, or check whether the file is cut short", place());
@@ -86,8 +100,11 @@ bool CsvTable::has_extra_cells() const {
 bool CsvTable::next_row() {
   while (true) {
     const CsvScanner::Outcome outcome = scanner_.next_row();
-    if (outcome == CsvScanner::Outcome::end) return false;
-    require_sound(outcome);
+    if (outcome == CsvScanner::Outcome::end) {
+      if (next_block()) continue;
+      return false;
+    }
+    require_well_formed(outcome);
     if (is_row_of_totals()) {
       findings_.add(totals_rows, place());
     } else if (scanner_.cells() != column_names()) {  // Files that were joined repeat their header.
@@ -135,6 +152,7 @@ std::string CsvTable::row_id() const {
 }
 
 double CsvTable::share_read() const {
+  if (blocks_) return blocks_->share_read(scanner_.bytes_left());
   return 1 - static_cast<double>(scanner_.bytes_left()) / static_cast<double>(text_.size());
 }
 

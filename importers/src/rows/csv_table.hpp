@@ -1,10 +1,12 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <string>
 
 #include "rows/rows.hpp"
 #include "text/csv_scanner.hpp"
+#include "text/text_blocks.hpp"
 
 namespace planarflow {
 
@@ -26,6 +28,10 @@ class CsvTable final : public Rows {
   CsvTable(std::string name, std::string text, const HeaderTest& is_header, Options options,
            Findings& findings);
 
+  /// The same in constant memory. What other rows tell about a row then comes from its block alone.
+  CsvTable(std::string name, std::unique_ptr<TextBlocks> blocks, const HeaderTest& is_header,
+           Options options, Findings& findings);
+
   /// Passes over repeated headers and rows of totals.
   bool next_row() override;
   std::string row_id() const override;
@@ -34,17 +40,16 @@ class CsvTable final : public Rows {
   std::string crs() const override { return options_.crs; }
   std::string place() const override;
 
-  char delimiter() const { return scanner_.delimiter(); }
-  std::size_t bytes_left() const { return scanner_.bytes_left(); }
-
  private:
   bool has_typed_header() const override { return true; }
   std::string_view cell(std::size_t column) const override;
   DecimalMark decimal_mark(std::size_t column, std::string_view value) const override;
   void require_whole_number(std::size_t column) const override;
 
+  char delimiter() const { return scanner_.delimiter(); }
   void find_header(const HeaderTest& is_header);
-  void require_sound(CsvScanner::Outcome outcome) const;
+  bool next_block();
+  void require_well_formed(CsvScanner::Outcome outcome) const;
   bool is_row_of_totals() const;
   bool is_sum_of_column(std::size_t column) const;
   DecimalMark mark_in_use(Column column) const;
@@ -62,6 +67,7 @@ class CsvTable final : public Rows {
 
   std::string name_;
   std::string text_;
+  std::unique_ptr<TextBlocks> blocks_;  ///< Null if `text_` is the whole table.
   Options options_;
   Findings& findings_;
   CsvScanner at_header_;

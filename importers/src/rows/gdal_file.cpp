@@ -47,7 +47,7 @@ bool may_hold_lines(OGRLayerH layer) {
 }  // namespace
 
 GdalFile::GdalFile(const std::string& path, std::string name, Reading reading, Sheets sheets)
-    : path_(path), name_(std::move(name)), reading_(std::move(reading)) {
+    : path_(path), name_(std::move(name)), reading_(std::move(reading)), sheets_(sheets) {
   GdalSession::load_drivers();
   const std::string source = openable_path(path);
   const GdalSession session;

@@ -38,6 +38,9 @@ class GdalFile {
   /// Fails, listing the layers, if there is none of that name.
   OGRLayerH layer(const std::string& layer_name) const;
 
+  /// The same file opened again, to read it without moving this one's layers.
+  GdalFile reopened() const { return {path_, name_, reading_, sheets_}; }
+
   /// For each field of the layer, whether it is a Shapefile's logical one. GDAL gives those as
   /// text.
   std::vector<bool> logical_fields(OGRLayerH layer) const;
@@ -50,6 +53,7 @@ class GdalFile {
   std::string path_;
   std::string name_;
   Reading reading_;
+  Sheets sheets_;
   std::optional<MemoryFile> held_;
   GdalDataset dataset_;
   std::string driver_;

@@ -7,11 +7,13 @@
 #include "common/gdal_session.hpp"
 #include "common/gdal_values.hpp"
 #include "common/spatial_reference.hpp"
-#include "common/unicode.hpp"
 #include "text/csv_scanner.hpp"
+#include "text/encoding.hpp"
 
 namespace planarflow {
 namespace {
+
+using Decode = std::function<std::string(std::string)>;
 
 template <class Items>
 std::string bracketed(const Items& items) {
@@ -26,10 +28,10 @@ std::string number_list_text(OGRFeatureH feature, int field,
   return bracketed(std::span(numbers, count));
 }
 
-std::string string_list_text(OGRFeatureH feature, int field) {
+std::string string_list_text(OGRFeatureH feature, int field, const Decode& decode) {
   char** list = gdal().OGR_F_GetFieldAsStringList(feature, field);
   std::vector<std::string> items(list, list + gdal().CSLCount(list));
-  for (std::string& item : items) item = nlohmann::json(as_utf8(item)).dump();
+  for (std::string& item : items) item = nlohmann::json(decode(item)).dump();
   return bracketed(items);
 }
 
@@ -37,7 +39,7 @@ OGRFieldType type_of_field(OGRFeatureH feature, int field) {
   return gdal().OGR_Fld_GetType(gdal().OGR_F_GetFieldDefnRef(feature, field));
 }
 
-std::string field_text(OGRFeatureH feature, int field, bool is_logical) {
+std::string field_text(OGRFeatureH feature, int field, bool is_logical, const Decode& decode) {
   if (gdal().OGR_F_IsFieldSetAndNotNull(feature, field) == 0) return "";
   const OGRFieldSubType subtype =
       gdal().OGR_Fld_GetSubType(gdal().OGR_F_GetFieldDefnRef(feature, field));
@@ -49,7 +51,7 @@ std::string field_text(OGRFeatureH feature, int field, bool is_logical) {
                                     : fmt::format("{}", value);
     }
     case OFTStringList:
-      return string_list_text(feature, field);
+      return string_list_text(feature, field, decode);
     case OFTIntegerList:
       return number_list_text(feature, field, gdal().OGR_F_GetFieldAsIntegerList);
     case OFTInteger64List:
@@ -59,9 +61,9 @@ std::string field_text(OGRFeatureH feature, int field, bool is_logical) {
     default:
       break;
   }
-  const std::string_view text = trimmed(gdal().OGR_F_GetFieldAsString(feature, field));
-  if (!is_logical && subtype != OFSTBoolean) return as_utf8(text);
-  const std::optional<bool> truth = parse_truth(text);
+  const std::string_view text = gdal().OGR_F_GetFieldAsString(feature, field);
+  if (!is_logical && subtype != OFSTBoolean) return std::string(trimmed(decode(std::string(text))));
+  const std::optional<bool> truth = parse_truth(trimmed(text));
   return truth ? fmt::to_string(*truth) : "";
 }
 
@@ -73,13 +75,24 @@ std::string as_a_spreadsheet_shows(std::string_view text) {
   return number ? fmt::format("{:.15g}", *number) : std::string(text);
 }
 
+/// Without a .cpg file, a Shapefile's language id 87 stands for the code page of whichever Windows
+/// wrote it. GDAL takes that for ISO-8859-1.
+bool is_ansi_shapefile(OGRLayerH layer) {
+  const auto item = [&](const char* key) {
+    const char* value = gdal().GDALGetMetadataItem(layer, key, "SHAPEFILE");
+    return std::string_view(value == nullptr ? "" : value);
+  };
+  return item("LDID_VALUE") == "87" && item("CPG_VALUE").empty() &&
+         item("SOURCE_ENCODING") == "ISO-8859-1";
+}
+
 }  // namespace
 
 GdalLayer::GdalLayer(const GdalFile& file, const std::string& layer_name)
-    : file_(file), layer_(file.layer(layer_name)) {
+    : file_(file), layer_(file.layer(layer_name)), is_ansi_(is_ansi_shapefile(layer_)) {
   const GdalSession session;
   std::vector<std::string> names = field_names_of(layer_);
-  for (std::string& name : names) name = as_utf8(name);
+  for (std::string& name : names) name = decoded(std::move(name));
   // A database hides its key from the fields, and that key is often the `id` column.
   const std::string key = gdal().OGR_L_GetFIDColumn(layer_);
   if (!key.empty() &&
@@ -89,6 +102,38 @@ GdalLayer::GdalLayer(const GdalFile& file, const std::string& layer_name)
   is_logical_ = file.logical_fields(layer_);
   feature_count_ = gdal().OGR_L_GetFeatureCount(layer_, /*bForce=*/FALSE);
   gdal().OGR_L_ResetReading(layer_);
+}
+
+// GDAL converts the text of a file that declares its encoding, and else passes the bytes on.
+std::string GdalLayer::decoded(std::string text) const {
+  if (is_ansi_) text = latin1_bytes(text);
+  if (!find_invalid_utf8(text)) return text;
+  const Reading& reading = file_.reading();
+  if (encoding_.empty() && !reading.format.encoding.empty() &&
+      to_utf8(text, reading.format.encoding))
+    encoding_ = reading.format.encoding;
+  if (encoding_.empty())
+    encoding_ = guess_encoding(invalid_texts() + text, place(), reading.findings);
+  return as_utf8(text, encoding_);
+}
+
+std::string GdalLayer::invalid_texts() const {
+  constexpr std::size_t enough_bytes = std::size_t{1} << 16U;
+  const GdalFile file = file_.reopened();
+  OGRLayerH layer = file.layer(gdal().OGR_L_GetName(layer_));
+  const GdalSession session;
+  const auto fields = static_cast<int>(field_names_of(layer).size());
+  std::string texts;
+  for (GdalFeature feature; texts.size() < enough_bytes;) {
+    feature.reset(gdal().OGR_L_GetNextFeature(layer));
+    if (!feature) break;
+    for (int field = 0; field < fields; ++field) {
+      std::string text = gdal().OGR_F_GetFieldAsString(feature.get(), field);
+      if (is_ansi_) text = latin1_bytes(text);
+      if (find_invalid_utf8(text)) texts += text + '\n';
+    }
+  }
+  return texts;
 }
 
 void GdalLayer::filter(const std::string& condition) {
@@ -162,8 +207,9 @@ std::string GdalLayer::place() const {
 std::string_view GdalLayer::cell(std::size_t column) const {
   std::optional<std::string>& text = cells_[column];
   if (!text) {
+    const Decode decode = [this](std::string bytes) { return decoded(std::move(bytes)); };
     text = column < is_logical_.size()
-               ? field_text(feature_.get(), static_cast<int>(column), is_logical_[column])
+               ? field_text(feature_.get(), static_cast<int>(column), is_logical_[column], decode)
                : row_id();
   }
   return *text;

@@ -34,9 +34,14 @@ class GdalLayer final : public Rows {
   std::string_view cell(std::size_t column) const override;
   DecimalMark decimal_mark(std::size_t column, std::string_view value) const override;
   std::int64_t feature_id() const;
+  std::string decoded(std::string text) const;
+  /// A sample of the layer's values that are not UTF-8, since one is too short to guess from.
+  std::string invalid_texts() const;
 
   const GdalFile& file_;
   OGRLayerH layer_;
+  bool is_ansi_;
+  mutable std::string encoding_;  ///< Of the values that are not UTF-8, once one has been met.
   std::vector<bool> is_logical_;
   GdalFeature feature_;
   std::int64_t features_read_ = 0;

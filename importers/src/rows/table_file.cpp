@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "common/passwords.hpp"
-#include "rows/csv_stream.hpp"
 #include "rows/gdal_layer.hpp"
 #include "text/file_system.hpp"
 
@@ -61,8 +60,10 @@ std::unique_ptr<Rows> TableFile::open(const std::string& table, const HeaderTest
                                       CsvTable::ExtraCells extra) const {
   CsvTable::Options options{reading_.format.decimal_mark, extra};
   if (!gdal_) {
-    if (extra == CsvTable::ExtraCells::keep && CsvStream::can_read(path_))
-      return std::make_unique<CsvStream>(path_, is_header, reading_);
+    if (extra == CsvTable::ExtraCells::keep && TextBlocks::can_read(path_)) {
+      return std::make_unique<CsvTable>(name_, std::make_unique<TextBlocks>(path_, reading_),
+                                        is_header, options, reading_.findings);
+    }
     options.crs = crs_beside();
     return std::make_unique<CsvTable>(name_, read_text(path_, name_, reading_), is_header, options,
                                       reading_.findings);

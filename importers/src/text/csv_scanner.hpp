@@ -13,6 +13,10 @@ inline constexpr std::size_t max_columns = 10'000;
 std::string quoted_cell(std::string_view text);
 
 /// Cuts decoded text into rows of cells, by RFC 4180. Blanks around a cell's text are dropped.
+///
+/// It is our own because no library that both Debian and conda-forge have will do. libcsv is only
+/// in Debian, Boost.Tokenizer drops doubled quotes, and GDAL takes ten times as long to load as the
+/// whole program.
 class CsvScanner {
  public:
   enum class Outcome { row, end, open_quote, text_after_quote, too_many_cells };
@@ -23,6 +27,9 @@ class CsvScanner {
 
   /// Moves to the next row that has any text.
   Outcome next_row();
+
+  /// Goes on with the text that follows what has been scanned.
+  void continue_with(std::string_view text) { rest_ = text; }
 
   const std::vector<std::string>& cells() const { return cells_; }
   char delimiter() const { return delimiter_; }

@@ -99,6 +99,17 @@ std::string unpacked_extension(const std::string& path) {
   return std::filesystem::path(unpacked_name(path)).extension();
 }
 
+std::string find_beside(const std::string& path, std::span<const std::string> names) {
+  const std::string folder = path.substr(0, path.rfind('/') + 1);
+  std::vector<std::string> files = names_in(folder.empty() ? "." : folder);
+  std::ranges::sort(files);
+  for (const std::string& name : names) {
+    const auto found = std::ranges::find(files, name, unpacked_name);
+    if (found != files.end()) return folder + *found;
+  }
+  return "";
+}
+
 std::string_view extension_by_content(std::string_view start) {
   start = start.substr(0, preview_bytes);
   if (start.starts_with("SQLite format")) return ".gpkg";

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -34,6 +35,9 @@ std::string read_bytes(const std::string& path);
 std::string unpacked_name(const std::string& path);
 /// That name's extension, with its dot.
 std::string unpacked_extension(const std::string& path);
+
+/// The file in the folder of `path` that has the first of these `unpacked_name`s; or nothing.
+std::string find_beside(const std::string& path, std::span<const std::string> names);
 
 /// For the binary formats that GDAL knows only by their extension; else empty.
 std::string_view extension_by_content(std::string_view start);

@@ -1,4 +1,5 @@
-// JSON whose shape nobody has checked. A part that is missing, or of another type, is empty.
+// Access to JSON from nlohmann-json whose shape nobody has checked. A part that is missing, or of
+// another type, is empty.
 #pragma once
 
 #include <functional>

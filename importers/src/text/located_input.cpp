@@ -11,8 +11,8 @@
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
+#include "text/file_bytes.hpp"
 #include "text/file_system.hpp"
-#include "text/text_file.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,7 +1,6 @@
-// The one place where bytes become text.
+// Files as text.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -10,7 +9,7 @@
 
 namespace planarflow {
 
-/// What goes with every file that is read: how to read it, and where to record it and its doubts.
+/// What goes with every file that is read: how to read it, and where to note it and its warnings.
 struct Reading {
   enum class Role { network, side_file };
 
@@ -28,15 +27,12 @@ struct Reading {
   Role role = Role::network;
 };
 
-/// The file in the folder of `path` that has the first of these `unpacked_name`s; or nothing.
-std::string find_beside(const std::string& path, std::span<const std::string> names);
-
 /// UTF-8 with "\n" for every line end, and without a byte-order mark.
 ///
-/// A byte-order mark decides the encoding, else `encoding`, else the zero bytes of UTF-16. What is
-/// then not UTF-8 is read as Windows-1252, which is a guess and so goes into `findings`.
+/// A byte-order mark decides the encoding, else `encoding`. Without either, the encoding of what is
+/// not UTF-8 or UTF-16 is a guess, and goes into `findings`.
 std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
-                        Findings& findings);
+                        Findings& findings, std::size_t first_line = 1);
 
 /// A whole file, unpacked and decoded. `name` stands for `path` in messages.
 std::string read_text(const std::string& path, std::string_view name, const Reading& reading);

@@ -1,0 +1,159 @@
+#include "text/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+#include <uchardet.h>
+#include <unicode/uchar.h>
+#include <unicode/ucnv.h>
+#include <unicode/uscript.h>
+#include <unicode/utf8.h>
+
+#include "common/strings.hpp"
+#include "common/vocabulary.hpp"
+
+namespace planarflow {
+namespace {
+
+constexpr FindingKind guessed_encoding{"guessed_encoding",
+                                       "the text is not UTF-8, so its encoding is a guess",
+                                       "If names look wrong, name the code page with --encoding"};
+
+constexpr FindingKind stray_bytes{
+    "stray_bytes", "the text is read as UTF-8, and bytes that are not are spelled out, as in %XE9",
+    "Correct them, or name another encoding with --encoding"};
+
+/// Null if ICU does not know the encoding.
+icu::LocalUConverterPointer open_converter(const std::string& encoding) {
+  UErrorCode status = U_ZERO_ERROR;
+  return icu::LocalUConverterPointer(ucnv_open(encoding.c_str(), &status));
+}
+
+// ICU counts in 32 bits, so a file is converted in pieces.
+std::optional<std::string> convert(std::string_view bytes, const std::string& encoding,
+                                   UConverterToUCallback on_invalid) {
+  const icu::LocalUConverterPointer from = open_converter(encoding);
+  const icu::LocalUConverterPointer to = open_converter("UTF-8");
+  UErrorCode status = U_ZERO_ERROR;
+  if (from.getAlias() == nullptr) {
+    fail(Fault::bad_usage, "there is no encoding {}. Name one such as utf-8 or windows-1250",
+         in_quotes(encoding));
+  }
+  ucnv_setToUCallBack(from.getAlias(), on_invalid, nullptr, nullptr, nullptr, &status);
+  std::array<UChar, 1024> pivot{};
+  UChar* pivot_read = pivot.data();
+  UChar* pivot_written = pivot.data();
+  std::array<char, 4096> piece{};
+  std::string text;
+  const char* source = bytes.data();
+  status = bytes.empty() ? U_ZERO_ERROR : U_BUFFER_OVERFLOW_ERROR;
+  while (status == U_BUFFER_OVERFLOW_ERROR) {
+    status = U_ZERO_ERROR;
+    char* target = piece.data();
+    ucnv_convertEx(to.getAlias(), from.getAlias(), &target, piece.data() + piece.size(), &source,
+                   bytes.data() + bytes.size(), pivot.data(), &pivot_read, &pivot_written,
+                   pivot.data() + pivot.size(), /*reset=*/0, /*flush=*/1, &status);
+    text.append(piece.data(), target);
+  }
+  return U_FAILURE(status) != 0 ? std::nullopt : std::optional(std::move(text));
+}
+
+/// Moves past a character of UTF-8 and returns it. It is negative if it is invalid.
+UChar32 take_character(std::string_view bytes, std::size_t& offset) {
+  UChar32 character = 0;
+  U8_NEXT(bytes, offset, bytes.size(), character);  // NOLINT: a macro of ICU's
+  return character;
+}
+
+bool is_mostly_utf8(std::string_view bytes) {
+  std::size_t valid = 0;
+  std::size_t invalid = 0;
+  for (std::size_t offset = 0; offset < bytes.size();) {
+    const UChar32 character = take_character(bytes, offset);
+    if (character < 0) ++invalid;
+    if (character > 0x7F) ++valid;
+  }
+  return valid >= invalid;
+}
+
+bool has_non_latin_word(std::string_view text) {
+  constexpr int shortest_word = 3;
+  int letters = 0;
+  for (std::size_t offset = 0; offset < text.size() && letters < shortest_word;) {
+    const UChar32 character = take_character(text, offset);
+    const bool is_letter = u_isalpha(character) != 0;
+    letters = is_letter && uscript_hasScript(character, USCRIPT_LATIN) == 0 ? letters + 1 : 0;
+  }
+  return letters == shortest_word;
+}
+
+// No detector tells the Latin code pages apart by a few accents. Of 100 five-row tables of Milan's
+// street names in Windows-1252, uchardet garbles 66, and of one-row tables ICU's detector garbles
+// 43. So the detector only decides on other alphabets. There uchardet is the better one: it reads
+// 99 of 100 five-row tables in Windows-1251, and ICU's reads 39.
+std::string detected_code_page(std::string_view bytes) {
+  constexpr std::size_t sample_bytes = std::size_t{1} << 20U;
+  const auto* first = std::ranges::find_if(bytes, [](unsigned char byte) { return byte > 0x7F; });
+  const std::string_view sample = std::string_view(first, bytes.end()).substr(0, sample_bytes);
+  const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
+                                                                       uchardet_delete);
+  uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  uchardet_data_end(detector.get());
+  std::string name = ascii_lowercase(uchardet_get_charset(detector.get()));
+  if (name == "uhc") name = "windows-949";  // This is ICU's name for it.
+  const bool is_known = !name.empty() && open_converter(name).getAlias() != nullptr;
+  return is_known && has_non_latin_word(as_utf8(sample, name)) ? name : "windows-1252";
+}
+
+}  // namespace
+
+std::optional<std::size_t> find_invalid_utf8(std::string_view bytes) {
+  for (std::size_t offset = 0; offset < bytes.size();) {
+    const std::size_t start = offset;
+    if (take_character(bytes, offset) < 0) return start;
+  }
+  return std::nullopt;
+}
+
+// uchardet does not know UTF-16 without a mark. ICU's detector does, but loading it would add 1 ms
+// to the 10 ms in which the program starts.
+std::string stated_encoding(std::string_view start, const std::string& given) {
+  constexpr std::size_t longest_mark = 5;
+  start = start.substr(0, longest_mark);
+  UErrorCode status = U_ZERO_ERROR;
+  if (const char* marked = ucnv_detectUnicodeSignature(
+          start.data(), static_cast<std::int32_t>(start.size()), nullptr, &status))
+    return marked;
+  if (!given.empty() || start.size() < 4) return given;
+  if (start[0] != 0 && start[1] == 0 && start[3] == 0) return "UTF-16LE";
+  return start[0] == 0 && start[1] != 0 && start[2] == 0 ? "UTF-16BE" : "";
+}
+
+std::string guess_encoding(std::string_view bytes, std::string_view place, Findings& findings) {
+  if (is_mostly_utf8(bytes)) {
+    findings.add(stray_bytes, std::string(place));
+    return "UTF-8";
+  }
+  std::string encoding = detected_code_page(bytes);
+  findings.add(guessed_encoding, fmt::format("{} for {}", encoding, place));
+  return encoding;
+}
+
+std::optional<std::string> to_utf8(std::string_view bytes, const std::string& encoding) {
+  return convert(bytes, encoding, UCNV_TO_U_CALLBACK_STOP);
+}
+
+std::string as_utf8(std::string_view bytes, const std::string& encoding) {
+  if (encoding == "UTF-8" && !find_invalid_utf8(bytes)) return std::string(bytes);
+  return convert(bytes, encoding, UCNV_TO_U_CALLBACK_ESCAPE).value_or("");
+}
+
+std::string latin1_bytes(std::string_view text) {
+  std::string bytes;
+  for (std::size_t offset = 0; offset < text.size();)
+    bytes += static_cast<char>(take_character(text, offset));
+  return bytes;
+}
+
+}  // namespace planarflow
