@@ -20,6 +20,11 @@ add_library(planarflow_importers STATIC
   src/build/network_builder.cpp
   src/build/similar_ids.cpp
   src/build/straight_pairs.cpp
+  src/edge_rows/edge_geometry.cpp
+  src/edge_rows/row_reader.cpp
+  src/edge_rows/settled_directions.cpp
+  src/edge_rows/turn_table.cpp
+  src/edge_rows/twin_rows.cpp
   src/evacuation/area_shares.cpp
   src/evacuation/assumed_lanes.cpp
   src/evacuation/census.cpp
@@ -36,16 +41,33 @@ add_library(planarflow_importers STATIC
   src/fields/packed_values.cpp
   src/fields/row_directions.cpp
   src/fields/row_rater.cpp
+  src/files/file_bytes.cpp
+  src/files/file_system.cpp
+  src/files/input_files.cpp
+  src/files/located_input.cpp
+  src/files/memory_file.cpp
+  src/files/unpacker.cpp
   src/geo/box_index.cpp
   src/geo/crs.cpp
   src/geo/geometry.cpp
   src/geo/measured_line.cpp
   src/geo/outline.cpp
+  src/gmns/gmns.cpp
+  src/gmns/gmns_movements.cpp
+  src/gmns/gmns_uses.cpp
+  src/graphs/graph_reader.cpp
+  src/graphs/graphml.cpp
+  src/graphs/graphml_document.cpp
   src/lines/doubled_lines.cpp
   src/lines/line_repair.cpp
   src/lines/loose_ends.cpp
   src/lines/near_misses.cpp
   src/lines/noding.cpp
+  src/models/dimacs.cpp
+  src/models/matsim.cpp
+  src/models/node_files.cpp
+  src/models/numbered_network.cpp
+  src/models/tntp.cpp
   src/osm/node_table.cpp
   src/osm/osm_geography.cpp
   src/osm/osm_json.cpp
@@ -61,6 +83,8 @@ add_library(planarflow_importers STATIC
   src/osm/osm_waters.cpp
   src/osm/osm_xml.cpp
   src/osm/rating_pool.cpp
+  src/overture/overture.cpp
+  src/overture/overture_rules.cpp
   src/pfn/capacity_sums.cpp
   src/pfn/paged_section.cpp
   src/pfn/pfn_file.cpp
@@ -74,33 +98,22 @@ add_library(planarflow_importers STATIC
   src/profile/profile.cpp
   src/profile/tag_rules.cpp
   src/read.cpp
+  src/records/column_names.cpp
+  src/records/number_spelling.cpp
+  src/records/record.cpp
+  src/records/units.cpp
   src/rows/csv_shifts.cpp
   src/rows/csv_table.cpp
   src/rows/gdal_file.cpp
   src/rows/gdal_layer.cpp
   src/rows/rows.cpp
+  src/rows/side_tables.cpp
   src/rows/table_file.cpp
-  src/tables/dimacs.cpp
-  src/tables/edge_geometry.cpp
-  src/tables/gmns.cpp
-  src/tables/gmns_movements.cpp
-  src/tables/gmns_uses.cpp
-  src/tables/graph_reader.cpp
-  src/tables/graphml.cpp
-  src/tables/graphml_document.cpp
-  src/tables/matsim.cpp
+  src/syntax/csv_scanner.cpp
+  src/syntax/json_value.cpp
+  src/syntax/xml_reader.cpp
   src/tables/memory_tables.cpp
   src/tables/network_table.cpp
-  src/tables/node_files.cpp
-  src/tables/numbered_network.cpp
-  src/tables/overture.cpp
-  src/tables/overture_rules.cpp
-  src/tables/row_reader.cpp
-  src/tables/settled_directions.cpp
-  src/tables/side_tables.cpp
-  src/tables/tntp.cpp
-  src/tables/turn_table.cpp
-  src/tables/twin_rows.cpp
   src/terminals/bare_names.cpp
   src/terminals/edge_finder.cpp
   src/terminals/file_places.cpp
@@ -111,25 +124,13 @@ add_library(planarflow_importers STATIC
   src/terminals/terminal_selector.cpp
   src/terminals/terminal_spec.cpp
   src/terminals/zones.cpp
-  src/text/column_names.cpp
-  src/text/csv_scanner.cpp
   src/text/encoding.cpp
-  src/text/file_bytes.cpp
-  src/text/file_system.cpp
-  src/text/input_files.cpp
-  src/text/json_value.cpp
-  src/text/located_input.cpp
-  src/text/memory_file.cpp
-  src/text/number_spelling.cpp
-  src/text/record.cpp
   src/text/text_blocks.cpp
-  src/text/text_file.cpp
-  src/text/units.cpp
-  src/text/unpacker.cpp
-  src/text/xml_reader.cpp)
+  src/text/text_file.cpp)
 planarflow_library(planarflow_importers importers)
 planarflow_units(planarflow_importers "osm/|profile/|pfn/|build/" "geo/|terminals/|lines/"
-  "text/|rows/|evacuation/" "tables/|fields/|read.cpp")
+  "files/|text/|syntax/|records/|rows/|evacuation/"
+  "fields/|edge_rows/|gmns/|graphs/|models/|overture/|tables/|read.cpp")
 target_include_directories(planarflow_importers PRIVATE src)
 target_include_directories(planarflow_importers SYSTEM PRIVATE
   ${OSMIUM_INCLUDE_DIR} ${PROTOZERO_INCLUDE_DIR})

@@ -5,10 +5,10 @@
 
 #include "common/strings.hpp"
 #include "fields/field_choice.hpp"
+#include "files/located_input.hpp"
 #include "pfn/pfn.hpp"
 #include "readers.hpp"
 #include "stopwatch.hpp"
-#include "text/located_input.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {

@@ -8,6 +8,7 @@
 #include <map>
 
 #include "common/passwords.hpp"
+#include "files/memory_file.hpp"
 #include "pfn/pfn.hpp"
 #include "planar/planarity.hpp"
 #include "planarflow/read.hpp"
@@ -15,7 +16,6 @@
 #include "planarflow/terminals.hpp"
 #include "profile/profile.hpp"
 #include "support/pfn_seal.hpp"
-#include "text/memory_file.hpp"
 
 namespace planarflow {
 namespace {

@@ -7,9 +7,9 @@
 #include "common/gdal_session.hpp"
 #include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
-#include "text/file_bytes.hpp"
-#include "text/file_system.hpp"
-#include "text/record.hpp"
+#include "files/file_bytes.hpp"
+#include "files/file_system.hpp"
+#include "records/record.hpp"
 
 namespace planarflow {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "fields/packed_values.hpp"
-#include "text/units.hpp"
+#include "records/units.hpp"
 
 namespace planarflow {
 namespace {

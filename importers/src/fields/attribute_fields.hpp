@@ -1,7 +1,7 @@
 #pragma once
 
 #include "build/network_builder.hpp"
-#include "text/record.hpp"
+#include "records/record.hpp"
 
 namespace planarflow {
 

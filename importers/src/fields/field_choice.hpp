@@ -2,7 +2,7 @@
 #pragma once
 
 #include "planarflow/read.hpp"
-#include "text/record.hpp"
+#include "records/record.hpp"
 
 namespace planarflow {
 

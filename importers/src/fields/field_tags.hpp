@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "profile/profile.hpp"
-#include "text/record.hpp"
+#include "records/record.hpp"
 
 namespace planarflow {
 

@@ -1,7 +1,7 @@
 #include "fields/packed_values.hpp"
 
-#include "text/json_value.hpp"
-#include "text/record.hpp"
+#include "records/record.hpp"
+#include "syntax/json_value.hpp"
 
 namespace planarflow {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "planarflow/findings.hpp"
-#include "text/record.hpp"
+#include "records/record.hpp"
 
 namespace planarflow {
 

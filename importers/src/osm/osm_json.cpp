@@ -1,6 +1,6 @@
 #include "common/vocabulary.hpp"
 #include "osm/osm_text.hpp"
-#include "text/json_value.hpp"
+#include "syntax/json_value.hpp"
 
 namespace planarflow {
 namespace {

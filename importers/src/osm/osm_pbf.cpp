@@ -12,9 +12,9 @@
 #include <protozero/pbf_message.hpp>
 
 #include "common/vocabulary.hpp"
+#include "files/file_bytes.hpp"
+#include "files/file_system.hpp"
 #include "parallel.hpp"
-#include "text/file_bytes.hpp"
-#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {

@@ -1,8 +1,8 @@
 #include <filesystem>
 
+#include "files/file_bytes.hpp"
 #include "osm/osm_text.hpp"
-#include "text/file_bytes.hpp"
-#include "text/xml_reader.hpp"
+#include "syntax/xml_reader.hpp"
 
 namespace planarflow {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "text/number_spelling.hpp"
+#include "records/number_spelling.hpp"
 
 namespace planarflow {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "rows/rows.hpp"
-#include "text/csv_scanner.hpp"
+#include "syntax/csv_scanner.hpp"
 #include "text/text_blocks.hpp"
 
 namespace planarflow {

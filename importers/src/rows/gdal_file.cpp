@@ -7,7 +7,7 @@
 #include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
 #include "common/vocabulary.hpp"
-#include "text/file_system.hpp"
+#include "files/file_system.hpp"
 
 namespace planarflow {
 namespace {

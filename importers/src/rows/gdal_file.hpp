@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/gdal.hpp"
-#include "text/memory_file.hpp"
+#include "files/memory_file.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {

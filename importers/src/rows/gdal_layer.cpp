@@ -7,7 +7,7 @@
 #include "common/gdal_session.hpp"
 #include "common/gdal_values.hpp"
 #include "common/spatial_reference.hpp"
-#include "text/csv_scanner.hpp"
+#include "syntax/csv_scanner.hpp"
 #include "text/encoding.hpp"
 
 namespace planarflow {

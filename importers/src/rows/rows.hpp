@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "geo/geometry.hpp"
-#include "text/record.hpp"
+#include "records/record.hpp"
 
 namespace planarflow {
 

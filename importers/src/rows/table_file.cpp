@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "common/passwords.hpp"
+#include "files/file_system.hpp"
 #include "rows/gdal_layer.hpp"
-#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {

@@ -3,9 +3,9 @@
 #include <memory>
 #include <optional>
 
+#include "files/located_input.hpp"
 #include "rows/csv_table.hpp"
 #include "rows/gdal_file.hpp"
-#include "text/located_input.hpp"
 
 namespace planarflow {
 

@@ -1,9 +1,9 @@
 #include "common/strings.hpp"
+#include "graphs/graph_reader.hpp"
 #include "planarflow/table.hpp"
 #include "readers.hpp"
 #include "rows/table_cursor.hpp"
 #include "stopwatch.hpp"
-#include "tables/graph_reader.hpp"
 #include "tables/network_table.hpp"
 
 namespace planarflow {

@@ -1,12 +1,12 @@
 // Chooses a file's table, and the reader for it.
 #include "tables/network_table.hpp"
 
+#include "edge_rows/row_reader.hpp"
+#include "edge_rows/turn_table.hpp"
+#include "files/file_system.hpp"
+#include "gmns/gmns.hpp"
+#include "overture/overture.hpp"
 #include "readers.hpp"
-#include "tables/gmns.hpp"
-#include "tables/overture.hpp"
-#include "tables/row_reader.hpp"
-#include "tables/turn_table.hpp"
-#include "text/file_system.hpp"
 
 namespace planarflow {
 namespace {

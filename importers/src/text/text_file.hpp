@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "files/file_bytes.hpp"
 #include "planarflow/dataset.hpp"
-#include "text/file_bytes.hpp"
 
 namespace planarflow {
 

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "files/memory_file.hpp"
+#include "planarflow/input_files.hpp"
+
+namespace planarflow {
+
+/// What the user named, as a path that can be read any number of times: standard input and pipes
+/// are held in memory, and the network in a folder or a zip archive is found.
+class LocatedInput {
+ public:
+  LocatedInput(const std::string& input, const InputFiles& files);
+
+  const std::string& path() const { return path_; }
+  const std::string& name() const { return name_; }  ///< For messages.
+
+  /// False for a database, and for a folder that GDAL opens as a whole.
+  bool is_file() const { return is_file_; }
+
+ private:
+  /// Whether no extension tells the format.
+  bool is_nameless() const;
+  void hold_stream(const std::string& stream);
+  void search_folder();
+
+  std::string path_;
+  std::string name_;
+  bool is_file_ = true;
+  std::optional<MemoryFile> held_;
+};
+
+}  // namespace planarflow

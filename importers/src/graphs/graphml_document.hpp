@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "records/record.hpp"
+
+namespace planarflow {
+
+/// The graph, the nodes or the edges of a GraphML file, as a table. XML attributes such as `source`
+/// are the columns "#source"; the others are named by their keys.
+class GraphmlTable final : public Record {
+ public:
+  explicit GraphmlTable(std::string file) : file_(std::move(file)) {}
+
+  std::size_t add_column(const std::string& name);
+  void set_default(std::size_t column, std::string value) { defaults_[column] = std::move(value); }
+  void add_row(std::size_t line) { rows_.push_back({line, {}}); }
+  void set(std::size_t column, std::string value) {
+    rows_.back().cells.emplace_back(column, std::move(value));
+  }
+
+  bool next_row() { return ++current_ <= rows_.size(); }
+  std::string place() const override;
+
+ private:
+  struct Row {
+    std::size_t line;
+    std::vector<std::pair<std::size_t, std::string>> cells;
+  };
+
+  std::string_view cell(std::size_t column) const override;
+  DecimalMark decimal_mark(std::size_t /*column*/, std::string_view value) const override {
+    return value.find('.') == std::string_view::npos ? DecimalMark::detect : DecimalMark::point;
+  }
+
+  std::string file_;
+  std::vector<std::string> defaults_;
+  std::vector<Row> rows_;
+  std::size_t current_ = 0;  // From 1.
+};
+
+struct GraphmlDocument {
+  /// Throws Fault::bad_input. Entities, hyperedges and a second or nested graph are refused.
+  GraphmlDocument(const std::string& file, std::string_view xml);
+
+  GraphmlTable graph;
+  GraphmlTable nodes;
+  GraphmlTable edges;
+};
+
+}  // namespace planarflow
