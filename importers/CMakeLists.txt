@@ -32,7 +32,7 @@ add_library(planarflow_importers STATIC
   src/evacuation/population.cpp
   src/evacuation/raster.cpp
   src/evacuation/road_kinds.cpp
-  src/evacuation/street_fronts.cpp
+  src/evacuation/street_segments.cpp
   src/evacuation/travel_times.cpp
   src/evacuation/zone_area.cpp
   src/fields/attribute_fields.cpp

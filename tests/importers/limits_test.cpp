@@ -39,7 +39,7 @@ TEST(ReadingLimits, TheSizeOfText) {
                                     {"a.json", "{\"elements\": ["}}) {
     const std::string path = folder.write(name, start + padding);
     std::filesystem::resize_file(path,
-                                 (std::size_t{16} << 30U) + 1);  // A hole, which takes no room.
+                                 (std::size_t{16} << 30U) + 1);  // A hole, which needs no space.
     EXPECT_TRUE(mentions(error_of([&] { planarflow::read(path); }), "limit of 16 GB")) << name;
   }
   EXPECT_TRUE(mentions(error_of([&] { read_zones(folder / "a.csv", Crs()); }), "limit of 16 GB"));
@@ -48,7 +48,7 @@ TEST(ReadingLimits, TheSizeOfText) {
 // Every reader keeps its ids and names in such columns.
 TEST(ReadingLimits, IdsAndNames) {
   const std::size_t size = UINT32_MAX;
-  void* const zeros =  // Pages that nobody touches take no room.
+  void* const zeros =  // Pages that nobody touches need no space.
       mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   ASSERT_NE(zeros, MAP_FAILED);
   TextColumnBuilder names;

@@ -26,7 +26,7 @@ std::string changed_capacity(const std::string& path, DecimalMark mark = Decimal
   return result.empty() ? error : result;
 }
 
-TEST(SideTables, HeadersMayHaveUnitsButNoSlips) {
+TEST(SideTables, HeadersMayHaveUnitsButNoMisspellings) {
   const Folder folder;
   const auto with_header = [&](const std::string& header) {
     return changed_capacity(folder.write("a.csv", "Road works\n" + header + "\nedge:1,900\n"));

@@ -111,7 +111,7 @@ struct Dataset {
   std::optional<std::size_t> known_distinct_nodes = std::nullopt;
 
   RoadKinds road_kinds = {};
-  Findings time_findings = {};  ///< Doubts that matter only to travel times, which tell them.
+  Findings time_findings = {};  ///< Reported only where travel times are used.
   std::vector<Water> waters = {};
 
   const planar::Network& network() const { return prepared.network(); }

@@ -102,7 +102,7 @@ struct ZoneFields {
 };
 
 /// One zone for each feature of a GIS file, reprojected to the dataset's CRS, or for each row of a
-/// table with a column `terminal` or `node`. The file joins the dataset's `files`, and its doubts
+/// table with a column `terminal` or `node`. The file joins the dataset's `files`, and its warnings
 /// go to `findings`. Throws Fault::bad_input.
 std::vector<Zone> read_zones(const std::string& path, const Dataset& dataset,
                              const ZoneFields& fields, Findings& findings);

@@ -100,7 +100,7 @@ void NetworkBuilder::set(AttributeKey key, const AttributeValue& value) {
   attributes_[key.index()].set(has_row_number_.size() - 1, value);
 }
 
-void NetworkBuilder::require_room_for(std::size_t edges, std::size_t bends) const {
+void NetworkBuilder::require_within_limits(std::size_t edges, std::size_t bends) const {
   if (edge_count() + edges > planar::max_edges || edges_.bends.size() + bends > UINT32_MAX) {
     fail(Fault::too_large, "{}: more than {} edges or {} vertices. Read a smaller region", input(),
          planar::max_edges, UINT32_MAX);
@@ -108,18 +108,18 @@ void NetworkBuilder::require_room_for(std::size_t edges, std::size_t bends) cons
 }
 
 void NetworkBuilder::expect_edges(std::size_t count, std::size_t bend_count) {
-  require_room_for(count, bend_count);
+  require_within_limits(count, bend_count);
   edges_.reserve(count, bend_count);
 }
 
 void NetworkBuilder::add_edge(Feature feature, Node tail, Node head, const Throughput& throughput,
                               std::span<const Point> bends) {
-  require_room_for(1, bends.size());
+  require_within_limits(1, bends.size());
   edges_.add(feature, tail, head, throughput, bends);
 }
 
 void NetworkBuilder::add_edges(const EdgeList& edges) {
-  require_room_for(edges.size(), edges.bends.size());
+  require_within_limits(edges.size(), edges.bends.size());
   edges_.append(edges);
 }
 

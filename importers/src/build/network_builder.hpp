@@ -65,7 +65,7 @@ class NetworkBuilder {
   /// Gives every open direction this capacity.
   void fix_capacity(Decimal capacity) { fixed_capacity_ = capacity; }
 
-  /// A reader that knows how much it will add spares the arrays their growing.
+  /// Reserves memory, for a reader that knows how much it will add.
   void expect_nodes(std::size_t count) { planar::reserve_mapped(positions_, count); }
   void expect_edges(std::size_t count, std::size_t bend_count);
 
@@ -127,7 +127,7 @@ class NetworkBuilder {
   Dataset finish() &&;
 
  private:
-  void require_room_for(std::size_t edges, std::size_t bends) const;
+  void require_within_limits(std::size_t edges, std::size_t bends) const;
   void apply_fixed_capacity(Decimal capacity);
   std::vector<Capacity> scale_capacities();
   planar::Drawing finish_drawing();

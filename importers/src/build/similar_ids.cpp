@@ -26,7 +26,7 @@ std::string plainest_spelling(const std::string& id) {
 
 }  // namespace
 
-// Most ids are their own plainest spelling, and take no memory here.
+// Most ids are already in their normal form, and take no memory here.
 void report_similar_ids(const std::unordered_map<std::string, Node>& node_by_id,
                         Findings& findings) {
   std::map<std::string, std::set<std::string_view>> spellings;

@@ -5,9 +5,9 @@
 namespace planarflow {
 namespace {
 
-/// The part of a ring inside a box has the area of the ring with all its points pressed into the
+/// The part of a ring inside a box has the area of the ring with all its points clamped to the
 /// box, once it has a corner wherever it crosses the line of a side.
-Polyline pressed_into(const Box& box, Polyline ring) {
+Polyline clamped_to(const Box& box, Polyline ring) {
   for (const auto& [axis, side] :
        {std::pair(&Point::x, box.low.x), std::pair(&Point::x, box.high.x),
         std::pair(&Point::y, box.low.y), std::pair(&Point::y, box.high.y)}) {
@@ -50,7 +50,7 @@ double area_within(const Polygon& rings, const std::optional<Box>& box) {
   double area = 0;
   for (const Polyline& ring : rings) {
     if (box && !ring.empty())
-      area += (&ring == rings.data() ? 1 : -1) * area_of(pressed_into(*box, ring));
+      area += (&ring == rings.data() ? 1 : -1) * area_of(clamped_to(*box, ring));
   }
   return std::max(area, 0.0);
 }
@@ -80,7 +80,7 @@ std::vector<Point> points_across(const Polygon& rings, const Box& window,
   }
   // A strip may pass between all of them.
   if (points.empty())
-    std::ranges::copy_if(pressed_into(window, rings.front()), std::back_inserter(points), counts);
+    std::ranges::copy_if(clamped_to(window, rings.front()), std::back_inserter(points), counts);
   if (points.empty()) points.push_back(window.centre());
   return points;
 }

@@ -37,8 +37,8 @@ Census::Census(const Dataset& dataset, const PopulationOptions& options)
     extent_ = bounding_box(std::array{extent_.low, extent_.high, bend});
 }
 
-const StreetFronts& Census::fronts() {
-  return fronts_ ? *fronts_ : fronts_.emplace(dataset_, zone_);
+const StreetSegments& Census::segments() {
+  return segments_ ? *segments_ : segments_.emplace(dataset_, zone_);
 }
 
 Box Census::extract() const {
@@ -83,14 +83,14 @@ void Census::add_points(std::span<const Point> points, double count) {
   const double each = count / static_cast<double>(points.size());
   std::vector<Point> remote;
   for (const Point point : points) {
-    const auto nearest = fronts().nearest(
+    const auto nearest = segments().nearest(
         point, extent_.contains(point) ? reach : share_of_reach_beyond_extract * reach);
-    if (!zone_.holds(point, nearest ? nearest->front->node : none<Node>)) continue;
+    if (!zone_.holds(point, nearest ? nearest->segment->node : none<Node>)) continue;
     if (!nearest) {
       remote.push_back(point);
       continue;
     }
-    at_node_[nearest->front->node] += each;
+    at_node_[nearest->segment->node] += each;
     if (nearest->metres > short_walk_metres) moved_ += each;
   }
   if (remote.empty()) return;
@@ -110,7 +110,8 @@ void Census::add_evenly(const Polygon& rings, double density, const std::optiona
   const double whole = area_within(rings, window);
   const double area = whole - (except ? area_within(rings, common_part(*window, *except)) : 0);
   if (area <= rounding * whole) return;
-  // Far from all streets and with no outline to share it out, any one point will do.
+  // If the area is far from all streets and the zone has no outline to cut it, one point can stand
+  // for it.
   const bool is_all_alike = !zone_.has_outline() && !common_part(own, extract());
   if (!is_all_alike)
     return add_points(points_across(rings, *window, except, sample_metres, dataset_.crs),
@@ -121,16 +122,16 @@ void Census::add_evenly(const Polygon& rings, double density, const std::optiona
 // People live along the streets, so an area's empty parts have nobody. But of what lies beyond the
 // extract we know no streets, and there it has its share by area.
 void Census::add_area(const Polygon& rings, double density) {
-  const std::vector<const StreetFronts::Front*> inside = fronts().inside(rings);
+  const std::vector<const StreetSegments::Segment*> inside = segments().inside(rings);
   if (inside.empty()) return add_evenly(rings, density, std::nullopt);
   const Box known = extract();
   add_evenly(rings, density, known);
   const long double count = density * area_within(rings, known);
   double metres = 0;
-  for (const StreetFronts::Front* front : inside) metres += front->metres;
-  for (const StreetFronts::Front* front : inside) {
-    if (zone_.holds(front->middle(), front->node))
-      at_node_[front->node] += count * front->metres / metres;
+  for (const StreetSegments::Segment* segment : inside) metres += segment->metres;
+  for (const StreetSegments::Segment* segment : inside) {
+    if (zone_.holds(segment->middle(), segment->node))
+      at_node_[segment->node] += count * segment->metres / metres;
   }
 }
 

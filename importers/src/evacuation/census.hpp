@@ -1,12 +1,12 @@
 #pragma once
 
-#include "evacuation/street_fronts.hpp"
+#include "evacuation/street_segments.hpp"
 #include "planarflow/population.hpp"
 
 namespace planarflow {
 
-/// Takes counts wherever a source has them, and brings each to a node, unless it is remote or
-/// outside the zone.
+/// Assigns the counts of a population's source to nodes, except those that are far from any street
+/// or outside the zone.
 class Census {
  public:
   Census(const Dataset& dataset, const PopulationOptions& options);
@@ -35,7 +35,7 @@ class Census {
     double count = 0;
   };
 
-  const StreetFronts& fronts();
+  const StreetSegments& segments();
   Box extract() const;  ///< The network's extent, and the reach around it.
   /// They share it equally. Those that are remote stay together, at the middlemost.
   void add_points(std::span<const Point> points, double count);
@@ -49,7 +49,7 @@ class Census {
   ZoneArea zone_;
   std::optional<Box> zone_box_;
   Box extent_;
-  std::optional<StreetFronts> fronts_;
+  std::optional<StreetSegments> segments_;
   IdVector<Node, long double> at_node_;
   std::vector<Remote> remote_;
   long double offered_ = 0;

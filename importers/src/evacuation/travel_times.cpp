@@ -20,8 +20,8 @@ class TravelTimer {
     }
     times_.warnings = dataset_.time_findings.sentences();
     for (const Edge edge : dataset_.network().edges()) time_both_ways(edge);
-    if (measures_lines_ && !dataset_.crs.known()) doubt_the_unit();
-    doubt_stated_lengths();
+    if (measures_lines_ && !dataset_.crs.known()) warn_of_unknown_unit();
+    check_stated_lengths();
     return std::move(times_);
   }
 
@@ -79,8 +79,9 @@ class TravelTimer {
     drawn_metres_ += drawn_metres_of(dataset_, edge);
   }
 
-  /// Roads that are drawn straight are longer than their lines, but not as feet are to metres.
-  void doubt_stated_lengths() {
+  /// A road that is drawn straight is longer than its line, but by less than a mix-up of feet and
+  /// metres would make it.
+  void check_stated_lengths() {
     constexpr double most_winding = 2.5;
     if (stated_metres_ <= most_winding * drawn_metres_ &&
         drawn_metres_ <= most_winding * stated_metres_)
@@ -91,7 +92,7 @@ class TravelTimer {
                     stated_metres_ / drawn_metres_));
   }
 
-  void doubt_the_unit() {
+  void warn_of_unknown_unit() {
     const Box extent = extent_of_nodes(dataset_);
     const Box degrees{{-180, -90}, {180, 90}};
     if (degrees.contains(extent.low) && degrees.contains(extent.high)) {

@@ -27,7 +27,7 @@ Column only_column(const Record& header, Names names) {
   return std::nullopt;
 }
 
-void doubt_capacity_unit(const Record& header, NetworkBuilder& builder) {
+void check_capacity_unit(const Record& header, NetworkBuilder& builder) {
   const std::string& named = builder.options().fields.capacity;
   const Column capacity =
       only_column(header, {named.empty() ? "capacity" : std::string_view(named)});
@@ -80,7 +80,7 @@ AttributeFields::AttributeFields(const Record& header, NetworkBuilder& builder, 
       builder.dataset().time_findings.add(measure_without_unit,
                                           in_quotes(header.column_names()[*unused]));
   }
-  doubt_capacity_unit(header, builder);
+  check_capacity_unit(header, builder);
 }
 
 bool AttributeFields::has(AttributeKey key) const {

@@ -5,7 +5,7 @@
 
 namespace planarflow {
 
-/// No other measure may stand in for these, so they are an error once times are needed.
+/// No other measure may replace these values, so they become an error when travel times are needed.
 inline constexpr FindingKind unreadable_times{
     "unreadable_times", "travel times are no clear number of 0 or more",
     "Write the number alone, or leave it blank; for one such as 1,200 add --decimal-mark"};
@@ -20,7 +20,7 @@ struct DefaultUnits {
 /// lengths, speeds and times as other programs name them.
 class AttributeFields {
  public:
-  /// Doubts go to the dataset's `time_findings`.
+  /// Warnings go to the dataset's `time_findings`.
   AttributeFields(const Record& header, NetworkBuilder& builder, DefaultUnits units = {});
 
   /// For the feature that was added last. A value that cannot be read stays unknown.

@@ -85,43 +85,43 @@ std::optional<std::string> DirectionField::read(const Record& row) const {
 DirectionSurvey::DirectionSurvey(const Record& header, Column used, Others others)
     : used_(used),
       used_name_(used ? header.column_names()[*used] : ""),
-      letters_are_doubtful_(used && !header.find({"fclass"})) {
+      letters_are_ambiguous_(used && !header.find({"fclass"})) {
   for (std::size_t column = 0; others == Others::watch && column < header.column_names().size();
        ++column) {
     const std::string& name = header.column_names()[column];
     if (column != used && !(used && column_key(name) == "oneway"))
-      suspects_.push_back({{header, column}, name, !used && is_named_like_a_direction(name)});
+      candidates_.push_back({{header, column}, name, !used && is_named_like_a_direction(name)});
   }
 }
 
-// A field with a telling name is suspect unless it holds only points of the compass, or says
-// two-way throughout. Any other must hold nothing but directions, with FT, TF or "one-way" among
-// them.
+// An unused field that is named like a direction is reported, unless it holds only points of the
+// compass or says two-way throughout. A field of any other name must hold nothing but directions,
+// with FT, TF or "one-way" among them.
 void DirectionSurvey::see(const Record& row) {
   constexpr std::size_t rows_watched_for_letters = 10'000;
   const std::string_view own = row.text(used_);
   saw_yes_ = saw_yes_ || is_one_of(own, {"Y", "y"});
   saw_letter_ = saw_letter_ || own == "T" || own == "F";
-  letters_are_doubtful_ = letters_are_doubtful_ && own != "B";
+  letters_are_ambiguous_ = letters_are_ambiguous_ && own != "B";
   ++rows_seen_;
-  std::erase_if(suspects_, [&](Suspect& suspect) {
-    if (suspect.is_named_so && suspect.has_one_way) return false;
-    const std::string_view text = row.text(suspect.field.column);
-    const std::optional<std::string> direction = suspect.field.read(row);
-    if (suspect.is_named_so) {
-      suspect.has_one_way = direction != "" && direction != "no" && !is_compass_point(text);
+  std::erase_if(candidates_, [&](Candidate& candidate) {
+    if (candidate.is_named_so && candidate.has_one_way) return false;
+    const std::string_view text = row.text(candidate.field.column);
+    const std::optional<std::string> direction = candidate.field.read(row);
+    if (candidate.is_named_so) {
+      candidate.has_one_way = direction != "" && direction != "no" && !is_compass_point(text);
       return false;
     }
-    suspect.has_one_way = suspect.has_one_way || text == "FT" || text == "TF" ||
-                          (direction == "yes" && column_key(text) == "oneway");
-    return !direction || (!suspect.has_one_way && rows_seen_ > rows_watched_for_letters);
+    candidate.has_one_way = candidate.has_one_way || text == "FT" || text == "TF" ||
+                            (direction == "yes" && column_key(text) == "oneway");
+    return !direction || (!candidate.has_one_way && rows_seen_ > rows_watched_for_letters);
   });
 }
 
 void DirectionSurvey::report(Findings& findings) const {
-  if (saw_letter_ && letters_are_doubtful_) findings.add(direction_letters, used_name_);
-  for (const Suspect& suspect : suspects_) {
-    if (suspect.has_one_way) findings.add(unused_directions, suspect.name);
+  if (saw_letter_ && letters_are_ambiguous_) findings.add(direction_letters, used_name_);
+  for (const Candidate& candidate : candidates_) {
+    if (candidate.has_one_way) findings.add(unused_directions, candidate.name);
   }
 }
 

@@ -34,7 +34,7 @@ class DirectionSurvey {
   /// `used` is the field of directions, if there is one.
   DirectionSurvey(const Record& header, Column used, Others others);
 
-  bool is_needed() const { return used_ || !suspects_.empty(); }
+  bool is_needed() const { return used_ || !candidates_.empty(); }
   void see(const Record& row);
 
   /// N is ArcGIS's "closed", but "no" in a field that has Y too.
@@ -43,8 +43,8 @@ class DirectionSurvey {
   void report(Findings& findings) const;
 
  private:
-  /// A field that is not used, and that no row has yet shown to be something else.
-  struct Suspect {
+  /// An unused field that may hold directions, as far as the rows so far show.
+  struct Candidate {
     DirectionField field;
     std::string name;
     bool is_named_so;
@@ -53,11 +53,11 @@ class DirectionSurvey {
 
   Column used_;
   std::string used_name_;
-  bool letters_are_doubtful_;
+  bool letters_are_ambiguous_;
   bool saw_yes_ = false;
   bool saw_letter_ = false;
   std::size_t rows_seen_ = 0;
-  std::vector<Suspect> suspects_;
+  std::vector<Candidate> candidates_;
 };
 
 }  // namespace planarflow

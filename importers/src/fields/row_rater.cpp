@@ -139,7 +139,7 @@ bool RowRater::rate_by_class(const Record& row, RatedRow& rated, std::string_vie
                              std::optional<Point> position) {
   const std::optional<RatedWay> way = rate_way(profile_, tags_.tags());
   if (!way) return false;
-  for (const auto& [kind, text] : way->doubts)
+  for (const auto& [kind, text] : way->warnings)
     builder_.findings().add(*kind, fmt::format("{}: {}", shortened(label), shortened(text)),
                             position);
   rated.throughput = way->throughput;

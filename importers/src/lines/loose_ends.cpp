@@ -168,7 +168,7 @@ void report_near_misses(const std::vector<DrawnLine>& lines, std::span<const Loo
                         const Crs& crs, const std::function<std::string(std::uint32_t)>& label,
                         Findings& findings) {
   if (lines.empty()) return;
-  // Without a CRS the unit may be a degree or a mile, of which one is no near miss.
+  // Without a CRS the unit may be a degree or a mile, and a gap of one unit is then no near miss.
   double metres = near_miss_metres;
   if (!crs.known()) {
     double length = 0;

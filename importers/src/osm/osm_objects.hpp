@@ -22,10 +22,11 @@ using OsmObjects = std::vector<const osmium::OSMObject*>;
 OsmObjects objects_in(std::span<const osmium::memory::Buffer> buffers,
                       osmium::osm_entity_bits::type entities);
 
-/// A file is read in stretches. Any thread looks at one, and returns its *sequel*: what the reading
-/// thread is to do about it, in the order of the file. The objects live until that is done.
-using Sequel = std::function<void()>;
-using LookAtObjects = std::function<Sequel(OsmObjects)>;
+/// A file is read in batches of objects. Any thread may look at a batch, and returns a
+/// continuation, which the reading thread runs in the order of the file. The objects live until it
+/// has run.
+using Continuation = std::function<void()>;
+using LookAtObjects = std::function<Continuation(OsmObjects)>;
 
 /// A node, way or relation while its text is parsed.
 struct OsmDraft {

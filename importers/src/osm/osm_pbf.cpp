@@ -201,8 +201,9 @@ std::vector<osmium::memory::Buffer> PbfFile::decode(Block& block, entity_bits::t
 void PbfFile::scan(entity_bits::type entities, PbfVersions versions, const LookAtObjects& look,
                    const std::function<void(double)>& report) {
   struct SeenBlock {
-    std::vector<osmium::memory::Buffer> buffers;  // They hold the objects until the sequel is over.
-    Sequel sequel;
+    std::vector<osmium::memory::Buffer>
+        buffers;  // They hold the objects until the continuation is over.
+    Continuation continuation;
     std::size_t end = 0;
   };
   const auto look_at = [&](std::size_t number) {
@@ -213,7 +214,7 @@ void PbfFile::scan(entity_bits::type entities, PbfVersions versions, const LookA
     return SeenBlock{std::move(buffers), look(std::move(objects)), block.offset + block.size};
   };
   planar::take_in_order(blocks_.size(), look_at, [&](const SeenBlock& seen) {
-    seen.sequel();
+    seen.continuation();
     report(static_cast<double>(seen.end) / static_cast<double>(size_));
   });
 }

@@ -178,7 +178,7 @@ std::size_t RoadCollector::visit_nodes() {
         visited.steps += run.size() - 1;
         is_whole = run.size() == road.stop_count;
       });
-      if (!is_whole || !road.rated->doubts.empty()) visited.doubtful.push_back(&road);
+      if (!is_whole || !road.rated->warnings.empty()) visited.doubtful.push_back(&road);
     }
     return visited;
   };
@@ -215,7 +215,7 @@ void RoadCollector::report_doubts(const Road& road) {
     builder_.findings().add(missing_nodes, fmt::format("way {} lacks {}", road.id, missing),
                             position);
   }
-  for (const auto& [kind, tags] : road.rated->doubts) {
+  for (const auto& [kind, tags] : road.rated->warnings) {
     builder_.findings().add(*kind, fmt::format("way {}: {}", road.id, printable(tags)), position);
   }
 }

@@ -80,11 +80,11 @@ void OsmSource::scan_all_versions(osmium::osm_entity_bits::type entities, std::s
 void OsmSource::scan_trusting_order(osmium::osm_entity_bits::type entities, std::string_view step,
                                     const LookAtObjects& look) {
   IdOrder so_far;
-  scan_all_versions(entities, step, [&](OsmObjects objects) -> Sequel {
+  scan_all_versions(entities, step, [&](OsmObjects objects) -> Continuation {
     const IdOrder own(objects);
-    return [&so_far, own, sequel = look(without_deleted(std::move(objects)))] {
+    return [&so_far, own, continuation = look(without_deleted(std::move(objects)))] {
       so_far.append(own);
-      sequel();
+      continuation();
     };
   });
   saw_disorder_ = saw_disorder_ || !so_far.ascends();
@@ -94,7 +94,7 @@ void OsmSource::scan_trusting_order(osmium::osm_entity_bits::type entities, std:
 void OsmSource::scan_without_replaced(osmium::osm_entity_bits::type entities, std::string_view step,
                                       const LookAtObjects& look) {
   std::array<std::size_t, 3> positions{};
-  scan_all_versions(entities, step, [&](OsmObjects objects) -> Sequel {
+  scan_all_versions(entities, step, [&](OsmObjects objects) -> Continuation {
     return [&, all = std::move(objects)] {
       OsmObjects newest;
       for (const osmium::OSMObject* object : all) {
@@ -110,7 +110,7 @@ bool OsmSource::discover_repeats() {
   if (!saw_disorder_) return false;
   reads_versions_ = true;
   scan_all_versions(osmium::osm_entity_bits::nwr, "comparing versions",
-                    [&](OsmObjects objects) -> Sequel {
+                    [&](OsmObjects objects) -> Continuation {
                       return [this, all = std::move(objects)] {
                         for (const osmium::OSMObject* object : all) versions_.add(*object);
                       };

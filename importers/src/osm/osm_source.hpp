@@ -28,12 +28,12 @@ class OsmSource {
   /// Throws Fault::bad_input.
   OsmSource(std::string path, OsmEncoding encoding, NetworkBuilder& builder);
 
-  /// Calls `take(look(objects))` for stretches of the file, with all objects of these kinds that
-  /// exist. Several threads look at once, while this one takes in the order of the file. What is
-  /// taken may point into the objects. Throws Fault::bad_input.
+  /// Calls `take(look(objects))` for each batch of the objects of these kinds, without deleted
+  /// ones. `look` runs on several threads at once, and `take` on this one, in the order of the
+  /// file. The result of `look` may point into the objects. Throws Fault::bad_input.
   template <class Look, class Take>
   void scan(osmium::osm_entity_bits::type entities, std::string_view step, Look look, Take take) {
-    const LookAtObjects look_then_take = [&](const OsmObjects& objects) -> Sequel {
+    const LookAtObjects look_then_take = [&](const OsmObjects& objects) -> Continuation {
       const auto seen = std::make_shared<decltype(look(objects))>(look(objects));
       return [&take, seen] { take(std::move(*seen)); };
     };

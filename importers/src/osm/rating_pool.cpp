@@ -18,11 +18,11 @@ bool are_alike(const Throughput& left, const Throughput& right) {
          fields(left.backward) == fields(right.backward);
 }
 
-/// Doubts are rare, so a rating with any is like no other.
+/// Warnings are rare, so a rating that has any is never shared.
 bool are_alike(const RatedWay& left, const RatedWay& right) {
   // This does not compile once a rating has a further field, which then needs comparing.
-  const auto& [throughput, doubts, normal_direction, is_roundabout, entries] = left;
-  if (!are_alike(throughput, right.throughput) || !doubts.empty() || !right.doubts.empty() ||
+  const auto& [throughput, warnings, normal_direction, is_roundabout, entries] = left;
+  if (!are_alike(throughput, right.throughput) || !warnings.empty() || !right.warnings.empty() ||
       normal_direction != right.normal_direction || is_roundabout != right.is_roundabout)
     return false;
   if (!entries || !right.entries) return entries == right.entries;

@@ -9,8 +9,8 @@
 namespace planarflow {
 
 /// Calls `work(i)` for each i below `count`, or throws. The caller may hold locks, since its thread
-/// takes no foreign task meanwhile. It may itself be a task that is being cancelled, and still gets
-/// all the work done.
+/// runs no unrelated task while it waits. All calls are made even if the caller's own task group is
+/// being cancelled.
 template <class Work>
 void on_all_cores(std::size_t count, const Work& work) {
   if (count == 1) return work(0);

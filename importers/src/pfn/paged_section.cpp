@@ -12,7 +12,7 @@ namespace {
 
 /// The blocks of a stretch share a lock, and are one task of a large read.
 constexpr std::size_t stretch_blocks = 128;
-/// So many are read at once, and checked while they are in the cache.
+/// This many blocks are read at once, and checked while they are in the cache.
 constexpr std::size_t blocks_of_a_read = 16;
 /// A query that has asked for one block in so many of a large section will want most of it.
 /// The rest is then read in one go, which is several times as fast.

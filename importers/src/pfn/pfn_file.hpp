@@ -27,7 +27,7 @@ std::span<const Value> items_in(std::string_view bytes) {
 /// The CRC-32 of the bytes, or of those that had the checksum `before` followed by these.
 std::uint32_t checksum_of(std::string_view bytes, std::uint32_t before = 0);
 
-/// An open file whose header is sound. Any number of threads may read from it.
+/// An open file whose header is valid. Any number of threads may read from it.
 class PfnFile {
  public:
   PfnFile(const std::string& path, std::string name);

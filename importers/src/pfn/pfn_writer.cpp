@@ -153,7 +153,7 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
   const bool stores_kernel = network.edge_count() >= least_edges_for_a_stored_kernel;
   planar::SharedArray<Dart> rotations;
   planar::CrossingLists crossings;
-  // Each has steps that one thread does alone, and the other fills those.
+  // Each job has serial steps, during which the other one can use the idle cores.
   tbb::parallel_invoke(
       [&] { parts.kernel = stores_kernel ? kernel(dataset.prepared) : planar::Kernel(); },
       [&] {

@@ -131,7 +131,7 @@ class LaneCounter {
   }
 
   /// A list with closed lanes shows how many of the total its direction has. One of bus lanes
-  /// alone may leave out the others, unless the total has no room for those.
+  /// alone may leave out the others, unless the total is too small to include those.
   void place_by_list(std::optional<Lanes>& lanes, const LaneList& list) const {
     const Lanes listed = list.open + list.closed;
     const bool is_whole = list.open > 0 || list.has_access_tags || listed + one_lane >= all_.total;

@@ -8,7 +8,8 @@
 
 namespace planarflow {
 
-/// Reads "2", "1.5" or a list such as "2;3", of which the smallest counts. More than 100 is a slip.
+/// Reads "2", "1.5" or a list such as "2;3", of which the smallest counts. More than 100 is a
+/// typing error.
 std::optional<Lanes> parse_lanes(std::string_view text);
 
 enum class Traffic { forward, backward, both };

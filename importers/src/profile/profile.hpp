@@ -91,7 +91,8 @@ struct Profile {
   ByName<ByName<double>> place_radii;  ///< By key, then value.
 };
 
-/// A built-in profile, or a TOML file. Unknown keys are errors, since a slip would go unnoticed.
+/// A built-in profile, or a TOML file. Unknown keys are errors, since a typing error would go
+/// unnoticed.
 Profile load_profile(const std::string& name_or_path, const Reading& reading);
 
 Profile parse_profile(std::string_view toml, const std::string& name);

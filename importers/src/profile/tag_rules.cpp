@@ -40,7 +40,7 @@ Direction direction_of(const Profile& profile, const Tags& tags, RatedWay& way) 
     if (has_word(rules.both, value)) return Direction::both;
     if (has_word(rules.halved, value)) return Direction::halved;
     const bool closed = has_word(rules.closed, value);
-    way.doubts.push_back(
+    way.warnings.push_back(
         {closed ? &reversible_roads : &unreadable_tags, fmt::format("{}={}", key, tags[key])});
     if (closed) return Direction::closed;
   }
@@ -78,7 +78,7 @@ std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags) {
   const Direction direction = direction_of(profile, tags, way);
   if (direction == Direction::closed) return way;
   LaneCount count = count_lanes(profile, tags, traffic_of(direction));
-  if (!count.unreadable.empty()) way.doubts.push_back({&unreadable_tags, count.unreadable});
+  if (!count.unreadable.empty()) way.warnings.push_back({&unreadable_tags, count.unreadable});
   if (direction == Direction::halved) count.backward = count.forward;
 
   way.normal_direction = normal_direction_of(profile, tags);

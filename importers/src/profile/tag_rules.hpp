@@ -12,13 +12,13 @@
 namespace planarflow {
 
 struct RatedWay {
-  struct Doubt {
+  struct Warning {
     const FindingKind* kind;
     std::string tags;
   };
 
   Throughput throughput;
-  std::vector<Doubt> doubts;
+  std::vector<Warning> warnings;
   std::string_view normal_direction;  ///< "forward", "backward" or empty.
   bool is_roundabout = false;
 

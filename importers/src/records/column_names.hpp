@@ -29,11 +29,11 @@ class ColumnNames {
   /// 3. They do so before a unit, as "Capacity (veh/h)" does.
   /// 4. They are what a Shapefile leaves of it: its first ten letters, or R's seven.
   std::vector<std::size_t> meaning(std::string_view name) const;
-  /// Without R's rule, whose "capacty" is a slip where a person has typed it.
+  /// Without R's way of dropping vowels, since "capacty" in a typed header is a misspelling.
   std::vector<std::size_t> typed_meaning(std::string_view name) const;
   std::vector<std::size_t> spelling(std::string_view name) const;  ///< By the first three rules.
 
-  /// A column that is probably a slip for `name`.
+  /// A column that is probably a misspelling of `name`.
   std::optional<std::size_t> nearly_spelling(std::string_view name) const;
 
   /// In lower case; empty if the header has none.

@@ -43,7 +43,8 @@ class Record {
 
   /// The column that means the first of these names that any means. Fails if two do.
   Column find(Names names) const;
-  /// The same where doing without would change the answer, so that a slip in the header fails too.
+  /// The same for a column whose absence would change the answer. It fails if a header looks like a
+  /// misspelling of the name.
   Column find_or_rule_out(std::string_view name) const;
   Column required_column(std::string_view name) const;
 

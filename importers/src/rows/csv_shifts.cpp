@@ -55,7 +55,7 @@ void CsvTable::refuse_shifted_row() const {
   }
 }
 
-// A row that is longer than the header, or than another row, is sound if a row of its length has
+// A row that is longer than the header, or than another row, is accepted if a row of its length has
 // something else than thousands there.
 void CsvTable::require_whole_number(std::size_t column) const {
   const std::vector<std::string>& cells = scanner_.cells();

@@ -25,7 +25,6 @@ class WordLines {
   }
 
   std::string_view rest_of_line() const { return line_; }
-  std::size_t line_number() const { return line_number_; }
   double share_read() const {
     return 1 - static_cast<double>(rest_.size()) / static_cast<double>(size_);
   }

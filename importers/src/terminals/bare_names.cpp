@@ -89,8 +89,8 @@ std::optional<std::string> explain_bare_miss(const Dataset& dataset, const Termi
                      in_quotes(spec.bare), advice);
 }
 
-std::optional<std::string> doubt_bare_ids(const Dataset& dataset, const TerminalSpec& spec) {
-  // Only whole numbers are in doubt, which spares nearly all terminals the search.
+std::optional<std::string> bare_ids_warning(const Dataset& dataset, const TerminalSpec& spec) {
+  // Only whole numbers can be taken for ids, so nearly all terminals need no search.
   if (spec.bare.empty() || spec.bare.find_first_not_of("0123456789-, ") != std::string::npos)
     return std::nullopt;
   const std::string_view kind = kind_of_ids(dataset, spec);

@@ -20,6 +20,6 @@ inline constexpr std::string_view terminal_patterns =
 std::optional<std::string> explain_bare_miss(const Dataset& dataset, const TerminalSpec& spec);
 
 /// A warning for a bare point or road that could be a list of ids as well.
-std::optional<std::string> doubt_bare_ids(const Dataset& dataset, const TerminalSpec& spec);
+std::optional<std::string> bare_ids_warning(const Dataset& dataset, const TerminalSpec& spec);
 
 }  // namespace planarflow

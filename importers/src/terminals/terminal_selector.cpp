@@ -10,7 +10,7 @@
 #include "terminals/bare_names.hpp"
 #include "terminals/edge_finder.hpp"
 #include "terminals/file_places.hpp"
-#include "terminals/island_gauge.hpp"
+#include "terminals/island_finder.hpp"
 #include "terminals/node_finder.hpp"
 #include "terminals/place_lookup.hpp"
 #include "terminals/regions.hpp"
@@ -83,7 +83,7 @@ class TerminalSelector::Forms {
     if (!roads->by_name) return edge_finder_.with_ids(roads->text);
     try {
       std::vector<Edge> named = edge_finder_.with_name(roads->text);
-      doubt_bare(spec, warnings);
+      warn_if_ambiguous(spec, warnings);
       return named;
     } catch (const Error& error) {
       fail(error.fault(), "{}", explain_bare_miss(dataset_, spec).value_or(error.what()));
@@ -188,7 +188,7 @@ class TerminalSelector::Forms {
       fail(error.fault(), "{}: {}", in_quotes(spec.text),
            explain_bare_miss(dataset_, spec).value_or(error.what()));
     }
-    doubt_bare(spec, selection_.warnings);
+    warn_if_ambiguous(spec, selection_.warnings);
     if (!spec.outside) return;
     if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
     selection_.metres_away.reset();
@@ -196,8 +196,8 @@ class TerminalSelector::Forms {
     selection_.exclave_nodes.clear();
   }
 
-  void doubt_bare(const TerminalSpec& spec, std::vector<std::string>& warnings) const {
-    if (auto doubt = doubt_bare_ids(dataset_, spec)) warnings.push_back(std::move(*doubt));
+  void warn_if_ambiguous(const TerminalSpec& spec, std::vector<std::string>& warnings) const {
+    if (auto warning = bare_ids_warning(dataset_, spec)) warnings.push_back(std::move(*warning));
   }
 
   void add_polygon(const Polygon& rings) {
@@ -261,8 +261,8 @@ class TerminalSelector::Forms {
   }
 
   void warn_of_island(Node node) {
-    if (!island_gauge_) island_gauge_.emplace(dataset_.network());
-    if (const std::optional<std::size_t> nodes = island_gauge_->small_island_at(node)) {
+    if (!island_finder_) island_finder_.emplace(dataset_.network());
+    if (const std::optional<std::size_t> nodes = island_finder_->small_island_at(node)) {
       warn(
           fmt::format("the nearest node, {}, lies on a small island of {} nodes. Use circle: to "
                       "reach the roads around it",
@@ -321,7 +321,7 @@ class TerminalSelector::Forms {
   InputFiles files_;
   EdgeFinder edge_finder_;
   std::optional<PlaceLookup> places_;
-  std::optional<IslandGauge> island_gauge_;
+  std::optional<IslandFinder> island_finder_;
   planar::FoundNodes found_;
   Selection selection_;
   Empty empty_area_ = Empty::refuse;
@@ -339,8 +339,8 @@ Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
 }
 
 planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec) {
-  Selection unheard;
-  return select_set(spec, unheard);
+  Selection ignored;
+  return select_set(spec, ignored);
 }
 
 planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec, Selection& without_nodes) {

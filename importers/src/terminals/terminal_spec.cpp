@@ -28,7 +28,8 @@ std::vector<std::string_view> coordinate_items(std::string_view list) {
   return split(list, contains(list, ";") ? ';' : ',');
 }
 
-/// Nobody groups the digits of a coordinate, and many have three decimals. So 9.520 is no question.
+/// Nobody groups the digits of a coordinate, and many have three decimals. So 9.520 is not
+/// ambiguous.
 std::optional<double> coordinate(std::string_view item) {
   std::string plain(item);
   std::ranges::replace(plain, ',', '.');
@@ -59,7 +60,7 @@ TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text, 
   const std::size_t last = body.rfind(contains(body, ";") ? ';' : ',');
   if (last == std::string_view::npos) reject(text, pattern);
   const auto [x, y] = numbers<2>(body.substr(0, last), text, pattern);
-  // Between commas the coordinates have shown that the mark is the point.
+  // Where commas separate the coordinates, the decimal mark must be the point.
   if (body[last] == ',') mark = DecimalMark::point;
   const std::optional<double> metres =
       parse_double(typed_number(body.substr(last + 1), mark, in_quotes(text)).value_or(""));

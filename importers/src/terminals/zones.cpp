@@ -23,7 +23,7 @@ bool report_unused_amount(const Record& row, Column terminal, Column name, Findi
   return false;
 }
 
-/// Without this column each row closes its place, so nothing that could be meant for it may pass.
+/// Without this column each row closes its place, so a column that may be meant for it is an error.
 Column optional_limit(const Record& header, const std::string& name) {
   if (const Column column = header.find_or_rule_out(name)) return column;
   for (const std::string& other : header.column_names()) {

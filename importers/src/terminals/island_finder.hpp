@@ -11,9 +11,9 @@
 namespace planarflow {
 
 /// Tells whether a node lies in a small connected part, by a search that ends once it is not small.
-class IslandGauge {
+class IslandFinder {
  public:
-  explicit IslandGauge(const planar::Network& network)
+  explicit IslandFinder(const planar::Network& network)
       : network_(network), is_reached_(network.node_count()) {}
 
   /// The number of its nodes, if that is below 1,000 and below a tenth of the network's.

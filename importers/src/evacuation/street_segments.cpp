@@ -1,4 +1,4 @@
-#include "evacuation/street_fronts.hpp"
+#include "evacuation/street_segments.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 namespace planarflow {
 
-StreetFronts::StreetFronts(const Dataset& dataset, const ZoneArea& zone) : dataset_(dataset) {
+StreetSegments::StreetSegments(const Dataset& dataset, const ZoneArea& zone) : dataset_(dataset) {
   if (dataset.drawing().empty()) {
     fail("{} has no coordinates. Give the population as a table with the columns node and vehicles",
          dataset.input);
@@ -17,21 +17,21 @@ StreetFronts::StreetFronts(const Dataset& dataset, const ZoneArea& zone) : datas
   for (const Edge edge : dataset.network().edges()) {
     if (kinds.has_dwellings(edge)) add(forward_dart(edge), zone);
   }
-  if (fronts_.empty()) {
+  if (segments_.empty()) {
     fail(
         "{} has no open street with dwellings. Use an extract with minor roads, or a table with "
         "the columns node and vehicles",
         dataset.input);
   }
   std::vector<Box> boxes;
-  boxes.reserve(fronts_.size());
-  for (const Front& front : fronts_)
-    boxes.push_back(bounding_box(std::array{front.from, front.to}));
+  boxes.reserve(segments_.size());
+  for (const Segment& segment : segments_)
+    boxes.push_back(bounding_box(std::array{segment.from, segment.to}));
   index_.emplace(boxes);
 }
 
 // Each edge has at least two pieces, so that both its ends get their people.
-void StreetFronts::add(Dart dart, const ZoneArea& zone) {
+void StreetSegments::add(Dart dart, const ZoneArea& zone) {
   constexpr double longest_piece = 40;
   constexpr double most_pieces = 1000;
   const Polyline line = dataset_.drawing().polyline(dataset_.network(), dart);
@@ -48,38 +48,40 @@ void StreetFronts::add(Dart dart, const ZoneArea& zone) {
                    std::lerp(line[i - 1].y, line[i].y, 1.0 * piece / count)};
     };
     for (int piece = 0; piece < count; ++piece) {
-      Front front{at(piece), at(piece + 1), metres / count};
-      front.node = ends[passed + front.metres / 2 > length / 2 ? 1 : 0];
-      if (crosses_border && zone.holds(front.middle(), none<Node>))
-        front.node = ends[zone.holds(ends[1]) ? 1 : 0];
-      passed += front.metres;
-      fronts_.push_back(front);
+      Segment segment{at(piece), at(piece + 1), metres / count};
+      segment.node = ends[passed + segment.metres / 2 > length / 2 ? 1 : 0];
+      if (crosses_border && zone.holds(segment.middle(), none<Node>))
+        segment.node = ends[zone.holds(ends[1]) ? 1 : 0];
+      passed += segment.metres;
+      segments_.push_back(segment);
     }
   }
 }
 
-std::vector<const StreetFronts::Front*> StreetFronts::inside(const Polygon& rings) const {
-  std::vector<const Front*> found;
+std::vector<const StreetSegments::Segment*> StreetSegments::inside(const Polygon& rings) const {
+  std::vector<const Segment*> found;
   const std::vector<std::uint32_t> near = index_->touching(bounding_box(rings.front()));
   if (near.empty()) return found;
   const PreparedPolygon polygon(rings);
-  for (const std::uint32_t front : near) {
-    if (fronts_[front].metres > 0 && polygon.covers(fronts_[front].middle()))
-      found.push_back(&fronts_[front]);
+  for (const std::uint32_t segment : near) {
+    if (segments_[segment].metres > 0 && polygon.covers(segments_[segment].middle()))
+      found.push_back(&segments_[segment]);
   }
   return found;
 }
 
-std::optional<StreetFronts::Nearest> StreetFronts::nearest(Point point, double most_metres) const {
+std::optional<StreetSegments::Nearest> StreetSegments::nearest(Point point,
+                                                               double most_metres) const {
   constexpr double first_radius = 50;
   const Crs& crs = dataset_.crs;
   for (double radius = std::min(first_radius, most_metres);;
        radius = std::min(3 * radius, most_metres)) {
     std::optional<Nearest> best;
     for (const std::uint32_t near : index_->touching(crs.box_around(point, radius))) {
-      const Front& front = fronts_[near];
-      const double metres = crs.metres(point, nearest_on_segment(front.from, front.to, point, crs));
-      if (metres <= radius && (!best || metres < best->metres)) best = {&front, metres};
+      const Segment& segment = segments_[near];
+      const double metres =
+          crs.metres(point, nearest_on_segment(segment.from, segment.to, point, crs));
+      if (metres <= radius && (!best || metres < best->metres)) best = {&segment, metres};
     }
     if (best || radius >= most_metres) return best;
   }

@@ -7,9 +7,9 @@
 namespace planarflow {
 
 /// The streets with dwellings, in short straight pieces.
-class StreetFronts {
+class StreetSegments {
  public:
-  struct Front {
+  struct Segment {
     Point from;
     Point to;
     double metres = 0;
@@ -18,15 +18,15 @@ class StreetFronts {
     Point middle() const { return {(from.x + to.x) / 2, (from.y + to.y) / 2}; }
   };
   struct Nearest {
-    const Front* front = nullptr;
+    const Segment* segment = nullptr;
     double metres = 0;
   };
 
   /// Throws Fault::bad_input if there are none.
-  StreetFronts(const Dataset& dataset, const ZoneArea& zone);
+  StreetSegments(const Dataset& dataset, const ZoneArea& zone);
 
   /// Those whose middle it covers.
-  std::vector<const Front*> inside(const Polygon& rings) const;
+  std::vector<const Segment*> inside(const Polygon& rings) const;
 
   /// Of equally near ones, the first.
   std::optional<Nearest> nearest(Point point, double most_metres) const;
@@ -35,7 +35,7 @@ class StreetFronts {
   void add(Dart dart, const ZoneArea& zone);
 
   const Dataset& dataset_;
-  std::vector<Front> fronts_;
+  std::vector<Segment> segments_;
   std::optional<BoxIndex> index_;
 };
 
