@@ -1,5 +1,6 @@
 // Text in other encodings than UTF-8 gives the right names, and a warning where it was guessed.
 #include <filesystem>
+#include <memory>
 
 #include "planarflow/side_tables.hpp"
 #include "support/layer_files.hpp"
@@ -8,7 +9,7 @@
 namespace planarflow::test {
 namespace {
 
-const std::string header = "source,target,capacity\n";
+const std::string edge_header = "source,target,capacity\n";
 
 std::string encoded(const std::string& text, const char* encoding) {
   const std::unique_ptr<char, decltype(&VSIFree)> bytes(CPLRecode(text.c_str(), "UTF-8", encoding),
@@ -21,7 +22,7 @@ std::string warnings_of(const Dataset& dataset) {
 }
 
 /// Two lines in a row, with these names as their ids.
-std::string streets(const std::string& first, const std::string& second) {
+std::string two_named_lines(const std::string& first, const std::string& second) {
   return layer({feature(R"("capacity":5,"id":")" + first + '"', "[[0,0],[100,0]]"),
                 feature(R"("capacity":5,"id":")" + second + '"', "[[100,0],[200,0]]")});
 }
@@ -29,7 +30,7 @@ std::string streets(const std::string& first, const std::string& second) {
 TEST(Encodings, AFewWesternAccentsAreWindows1252) {
   for (const std::string name : {"Köln", "Città", "Grüße", "üß", "éé", "São João", "ÇÃO",
                                  "Hyvinkää", "l’été", "Île", "Nº 5", "€"}) {
-    const Dataset dataset = read_text("a.csv", encoded(header + name + ",b,5\n", "CP1252"));
+    const Dataset dataset = read_text("a.csv", encoded(edge_header + name + ",b,5\n", "CP1252"));
     EXPECT_EQ(dataset.id(planar::Node{0}), name);
     EXPECT_TRUE(mentions(warnings_of(dataset), "windows-1252"));
     EXPECT_TRUE(mentions(warnings_of(dataset), "--encoding"));
@@ -41,26 +42,26 @@ TEST(Encodings, OtherAlphabetsAreDetected) {
                                        {"Λεωφόρος Βασιλίσσης Σοφίας", "CP1253"},
                                        {"東京の青山通りとみなとみらい", "SHIFT_JIS"},
                                        {"서울특별시 강남구 테헤란로", "EUC-KR"}}) {
-    const Dataset dataset = read_text("a.csv", encoded(header + name + ",b,5\n", encoding));
+    const Dataset dataset = read_text("a.csv", encoded(edge_header + name + ",b,5\n", encoding));
     EXPECT_EQ(dataset.id(planar::Node{0}), name);
     EXPECT_EQ(count_of(dataset, "guessed_encoding"), 1);
   }
 }
 
 TEST(Encodings, TheOptionOverrulesAGuessButNotAMark) {
-  const std::string table = header + "Łódź,b,5\n";
+  const std::string table = edge_header + "Łódź,b,5\n";
   for (const std::string& bytes : {encoded(table, "CP1250"), "\uFEFF" + table}) {
     const Dataset dataset = read_text("a.csv", bytes, {.encoding = "windows-1250"});
     EXPECT_EQ(dataset.id(planar::Node{0}), "Łódź");
     EXPECT_EQ(warnings_of(dataset), "");
   }
   EXPECT_TRUE(mentions(read_error("a.csv", table, {.encoding = "klingon"}), "no encoding"));
-  EXPECT_TRUE(mentions(read_error("a.csv", header + "\xF6,b,5\n", {.encoding = "utf-8"}),
+  EXPECT_TRUE(mentions(read_error("a.csv", edge_header + "\xF6,b,5\n", {.encoding = "utf-8"}),
                        "is not valid utf-8"));
 }
 
 TEST(Encodings, StrayBytesLeaveTheRestOfUtf8Alone) {
-  const Dataset dataset = read_text("a.csv", header + "Köln,Zürich,5\nx\xE9,x\xE8,7\n");
+  const Dataset dataset = read_text("a.csv", edge_header + "Köln,Zürich,5\nx\xE9,x\xE8,7\n");
   EXPECT_EQ(both_ways(dataset, "Köln", "Zürich"), "5/0");
   EXPECT_EQ(both_ways(dataset, "x%XE9", "x%XE8"), "7/0");
   EXPECT_EQ(count_of(dataset, "stray_bytes"), 1);
@@ -68,7 +69,7 @@ TEST(Encodings, StrayBytesLeaveTheRestOfUtf8Alone) {
 }
 
 TEST(Encodings, GeoJsonIsGuessedFromAllItsValues) {
-  const std::string bytes = encoded(streets("Яр", "Ленинградский проспект"), "CP1251");
+  const std::string bytes = encoded(two_named_lines("Яр", "Ленинградский проспект"), "CP1251");
   const Dataset guessed = read_text("a.geojson", bytes);
   EXPECT_EQ(guessed.id(planar::Edge{0}), "Яр");
   EXPECT_TRUE(mentions(warnings_of(guessed), "windows-1251"));
@@ -83,7 +84,7 @@ TEST(Encodings, AShapefileIsGuessedUnlessItDeclaresItsCodePage) {
   for (const auto& [name, encoding] :
        {std::pair("Ленинградский проспект", "CP1251"), {"Große Straße", "CP1252"}}) {
     const Folder folder;
-    const std::string path = saved_as(folder.write("a.geojson", streets(name, "b")),
+    const std::string path = saved_as(folder.write("a.geojson", two_named_lines(name, "b")),
                                       folder / "a.shp", std::string("-lco ENCODING=") + encoding);
     const auto expect_guesses = [&, wanted = name](int count, const ReadOptions& options) {
       const Dataset dataset = planarflow::read(path, options);

@@ -66,15 +66,20 @@ UChar32 take_character(std::string_view bytes, std::size_t& offset) {
   return character;
 }
 
+bool is_ascii(unsigned char byte) {
+  return byte <= 0x7F;
+}
+
+// Whole runs of bytes beyond ASCII are counted, because in Shift JIS half of the single characters
+// can be valid UTF-8 by chance.
 bool is_mostly_utf8(std::string_view bytes) {
-  std::size_t valid = 0;
-  std::size_t invalid = 0;
-  for (std::size_t offset = 0; offset < bytes.size();) {
-    const UChar32 character = take_character(bytes, offset);
-    if (character < 0) ++invalid;
-    if (character > 0x7F) ++valid;
+  std::ptrdiff_t surplus_of_valid = 0;
+  for (const char* end = bytes.begin(); end != bytes.end();) {
+    const char* start = std::find_if_not(end, bytes.end(), is_ascii);
+    end = std::find_if(start, bytes.end(), is_ascii);
+    if (start != end) surplus_of_valid += find_invalid_utf8({start, end}) ? -1 : 1;
   }
-  return valid >= invalid;
+  return surplus_of_valid >= 0;
 }
 
 bool has_non_latin_word(std::string_view text) {
@@ -94,7 +99,7 @@ bool has_non_latin_word(std::string_view text) {
 // 99 of 100 five-row tables in Windows-1251, and ICU's reads 39.
 std::string detected_code_page(std::string_view bytes) {
   constexpr std::size_t sample_bytes = std::size_t{1} << 20U;
-  const auto* first = std::ranges::find_if(bytes, [](unsigned char byte) { return byte > 0x7F; });
+  const auto* first = std::ranges::find_if_not(bytes, is_ascii);
   const std::string_view sample = std::string_view(first, bytes.end()).substr(0, sample_bytes);
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
                                                                        uchardet_delete);
