@@ -8,10 +8,12 @@ namespace {
 std::vector<std::filesystem::path> real_networks(const std::filesystem::path& data) {
   const std::set<std::string> extensions{".pbf", ".osm", ".gz",      ".bz2",    ".gpkg",
                                          ".fgb", ".shp", ".geojson", ".graphml"};
+  constexpr std::array no_networks{"_nodes.geojson", "population", "households", "fire_reports"};
   std::vector<std::filesystem::path> paths;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(data)) {
     const std::string name = entry.path().filename();
-    if (name.ends_with("_nodes.geojson") || name.find("population") != std::string::npos) continue;
+    const auto is_named = [&](const char* word) { return name.find(word) != std::string::npos; };
+    if (std::ranges::any_of(no_networks, is_named)) continue;
     if (extensions.contains(entry.path().extension()) || name == "link.csv" ||
         name.ends_with("_net.tntp"))
       paths.push_back(entry.path());
