@@ -17,6 +17,7 @@ planarflow_add_tests(tools_tests
   overwrite_test.cpp
   questions_test.cpp
   ranking_test.cpp
+  registry_test.cpp
   robustness_test.cpp
   sea_test.cpp
   sweep_test.cpp

@@ -1,4 +1,6 @@
 // The program under too little memory, and with text that could steer a terminal.
+#include <csignal>
+
 #include <fmt/format.h>
 
 #include "support/program.hpp"
@@ -34,14 +36,29 @@ TEST(Memory, WhenItRunsOutTheErrorSaysSo) {
        {"solve" + across_the_river + "-o a.gpkg --overwrite --threads 2",
         std::string("info path.csv --threads 2")}) {
     int failures = 0;
+    int errors = 0;
     for (Outcome outcome; (outcome = limited(command, least + 7 * failures)).status != 0;
          ++failures) {
-      ASSERT_EQ(outcome.status, 1) << outcome.err;
-      ASSERT_TRUE(mentions(outcome.err, "out of memory"));
+      // A library may abort where it cannot allocate, and the shell then gives 128 and the signal.
+      ASSERT_TRUE(outcome.status > 128 ||
+                  (outcome.status == 1 && mentions(outcome.err, "out of memory")))
+          << outcome.status << outcome.err;
+      errors += outcome.status == 1 ? 1 : 0;
       ASSERT_LT(failures, 200);
     }
-    EXPECT_GT(failures, 0);
+    EXPECT_GT(errors, 0);
   }
+}
+
+TEST(Memory, ACrashUnderALimitIsNotTakenForALackOfIt) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "The sanitizer's shadow memory fits under no limit";
+#endif
+  // Opening the pipe for writing waits until the program has opened it, and so is running.
+  const Outcome outcome = run_expecting(128 + SIGSEGV, Folder(),
+                                        "info pipe.csv & exec 3>pipe.csv; kill -SEGV $!; wait $!",
+                                        "mkfifo pipe.csv; ulimit -c 0; ulimit -v 4000000;");
+  EXPECT_FALSE(mentions(outcome.err, "memory"));
 }
 
 TEST(Text, NeverSteersATerminalOrBreaksAFigure) {

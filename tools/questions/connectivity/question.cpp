@@ -30,7 +30,7 @@ Section section_of(const WeakestCut& weakest) {
       std::move(table));
 }
 
-Result result_of(const WeakestCut& weakest) {
+Result weakest_cut_result(const WeakestCut& weakest) {
   return {.dataset = &weakest.dataset,
           .warnings = weakest.dataset.findings.sentences(),
           .values = [&] { return values_of(weakest); },
@@ -64,10 +64,10 @@ QuestionType connectivity_row() {
           .examples = "Example:\n  planarflow connectivity samples/overpass.csv",
           .layers = {weakest_cut_type},
           .answer = [](const Arguments& /*arguments*/, Run& run) {
-            return keeping(weakest_cut(run.dataset), result_of);
+            return keeping(weakest_cut(run.dataset), weakest_cut_result);
           }};
 }
 
-PLANARFLOW_TYPED_REPORT(WeakestCut)
+PLANARFLOW_TYPED_REPORT(WeakestCut, weakest_cut_result)
 
 }  // namespace planarflow

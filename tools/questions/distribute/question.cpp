@@ -51,7 +51,7 @@ Section section_of(const Distribution& distribution) {
       .list(some_of(ids_of(dataset, obstacle->nodes)));
 }
 
-Result result_of(const Distribution& distribution) {
+Result distribution_result(const Distribution& distribution) {
   return {.dataset = &distribution.dataset,
           .warnings = distribution.dataset.findings.sentences(),
           .values = [&] { return values_of(distribution); },
@@ -62,7 +62,7 @@ Result result_of(const Distribution& distribution) {
 Result answer_distribute(const Arguments& arguments, Run& run) {
   return keeping(distribute(arguments.text("supplies"), arguments.text("lower-bounds"),
                             question_of(arguments).turns, run),
-                 result_of);
+                 distribution_result);
 }
 
 }  // namespace
@@ -104,6 +104,6 @@ QuestionType distribute_row() {
           .answer = answer_distribute};
 }
 
-PLANARFLOW_TYPED_REPORT(Distribution)
+PLANARFLOW_TYPED_REPORT(Distribution, distribution_result)
 
 }  // namespace planarflow

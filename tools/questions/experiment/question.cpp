@@ -51,13 +51,6 @@ OptionGroup table_and_plot_options() {
   return group;
 }
 
-void check_runs(const Arguments& arguments) {
-  if (!arguments.has("solver") || !(arguments.has("family") || arguments.has("file")))
-    fail(Fault::bad_usage, "name at least one --solver, and a --family or a --file");
-  if (arguments.has("between") && arguments.whole("queries") == 0)
-    fail(Fault::bad_usage, "--between says what --queries draws. Add --queries N");
-}
-
 std::vector<Recipe> recipes_in(const Arguments& arguments) {
   std::vector<Recipe> recipes;
   const auto seeds = arguments.whole<std::uint64_t>("seeds");
@@ -70,6 +63,14 @@ std::vector<Recipe> recipes_in(const Arguments& arguments) {
     }
   }
   return recipes;
+}
+
+void check_runs(const Arguments& arguments) {
+  const bool has_instances = !recipes_in(arguments).empty() || arguments.has("file");
+  if (!arguments.has("solver") || !has_instances)
+    fail(Fault::bad_usage, "name at least one --solver, and a --family or a --file");
+  if (arguments.has("between") && arguments.whole("queries") == 0)
+    fail(Fault::bad_usage, "--between says what --queries draws. Add --queries N");
 }
 
 struct Measured {

@@ -47,7 +47,7 @@ Section section_of(const Assignment& assignment) {
       .show(std::move(cover));
 }
 
-Result result_of(const Assignment& assignment) {
+Result assignment_result(const Assignment& assignment) {
   return {.values = [&] { return values_of(assignment); },
           .sections = [&] { return Sections{section_of(assignment)}; }};
 }
@@ -81,10 +81,10 @@ QuestionType match_row() {
           .groups = {{"Input", {pairs.positional(), json_option()}}},
           .examples = "Example:\n  planarflow match samples/skills.csv",
           .answer = [](const Arguments& arguments, Run& /*run*/) {
-            return keeping(match(arguments.text("pairs")), result_of);
+            return keeping(match(arguments.text("pairs")), assignment_result);
           }};
 }
 
-PLANARFLOW_TYPED_REPORT(Assignment)
+PLANARFLOW_TYPED_REPORT(Assignment, assignment_result)
 
 }  // namespace planarflow

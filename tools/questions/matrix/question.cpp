@@ -85,7 +85,7 @@ Json::Members summary_members(const MatrixSummary& summary) {
           {"seconds", Json::object({{"solve", Json::seconds(summary.seconds)}})}};
 }
 
-Result result_of(const MatrixSummary& summary) {
+Result summary_result(const MatrixSummary& summary) {
   const auto sections = [&] {
     return Sections{{fmt::format("{} solved, {} failed.",
                                  counted(summary.pairs - summary.failed, "pair"), summary.failed)}};
@@ -107,7 +107,7 @@ Result result_with_rows(const PairSource& pairs, const MatrixOptions& options, R
   MatrixSummary summary = solve_pairs(pairs, add_row, options, run);
   Json::Members members = summary_members(summary);
   members.emplace_back("rows", Json::array(rows));
-  Result result = keeping(std::move(summary), result_of);
+  Result result = keeping(std::move(summary), summary_result);
   result.values = [values = Json::object(members)] { return values; };
   return result;
 }
@@ -128,7 +128,7 @@ Result answer_matrix(const Arguments& arguments, Run& run) {
   const MatrixSummary summary =
       is_square ? write_square_table(zones, destination, options, run)
                 : write_pair_table(pair_source(arguments, zones, run), destination, options, run);
-  Result result = keeping(summary, result_of);
+  Result result = keeping(summary, summary_result);
   result.warnings = run.warnings();
   append(result.warnings, summary.warnings);
   result.written = {destination.path};
@@ -156,6 +156,6 @@ QuestionType matrix_row() {
           .answer = answer_matrix};
 }
 
-PLANARFLOW_TYPED_REPORT(MatrixSummary)
+PLANARFLOW_TYPED_REPORT(MatrixSummary, summary_result)
 
 }  // namespace planarflow

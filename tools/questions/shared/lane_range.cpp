@@ -57,8 +57,10 @@ LaneRange lane_range(const Run& run, const Scenario& scenario, const planar::Pro
     other.prepared = *prepared;
     return solve(other, {.cut = cut, .poll = poll_anywhere}).solution;
   };
+  poll_anywhere();
   const OtherLanes fewer(run.dataset, scenario, OneLane::fewer);
   const OtherLanes more(run.dataset, scenario, OneLane::more);
+  poll_anywhere();
   planar::Solution low;
   planar::Solution high;
   tbb::parallel_invoke([&] { low = solved_with(fewer, planar::CutSide::source); },

@@ -11,13 +11,13 @@ void write_map(const Typed& result, const Destination& destination, const MapOpt
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
-#define PLANARFLOW_TYPED_REPORT(Typed)                  \
+#define PLANARFLOW_TYPED_REPORT(Typed, to_result)       \
   std::string report(const Typed& typed, Style style) { \
-    return report(result_of(typed), style);             \
+    return report(to_result(typed), style);             \
   }
 
 #define PLANARFLOW_TYPED_REPORT_AND_MAP(Typed)                         \
-  PLANARFLOW_TYPED_REPORT(Typed)                                       \
+  PLANARFLOW_TYPED_REPORT(Typed, result_of)                            \
   std::string map_page(const Typed& typed) {                           \
     return map_page(result_of(typed));                                 \
   }                                                                    \

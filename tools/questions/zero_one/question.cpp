@@ -40,7 +40,7 @@ Section section_of(const planar::ZeroOneMatrix& matrix) {
   return section;
 }
 
-Result result_of(const planar::ZeroOneMatrix& matrix) {
+Result zero_one_result(const planar::ZeroOneMatrix& matrix) {
   return {.values = [&] { return values_of(matrix); },
           .sections = [&] { return Sections{section_of(matrix)}; }};
 }
@@ -48,7 +48,7 @@ Result result_of(const planar::ZeroOneMatrix& matrix) {
 Result answer_zero_one(const Arguments& arguments, Run& /*run*/) {
   return keeping(
       planar::zero_one_matrix(arguments.whole_numbers("rows"), arguments.whole_numbers("columns")),
-      result_of);
+      zero_one_result);
 }
 
 }  // namespace
@@ -66,6 +66,6 @@ QuestionType zero_one_row() {
           .answer = answer_zero_one};
 }
 
-PLANARFLOW_TYPED_REPORT(planar::ZeroOneMatrix)
+PLANARFLOW_TYPED_REPORT(planar::ZeroOneMatrix, zero_one_result)
 
 }  // namespace planarflow
