@@ -57,6 +57,14 @@ def test_evacuations_survive_the_loss_of_a_worker(network, client, root):
     assert len({row.at_least for row in expected}) > 1
 
 
+def test_any_question_runs_on_the_workers_with_rows_in_memory(network, client):
+    scenarios = [{"close": name} for name in ("Old Bridge", "Mill Bridge")]
+    people = dict.fromkeys(network.node_ids[:50], 2)
+    expected = list(network.ask_each("exits", scenarios, population=people))
+    assert list(network.ask_each("exits", scenarios, population=people, client=client)) == expected
+    assert [reply.report["vehicles"] for reply in expected] == [100, 100]
+
+
 def test_the_network_is_packed_once_and_cleared_away(network, client, monkeypatch):
     packed = []
     pack = planarflow.Network.__reduce__

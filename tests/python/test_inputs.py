@@ -104,7 +104,7 @@ def test_options_apply_to_frames_and_graphs():
     network = planarflow.from_dataframe(table(1.125), decimal_mark="comma")
     assert network.solve(1, 2).value == Decimal("1.125")
     graph = networkx.DiGraph([(1, 2, {"capacity": 5, "back": 2, "oneway": True})])
-    with pytest.raises(planarflow.Error, match="--direction does not apply"):
+    with pytest.raises(planarflow.Error, match="direction= does not apply"):
         planarflow.from_networkx(graph, direction="oneway")
     with pytest.warns(planarflow.DataWarning, match="undirected graph"):
         planarflow.from_networkx(graph.to_undirected())

@@ -167,3 +167,19 @@ def test_turn_rules_hold_unless_ignored_or_left_behind(qgis, tmp_path):
     subprocess.run([TOOL, "convert", question["FILE"], "-o", roads], check=True)
     outcome = qgis("solve", INPUT=f"{roads}|layername=edges", FROM="side:west", TO="side:east")
     assert "give it as a file" in outcome.stdout
+
+
+def test_the_options_of_the_registry_are_parameters(qgis, tmp_path):
+    routes = tmp_path / "routes.gpkg"
+    options = {"CLOSE": "Old Bridge", "ROUTES_OPTION": "true", "CUT_OPTION": "sink", "THREADS": 1}
+    assert results(qgis("solve", **TOWN, **options, ROUTES=routes))["VALUE"] == 2500
+    assert sum(column(routes, "flow")) == 2500
+
+
+def test_the_lane_range_gives_numbers(qgis):
+    assert results(qgis("solve", **TOWN))["ONE_LANE_MORE"] is None
+    numbers = results(qgis("solve", **TOWN, LANE_RANGE="yes"))
+    command = [TOOL, "solve", TOWN["FILE"], "--from", TOWN["FROM"], "--to", TOWN["TO"]]
+    report = json.loads(subprocess.check_output([*command, "--lane-range=yes", "--json"]))
+    assert numbers["ONE_LANE_FEWER"] == report["lane_range"]["one_fewer"] < numbers["VALUE"]
+    assert numbers["ONE_LANE_MORE"] == report["lane_range"]["one_more"] > numbers["VALUE"]

@@ -60,7 +60,7 @@ TEST(Registry, TheHelpHasEveryOptionThatIsDescribed) {
 TEST(Registry, ResultsHaveTheLayersAndFiguresThatAreDescribed) {
   for (const auto& [name, options] : rich_questions) {
     const nlohmann::json question = described(name);
-    const Result result = ask(name, sample_town(), options);
+    const Result result = ask(name, sample_town(), options, {Purpose::report});
     std::map<std::string, std::size_t> field_counts;
     for (const auto& layer : question["layers"])
       field_counts[layer["name"]] = layer["fields"].size();

@@ -17,7 +17,8 @@ namespace planarflow {
 struct KeyFigure {
   std::string name;
   std::string title;
-  Words pointers;  ///< Into the JSON, as in RFC 6901. The first that leads to a member counts.
+  /// Into the JSON, as in RFC 6901. The first that leads to a member counts, and none need.
+  Words pointers;
 };
 
 struct QuestionType {

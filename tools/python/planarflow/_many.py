@@ -89,7 +89,7 @@ class AskJob:
     purpose: _core.Purpose = _core.Purpose.program
 
     def start(self, dataset: _core.Dataset) -> Runner:
-        return lambda batch, stop: [self._reply(dataset, *scenario, stop) for scenario in batch]
+        return lambda batch, stop: [self._reply(dataset, key, own, stop) for key, own in batch]
 
     def _reply(self, dataset: _core.Dataset, key: Any, keywords: Any, stop: _core.Stop) -> Reply:
         try:

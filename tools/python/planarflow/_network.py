@@ -228,7 +228,7 @@ class Network(Questions):
         )
         job = AskJob("evacuate", [*options, ("population", population)], _core.Purpose.figures)
         work = ((key, only_changes(changes)) for key, changes in _with_keys(scenarios))
-        return map(clearance_in, self._run(job, batches(work, 1), client))
+        return (clearance_in(reply) for reply in self._run(job, batches(work, 1), client))
 
     def ask_each(
         self,

@@ -111,8 +111,9 @@ class Algorithm(QgsProcessingAlgorithm):
                 feedback.pushInfo(note)
             self.results = {}
             for name, figure in self.figures.items():
-                self.results[name] = _first_at(report, figure["pointers"])
-                feedback.pushInfo(f"{figure['title']}: {self.results[name]}")
+                self.results[name] = number = _first_at(report, figure["pointers"])
+                if number is not None:
+                    feedback.pushInfo(f"{figure['title']}: {number}")
             for name, layer in self.layers.items():
                 self.deliver(QgsVectorLayer(f"{output}|layername={layer['name']}"), name, given)
         return self.results

@@ -103,8 +103,9 @@ class Choice(Text):
 
 class Number(Text):
     def parameters(self) -> Parameters:
-        kinds = QgsProcessingParameterNumber.Type
-        kind = kinds.Integer if self.option["type"] == "whole" else kinds.Double
+        kind = QgsProcessingParameterNumber.Type.Double
+        if self.option["type"] == "whole":
+            kind = QgsProcessingParameterNumber.Type.Integer
         return [
             QgsProcessingParameterNumber(self.name, self.title, kind, optional=True, minValue=0)
         ]

@@ -79,26 +79,26 @@ Result result_of(const Evacuation& evacuation) {
 }
 
 QuestionType evacuate_row() {
-  return {
-      .name = "evacuate",
-      .title = "Evacuation time",
-      .summary = "How long until everyone is out, and who is last?",
-      .caveat = std::string(best_case_sentence),
-      .groups = {evacuation_options(), population_options(), assumption_options(),
-                 what_if_options(), input_options(), field_options(),
-                 layer_and_map_options("pockets, the stranded and each street's load")},
-      .examples = terminal_help("holding at most LIMIT vehicles").append(evacuate_examples),
-      .layers = {pockets_type, pocket_exits_type, stranded_type, streets_type, homes_type,
-                 arrivals_type, changes_type},
-      .figures = {{"at_least", "Minutes for all, at least", {"/clearance/at_least"}},
-                  {"at_most", "Minutes for all, at most", {"/clearance/at_most"}},
-                  {"at_least_90", "Minutes for nine tenths, at least", {"/clearance_90/at_least"}},
-                  {"at_most_90", "Minutes for nine tenths, at most", {"/clearance_90/at_most"}},
-                  {"all_vehicles", "Vehicles", {"/vehicles"}},
-                  {"stranded_vehicles", "Of which stranded", {"/stranded"}}},
-      .places = QuestionType::Places::always,
-      .check = check_somebody_leaves,
-      .answer = answer_evacuate};
+  return {.name = "evacuate",
+          .title = "Evacuation time",
+          .summary = "How long until everyone is out, and who is last?",
+          .caveat = std::string(best_case_sentence),
+          .groups = {evacuation_options(), population_options(), assumption_options(),
+                     what_if_options(), input_options(), field_options(),
+                     layer_and_map_options("pockets, the stranded and each street's load")},
+          .examples = terminal_help("holding at most LIMIT vehicles").append(evacuate_examples),
+          .layers = {pockets_type, pocket_exits_type, stranded_type, streets_type, homes_type,
+                     arrivals_type, changes_type},
+          .figures = with_assumed_times(
+              {{"at_least", "Minutes for all, at least", {"/clearance/at_least"}},
+               {"at_most", "Minutes for all, at most", {"/clearance/at_most"}},
+               {"at_least_90", "Minutes for nine tenths, at least", {"/clearance_90/at_least"}},
+               {"at_most_90", "Minutes for nine tenths, at most", {"/clearance_90/at_most"}},
+               {"all_vehicles", "Vehicles", {"/vehicles"}},
+               {"stranded_vehicles", "Of which stranded", {"/stranded"}}}),
+          .places = QuestionType::Places::always,
+          .check = check_somebody_leaves,
+          .answer = answer_evacuate};
 }
 
 PLANARFLOW_TYPED_REPORT_AND_MAP(Evacuation)

@@ -167,6 +167,22 @@ std::vector<std::string> assumption_advice(const Evacuation& evacuation) {
   return {"--lane-range yes tells how far other lane counts would move the time."};
 }
 
+std::vector<KeyFigure> with_assumed_values(std::vector<KeyFigure> figures) {
+  figures.push_back(
+      {"one_lane_fewer", "With a lane fewer where they are assumed", {"/lane_range/one_fewer"}});
+  figures.push_back({"one_lane_more", "With a lane more", {"/lane_range/one_more"}});
+  return figures;
+}
+
+std::vector<KeyFigure> with_assumed_times(std::vector<KeyFigure> figures) {
+  figures.push_back({"one_lane_fewer",
+                     "Minutes with a lane fewer where they are assumed, at most",
+                     {"/lane_range/one_fewer/at_most"}});
+  figures.push_back(
+      {"one_lane_more", "Minutes with a lane more, at least", {"/lane_range/one_more/at_least"}});
+  return figures;
+}
+
 void add_assumptions(const Answer& answer, Json::Members& members) {
   if (!answer.lane_range) return;
   const auto& [fewer, more, worth_checking] = *answer.lane_range;

@@ -4,9 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/options/arguments.hpp"
+#include "core/registry.hpp"
 #include "core/result/json.hpp"
-#include "core/run.hpp"
 
 namespace planarflow {
 OptionGroup assumption_options();
@@ -26,6 +25,10 @@ std::vector<std::string> assumption_sentences(const Answer& answer);
 std::vector<std::string> assumption_sentences(const Evacuation& evacuation);
 /// How to have them weighed, where they matter and were not.
 std::vector<std::string> assumption_advice(const Evacuation& evacuation);
+
+/// The question's own figures, and then those that weighing adds, for a value or for a time.
+std::vector<KeyFigure> with_assumed_values(std::vector<KeyFigure> figures);
+std::vector<KeyFigure> with_assumed_times(std::vector<KeyFigure> figures);
 
 // These add what weighing them found, if they were weighed.
 void add_assumptions(const Answer& answer, Json::Members& members);

@@ -99,11 +99,10 @@ QuestionType solve_row() {
                      field_options(), layer_and_map_options("flow, cut and terminals")},
           .examples = terminal_help().append(solve_examples),
           .layers = {flow_type, cut_type, terminals_type, routes_type, changes_type},
-          .figures = {{"value", "Capacity", {"/value"}},
-                      {"assumed_capacity", "Of which assumed", {"/assumed_capacity"}},
-                      {"value_without_turns",
-                       "Without turn rules",
-                       {"/value_without_turns", "/value"}}},
+          .figures = with_assumed_values(
+              {{"value", "Capacity", {"/value"}},
+               {"assumed_capacity", "Of which assumed", {"/assumed_capacity"}},
+               {"value_without_turns", "Without turn rules", {"/value_without_turns", "/value"}}}),
           .check = check_demand,
           .answer = answer_solve};
 }
