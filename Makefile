@@ -9,7 +9,7 @@ RESEARCH_FLAGS ?=
 TOOL := build/release/bin/planarflow
 
 .PHONY: all demo deb wheel conda test test-all test-qgis test-conda test-from-source bench research \
-  reference lint standalone clean
+  generated reference lint test-threads standalone clean
 .NOTPARALLEL:
 
 all:
@@ -36,6 +36,9 @@ wheel: all
 	cmake --install build/release --component library --prefix "$(CURDIR)/build/install" >/dev/null
 	build/python/bin/pip wheel --quiet --no-deps --wheel-dir build/wheel . \
 	  --config-settings=cmake.define.planarflow_DIR="$(CURDIR)/build/install/lib/cmake/planarflow"
+
+generated: all
+	python3 scripts/generate_from_registry.py $(TOOL)
 
 reference: wheel
 	@scripts/install-packages reference
@@ -94,11 +97,16 @@ lint:
 	  -Dpybind11_DIR="$$(build/python/bin/pybind11-config --cmakedir)"
 	scripts/lint
 
-# A unity build hides an include that a file lacks. Unoptimized, since only compiling and linking count.
+test-threads:
+	@scripts/install-packages build test
+	cmake --preset standalone --log-level=WARNING $(CMAKE_FLAGS)
+	cmake --build build/standalone --parallel $(JOBS) --target threads_tests
+	build/standalone/bin/threads_tests
+
+# A unity build hides an include that a file lacks. The build above has none, so this only adds to it.
 standalone:
 	@scripts/install-packages build test bench
-	cmake --preset release --log-level=WARNING -B build/standalone -DPLANARFLOW_UNITY=OFF \
-	  -DCMAKE_CXX_FLAGS_RELEASE=-O0 -DPLANARFLOW_TESTS=ON -DPLANARFLOW_BENCHMARKS=ON $(CMAKE_FLAGS)
+	cmake --preset standalone --log-level=WARNING -DPLANARFLOW_BENCHMARKS=ON $(CMAKE_FLAGS)
 	cmake --build build/standalone --parallel $(JOBS)
 
 clean:
