@@ -3,6 +3,7 @@
 usage: generate_from_registry.py PLANARFLOW [--check]
 """
 
+import itertools
 import json
 import keyword
 import re
@@ -98,7 +99,8 @@ def docstring(summary: str, options: list[Row], indent: str) -> str:
 
 def parameters(options: list[Row]) -> list[str]:
     """The terminals come first, and may be positional."""
-    ends, others = ["self"], []
+    ends = ["self"]
+    others: list[str] = []
     for option in options:
         name, kind = keyword_of(option["key"]), type_of(option)
         default = "False" if kind == "bool" else "None"
@@ -155,41 +157,38 @@ def python_module(questions: list[Row]) -> str:
     )
 
 
-def option_table(options: list[Row]) -> str:
-    rows = ["| Option | Meaning |", "|---|---|"]
-    for option in options:
-        names = [f"-{option['letter']}," if option["letter"] else "", f"--{option['key']}"]
-        usage = " ".join(
-            filter(None, [*([] if option["positional"] else names), option["value_name"]])
-        )
-        rows.append(
-            "| `{}` | {} |".format(*(cell.replace("|", "\\|") for cell in (usage, meaning(option))))
-        )
-    return "\n".join(rows)
+def option_row(option: Row) -> str:
+    letter = f"-{option['letter']}, " if option["letter"] else ""
+    names = "" if option["positional"] else f"{letter}--{option['key']} "
+    cells = f"`{(names + option['value_name']).strip()}`", meaning(option)
+    return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+
+
+def options_section(question: Row, first_users: dict[str, str]) -> str:
+    """An option stands in full under the first question that has it. Later ones point there."""
+    own: list[Row] = []
+    borrowed: dict[str, list[str]] = {}
+    for title, members in itertools.groupby(question["options"], lambda option: option["group"]):
+        group = list(members)
+        users = [first_users.setdefault(option_row(option), question["name"]) for option in group]
+        if len(group) > 3 and set(users) == {users[0]} != {question["name"]}:
+            borrowed.setdefault(users[0], []).append(f"*{title.split(' (')[0]}*")
+            continue
+        for option, user in zip(group, users, strict=True):
+            if user == question["name"]:
+                own.append(option)
+            else:
+                borrowed.setdefault(user, []).append(f"`--{option['key']}`")
+    parts = [f"## `{question['name']}`", f"{question['summary']} {question['caveat']}".strip()]
+    for title, members in itertools.groupby(own, lambda option: option["group"]):
+        parts.append("\n".join([f"| {title} | |", "|---|---|", *map(option_row, members)]))
+    parts += [f"As for `{user}`: {', '.join(names)}." for user, names in borrowed.items()]
+    return "\n\n".join(parts) + "\n"
 
 
 def options_page(questions: list[Row]) -> str:
-    """A group of options that several questions have alike stands once, at the end."""
-    users: dict[tuple[str, str], list[str]] = {}
-    for question in questions:
-        for title in dict.fromkeys(option["group"] for option in question["options"]):
-            table = option_table([o for o in question["options"] if o["group"] == title])
-            users.setdefault((title, table), []).append(question["name"])
-    parts = [PAGE]
-    for question in questions:
-        parts.append(f"## `{question['name']}`\n\n{question['summary']}\n")
-        parts += [
-            f"**{title}**\n\n{table}\n"
-            for (title, table), names in users.items()
-            if names == [question["name"]]
-        ]
-    parts.append("## Shared options\n")
-    for (title, table), names in users.items():
-        if len(names) > 1:
-            parts.append(
-                f"**{title}**, for {', '.join(f'`{name}`' for name in names)}\n\n{table}\n"
-            )
-    return "\n".join(parts)
+    first_users: dict[str, str] = {}
+    return "\n".join([PAGE, *(options_section(question, first_users) for question in questions)])
 
 
 def main() -> None:
