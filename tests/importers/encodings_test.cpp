@@ -29,7 +29,7 @@ std::string two_named_lines(const std::string& first, const std::string& second)
 
 TEST(Encodings, AFewWesternAccentsAreWindows1252) {
   for (const std::string name : {"Köln", "Città", "Grüße", "üß", "éé", "São João", "ÇÃO",
-                                 "Hyvinkää", "l’été", "Île", "Nº 5", "€"}) {
+                                 "Hyvinkää", "l’été", "Île", "Nº 5", "€", "Fróðá"}) {
     const Dataset dataset = read_text("a.csv", encoded(edge_header + name + ",b,5\n", "CP1252"));
     EXPECT_EQ(dataset.id(planar::Node{0}), name);
     EXPECT_TRUE(mentions(warnings_of(dataset), "windows-1252"));
@@ -101,6 +101,24 @@ TEST(Encodings, AShapefileIsGuessedUnlessItDeclaresItsCodePage) {
       expect_guesses(0, {.encoding = encoding});
     }
   }
+}
+
+TEST(Encodings, AnAnsiShapefileIsNotTakenForUtf8ByChance) {
+  const Folder folder;
+  const std::string lines = folder.write("a.geojson", two_named_lines("Schloß\u00A0Weg", "«Fuß»"));
+  const Dataset dataset = planarflow::read(saved_as(lines, folder / "a.shp", ""));
+  EXPECT_EQ(dataset.id(planar::Edge{0}), "Schloß\u00A0Weg");
+  EXPECT_EQ(dataset.id(planar::Edge{1}), "«Fuß»");
+}
+
+TEST(Encodings, ALongTableKeepsItsFirstGuess) {
+  std::string text = "from,to\nЛенинградский проспект,Тверская улица\n";
+  for (int row = 0; row < 30'000; ++row) text += "node:a,node:b\n";
+  const Folder folder;
+  PairsFile pairs(folder.write("a.csv", encoded(text + "Юг,b\n", "CP1251")));
+  std::string last;
+  while (const auto row = pairs.next()) last = row->from;
+  EXPECT_EQ(last, "Юг");
 }
 
 TEST(Encodings, ALongTableOfPairsIsReadWholeAndCountsItsLines) {

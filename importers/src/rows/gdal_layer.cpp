@@ -107,17 +107,18 @@ GdalLayer::GdalLayer(const GdalFile& file, const std::string& layer_name)
 // GDAL converts the text of a file that declares its encoding, and else passes the bytes on.
 std::string GdalLayer::decoded(std::string text) const {
   if (is_ansi_) text = latin1_bytes(text);
-  if (!find_invalid_utf8(text)) return text;
+  if (is_ansi_ ? is_ascii(text) : !find_invalid_utf8(text)) return text;
   const Reading& reading = file_.reading();
   if (encoding_.empty() && !reading.format.encoding.empty() &&
       to_utf8(text, reading.format.encoding))
     encoding_ = reading.format.encoding;
   if (encoding_.empty())
-    encoding_ = guess_encoding(invalid_texts() + text, place(), reading.findings);
+    encoding_ = (is_ansi_ ? guess_code_page : guess_encoding)(texts_beyond_ascii() + text, place(),
+                                                              reading.findings);
   return as_utf8(text, encoding_);
 }
 
-std::string GdalLayer::invalid_texts() const {
+std::string GdalLayer::texts_beyond_ascii() const {
   constexpr std::size_t enough_bytes = std::size_t{1} << 16U;
   const GdalFile file = file_.reopened();
   OGRLayerH layer = file.layer(gdal().OGR_L_GetName(layer_));
@@ -130,7 +131,7 @@ std::string GdalLayer::invalid_texts() const {
     for (int field = 0; field < fields; ++field) {
       std::string text = gdal().OGR_F_GetFieldAsString(feature.get(), field);
       if (is_ansi_) text = latin1_bytes(text);
-      if (find_invalid_utf8(text)) texts += text + '\n';
+      if (!is_ascii(text)) texts += text + '\n';
     }
   }
   return texts;

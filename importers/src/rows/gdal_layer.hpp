@@ -35,8 +35,8 @@ class GdalLayer final : public Rows {
   DecimalMark decimal_mark(std::size_t column, std::string_view value) const override;
   std::int64_t feature_id() const;
   std::string decoded(std::string text) const;
-  /// A sample of the layer's values that are not UTF-8, since one is too short to guess from.
-  std::string invalid_texts() const;
+  /// A sample of the layer's values that are not ASCII, since one is too short to guess from.
+  std::string texts_beyond_ascii() const;
 
   const GdalFile& file_;
   OGRLayerH layer_;

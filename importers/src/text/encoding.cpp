@@ -66,7 +66,7 @@ UChar32 take_character(std::string_view bytes, std::size_t& offset) {
   return character;
 }
 
-bool is_ascii(unsigned char byte) {
+bool is_ascii_byte(unsigned char byte) {
   return byte <= 0x7F;
 }
 
@@ -75,22 +75,32 @@ bool is_ascii(unsigned char byte) {
 bool is_mostly_utf8(std::string_view bytes) {
   std::ptrdiff_t surplus_of_valid = 0;
   for (const char* end = bytes.begin(); end != bytes.end();) {
-    const char* start = std::find_if_not(end, bytes.end(), is_ascii);
-    end = std::find_if(start, bytes.end(), is_ascii);
+    const char* start = std::find_if_not(end, bytes.end(), is_ascii_byte);
+    end = std::find_if(start, bytes.end(), is_ascii_byte);
     if (start != end) surplus_of_valid += find_invalid_utf8({start, end}) ? -1 : 1;
   }
   return surplus_of_valid >= 0;
 }
 
+/// Accents that were taken for another alphabet stand among Latin letters, so such words do not
+/// count.
 bool has_non_latin_word(std::string_view text) {
   constexpr int shortest_word = 3;
   int letters = 0;
-  for (std::size_t offset = 0; offset < text.size() && letters < shortest_word;) {
+  bool has_latin = false;
+  for (std::size_t offset = 0; offset < text.size();) {
     const UChar32 character = take_character(text, offset);
-    const bool is_letter = u_isalpha(character) != 0;
-    letters = is_letter && uscript_hasScript(character, USCRIPT_LATIN) == 0 ? letters + 1 : 0;
+    if (u_isalpha(character) != 0) {
+      ++letters;
+      has_latin = has_latin || uscript_hasScript(character, USCRIPT_LATIN) != 0;
+    } else if (letters < shortest_word || has_latin) {
+      letters = 0;
+      has_latin = false;
+    } else {
+      break;
+    }
   }
-  return letters == shortest_word;
+  return letters >= shortest_word && !has_latin;
 }
 
 // No detector tells the Latin code pages apart by a few accents. Of 100 five-row tables of Milan's
@@ -99,8 +109,10 @@ bool has_non_latin_word(std::string_view text) {
 // 99 of 100 five-row tables in Windows-1251, and ICU's reads 39.
 std::string detected_code_page(std::string_view bytes) {
   constexpr std::size_t sample_bytes = std::size_t{1} << 20U;
-  const auto* first = std::ranges::find_if_not(bytes, is_ascii);
-  const std::string_view sample = std::string_view(first, bytes.end()).substr(0, sample_bytes);
+  const auto first =
+      static_cast<std::size_t>(std::ranges::find_if_not(bytes, is_ascii_byte) - bytes.begin());
+  const std::size_t word_start = bytes.find_last_of(" \t\n,;\"", first) + 1;
+  const std::string_view sample = bytes.substr(word_start, first - word_start + sample_bytes);
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
                                                                        uchardet_delete);
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
@@ -112,6 +124,10 @@ std::string detected_code_page(std::string_view bytes) {
 }
 
 }  // namespace
+
+bool is_ascii(std::string_view bytes) {
+  return std::ranges::all_of(bytes, is_ascii_byte);
+}
 
 std::optional<std::size_t> find_invalid_utf8(std::string_view bytes) {
   for (std::size_t offset = 0; offset < bytes.size();) {
@@ -140,6 +156,10 @@ std::string guess_encoding(std::string_view bytes, std::string_view place, Findi
     findings.add(stray_bytes, std::string(place));
     return "UTF-8";
   }
+  return guess_code_page(bytes, place, findings);
+}
+
+std::string guess_code_page(std::string_view bytes, std::string_view place, Findings& findings) {
   std::string encoding = detected_code_page(bytes);
   findings.add(guessed_encoding, fmt::format("{} for {}", encoding, place));
   return encoding;

@@ -21,11 +21,11 @@ TextBlocks::TextBlocks(const std::string& path, Reading reading)
 
 std::string TextBlocks::next() {
   constexpr std::size_t block_bytes = std::size_t{1} << 18U;
-  const std::size_t first_line = lines_read_ + 1;
+  std::size_t lines = 0;
   std::string block;
   bool in_quotes = false;
   for (std::string line; (in_quotes || block.size() < block_bytes) && std::getline(file_, line);
-       ++lines_read_) {
+       ++lines) {
     in_quotes ^= std::ranges::count(line, '"') % 2 == 1;
     block.append(line).push_back('\n');
   }
@@ -33,7 +33,9 @@ std::string TextBlocks::next() {
     fail("{}: cannot be read to its end. Check the disk, and the free memory", path_);
   bytes_read_ += block.size();
   const std::string encoding = reading_.encoding_for(block);
-  return decode_text(std::move(block), path_, encoding, reading_.findings, first_line);
+  std::string text = decode_text(std::move(block), path_, encoding, reading_.findings, so_far_);
+  so_far_.lines += lines;
+  return text;
 }
 
 double TextBlocks::share_read(std::size_t bytes_left) const {

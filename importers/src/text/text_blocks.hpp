@@ -27,7 +27,7 @@ class TextBlocks {
   std::ifstream file_;
   std::size_t size_ = 0;
   std::size_t bytes_read_ = 0;
-  std::size_t lines_read_ = 0;
+  TextSoFar so_far_;
 };
 
 }  // namespace planarflow

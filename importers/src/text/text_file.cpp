@@ -50,12 +50,19 @@ std::string Reading::encoding_for(std::string_view bytes) const {
 }
 
 std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
-                        Findings& findings, std::size_t first_line) {
+                        Findings& findings) {
+  TextSoFar nothing;
+  return decode_text(std::move(bytes), name, encoding, findings, nothing);
+}
+
+std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
+                        Findings& findings, TextSoFar& so_far) {
   constexpr std::string_view byte_order_mark = "\uFEFF";
   std::string text = std::move(bytes);
   const auto place_of = [&](std::size_t offset) {
     const auto lines_above = std::ranges::count(std::string_view(text).substr(0, offset), '\n');
-    return fmt::format("{}, line {}", name, first_line + static_cast<std::size_t>(lines_above));
+    return fmt::format("{}, line {}", name,
+                       so_far.lines + 1 + static_cast<std::size_t>(lines_above));
   };
   if (const std::string stated = stated_encoding(text, encoding); !stated.empty()) {
     std::optional<std::string> decoded = to_utf8(text, stated);
@@ -70,9 +77,10 @@ std::string decode_text(std::string bytes, std::string_view name, const std::str
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
     fail("{}: has a zero byte, so it is not text. Check that it is the right file", place_of(zero));
-  if (const auto invalid = find_invalid_utf8(text))
-    return as_utf8(text, guess_encoding(text, place_of(*invalid), findings));
-  return text;
+  const std::optional<std::size_t> invalid = find_invalid_utf8(text);
+  if (!invalid) return text;
+  if (so_far.guess.empty()) so_far.guess = guess_encoding(text, place_of(*invalid), findings);
+  return as_utf8(text, so_far.guess);
 }
 
 std::string read_xml(const std::string& path, std::string_view name, const Reading& reading) {

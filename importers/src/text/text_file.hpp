@@ -32,7 +32,17 @@ struct Reading {
 /// A byte-order mark decides the encoding, else `encoding`. Without either, the encoding of what is
 /// not UTF-8 or UTF-16 is a guess, and goes into `findings`.
 std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
-                        Findings& findings, std::size_t first_line = 1);
+                        Findings& findings);
+
+/// What one block of a file hands on to the next.
+struct TextSoFar {
+  std::size_t lines = 0;
+  std::string guess;  ///< The first guess at the encoding, which holds for the rest.
+};
+
+/// The same for a block of whole lines.
+std::string decode_text(std::string bytes, std::string_view name, const std::string& encoding,
+                        Findings& findings, TextSoFar& so_far);
 
 /// A whole file, unpacked and decoded. `name` stands for `path` in messages.
 std::string read_text(const std::string& path, std::string_view name, const Reading& reading);
