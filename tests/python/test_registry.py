@@ -3,6 +3,7 @@
 import inspect
 import subprocess
 import sys
+from fractions import Fraction
 
 import planarflow
 import pytest
@@ -48,6 +49,9 @@ def test_a_question_without_a_class_has_its_report_and_layers(root, tool):
         ("alone (see --people-per-vehicle)", "alone (see people_per_vehicle=)"),
         ("which --json and -o list", "which .report and .write_layers() list"),
         ("the zone's name 'a --to b' is no --snap", "the zone's name 'a --to b' is no snap="),
+        ("one\n--lane-range yes tells", 'one\nlane_range="yes" tells'),
+        ("Use --set WHERE=CAPACITY", "Use set={WHERE: CAPACITY}"),
+        ("`planarflow info --places` lists", "`planarflow info --places` lists"),
         ("A 1--2, x--to and --unknown stay", "A 1--2, x--to and --unknown stay"),
     ],
 )
@@ -63,8 +67,9 @@ def test_errors_warnings_and_reports_name_keywords(network):
     assert 'lane_range="yes" tells' in str(evacuation) and "--" not in str(evacuation)
 
 
-def test_three_decimals_are_a_fraction(network):
+def test_numbers_are_never_ambiguous(network):
     assert network.solve(**ENDS, demand=1.125).report["demand"] == pytest.approx(1.125)
+    assert network.solve(**ENDS, demand=Fraction(9, 8)).report["demand"] == pytest.approx(1.125)
 
 
 def test_a_file_of_changes_is_read_and_never_replaced(network, tmp_path):
@@ -82,3 +87,21 @@ def test_any_question_runs_in_many_scenarios(network):
     assert opened.report["critical"] == network.critical(**ENDS).report["critical"] != []
     assert (shut.scenario, shut.report["value"], shut.error) == ("shut", 2500, None)
     assert lost.report is None and "Nowhere" in lost.error
+
+
+def test_a_scenario_replaces_just_the_keywords_that_it_has(network, tmp_path):
+    scenarios = [{}, {"close": []}, {"close": None}]
+    replies = network.ask_each("solve", scenarios, **ENDS, close="Old Bridge")
+    assert [reply.report["value"] for reply in replies] == [2500, 3100, 3100]
+    for name, day in (("one.csv", 1), ("two.csv", 10)):
+        (tmp_path / name).write_text(
+            f"node,vehicles,night\n{network.node_ids[0]},{day},{2 * day}\n"
+        )
+    scenarios = [{}, {"population": tmp_path / "two.csv"}, {"field": "vehicles"}]
+    replies = network.ask_each("exits", scenarios, population=tmp_path / "one.csv", field="night")
+    assert [reply.report["vehicles"] for reply in replies] == [2, 20, 1]
+
+
+def test_a_matrix_takes_no_output(network):
+    with pytest.raises(TypeError, match="no option 'output'"):
+        network.matrix(pairs=[], output="matrix.csv")

@@ -95,9 +95,11 @@ Words Arguments::texts(std::string_view key) const {
 }
 
 std::string Arguments::text(std::string_view key) const {
-  const std::string& default_value = option(key).default_value;
+  const Option& own = option(key);
   const auto* given = given_as<std::string>(key);
-  return given != nullptr && !given->empty() ? *given : default_value;
+  // A script may pass a blank for a number that it leaves as it is.
+  const bool is_number = own.type == Option::Type::whole || own.type == Option::Type::number;
+  return given == nullptr || (given->empty() && is_number) ? own.default_value : *given;
 }
 
 DecimalMark Arguments::decimal_mark() const {

@@ -19,7 +19,7 @@ class Arguments {
   Arguments(std::vector<Option> schema, Options&& given) = delete;
 
   bool takes(std::string_view key) const;
-  /// Whether it was given. Empty text counts as nothing, so that a script can pass a blank.
+  /// Whether it was given, and not as empty text.
   bool has(std::string_view key) const;
 
   // These fall back on the option's default. The schema must have the key.

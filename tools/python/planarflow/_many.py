@@ -3,7 +3,7 @@
 import itertools
 import json
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache, partial
 from numbers import Integral
@@ -15,7 +15,7 @@ from planarflow import _core
 from planarflow._errors import Error, warn
 from planarflow._evacuations import times_in
 from planarflow._options import Options, question_options
-from planarflow._registry import respelled
+from planarflow._registry import keyword_of, respelled
 from planarflow._results import Amount, amount
 from planarflow._terminals import Changes, Spec, one_spec, only_changes
 
@@ -87,15 +87,18 @@ class AskJob:
     question: str
     options: Options
     purpose: _core.Purpose = _core.Purpose.program
+    #: The shared keywords that make one option together, so that a scenario may replace just one.
+    joint: dict[str, Any] = field(default_factory=dict)
 
     def start(self, dataset: _core.Dataset) -> Runner:
         return lambda batch, stop: [self._reply(dataset, key, own, stop) for key, own in batch]
 
     def _reply(self, dataset: _core.Dataset, key: Any, keywords: Any, stop: _core.Stop) -> Reply:
+        if self.joint.keys() & keywords.keys():
+            keywords = {**self.joint, **keywords}
         try:
-            own = question_options(self.question, keywords, dataset.crs())
-            replaced = dict(own)
-            options = [option for option in self.options if option[0] not in replaced] + own
+            options = [option for option in self.options if keyword_of(option[0]) not in keywords]
+            options += question_options(self.question, keywords, dataset.crs())
             result = _core.ask(self.question, dataset, options, self.purpose, stop)
         except Error as error:
             return Reply(key, None, str(error))

@@ -40,6 +40,7 @@ from planarflow._terminals import Changes, Number, Terminal, Turns, only_changes
 PAIRS_PER_LOCAL_BATCH = 65_536
 PAIRS_PER_TASK = 256
 SCENARIOS_PER_TASK = 8
+MOST_THREADS = 4096
 
 
 class Embedding(NamedTuple):
@@ -157,14 +158,14 @@ class Network(Questions):
         if isinstance(pairs, pandas.DataFrame):
             pairs = zip(pairs["from"], pairs["to"], strict=True)
         named = {} if zones is None else zone_specs(zones, self._dataset.crs())
-        own_threads = max(threads, 0) if client is None else 1
+        own_threads = min(max(threads, 0), MOST_THREADS) if client is None else 1
         options = self._options(
             "matrix",
             junctions=junctions,
             solver=solver,
             turns=turns,
             threads=own_threads,
-            **changes,
+            **only_changes(changes),
         )
         job = MatrixJob(named, options)
         warn(warnings_ahead(self._dataset, options))
@@ -238,13 +239,16 @@ class Network(Questions):
         client: Any = None,
         **options: Any,
     ) -> Iterator[Reply]:
-        """Any question in each scenario, as they come and in order. A bad one stops nothing.
+        """Any question in each scenario, as they come and in order.
+
+        A scenario that fails has its error in its reply. A keyword that does not exist raises.
 
         question: The name of a method, such as "critical".
         scenarios: Each has keywords of that method, which replace those in `options`.
         client: A Dask `distributed.Client`, whose workers then do the work.
         """
-        job = AskJob(question, self._options(question, **options))
+        joint = {name: options.get(name) for name in ("population", "field")}
+        job = AskJob(question, self._options(question, **options), joint=joint)
         return self._run(job, batches(_with_keys(scenarios), 1), client)
 
     def embedding(

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
-from typing import Any, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias
 
 from planarflow import _core
 from planarflow._errors import Error
@@ -38,11 +38,12 @@ def _options(
     by_keyword = {keyword_of(option["key"]): option for option in schema}
     options: Options = []
     for name, given in keywords.items():
+        if given is None:
+            continue
         if name not in by_keyword:
             raise TypeError(f"there is no option {name!r}. See {manual}")
-        if given is not None:
-            option = by_keyword[name]
-            options += [(option["key"], value) for value in _values(option, given, crs)]
+        option = by_keyword[name]
+        options += [(option["key"], value) for value in _values(option, given, crs)]
     return options
 
 
@@ -84,4 +85,6 @@ def _choice(option: dict[str, Any], given: Any) -> str:
 
 def _number(given: Any) -> str:
     """A fourth decimal keeps 1.125 from being taken for a thousand."""
+    if isinstance(given, SupportsFloat) and not re.fullmatch(r"[-+.\de]+", str(given), re.I):
+        given = float(given)  # Such as a fraction.
     return re.sub(r"^[+-]?\d+\.\d{3}$", r"\g<0>0", str(given))

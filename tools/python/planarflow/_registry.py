@@ -18,8 +18,11 @@ ALL_OPTIONS = {key: option for options in OPTIONS.values() for key, option in op
 #: What a result has in place of an option of the command line.
 RESULT_MEMBERS = {"--json": ".report", "-o": ".write_layers()"}
 
-# Quoted text is the user's own. Else this finds an option, and the word after it.
-MENTION = re.compile(r"(?<!\w)'[^']*'(?!\w)|(?<![^ (])(--[a-z][a-z-]*|-o\b)(?= ([^ ]*\w)|)( \2)?")
+# Text in quotes is the user's own, and text in backticks a command for the shell. Elsewhere this
+# finds an option, and the word after it.
+MENTION = re.compile(
+    r"(?<!\w)'[^']*'(?!\w)|`[^`]*`|(?<![^\s(])(--[a-z][a-z-]*|-o\b)(?= (\S*\w)|)( \2)?"
+)
 
 
 def keyword_of(key: str) -> str:
@@ -44,5 +47,7 @@ def _keyword_in(mention: re.Match[str]) -> str:
         return f"{start}True{rest}"
     if word in (*option["choices"], *option["suggestions"], "none") or ":" in word:
         return f'{start}"{word}"'
+    if word == option["value_name"] and "=" in word:
+        return f"{start}{{{word.replace('=', ': ')}}}"
     is_value = re.fullmatch(r"[A-Z|]{2,}|N|[\d.]+", word)
     return start + (word if is_value else rest)

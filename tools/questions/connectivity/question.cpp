@@ -68,6 +68,6 @@ QuestionType connectivity_row() {
           }};
 }
 
-PLANARFLOW_TYPED_REPORT(WeakestCut, weakest_cut_result)
+PLANARFLOW_TYPED_REPORT(WeakestCut, weakest, weakest_cut_result)
 
 }  // namespace planarflow

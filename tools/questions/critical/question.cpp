@@ -44,6 +44,6 @@ QuestionType critical_row() {
   return row;
 }
 
-PLANARFLOW_TYPED_REPORT_AND_MAP(Ranking)
+PLANARFLOW_TYPED_REPORT_AND_MAP(Ranking, ranking)
 
 }  // namespace planarflow

@@ -104,6 +104,6 @@ QuestionType distribute_row() {
           .answer = answer_distribute};
 }
 
-PLANARFLOW_TYPED_REPORT(Distribution, distribution_result)
+PLANARFLOW_TYPED_REPORT(Distribution, distribution, distribution_result)
 
 }  // namespace planarflow

@@ -101,6 +101,6 @@ QuestionType evacuate_row() {
           .answer = answer_evacuate};
 }
 
-PLANARFLOW_TYPED_REPORT_AND_MAP(Evacuation)
+PLANARFLOW_TYPED_REPORT_AND_MAP(Evacuation, evacuation)
 
 }  // namespace planarflow

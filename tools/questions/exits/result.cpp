@@ -181,6 +181,6 @@ Result result_of(const Exits& exits) {
           .layers = layers_of(exits)};
 }
 
-PLANARFLOW_TYPED_REPORT_AND_MAP(Exits)
+PLANARFLOW_TYPED_REPORT_AND_MAP(Exits, exits)
 
 }  // namespace planarflow

@@ -56,6 +56,6 @@ QuestionType info_row() {
           .answer = answer_info};
 }
 
-PLANARFLOW_TYPED_REPORT_AND_MAP(Overview)
+PLANARFLOW_TYPED_REPORT_AND_MAP(Overview, overview)
 
 }  // namespace planarflow

@@ -85,6 +85,6 @@ QuestionType match_row() {
           }};
 }
 
-PLANARFLOW_TYPED_REPORT(Assignment, assignment_result)
+PLANARFLOW_TYPED_REPORT(Assignment, assignment, assignment_result)
 
 }  // namespace planarflow

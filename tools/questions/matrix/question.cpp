@@ -156,6 +156,6 @@ QuestionType matrix_row() {
           .answer = answer_matrix};
 }
 
-PLANARFLOW_TYPED_REPORT(MatrixSummary, summary_result)
+PLANARFLOW_TYPED_REPORT(MatrixSummary, summary, summary_result)
 
 }  // namespace planarflow

@@ -10,14 +10,14 @@ void write_map(const Typed& result, const Destination& destination, const MapOpt
   write_map(result_of(result), destination, options);
 }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
-#define PLANARFLOW_TYPED_REPORT(Typed, to_result)       \
-  std::string report(const Typed& typed, Style style) { \
-    return report(to_result(typed), style);             \
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and its parameter's name.
+#define PLANARFLOW_TYPED_REPORT(Typed, typed, to_result) \
+  std::string report(const Typed& typed, Style style) {  \
+    return report(to_result(typed), style);              \
   }
 
-#define PLANARFLOW_TYPED_REPORT_AND_MAP(Typed)                         \
-  PLANARFLOW_TYPED_REPORT(Typed, result_of)                            \
+#define PLANARFLOW_TYPED_REPORT_AND_MAP(Typed, typed)                  \
+  PLANARFLOW_TYPED_REPORT(Typed, typed, result_of)                     \
   std::string map_page(const Typed& typed) {                           \
     return map_page(result_of(typed));                                 \
   }                                                                    \

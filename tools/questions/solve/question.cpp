@@ -107,6 +107,6 @@ QuestionType solve_row() {
           .answer = answer_solve};
 }
 
-PLANARFLOW_TYPED_REPORT_AND_MAP(Answer)
+PLANARFLOW_TYPED_REPORT_AND_MAP(Answer, answer)
 
 }  // namespace planarflow

@@ -66,6 +66,6 @@ QuestionType zero_one_row() {
           .answer = answer_zero_one};
 }
 
-PLANARFLOW_TYPED_REPORT(planar::ZeroOneMatrix, zero_one_result)
+PLANARFLOW_TYPED_REPORT(planar::ZeroOneMatrix, matrix, zero_one_result)
 
 }  // namespace planarflow
