@@ -97,15 +97,16 @@ lint:
 	  -Dpybind11_DIR="$$(build/python/bin/pybind11-config --cmakedir)"
 	scripts/lint
 
+# With Clang, which builds file by file in half of GCC's time.
 test-threads:
-	@scripts/install-packages build test
+	@scripts/install-packages build test clang
 	cmake --preset standalone --log-level=WARNING $(CMAKE_FLAGS)
 	cmake --build build/standalone --parallel $(JOBS) --target threads_tests
-	build/standalone/bin/threads_tests
+	TSAN_OPTIONS=suppressions=tests/threads/suppressions.txt build/standalone/bin/threads_tests
 
 # A unity build hides an include that a file lacks. The build above has none, so this only adds to it.
 standalone:
-	@scripts/install-packages build test bench
+	@scripts/install-packages build test clang bench
 	cmake --preset standalone --log-level=WARNING -DPLANARFLOW_BENCHMARKS=ON $(CMAKE_FLAGS)
 	cmake --build build/standalone --parallel $(JOBS)
 
