@@ -63,8 +63,9 @@ def test_errors_warnings_and_reports_name_keywords(network):
     with pytest.raises(planarflow.Error, match="Add population=FILE, or vehicles=N"):
         network.evacuate(**ENDS)
     with pytest.warns(planarflow.DataWarning, match="with another to=$"):
-        evacuation = network.evacuate("Riverside", "Highfield@10", vehicles=4000)
-    assert 'lane_range="yes" tells' in str(evacuation) and "--" not in str(evacuation)
+        network.evacuate("Riverside", "Highfield@10", vehicles=4000)
+    report = str(network.evacuate(**ENDS, vehicles=4000))
+    assert 'lane_range="yes" tells' in report and "--" not in report
 
 
 def test_numbers_are_never_ambiguous(network):
