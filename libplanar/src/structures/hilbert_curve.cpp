@@ -8,7 +8,7 @@
 namespace planar {
 namespace {
 
-constexpr std::uint32_t cells = 1U << 16;
+constexpr std::uint32_t cells_across = 1U << 16;
 
 std::uint32_t curve_position(std::uint32_t x, std::uint32_t y) {
   std::uint32_t position = 0;
@@ -34,7 +34,9 @@ std::vector<std::uint32_t> hilbert_order(std::span<const Point> points) {
   // Halved, so that the difference of any two doubles is finite.
   const double size = std::max(east.x / 2 - west.x / 2, north.y / 2 - south.y / 2);
   const auto cell = [&](double value, double least) {
-    return size > 0 ? static_cast<std::uint32_t>((value / 2 - least / 2) / size * (cells - 1)) : 0;
+    return size > 0
+               ? static_cast<std::uint32_t>((value / 2 - least / 2) / size * (cells_across - 1))
+               : 0;
   };
   std::vector<std::uint64_t> keys(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {

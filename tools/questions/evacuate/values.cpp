@@ -11,6 +11,8 @@
 namespace planarflow {
 namespace {
 
+using Lack = Evacuation::Lack;
+
 Json::Members times_members(const ClearanceTimes& times) {
   return {{"clearance", minutes_json(times.all)},
           {"clearance_90", minutes_json(times.nine_tenths)},
@@ -43,7 +45,6 @@ Json arrivals_json(const Evacuation& evacuation) {
 }  // namespace
 
 Json values_of(const Evacuation& evacuation) {
-  using Lack = Evacuation::Lack;
   const Dataset& dataset = evacuation.dataset;
   const auto pocket_json = [&](const Evacuation::Pocket& pocket) {
     return neighbourhood_json(pocket, {{"minutes", pocket.minutes},
