@@ -97,17 +97,18 @@ lint:
 	  -Dpybind11_DIR="$$(build/python/bin/pybind11-config --cmakedir)"
 	scripts/lint
 
-# With Clang, which builds file by file in half of GCC's time.
+# Unoptimized and with Clang, since building takes far longer than running.
 test-threads:
 	@scripts/install-packages build test clang
-	cmake --preset standalone --log-level=WARNING $(CMAKE_FLAGS)
-	cmake --build build/standalone --parallel $(JOBS) --target threads_tests
-	TSAN_OPTIONS=suppressions=tests/threads/suppressions.txt build/standalone/bin/threads_tests
+	cmake --preset threads --log-level=WARNING $(CMAKE_FLAGS)
+	cmake --build build/threads --parallel $(JOBS) --target threads_tests
+	TSAN_OPTIONS=suppressions=tests/threads/suppressions.txt build/threads/bin/threads_tests
 
-# A unity build hides an include that a file lacks. The build above has none, so this only adds to it.
+# A unity build hides an include that a file lacks. Unoptimized, since only compiling and linking count.
 standalone:
-	@scripts/install-packages build test clang bench
-	cmake --preset standalone --log-level=WARNING -DPLANARFLOW_BENCHMARKS=ON $(CMAKE_FLAGS)
+	@scripts/install-packages build test bench
+	cmake --preset release --log-level=WARNING -B build/standalone -DPLANARFLOW_UNITY=OFF \
+	  -DCMAKE_CXX_FLAGS_RELEASE=-O0 -DPLANARFLOW_TESTS=ON -DPLANARFLOW_BENCHMARKS=ON $(CMAKE_FLAGS)
 	cmake --build build/standalone --parallel $(JOBS)
 
 clean:

@@ -6,10 +6,6 @@ function(planarflow_target_defaults target)
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
     $<$<BOOL:${PLANARFLOW_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLANARFLOW_UNITY} UNITY_BUILD_BATCH_SIZE 0)
-  if(NOT PLANARFLOW_UNITY)  # Else most of each file's time goes into these.
-    target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map>
-      <memory> <optional> <ranges> <set> <string> <unordered_map> <variant> <vector> <fmt/ranges.h>)
-  endif()
   if(PLANARFLOW_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_options(${target} PRIVATE ${sanitizers} -fno-omit-frame-pointer)

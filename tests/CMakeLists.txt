@@ -6,12 +6,8 @@ function(planarflow_add_tests target)
   add_executable(${target} ${ARGN})
   planarflow_target_defaults(${target})
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
-  # They take far longer to optimize than to run.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og> $<$<CXX_COMPILER_ID:Clang>:-O0>)
+  target_compile_options(${target} PRIVATE -Og)  # They take far longer to optimize than to run.
   target_link_libraries(${target} PRIVATE GTest::gtest_main)
-  if(NOT PLANARFLOW_UNITY)
-    target_precompile_headers(${target} PRIVATE <gtest/gtest.h>)
-  endif()
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 

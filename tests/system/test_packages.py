@@ -22,12 +22,12 @@ def test_the_samples_build_against_the_installed_package(root, tmp_path, without
     assert "gdal" not in run("ldd", build / "sample_small_network")
 
 
-def test_the_public_headers_need_no_private_ones(root, tmp_path):
+def test_each_public_header_compiles_alone_and_needs_no_private_one(root):
     folders = list(root.glob("*/include"))
-    headers = [path.relative_to(folder) for folder in folders for path in folder.rglob("*.hpp")]
-    (tmp_path / "all.cpp").write_text("".join(f'#include "{header}"\n' for header in headers))
-    command = ["c++", "-std=c++20", "-fsyntax-only", *(f"-I{folder}" for folder in folders)]
-    assert subprocess.run([*command, tmp_path / "all.cpp"], check=False).returncode == 0
+    headers = [path for folder in folders for path in folder.rglob("*.hpp")]
+    command = ["c++", "-std=c++20", "-fsyntax-only", "-w", *(f"-I{folder}" for folder in folders)]
+    assert headers
+    assert subprocess.run([*command, *headers], check=False).returncode == 0
 
 
 @pytest.fixture(scope="module")
