@@ -19,9 +19,11 @@ file(GLOB_RECURSE tools_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOUR
 add_library(planarflow_tools STATIC ${tools_sources})
 target_sources(planarflow_tools PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
 # Little time is spent here or in the command line, and much in optimizing them.
-target_compile_options(planarflow_tools PRIVATE -Wno-overlength-strings $<$<CONFIG:Release>:-O1>)
+target_compile_options(planarflow_tools PRIVATE $<$<CONFIG:Release>:-O1>)
 planarflow_units(planarflow_tools "questions/" "core/|output/|render/|lab/")
 planarflow_library(planarflow_tools tools)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp PROPERTIES
+  COMPILE_OPTIONS -Wno-overlength-strings)
 target_include_directories(planarflow_tools PRIVATE .)
 target_link_libraries(planarflow_tools
   PUBLIC planarflow::importers
