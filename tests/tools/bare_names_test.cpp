@@ -90,6 +90,14 @@ TEST_F(BareNames, WrongUsageSuggestsTheForm) {
   }
 }
 
+TEST_F(BareNames, AMissingValueIsNotTakenForANameWithBlanks) {
+  for (const auto& [words, advice] :
+       {std::pair{"--from --to Highfield", "--from needs a value before --to"},
+        {"--from Riverside --to -o map.html", "--to needs a value before -o"},
+        {"--from Riverside --to Highfield --lane-range --map map.html", "--lane-range needs a"}})
+    EXPECT_TRUE(mentions(in_town(words, 2).err, advice));
+}
+
 TEST_F(BareNames, AMissSuggestsWhatTheDataHas) {
   for (const auto& [options, advice] : {std::pair{"--to Higfield", "Did you mean Highfield?"},
                                         {"--to 'Old Bridge'", "is a road"},

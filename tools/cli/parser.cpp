@@ -45,8 +45,8 @@ Words with_points_rejoined(std::span<const char* const> arguments) {
   return words;
 }
 
-/// Runs `parser`, and returns false if help was asked for.
-bool parse_words(CLI::App& parser, Words words) {
+/// Runs `parser`, which fills `given`, and returns false if help was asked for.
+bool parse_words(CLI::App& parser, Words words, const Options& given) {
   std::ranges::reverse(words);  // CLI11 takes them from the back.
   try {
     parser.parse(words);
@@ -54,6 +54,14 @@ bool parse_words(CLI::App& parser, Words words) {
   } catch (const CLI::Success&) {
     return false;
   } catch (const CLI::ParseError& error) {
+    // An option that lacks its value takes the next option for it, whose own value is left over.
+    for (const auto& [key, value] : given) {
+      const auto& word = std::get<std::string>(value);
+      if (word.starts_with('-') && parser.get_option_no_throw(word) != nullptr) {
+        fail(Fault::bad_usage, "--{} needs a value before {}. See `{} --help`", key, word,
+             parser.get_name());
+      }
+    }
     const Words unexpected = parser.remaining();
     const bool has_stray_word = !unexpected.empty() && !unexpected.front().starts_with('-');
     fail(Fault::bad_usage, "{}. {} `{} --help`", error.what(),
@@ -66,7 +74,7 @@ void parse_command(const QuestionType& command, Words words) {
   Options given;
   CLI::App parser("", "planarflow " + command.name);
   for (const Option& option : command.options()) add_option(parser, option, given);
-  if (parse_words(parser, std::move(words))) return run_command(command, given);
+  if (parse_words(parser, std::move(words), given)) return run_command(command, given);
   print_result(command_help(command));
 }
 
