@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <exception>
 #include <numeric>
 #include <span>
 #include <type_traits>
@@ -64,7 +65,8 @@ template <class Prepare, class Take>
 void take_in_order(std::size_t count, Prepare prepare, Take take) {
   struct Slot {
     std::invoke_result_t<Prepare, std::size_t> result;
-    tbb::task_group task;  // After an error it ends its work before the result is destroyed.
+    std::exception_ptr error;  // Left to the task group, it could be thrown from its destructor.
+    tbb::task_group task;      // After an error it ends its work before the result is destroyed.
   };
   constexpr std::size_t slots_per_thread = 4;
   std::vector<Slot> slots(
@@ -72,10 +74,17 @@ void take_in_order(std::size_t count, Prepare prepare, Take take) {
   for (std::size_t taken = 0, started = 0; taken < count; ++taken) {
     for (; started < std::min(count, taken + slots.size()); ++started) {
       Slot& slot = slots[started % slots.size()];
-      slot.task.run([&prepare, &slot, started] { slot.result = prepare(started); });
+      slot.task.run([&prepare, &slot, started] {
+        try {
+          slot.result = prepare(started);
+        } catch (...) {
+          slot.error = std::current_exception();
+        }
+      });
     }
     Slot& slot = slots[taken % slots.size()];
     slot.task.wait();
+    if (slot.error) std::rethrow_exception(slot.error);
     take(std::exchange(slot.result, {}));
   }
 }

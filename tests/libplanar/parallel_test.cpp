@@ -56,8 +56,11 @@ TEST(TakeInOrder, ThrowsTheErrorThatAPlainLoopWould) {
     }
     return "none";
   };
-  EXPECT_EQ(first_error(41, 41), "prepare 41");
-  EXPECT_EQ(first_error(42, 41), "take 41");
+  // Many times, so that a later error sometimes arrives just while the first is being thrown.
+  for (int round = 0; round < 2000; ++round) {
+    ASSERT_EQ(first_error(41, 41), "prepare 41");
+    ASSERT_EQ(first_error(42, 41), "take 41");
+  }
 }
 
 TEST(LargeArrays, KeepTheirValuesWhenTheyGetRoom) {
