@@ -73,6 +73,7 @@ requirements:
     - pyproj
     - python
     - shapely >=2.0
+    - uchardet  # Unlike the other libraries, it does not add itself here.
   ignore_run_exports:
     from_package: [cgal-cpp, libboost-devel]  # Only their headers are used.
 
