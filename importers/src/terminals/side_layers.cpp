@@ -76,11 +76,12 @@ void for_each_side_layer(const std::string& input, const Reading& reading, const
   };
   const bool chooses =
       wanted && file.tables().size() > 1 && std::ranges::any_of(file.tables(), is_complete);
-  const std::unique_ptr<Rows> rows =
-      file.open_only(chooses ? has_all : places_rows,
-                     terminals == TerminalColumns::count
-                         ? "a column where, terminal or node, or else polygons or points"
-                         : "polygons or points, as WKT or in the columns x and y");
+  const std::unique_ptr<Rows> rows = file.open_only(
+      chooses ? has_all : places_rows,
+      terminals == TerminalColumns::count
+          ? "a column where, terminal or node, or else polygons or points: WKT, or "
+            "coordinates in columns named longitude and latitude, or x and y with a .prj file"
+          : "polygons or points, as WKT or in the columns x and y");
   SideLayer layer(*rows, network_crs);
   visit(layer, terminal_in(*rows));
 }
