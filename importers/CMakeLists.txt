@@ -28,9 +28,13 @@ add_library(planarflow_importers STATIC
   src/evacuation/area_shares.cpp
   src/evacuation/assumed_lanes.cpp
   src/evacuation/census.cpp
+  src/evacuation/count_labels.cpp
+  src/evacuation/nested_areas.cpp
   src/evacuation/place_names.cpp
+  src/evacuation/point_grid.cpp
   src/evacuation/population.cpp
   src/evacuation/raster.cpp
+  src/evacuation/raster_band.cpp
   src/evacuation/road_kinds.cpp
   src/evacuation/street_segments.cpp
   src/evacuation/travel_times.cpp

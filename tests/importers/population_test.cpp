@@ -1,5 +1,9 @@
 #include "planarflow/population.hpp"
 
+#include <random>
+
+#include "evacuation/area_shares.hpp"
+#include "evacuation/point_grid.hpp"
 #include "support/layer_files.hpp"
 #include "support/networks.hpp"
 #include "support/osm_text.hpp"
@@ -68,6 +72,21 @@ class People : public testing::Test {
     EXPECT_EQ(band.RasterIO(GF_Write, 0, 0, width, 1, cells.data(), width, 1, GDT_Float64, 0, 0),
               CE_None);
     return folder_ / name;
+  }
+
+  /// A view of `raster({0, 20, 10})`, with these elements in its band.
+  std::string labelled(const std::string& elements, int size = 3) const {
+    raster({0, 20, 10});
+    return folder_.write(
+        "view.vrt",
+        fmt::format("<VRTDataset rasterXSize='{0}' rasterYSize='{0}'><SRS>EPSG:32632</SRS>"
+                    "<GeoTransform>499750,250,0,5760050,0,-100</GeoTransform>"
+                    "<VRTRasterBand dataType='Float64'>{1}<SimpleSource>"
+                    "<SourceFilename relativeToVRT='1'>people.tif</SourceFilename>"
+                    "<SrcRect xOff='0' yOff='0' xSize='3' ySize='1'/>"
+                    "<DstRect xOff='0' yOff='0' xSize='3' ySize='1'/>"
+                    "</SimpleSource></VRTRasterBand></VRTDataset>",
+                    size, elements));
   }
 
   const Folder& folder() const { return folder_; }
@@ -170,6 +189,160 @@ TEST_F(People, ARasterHasEmptyCellsAndFarOnes) {
   EXPECT_TRUE(mentions(from(raster({1, -9999})), "row 0, column 1: the count -9999 is negative"));
   EXPECT_TRUE(mentions(from(raster({0, 0, 4}, "two.tif", 2)), "has several bands"));
   EXPECT_EQ(from(folder() / "two.tif@2"), from(raster({0, 0, 4})));
+}
+
+TEST_F(People, ADensityOrThousandsAreToldByTheirLabel) {
+  const auto under = [&](const std::string& header) {
+    return from(folder().write("people.csv", "node;" + header + "\na;5\n") + "@" + header);
+  };
+  for (const char* header : {"PopDens", "pop_km2", "Einwohnerdichte", "people per ha", "pop_sqmi"})
+    EXPECT_TRUE(mentions(under(header), "like a density")) << header;
+  for (const char* header : {"pop (000s)", "pop_k", "Einwohner in 1.000", "pop (millions)"})
+    EXPECT_TRUE(mentions(under(header), "like thousands")) << header;
+  for (const char* header : {"pop2000", "pop_1km2", "pop_1000m", "residents", "pop (per cell)"})
+    EXPECT_EQ(under(header), "a=5");
+  for (const char* label : {"<UnitType>km-2</UnitType>", "<UnitType>people/acre</UnitType>",
+                            "<Description>Population density</Description>"})
+    EXPECT_TRUE(mentions(from(labelled(label)), "like a density")) << label;
+  EXPECT_TRUE(mentions(from(raster({0, 1}, "town_density.tif")), "like a density"));
+  EXPECT_EQ(from(labelled("<UnitType>people/pixel</UnitType>")), "a=4 b=16 c=10");
+}
+
+TEST_F(People, ABandMayCountVehicles) {
+  EXPECT_TRUE(mentions(from(labelled("<Description>Vehicles</Description>") + "@vehicles",
+                            {.people_per_vehicle = 2}),
+                       "a=4 b=16 c=10;"));
+  EXPECT_EQ(from(labelled(""), {.people_per_vehicle = 2}), "a=2 b=8 c=5");
+}
+
+TEST_F(People, OfAnAtlasOnlyThePartAroundTheNetworkIsRead) {
+  EXPECT_TRUE(mentions(from(labelled("", 500'000)), "a=4 b=16 c=10; a raster reaches far beyond"));
+}
+
+void copy_raster(const std::string& from, const std::string& to, const char* driver) {
+  const GDALDatasetUniquePtr source(GDALDataset::Open(from.c_str()));
+  const GDALDatasetUniquePtr copy(GetGDALDriverManager()->GetDriverByName(driver)->CreateCopy(
+      to.c_str(), source.get(), FALSE, nullptr, nullptr, nullptr));
+  ASSERT_TRUE(copy);
+}
+
+TEST_F(People, AVariableIsChosenByItsName) {
+  const std::string file = folder() / "two.nc";
+  std::string view = contents(labelled(""));
+  view.insert(view.find("<VRTRasterBand"), "<VRTRasterBand dataType='Float64'/>");
+  copy_raster(folder().write("two.vrt", view), file, "netCDF");
+  EXPECT_TRUE(mentions(from(file), "has several variables"));
+  EXPECT_TRUE(mentions(from(file + "@Band3"), "Band1, Band2"));
+  EXPECT_EQ(from(file + "@band2"), "a=4 b=16 c=10");
+  EXPECT_EQ(from(file + "@Band2:1"), "a=4 b=16 c=10");
+}
+
+TEST_F(People, APackedRasterHasThePrjBesideIt) {
+  const std::string grid = folder().write(
+      "cells.asc", "ncols 1\nnrows 1\nxllcorner 8.9999\nyllcorner 51.9902\ncellsize 0.0006\n6\n");
+  folder().write("cells.prj", SRS_WKT_WGS84_LAT_LONG);
+  EXPECT_EQ(from(packed(grid, "gzip", ".gz")), "a=6");
+}
+
+TEST(Longitudes, MayRunTo360) {
+  const Folder folder;
+  const Dataset dataset = read_text("greenwich.csv",
+                                    "source,target,capacity,x1,y1,x2,y2\n"
+                                    "w,e,600,-0.4,51.5,0.4,51.5\n",
+                                    {.crs = "EPSG:4326"});
+  const auto from = [&](const std::string& name, const std::string& text) {
+    return summary(dataset, read_population(folder.write(name, text), dataset));
+  };
+  EXPECT_EQ(from("a.csv", "lon,lat,pop\n359.7,51.5,3\n0.3,51.5,2\n"), "w=3 e=2");
+  EXPECT_EQ(
+      from("b.csv", "pop;wkt\n3;POLYGON((359.7 51.499,359.8 51.499,359.8 51.501,359.7 51.499))\n"),
+      "w=3");
+  std::string cells = "ncols 3600\nnrows 1\nxllcorner 0\nyllcorner 51.499\ndx 0.1\ndy 0.002\n2";
+  for (int column = 2; column < 3600; ++column) cells += " 0";
+  EXPECT_EQ(from("c.asc", cells + " 3\n"), "w=3 e=2");
+}
+
+TEST_F(People, AreasThatCountTheSamePeopleGetAWarning) {
+  const auto of = [&](const std::string& one, const std::string& other) {
+    return from_table("people;wkt\n4;POLYGON(" + one + ")\n4;POLYGON(" + other + ")\n");
+  };
+  const std::string ward = square(-10, -50, 100);
+  EXPECT_TRUE(mentions(of(square(-20, -200, 500), ward), "counted twice"));
+  EXPECT_TRUE(mentions(of(ward, ward), "counted twice"));
+  EXPECT_FALSE(mentions(of(ward, square(89, -50, 100)), "counted twice"));
+  EXPECT_FALSE(mentions(of(square(-20, -200, 500) + "," + ward, ward), "counted twice"));
+}
+
+TEST_F(People, UnknownCoordinatesAreAnErrorThatNamesTheKnownOnes) {
+  EXPECT_TRUE(mentions(from_table("x_1km,y_1km,people\n4100500,2900500,3\n"), "longitude"));
+}
+
+TEST(Overflow, AStreetThatClipsAnAreaDoesNotGetAllItsPeople) {
+  const Dataset dataset = read_text("edge.csv",
+                                    "source,target,capacity,x1,y1,x2,y2\n"
+                                    "a,b,600,499880,5760010,500040,5760010\n"
+                                    "c,d,600,499990,5760400,499990,5760580\n"
+                                    "y,z,600,503000,5760000,503000,5763000\n",
+                                    {.crs = "EPSG:25832"});
+  const Folder folder;
+  const auto of = [&](int people) {
+    const std::string rows = fmt::format("people;wkt\n{};POLYGON({})\n", people, square(0, 0, 800));
+    return read_population(folder.write("cell.csv", rows), dataset);
+  };
+  EXPECT_EQ(summary(dataset, of(30)), "b=30");
+  const Population crowd = of(3440);
+  EXPECT_EQ(summary(dataset, crowd), "a=800 b=840 c=900 d=900");
+  EXPECT_TRUE(mentions(crowd.warnings.at(0), "3000 people lie in coarse cells"));
+}
+
+TEST_F(People, PointsOfAGridAreSpreadOverTheirCells) {
+  std::string rows = "x,y,people\n";
+  for (int cell = 0; cell < 9; ++cell) {
+    rows += fmt::format("{},{},{}\n", 499'700 + cell % 3 * 500, 5'759'500 + cell / 3 * 500,
+                        cell == 4 ? 80 : 0);
+  }
+  EXPECT_TRUE(mentions(from_table(rows + ",,0\n"),
+                       "a=10 b=40 c=30; the population's points form a coarse grid, 500 m apart"));
+}
+
+/// Two in five points of a lattice, each a few metres off.
+std::vector<Point> thinned_lattice(Point first, Point second) {
+  std::minstd_rand random(7);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  const auto off = [&] { return static_cast<double>(random() % 5); };
+  std::vector<Point> points;
+  for (int i = 0; i < 30; ++i) {
+    for (int j = 0; j < 30; ++j) {
+      if (random() % 5 < 2)
+        points.push_back({i * first.x + j * second.x + off(), i * first.y + j * second.y + off()});
+    }
+  }
+  return points;
+}
+
+TEST(PointGrid, AnyLatticeGivesCellsThatFillThePlane) {
+  for (const auto& [first, second] : std::vector<std::pair<Point, Point>>{{{200, 0}, {0, 200}},
+                                                                          {{200, 0}, {100, 173}},
+                                                                          {{160, 120}, {-120, 160}},
+                                                                          {{200, 0}, {0, 450}},
+                                                                          {{200, 0}, {270, 230}}}) {
+    const GridCell cell =
+        coarse_grid_cell(thinned_lattice(first, second), {}, {}).value_or(GridCell{});
+    ASSERT_NEAR(cell.metres, 200, 2);
+    const double area = first.x * second.y - first.y * second.x;
+    EXPECT_NEAR(area_within({cell.outline}, bounding_box(cell.outline)), area, area / 50);
+  }
+}
+
+TEST(PointGrid, AddressesAreNoGrid) {
+  std::vector<Point> scattered;
+  std::vector<Point> along_a_road;
+  for (int i = 0; i < 300; ++i) {
+    scattered.push_back({1.0 * (i * i * i % 4001), 1.0 * (37 * i * i % 3989)});
+    along_a_road.push_back({100.0 * i, 0});
+  }
+  EXPECT_FALSE(coarse_grid_cell(scattered, {}, {}));
+  EXPECT_FALSE(coarse_grid_cell(along_a_road, {}, {}));
+  EXPECT_FALSE(coarse_grid_cell(thinned_lattice({30, 0}, {0, 30}), {}, {}));
 }
 
 TEST_F(People, TheTotalIsKeptExactly) {

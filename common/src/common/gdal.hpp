@@ -46,6 +46,7 @@ class Gdal {
   BIND(CPLSetThreadLocalConfigOption);
   BIND(CSLCount);
   BIND(CSLDestroy);
+  BIND(CSLFetchNameValueDef);
   BIND(CSLSetNameValue);
   BIND(VSIFree);
 
@@ -73,6 +74,7 @@ class Gdal {
   BIND(GDALDatasetGetLayerByName);
   BIND(GDALDatasetGetLayerCount);
   BIND(GDALDatasetRollbackTransaction);
+  BIND(GDALGetMetadata);
   BIND(GDALGetMetadataItem);
   BIND(GDALDatasetStartTransaction);
   BIND(GDALDatasetTestCapability);
@@ -92,6 +94,7 @@ class Gdal {
   BIND(GDALGetRasterCount);
   BIND(GDALGetRasterOffset);
   BIND(GDALGetRasterScale);
+  BIND(GDALGetRasterUnitType);
   BIND(GDALGetRasterXSize);
   BIND(GDALGetRasterYSize);
   BIND(GDALGetSpatialRef);

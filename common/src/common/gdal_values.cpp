@@ -9,6 +9,11 @@ std::vector<std::string> take_texts(char** list) {
   return {list, list + gdal().CSLCount(list)};
 }
 
+std::string metadata_item(GDALMajorObjectH object, const std::string& key, const char* domain) {
+  // Asked for a single item, netCDF's driver does not know its subdatasets.
+  return gdal().CSLFetchNameValueDef(gdal().GDALGetMetadata(object, domain), key.c_str(), "");
+}
+
 std::vector<OGRLayerH> layers_of(GDALDatasetH dataset) {
   std::vector<OGRLayerH> layers(gdal().GDALDatasetGetLayerCount(dataset));
   for (int i = 0; i < std::ssize(layers); ++i) layers[i] = gdal().GDALDatasetGetLayer(dataset, i);

@@ -13,6 +13,10 @@ namespace planarflow {
 /// Takes over a list that GDAL has returned, which may be null.
 std::vector<std::string> take_texts(char** list);
 
+/// Of a dataset, a band or a layer. Empty if it has none.
+std::string metadata_item(GDALMajorObjectH object, const std::string& key,
+                          const char* domain = nullptr);
+
 std::vector<OGRLayerH> layers_of(GDALDatasetH dataset);
 std::vector<std::string> field_names_of(OGRLayerH layer);
 

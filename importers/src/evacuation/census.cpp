@@ -19,6 +19,19 @@ constexpr double share_of_reach_beyond_extract = 0.25;
 /// Between the points that stand for an area without streets.
 constexpr double sample_metres = 100;
 
+/// People or vehicles on a metre of a street that only clips their area: a dense city's figure.
+constexpr double most_per_metre = 1;
+
+double metres_along(std::span<const StreetSegments::Segment* const> streets) {
+  double metres = 0;
+  for (const StreetSegments::Segment* segment : streets) metres += segment->metres;
+  return metres;
+}
+
+double whole_area(const Polygon& rings) {
+  return area_within(rings, bounding_box(rings.front()));
+}
+
 }  // namespace
 
 Census::Census(const Dataset& dataset, const PopulationOptions& options)
@@ -54,23 +67,50 @@ void Census::add_at(Node node, double count) {
   if (zone_.holds(node)) at_node_[node] += count;
 }
 
+Shapes Census::beside_network(Shapes shapes) const {
+  if (!dataset_.crs.geographic) return shapes;
+  const auto turn_for = [middle = extent_.centre().x](Point point) {
+    return 360 * std::clamp(std::round((middle - point.x) / 360), -1.0, 1.0);
+  };
+  for (Point& point : shapes.points) point.x += turn_for(point);
+  for (Polygon& rings : shapes.polygons) {
+    const double turn = turn_for(bounding_box(rings.front()).centre());
+    for (Polyline& ring : rings) {
+      for (Point& point : ring) point.x += turn;
+    }
+  }
+  return shapes;
+}
+
 void Census::add_at(const Shapes& shapes, double count) {
   offered_ += count;
-  const auto area_of = [](const Polygon& rings) {
-    return area_within(rings, bounding_box(rings[0]));
-  };
   double area = 0;
-  for (const Polygon& rings : shapes.polygons) area += area_of(rings);
+  for (const Polygon& rings : shapes.polygons) area += whole_area(rings);
   if (area > 0) {
     for (const Polygon& rings : shapes.polygons) {
-      if (area_of(rings) > 0) add_area(rings, count / area);
+      if (whole_area(rings) > 0) add_area(rings, count / area);
     }
     return;
   }
   std::vector<Point> points = shapes.points;
   for (const Polygon& rings : shapes.polygons) points.push_back(bounding_box(rings[0]).centre());
   for (const Point point : points)
-    add_points({&point, 1}, count / static_cast<double>(points.size()));
+    spots_.push_back({point, count / static_cast<double>(points.size())});
+}
+
+void Census::add_spots() {
+  std::vector<Point> points(spots_.size());
+  std::ranges::transform(spots_, points.begin(), &Spot::position);
+  grid_cell_ = coarse_grid_cell(std::move(points), box().centre(), dataset_.crs);
+  for (const auto& [position, count] : spots_) {
+    if (count == 0) continue;
+    if (grid_cell_) {
+      const Polygon cell = grid_cell_->around(position);
+      add_area(cell, count / whole_area(cell));
+    } else {
+      add_points({&position, 1}, count);
+    }
+  }
 }
 
 void Census::add_far_away(double count) {
@@ -122,21 +162,55 @@ void Census::add_evenly(const Polygon& rings, double density, const std::optiona
 // People live along the streets, so an area's empty parts have nobody. But of what lies beyond the
 // extract we know no streets, and there it has its share by area.
 void Census::add_area(const Polygon& rings, double density) {
-  const std::vector<const StreetSegments::Segment*> inside = segments().inside(rings);
+  Streets inside = segments().inside(rings);
   if (inside.empty()) return add_evenly(rings, density, std::nullopt);
   const Box known = extract();
   add_evenly(rings, density, known);
-  const long double count = density * area_within(rings, known);
-  double metres = 0;
-  for (const StreetSegments::Segment* segment : inside) metres += segment->metres;
-  for (const StreetSegments::Segment* segment : inside) {
-    if (zone_.holds(segment->middle(), segment->node))
-      at_node_[segment->node] += count * segment->metres / metres;
-  }
+  const double metres = metres_along(inside);
+  const double per_metre = density * area_within(rings, known) / metres;
+  inside = in_zone(std::move(inside));
+
+  // Where streets only clip an area, as a town's last houses do a cell of fields, they cannot house
+  // any number. Whoever is too many lives along the streets around.
+  const Box own = bounding_box(rings.front());
+  const double radius = dataset_.crs.metres(own.low, own.high) / 2;
+  const double housed = metres < radius ? std::min(per_metre, most_per_metre) : per_metre;
+  add_along(inside, housed);
+  const double overflow = (per_metre - housed) * metres_along(inside);
+  if (overflow == 0) return;
+  const auto [low, high] = with_margin(own, std::min(radius, options_.reach_metres), dataset_.crs);
+  const Streets around =
+      in_zone(segments().inside({{low, {high.x, low.y}, high, {low.x, high.y}, low}}));
+  add_along(around, overflow / metres_along(around));
+  overflow_ += overflow * (1 - metres_along(inside) / metres_along(around));
+}
+
+Census::Streets Census::in_zone(Streets streets) const {
+  std::erase_if(streets, [&](const StreetSegments::Segment* segment) {
+    return !zone_.holds(segment->middle(), segment->node);
+  });
+  return streets;
+}
+
+void Census::add_along(const Streets& streets, long double per_metre) {
+  for (const StreetSegments::Segment* segment : streets)
+    at_node_[segment->node] += per_metre * segment->metres;
 }
 
 std::vector<std::string> Census::warnings(std::string_view unit) const {
   std::vector<std::string> warnings;
+  if (grid_cell_) {
+    warnings.push_back(fmt::format(
+        "the population's points form a coarse grid, {:.0f} m apart, so each is spread over the "
+        "streets of its cell. Results for anything smaller than a cell are rough",
+        grid_cell_->metres));
+  }
+  if (overflow_ >= 1) {
+    warnings.push_back(fmt::format(
+        "{:.0f} {} lie in coarse cells or areas that have too little street for them, and start "
+        "on the streets around. A finer population would place them better",
+        overflow_, unit));
+  }
   double remote = 0;
   for (const Remote& group : remote_) remote += group.count;
   if (remote > 0) {
@@ -156,6 +230,7 @@ std::vector<std::string> Census::warnings(std::string_view unit) const {
 }
 
 Population Census::finish(const std::string& name, Counts counts) && {
+  add_spots();
   Population population{.description = name,
                         .warnings = warnings(counts == Counts::people ? "people" : "vehicles")};
   if (counts == Counts::people) {
@@ -188,7 +263,7 @@ Population Census::finish(const std::string& name, Counts counts) && {
   if (counts == Counts::people)
     population.people = static_cast<double>(std::round(counted * one_vehicle) / one_vehicle);
   if (!population.homes.empty()) return population;
-  if (offered_ == 0 && options_.zone.empty())
+  if (offered_ == 0 && options_.zone.empty() && !is_partial_)
     fail("{}: counts nobody. Check that it is the right file and field", name);
   fail(
       "{}: has nobody {}near a street of {}. Check that it covers the same place, that x or "

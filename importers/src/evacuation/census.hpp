@@ -1,5 +1,6 @@
 #pragma once
 
+#include "evacuation/point_grid.hpp"
 #include "evacuation/street_segments.hpp"
 #include "planarflow/population.hpp"
 
@@ -12,10 +13,15 @@ class Census {
   Census(const Dataset& dataset, const PopulationOptions& options);
 
   void add_at(Node node, double count);
-  /// Several points share it equally, and several polygons by their areas.
+  /// The shapes with the longitudes that are nearest to the network's, as 290 is -70.
+  Shapes beside_network(Shapes shapes) const;
+  /// Several points share it equally, and several polygons by their areas. A point without anyone
+  /// still helps to tell a grid.
   void add_at(const Shapes& shapes, double count);
   /// What lies beyond `box()`.
   void add_far_away(double count);
+  /// What lies there was not read, and may be anyone.
+  void pass_over_far_away() { is_partial_ = true; }
 
   /// Beyond it nobody needs a position.
   Box box() const;
@@ -30,17 +36,28 @@ class Census {
   Population finish(const std::string& name, Counts counts) &&;
 
  private:
+  using Streets = std::vector<const StreetSegments::Segment*>;
+
   struct Remote {
     std::optional<Point> position;
     double count = 0;
   };
 
+  struct Spot {
+    Point position;
+    double count = 0;
+  };
+
   const StreetSegments& segments();
   Box extract() const;  ///< The network's extent, and the reach around it.
+  /// Each as it is, or as its cell if they form a grid.
+  void add_spots();
   /// They share it equally. Those that are remote stay together, at the middlemost.
   void add_points(std::span<const Point> points, double count);
   /// The density is for a square of the coordinates' unit.
   void add_area(const Polygon& rings, double density);
+  Streets in_zone(Streets streets) const;
+  void add_along(const Streets& streets, long double per_metre);
   void add_evenly(const Polygon& rings, double density, const std::optional<Box>& except);
   std::vector<std::string> warnings(std::string_view unit) const;
 
@@ -51,9 +68,13 @@ class Census {
   Box extent_;
   std::optional<StreetSegments> segments_;
   IdVector<Node, long double> at_node_;
+  std::vector<Spot> spots_;  ///< They wait until all are known.
+  std::optional<GridCell> grid_cell_;
   std::vector<Remote> remote_;
   long double offered_ = 0;
   long double moved_ = 0;
+  long double overflow_ = 0;
+  bool is_partial_ = false;
 };
 
 }  // namespace planarflow

@@ -6,6 +6,8 @@
 #include <numeric>
 
 #include "common/passwords.hpp"
+#include "evacuation/count_labels.hpp"
+#include "evacuation/nested_areas.hpp"
 #include "evacuation/raster.hpp"
 #include "evacuation/road_kinds.hpp"
 #include "rows/table_cursor.hpp"
@@ -16,15 +18,6 @@ namespace {
 
 constexpr FindingKind blank_counts{"blank_counts", "rows of the population have no count",
                                    "They count as empty; fill them in if people live there"};
-
-constexpr FindingKind scaled_counts{
-    "scaled_counts", "the population's header has a unit, but it is read as a plain count",
-    "Multiply thousands or a density out, so that it counts people"};
-
-bool is_no_plain_count(std::string_view unit) {
-  constexpr std::array signs{"thousand", "million", "1000", "1,000", "/", "per ", "%"};
-  return std::ranges::any_of(signs, [&](const char* sign) { return contains(unit, sign); });
-}
 
 class RowCounter {
  public:
@@ -55,13 +48,13 @@ class RowCounter {
     }
     counted_ = layer.name;
     field_name_ = rows.column_names()[*counts];
-    if (is_no_plain_count(rows.columns().unit(*counts)))
-      findings_.add(scaled_counts, in_quotes(field_name_));
+    doubt_count_label(field_name_, rows.columns().unit(*counts), findings_);
     counts_vehicles_ = counts == rows.find({"vehicles"});
     while (rows.next_row()) {
       if (options_.progress) options_.progress("reading people", rows.share_read());
       const double count = count_in(rows, counts);
       if (count > 0) node ? census_.add_at(node_in(rows, node), count) : add_shapes(layer, count);
+      if (count == 0 && !node) add_empty_points(layer);
     }
   }
 
@@ -71,14 +64,18 @@ class RowCounter {
            passed_over_[0], field_.empty() ? "population or vehicles" : in_quotes(field_),
            passed_over_[1]);
     }
+    areas_.report(findings_);
     using enum Census::Counts;
     return with_findings(
         std::move(census_).finish(name + "@" + field_name_, counts_vehicles_ ? vehicles : people));
   }
 
   Population from_raster(const std::string& path, const std::string& name) && {
-    count_raster(path, name, field_, dataset_.crs, reading(), options_.progress, census_);
-    return with_findings(std::move(census_).finish(name, Census::Counts::people));
+    const RasterBand band(path, name, field_, reading());
+    count_raster(band, dataset_.crs, options_.progress, census_, findings_);
+    using enum Census::Counts;
+    return with_findings(
+        std::move(census_).finish(name, band.counts_vehicles() ? vehicles : people));
   }
 
  private:
@@ -105,12 +102,24 @@ class RowCounter {
   }
 
   void add_shapes(const SideLayer& layer, double count) {
-    const Shapes shapes = layer.shapes();
+    Shapes shapes = census_.beside_network(layer.shapes());
     if (shapes.points.empty() && shapes.polygons.empty()) {
       fail("{}: has people, but neither a point nor a polygon. Give it one, or remove it",
            layer.rows.place());
     }
     census_.add_at(shapes, count);
+    for (Polygon& rings : shapes.polygons) {
+      if (bounding_box(rings.front()).meets(census_.box()))
+        areas_.add(std::move(rings), layer.rows.place());
+    }
+  }
+
+  void add_empty_points(const SideLayer& layer) {
+    try {
+      census_.add_at(census_.beside_network({.points = layer.shapes().points}), 0);
+    } catch (const Error&) {
+      return;  // A row without people need not say where it lies.
+    }
   }
 
   Population with_findings(Population population) const {
@@ -122,6 +131,7 @@ class RowCounter {
   const PopulationOptions& options_;
   std::string field_;
   Census census_;
+  NestedAreas areas_;
   Findings findings_;
   std::vector<std::string> passed_over_;  // The place and the fields of the first such layer.
   std::optional<std::string> counted_;    // The name of that layer.

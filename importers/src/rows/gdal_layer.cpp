@@ -78,10 +78,7 @@ std::string as_a_spreadsheet_shows(std::string_view text) {
 /// Without a .cpg file, a Shapefile's language id 87 stands for the code page of whichever Windows
 /// wrote it. GDAL takes that for ISO-8859-1.
 bool is_ansi_shapefile(OGRLayerH layer) {
-  const auto item = [&](const char* key) {
-    const char* value = gdal().GDALGetMetadataItem(layer, key, "SHAPEFILE");
-    return std::string_view(value == nullptr ? "" : value);
-  };
+  const auto item = [&](const char* key) { return metadata_item(layer, key, "SHAPEFILE"); };
   return item("LDID_VALUE") == "87" && item("CPG_VALUE").empty() &&
          item("SOURCE_ENCODING") == "ISO-8859-1";
 }

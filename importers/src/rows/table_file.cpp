@@ -24,6 +24,12 @@ bool is_delimited_text(const std::string& path) {
 
 }  // namespace
 
+std::string crs_beside(const std::string& path, const Reading& reading) {
+  const std::string name = std::filesystem::path(unpacked_name(path)).replace_extension(".prj");
+  const std::string projection = find_beside(path, std::array{name});
+  return projection.empty() ? "" : read_text(projection, projection, reading);
+}
+
 TableFile::TableFile(const std::string& path, const std::string& name, Reading reading,
                      GdalFile::Sheets sheets)
     : path_(path), name_(name), reading_(std::move(reading)) {
@@ -50,12 +56,6 @@ std::vector<GdalFile::Summary> TableFile::tables() const {
   return gdal_ ? gdal_->layers() : std::vector<GdalFile::Summary>(1);
 }
 
-std::string TableFile::crs_beside() const {
-  const std::string name = std::filesystem::path(unpacked_name(path_)).replace_extension(".prj");
-  const std::string projection = find_beside(path_, std::array{name});
-  return projection.empty() ? "" : read_text(projection, projection, reading_);
-}
-
 std::unique_ptr<Rows> TableFile::open(const std::string& table, const HeaderTest& is_header,
                                       CsvTable::ExtraCells extra) const {
   CsvTable::Options options{reading_.format.decimal_mark, extra};
@@ -64,7 +64,7 @@ std::unique_ptr<Rows> TableFile::open(const std::string& table, const HeaderTest
       return std::make_unique<CsvTable>(name_, std::make_unique<TextBlocks>(path_, reading_),
                                         is_header, options, reading_.findings);
     }
-    options.crs = crs_beside();
+    options.crs = crs_beside(path_, reading_);
     return std::make_unique<CsvTable>(name_, read_text(path_, name_, reading_), is_header, options,
                                       reading_.findings);
   }

@@ -9,6 +9,9 @@
 
 namespace planarflow {
 
+/// The text of the .prj file beside a file, which may be packed. Empty if there is none.
+std::string crs_beside(const std::string& path, const Reading& reading);
+
 /// The one way to the rows of a file: delimited text, a workbook or a GIS file, packed or not.
 /// It must outlive the tables that it opens.
 class TableFile {
@@ -41,7 +44,6 @@ class TableFile {
 
  private:
   void identify(GdalFile::Sheets sheets);
-  std::string crs_beside() const;
 
   std::unique_ptr<LocatedInput> located_;
   std::string path_;

@@ -1,0 +1,70 @@
+#include "evacuation/count_labels.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <string>
+
+#include "records/record.hpp"
+
+namespace planarflow {
+namespace {
+
+constexpr FindingKind densities_as_counts{
+    "densities_as_counts",
+    "the population looks like a density by its name or unit, but is read as a plain count",
+    "Use the publisher's counts, or multiply it by the area of each cell or polygon"};
+constexpr FindingKind scaled_counts{
+    "scaled_counts",
+    "the population looks like thousands, millions or shares by its name or unit, but is read as a "
+    "plain count",
+    "Multiply it out, so that it counts people"};
+
+/// Its runs of letters and of digits, and its slashes and percent signs, each between blanks.
+std::string spaced_words(std::string_view label) {
+  std::string words = " ";
+  for (const char sign : ascii_lowercase(label)) {
+    const auto is_like = [&](int (*kind)(int)) {
+      return kind(static_cast<unsigned char>(sign)) != 0 &&
+             kind(static_cast<unsigned char>(words.back())) != 0;
+    };
+    if (words.back() != ' ' && !is_like(isalpha) && !is_like(isdigit)) words += ' ';
+    if (isalnum(static_cast<unsigned char>(sign)) != 0 || sign == '%') words += sign;
+    if (sign == '/') words += "per ";
+  }
+  return words.back() == ' ' ? words : words + ' ';
+}
+
+bool has_any_phrase(std::string_view words, Names phrases) {
+  return std::ranges::any_of(phrases, [&](std::string_view one) { return contains(words, one); });
+}
+
+// "1 km2" is the size of a cell, and any other square kilometre divides.
+bool speaks_of_density(std::string_view words) {
+  return has_any_phrase(words, {"densit", "densid", "popdens", " dens ", "dichte", "dichtheid",
+                                " per km", " per sq", " per ha ", " per hect", " per acre",
+                                " per mi ", " per mile", " per m 2 ", " ha 1 "}) ||
+         (has_any_phrase(words, {" km 2 ", "sqkm ", " sq km ", "sqmi ", " sq mi "}) &&
+          !has_any_phrase(words, {" 1 km ", " 1 sq"}));
+}
+
+bool speaks_of_a_scale(std::string_view words) {
+  return has_any_phrase(words, {"thousand", " ths ", "tausend", " tsd ", "millier", " k ",
+                                "million", " mio ", " % ", "percent", " pct "}) ||
+         (has_any_phrase(words, {" 000 ", " 1000 "}) && !contains(words, "000 m "));
+}
+
+/// What is given for each cell is a count.
+bool is_a_rate(std::string_view unit) {
+  return contains(unit, " per ") && !has_any_phrase(unit, {"cell ", "pixel "});
+}
+
+}  // namespace
+
+void doubt_count_label(std::string_view label, std::string_view unit, Findings& findings) {
+  const std::string words = spaced_words(label);
+  if (speaks_of_a_scale(words)) findings.add(scaled_counts, in_quotes(label));
+  if (speaks_of_density(words) || is_a_rate(spaced_words(unit)))
+    findings.add(densities_as_counts, in_quotes(label));
+}
+
+}  // namespace planarflow
