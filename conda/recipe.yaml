@@ -43,6 +43,7 @@ requirements:
     - libdeflate
     - libgdal-core
     - liblzma-devel
+    - lz4-c
     - mpfr
     - nlohmann_json
     - pip
@@ -53,6 +54,7 @@ requirements:
     - tomlplusplus
     - uchardet
     - zlib
+    - zstd
     # Each of these fits only some releases of GDAL or PROJ. Here they make the build choose a
     # release that can be installed beside them all.
     - libgdal-arrow-parquet

@@ -86,6 +86,8 @@ add_library(planarflow_importers STATIC
   src/osm/osm_versions.cpp
   src/osm/osm_waters.cpp
   src/osm/osm_xml.cpp
+  src/osm/pbf_blob.cpp
+  src/osm/pbf_usual_form.cpp
   src/osm/rating_pool.cpp
   src/overture/overture.cpp
   src/overture/overture_rules.cpp
@@ -142,6 +144,7 @@ target_link_libraries(planarflow_importers
   PUBLIC planarflow::planar
   PRIVATE planarflow::common Boost::headers BZip2::BZip2 EXPAT::EXPAT TBB::tbb Threads::Threads
           LibLZMA::LibLZMA tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::libdeflate
+          PkgConfig::liblz4 PkgConfig::libzstd
           ICU::uc PkgConfig::uchardet $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # GCC cannot see that libosmium's objects go on past their last member.

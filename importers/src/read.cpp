@@ -62,7 +62,10 @@ NetworkBuilder& without_fields(NetworkBuilder& builder) {
 }
 
 std::optional<OsmEncoding> osm_encoding_of(std::string_view start, std::string_view preview) {
-  if (contains(start.substr(0, sizeof "....\n\tOSMHeader"), "OSMHeader")) return OsmEncoding::pbf;
+  // The length of the first block's header has two zero bytes. That block may be of another type.
+  const std::size_t searched =
+      start.starts_with(std::string(2, '\0')) ? start.size() : sizeof "....\n\tOSMHeader";
+  if (contains(start.substr(0, searched), "OSMHeader")) return OsmEncoding::pbf;
   if (xml_root(preview).starts_with("osm")) return OsmEncoding::xml;
   return starts_like_overpass_json(preview) ? std::optional(OsmEncoding::json) : std::nullopt;
 }

@@ -8,6 +8,7 @@ planarflow_add_tests(importers_tests
   models_test.cpp
   node_index_test.cpp
   osm_files_test.cpp
+  osm_pbf_test.cpp
   osm_scale_test.cpp
   osm_test.cpp
   overture_test.cpp

@@ -65,15 +65,6 @@ TEST(OsmFiles, AZeroByteInATagIsDamage) {
   EXPECT_TRUE(mentions(read_error("a.pbf", bytes), "a tag of way 1 holds a zero byte"));
 }
 
-TEST(OsmFiles, APbfInLz4NamesTheRemedy) {
-  // The field of the last block that holds its raw bytes gets the number of that for LZ4.
-  std::string bytes = contents(small_pbf);
-  bytes[bytes.find('\x0A', bytes.rfind("OSMData"))] = '\x32';
-  const std::string message = read_error("a.pbf", bytes);
-  EXPECT_TRUE(mentions(message, "lz4"));
-  EXPECT_TRUE(mentions(message, "osmium cat"));
-}
-
 TEST(Overpass, AnAnswerWithAnErrorIsRefused) {
   const std::string remark = "runtime error: Query timed out in query at line 3 after 26 seconds.";
   EXPECT_TRUE(mentions(read_error("a.osm", osm(two_ends + way_with("id='1'", "trunk") + "<remark>" +

@@ -1,19 +1,24 @@
 #include "osm/osm_pbf.hpp"
 
 #include <algorithm>
+#include <array>
+#include <functional>
 #include <memory>
 #include <new>
+#include <numeric>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
 
-#include <libdeflate.h>
 #include <osmium/io/detail/pbf_decoder.hpp>
 #include <protozero/pbf_message.hpp>
 
 #include "common/vocabulary.hpp"
 #include "files/file_bytes.hpp"
 #include "files/file_system.hpp"
+#include "osm/pbf_blob.hpp"
+#include "osm/pbf_usual_form.hpp"
 #include "parallel.hpp"
 
 namespace planarflow {
@@ -25,13 +30,6 @@ using protozero::pbf_wire_type;
 using protozero::tag_and_type;
 
 [[noreturn]] void explain_pbf_error(const std::string& name, std::string_view cause) {
-  if (contains(cause, "blobs not ")) {
-    fail(
-        "{}: is packed with {}, which this build of libosmium cannot unpack. Repack it with "
-        "`osmium cat INPUT -o OUTPUT.osm.pbf`",
-        name, contains(cause, "lz4") ? "lz4" : "another method than zlib");
-  }
-  if (contains(cause, "insufficient memory")) throw std::bad_alloc();
   fail("{}: is cut short or damaged ({}). Download or export it again", name,
        shortened(cause, 120));
 }
@@ -53,7 +51,7 @@ auto explaining_errors(const std::string& name, Decode decode) {
 /// What stands before each block. Whatever is damaged in it is empty.
 struct BlockHeader {
   std::string type;
-  std::size_t data_size = 0;
+  std::optional<std::size_t> data_size;
 };
 
 BlockHeader parse_block_header(const std::string& bytes) {
@@ -78,31 +76,38 @@ BlockHeader parse_block_header(const std::string& bytes) {
   }
 }
 
-/// Nearly every block is packed with zlib, which libdeflate unpacks in a third of the time. Any
-/// other, and any that is damaged, is left to libosmium. The result may lie in `storage`.
-protozero::data_view unpack_block(const std::string& blob, std::string& storage) {
-  using Field = pbf::FileFormat::Blob;
-  protozero::pbf_message<Field> size_field(blob);
-  protozero::pbf_message<Field> data_field(blob);
-  if (size_field.next(Field::optional_int32_raw_size, pbf_wire_type::varint) &&
-      data_field.next(Field::optional_bytes_zlib_data, pbf_wire_type::length_delimited)) {
-    const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)>
-        unpacker(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    if (!unpacker) throw std::bad_alloc();
-    const protozero::data_view packed = data_field.get_view();
-    storage.resize(std::min(size_field.get_uint64(), pbf::max_uncompressed_blob_size));
-    if (libdeflate_zlib_decompress(unpacker.get(), packed.data(), packed.size(), storage.data(),
-                                   storage.size(), nullptr) == LIBDEFLATE_SUCCESS)
-      return storage;
-  }
-  return pbf::decode_blob(blob, storage);
+/// A reader skips the types of block that it does not know, but one wrong byte is damage.
+bool is_misspelt(std::string_view type, std::string_view known) {
+  return type.size() == known.size() &&
+         std::transform_reduce(type.begin(), type.end(), known.begin(), 0, std::plus(),
+                               std::not_equal_to()) == 1;
 }
 
-entity_bits::type entities_in(protozero::data_view block) {
+/// Returns whether the file has history. Fails if it needs what this reader cannot do.
+bool read_file_header(std::string_view blob, const std::string& name) {
+  using Field = pbf::OSMFormat::HeaderBlock;
+  constexpr std::string_view history = "HistoricalInformation";
+  constexpr std::array<std::string_view, 5> known{"OsmSchema-V0.6", "DenseNodes", history,
+                                                  "LocationsOnWays", "Has_Metadata"};
+  std::string storage;
+  const std::string_view header = unpack_blob(blob, storage);
+  bool has_history = false;
+  for (protozero::pbf_message<Field> fields(header.data(), header.size());
+       fields.next(Field::repeated_string_required_features, pbf_wire_type::length_delimited);) {
+    const std::string feature = fields.get_string();
+    has_history = has_history || feature == history;
+    if (std::ranges::count(known, feature) > 0 || feature.starts_with("Sort.")) continue;
+    fail("{}: needs the feature {} of a reader, which planarflow lacks. Export it without that",
+         name, in_quotes(feature));
+  }
+  return has_history;
+}
+
+entity_bits::type entities_in(std::string_view block) {
   using Group = pbf::OSMFormat::PrimitiveGroup;
   using Field = pbf::OSMFormat::PrimitiveBlock;
   entity_bits::type found = entity_bits::nothing;
-  for (protozero::pbf_message<Field> groups(block); groups.next(
+  for (protozero::pbf_message<Field> groups(block.data(), block.size()); groups.next(
            Field::repeated_PrimitiveGroup_primitivegroup, pbf_wire_type::length_delimited);) {
     for (protozero::pbf_message<Group> items = groups.get_message(); items.next(); items.skip()) {
       if (items.tag() == Group::repeated_Way_ways) {
@@ -141,12 +146,25 @@ PbfFile::PbfFile(std::string path, std::string name)
     : path_(std::move(path)), name_(std::move(name)) {
   if (is_virtual(path_) || is_packed(read_start(path_, 16))) contents_ = read_bytes(path_);
   size_ = contents_.empty() ? size_of_file(path_).value_or(0) : contents_.size();
-  const Block header = block_at(0);
-  for (Block block = header; block.offset + block.size < size_;)
-    blocks_.push_back(block = block_at(block.offset + block.size));
-  has_history_ = explaining_errors(name_, [&] {
-    return pbf::decode_header(bytes_at(header.offset, header.size)).has_multiple_object_versions();
-  });
+  bool has_header = false;
+  for (std::size_t offset = 0; offset < size_;) {
+    const auto [type, block] = block_at(offset);
+    const auto require = [&](bool is_sound, std::string_view complaint) {
+      if (!is_sound)
+        explain_pbf_error(name_, fmt::format("the block at byte {} {}", offset, complaint));
+    };
+    require(!is_misspelt(type, "OSMData") && (has_header || type != "OSMData"),
+            "has the wrong type");
+    if (type == "OSMData" || type == "OSMHeader")
+      require(block.size <= pbf::max_uncompressed_blob_size, "is too large");
+    if (type == "OSMData") blocks_.push_back(block);
+    if (type == "OSMHeader") {  // Files that were joined have several.
+      const std::string blob = bytes_at(block.offset, block.size);
+      has_history_ |= explaining_errors(name_, [&] { return read_file_header(blob, name_); });
+      has_header = true;
+    }
+    offset = block.offset + block.size;
+  }
 }
 
 // The file is opened anew, so that threads need not share a position in it.
@@ -160,7 +178,7 @@ std::string PbfFile::bytes_at(std::size_t offset, std::size_t count) const {
 }
 
 // Four bytes give the length of a block's header, which gives that of its data.
-PbfFile::Block PbfFile::block_at(std::size_t offset) const {
+std::pair<std::string, PbfFile::Block> PbfFile::block_at(std::size_t offset) const {
   constexpr std::size_t length_bytes = 4;
   std::size_t next = offset;
   const auto require = [&](bool is_sound) {
@@ -177,12 +195,8 @@ PbfFile::Block PbfFile::block_at(std::size_t offset) const {
   std::size_t length = 0;
   for (const unsigned char byte : take(length_bytes)) length = length << 8U | byte;
   const auto [type, size] = parse_block_header(take(length));
-  require(!type.empty() && size > 0 && size <= size_ - next);
-  if (type != (offset == 0 ? "OSMHeader" : "OSMData"))
-    explain_pbf_error(name_, fmt::format("the block at byte {} has the wrong type", offset));
-  if (size > pbf::max_uncompressed_blob_size)
-    explain_pbf_error(name_, fmt::format("the block at byte {} is too large", offset));
-  return {next, size};
+  require(!type.empty() && size && size <= size_ - next);
+  return {type, {next, size.value_or(0)}};
 }
 
 std::vector<osmium::memory::Buffer> PbfFile::decode(Block& block, entity_bits::type entities,
@@ -190,12 +204,13 @@ std::vector<osmium::memory::Buffer> PbfFile::decode(Block& block, entity_bits::t
   if ((block.entities & entities) == entity_bits::nothing) return {};
   const std::string blob = bytes_at(block.offset, block.size);
   std::string storage;
-  const protozero::data_view data = unpack_block(blob, storage);
+  std::string_view data = unpack_blob(blob, storage);
   block.entities = entities_in(data);
   if ((block.entities & entities) == entity_bits::nothing) return {};
+  if (!has_usual_form(data)) data = storage = in_usual_form(data);
   const auto meta =
       versions == PbfVersions::read ? osmium::io::read_meta::yes : osmium::io::read_meta::no;
-  return oldest_first(pbf::PBFPrimitiveBlockDecoder(data, entities, meta)());
+  return oldest_first(pbf::PBFPrimitiveBlockDecoder({data.data(), data.size()}, entities, meta)());
 }
 
 void PbfFile::scan(entity_bits::type entities, PbfVersions versions, const LookAtObjects& look,

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <osmium/osm/entity_bits.hpp>
@@ -41,7 +42,7 @@ class PbfFile {
   };
 
   std::string bytes_at(std::size_t offset, std::size_t count) const;
-  Block block_at(std::size_t offset) const;
+  std::pair<std::string, Block> block_at(std::size_t offset) const;  ///< With its type.
   std::vector<osmium::memory::Buffer> decode(Block& block, osmium::osm_entity_bits::type entities,
                                              PbfVersions versions) const;
 
@@ -49,7 +50,7 @@ class PbfFile {
   std::string name_;
   std::string contents_;  ///< Held only where the file cannot be read in pieces.
   std::size_t size_ = 0;
-  std::vector<Block> blocks_;  ///< Without the file's header.
+  std::vector<Block> blocks_;  ///< Those with objects.
   bool has_history_ = false;
 };
 
