@@ -9,6 +9,7 @@ planarflow_add_tests(importers_tests
   node_index_test.cpp
   osm_files_test.cpp
   osm_pbf_test.cpp
+  osm_places_test.cpp
   osm_scale_test.cpp
   osm_test.cpp
   overture_test.cpp

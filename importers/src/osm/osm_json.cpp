@@ -37,6 +37,8 @@ void append_element(const JsonValue& element, osmium::memory::Buffer& buffer) {
     draft.members.push_back({osm_type_named(text_of(member(part, "type"))),
                              id_in(member(part, "ref")),
                              std::string(text_of(member(part, "role")))});
+    for (const JsonValue& point : items_of(member(part, "geometry")))
+      draft.members.back().line.push_back(location_in(point));
   }
   draft.append_to(buffer);
 }

@@ -23,6 +23,22 @@ void fill(const OsmDraft& draft, Builder& builder) {
     tags.add_tag(key.data(), fitting(key).size(), value.data(), fitting(value).size());
 }
 
+/// A member's line becomes a way inside the relation, whose nodes have no ids.
+void add_member(const OsmDraft::Member& member, osmium::builder::RelationMemberListBuilder& list) {
+  const std::size_t role_size = fitting(member.role).size();
+  if (member.type != osmium::item_type::way || member.line.empty())
+    return list.add_member(member.type, member.id, member.role.data(), role_size);
+  osmium::memory::Buffer buffer = growing_buffer();
+  {
+    osmium::builder::WayBuilder way(buffer);
+    way.set_id(member.id);
+    osmium::builder::WayNodeListBuilder nodes(way);
+    for (const osmium::Location location : member.line) nodes.add_node_ref(0, location);
+  }
+  list.add_member(member.type, member.id, member.role.data(), role_size,
+                  &buffer.get<osmium::Way>(buffer.commit()));
+}
+
 }  // namespace
 
 void OsmDraft::append_to(osmium::memory::Buffer& buffer) const {
@@ -38,8 +54,7 @@ void OsmDraft::append_to(osmium::memory::Buffer& buffer) const {
     osmium::builder::RelationBuilder relation(buffer);
     fill(*this, relation);
     osmium::builder::RelationMemberListBuilder list(relation);
-    for (const Member& member : members)
-      list.add_member(member.type, member.id, member.role.data(), fitting(member.role).size());
+    for (const Member& member : members) add_member(member, list);
   }
   buffer.commit();
 }

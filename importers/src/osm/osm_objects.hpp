@@ -34,6 +34,7 @@ struct OsmDraft {
     osmium::item_type type;
     osmium::object_id_type id;
     std::string role;
+    std::vector<osmium::Location> line = {};  ///< Of a way, as Overpass gives it with `out geom`.
   };
 
   osmium::item_type type = osmium::item_type::undefined;

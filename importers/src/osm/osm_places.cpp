@@ -21,6 +21,15 @@ bool is_district(const osmium::OSMObject& object) {
   return object.tags().has_tag("boundary", "administrative") && object.tags().has_key("name");
 }
 
+/// A suburb, an island or any other place that is mapped by its outline.
+bool is_outlined_place(const osmium::OSMObject& object) {
+  const osmium::TagList& tags = object.tags();
+  if (object.type() == osmium::item_type::node || !tags.has_key("place") || !tags.has_key("name"))
+    return false;
+  if (object.type() == osmium::item_type::way) return true;
+  return tags.has_tag("type", "multipolygon") || tags.has_tag("type", "boundary");
+}
+
 Place named_place(const osmium::OSMObject& object, Place::Kind kind, std::string_view tag) {
   static const Words other_keys{"alt_name", "official_name", "short_name", "int_name", "loc_name"};
   Place place{kind, {as_utf8(object.tags().get_value_by_key("name", ""))}};
@@ -38,19 +47,25 @@ Place named_place(const osmium::OSMObject& object, Place::Kind kind, std::string
   return place;
 }
 
-Place district(const osmium::OSMObject& object, std::vector<Polygon> boundary) {
-  constexpr std::int64_t lowest_level = 99;
-  Place place = named_place(object, Place::Kind::incomplete_area, "admin_level");
-  const auto level = parse_integer(object.tags().get_value_by_key("admin_level", ""));
-  place.admin_level =
-      static_cast<int>(std::clamp<std::int64_t>(level.value_or(lowest_level), 0, lowest_level));
-  if (boundary.empty()) return place;
+Place with_boundary(Place place, std::vector<Polygon> boundary) {
+  if (boundary.empty()) {
+    place.kind = Place::Kind::incomplete_area;
+    return place;
+  }
   Polyline outline;
   for (const Polygon& rings : boundary)
     outline.insert(outline.end(), rings.front().begin(), rings.front().end());
-  place.kind = Place::Kind::area;
   place.boundary = std::move(boundary);
   place.centre = bounding_box(outline).centre();
+  return place;
+}
+
+Place district(const osmium::OSMObject& object) {
+  constexpr std::int64_t lowest_level = 99;
+  Place place = named_place(object, Place::Kind::area, "admin_level");
+  const auto level = parse_integer(object.tags().get_value_by_key("admin_level", ""));
+  place.admin_level =
+      static_cast<int>(std::clamp<std::int64_t>(level.value_or(lowest_level), 1, lowest_level));
   return place;
 }
 
@@ -66,6 +81,19 @@ std::optional<Place> circle_of(const Profile& profile, const osmium::OSMObject& 
     return place;
   }
   return std::nullopt;
+}
+
+std::vector<Polygon> outline_of(const osmium::Way& way) {
+  if (!is_outlined_place(way) || !way.is_closed()) return {};
+  return OsmShapes::polygons_of(way);
+}
+
+/// It is a settlement if the profile lists its kind.
+Place outlined_place(const Profile& profile, const osmium::OSMObject& object) {
+  std::optional<Place> listed = circle_of(profile, object);
+  return listed && listed->kind == Place::Kind::settlement
+             ? std::move(*listed)
+             : named_place(object, Place::Kind::area, "place");
 }
 
 /// A station has a stop on each of its tracks. Those of one name that lie together become one
@@ -103,6 +131,7 @@ void add_stations_of(std::vector<Place> stops, std::vector<Place>& places) {
 
 bool is_place(const Profile& profile, const osmium::OSMObject& object) {
   return (object.type() != osmium::item_type::node && is_district(object)) ||
+         is_outlined_place(object) ||
          (object.type() != osmium::item_type::relation && circle_of(profile, object));
 }
 
@@ -126,13 +155,17 @@ std::vector<Place> places_in(const OsmShapes& shapes, const Profile& profile) {
   }
   for (const osmium::Way& way : shapes.ways()) {
     if (is_district(way) && way.is_closed() && !borders.contains(way.id())) {
-      places.push_back(district(way, OsmShapes::polygons_of(way)));
+      places.push_back(with_boundary(district(way), OsmShapes::polygons_of(way)));
+    } else if (std::vector<Polygon> outline = outline_of(way); !outline.empty()) {
+      places.push_back(with_boundary(outlined_place(profile, way), std::move(outline)));
     } else if (way.envelope().valid()) {
       add_circle(way, centre_of(way.envelope()));
     }
   }
   for (const osmium::Relation& relation : shapes.relations()) {
-    if (is_district(relation)) places.push_back(district(relation, shapes.polygons_of(relation)));
+    if (!is_place(profile, relation)) continue;
+    Place place = is_district(relation) ? district(relation) : outlined_place(profile, relation);
+    places.push_back(with_boundary(std::move(place), shapes.polygons_of(relation)));
   }
   add_stations_of(std::move(stops), places);
   return places;

@@ -1,4 +1,4 @@
-// Administrative areas, settlements and stations.
+// Administrative areas, settlements, islands and the like, and stations.
 #pragma once
 
 #include <vector>

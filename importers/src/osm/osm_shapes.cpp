@@ -78,9 +78,12 @@ void OsmShapes::end_of_nodes() {
 std::vector<const osmium::Way*> OsmShapes::ways_of(const osmium::Relation& relation) const {
   std::vector<const osmium::Way*> members;
   for (const osmium::RelationMember& member : relation.members()) {
-    const auto found = way_offsets_.find(member.ref());
-    if (member.type() == osmium::item_type::way && found != way_offsets_.end())
+    if (member.type() != osmium::item_type::way) continue;
+    if (member.full_member()) {
+      members.push_back(static_cast<const osmium::Way*>(&member.get_object()));
+    } else if (const auto found = way_offsets_.find(member.ref()); found != way_offsets_.end()) {
       members.push_back(&ways_.get<osmium::Way>(found->second));
+    }
   }
   return members;
 }

@@ -35,7 +35,7 @@ class OsmShapes {
   auto ways() const { return ways_.select<osmium::Way>(); }
   auto relations() const { return relations_.select<osmium::Relation>(); }
 
-  /// Those of its members that the file has.
+  /// Those of its members that the file has, on their own or inside the relation.
   std::vector<const osmium::Way*> ways_of(const osmium::Relation& relation) const;
 
   /// None unless the file has the whole outline, and that is closed.

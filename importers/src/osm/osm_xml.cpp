@@ -18,7 +18,10 @@ class OsmXmlReader final : public XmlReader {
   void open(std::string_view element, const XmlAttributes& attributes) override {
     if (depth() == 1) return open_root(element, attributes);
     if (depth() == 2) return open_object(element, attributes);
-    if (depth() > 3 || draft_.type == osmium::item_type::undefined) return;
+    if (draft_.type == osmium::item_type::undefined) return;
+    if (depth() == 4 && element == "nd" && !draft_.members.empty())
+      draft_.members.back().line.push_back(location(attributes));
+    if (depth() > 3) return;
     if (element == "tag") {
       draft_.tags.emplace_back(attributes["k"], attributes["v"]);
     } else if (element == "nd") {

@@ -16,6 +16,11 @@ std::string where(const Place& place) {
   return fmt::format("{} near {:.5f},{:.5f}", place.origin, place.centre.x, place.centre.y);
 }
 
+/// Such as an island or a square: an area that is neither administrative nor a settlement.
+bool is_mere_outline(const Place& place) {
+  return place.kind == Place::Kind::area && place.admin_level == 0;
+}
+
 bool box_holds(const Place& area, Point point) {
   Polyline outline;
   for (const Polygon& rings : area.boundary) {
@@ -56,7 +61,7 @@ std::vector<const Place*> PlaceLookup::matches(std::string_view name) const {
 
 bool PlaceLookup::is_elsewhere(const Place& other, const Place& chosen) const {
   if (other.kind == Place::Kind::incomplete_area) return false;
-  if (other.kind == Place::Kind::area && other.admin_level == chosen.admin_level) return true;
+  if (other.admin_level > 0 && other.admin_level == chosen.admin_level) return true;
   const double reach = 2 * std::max(other.radius_metres, chosen.radius_metres);
   return dataset_.crs.metres(other.centre, chosen.centre) > reach &&
          !box_holds(other, chosen.centre) && !box_holds(chosen, other.centre);
@@ -66,8 +71,9 @@ const Place& PlaceLookup::find(std::string_view name, std::vector<std::string>& 
   std::vector<const Place*> places = matches(name);
   const auto rank = [exact = case_folded(name)](const Place* place) {
     return std::tuple(place->kind == Place::Kind::incomplete_area,
-                      case_folded(place->names.front()) != exact, place->kind, -place->admin_level,
-                      -place->radius_metres);
+                      case_folded(place->names.front()) != exact, is_mere_outline(*place),
+                      place->kind, -place->admin_level, -place->radius_metres,
+                      place->boundary.empty());
   };
   std::ranges::stable_sort(places, {}, rank);
   const Place& chosen = *places.front();
@@ -76,7 +82,7 @@ const Place& PlaceLookup::find(std::string_view name, std::vector<std::string>& 
          in_quotes(name), chosen.origin, dataset_.input);
   }
   for (const Place* other : std::span(places).subspan(1)) {
-    if (other->kind == Place::Kind::incomplete_area && chosen.kind != Place::Kind::area) {
+    if (other->kind == Place::Kind::incomplete_area && chosen.boundary.empty()) {
       warnings.push_back(
           fmt::format("the boundary of {} ({}) is not whole in the extract, so a "
                       "circle of {} m stands in for it",

@@ -131,7 +131,7 @@ class TerminalSelector::Forms {
     if (!places_) places_.emplace(dataset_);
     const Place& place = places_->find(form.name, selection_.warnings);
     selection_.description = fmt::format("{} ({})", place.names.front(), place.origin);
-    if (place.kind == Place::Kind::area) {
+    if (!place.boundary.empty()) {
       add_parts(place.boundary);
     } else {
       add_circle(place.centre, place.radius_metres);

@@ -9,7 +9,7 @@ namespace planarflow {
 namespace {
 
 std::string selects(const Place& place) {
-  if (place.kind == Place::Kind::area) return "its area";
+  if (!place.boundary.empty()) return "its area";
   if (place.kind == Place::Kind::incomplete_area) return "nothing: its boundary is not whole";
   return fmt::format("a circle of {} m", place.radius_metres);
 }
