@@ -20,6 +20,7 @@ add_library(planarflow_importers STATIC
   src/build/network_builder.cpp
   src/build/similar_ids.cpp
   src/build/straight_pairs.cpp
+  src/build/track_rules.cpp
   src/edge_rows/edge_geometry.cpp
   src/edge_rows/row_reader.cpp
   src/edge_rows/settled_directions.cpp
@@ -102,6 +103,7 @@ add_library(planarflow_importers STATIC
   src/profile/lane_lists.cpp
   src/profile/lanes.cpp
   src/profile/profile.cpp
+  src/profile/speed_limits.cpp
   src/profile/tag_rules.cpp
   src/read.cpp
   src/records/column_names.cpp

@@ -23,6 +23,7 @@ planarflow_add_tests(importers_tests
   stored_tags_test.cpp
   tables_test.cpp
   terminals_test.cpp
+  track_rules_test.cpp
   travel_times_test.cpp
   turn_rules_test.cpp)
 target_link_libraries(importers_tests PRIVATE planarflow_importers_internal GDAL::GDAL PkgConfig::libdeflate

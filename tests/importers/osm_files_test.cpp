@@ -38,9 +38,11 @@ TEST(OsmObjects, ABarrierClosesUnlessItIsListedAsPassable) {
                                         osm_way(1, {1, 3, 2}, "highway=trunk"))),
                  "node:1", "node:2");
   };
-  for (const std::string barrier : {"chain", "yes", "tank_trap", "gate;bollard"})
+  for (const std::string barrier : {"chain", "yes", "tank_trap", "gate;bollard", "gate locked=yes",
+                                    "lift_gate access=yes locked=yes"})
     EXPECT_EQ(through("barrier=" + barrier), "0") << barrier;
-  for (const std::string barrier : {"lift_gate", "cattle_grid", "chain motorcar=yes"})
+  for (const std::string barrier :
+       {"lift_gate", "cattle_grid", "chain motorcar=yes", "gate locked=no"})
     EXPECT_EQ(through("barrier=" + barrier), "2000") << barrier;
 }
 

@@ -68,5 +68,17 @@ TEST(StoredTags, SurviveEachFormat) {
         << name;
 }
 
+TEST(StoredTags, OfAListOfWaysTheNarrowestAndTheRoughestCount) {
+  const auto street = [](const std::string& columns, const std::string& values) {
+    return first_edge(read_text(
+        "a.csv", "source,target,highway,oneway," + columns + "\na,b,primary,yes," + values + "\n"));
+  };
+  EXPECT_EQ(street("turn_lanes", "\"['left|through;right|right', 'left|through;right']\""),
+            "3000/0");
+  EXPECT_EQ(street("lanes,busway_rig", "3,\"['no', 'lane']\""), "3000/0");
+  EXPECT_TRUE(mentions(error_of([&] { street("smoothness", "\"['good', 'impassable']\""); }),
+                       "leaves out all"));
+}
+
 }  // namespace
 }  // namespace planarflow::test

@@ -1,5 +1,7 @@
 #include "planarflow/travel_times.hpp"
 
+#include <fmt/ranges.h>
+
 #include "support/networks.hpp"
 #include "support/osm_text.hpp"
 
@@ -21,6 +23,58 @@ TEST(TravelTimes, AWayHasAShareOfItsLimitOrTheSpeedOfItsClass) {
   EXPECT_EQ(kmh_on_way("highway=motorway maxspeed=none"), 90);
 }
 
+TEST(TravelTimes, ALimitCountsInEverySpelling) {
+  const std::vector<std::pair<std::string, double>> cases{
+      {"maxspeed=FR:zone20", 16},
+      {"maxspeed=AT:zone:40", 32},
+      {"maxspeed=GB:zone20", 25.7},
+      {"maxspeed=IT:urban", 40},
+      {"maxspeed=ru:urban", 48},
+      {"maxspeed=BE-VLG:rural", 56},
+      {"maxspeed=BE-WAL:motorway", 96},
+      {"maxspeed=GB:nsl_single", 77.2},
+      {"maxspeed=walk", 4.8},
+      {"maxspeed=10knots", 14.8},
+      {"maxspeed=40kph", 32},
+      {"maxspeed=none;70;PL:urban", 40},
+      {"maxspeed=signals", 65},
+      {"maxspeed=DE:motorway", 65},
+      {"maxspeed:lanes=90|70", 56},
+      {"maxspeed:type=CH:rural", 64},
+      {"zone:maxspeed=NL:60", 48},
+      {"source:maxspeed=survey2019", 65},
+      {"maxspeed=20 source:maxspeed=DE:urban", 16}};
+  for (const auto& [tags, kmh] : cases)
+    EXPECT_EQ(kmh_on_way("highway=primary " + tags), kmh) << tags;
+}
+
+TEST(TravelTimes, ALimitCountsByDirectionWhereverItIsStored) {
+  const auto both_kmh = [](const std::string& columns, const std::string& values) {
+    const TravelTimes times =
+        travel_times(read_text("a.csv", "source,target,highway,metres," + columns +
+                                            "\na,b,primary,1000," + values + "\n"));
+    return fmt::format("{:.0f}/{:.0f}", 3600 / times.seconds[planar::Dart{0}],
+                       3600 / times.seconds[planar::Dart{1}]);
+  };
+  EXPECT_EQ(both_kmh("maxspeed,maxspeed_backward", "50,25"), "40/20");
+  EXPECT_EQ(both_kmh("maxspeed_f", "50"), "40/65");
+  EXPECT_EQ(both_kmh("tags", "{'maxspeed:backward': '50'}"), "65/40");
+  EXPECT_EQ(both_kmh("limit_kmh,back_limit", "50,0"), "40/65");
+  EXPECT_EQ(both_kmh("osmid,reversed,maxspeed:forward", "7,True,50"), "65/40");
+}
+
+TEST(TravelTimes, OnlyALimitThatCannotBeReadGetsAWarning) {
+  const auto warnings = [](const std::string& tags) {
+    const Dataset dataset = read_text("a.osm", osm(osm_node(1, 0, 0) + osm_node(2, 0, 10) +
+                                                   osm_way(1, {1, 2}, "highway=primary " + tags)));
+    return fmt::to_string(fmt::join(travel_times(dataset).warnings, ""));
+  };
+  EXPECT_TRUE(mentions(warnings("maxspeed=brisk"), "way 1: maxspeed=brisk"));
+  EXPECT_TRUE(mentions(warnings("maxspeed:backward=DE:brisk"), "maxspeed"));
+  for (const std::string tags : {"maxspeed=none", "maxspeed=0", "source:maxspeed=sign"})
+    EXPECT_EQ(warnings(tags), "") << tags;
+}
+
 TEST(TravelTimes, AProfileMayHaveItsOwnSpeedsOrNone) {
   const Folder folder;
   const auto with = [&](const std::string& rest) {
@@ -31,6 +85,9 @@ TEST(TravelTimes, AProfileMayHaveItsOwnSpeedsOrNone) {
       "[classes]\nprimary = { rate = 9, kmh = 7 }\n[speed]\nshare_of_limit = 0.5";
   EXPECT_EQ(kmh_on_way("highway=primary", with(own)), 7);
   EXPECT_EQ(kmh_on_way("highway=primary maxspeed=50", with(own)), 25);
+  EXPECT_EQ(kmh_on_way("highway=primary maxspeed=CZ:urban", with(own)), 25);
+  EXPECT_EQ(kmh_on_way("highway=primary maxspeed=CZ:urban", with(own + "\nnamed.CZ.urban = 44")),
+            22);
   EXPECT_EQ(kmh_on_way("highway=primary", with("[classes]\nprimary = { rate = 9 }")), 65);
 }
 

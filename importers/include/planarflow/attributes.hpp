@@ -40,6 +40,9 @@ inline constexpr std::array edge_attributes{
     Attribute{"back_secs", Attribute::Type::real, true},
     Attribute{"back_kmh", Attribute::Type::real},
     Attribute{"span_name"},  // Of the bridge or tunnel that it runs on or in.
+    // The speed limit against the line, where that differs; 0 if there is none.
+    Attribute{"back_limit", Attribute::Type::real},
+    Attribute{"gauge"},  // A track's, in millimetres and separated by semicolons.
 };
 
 /// One of `edge_attributes`. A name that is none of them does not compile.

@@ -33,7 +33,7 @@ struct Place {
   std::vector<std::string> names;  ///< The local name first.
   std::string origin;              ///< Such as "relation 12, admin_level=8".
   int admin_level = 0;
-  std::vector<Polygon> boundary;
+  std::vector<Polygon> boundary;  ///< Of an area, and of a settlement that is mapped as one.
   planar::Point centre;
   double radius_metres = 0;  ///< Of a settlement or station.
 };
@@ -58,12 +58,34 @@ struct TurnRuleCount {
   bool obeyed = false;
 };
 
+/// Darts in a row that no route may follow from the first to the last, as a turn restriction over a
+/// via way says.
+struct ForbiddenSequence {
+  std::string origin;  ///< Such as "relation 12".
+  std::vector<planar::Dart> darts;
+};
+
+/// A route over ways that the profile leaves out, from one part of the network to another that it
+/// cannot reach or cannot return from.
+struct LeftOutLink {
+  struct Way {
+    std::string tag;    ///< Why it is left out, such as "route=ferry".
+    std::string label;  ///< Its id, and its name if it has one.
+  };
+
+  planar::Node tail{};
+  planar::Node head{};
+  std::vector<Way> ways;      ///< The first with each such tag.
+  bool changes_mode = false;  ///< It takes a railway between roads, or a road between railways.
+};
+
 /// What a profile says of its classes besides their capacities.
 struct RoadKinds {
   std::map<std::string, double, std::less<>> kmh;  ///< In free flow.
   std::map<std::string, bool, std::less<>> has_dwellings;
   double share_of_limit = 0;  ///< Of a speed limit, which traffic drives. 0 if it does not say.
   std::map<std::string, double, std::less<>> lanes = {};  ///< Each way, where none are stated.
+  bool runs_normally = false;  ///< Tracks keep to their preferred direction.
 };
 
 /// A network with all that the input says about it. Copies share the large arrays.
@@ -114,6 +136,14 @@ struct Dataset {
   Findings time_findings = {};  ///< Reported only where travel times are used.
   std::vector<Water> waters = {};
 
+  /// No solver obeys these. A question checks its flow against them.
+  std::vector<ForbiddenSequence> forbidden_sequences = {};
+
+  /// These two tell why nothing flows, and are empty where the input cannot. Both may read it
+  /// again. The first does so at most once, and gives nothing if that fails.
+  std::function<std::vector<LeftOutLink>()> left_out_links = {};
+  std::function<Dataset(const std::string& profile)> read_with_profile = {};
+
   const planar::Network& network() const { return prepared.network(); }
   const planar::Drawing& drawing() const { return prepared.drawing(); }
 
@@ -137,6 +167,8 @@ struct Dataset {
   std::string_view ref(planar::Edge edge) const;
   /// The name of its bridge or tunnel, where that has one of its own.
   std::string_view span_name(planar::Edge edge) const;
+  /// Whether both tracks state their gauges, and share none.
+  bool gauges_differ(planar::Edge first, planar::Edge second) const;
   /// For messages: its id, and its name if it has one.
   std::string label(planar::Edge edge) const;
   int level(planar::Edge edge) const { return feature_levels[feature_row(edge)]; }

@@ -104,6 +104,21 @@ std::string_view Dataset::span_name(Edge edge) const {
   return text_in(attribute("span_name", edge));
 }
 
+bool Dataset::gauges_differ(Edge first, Edge second) const {
+  const auto gauges_of = [&](Edge edge) {
+    std::vector<double> gauges;
+    for (const std::string_view item : split(text_in(attribute("gauge", edge)), ';')) {
+      if (const std::optional<double> gauge = parse_double(item); gauge > 0)
+        gauges.push_back(*gauge);
+    }
+    return gauges;
+  };
+  if (attribute("gauge", first) == attribute("gauge", second)) return false;
+  const std::vector<double> ours = gauges_of(first);
+  const std::vector<double> theirs = gauges_of(second);
+  return !ours.empty() && !theirs.empty() && std::ranges::find_first_of(ours, theirs) == ours.end();
+}
+
 std::string Dataset::label(Edge edge) const {
   return shortened(id(edge)) + (name(edge).empty() ? "" : " " + in_quotes(name(edge)));
 }

@@ -141,13 +141,22 @@ void NetworkBuilder::count_turn_rules(std::string_view kind, bool obeyed, std::s
   known->count += count;
 }
 
+void NetworkBuilder::forbid_track_turns(const TrackRules& rules) {
+  const TrackTurns found = track_turns(dataset_, rules, std::move(on_left_out_tracks_));
+  std::ranges::copy(found.forbidden, std::back_inserter(forbidden_turns_));
+  const auto count = [&](std::string_view places, double degrees, std::size_t nodes) {
+    count_turn_rules(
+        fmt::format("{}, at which a heading changes by at most {} degrees", places, degrees), true,
+        nodes);
+  };
+  count("switches", rules.degrees_at_a_switch, found.switches);
+  count("joints of two tracks", rules.degrees_between_two, found.sharp_joints);
+  count_turn_rules("breaks of gauge", true, found.breaks_of_gauge);
+}
+
 void NetworkBuilder::finish_turns() {
   const planar::Network& network = dataset_.network();
-  if (most_degrees_ && !dataset_.drawing().empty()) {
-    count_turn_rules(
-        fmt::format("switches, at which a heading changes by at most {} degrees", *most_degrees_),
-        true, add_sharp_turns(dataset_.prepared, *most_degrees_, forbidden_turns_));
-  }
+  if (track_rules_) forbid_track_turns(*track_rules_);
   // The parts of a diamond crossing have no turns between them to forbid.
   std::erase_if(forbidden_turns_, [&](planar::Turn turn) {
     return network.head(turn.from) != network.tail(turn.onto);
@@ -164,7 +173,6 @@ Dataset NetworkBuilder::finish() && {
     planar::Network network(node_count(), planar::share(std::move(edges_.dart_heads)),
                             scale_capacities());
     dataset_.prepared = planar::PreparedNetwork(std::move(network), finish_drawing());
-    finish_turns();
   } catch (const Error& error) {
     fail(error.fault(), "{}: {}", input(), error.what());
   }
@@ -179,6 +187,7 @@ Dataset NetworkBuilder::finish() && {
   }
   dataset_.edge_features = planar::share(std::move(edges_.features));
   dataset_.assumed_darts = planar::share(std::move(edges_.assumed_darts));
+  finish_turns();
   return std::move(dataset_);
 }
 

@@ -12,6 +12,7 @@
 #include "build/attribute_builder.hpp"
 #include "build/edge_list.hpp"
 #include "build/throughput.hpp"
+#include "build/track_rules.hpp"
 #include "large_array.hpp"
 #include "planarflow/dataset.hpp"
 #include "planarflow/read.hpp"
@@ -120,8 +121,13 @@ class NetworkBuilder {
   void pass_over_via_way(std::string example);
   /// Tallies the input's rules for `info`.
   void count_turn_rules(std::string_view kind, bool obeyed, std::size_t count = 1);
-  /// Forbids sharper turns where three or more lines meet, if the network gets coordinates.
-  void limit_turns_to(double most_degrees) { most_degrees_ = most_degrees; }
+  /// Forbids the turns that no train can make, if there are such rules.
+  void keep_to(const std::optional<TrackRules>& rules) { track_rules_ = rules; }
+  /// Makes a switch of a node at any of these points, as a further track meets there.
+  void note_left_out_track(std::span<const Point> points) {
+    if (track_rules_)
+      on_left_out_tracks_.insert(on_left_out_tracks_.end(), points.begin(), points.end());
+  }
 
   /// Throws Fault::bad_input if there is no edge.
   Dataset finish() &&;
@@ -132,6 +138,7 @@ class NetworkBuilder {
   std::vector<Capacity> scale_capacities();
   planar::Drawing finish_drawing();
   void split_diamonds();
+  void forbid_track_turns(const TrackRules& rules);
   void finish_turns();
   void share_out_amounts();
   void sort_node_ids();
@@ -145,7 +152,8 @@ class NetworkBuilder {
   std::optional<Decimal> fixed_capacity_;
   std::map<Node, std::vector<Dart>> diamonds_;  ///< With the darts that enter them.
   std::vector<planar::Turn> forbidden_turns_;
-  std::optional<double> most_degrees_;
+  std::optional<TrackRules> track_rules_;
+  std::vector<Point> on_left_out_tracks_;
 
   TextColumnBuilder node_ids_;
   std::unordered_map<std::string, Node> node_by_key_;

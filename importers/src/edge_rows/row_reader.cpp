@@ -167,6 +167,7 @@ void RowReader::add(const Shapes& shapes, std::vector<Polyline> parts) {
   std::optional<RatedRow> rated = rater_.rate(rows_, fallback_id, position);
   if (!rated) {
     ++left_out_;
+    rater_.note_left_out(parts);
     return;
   }
   if (is_osmnx_ && rater_.class_decides() && rated->throughput.is_two_way() &&

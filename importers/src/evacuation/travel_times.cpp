@@ -4,6 +4,7 @@
 
 #include "evacuation/road_kinds.hpp"
 #include "fields/attribute_fields.hpp"
+#include "profile/speed_limits.hpp"
 #include "terminals/node_finder.hpp"
 
 namespace planarflow {
@@ -40,19 +41,25 @@ class TravelTimer {
     std::optional<double> along = own_seconds("seconds", "speed_kmh");
     const std::optional<double> against = own_seconds("back_secs", "back_kmh");
     if (!along) along = against;
-    times_.from_data += along ? 1 : 0;
-    const double seconds = along ? *along : seconds_at(usual_kmh(edge), edge).value_or(0);
-    times_.seconds.push_back(seconds);
-    times_.seconds.push_back(against.value_or(seconds));
+    if (!along) return time_by_limits(edge);
+    ++times_.from_data;
+    times_.seconds.push_back(*along);
+    times_.seconds.push_back(against.value_or(*along));
   }
 
-  std::optional<double> usual_kmh(Edge edge) {
-    if (const std::optional<double> limit = positive("limit_kmh", edge)) {
-      ++times_.from_limits;
-      return kinds_.share_of_limit() * *limit;
-    }
-    const std::optional<double> usual = kinds_.kmh(edge);
-    return usual ? usual : default_kmh_;
+  void time_by_limits(Edge edge) {
+    const double along = real_attribute(dataset_, "limit_kmh", edge).value_or(no_limit);
+    const double against = real_attribute(dataset_, "back_limit", edge).value_or(along);
+    times_.from_limits += along != no_limit || against != no_limit ? 1 : 0;
+    const double seconds = seconds_under(along, edge);
+    times_.seconds.push_back(seconds);
+    times_.seconds.push_back(against == along ? seconds : seconds_under(against, edge));
+  }
+
+  double seconds_under(double limit, Edge edge) {
+    const std::optional<double> kmh =
+        limit == no_limit ? kinds_.kmh(edge) : kinds_.share_of_limit() * limit;
+    return seconds_at(kmh ? kmh : default_kmh_, edge).value_or(0);
   }
 
   /// Only a closed edge may go without.

@@ -100,10 +100,21 @@ std::string FieldTags::weakest_item(std::string_view key, std::string_view text)
   }
   if (has_word(profile_.direction.keys, key) && is_list(text))
     return osm_direction(text).value_or(flat);
-  if (has_word(profile_.access.keys, key.substr(0, key.find(':')))) {
+  const std::string_view subject = key.substr(0, key.find(':'));
+  if (has_word(profile_.lanes.listed_by, subject) && contains(key, ":" + profile_.lanes.key)) {
+    const std::vector<std::string> lists = list_items(text);
+    const auto lanes_in = [](const std::string& list) { return std::ranges::count(list, '|'); };
+    return lists.empty() ? "" : std::ranges::min(lists, {}, lanes_in);
+  }
+  if (has_word(profile_.access.keys, subject)) {
     for (const std::string& item : list_items(text)) {
       if (parse_truth(item) == false) return "no";
       if (has_word(profile_.access.closed, ascii_lowercase(item))) return ascii_lowercase(item);
+    }
+  }
+  if (const auto skipped = profile_.skip.values.find(key); skipped != profile_.skip.values.end()) {
+    for (const std::string& item : list_items(text)) {
+      if (has_word(skipped->second, item)) return item;
     }
   }
   const bool is_word =

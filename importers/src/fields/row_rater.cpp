@@ -1,6 +1,7 @@
 #include "fields/row_rater.hpp"
 
 #include "fields/packed_values.hpp"
+#include "profile/speed_limits.hpp"
 
 namespace planarflow {
 namespace {
@@ -31,7 +32,8 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
       attributes_(header, builder),
       default_(builder.options().undirected ? Default::two_way : direction),
       class_(header.find({profile_.class_key, "fclass", "tags:" + profile_.class_key})),
-      normal_dir_(header.find({"normal_dir"})) {
+      normal_dir_(header.find({"normal_dir"})),
+      against_its_way_(header.find({"osmid"}) ? header.find({"reversed"}) : std::nullopt) {
   const FieldNames& named = builder.options().fields;
   direction_ = {header, direction_column_of(header)};
   if (named.direction != "none") directed_ = header.find({"directed"});
@@ -60,7 +62,7 @@ RowRater::RowRater(const Record& header, NetworkBuilder& builder, Default direct
   builder.dataset().road_kinds = profile_.kinds;
   capacity_.report_unused(header, named, builder.findings());
   if (!class_) class_ = header.find({"class"});
-  if (profile_.turns.most_degrees) builder.limit_turns_to(*profile_.turns.most_degrees);
+  builder.keep_to(profile_.turns.of_tracks);
   if (profile_.signals.exists() || profile_.roundabouts.exists())
     builder.findings().add(junctions_unknown, printable(profile_.name));
 }
@@ -130,7 +132,7 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
     builder_.findings().add(implied_one_ways, shortened(rated.id.empty() ? fallback_id : rated.id),
                             position);
   rated.normal_direction = normal_direction_of(profile_, tags);
-  if (profile_.direction.runs_normally)
+  if (profile_.kinds.runs_normally)
     keep_to(normal_dir_ ? row.text(normal_dir_) : rated.normal_direction, rated.throughput);
   return rated;
 }
@@ -172,8 +174,24 @@ Feature RowRater::add_feature(const Record& row, const RatedRow& rated,
        rated.id.empty(), tags_.tags()["ref"], span_name_of(tags_.tags())});
   if (!rated.normal_direction.empty()) builder_.set("normal_dir", rated.normal_direction);
   attributes_.read(row);
-  builder_.set_if_known("limit_kmh", speed_limit_of(tags_.tags()));
+  read_speed_limits(row);
+  if (const std::string_view gauge = tags_.tags()["gauge"]; !gauge.empty())
+    builder_.set("gauge", gauge);
   return feature;
+}
+
+void RowRater::read_speed_limits(const Record& row) {
+  SpeedLimits limits = speed_limits_of(profile_, tags_.tags());
+  if (parse_truth(row.text(against_its_way_)) == true) std::swap(limits.forward, limits.backward);
+  limits.set_in(builder_);
+  if (limits.unreadable.empty()) return;
+  builder_.dataset().time_findings.add(
+      unreadable_limits, fmt::format("{}: {}", row.place(), shortened(limits.unreadable)));
+}
+
+void RowRater::note_left_out(std::span<const Polyline> lines) const {
+  if (!is_of_a_class(profile_, tags_.tags())) return;
+  for (const Polyline& line : lines) builder_.note_left_out_track(line);
 }
 
 NodeRole RowRater::role_of_point(const Record& row) {

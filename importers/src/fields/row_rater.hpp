@@ -41,6 +41,9 @@ class RowRater {
   /// Adds the feature of a row that `rate` has just kept, with all attributes that have a field.
   Feature add_feature(const Record& row, const RatedRow& rated, std::string_view fallback_id);
 
+  /// For the lines of a row that `rate` has just left out.
+  void note_left_out(std::span<const Polyline> lines) const;
+
   /// What a point with these fields would be as a node of OpenStreetMap.
   NodeRole role_of_point(const Record& row);
 
@@ -55,6 +58,7 @@ class RowRater {
  private:
   Column direction_column_of(const Record& header) const;
   void read_tags(const Record& row);
+  void read_speed_limits(const Record& row);
   std::string read_direction(const Record& row) const;
   bool rate_by_class(const Record& row, RatedRow& rated, std::string_view label,
                      std::optional<Point> position);
@@ -75,6 +79,7 @@ class RowRater {
   Column name_;
   Column id_;
   Column normal_dir_;
+  Column against_its_way_;  ///< OSMnx leaves such a row the tags of the way.
 };
 
 }  // namespace planarflow

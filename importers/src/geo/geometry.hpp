@@ -22,6 +22,10 @@ struct Shapes {
   bool are_finite() const;
 };
 
+inline bool point_less(Point left, Point right) {
+  return left.x != right.x ? left.x < right.x : left.y < right.y;
+}
+
 inline bool is_on_antimeridian(Point degrees) {
   return std::abs(std::abs(degrees.x) - 180) < 1e-9;
 }

@@ -49,7 +49,7 @@ GraphReader::GraphReader(const Record& edges, std::array<Column, 2> ends, NodePo
 void GraphReader::add(const std::string& fallback_id, Direction direction) {
   if (direction == Direction::undirected) survey_.see(edges_);
   const std::optional<RatedRow> rated = rater_.rate(edges_, fallback_id, std::nullopt);
-  if (!rated) return;
+  if (!rated) return rater_.note_left_out(std::array{known_ends()});
   Node tail = node_for(ends_[0]);
   Node head = node_for(ends_[1]);
   Throughput throughput = rated->throughput;
@@ -73,6 +73,16 @@ void GraphReader::add(const std::string& fallback_id, Direction direction) {
 
 void GraphReader::finish() const {
   survey_.report(builder_.findings());
+}
+
+Polyline GraphReader::known_ends() const {
+  Polyline points;
+  for (const Column end : ends_) {
+    if (const auto found = positions_.find(std::string(edges_.text(end)));
+        found != positions_.end())
+      points.push_back(found->second);
+  }
+  return points;
 }
 
 Node GraphReader::node_for(Column end) {

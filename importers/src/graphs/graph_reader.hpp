@@ -26,6 +26,7 @@ class GraphReader {
   void finish() const;
 
  private:
+  Polyline known_ends() const;
   Node node_for(Column end);
 
   const Record& edges_;

@@ -7,6 +7,7 @@
 
 #include "build/throughput.hpp"
 #include "common/vocabulary.hpp"
+#include "geo/geometry.hpp"
 #include "planarflow/dataset.hpp"
 
 namespace planarflow {
@@ -27,9 +28,5 @@ struct NewVertex {
   std::uint32_t segment = 0;
   Point point;
 };
-
-inline bool point_less(Point left, Point right) {
-  return left.x != right.x ? left.x < right.x : left.y < right.y;
-}
 
 }  // namespace planarflow

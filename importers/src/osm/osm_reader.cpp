@@ -112,9 +112,9 @@ void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& bui
   std::unique_ptr<Collectors> collectors = collected();
   if (source.discover_repeats()) collectors = collected();
   auto& [roads, restrictions, geography] = *collectors;
+  builder.keep_to(profile.turns.of_tracks);
   roads.finish();
   restrictions.finish(roads);
-  if (profile.turns.most_degrees) builder.limit_turns_to(*profile.turns.most_degrees);
 
   builder.declare_crs(Crs::wgs84().definition);
   Dataset& dataset = builder.dataset();

@@ -42,7 +42,13 @@ void RoadCollector::look_at(const osmium::Way& way, Ways& notes) const {
   view_tags(way.tags(), notes.tags);
   const Tags& tags = notes.tags;
   std::optional<RatedWay> rated = rate_way(profile_, tags);
-  if (!rated) return;
+  if (!rated) {
+    if (profile_.turns.of_tracks && is_of_a_class(profile_, tags)) {
+      for (const osmium::NodeRef& node : way.nodes())
+        notes.on_left_out_tracks.push_back(node.ref());
+    }
+    return;
+  }
   const std::size_t first_stop = notes.stops.size();
   for (const osmium::NodeRef& node : way.nodes()) {
     if (notes.stops.size() > first_stop && notes.stops.back() == node.ref()) continue;
@@ -52,7 +58,9 @@ void RoadCollector::look_at(const osmium::Way& way, Ways& notes) const {
   notes.roads.push_back({way.id(), first_stop, notes.stops.size() - first_stop, none<Feature>,
                          &notes.ratings.share(std::move(*rated))});
   notes.labels.push_back({as_utf8(name_of(tags)), tags[profile_.class_key], as_utf8(tags["ref"]),
-                          as_utf8(span_name_of(tags)), level_of(tags), speed_limit_of(tags)});
+                          as_utf8(span_name_of(tags)), level_of(tags),
+                          speed_limits_of(profile_, tags),
+                          profile_.turns.of_tracks ? tags["gauge"] : ""});
 }
 
 void RoadCollector::take(Ways notes) {
@@ -62,12 +70,18 @@ void RoadCollector::take(Ways notes) {
     road.first_stop += stops_.size();
     road.feature = builder_.add_feature({std::to_string(road.id), label.name, label.road_class,
                                          label.level, false, label.ref, label.span_name});
-    builder_.set_if_known("limit_kmh", label.speed_limit);
+    label.limits.set_in(builder_);
+    if (!label.limits.unreadable.empty()) {
+      unreadable_limits_.add(unreadable_limits, fmt::format("way {}: {}", road.id,
+                                                            shortened(label.limits.unreadable)));
+    }
+    if (!label.gauge.empty()) builder_.set("gauge", as_utf8(label.gauge));
     if (!road.rated->normal_direction.empty())
       builder_.set("normal_dir", road.rated->normal_direction);
   }
   ratings_.take_over(std::move(notes.ratings));
   planar::extend(stops_, notes.stops);
+  std::ranges::copy(notes.on_left_out_tracks, std::back_inserter(on_left_out_tracks_));
   std::ranges::copy(notes.locations, std::back_inserter(locations_on_ways_));
 }
 
@@ -132,6 +146,11 @@ void RoadCollector::finish() {
          builder_.input());
   }
   if (!has_seen_node_) builder_.findings().add(ways_without_nodes, builder_.input());
+  builder_.dataset().time_findings.add_all(unreadable_limits_);
+  for (const OsmId id : on_left_out_tracks_) {
+    if (const std::optional<std::size_t> row = nodes_.find(id))
+      builder_.note_left_out_track(std::array{point_of(nodes_.location(*row))});
+  }
 }
 
 std::optional<Feature> RoadCollector::feature_of(OsmId way) const {

@@ -15,6 +15,7 @@
 #include "large_array.hpp"
 #include "osm/node_table.hpp"
 #include "osm/rating_pool.hpp"
+#include "profile/speed_limits.hpp"
 #include "profile/tag_rules.hpp"
 
 namespace planarflow {
@@ -41,13 +42,15 @@ class RoadCollector {
       std::string ref;
       std::string span_name;
       int level;
-      std::optional<double> speed_limit;
+      SpeedLimits limits;
+      std::string_view gauge;
     };
 
     std::vector<Road> roads;  ///< Without features, and with their stops counted from 0.
     std::vector<Label> labels;
     RatingPool ratings;
     std::vector<OsmId> stops;
+    std::vector<OsmId> on_left_out_tracks;
     std::vector<std::pair<OsmId, osmium::Location>> locations;
     Tags tags;  ///< Only to reuse its memory.
   };
@@ -125,6 +128,8 @@ class RoadCollector {
   /// Each road's node ids; after the ways, their rows in `nodes_`.
   planar::LargeArray<OsmId> stops_;
   std::vector<std::pair<OsmId, osmium::Location>> locations_on_ways_;
+  std::vector<OsmId> on_left_out_tracks_;
+  Findings unreadable_limits_;
   NodeTable nodes_;
   planar::LargeArray<Use> uses_;
   bool has_seen_node_ = false;

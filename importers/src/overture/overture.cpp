@@ -46,7 +46,7 @@ class OvertureReader {
            builder_.input(), profile_.name, left_out);
     }
     for (const ProhibitedTransition& transition : transitions_) forbid(transition);
-    if (profile_.turns.most_degrees) builder_.limit_turns_to(*profile_.turns.most_degrees);
+    builder_.keep_to(profile_.turns.of_tracks);
     Dataset& dataset = builder_.dataset();
     dataset.format = "Overture";
     dataset.attribution = fmt::format("{}, Overture Maps Foundation", osm_attribution);

@@ -1,6 +1,19 @@
 #include "profile/lane_lists.hpp"
 
+#include <algorithm>
+
 namespace planarflow {
+namespace {
+
+std::optional<Lanes> entries_of(const Profile& profile, const Tags& tags, std::string_view suffix) {
+  for (const std::string& subject : profile.lanes.listed_by) {
+    if (const std::string_view list = tags.joined(subject, suffix); !list.empty())
+      return (std::ranges::count(list, '|') + 1) * one_lane;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 LaneList read_lane_list(const Profile& profile, const Tags& tags, std::string_view direction) {
   struct Lane {
@@ -45,7 +58,29 @@ LaneList read_lane_list(const Profile& profile, const Tags& tags, std::string_vi
       list.open += one_lane;
     }
   }
+  list.entries = entries_of(profile, tags, suffix);
+  if (list.entries) {
+    const Lanes for_cycles = std::ssize(lanes) * one_lane - list.open - list.closed;
+    list.entries = std::max(one_lane, *list.entries - for_cycles);
+  }
   return list;
+}
+
+SideLanes read_side_lanes(const Profile& profile, const Tags& tags) {
+  const auto& [key, along, against] = profile.lanes.at_side;
+  const auto lanes_of = [&](const Words& kinds, std::string_view value) {
+    const auto is_kind = [&](std::string_view item) { return has_word(kinds, item); };
+    return !value.empty() && std::ranges::any_of(split(value, ';'), is_kind) ? one_lane : 0;
+  };
+  const auto at = [&](const Words& kinds, std::string_view side) {
+    return lanes_of(kinds, tags.joined(profile.lanes.at_side.key, side));
+  };
+  if (key.empty() || !tags.has_key_with(key)) return {};
+  return {.right = std::max({at(along, "right"), at(along, "forward"), at(along, "both")}),
+          .left = std::max({at(along, "left"), at(along, "backward"), at(along, "both")}),
+          .each_way = lanes_of(along, tags[key]),
+          .against =
+              std::max({lanes_of(against, tags[key]), at(against, "left"), at(against, "right")})};
 }
 
 }  // namespace planarflow

@@ -1,4 +1,4 @@
-// Tags that describe each lane in turn, as access:lanes=yes|yes|no does.
+// Tags that describe single lanes: each in turn, as access:lanes=yes|yes|no does, or by their side.
 #pragma once
 
 #include "profile/profile.hpp"
@@ -12,6 +12,8 @@ struct LaneList {
   Lanes reserved = 0;
   Lanes closed_cycle_lanes = 0;
   bool has_access_tags = false;
+  /// What a list such as turn:lanes has, without the cycle lanes.
+  std::optional<Lanes> entries = std::nullopt;
 
   /// How many of the lanes that were counted are closed. A list that is longer than the count has
   /// cycle lanes, whether it says so or not.
@@ -25,5 +27,15 @@ struct LaneList {
 
 /// `direction` is "forward", "backward" or empty. For each lane, the most specific tag wins.
 LaneList read_lane_list(const Profile& profile, const Tags& tags, std::string_view direction);
+
+/// The bus lanes that tags such as busway:right=lane give.
+struct SideLanes {
+  Lanes right = 0;
+  Lanes left = 0;
+  Lanes each_way = 0;  ///< Of a tag without a side.
+  Lanes against = 0;   ///< The direction of a one-way street.
+};
+
+SideLanes read_side_lanes(const Profile& profile, const Tags& tags);
 
 }  // namespace planarflow

@@ -26,7 +26,7 @@ struct Tagged {
 
 class LaneCounter {
  public:
-  LaneCounter(const Profile& profile, const Tags& tags) : tags_(tags) {
+  LaneCounter(const Profile& profile, const Tags& tags, Traffic traffic) : tags_(tags) {
     const std::string& key = profile.lanes.key;
     all_ = counted(key);
     if (all_.total == 0) {
@@ -36,12 +36,14 @@ class LaneCounter {
     if (tags.has_key_with(":" + key)) {
       lists_ = {read_lane_list(profile, tags, ""), read_lane_list(profile, tags, forward_suffix),
                 read_lane_list(profile, tags, backward_suffix)};
+      if (tags_[key].empty()) count_by_lists(traffic);
     }
     result_.most_forward = std::min(lists_.total.most_open(), lists_.forward.most_open());
     result_.most_backward = std::min(lists_.total.most_open(), lists_.backward.most_open());
     if (!all_.total && !all_.forward && !all_.backward) return;
     middle_ = counted_with(key, "both_ways").value_or(0);
     for (const std::string& mode : profile.lanes.reserved_for) read_reserved(key, mode);
+    if (!has_reserved()) sides_ = read_side_lanes(profile, tags);
     if (all_.total &&
         *all_.total < middle_ + std::max(all_.forward.value_or(0), all_.backward.value_or(0))) {
       ignore(key, fmt::format("{}, fewer than its parts", tags_[key]));
@@ -62,7 +64,11 @@ class LaneCounter {
     std::optional<Lanes> lanes;
     if (all_.total) lanes = *all_.total - middle_ - against;
     if (all_.forward) lanes = *all_.forward;
-    (traffic == Traffic::forward ? result_.forward : result_.backward) = minus(lanes, reserved);
+    const bool includes_against = !all_.forward && against == 0;
+    const Lanes at_sides = std::max(sides_.left + sides_.right, sides_.each_way) +
+                           (includes_against ? sides_.against : 0);
+    (traffic == Traffic::forward ? result_.forward : result_.backward) =
+        without_bus_lanes(minus(lanes, reserved), at_sides);
     return std::move(result_);
   }
 
@@ -82,6 +88,7 @@ class LaneCounter {
     } else if (const auto rest = minus(total, reserved_.forward + reserved_.backward + unplaced)) {
       result_.forward = result_.backward = *rest / 2;
     }
+    take_off_sides();
     return std::move(result_);
   }
 
@@ -94,6 +101,44 @@ class LaneCounter {
  private:
   static std::optional<Lanes> minus(std::optional<Lanes> lanes, Lanes taken) {
     return lanes ? std::optional(std::max<Lanes>(0, *lanes - taken)) : std::nullopt;
+  }
+
+  /// A count that would leave less than a lane cannot have included them.
+  static std::optional<Lanes> without_bus_lanes(std::optional<Lanes> lanes, Lanes bus_lanes) {
+    return lanes > one_lane ? std::max(one_lane, *lanes - bus_lanes) : lanes;
+  }
+
+  // The tags do not say on which side traffic drives. It is the right, unless only the other
+  // direction has a lane to spare.
+  void take_off_sides() {
+    Lanes forward = std::max(sides_.right, sides_.each_way);
+    Lanes backward = std::max(sides_.left, sides_.each_way);
+    if (!all_.forward && !all_.backward) {
+      forward = backward = (forward + backward) / 2;
+    } else if ((forward > backward ? result_.forward : result_.backward) == one_lane) {
+      std::swap(forward, backward);
+    }
+    result_.forward = without_bus_lanes(result_.forward, forward);
+    result_.backward = without_bus_lanes(result_.backward, backward);
+  }
+
+  // A list without a direction is a one-way street's own. On any other it has the lanes of both
+  // directions, unless it has only one.
+  void count_by_lists(Traffic traffic) {
+    if (!all_.forward) all_.forward = lists_.forward.entries;
+    if (!all_.backward) all_.backward = lists_.backward.entries;
+    if (traffic != Traffic::both) {
+      std::optional<Lanes>& own = traffic == Traffic::forward ? all_.forward : all_.backward;
+      if (!own) own = lists_.total.entries;
+    } else if (!all_.forward && !all_.backward && lists_.total.entries > one_lane) {
+      all_.total = lists_.total.entries;
+    }
+  }
+
+  bool has_reserved() const {
+    return reserved_.total + reserved_.forward + reserved_.backward + lists_.total.closed +
+               lists_.forward.closed + lists_.backward.closed >
+           0;
   }
 
   void ignore(std::string_view key, std::string_view value) {
@@ -142,6 +187,7 @@ class LaneCounter {
   Tagged<std::optional<Lanes>> all_;
   Tagged<Lanes> reserved_;
   Tagged<LaneList> lists_;
+  SideLanes sides_;  ///< None where other tags tell of reserved lanes, as those say more.
   Lanes middle_ = 0;
   LaneCount result_;
 };
@@ -162,7 +208,7 @@ std::optional<Lanes> parse_lanes(std::string_view text) {
 }
 
 LaneCount count_lanes(const Profile& profile, const Tags& tags, Traffic traffic) {
-  LaneCounter counter(profile, tags);
+  LaneCounter counter(profile, tags, traffic);
   if (traffic != Traffic::both) return std::move(counter).one_way(traffic);
   return profile.lanes.counts_both_directions ? std::move(counter).two_way()
                                               : std::move(counter).each_way();

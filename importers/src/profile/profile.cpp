@@ -10,6 +10,7 @@
 #include "common/strings.hpp"
 #include "planarflow/read.hpp"
 #include "profile/lanes.hpp"
+#include "profile/speed_limits.hpp"
 #include "text/text_file.hpp"
 
 namespace planarflow {
@@ -17,6 +18,13 @@ namespace {
 
 constexpr std::size_t max_profile_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_key_depth = 100;
+
+/// The built-in profile for such ways. It answers where a user's own is silent.
+const toml::table& usual_profile(std::string_view class_key) {
+  static const toml::table car = toml::parse(built_in_profile("car"));
+  static const toml::table rail = toml::parse(built_in_profile("rail"));
+  return class_key == "railway" ? rail : car;
+}
 
 /// Reads TOML values by their expected type, and names the line where one has another.
 class ProfileReader {
@@ -26,7 +34,7 @@ class ProfileReader {
   Profile read(const toml::table& root) && {
     allow_only(root, {"unit", "class_key", "classes", "main", "skip", "crossings", "access",
                       "direction", "lanes", "barriers", "places", "turns", "signals", "roundabouts",
-                      "running", "speed"});
+                      "running", "speed", "left_out"});
     profile_.unit = text(root, "unit");
     profile_.class_key = text(root, "class_key");
     for (const auto& [name, node] : section(root, "classes")) {
@@ -50,10 +58,10 @@ class ProfileReader {
     profile_.roundabouts =
         read_junction(section(root, "roundabouts"), {"rate", "class_rates", "nodes", "ways"});
     allow_only(section(root, "running"), {"normal"});
-    profile_.direction.runs_normally = flag(section(root, "running"), "normal").value_or(false);
-    allow_only(section(root, "speed"), {"share_of_limit"});
-    if (const toml::node* share = section(root, "speed").get("share_of_limit"))
-      profile_.kinds.share_of_limit = positive_number(*share);
+    profile_.kinds.runs_normally = flag(section(root, "running"), "normal").value_or(false);
+    read_speed(section(root, "speed"));
+    read_left_out(
+        section(root.contains("left_out") ? root : usual_profile(profile_.class_key), "left_out"));
     return std::move(profile_);
   }
 
@@ -98,31 +106,79 @@ class ProfileReader {
   }
 
   void read_lanes(const toml::table& lanes) {
-    allow_only(lanes, {"key", "counts_both_directions", "reserved_for"});
-    profile_.lanes = {text(lanes, "key"), flag(lanes, "counts_both_directions").value_or(true),
-                      words(lanes, "reserved_for")};
+    allow_only(lanes, {"key", "counts_both_directions", "reserved_for", "listed_by", "at_side"});
+    const toml::table& at_side = section(lanes, "at_side");
+    allow_only(at_side, {"key", "along", "against"});
+    profile_.lanes = {text(lanes, "key"),
+                      flag(lanes, "counts_both_directions").value_or(true),
+                      words(lanes, "reserved_for"),
+                      words(lanes, "listed_by"),
+                      {text(at_side, "key"), words(at_side, "along"), words(at_side, "against")}};
+  }
+
+  void read_speed(const toml::table& speed) {
+    allow_only(speed, {"share_of_limit", "keys", "implied_by", "no_limit", "in_miles", "named"});
+    if (const toml::node* share = speed.get("share_of_limit"))
+      profile_.kinds.share_of_limit = positive_number(*share);
+    const auto with = [&](std::string_view key) -> const toml::table& {
+      return speed.contains(key) ? speed : section(usual_profile("highway"), "speed");
+    };
+    const auto words_of = [&](std::string_view key) { return words(with(key), key); };
+    profile_.speed = {words_of("keys"), words_of("implied_by"), words_of("no_limit"),
+                      words_of("in_miles")};
+    for (std::string& country : profile_.speed.in_miles) country = ascii_lowercase(country);
+    read_named_limits(section(with("named"), "named"));
+  }
+
+  void read_named_limits(const toml::table& named) {
+    std::map<std::string, const toml::node*> limits;
+    for (const auto& [first, node] : named) {
+      if (!node.is_table()) {
+        limits[ascii_lowercase(first)] = &node;
+        continue;
+      }
+      for (const auto& [name, limit] : table(node))
+        limits[ascii_lowercase(fmt::format("{}:{}", first.str(), name.str()))] = &limit;
+    }
+    for (const auto& [name, limit] : limits) {
+      const std::string value = limit->is_string() ? text(*limit) : number_text(*limit);
+      if (!parse_speed(value) && !has_word(profile_.speed.no_limit, value))
+        reject(*limit, "expected km/h, a speed such as \"30 mph\", or a word of no_limit");
+      profile_.speed.named[name] = parse_speed(value).value_or(no_limit);
+    }
+  }
+
+  void read_left_out(const toml::table& left_out) {
+    allow_only(left_out, {"never", "also"});
+    profile_.left_out = {words(left_out, "never"), pattern(section(left_out, "also"))};
   }
 
   void read_barriers(const toml::table& barriers) {
-    allow_only(barriers, {"key", "closed", "passable"});
+    allow_only(barriers, {"key", "closed", "passable", "closed_by"});
     profile_.barriers = {text(barriers, "key"), words(barriers, "closed")};
     if (barriers.contains("passable")) profile_.barriers.passable = words(barriers, "passable");
+    profile_.barriers.closed_by = pattern(section(barriers, "closed_by"));
   }
 
   void read_turns(const toml::table& turns) {
-    allow_only(turns, {"keys", "except", "most_degrees"});
+    allow_only(turns,
+               {"keys", "except", "most_degrees", "most_degrees_between_two", "keeps_gauge"});
     profile_.turns = {words(turns, "keys"), words(turns, "except")};
-    if (const toml::node* degrees = turns.get("most_degrees")) {
-      if (number(*degrees) > 180) reject(*degrees, "expected degrees from 0 to 180");
-      profile_.turns.most_degrees = number(*degrees);
-    }
+    const std::optional<double> at_a_switch = degrees(turns, "most_degrees");
+    const std::optional<double> between_two = degrees(turns, "most_degrees_between_two");
+    const std::optional<bool> keeps_gauge = flag(turns, "keeps_gauge");
+    if (!at_a_switch && !between_two && !keeps_gauge) return;
+    TrackRules& rules = profile_.turns.of_tracks.emplace();
+    rules.degrees_at_a_switch = at_a_switch.value_or(180);
+    rules.degrees_between_two =
+        between_two.value_or(std::max(rules.degrees_between_two, rules.degrees_at_a_switch));
+    rules.keeps_gauge = keeps_gauge.value_or(rules.keeps_gauge);
   }
 
   // A profile that says nothing of turns gets the usual rules for its vehicles, which its access
   // keys name.
   void infer_turns() {
-    constexpr double usual_degrees = 60;
-    if (profile_.class_key == "railway") profile_.turns.most_degrees = usual_degrees;
+    if (profile_.class_key == "railway") profile_.turns.of_tracks = TrackRules();
     Words modes = profile_.access.keys;
     std::erase(modes, "access");
     if (modes.empty()) modes = {"motorcar", "motor_vehicle", "vehicle"};
@@ -210,6 +266,13 @@ class ProfileReader {
     const double value = node.is_number() ? node.value_or(-1.0) : -1;
     if (!(value >= 0)) reject(node, "expected a number that is not negative");
     return value;
+  }
+
+  std::optional<double> degrees(const toml::table& parent, std::string_view key) const {
+    const toml::node* node = parent.get(key);
+    if (node == nullptr) return std::nullopt;
+    if (number(*node) > 180) reject(*node, "expected degrees from 0 to 180");
+    return number(*node);
   }
 
   double positive_number(const toml::node& node) const {

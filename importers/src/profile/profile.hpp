@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "build/track_rules.hpp"
 #include "common/vocabulary.hpp"
 #include "planarflow/dataset.hpp"
 #include "profile/tags.hpp"
@@ -54,25 +55,44 @@ struct Profile {
     Words closed;
     TagPattern implied;
     std::string preferred_key;
-    bool runs_normally = false;
   } direction;
 
   struct {
     std::string key;
     bool counts_both_directions = true;
     Words reserved_for;
+    Words listed_by;
+    struct {
+      std::string key;
+      Words along;
+      Words against;
+    } at_side;
   } lanes;
+
+  struct Speed {
+    Words keys;
+    Words implied_by;
+    Words no_limit;
+    Words in_miles;
+    ByName<double> named;  ///< In km/h, by "name" or "country:name" in lower case.
+  } speed;
+
+  struct {
+    Words never;
+    TagPattern also;
+  } left_out;
 
   struct {
     std::string key;
     Words closed;
     std::optional<Words> passable;  ///< If given, all others are closed.
+    TagPattern closed_by;
   } barriers;
 
   struct {
     Words keys;
     Words except;
-    std::optional<double> most_degrees;
+    std::optional<TrackRules> of_tracks;
   } turns;
 
   /// A kind of junction, and what one lane that enters it can carry.

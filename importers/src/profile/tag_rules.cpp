@@ -87,7 +87,7 @@ std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags) {
       count.forward.value_or(std::min(road_class.lanes, count.most_forward));
   const Lanes backward_lanes =
       count.backward.value_or(std::min(road_class.lanes, count.most_backward));
-  const bool runs_normally = profile.direction.runs_normally && direction == Direction::both;
+  const bool runs_normally = profile.kinds.runs_normally && direction == Direction::both;
   const bool is_double = runs_normally && std::min(forward_lanes, backward_lanes) >= 2 * one_lane;
   const std::string_view kept_to = runs_normally && !is_double ? way.normal_direction : "";
 
@@ -112,6 +112,35 @@ std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags) {
                           at(rate_into(profile.roundabouts, entry->first, rate))});
   }
   return way;
+}
+
+std::string why_left_out(const Profile& profile, const Tags& tags) {
+  const auto tag = [&](const std::string& key) { return fmt::format("{}={}", key, tags[key]); };
+  if (tags["area"] == "yes") return "";
+  if (profile.classes.contains(tags[profile.class_key])) {
+    if (const std::string* key = profile.skip.matching_key(tags)) return tag(*key);
+    const auto key = std::ranges::find_if(
+        profile.access.keys, [&](const std::string& name) { return !tags[name].empty(); });
+    return key == profile.access.keys.end() ? "" : tag(*key);
+  }
+  if (is_closed(profile, tags, "") == true) return "";
+  if (is_of_a_class(profile, tags)) return tag(profile.class_key);
+  const std::string* key = profile.left_out.also.matching_key(tags);
+  return key == nullptr ? "" : tag(*key);
+}
+
+bool is_of_a_class(const Profile& profile, const Tags& tags) {
+  const std::string_view value = tags[profile.class_key];
+  return !value.empty() && !has_word(profile.left_out.never, value);
+}
+
+Throughput trial_throughput(const Profile& profile, const Tags& tags) {
+  RatedWay unheard;
+  const Direction direction = direction_of(profile, tags, unheard);
+  const auto unless = [&](Direction other) {
+    return Throughput::OneWay{Decimal{direction == other ? 0U : 1U}};
+  };
+  return {unless(Direction::backward), unless(Direction::forward)};
 }
 
 NodeControl control_of_node(const Profile& profile, const Tags& tags) {
@@ -145,6 +174,7 @@ NodeRole role_of_node(const Profile& profile, const Tags& tags) {
   if (profile.crossings.matches(tags)) return NodeRole::diamond;
   const std::string_view barrier = tags[profile.barriers.key];
   if (barrier.empty()) return NodeRole::plain;
+  if (profile.barriers.closed_by.matches(tags)) return NodeRole::closed_barrier;
   const bool closed_by_kind = std::ranges::any_of(split(barrier, ';'), [&](std::string_view kind) {
     const auto& rules = profile.barriers;
     return has_word(rules.closed, kind) || (rules.passable && !has_word(*rules.passable, kind));
@@ -179,20 +209,6 @@ int level_of(const Tags& tags) {
   return is_set("tunnel") ? -1 : 0;
 }
 
-std::optional<double> speed_limit_of(const Tags& tags) {
-  constexpr double km_per_mile = 1.609344;
-  if (tags["maxspeed"].empty()) return std::nullopt;
-  std::optional<double> least;
-  for (std::string_view item : split(tags["maxspeed"], ';')) {
-    const bool in_miles = item.ends_with("mph");
-    if (in_miles || item.ends_with("km/h"))
-      item = trimmed(item.substr(0, item.find_first_of("mk")));
-    const double limit = parse_double(item).value_or(0) * (in_miles ? km_per_mile : 1);
-    if (limit > 0) least = std::min(limit, least.value_or(limit));
-  }
-  return least;
-}
-
 Words keys_of_ways(const Profile& profile) {
   Words keys{profile.class_key,
              profile.direction.preferred_key,
@@ -204,7 +220,7 @@ Words keys_of_ways(const Profile& profile) {
              "name",
              "bridge:name",
              "tunnel:name",
-             "maxspeed"};
+             "gauge"};
   const auto add_with_directions = [&](const std::string& key) {
     keys.insert(keys.end(), {key, key + ":forward", key + ":backward"});
   };
@@ -218,9 +234,20 @@ Words keys_of_ways(const Profile& profile) {
        {profile.access.keys, profile.lanes.reserved_for, Words{"bicycle", "cycleway"}}) {
     for (const std::string& mode : modes) add_with_directions(mode + ":" + lanes);
   }
+  for (const std::string& subject : profile.lanes.listed_by) {
+    keys.push_back(subject);  // Or a name that was cut short would pass for its list.
+    add_with_directions(subject + ":" + lanes);
+  }
+  if (const std::string& key = profile.lanes.at_side.key; !key.empty()) {
+    add_with_directions(key);
+    keys.insert(keys.end(), {key + ":left", key + ":right", key + ":both"});
+  }
+  for (const Words& limits : {profile.speed.keys, profile.speed.implied_by})
+    std::ranges::for_each(limits, add_with_directions);
   keys.insert(keys.end(), profile.direction.keys.begin(), profile.direction.keys.end());
   for (const TagPattern* pattern :
-       {&profile.skip, &profile.main, &profile.crossings, &profile.direction.implied}) {
+       {&profile.skip, &profile.main, &profile.crossings, &profile.direction.implied,
+        &profile.barriers.closed_by, &profile.left_out.also}) {
     for (const auto& entry : pattern->values) keys.push_back(entry.first);
   }
   std::erase(keys, "");

@@ -33,6 +33,16 @@ struct RatedWay {
 /// Nothing if the profile leaves the way out: for its class, a skipped tag, or closed access.
 std::optional<RatedWay> rate_way(const Profile& profile, const Tags& tags);
 
+/// For a way that `rate_way` leaves out: the tag to blame, such as "route=ferry". Empty if it is
+/// nothing that the profile's vehicles could use, as a footway or a private track is not.
+std::string why_left_out(const Profile& profile, const Tags& tags);
+
+/// Whether it is a way of the profile's sort, whatever its class and whether it is kept or not.
+bool is_of_a_class(const Profile& profile, const Tags& tags);
+
+/// One lane in each direction that the tags allow, to see what such a way would join.
+Throughput trial_throughput(const Profile& profile, const Tags& tags);
+
 enum class NodeRole : std::uint8_t { plain, open_barrier, closed_barrier, diamond };
 
 NodeRole role_of_node(const Profile& profile, const Tags& tags);
@@ -60,9 +70,6 @@ std::string_view normal_direction_of(const Profile& profile, const Tags& tags);
 
 /// From `layer`, else 1 for a bridge and -1 for a tunnel.
 int level_of(const Tags& tags);
-
-/// In km/h. Of a list, the lowest.
-std::optional<double> speed_limit_of(const Tags& tags);
 
 /// Every key that these rules may look up, ascending.
 Words keys_of_ways(const Profile& profile);

@@ -64,10 +64,14 @@ inline bool has_word(const Words& words, std::string_view word) {
 struct TagPattern {
   std::map<std::string, Words, std::less<>> values;
 
-  bool matches(const Tags& tags) const {
-    return std::ranges::any_of(
+  /// The first key under which the tags have such a value, or null.
+  const std::string* matching_key(const Tags& tags) const {
+    const auto found = std::ranges::find_if(
         values, [&](const auto& entry) { return has_word(entry.second, tags[entry.first]); });
+    return found == values.end() ? nullptr : &found->first;
   }
+
+  bool matches(const Tags& tags) const { return matching_key(tags) != nullptr; }
 };
 
 }  // namespace planarflow

@@ -135,12 +135,14 @@ std::string explain_zero_under_rules(const Dataset& dataset, const planar::Termi
                          : fmt::format(", such as from edge {} onto edge {} at node {}",
                                        dataset.label(edge_of(from)), dataset.label(edge_of(onto)),
                                        printable(dataset.id(dataset.network().head(from))));
+  const bool changes_gauge =
+      from != none<Dart> && dataset.gauges_differ(edge_of(from), edge_of(onto));
+  const char* const by_train =
+      changes_gauge ? "a train to change its gauge" : "a train to reverse at a switch";
   return fmt::format(
       "nothing flows under the turn rules: every route needs {}{}. --turns ignore gives the value "
       "without them",
-      dataset.counts_trains() ? "a train to reverse at a switch"
-                              : "a turn that a restriction forbids",
-      example);
+      dataset.counts_trains() ? by_train : "a turn that a restriction forbids", example);
 }
 
 std::vector<std::string> explain_unproved(const Dataset& dataset,

@@ -116,7 +116,10 @@ std::vector<std::string> running_sentences(const Answer& answer) {
     return network.capacity(dart) > 0 && network.capacity(reverse(dart)) > 0;
   };
   if (!dataset.counts_trains() && !dataset.has("normal_dir")) return {};
-  bool runs_normally = dataset.profile == "rail-normal" || dataset.has("normal_dir");
+  // A prepared file may have only the profile's name, and a table shows it only by its tracks.
+  const bool is_said_to_run_normally =
+      dataset.road_kinds.runs_normally || dataset.profile == "rail-normal";
+  bool runs_normally = dataset.has("normal_dir");
   bool has_two_way_track = false;
   const auto is_against = [&](Dart dart) {
     const AttributeValue opposite = std::string_view(is_forward(dart) ? "backward" : "forward");
@@ -128,7 +131,8 @@ std::vector<std::string> running_sentences(const Answer& answer) {
     if (has_two_way_track && !runs_normally) break;
   }
   if (!has_two_way_track) return {};
-  if (runs_normally) return {"Tracks without a preferred direction count in both directions."};
+  if (runs_normally || is_said_to_run_normally)
+    return {"Tracks without a preferred direction count in both directions."};
 
   Capacity against = 0;
   for (const Dart dart : answer.solution.cut)
