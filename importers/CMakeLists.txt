@@ -17,6 +17,7 @@ add_library(planarflow_importers STATIC
   src/build/edge_list.cpp
   src/build/findings.cpp
   src/build/headings.cpp
+  src/build/left_out_links.cpp
   src/build/network_builder.cpp
   src/build/similar_ids.cpp
   src/build/straight_pairs.cpp
@@ -85,6 +86,7 @@ add_library(planarflow_importers STATIC
   src/osm/osm_shapes.cpp
   src/osm/osm_source.cpp
   src/osm/osm_versions.cpp
+  src/osm/osm_via_ways.cpp
   src/osm/osm_waters.cpp
   src/osm/osm_xml.cpp
   src/osm/pbf_blob.cpp

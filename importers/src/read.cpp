@@ -1,8 +1,12 @@
 // Tells a file's format from its content, and from its name where the content does not say.
 #include "planarflow/read.hpp"
 
+#include <future>
+#include <memory>
+
 #include <tbb/task_arena.h>
 
+#include "build/left_out_links.hpp"
 #include "common/strings.hpp"
 #include "fields/field_choice.hpp"
 #include "files/located_input.hpp"
@@ -99,6 +103,7 @@ void read_file(const LocatedInput& input, NetworkBuilder& builder) {
 /// With them goes all that was found to say about them.
 void drop_turn_rules(Dataset& dataset) {
   dataset.turns = {};
+  dataset.forbidden_sequences.clear();
   dataset.turn_rule_counts.clear();
   std::vector<Finding> findings = dataset.findings.all();
   std::erase_if(findings,
@@ -106,18 +111,59 @@ void drop_turn_rules(Dataset& dataset) {
   dataset.findings = Findings(std::move(findings));
 }
 
-Dataset read_located(const LocatedInput& input, const ReadOptions& options,
-                     const InputFiles& files) {
-  if (input.is_file() && (ascii_lowercase(input.path()).ends_with(".pfn") ||
-                          read_start(input.path(), pfn_magic.size()) == pfn_magic)) {
-    Dataset dataset = read_pfn(input.path(), input.name(), options);
-    dataset.files = files;
-    return dataset;
-  }
-  NetworkBuilder builder(input.name(), options);
-  builder.dataset().files = files;
-  read_file(input, builder);
-  return std::move(builder).finish();
+enum class LeftOutWays { drop, keep };
+
+Dataset read_located(const LocatedInput& input, const ReadOptions& options, const InputFiles& files,
+                     LeftOutWays left_out = LeftOutWays::drop) {
+  const auto read_all = [&] {
+    if (input.is_file() && (ascii_lowercase(input.path()).ends_with(".pfn") ||
+                            read_start(input.path(), pfn_magic.size()) == pfn_magic)) {
+      Dataset dataset = read_pfn(input.path(), input.name(), options);
+      dataset.files = files;
+      return dataset;
+    }
+    NetworkBuilder builder(input.name(), options);
+    builder.dataset().files = files;
+    if (left_out == LeftOutWays::keep) builder.keep_left_out_ways();
+    read_file(input, builder);
+    return std::move(builder).finish();
+  };
+  const bool is_limited =
+      0 < options.threads && options.threads < tbb::this_task_arena::max_concurrency();
+  return is_limited ? tbb::task_arena(options.threads).execute(read_all) : read_all();
+}
+
+/// Only a question without any flow needs what the profile left out, so that is read on demand. A
+/// country's would take several times the memory of its network.
+void offer_second_reading(const std::shared_ptr<const LocatedInput>& input, ReadOptions options,
+                          Dataset& dataset) {
+  constexpr std::size_t most_edges = 2'000'000;
+  if (dataset.left_out_links || dataset.profile.empty() || !input->is_file() ||
+      dataset.network().edge_count() > most_edges)
+    return;
+  options.progress = {};
+  options.turns = Turns::ignore;
+  options.waters = false;
+  dataset.read_with_profile = [input, options](const std::string& profile) {
+    ReadOptions other = options;
+    other.profile = profile;
+    return read_located(*input, other, {});
+  };
+  options.places = false;
+  const Dataset kept{.prepared = dataset.prepared,
+                     .unit = dataset.unit,
+                     .node_ids = dataset.node_ids,
+                     .nodes_by_id = dataset.nodes_by_id};
+  const auto find_links = [input, options, kept]() -> std::vector<LeftOutLink> {
+    try {
+      return left_out_links(kept, read_located(*input, options, {}, LeftOutWays::keep));
+    } catch (const Error&) {
+      return {};  // The file has gone or changed.
+    }
+  };
+  dataset.left_out_links = [links = std::async(std::launch::deferred, find_links).share()] {
+    return std::shared_future(links).get();
+  };
 }
 
 }  // namespace
@@ -125,12 +171,11 @@ Dataset read_located(const LocatedInput& input, const ReadOptions& options,
 Dataset read(const std::string& input, const ReadOptions& options) {
   const planar::Stopwatch stopwatch;
   const InputFiles files;
-  const auto read_all = [&] { return read_located(LocatedInput(input, files), options, files); };
-  const bool is_limited =
-      0 < options.threads && options.threads < tbb::this_task_arena::max_concurrency();
-  Dataset dataset = is_limited ? tbb::task_arena(options.threads).execute(read_all) : read_all();
+  const auto located = std::make_shared<const LocatedInput>(input, files);
+  Dataset dataset = read_located(*located, options, files);
   if (options.turns == Turns::ignore) drop_turn_rules(dataset);
   dataset.known_distinct_nodes = dataset.distinct_node_count();
+  offer_second_reading(located, options, dataset);
   dataset.read_seconds = stopwatch.seconds();
   return dataset;
 }

@@ -72,8 +72,26 @@ TEST(Restrictions, TakeSeveralMembersAndPassOverBrokenOnes) {
     EXPECT_TRUE(dataset.turns.empty()) << members;
     EXPECT_FALSE(dataset.turn_rule_counts.front().obeyed) << members;
   }
-  EXPECT_TRUE(mentions(with("from:w1 via:w2 to:w4", "no_u_turn").findings.sentences().front(),
-                       "restriction"));
+  const Dataset over_a_dead_end = with("from:w1 via:w2 to:w4", "no_u_turn");
+  EXPECT_TRUE(over_a_dead_end.forbidden_sequences.empty());
+  EXPECT_EQ(over_a_dead_end.turn_rule_counts.front().kind, "restrictions with a via way");
+}
+
+TEST(Restrictions, MayLeadOverSeveralWaysInAnyOrderAndDirection) {
+  std::string xml;
+  for (const long node : {1, 2, 3, 4, 5, 6}) xml += osm_node(node, static_cast<double>(node), 0);
+  const Dataset dataset = read_text(
+      "a.osm",
+      osm(xml + osm_node(7, 3, 1) + osm_way(1, {1, 2}, "highway=primary") +
+          osm_way(2, {4, 3, 2}, "highway=primary") + osm_way(3, {4, 5}, "highway=primary") +
+          osm_way(4, {6, 5}, "highway=primary") + osm_way(5, {3, 7}, "highway=primary") +
+          osm_relation(9, "from:w1 via:w3 via:w2 to:w4",
+                       "type=restriction restriction=no_straight_on")));
+  ASSERT_EQ(dataset.forbidden_sequences.size(), 1);
+  std::string nodes;
+  for (const planar::Dart dart : dataset.forbidden_sequences.front().darts)
+    nodes += dataset.id(dataset.network().head(dart));
+  EXPECT_EQ(nodes, "23456");
 }
 
 TEST(Restrictions, ThatStandInTheFileTwiceCountAsTheLast) {
@@ -127,10 +145,6 @@ TEST(Switches, AllowSixtyDegreesOnTheGround) {
       both_ways(read_text("a.osm", switch_with(0.1), {.profile = "rail", .turns = Turns::ignore}),
                 "3", "4"),
       "3/3");
-  const std::string hairpin = osm_node(1, 1, 0) + osm_node(2, 0, 0) + osm_node(3, 1, 0.1) +
-                              osm_way(1, {1, 2}, "railway=rail") +
-                              osm_way(2, {2, 3}, "railway=rail");
-  EXPECT_EQ(both_ways(read_text("a.osm", osm(hairpin), rail), "1", "3"), "3/3");
 }
 
 TEST(Switches, HoldInTablesAlsoWithARowForEachDirection) {

@@ -67,6 +67,9 @@ inline Facts all_facts(const Dataset& dataset) {
   for (const planar::Node node : dataset.default_terminals.sinks) add("sink", index_of(node));
   for (const auto [from, onto] : dataset.turns.forbidden())
     add("turn", index_of(from), index_of(onto));
+  for (const auto& [origin, darts] : dataset.forbidden_sequences) {
+    for (const planar::Dart dart : darts) add(origin, index_of(dart));
+  }
   for (const auto& [kind, count, obeyed] : dataset.turn_rule_counts) add(kind, count, obeyed);
   for (const auto& [kind, names, origin, level, boundary, centre, radius] : dataset.places) {
     add("place", static_cast<int>(kind), names, origin, level, centre.x, centre.y, radius);

@@ -11,6 +11,7 @@ planarflow_add_tests(tools_tests
   lab_test.cpp
   lane_range_test.cpp
   lazy_gdal_test.cpp
+  left_out_test.cpp
   matrix_test.cpp
   names_test.cpp
   option_numbers_test.cpp
@@ -21,7 +22,8 @@ planarflow_add_tests(tools_tests
   robustness_test.cpp
   sea_test.cpp
   sweep_test.cpp
-  turn_commands_test.cpp)
+  turn_commands_test.cpp
+  via_ways_test.cpp)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal GDAL::GDAL
   nlohmann_json::nlohmann_json)

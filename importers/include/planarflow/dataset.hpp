@@ -63,6 +63,9 @@ struct TurnRuleCount {
 struct ForbiddenSequence {
   std::string origin;  ///< Such as "relation 12".
   std::vector<planar::Dart> darts;
+
+  /// Whether it has two darts or more, each of which starts where the one before it ends.
+  bool is_a_route_in(const planar::Network& network) const;
 };
 
 /// A route over ways that the profile leaves out, from one part of the network to another that it

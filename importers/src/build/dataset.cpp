@@ -43,6 +43,15 @@ std::string_view text_in(const AttributeValue& value) {
 
 }  // namespace
 
+bool ForbiddenSequence::is_a_route_in(const planar::Network& network) const {
+  const auto exists = [&](Dart dart) { return index_of(dart) < network.dart_count(); };
+  const auto lie_apart = [&](Dart from, Dart onto) {
+    return network.head(from) != network.tail(onto);
+  };
+  return darts.size() >= 2 && std::ranges::all_of(darts, exists) &&
+         std::ranges::adjacent_find(darts, lie_apart) == darts.end();
+}
+
 AttributeColumn Dataset::column(AttributeKey key) const {
   return has(key)
              ? with_column(*this, key, [](const auto& values) { return AttributeColumn(values); })

@@ -130,7 +130,7 @@ Point NetworkBuilder::towards(Dart dart) const {
 
 void NetworkBuilder::pass_over_via_way(std::string example) {
   findings().add(via_way_restrictions, std::move(example));
-  count_turn_rules("restrictions with a via way", false);
+  count_via_way();
 }
 
 void NetworkBuilder::count_turn_rules(std::string_view kind, bool obeyed, std::size_t count) {
@@ -160,6 +160,9 @@ void NetworkBuilder::finish_turns() {
   // The parts of a diamond crossing have no turns between them to forbid.
   std::erase_if(forbidden_turns_, [&](planar::Turn turn) {
     return network.head(turn.from) != network.tail(turn.onto);
+  });
+  std::erase_if(dataset_.forbidden_sequences, [&](const ForbiddenSequence& sequence) {
+    return !sequence.is_a_route_in(network);
   });
   dataset_.turns = {network, std::move(forbidden_turns_)};
 }

@@ -63,6 +63,11 @@ class NetworkBuilder {
   /// The CRS that a network of this extent will have.
   Crs crs_for(const Box& extent);
 
+  /// Asks the reader to keep the ways that its profile leaves out, with the tag to blame as their
+  /// class, to see what they would join.
+  void keep_left_out_ways() { keeps_left_out_ways_ = true; }
+  bool keeps_left_out_ways() const { return keeps_left_out_ways_; }
+
   /// Gives every open direction this capacity.
   void fix_capacity(Decimal capacity) { fixed_capacity_ = capacity; }
 
@@ -117,6 +122,12 @@ class NetworkBuilder {
 
   /// The darts must meet.
   void forbid(planar::Turn turn) { forbidden_turns_.push_back(turn); }
+  /// Each dart must start where the one before it ends.
+  void forbid_sequence(ForbiddenSequence sequence) {
+    dataset_.forbidden_sequences.push_back(std::move(sequence));
+  }
+  /// Tallies a rule that spans more than one node, whatever sequences it forbids.
+  void count_via_way() { count_turn_rules("restrictions with a via way", false); }
   /// Counts a rule that spans more than one node, with a warning that it is not obeyed.
   void pass_over_via_way(std::string example);
   /// Tallies the input's rules for `info`.
@@ -149,6 +160,7 @@ class NetworkBuilder {
   std::string declared_crs_;
   Certainty crs_certainty_ = Certainty::stated;
   bool expects_crs_ = false;
+  bool keeps_left_out_ways_ = false;
   std::optional<Decimal> fixed_capacity_;
   std::map<Node, std::vector<Dart>> diamonds_;  ///< With the darts that enter them.
   std::vector<planar::Turn> forbidden_turns_;

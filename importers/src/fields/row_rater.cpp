@@ -140,7 +140,13 @@ std::optional<RatedRow> RowRater::rate(const Record& row, std::string_view fallb
 bool RowRater::rate_by_class(const Record& row, RatedRow& rated, std::string_view label,
                              std::optional<Point> position) {
   const std::optional<RatedWay> way = rate_way(profile_, tags_.tags());
-  if (!way) return false;
+  if (!way) {
+    if (!builder_.keeps_left_out_ways()) return false;
+    rated.road_class = why_left_out(profile_, tags_.tags());
+    rated.throughput = trial_throughput(profile_, tags_.tags());
+    rated.as_one_way = rated.throughput.forward;
+    return !rated.road_class.empty();
+  }
   for (const auto& [kind, text] : way->warnings)
     builder_.findings().add(*kind, fmt::format("{}: {}", shortened(label), shortened(text)),
                             position);

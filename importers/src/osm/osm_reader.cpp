@@ -105,7 +105,8 @@ void read_osm(const std::string& path, OsmEncoding encoding, NetworkBuilder& bui
     auto collectors = std::make_unique<Collectors>(profile, builder);
     const bool with_places = builder.options().places;
     if (with_places) collectors->read_boundaries(source);
-    collectors->read_ways(source, with_places, !profile.turns.keys.empty());
+    collectors->read_ways(source, with_places,
+                          !profile.turns.keys.empty() && builder.options().turns == Turns::obey);
     collectors->read_nodes(source, with_places);
     return collectors;
   };

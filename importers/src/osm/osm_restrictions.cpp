@@ -9,6 +9,7 @@
 #include "build/headings.hpp"
 #include "common/strings.hpp"
 #include "osm/osm_source.hpp"
+#include "osm/osm_via_ways.hpp"
 
 namespace planarflow {
 namespace {
@@ -29,6 +30,14 @@ bool fits_kind(std::string_view kind, double degrees) {
   return !kind.ends_with("_u_turn") || std::abs(degrees) > 180 - slight;
 }
 
+std::vector<Feature> features_of(const std::vector<OsmId>& ways, const RoadCollector& roads) {
+  std::vector<Feature> features;
+  for (const OsmId way : ways) {
+    if (const std::optional<Feature> feature = roads.feature_of(way)) features.push_back(*feature);
+  }
+  return features;
+}
+
 }  // namespace
 
 void RestrictionCollector::relation(const osmium::Relation& relation) {
@@ -42,7 +51,7 @@ void RestrictionCollector::relation(const osmium::Relation& relation) {
     const bool is_way = member.type() == osmium::item_type::way;
     if (role == "from" && is_way) restriction.from.push_back(member.ref());
     if (role == "to" && is_way) restriction.to.push_back(member.ref());
-    if (role == "via" && is_way) restriction.has_via_way = true;
+    if (role == "via" && is_way) restriction.via_ways.push_back(member.ref());
     if (role == "via" && member.type() == osmium::item_type::node)
       restriction.via_nodes.push_back(member.ref());
   }
@@ -93,31 +102,30 @@ void RestrictionCollector::finish(const RoadCollector& roads) {
     const auto at_via = exits.find(builder_.head(reverse(dart)));
     if (at_via != exits.end()) at_via->second.push_back(dart);
   }
+  std::vector<ViaWayRestriction> over_ways;
   for (const Restriction& restriction : restrictions_) {
-    if (restriction.passed_over.empty() && restriction.has_via_way) {
-      builder_.pass_over_via_way(fmt::format("relation {}", restriction.id));
+    if (restriction.passed_over.empty() && !restriction.via_ways.empty()) {
+      over_ways.push_back({restriction.id, restriction.kind.starts_with("only_"),
+                           features_of(restriction.from, roads),
+                           features_of(restriction.via_ways, roads),
+                           features_of(restriction.to, roads)});
+      if (over_ways.back().via.size() < restriction.via_ways.size()) over_ways.pop_back();
+      builder_.count_via_way();
       continue;
     }
     const std::string_view reason = apply(restriction, roads, exits[via_of(restriction)]);
     builder_.count_turn_rules(reason.empty() ? "restrictions with a via node" : reason,
                               reason.empty());
   }
+  forbid_sequences(over_ways, builder_);
 }
 
 std::string_view RestrictionCollector::apply(const Restriction& restriction,
                                              const RoadCollector& roads,
                                              std::span<const Dart> exits) {
   if (!restriction.passed_over.empty()) return restriction.passed_over;
-  const auto features_of = [&](const std::vector<OsmId>& ways) {
-    std::vector<Feature> features;
-    for (const OsmId way : ways) {
-      if (const std::optional<Feature> feature = roads.feature_of(way))
-        features.push_back(*feature);
-    }
-    return features;
-  };
-  const std::vector<Feature> froms = features_of(restriction.from);
-  const std::vector<Feature> tos = features_of(restriction.to);
+  const std::vector<Feature> froms = features_of(restriction.from, roads);
+  const std::vector<Feature> tos = features_of(restriction.to, roads);
   if (froms.empty() || tos.empty() || exits.empty()) return missing_member;
 
   std::vector<Turn> named;

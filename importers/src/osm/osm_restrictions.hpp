@@ -9,8 +9,8 @@
 
 namespace planarflow {
 
-/// Turns the restrictions that apply to a profile into forbidden turns, and counts the others by
-/// the reason for which it passes them over.
+/// Turns the restrictions that apply to a profile into forbidden turns and sequences, and counts
+/// the others by the reason for which it passes them over.
 class RestrictionCollector {
  public:
   RestrictionCollector(const Profile& profile, NetworkBuilder& builder)
@@ -29,7 +29,7 @@ class RestrictionCollector {
     std::vector<OsmId> from = {};
     std::vector<OsmId> to = {};
     std::vector<OsmId> via_nodes = {};
-    bool has_via_way = false;
+    std::vector<OsmId> via_ways = {};
   };
 
   /// Each of these returns why the restriction is passed over, or nothing.

@@ -38,10 +38,15 @@ bool raise_flag(bool& flag) {
 }  // namespace
 
 void RoadCollector::look_at(const osmium::Way& way, Ways& notes) const {
-  if (!way.tags().has_key(profile_.class_key.c_str())) return;
+  if (!way.tags().has_key(profile_.class_key.c_str()) && !builder_.keeps_left_out_ways()) return;
   view_tags(way.tags(), notes.tags);
   const Tags& tags = notes.tags;
   std::optional<RatedWay> rated = rate_way(profile_, tags);
+  std::string road_class(tags[profile_.class_key]);
+  if (!rated && builder_.keeps_left_out_ways()) {
+    road_class = as_utf8(why_left_out(profile_, tags));
+    if (!road_class.empty()) rated = RatedWay{trial_throughput(profile_, tags)};
+  }
   if (!rated) {
     if (profile_.turns.of_tracks && is_of_a_class(profile_, tags)) {
       for (const osmium::NodeRef& node : way.nodes())
@@ -57,7 +62,7 @@ void RoadCollector::look_at(const osmium::Way& way, Ways& notes) const {
   }
   notes.roads.push_back({way.id(), first_stop, notes.stops.size() - first_stop, none<Feature>,
                          &notes.ratings.share(std::move(*rated))});
-  notes.labels.push_back({as_utf8(name_of(tags)), tags[profile_.class_key], as_utf8(tags["ref"]),
+  notes.labels.push_back({as_utf8(name_of(tags)), std::move(road_class), as_utf8(tags["ref"]),
                           as_utf8(span_name_of(tags)), level_of(tags),
                           speed_limits_of(profile_, tags),
                           profile_.turns.of_tracks ? tags["gauge"] : ""});
@@ -133,7 +138,8 @@ void RoadCollector::finish() {
   if (roads_.empty()) {
     fail(
         "{}: has no way that the profile {} uses (an open way tagged {}={}, or the like). Check "
-        "the extract, or choose another --profile",
+        "the extract, or choose another --profile: --profile car reads roads, and --profile rail "
+        "railways",
         builder_.input(), profile_.name, profile_.class_key, profile_.classes.rbegin()->first);
   }
   join_across_antimeridian();

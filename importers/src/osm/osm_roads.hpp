@@ -38,7 +38,7 @@ class RoadCollector {
   struct Ways {
     struct Label {
       std::string name;
-      std::string_view road_class;
+      std::string road_class;
       std::string ref;
       std::string span_name;
       int level;

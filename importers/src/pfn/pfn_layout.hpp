@@ -67,6 +67,7 @@ struct PfnParts {
   std::vector<Finding> time_findings;
   planar::Kernel kernel;
   std::uint64_t distinct_nodes = 0;  ///< 0 if the file does not say.
+  std::vector<LeftOutLink> left_out_links;
 };
 
 template <class Value>
@@ -143,6 +144,19 @@ void transfer_road_kinds(Archive& archive, RoadKinds& kinds) {
   transfer_by_class(archive, kinds.kmh);
   transfer_by_class(archive, kinds.has_dwellings);
   archive.real(kinds.share_of_limit);
+}
+
+template <class Archive>
+void transfer_links(Archive& archive, std::vector<LeftOutLink>& links) {
+  archive.list(links, [&](LeftOutLink& link) {
+    archive.number(link.tail);
+    archive.number(link.head);
+    archive.list(link.ways, [&](LeftOutLink::Way& way) {
+      archive.array(way.tag);
+      archive.array(way.label);
+    });
+    archive.number(link.changes_mode);
+  });
 }
 
 // The sections. A file has `array(name, values, need, check)` and `record(name, transfer, need)`.
@@ -238,6 +252,17 @@ void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
         });
       },
       optional);
+  file.record(
+      "turns.sequences",
+      [&](auto& archive) {
+        archive.list(dataset.forbidden_sequences, [&](ForbiddenSequence& sequence) {
+          archive.array(sequence.origin);
+          archive.array(sequence.darts);
+        });
+      },
+      optional);
+  file.record(
+      "left_out", [&](auto& archive) { transfer_links(archive, parts.left_out_links); }, optional);
   file.record(
       "classes", [&](auto& archive) { transfer_road_kinds(archive, dataset.road_kinds); },
       optional);

@@ -47,6 +47,8 @@ void check_shape(const Dataset& dataset, const PfnParts& parts) {
     const auto is_whole = [&](const auto& values) { return values.size() == features; };
     require_sound(!dataset.has(key) || std::visit(is_whole, dataset.column(key)));
   }
+  for (const LeftOutLink& link : parts.left_out_links)
+    require_sound(are_nodes(std::array{link.tail, link.head}) && !link.ways.empty());
   require_sound(
       dataset.node_ids.size() == parts.node_count && parts.node_count > 0 && dataset.has("id") &&
       dataset.has("name") && dataset.has("class") &&
@@ -83,6 +85,8 @@ planar::Drawing drawing_of(planar::Drawing::Parts parts, const Crs& crs) {
 void assemble(PfnParts parts, planar::StoredEmbedding embedding, Dataset& dataset) {
   try {
     const planar::Network network = network_of(parts);
+    for (const ForbiddenSequence& sequence : dataset.forbidden_sequences)
+      require_sound(sequence.is_a_route_in(network));
     dataset.turns = {network, {parts.forbidden_turns.begin(), parts.forbidden_turns.end()}};
     dataset.prepared = parts.drawing.positions.empty()
                            ? planar::PreparedNetwork(network)
@@ -96,6 +100,7 @@ void assemble(PfnParts parts, planar::StoredEmbedding embedding, Dataset& datase
   }
   dataset.findings = Findings(std::move(parts.findings));
   dataset.time_findings = Findings(std::move(parts.time_findings));
+  dataset.left_out_links = [links = std::move(parts.left_out_links)] { return links; };
   if (parts.distinct_nodes > 0) dataset.known_distinct_nodes = parts.distinct_nodes;
 }
 

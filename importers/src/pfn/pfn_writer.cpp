@@ -150,6 +150,7 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
                  .findings = dataset.findings.all(),
                  .time_findings = dataset.time_findings.all(),
                  .distinct_nodes = dataset.distinct_node_count()};
+  if (dataset.left_out_links) parts.left_out_links = dataset.left_out_links();
   const bool stores_kernel = network.edge_count() >= least_edges_for_a_stored_kernel;
   planar::SharedArray<Dart> rotations;
   planar::CrossingLists crossings;

@@ -40,6 +40,7 @@ Conversion convert(const Dataset& dataset, const Destination& destination,
       std::ranges::any_of(question.to, &TerminalSpec::has_limit)) {
     fail(Fault::bad_usage, "DIMACS has no limits on terminals. Leave them out");
   }
+  const bool has_rules = !dataset.turns.empty() || !dataset.forbidden_sequences.empty();
   Conversion result{{destination.path}};
   if (target == Target::prepared) {
     write_file(with_inputs_of(destination, dataset), [&](OutputFile& file) {
@@ -54,16 +55,19 @@ Conversion convert(const Dataset& dataset, const Destination& destination,
                [&](OutputFile& file) { result.warnings = write_dimacs(dataset, terminals, file); });
   } else {
     std::vector layers{edges_layer(dataset)};
-    if (target == Target::geopackage && !dataset.turns.empty())
-      layers.push_back(turns_layer(dataset));
+    if (target == Target::geopackage && has_rules) layers.push_back(turns_layer(dataset));
     result.files = write_layers(layers, dataset, destination, result.warnings);
+    // Nothing in the layer shows that these are missing.
+    for (const Finding& finding : dataset.time_findings.all()) {
+      if (finding.kind == "unreadable_limits") result.warnings.push_back(finding.sentence());
+    }
     if (dataset.distinct_node_count() < dataset.network().node_count()) {
       result.warnings.emplace_back(
           "zones or diamond crossings are split by source_part and target_part. A program that "
           "ignores those columns lets flow turn there");
     }
   }
-  if (!dataset.turns.empty() && target != Target::prepared && target != Target::geopackage) {
+  if (has_rules && target != Target::prepared && target != Target::geopackage) {
     result.warnings.emplace_back(
         "this format cannot keep turn rules, so the network's turn restrictions are lost and its "
         "values may rise. Use .pfn or .gpkg to keep them");

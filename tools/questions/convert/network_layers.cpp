@@ -67,6 +67,11 @@ void emit_edge(const Dataset& dataset, std::span<const AttributeKey> attributes,
   emit_any(emit, line, values, std::make_index_sequence<most_fields + 1>());
 }
 
+/// Negative against the line.
+std::int64_t signed_fid(Dart dart) {
+  return (index_of(edge_of(dart)) + std::int64_t{1}) * (is_forward(dart) ? 1 : -1);
+}
+
 }  // namespace
 
 Layer edges_layer(const Dataset& dataset) {
@@ -101,19 +106,30 @@ Layer edges_layer(const Dataset& dataset) {
 
 Layer turns_layer(const Dataset& dataset) {
   using enum Layer::Type;
-  return {std::string(turns_layer_name),
-          Layer::Shape::point,
-          {{"from_id"}, {"via"}, {"to_id"}, {"from_fid", integer}, {"to_fid", integer}},
-          [&dataset](const Layer::Emit& emit) {
-            const auto number = [](Dart dart) {
-              return (index_of(edge_of(dart)) + std::int64_t{1}) * (is_forward(dart) ? 1 : -1);
-            };
-            for (const auto [from, onto] : dataset.turns.forbidden()) {
-              const Node via = dataset.network().head(from);
-              emit(shape_of(dataset, via), {dataset.id(edge_of(from)), dataset.id(via),
-                                            dataset.id(edge_of(onto)), number(from), number(onto)});
-            }
-          }};
+  Layer layer{std::string(turns_layer_name),
+              Layer::Shape::point,
+              {{"from_id"}, {"via"}, {"to_id"}, {"from_fid", integer}, {"to_fid", integer}}};
+  if (!dataset.forbidden_sequences.empty())
+    layer.fields.insert(layer.fields.end(), {{"sequence"}, {"origin"}});
+  layer.rows = [&dataset, fields = layer.fields.size()](const Layer::Emit& emit) {
+    const auto emit_rule = [&](Dart from, Dart onto, std::vector<Layer::Value> values) {
+      const Node via = dataset.network().head(from);
+      values.insert(values.begin(),
+                    {dataset.id(edge_of(from)), dataset.id(via), dataset.id(edge_of(onto))});
+      values.resize(fields);
+      emit_any(emit, shape_of(dataset, via), values, std::make_index_sequence<most_fields + 1>());
+    };
+    for (const auto [from, onto] : dataset.turns.forbidden())
+      emit_rule(from, onto, {signed_fid(from), signed_fid(onto)});
+    for (const auto& [origin, darts] : dataset.forbidden_sequences) {
+      std::string fids;
+      for (const Dart dart : darts)
+        fids += fmt::format("{}{}", fids.empty() ? "" : " ", signed_fid(dart));
+      emit_rule(darts.front(), darts.back(),
+                {{}, {}, std::string_view(fids), std::string_view(origin)});
+    }
+  };
+  return layer;
 }
 
 }  // namespace planarflow

@@ -87,13 +87,27 @@ void solve_batch(std::vector<Pair>& batch, std::deque<PairSolver>& solvers,
   for (std::future<void>& helper : helpers) helper.get();
 }
 
+std::vector<planar::TurnRules> stricter_rules_for(const MatrixModel& model) {
+  if (!model.via_ways.has_any() || !planar::obeys_turns(model.question.options.solver)) return {};
+  const Dataset& dataset = model.scenario.dataset;
+  std::vector<planar::Turn> last_turns;
+  std::vector<planar::Turn> first_turns;
+  for (const auto& [origin, darts] : dataset.forbidden_sequences) {
+    last_turns.push_back({darts[darts.size() - 2], darts.back()});
+    first_turns.push_back({darts[0], darts[1]});
+  }
+  return {with_turns(dataset.network(), model.scenario.rules, std::move(last_turns)),
+          with_turns(dataset.network(), model.scenario.rules, std::move(first_turns))};
+}
+
 // The tree costs one solve a node, on one thread. The choice ignores the number of threads, so that
 // the summary does not depend on it.
 std::optional<planar::FlowTree> tree_if_it_pays(const MatrixModel& model, const PairSource& pairs) {
   const std::string& solver = model.question.options.solver;
   const Dataset& dataset = model.scenario.dataset;
   constexpr std::size_t least_pairs_per_node = 4;
-  if (solver != "auto" || !model.scenario.rules.empty() || !model.is_plain() ||
+  if (solver != "auto" || !model.scenario.rules.empty() || model.via_ways.has_any() ||
+      !model.is_plain() ||
       pairs.single_node_pairs <= least_pairs_per_node * pairs.single_nodes.size() ||
       !planar::FlowTree::applies_to(dataset.network())) {
     return std::nullopt;
@@ -116,6 +130,7 @@ MatrixSummary solve_pairs(const PairSource& pairs, const std::function<void(cons
   MatrixModel model{run, question, Scenario(run.dataset, question, run.selector()),
                     pairs.decimal_mark};
   for (const Zone& zone : pairs.zones) model.zones.emplace(zone.name, zone.spec);
+  model.stricter_rules = stricter_rules_for(model);
   model.tree = tree_if_it_pays(model, pairs);
   MatrixSummary summary{.warnings = model.scenario.warnings};
   model.scenario.warn_of_contraflow(summary.warnings);

@@ -18,6 +18,10 @@ constexpr std::string_view doubt_of_upper_bound =
     "the value is only an upper bound, as turn rules clash with a junction's limit or a "
     "contraflow. Ask `solve` for that pair to see where";
 
+constexpr std::string_view doubt_of_via_ways =
+    "the flow may break a turn restriction over a via way, so the value may be too high. `solve` "
+    "tries harder for one pair, and names the road";
+
 std::vector<std::string> warnings_of(const Selection& end) {
   std::vector<std::string> warnings = end.warnings;
   if (!end.exclave_nodes.empty()) {
@@ -92,7 +96,31 @@ std::optional<Capacity> PairSolver::value_between_sets(Pair& pair, const Termina
       return model_.tree->value(source, sink);
     }
   }
-  return workspace_.solve_between(sources, sinks, options_).value;
+  return value_between(pair, sources, sinks);
+}
+
+/// A flow that may break such a restriction casts no doubt if stricter rules give its value too.
+void PairSolver::check_via_ways(Pair& pair, const planar::Solution& solution,
+                                const Scenario& scenario,
+                                const std::function<Capacity(std::size_t stricter)>& value_under) {
+  if (model_.via_ways.perhaps_broken_by(solution.flow, scenario.rules).empty()) return;
+  for (std::size_t stricter = 0; stricter < model_.stricter_rules.size(); ++stricter) {
+    if (value_under(stricter) == solution.value) return;
+  }
+  pair.doubts.emplace_back(doubt_of_via_ways);
+}
+
+Capacity PairSolver::value_between(Pair& pair, const planar::NodeSet& sources,
+                                   const planar::NodeSet& sinks) {
+  const planar::Solution solution = workspace_.solve_between(sources, sinks, options_);
+  check_via_ways(pair, solution, model_.scenario, [&](std::size_t stricter) {
+    planar::Workspace& workspace = stricter_workspaces_
+                                       .try_emplace(stricter, model_.scenario.dataset.prepared,
+                                                    model_.stricter_rules[stricter])
+                                       .first->second;
+    return workspace.solve_between(sources, sinks, options_).value;
+  });
+  return solution.value;
 }
 
 void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to) {
@@ -117,11 +145,19 @@ void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const Te
       std::ranges::copy(warnings_of(terminal), std::back_inserter(pair.warnings));
   }
   if (model_.is_plain() && limits.empty()) {
-    pair.value = scenario.dataset.text(workspace_.solve(sides.terminals, options_).value);
+    const planar::Network& network = scenario.dataset.network();
+    pair.value =
+        scenario.dataset.text(value_between(pair, planar::NodeSet(network, sides.terminals.sources),
+                                            planar::NodeSet(network, sides.terminals.sinks)));
   } else {
-    const planar::ProblemSolution solved =
-        planar::solve(sides.added_to(scenario.problem()), options_);
+    planar::Problem problem = sides.added_to(scenario.problem());
+    const planar::ProblemSolution solved = planar::solve(problem, options_);
     pair.value = scenario.dataset.text(solved.solution.value);
+    check_via_ways(pair, solved.solution, scenario, [&](std::size_t stricter) {
+      problem.turns = model_.stricter_rules[stricter];
+      const planar::ProblemSolution under = planar::solve(problem, options_);
+      return under.is_exact() ? under.solution.value : 0;
+    });
     if (!solved.is_exact()) pair.doubts.emplace_back(doubt_of_upper_bound);
   }
   if (sides.had_shared_nodes) pair.doubts.emplace_back(doubt_of_shared_nodes);

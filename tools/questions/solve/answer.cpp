@@ -6,9 +6,12 @@
 #include "core/result/shapes.hpp"
 #include "core/result/words.hpp"
 #include "core/scenario/sides.hpp"
+#include "planar/solvers.hpp"
 #include "questions/shared/lane_range.hpp"
+#include "questions/shared/left_out.hpp"
 #include "questions/solve/cut_off.hpp"
 #include "questions/solve/diagnosis.hpp"
+#include "questions/solve/rerouting.hpp"
 #include "questions/solve/solved_question.hpp"
 #include "sorted_flow.hpp"
 
@@ -57,17 +60,35 @@ std::vector<std::uint32_t> lengths_of(const Dataset& dataset) {
   return lengths;
 }
 
-void take_over_flow(planar::ProblemSolution& solved, Answer& answer) {
-  std::vector<planar::DartFlow> unsorted =
-      std::exchange(solved.solution.flow, {});  // Saves a copy.
+void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {
   answer.solution = solved.solution;
-  answer.solution.flow = sorted_by_dart(unsorted, answer.dataset.network().dart_count());
-  solved.solution.flow = std::move(unsorted);
+  answer.solution.flow =
+      sorted_by_dart(solved.solution.flow, answer.dataset.network().dart_count());
   for (const planar::TerminalFlow& flow : solved.sent)
     answer.sources[flow.group].flow += flow.amount;
   for (const planar::TerminalFlow& flow : solved.taken)
     answer.sinks[flow.group].flow += flow.amount;
   answer.is_exact = solved.is_exact();
+}
+
+/// Gives the answer its flow, and its routes if they were asked for. Both keep the restrictions
+/// over a via way where that is free.
+void settle_flow(const Question& question, const planar::SolveOptions& options, const Run& run,
+                 SolvedQuestion& result, std::vector<std::string>& warnings) {
+  const ViaWayCheck check(run.dataset, question.turns);
+  const bool may_reroute =
+      options.cut != planar::CutSide::quickest && planar::obeys_turns(options.solver);
+  Rerouting rerouting(result.problem, result.solved, check,
+                      may_reroute ? Rerouting::Effort::reroute : Rerouting::Effort::check_only,
+                      options.poll);
+  const auto shortest = [&](const planar::Problem& problem, planar::ProblemSolution& solved) {
+    return shortest_routes(problem, solved, lengths_of(run.dataset),
+                           run.progress_of("finding routes"));
+  };
+  check.warn_of(question.routes ? rerouting.mend_routes(shortest, result.answer.routes)
+                                : rerouting.mend_flow(),
+                "the flow", warnings);
+  take_over_flow(rerouting.solved(), result.answer);
 }
 
 void take_over_cut(const planar::ProblemSolution& solved, const Scenario& scenario,
@@ -97,7 +118,7 @@ void add_warnings(const planar::ProblemSolution& solved, const Scenario& scenari
   if (answer.solution.value == 0) {
     warnings.push_back(answer.value_without_turns.value_or(0) > 0
                            ? explain_zero_under_rules(answer.dataset, terminals)
-                           : explain_zero(answer.dataset, terminals));
+                           : explain_zero(answer.dataset, terminals, question));
   } else if (!question.from.empty() || !question.to.empty()) {
     auto warning = explain_terminal_bottleneck(answer.dataset, terminals, answer.solution.value);
     if (warning) warnings.push_back(std::move(*warning));
@@ -111,6 +132,19 @@ std::vector<TerminalSpec> read_side(const std::vector<TerminalSpec>& side, const
     if (auto warning = explain_stock_as_rate(spec)) warnings.push_back(std::move(*warning));
   }
   return with_zones_read(side, run.dataset, findings, run.files);
+}
+
+/// A terminal may select nothing because the wrong profile was read.
+Sides sides_of(const Dataset& dataset, Run& run, const std::vector<TerminalSpec>& from,
+               const std::vector<TerminalSpec>& to) {
+  try {
+    return select_sides(dataset, run.selector(), from, to);
+  } catch (const Error& error) {
+    if (error.fault() != Fault::bad_input) throw;
+    const std::optional<std::string> cause = explain_other_profile(dataset, from, to);
+    if (!cause) throw;
+    fail("{}. Note that {}", error.what(), *cause);
+  }
 }
 
 }  // namespace
@@ -133,7 +167,7 @@ SolvedQuestion solve_question(const Question& question, Run& run) {
   collect_limits(to, limits);
   const Scenario scenario(run.dataset, question, run.selector(), std::move(limits));
   append(warnings, scenario.warnings);
-  const Sides sides = select_sides(scenario.dataset, run.selector(), from, to);
+  const Sides sides = sides_of(scenario.dataset, run, from, to);
 
   SolvedQuestion result{{scenario.dataset, sides.sources, sides.sinks},
                         sides.added_to(scenario.problem())};
@@ -154,11 +188,9 @@ SolvedQuestion solve_question(const Question& question, Run& run) {
   if (!old.is_exact)
     warnings.emplace_back(
         "the value before the changes is only an upper bound. Solve without them to see where");
-  if (question.routes) {
-    answer.routes = shortest_routes(problem, solved, lengths_of(run.dataset),
-                                    run.progress_of("finding routes"));
+  settle_flow(question, options, run, result, warnings);
+  if (question.routes)
     answer.disjoint_routes = disjoint_routes(solved.prepared, scenario.rules, sides.terminals);
-  }
   if (question.bounds) answer.bounds = planar_bounds(problem, options.poll);
   if (question.lane_range) {
     answer.lane_range = range_within_limits(
@@ -168,7 +200,6 @@ SolvedQuestion solve_question(const Question& question, Run& run) {
         warnings);
   }
 
-  take_over_flow(solved, answer);
   take_over_cut(solved, scenario, answer);
   answer.warnings = std::move(warnings);
   add_warnings(solved, scenario, sides.terminals, question, answer);

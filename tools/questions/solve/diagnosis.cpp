@@ -6,6 +6,7 @@
 
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
+#include "questions/shared/left_out.hpp"
 
 namespace planarflow {
 namespace {
@@ -108,24 +109,34 @@ bool is_bottleneck(const Dataset& dataset, const std::vector<Node>& nodes, Side 
 
 }  // namespace
 
-std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals) {
+std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals,
+                         const Question& question) {
   const planar::Network& network = dataset.network();
   const std::optional<Dart> found =
       sinks_are_on_islands(network, terminals) ? std::nullopt : first_obstacle(network, terminals);
   if (!found) {
-    return "nothing flows: the sources and the sinks lie in parts of the network that are not "
-           "connected. Choose other terminals, or look for gaps with `planarflow info`";
+    std::optional<std::string> cause = explain_left_out(dataset, terminals);
+    if (!cause) cause = explain_other_profile(dataset, question.from, question.to);
+    return fmt::format(
+        "nothing flows: the sources and the sinks lie in parts of the network that are not "
+        "connected{}",
+        cause ? "; " + *cause
+              : ". Choose other terminals, or look for gaps with `planarflow info`");
   }
   const Dart obstacle = *found;
   if (obstacle == none<Dart>) return "nothing flows: a limit of 0 blocks every route";
   const Edge edge = edge_of(obstacle);
+  // After a change, the user knows the cause.
+  const std::optional<std::string> other_route =
+      question.changes.empty() ? explain_left_out(dataset, terminals) : std::nullopt;
   return fmt::format(
       "nothing flows: every route is blocked, the least blocked one by edge {} from node {} to {}, "
-      "which {}",
+      "which {}{}",
       dataset.label(edge), printable(dataset.id(network.tail(obstacle))),
       printable(dataset.id(network.head(obstacle))),
       network.capacity(reverse(obstacle)) > 0 ? "is one-way in the other direction"
-                                              : "is closed, or has no capacity");
+                                              : "is closed, or has no capacity",
+      other_route ? "; " + *other_route : "");
 }
 
 std::string explain_zero_under_rules(const Dataset& dataset, const planar::Terminals& terminals) {

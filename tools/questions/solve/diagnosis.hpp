@@ -5,12 +5,13 @@
 #include <string>
 
 #include "planar/problem.hpp"
-#include "planarflow/terminals.hpp"
+#include "planarflow/answer.hpp"
 
 namespace planarflow {
 
 /// Why nothing flows between these terminals.
-std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals);
+std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals,
+                         const Question& question);
 
 /// The same where something would flow without the turn rules.
 std::string explain_zero_under_rules(const Dataset& dataset, const planar::Terminals& terminals);
