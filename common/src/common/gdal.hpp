@@ -69,7 +69,7 @@ class Gdal {
   BIND(GDALCreate);
   BIND(GDALDatasetCommitTransaction);
   BIND(GDALDatasetCreateLayer);
-  BIND(GDALDatasetDeleteLayer);
+  BIND(GDALDatasetExecuteSQL);
   BIND(GDALDatasetGetLayer);
   BIND(GDALDatasetGetLayerByName);
   BIND(GDALDatasetGetLayerCount);
