@@ -25,6 +25,28 @@ TEST(WhatIf, ShowsBeforeAndAfter) {
   EXPECT_TRUE(mentions(in_town("solve", "--close edge:1,999", 1), "has no edge '999'"));
 }
 
+TEST(WhatIf, ClosingWinsAndElseTheLaterChange) {
+  const Folder folder;
+  folder.write("a.csv", "id,source,target,capacity\n1,s,m,40\n2,m,t,40\n");
+  folder.write("shut.csv", "where,capacity\nnode:m,0\nnode:m,8\n");
+  for (const auto& [changes, value] : {std::pair{"--set node:m=0 --set node:m=8", "0"},
+                                       {"--set node:m=8 --set node:m=0", "0"},
+                                       {"--set node:m=0 --set node:s,m=inf", "0"},
+                                       {"--close node:m --set node:m=8", "0"},
+                                       {"--changes shut.csv --set node:m=9", "0"},
+                                       {"--junctions shut.csv", "0"},
+                                       {"--set edge:1=0 --set edge:1=8", "0"},
+                                       {"--set node:m=3 --set node:m=8", "8"},
+                                       {"--set edge:1=3 --set edge:1=8", "8"},
+                                       // The junctions are what is there, and no change.
+                                       {"--junctions shut.csv --set node:m=9", "9"}}) {
+    const std::string command =
+        std::string("solve a.csv --from node:s --to node:t --json ") + changes;
+    EXPECT_TRUE(mentions(run_ok(folder, command).out, std::string("\"value\": ") + value + ","))
+        << changes;
+  }
+}
+
 TEST(WhatIf, ClosesAnEdgeThatOnlyPassesThroughAnArea) {
   const Folder folder;
   folder.write("a.csv", "source,target,capacity,x1,y1,x2,y2\ns,t,5,0,0,100,0\n");

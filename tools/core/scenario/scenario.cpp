@@ -142,11 +142,13 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   std::vector<std::uint8_t> assumed(dataset.assumed_darts.begin(), dataset.assumed_darts.end());
   std::vector<std::pair<const Change*, std::vector<Edge>>> meant_open;
   std::vector<const Change*> idle;
+  std::vector<Node> closed_nodes;
   for (const Change& change : changes) {
     const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
     if (change.capacity && names_nodes(change.where)) {
       const Selection junctions = selector.select(change.where);
       for (const Node node : junctions.nodes) node_limits[node] = capacity;
+      if (capacity == 0) std::ranges::copy(junctions.nodes, std::back_inserter(closed_nodes));
       std::ranges::copy(junctions.warnings, std::back_inserter(warnings));
       continue;
     }
@@ -167,6 +169,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
     }
     set_open_directions(edges, capacity, capacities, assumed);
   }
+  for (const Node node : closed_nodes) node_limits[node] = 0;  // Closing wins, as for an edge.
   if (idle.size() == changes.size()) {
     fail("{} touches no edge. Check its position and its CRS", in_quotes(idle.front()->where.text));
   }
