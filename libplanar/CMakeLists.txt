@@ -27,6 +27,9 @@ add_library(planar STATIC
   src/embedding/segment_pairs.cpp
   src/embedding/segment_sweep.cpp
   src/embedding/self_crossing_faces.cpp
+  src/evacuation/checker/cut_over_time_check.cpp
+  src/evacuation/checker/pocket_check.cpp
+  src/evacuation/checker/schedule_check.cpp
   src/evacuation/clearance_search.cpp
   src/evacuation/clocks.cpp
   src/evacuation/convoys.cpp

@@ -9,6 +9,7 @@ planarflow_add_tests(libplanar-tests
   certificate_test.cpp
   closure_trials_test.cpp
   embedding_test.cpp
+  evacuation_checker_test.cpp
   evacuation_oracles.cpp
   evacuation_test.cpp
   forests_test.cpp

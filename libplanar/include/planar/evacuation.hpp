@@ -109,6 +109,13 @@ struct Pocket {
 
 /// The result of `evacuate`.
 struct Evacuation {
+  /// Those of the `EvacuationOptions` that give its claims their meaning.
+  struct Request {
+    int percent = 90;
+    Time gap = 0;
+    double relative_gap = 0.02;
+  };
+
   PreparedNetwork prepared = PreparedNetwork();  ///< With the capacities that contraflow gives.
   IdVector<Group, bool> has_route;               ///< For each source, whether it reaches a sink.
   CutOverTime stranding;  ///< Proves that no more than `all.vehicles` are ever safe.
@@ -119,6 +126,7 @@ struct Evacuation {
   /// the remaining vehicles. Only the vehicles that `all` brings to safety count.
   std::vector<Pocket> pockets;
   std::vector<Statistic> stats;
+  Request request = {};
 };
 
 /// What is known while `evacuate` runs.
@@ -165,8 +173,9 @@ struct EvacuationOptions {
 /// all.
 Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& options = {});
 
-/// Checks the schedules and the cuts over time on the problem's own network and rules, in exact
-/// arithmetic and with none of the code that found them. Returns the first fault.
+/// Checks the result on the problem's own network and rules, in exact arithmetic and with none of
+/// the code that found it. Returns the first fault. A pocket is checked to be what it says and no
+/// worse than the one before it, but not to be the worst that there is.
 std::optional<std::string> find_violation(const EvacuationProblem& problem,
                                           const Evacuation& evacuation);
 

@@ -70,6 +70,7 @@ Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& o
   GroupAmounts vehicles = limits_of(roads.terminals.sources);
   const GroupAmounts rooms = limits_of(roads.terminals.sinks);
   Evacuation result = goals_of(roads, options.percent, vehicles, rooms);
+  result.request = {options.percent, options.gap, options.relative_gap};
 
   const EvacuationGraph whole(roads, problem.travel_times, roads.terminals.node_limits,
                               [](Node) { return true; });
