@@ -57,10 +57,11 @@ struct TerminalSpec {
   std::optional<planar::Decimal> limit = std::nullopt;  ///< On all that it sends or takes.
   bool outside = false;  ///< Every node that the form does not select.
   Role role = Role::terminal;
-  std::string bare = {};  ///< The name or point, if it was written without its form.
+  std::string bare = {};   ///< The name or point, if it was written without its form.
+  Findings findings = {};  ///< What is doubtful in its text. Selecting it warns of that.
 
   /// Needs no data, so that a typing error shows before a long read. Throws Fault::bad_usage.
-  static TerminalSpec parse(std::string_view text) { return parse_typed(text, DecimalMark::point); }
+  static TerminalSpec parse(std::string_view text);
   /// The same, where `mark` decides a limit such as 1.500, as in numbers.hpp.
   static TerminalSpec parse_typed(std::string_view text, DecimalMark mark,
                                   Role role = Role::terminal);

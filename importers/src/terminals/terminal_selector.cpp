@@ -79,6 +79,7 @@ class TerminalSelector::Forms {
       std::ranges::copy(selection.warnings, std::back_inserter(warnings));
       return edge_finder_.touching(selection);
     }
+    warn_of_text(spec, warnings);
     if (roads->by_class) return edge_finder_.with_classes(roads->text, warnings);
     if (!roads->by_name) return edge_finder_.with_ids(roads->text);
     try {
@@ -188,12 +189,17 @@ class TerminalSelector::Forms {
       fail(error.fault(), "{}: {}", in_quotes(spec.text),
            explain_bare_miss(dataset_, spec).value_or(error.what()));
     }
+    warn_of_text(spec, selection_.warnings);
     warn_if_ambiguous(spec, selection_.warnings);
     if (!spec.outside) return;
     if (!selection_.description.empty()) selection_.description.insert(0, "outside ");
     selection_.metres_away.reset();
     selection_.areas.clear();
     selection_.exclave_nodes.clear();
+  }
+
+  static void warn_of_text(const TerminalSpec& spec, std::vector<std::string>& warnings) {
+    std::ranges::move(spec.findings.sentences(), std::back_inserter(warnings));
   }
 
   void warn_if_ambiguous(const TerminalSpec& spec, std::vector<std::string>& warnings) const {
