@@ -73,6 +73,15 @@ def test_numbers_are_never_ambiguous(network):
     assert network.solve(**ENDS, demand=Fraction(9, 8)).report["demand"] == pytest.approx(1.125)
 
 
+def test_text_with_three_decimals_is_read_with_a_warning(network, town):
+    with pytest.warns(planarflow.DataWarning, match="decimal point"):
+        assert network.solve("Riverside", "Highfield@2.375").value == Fraction(19, 8)
+    with pytest.warns(planarflow.DataWarning, match="2.375 in demand="):
+        network.solve(**ENDS, demand="2.375")
+    with pytest.warns(planarflow.DataWarning, match="2.000 in threads="):
+        planarflow.read(town, threads="2.000")
+
+
 def test_a_file_of_changes_is_read_and_never_replaced(network, tmp_path):
     changes = tmp_path / "changes.csv"
     changes.write_text("where,capacity\nOld Bridge,\n")

@@ -1,4 +1,4 @@
-// Every number in an option is read as a table's is.
+// Numbers in options and in the text of terminals.
 #include "planarflow/numbers.hpp"
 #include "support/networks.hpp"
 #include "support/program.hpp"
@@ -34,13 +34,13 @@ TEST(OptionNumbers, TheMarkDecidesOnlyWhatHasTwoReadings) {
   }
 }
 
-TEST(OptionNumbers, EachAmbiguousOneIsAQuestion) {
+TEST(OptionNumbers, ACommaThatCouldGroupIsAQuestion) {
   const Folder folder;
   const auto expect_question = [&](const std::string& arguments) {
     const Outcome outcome = run_expecting(2, folder, arguments);
     EXPECT_TRUE(mentions(outcome.err, "--decimal-mark")) << arguments;
   };
-  for (const std::string number : {"9.000", "1,200"}) {
+  for (const std::string number : {"9,000", "1,200"}) {
     for (const char* option : {"--demand ", "--snap ", "--capacity ", "--threads ",
                                "--set edge:1=", "--to Highfield@", "--to circle:9';'52';'"})
       expect_question("solve a.csv " + (option + number));
@@ -50,7 +50,47 @@ TEST(OptionNumbers, EachAmbiguousOneIsAQuestion) {
     expect_question("generate squaregrid -o a.pfn -n " + number);
     expect_question("experiment --time-limit " + number);
   }
-  expect_question("solve a.csv --to 'circle:9;52;1.500'");
+}
+
+TEST(OptionNumbers, APointThatCouldGroupIsTheDecimalPointWithAWarning) {
+  const Folder folder;
+  folder.write("a.csv", "id,source,target,capacity,class,x1,y1,x2,y2\n1,s,t,5000,lane,0,0,900,0\n");
+  folder.write("line.csv", "capacity,wkt\n7,\"LINESTRING (0 0,900 0)\"\n");
+  folder.write("changes.csv", "where,capacity\n\"circle:0,0,2.750\",\n");
+  for (const auto& [options, figure] :
+       {std::pair{"a.csv --to node:t --set edge:1=2.750", "\"value\": 2.75,"},
+        {"a.csv --to node:t --set class:lane=2.750", "\"value\": 2.75,"},
+        {"a.csv --to node:t --set node:t=2.750", "\"value\": 2.75,"},
+        {"a.csv --to node:t@2.750", "\"value\": 2.75,"},
+        {"a.csv --to outside:node:s@2.750", "\"value\": 2.75,"},
+        {"a.csv --to node:t --capacity 2.750", "\"value\": 2.75,"},
+        {"a.csv --to node:t --demand 2.750", "\"demand\": 2.75,"},
+        {"a.csv --to circle:900,0,2.750", "\"value\": 5000,"},
+        {"a.csv --to 'circle:900;0;2.750'", "\"value\": 5000,"},
+        {"a.csv --to node:t --changes changes.csv", "\"value\": 0,"},
+        {"line.csv --to side:east --crs EPSG:25832 --snap 2.750", "\"value\": 7,"}}) {
+    const std::string command = std::string("solve --json --from point:0,0 ") + options;
+    const std::string doubtful = run_ok(folder, command).out;
+    EXPECT_TRUE(mentions(doubtful, figure));
+    EXPECT_TRUE(mentions(doubtful, " is 2.75)"));
+    EXPECT_FALSE(mentions(run_ok(folder, command + " --decimal-mark point").err, "thousands"));
+  }
+  for (const std::string& command :
+       {"evacuate" + across_the_river + "--vehicles 20.000", "info '" + town + "' --threads 2.000",
+        std::string("generate squaregrid -n 25.000 -o a.pfn"),
+        std::string("experiment --solver dinic --family squaregrid -n 25 --time-limit 30.000")}) {
+    EXPECT_TRUE(mentions(run_ok(folder, command).err, "read as the decimal point"));
+  }
+}
+
+TEST(OptionNumbers, MayBeHexadecimalOrPaddedWithZeros) {
+  const Folder folder;
+  EXPECT_TRUE(mentions(
+      run_ok(folder, "solve" + across_the_river + "--json --threads 0x2 --demand 0x1.8p4").out,
+      "\"demand\": 24,"));
+  const Outcome padded = run_ok(folder, "zero-one --rows 002,001 --columns 2,1");
+  EXPECT_EQ(padded.out, run_ok(folder, "zero-one --rows 2,1 --columns 2,1").out);
+  EXPECT_TRUE(mentions(padded.err, "separating two numbers (2,001 in --rows)"));
 }
 
 TEST(OptionNumbers, FollowTheDecimalMarkWhereverItStands) {
@@ -84,7 +124,8 @@ TEST(OptionNumbers, InTheTerminalsOfATableFollowItToo) {
   folder.write("zones.csv", "name,terminal\nS,node:s\nT,node:t@1.200\n");
   for (const std::string table : {"--pairs pairs.csv", "--zones zones.csv"}) {
     const std::string command = "matrix a.csv --overwrite -o m.csv " + table;
-    EXPECT_TRUE(mentions(run_expecting(1, folder, command).err, "--decimal-mark"));
+    EXPECT_TRUE(mentions(run_ok(folder, command).err, "read as the decimal point"));
+    EXPECT_TRUE(mentions(contents(folder / "m.csv"), ",1.2,\n"));
     run_ok(folder, command + " --decimal-mark comma");
     EXPECT_TRUE(mentions(contents(folder / "m.csv"), ",1200,\n"));
   }
@@ -95,6 +136,8 @@ TEST(OptionNumbers, AProgramsTextHasAPoint) {
       TerminalSpec::parse("node:t@2.125").limit.value_or(planar::Decimal{});
   EXPECT_EQ(limit.digits, 2125U);
   EXPECT_EQ(limit.exponent, -3);
+  EXPECT_EQ(TerminalSpec::parse("node:t@2.125").findings.all().size(), 1U);
+  EXPECT_EQ(TerminalSpec::parse("node:t@2,125").limit.value_or(planar::Decimal{}).exponent, 0);
 }
 
 TEST(OptionNumbers, WhatIsNoSuchNumberIsRefused) {
@@ -103,7 +146,7 @@ TEST(OptionNumbers, WhatIsNoSuchNumberIsRefused) {
         {"solve a.csv --snap 1e999", "out of range"},
         {"solve a.csv --threads 2,5", "--threads takes a whole number"},
         {"evacuate a.csv --budget 3000000000", "--budget takes a whole number"},
-        {"experiment --family squaregrid -n 10,000", "without grouping"}}) {
+        {"solve a.csv --snap 0x", "is not a number"}}) {
     const Outcome outcome = run_expecting(2, Folder(), arguments);
     EXPECT_TRUE(mentions(outcome.err, complaint));
   }

@@ -23,14 +23,6 @@ QuestionType describe_row() {
           }};
 }
 
-Options only_asked(const QuestionType& command, Options options) {
-  const std::vector<Option> asked = command.asked_options();
-  std::erase_if(options, [&](const auto& given) {
-    return std::ranges::count(asked, given.first, &Option::key) == 0;
-  });
-  return options;
-}
-
 }  // namespace
 
 std::vector<QuestionType> all_commands() {
@@ -57,8 +49,7 @@ void run_command(const QuestionType& command, const Options& options) {
     for (const std::string& line : lines)
       print_message(fmt::format("{} {}\n", start, printable(line)));
   };
-  const InputFiles inputs = arguments.named_files();
-  check_usage(command, arguments, inputs);
+  check_usage(command, arguments);
   const Context context{purpose_of(arguments), is_quiet ? Progress() : show_progress};
 
   std::optional<tbb::global_control> thread_limit;
@@ -66,15 +57,15 @@ void run_command(const QuestionType& command, const Options& options) {
     thread_limit.emplace(tbb::global_control::max_allowed_parallelism, arguments.whole("threads"));
   const Dataset dataset =
       command.reads_network() ? read_for(command, arguments, context) : Dataset();
-  inputs.note_all(dataset.files);
-  arguments.check_outputs(inputs);
 
-  const Result result = ask(command, dataset, only_asked(command, options), context);
+  const Result result = ask(command, dataset, arguments, context);
   tell("warning:", result.warnings);
+  // Making the report may fail too, so it comes before anything is replaced.
+  const std::string text = report(result, result.values ? style_of(arguments) : Style::text);
   std::vector<std::string> warnings;
   const std::vector<std::string> files = write_outputs(result, arguments, warnings);
   tell("warning:", warnings);
-  print_result(report(result, result.values ? style_of(arguments) : Style::text));
+  print_result(text);
   if (!files.empty()) tell("Wrote", {fmt::to_string(fmt::join(files, ", "))});
   if (result.failure) throw Error(*result.failure);
 }

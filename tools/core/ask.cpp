@@ -34,13 +34,13 @@ const QuestionType& question_named(std::span<const QuestionType> types, std::str
                              : fmt::format("Did you mean {}?", near.front()));
 }
 
-void check_usage(const QuestionType& type, const Arguments& arguments, const InputFiles& inputs) {
+void check_usage(const QuestionType& type, const Arguments& arguments) {
   if (type.check != nullptr) type.check(arguments);
   question_of(arguments);
-  arguments.check_outputs(inputs);
 }
 
 Dataset read_for(const QuestionType& type, const Arguments& arguments, const Context& context) {
+  arguments.check_outputs(arguments.named_files());
   const bool draws = context.purpose == Purpose::map;
   ReadOptions options = read_options_of(arguments);
   options.places = draws || type.places == QuestionType::Places::always ||
@@ -49,15 +49,17 @@ Dataset read_for(const QuestionType& type, const Arguments& arguments, const Con
   options.waters = draws || (arguments.has("output") &&
                              ascii_lowercase(arguments.text("output")).ends_with(".pfn"));
   options.progress = progress_under(context);
-  return read(arguments.text("input"), options);
+  Dataset dataset = read(arguments.text("input"), options);
+  arguments.note_doubts(Option::Stage::reading, dataset.findings);
+  return dataset;
 }
 
-Result ask(const QuestionType& type, const Dataset& dataset, const Options& options,
+Result ask(const QuestionType& type, const Dataset& dataset, const Arguments& arguments,
            const Context& context) {
-  const Arguments arguments(type.asked_options(), options);
   Run run(dataset, context, arguments.named_files());
   run.files.note_all(dataset.files);
-  check_usage(type, arguments, run.files);
+  arguments.check_outputs(run.files);
+  arguments.note_doubts(Option::Stage::asking, run.findings);
   if (type.reads_network() && dataset.network().node_count() == 0)
     fail(Fault::bad_usage, "{} needs a network, and this dataset is empty. Read one", type.name);
   run.stop_if_asked();
@@ -71,7 +73,10 @@ Result ask(const QuestionType& type, const Dataset& dataset, const Options& opti
 
 Result ask(std::string_view question, const Dataset& dataset, const Options& options,
            const Context& context) {
-  return ask(question_named(registry(), question), dataset, options, context);
+  const QuestionType& type = question_named(registry(), question);
+  const Arguments arguments(type.asked_options(), options);
+  check_usage(type, arguments);
+  return ask(type, dataset, arguments, context);
 }
 
 }  // namespace planarflow

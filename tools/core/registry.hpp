@@ -57,13 +57,15 @@ std::span<const QuestionType> registry();
 /// Throws Fault::bad_usage, with the name that may have been meant.
 const QuestionType& question_named(std::span<const QuestionType> types, std::string_view name);
 
-/// Throws all that is wrong with the options and the outputs, as far as it shows without the data.
-void check_usage(const QuestionType& type, const Arguments& arguments, const InputFiles& inputs);
+/// Throws all that is wrong with the options, as far as it shows without the data.
+void check_usage(const QuestionType& type, const Arguments& arguments);
 
-/// The network of the option `input`, with only what this one call needs of it.
+/// The network of the option `input`, with only what this one call needs of it. Since
+/// reading may take long, it first throws for an output that cannot be written.
 Dataset read_for(const QuestionType& type, const Arguments& arguments, const Context& context);
 
-Result ask(const QuestionType& type, const Dataset& dataset, const Options& options,
+/// The arguments have passed `check_usage`.
+Result ask(const QuestionType& type, const Dataset& dataset, const Arguments& arguments,
            const Context& context);
 
 /// The result of an answer, which it keeps alive. `view` makes one that only refers to its answer.

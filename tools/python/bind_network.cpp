@@ -30,7 +30,10 @@ Table table_from(std::tuple<std::string, std::vector<std::string>, Columns> stat
 
 template <class Input>
 Dataset read_until(const Input& input, const PlainOptions& options, const std::stop_source& stop) {
-  Dataset dataset = planarflow::read(input, read_options_of(options_from(options), until(stop)));
+  Findings doubts;
+  Dataset dataset =
+      planarflow::read(input, read_options_of(options_from(options), until(stop), &doubts));
+  dataset.findings.add_all(doubts);
   planar::expect_many_queries(dataset.prepared);
   return dataset;
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "planarflow/findings.hpp"
 #include "planarflow/input_files.hpp"
 
 namespace planarflow {
@@ -14,5 +15,8 @@ namespace planarflow {
 /// those throw Fault::bad_usage, with a message that starts with `place`.
 std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
                                         std::string_view place);
+/// The same, but under `detect` a point is the decimal point, and `findings` tells of that reading.
+std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
+                                        std::string_view place, Findings& findings);
 
 }  // namespace planarflow

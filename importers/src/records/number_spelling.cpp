@@ -13,6 +13,10 @@ constexpr std::string_view digits = "0123456789";
 constexpr std::size_t group_size = 3;
 constexpr std::size_t npos = std::string_view::npos;
 
+constexpr FindingKind point_or_grouping{
+    "point_or_grouping", "a point that could group thousands is read as the decimal point",
+    "Write thousands without it"};
+
 std::size_t leading_digits(std::string_view text) {
   return std::min(text.size(), text.find_first_not_of(digits));
 }
@@ -96,6 +100,17 @@ std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
        "the decimal mark, with --decimal-mark point or --decimal-mark comma",
        place, in_quotes(text), whole, group, decimals.empty() ? "" : ".", decimals,
        decimals.size() == group_size ? "0" : "");
+}
+
+std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
+                                        std::string_view place, Findings& findings) {
+  text = trimmed(text);
+  if (mark == DecimalMark::detect && is_ambiguous_number(text) && contains(text, ".")) {
+    findings.add(point_or_grouping,
+                 fmt::format("{} in {} is {}", text, place, parse_double(text).value_or(0)));
+    mark = DecimalMark::point;
+  }
+  return typed_number(text, mark, place);
 }
 
 }  // namespace planarflow

@@ -23,6 +23,21 @@ constexpr std::array<std::string_view, 10> form_names{"place", "node", "point", 
        in_quotes(without_passwords(text)), pattern);
 }
 
+/// Reads those numbers of a terminal that may be grouped: its limit, and a radius.
+struct AmountReader {
+  DecimalMark mark = DecimalMark::detect;
+  bool is_from_program = false;  ///< Nobody is there to be asked, so 9,000 is grouped.
+  Findings findings = {};
+
+  /// Empty if it is no number.
+  std::string plain(std::string_view number, std::string_view text) {
+    const bool is_grouped = is_from_program && contains(number, ",");
+    return typed_number(number, is_grouped ? DecimalMark::point : mark,
+                        in_quotes(without_passwords(text)), findings)
+        .value_or("");
+  }
+};
+
 /// Commas separate them, unless semicolons do, which frees the comma to mark decimals.
 std::vector<std::string_view> coordinate_items(std::string_view list) {
   return split(list, contains(list, ";") ? ';' : ',');
@@ -55,15 +70,18 @@ std::array<double, count> numbers(std::string_view list, std::string_view text,
   return values;
 }
 
-TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text, DecimalMark mark) {
+TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text,
+                                  AmountReader& amounts) {
   constexpr std::string_view pattern = "circle:X,Y,METRES";
   const std::size_t last = body.rfind(contains(body, ";") ? ';' : ',');
   if (last == std::string_view::npos) reject(text, pattern);
   const auto [x, y] = numbers<2>(body.substr(0, last), text, pattern);
   // Where commas separate the coordinates, the decimal mark must be the point.
-  if (body[last] == ',') mark = DecimalMark::point;
+  const bool has_point = body[last] == ',' && amounts.mark == DecimalMark::comma;
+  const std::string_view radius = body.substr(last + 1);
   const std::optional<double> metres =
-      parse_double(typed_number(body.substr(last + 1), mark, in_quotes(text)).value_or(""));
+      parse_double(has_point ? AmountReader{DecimalMark::point}.plain(radius, text)
+                             : amounts.plain(radius, text));
   if (!metres) reject(text, pattern);
   if (*metres < 0) reject(text, "a radius that is not negative");
   return {{x, y}, *metres};
@@ -113,11 +131,11 @@ bool has_form(std::string_view text) {
   return std::ranges::find(form_names, word_before_colon(text)) != form_names.end();
 }
 
-TerminalForm parse_form(std::string_view text, DecimalMark mark) {
+TerminalForm parse_form(std::string_view text, AmountReader& amounts) {
   const std::string form = word_before_colon(text);
   const std::string_view body = trimmed(text.substr(text.find(':') + 1));
   if (form == "side") return parse_side(body, text);
-  if (form == "circle") return parse_circle(body, text, mark);
+  if (form == "circle") return parse_circle(body, text, amounts);
   if (form == "point") {
     const auto [x, y] = numbers<2>(body, text, "point:X,Y, with x or longitude first");
     return TerminalSpec::Nearest{{x, y}};
@@ -192,13 +210,11 @@ TerminalForm parse_bare(std::string_view text, TerminalSpec::Role role) {
   return TerminalSpec::Named{std::string(text)};
 }
 
-TerminalSpec parse_inside(std::string_view text, DecimalMark mark, TerminalSpec::Role role) {
+TerminalSpec parse_inside(std::string_view text, AmountReader& amounts, TerminalSpec::Role role) {
   const std::size_t at = text.rfind('@');
   const std::string_view suffix = at == std::string_view::npos ? "" : trimmed(text.substr(at + 1));
   TerminalSpec spec{.text = without_passwords(text), .role = role};
-  if (!suffix.empty())
-    spec.limit =
-        planar::parse_decimal(typed_number(suffix, mark, in_quotes(spec.text)).value_or(""));
+  if (!suffix.empty()) spec.limit = planar::parse_decimal(amounts.plain(suffix, text));
   if (spec.limit && spec.limit->negative) reject(text, "a limit of 0 or more after the @");
   const std::string_view where = spec.limit ? text.substr(0, at) : text;
   if (!has_form(where)) {
@@ -206,7 +222,7 @@ TerminalSpec parse_inside(std::string_view text, DecimalMark mark, TerminalSpec:
     spec.form = parse_bare(spec.bare, role);
     return spec;
   }
-  spec.form = parse_form(where, mark);
+  spec.form = parse_form(where, amounts);
 
   // After a file, a word names the field with the limits.
   const auto* file = std::get_if<TerminalSpec::File>(&spec.form);
@@ -215,26 +231,36 @@ TerminalSpec parse_inside(std::string_view text, DecimalMark mark, TerminalSpec:
                            suffix.find_first_of("./=,") == std::string_view::npos &&
                            !(file->field.empty() && std::filesystem::exists(file->path, ignored));
   if (!names_field) return spec;
-  spec.form = parse_form(text.substr(0, at), mark);
+  spec.form = parse_form(text.substr(0, at), amounts);
   std::get<TerminalSpec::File>(spec.form).limit_field = suffix;
   return spec;
 }
 
-}  // namespace
-
-TerminalSpec TerminalSpec::parse_typed(std::string_view text, DecimalMark mark, Role role) {
+TerminalSpec parse_spec(std::string_view text, AmountReader amounts, TerminalSpec::Role role) {
   std::string_view inner = text;
   std::size_t negations = 0;
   for (; word_before_colon(inner) == "outside"; ++negations)
     inner.remove_prefix(inner.find(':') + 1);
   // A road has no outside, so there a name is always a place's.
-  TerminalSpec spec = parse_inside(inner, mark, negations == 0 ? role : Role::terminal);
+  TerminalSpec spec =
+      parse_inside(inner, amounts, negations == 0 ? role : TerminalSpec::Role::terminal);
+  spec.findings = std::move(amounts.findings);
   if (negations == 0) return spec;
   if (spec.has_limit() && !spec.limit)
     reject(text, "a number after the @, since what is outside has no fields");
   spec.text = without_passwords(text);
   spec.outside = negations % 2 == 1;
   return spec;
+}
+
+}  // namespace
+
+TerminalSpec TerminalSpec::parse(std::string_view text) {
+  return parse_spec(text, {.is_from_program = true}, Role::terminal);
+}
+
+TerminalSpec TerminalSpec::parse_typed(std::string_view text, DecimalMark mark, Role role) {
+  return parse_spec(text, {mark}, role);
 }
 
 }  // namespace planarflow

@@ -1,7 +1,9 @@
 #include "core/options/arguments.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
+#include <memory>
 #include <stdexcept>
 
 #include "common/strings.hpp"
@@ -10,6 +12,20 @@
 
 namespace planarflow {
 namespace {
+
+constexpr FindingKind list_or_grouping{
+    "list_or_grouping", "a comma that could group thousands is read as separating two numbers",
+    "Write thousands without it"};
+
+/// In decimal digits, if the text is a number as C writes it in hexadecimal: 0x10 or 0x1.8p1.
+std::optional<std::string> from_hexadecimal(std::string_view text) {
+  if (!ascii_lowercase(text).starts_with("0x")) return std::nullopt;
+  double number = 0;
+  const char* const last = std::to_address(text.end());
+  const auto [end, error] = std::from_chars(text.data() + 2, last, number, std::chars_format::hex);
+  if (error != std::errc() || end != last) return std::nullopt;
+  return fmt::to_string(number);
+}
 
 bool fits(const OptionValue& value, Option::Type type) {
   using enum Option::Type;
@@ -107,16 +123,27 @@ DecimalMark Arguments::decimal_mark() const {
   return text("decimal-mark") == "comma" ? DecimalMark::comma : DecimalMark::point;
 }
 
+void Arguments::note_doubts(Option::Stage stage, Findings& doubts) const {
+  for (const Option& each : schema_) {
+    if (each.takes_number() && each.is_read() == (stage == Option::Stage::reading))
+      typed_number(text(each.key), decimal_mark(), each.long_name(), doubts);
+  }
+}
+
+std::optional<std::string> Arguments::typed(std::string_view key) const {
+  Findings noted_elsewhere;
+  return typed_number(text(key), decimal_mark(), option(key).long_name(), noted_elsewhere);
+}
+
 std::string Arguments::field_or_number(std::string_view key) const {
-  return typed_number(text(key), decimal_mark(), option(key).long_name()).value_or(text(key));
+  return typed(key).value_or(text(key));
 }
 
 std::string Arguments::plain_number(std::string_view key) const {
-  const std::string name = option(key).long_name();
-  if (std::optional<std::string> plain = typed_number(text(key), decimal_mark(), name))
-    return *plain;
-  fail(Fault::bad_usage, "{}: {} is not a number. Write digits only, without a unit", name,
-       in_quotes(text(key)));
+  if (std::optional<std::string> plain = typed(key)) return *plain;
+  if (std::optional<std::string> plain = from_hexadecimal(text(key))) return *plain;
+  fail(Fault::bad_usage, "{}: {} is not a number. Write digits only, without a unit",
+       option(key).long_name(), in_quotes(text(key)));
 }
 
 // Whether it may be negative or infinite is for the question to say.
@@ -144,15 +171,13 @@ std::int64_t Arguments::whole_number(std::string_view key) const {
   return whole;
 }
 
-std::vector<std::int64_t> Arguments::whole_numbers(std::string_view key) const {
+std::vector<std::int64_t> Arguments::whole_numbers(std::string_view key, Findings& doubts) const {
   const std::string list = text(key);
   const std::string name = option(key).long_name();
   std::vector<std::int64_t> numbers;
   for (const std::string_view item : split(list, ',')) {
-    if (!numbers.empty() && item.size() == 3 && item.starts_with('0')) {
-      fail(Fault::bad_usage, "{}: commas separate the numbers of {}. Write each without grouping",
-           name, in_quotes(list));
-    }
+    if (!numbers.empty() && item.size() == 3 && item.starts_with('0'))
+      doubts.add(list_or_grouping, fmt::format("{},{} in {}", numbers.back(), item, name));
     if (numbers.emplace_back(parse_integer(item).value_or(-1)) < 0)
       fail(Fault::bad_usage, "{} takes whole numbers of 0 or more, in digits only, not {}", name,
            in_quotes(item));

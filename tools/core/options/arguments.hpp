@@ -31,7 +31,7 @@ class Arguments {
     return static_cast<Whole>(whole_number(key));
   }
   /// From "1,2,3", so without grouping.
-  std::vector<std::int64_t> whole_numbers(std::string_view key) const;
+  std::vector<std::int64_t> whole_numbers(std::string_view key, Findings& doubts) const;
   /// A field's name, or a number with a decimal point and no grouping.
   std::string field_or_number(std::string_view key) const;
 
@@ -46,6 +46,9 @@ class Arguments {
   }
 
   DecimalMark decimal_mark() const;
+  /// Adds the numbers that could have been meant otherwise: those that the network's reader takes
+  /// for Stage::reading, and all others for Stage::asking.
+  void note_doubts(Option::Stage stage, Findings& doubts) const;
 
   /// The files that the options name for reading.
   InputFiles named_files() const;
@@ -56,6 +59,7 @@ class Arguments {
  private:
   const Option& option(std::string_view key) const;
   void check(const Option& option) const;
+  std::optional<std::string> typed(std::string_view key) const;
   std::string plain_number(std::string_view key) const;
   std::int64_t whole_number(std::string_view key) const;
 

@@ -104,10 +104,12 @@ ReadOptions read_options_of(const Arguments& arguments) {
   return options;
 }
 
-ReadOptions read_options_of(const Options& options, const Context& context) {
+ReadOptions read_options_of(const Options& options, const Context& context, Findings* doubts) {
   std::vector<Option> schema = options_in(std::array{input_options(), field_options()});
   std::erase_if(schema, [](const Option& option) { return option.is_positional; });
-  ReadOptions read = read_options_of(Arguments(std::move(schema), options));
+  const Arguments arguments(std::move(schema), options);
+  if (doubts != nullptr) arguments.note_doubts(Option::Stage::reading, *doubts);
+  ReadOptions read = read_options_of(arguments);
   read.progress = progress_under(context);
   return read;
 }

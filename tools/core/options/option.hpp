@@ -69,6 +69,7 @@ struct Option {
 
   bool is_read() const { return stage == Stage::reading || stage == Stage::reading_and_asking; }
   bool is_asked() const { return stage == Stage::asking || stage == Stage::reading_and_asking; }
+  bool takes_number() const { return type >= Type::whole && type <= Type::field_or_number; }
   bool names_input_file() const { return type == Type::file || type >= Type::junctions; }
 
   /// "--output", or the value's name if it is positional.

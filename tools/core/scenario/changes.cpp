@@ -44,15 +44,18 @@ Change Change::parse_closing(std::string_view text, DecimalMark mark) {
 Change Change::parse_setting(std::string_view text, DecimalMark mark) {
   const std::size_t equals = text.rfind('=');
   const std::string_view number = equals == std::string_view::npos ? "" : text.substr(equals + 1);
+  Findings findings;
   const auto capacity = planar::parse_decimal(
-      typed_number(number, mark, in_quotes(without_passwords(text))).value_or(""));
+      typed_number(number, mark, in_quotes(without_passwords(text)), findings).value_or(""));
   if (!capacity || capacity->negative) {
     fail(Fault::bad_usage,
          "the change {} is malformed. Write ROAD=CAPACITY, edge:ID=CAPACITY or node:ID=CAPACITY, "
          "with a number of 0 or more",
          in_quotes(text));
   }
-  return {parse_closing(text.substr(0, equals), mark).where, capacity};
+  Change change{parse_closing(text.substr(0, equals), mark).where, capacity};
+  change.where.findings.add_all(findings);
+  return change;
 }
 
 Change Change::parse_contraflow(std::string_view text, DecimalMark mark) {

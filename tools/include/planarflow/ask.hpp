@@ -92,8 +92,10 @@ struct Result {
 /// Every question with its options, layers and figures, as JSON.
 std::string describe();
 
-/// Reads a network under those options that `describe` lists for the stage of reading.
-ReadOptions read_options_of(const Options& options, const Context& context = {});
+/// Reads a network under those options that `describe` lists for the stage of reading. `doubts`
+/// gets the numbers that could have been meant otherwise, such as 1.500.
+ReadOptions read_options_of(const Options& options, const Context& context = {},
+                            Findings* doubts = nullptr);
 
 /// It changes nothing in the dataset, so any number of threads may ask at once. A question that
 /// reads no network takes an empty one. Throws planar::Error.

@@ -84,7 +84,9 @@ def _choice(option: dict[str, Any], given: Any) -> str:
 
 
 def _number(given: Any) -> str:
-    """A fourth decimal keeps 1.125 from being taken for a thousand."""
+    """Text is read as on the command line. In a number a fourth decimal rules out a grouping."""
+    if isinstance(given, str):
+        return given
     if isinstance(given, SupportsFloat) and not re.fullmatch(r"[-+.\de]+", str(given), re.I):
         given = float(given)  # Such as a fraction.
     return re.sub(r"^[+-]?\d+\.\d{3}$", r"\g<0>0", str(given))

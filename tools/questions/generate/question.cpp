@@ -1,4 +1,5 @@
 #include "core/options/input_options.hpp"
+#include "core/result/words.hpp"
 #include "questions/convert/conversion.hpp"
 #include "questions/registry.hpp"
 #include "questions/shared/families.hpp"
@@ -25,6 +26,7 @@ Result answer_generate(const Arguments& arguments, Run& run) {
                 arguments.whole<std::size_t>("crossings"), arguments.whole<std::uint64_t>("seed")});
   const Destination destination = arguments.destination("output", run.files);
   Conversion conversion = convert(dataset, destination);
+  append(conversion.warnings, run.warnings());
   const auto& [sources, sinks] = dataset.default_terminals;
   if (!sources.empty() && !destination.path.ends_with(".max") &&
       !destination.path.ends_with(".pfn")) {

@@ -45,10 +45,12 @@ Result zero_one_result(const planar::ZeroOneMatrix& matrix) {
           .sections = [&] { return Sections{section_of(matrix)}; }};
 }
 
-Result answer_zero_one(const Arguments& arguments, Run& /*run*/) {
-  return keeping(
-      planar::zero_one_matrix(arguments.whole_numbers("rows"), arguments.whole_numbers("columns")),
-      zero_one_result);
+Result answer_zero_one(const Arguments& arguments, Run& run) {
+  const auto rows = arguments.whole_numbers("rows", run.findings);
+  const auto columns = arguments.whole_numbers("columns", run.findings);
+  Result result = keeping(planar::zero_one_matrix(rows, columns), zero_one_result);
+  result.warnings = run.warnings();
+  return result;
 }
 
 }  // namespace
