@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <set>
 #include <sstream>
 #include <string>
@@ -51,6 +52,13 @@ class Folder {
  private:
   std::filesystem::path path_;
 };
+
+/// What each entry holds, by its name. A folder counts as empty.
+inline std::map<std::string, std::string> files_in(const Folder& folder) {
+  std::map<std::string, std::string> files;
+  for (const std::string& name : folder.names()) files[name] = contents(folder / name);
+  return files;
+}
 
 /// The message of the error that `action` throws.
 template <class Action>

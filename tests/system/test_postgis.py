@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -94,6 +95,83 @@ def test_overwriting_drops_stale_tables_and_spares_the_input(tool, database, tow
     assert database.sql(has_routes) == "f"
     refused = tool.run("convert", database.source, "--layer", "planarflow_edges", *output)
     assert "is an input" in refused.stderr
+
+
+@pytest.fixture
+def schema(database):
+    """A destination of the test's own. The public schema may have tables of the same names."""
+    database.sql("CREATE SCHEMA own")
+    yield f"{database.source} active_schema=own"
+    database.sql("SET client_min_messages = warning; DROP SCHEMA own CASCADE")
+
+
+def solving(tool, capacity, *options):
+    """The command for one road of that capacity."""
+    road = tool.folder / f"road{capacity}.csv"
+    road.write_text(f"id,source,target,capacity,x1,y1,x2,y2\n1,a,b,{capacity},0,0,9,0\n")
+    return ["solve", road, "--from", "node:a", "--to", "node:b", *options]
+
+
+def test_overwriting_keeps_views_grants_and_indices(tool, database, schema):
+    tool.json(*solving(tool, 5, "--routes", "--set", "edge:1=4", "-o", schema))
+    database.sql(
+        "CREATE VIEW own.narrow AS SELECT capacity, wkb_geometry FROM own.planarflow_cut;"
+        "CREATE VIEW own.ways AS SELECT flow FROM own.planarflow_routes;"
+        "CREATE INDEX by_name ON own.planarflow_flow (name);"
+        "GRANT SELECT ON own.planarflow_flow, own.planarflow_changes TO PUBLIC"
+    )
+    tool.json(*solving(tool, 7, "-o", schema, "--overwrite"))
+    assert database.sql("SELECT capacity FROM own.narrow") == "7"
+    assert database.sql("SELECT count(*) FROM own.ways") == "0"
+    assert database.sql("SELECT count(*) FROM own.planarflow_changes") == "0"
+    assert database.sql("SELECT to_regclass('own.by_name') IS NOT NULL") == "t"
+    for table in ("flow", "changes"):
+        granted = f"SELECT has_table_privilege('public', 'own.planarflow_{table}', 'SELECT')"
+        assert database.sql(granted) == "t"
+    database.sql("INSERT INTO own.planarflow_cut (id) VALUES ('by hand')")
+
+
+def test_columns_change_unless_a_view_needs_them(tool, database, schema):
+    tool.json(*solving(tool, 5, "-o", schema))
+    database.sql(
+        "ALTER TABLE own.planarflow_flow DROP name, ADD remark text;"
+        "CREATE VIEW own.ids AS SELECT id FROM own.planarflow_flow"
+    )
+    tool.json(*solving(tool, 2.5, "--crs", "EPSG:25832", "-o", schema, "--overwrite"))
+    row = (
+        "SELECT flow, name, ST_SRID(wkb_geometry) FROM own.planarflow_flow JOIN own.ids USING (id)"
+    )
+    assert database.sql(row) == "2.5||25832"
+
+    database.sql("CREATE VIEW own.narrow AS SELECT capacity FROM own.planarflow_cut")
+    refused = tool.run(*solving(tool, 7, "-o", schema, "--map", "a.svg", "--overwrite"))
+    assert refused.returncode == 1 and "narrow" in refused.stderr
+    assert "Nothing was changed" in refused.stderr and not (tool.folder / "a.svg").exists()
+    assert database.sql(row) == "2.5||25832"
+
+
+def test_a_run_that_fails_on_its_map_changes_no_table(tool, database, schema):
+    tool.json(*solving(tool, 5, "-o", schema))
+    (tool.folder / "undrawn.csv").write_text("source,target,capacity\na,b,7\n")
+    question = ["solve", "undrawn.csv", "--from", "node:a", "--to", "node:b", "-o", schema]
+    assert tool.run(*question, "--map", "a.svg", "--overwrite").returncode == 1
+    assert database.sql("SELECT capacity FROM own.planarflow_cut") == "5"
+
+
+@pytest.mark.parametrize("flags", [[], ["--overwrite"]])
+def test_of_runs_that_race_one_wins_whole(tool, database, schema, flags):
+    commands = [solving(tool, capacity, "-o", schema, *flags) for capacity in (3, 5, 7)]
+    commands[1].append("--routes")
+    with ThreadPoolExecutor() as pool:
+        outcomes = list(pool.map(lambda command: tool.run(*command), commands))
+    errors = [outcome.stderr for outcome in outcomes if outcome.returncode != 0]
+    assert len(errors) == (0 if flags else 2)
+    assert all("exists already" in error for error in errors)
+    whole = database.sql(
+        "SELECT flow, cut.capacity, to_regclass('own.planarflow_routes') IS NOT NULL"
+        " FROM own.planarflow_flow, own.planarflow_cut cut"
+    )
+    assert whole in ("3|3|f", "5|5|t", "7|7|f")
 
 
 def test_a_name_is_stored_as_text(tool, database):

@@ -15,10 +15,12 @@ planarflow_add_tests(tools_tests
   matrix_test.cpp
   names_test.cpp
   option_numbers_test.cpp
+  output_batch_test.cpp
   overwrite_test.cpp
   questions_test.cpp
   ranking_test.cpp
   registry_test.cpp
+  released_commands_test.cpp
   robustness_test.cpp
   sea_test.cpp
   sweep_test.cpp

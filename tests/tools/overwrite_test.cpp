@@ -1,6 +1,5 @@
 // What --overwrite may replace, and what must go with the old result.
 #include <filesystem>
-#include <map>
 
 #include "support/layer_files.hpp"
 #include "support/networks.hpp"
@@ -8,12 +7,6 @@
 
 namespace planarflow::test {
 namespace {
-
-std::map<std::string, std::string> files_in(const Folder& folder) {
-  std::map<std::string, std::string> files;
-  for (const std::string& name : folder.names()) files[name] = contents(folder / name);
-  return files;
-}
 
 TEST(Overwrite, NeverReplacesAFileThatTheRunReads) {
   const Folder folder;

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "output/staged_files.hpp"
+#include "output/output_batch.hpp"
 #include "output/svg.hpp"
 
 namespace planarflow::bench {

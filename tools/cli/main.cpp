@@ -8,7 +8,7 @@
 #include "common/passwords.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
-#include "output/staged_files.hpp"
+#include "output/temporaries.hpp"
 
 namespace planarflow::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "core/scenario/sides.hpp"
 #include "lab/queries.hpp"
-#include "output/staged_files.hpp"
+#include "lab/staged_results.hpp"
 #include "planar/planar_bounds.hpp"
 #include "planar/planarity.hpp"
 #include "planar/solvers.hpp"
@@ -194,7 +194,8 @@ std::vector<PowerLaw> fit_power_laws(std::span<const Measurement> measurements, 
   return laws;
 }
 
-void write_measurements(std::span<const Measurement> measurements, const Destination& csv) {
+void stage_measurements(std::span<const Measurement> measurements, const Destination& csv,
+                        OutputBatch& batch) {
   std::vector<std::string> names;
   for (const Measurement& row : measurements) {
     for (const auto& figure : row.figures) {
@@ -202,7 +203,7 @@ void write_measurements(std::span<const Measurement> measurements, const Destina
     }
   }
   const bool has_queries = !measurements.empty() && !measurements.front().from.empty();
-  write_file(csv, [&](OutputFile& file) {
+  batch.add_file(csv, [&](OutputFile& file) {
     std::vector<std::string> cells{"instance", "seed", "solver", "status", "value"};
     cells.insert(cells.end(), names.begin(), names.end());
     if (has_queries) cells.insert(cells.end(), {"from", "to"});
@@ -216,6 +217,12 @@ void write_measurements(std::span<const Measurement> measurements, const Destina
       file.write_row(cells);
     }
   });
+}
+
+void write_measurements(std::span<const Measurement> measurements, const Destination& csv) {
+  OutputBatch batch;
+  stage_measurements(measurements, csv, batch);
+  batch.commit();
 }
 
 }  // namespace planarflow

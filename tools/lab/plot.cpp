@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "output/staged_files.hpp"
+#include "lab/staged_results.hpp"
 #include "output/svg.hpp"
 #include "planarflow/lab.hpp"
 
@@ -53,8 +53,8 @@ std::string dot_at(Point at, std::size_t series, std::string_view colour, std::s
 
 }  // namespace
 
-void write_plot(std::span<const PowerLaw> laws, std::string_view x, std::string_view y,
-                const Destination& svg) {
+void stage_plot(std::span<const PowerLaw> laws, std::string_view x, std::string_view y,
+                const Destination& svg, OutputBatch& batch) {
   std::vector<Point> all;
   for (const PowerLaw& law : laws) all.insert(all.end(), law.points.begin(), law.points.end());
   if (all.empty())
@@ -101,13 +101,20 @@ void write_plot(std::span<const PowerLaw> laws, std::string_view x, std::string_
     body += dot_at({across.from + 4, legend - 4}, series, ink, colours.size()) +
             text_at(across.from + 14, legend, "start", label);
   }
-  write_file(svg, [&](OutputFile& file) {
+  batch.add_file(svg, [&](OutputFile& file) {
     file.write(
         fmt::format("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"760\" height=\"{:.0f}\" "
                     "font-family=\"sans-serif\" font-size=\"12\">\n"
                     "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>\n",
                     legend, body));
   });
+}
+
+void write_plot(std::span<const PowerLaw> laws, std::string_view x, std::string_view y,
+                const Destination& svg) {
+  OutputBatch batch;
+  stage_plot(laws, x, y, svg, batch);
+  batch.commit();
 }
 
 }  // namespace planarflow

@@ -1,16 +1,14 @@
+#include "output/gdal_writer.hpp"
+
 #include <algorithm>
 #include <array>
 #include <filesystem>
-#include <optional>
+#include <utility>
 #include <variant>
 
-#include "common/gdal_options.hpp"
-#include "common/gdal_session.hpp"
 #include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
-#include "common/spatial_reference.hpp"
 #include "common/vocabulary.hpp"
-#include "output/layer_writers.hpp"
 #include "output/old_layers.hpp"
 #include "output/output_file.hpp"
 
@@ -70,186 +68,134 @@ class MemoryFolder {
   std::filesystem::path path_ = fmt::format("/vsimem/planarflow-{}", static_cast<void*>(this));
 };
 
-class GdalWriter {
- public:
-  GdalWriter(const Dataset& dataset, const LayerFile& file) : dataset_(dataset), file_(file) {
-    GdalSession::load_drivers();
-    if (dataset.crs.known()) reference_ = spatial_reference(dataset.crs.definition);
-    GDALDriverH driver = gdal().GDALGetDriverByName(file.driver.c_str());
-    if (driver == nullptr)
-      fail("{}: this GDAL cannot write {}. Choose another format", file.name, file.driver);
-    output_.reset(gdal().GDALCreate(driver, file.path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
-    check(output_ != nullptr);
-  }
+}  // namespace
 
-  GdalWriter(const Dataset& dataset, const LayerFile& database, Existing existing)
-      : dataset_(dataset), file_(database), existing_(existing) {
-    GdalSession::load_drivers();
-    if (dataset.crs.known()) reference_ = spatial_reference(dataset.crs.definition);
-    output_.reset(gdal().GDALOpenEx(database.path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE, nullptr,
+GdalWriter::GdalWriter(const Dataset& dataset, LayerFile file)
+    : dataset_(dataset),
+      file_(std::move(file)),
+      timestamp_(std::string(fixed_date) + "T00:00:00.000Z"),
+      // The user's own setting of the date wins.
+      date_(date_key, gdal().CPLGetConfigOption(date_key, timestamp_.c_str())) {
+  GdalSession::load_drivers();
+  if (dataset.crs.known()) reference_ = spatial_reference(dataset.crs.definition);
+  if (is_database(file_.path)) {
+    output_.reset(gdal().GDALOpenEx(file_.path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE, nullptr,
                                     nullptr, nullptr));
     if (!output_)
-      fail("{}: cannot connect: {}", database.name, connection_complaint(session_.reason()));
+      fail("{}: cannot connect: {}", file_.name, connection_complaint(session_.reason()));
+  } else {
+    GDALDriverH driver = gdal().GDALGetDriverByName(file_.driver.c_str());
+    if (driver == nullptr)
+      fail("{}: this GDAL cannot write {}. Choose another format", file_.name, file_.driver);
+    output_.reset(gdal().GDALCreate(driver, file_.path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+    check(output_ != nullptr);
   }
+  in_transaction_ = gdal().GDALDatasetTestCapability(output_.get(), ODsCTransactions) != 0;
+  if (in_transaction_)
+    check(gdal().GDALDatasetStartTransaction(output_.get(), /*bForce=*/FALSE) == OGRERR_NONE);
+}
 
-  /// Tables that an earlier result left, and that `outdated` describes, go in the same transaction.
-  void write(std::span<const Layer> layers, std::span<const LayerOutline> outdated = {}) && {
-    const bool in_transaction =
-        gdal().GDALDatasetTestCapability(output_.get(), ODsCTransactions) != 0;
-    for (const Layer& layer : layers) refuse_existing_table(layer.name);
-    if (in_transaction)
-      check(gdal().GDALDatasetStartTransaction(output_.get(), /*bForce=*/FALSE) == OGRERR_NONE);
-    try {
-      for (const LayerOutline& table : outdated) drop_if_there(table);
-      for (const Layer& layer : layers) write_rows(layer, create_layer(layer));
-    } catch (...) {
-      if (in_transaction) gdal().GDALDatasetRollbackTransaction(output_.get());
-      throw;
+GdalWriter::~GdalWriter() {
+  if (in_transaction_) gdal().GDALDatasetRollbackTransaction(output_.get());
+}
+
+void GdalWriter::commit() {
+  if (std::exchange(in_transaction_, false))
+    check(gdal().GDALDatasetCommitTransaction(output_.get()) == OGRERR_NONE);
+  output_.reset();
+  check(true);
+}
+
+void GdalWriter::check(bool succeeded, std::string_view remedy) const {
+  if (succeeded && !session_.failed()) return;
+  fail("{}: cannot be written ({}). {}", file_.name, session_.reason(), remedy);
+}
+
+OGRLayerH GdalWriter::find(const std::string& name) {
+  const GdalSession complaints_of_a_miss;
+  return gdal().GDALDatasetGetLayerByName(output_.get(), name.c_str());
+}
+
+void GdalWriter::execute(const std::string& sql, std::string_view remedy) {
+  gdal().GDALDatasetExecuteSQL(output_.get(), sql.c_str(), nullptr, nullptr);
+  check(true, remedy);
+}
+
+GdalOptions GdalWriter::layer_options() const {
+  GdalOptions options;
+  if (file_.driver == "ESRI Shapefile") {
+    options.set("ENCODING", "UTF-8").set("DBF_DATE_LAST_UPDATE", fixed_date);
+    options.set("RESIZE", "YES");
+  } else if (file_.driver == "GeoJSON") {
+    // GeoJSON can name a CRS only by a code. Any other is turned into degrees.
+    const bool nameable = !dataset_.crs.known() || dataset_.crs.definition.starts_with("EPSG:");
+    options.set("RFC7946", nameable ? "NO" : "YES");
+    if (!nameable) options.set("COORDINATE_PRECISION", "12");
+  }
+  const bool has_description = file_.driver == "GPKG" || file_.driver == "GeoJSON";
+  if (has_description && !dataset_.attribution.empty()) {
+    options.set("DESCRIPTION", dataset_.attribution.c_str());
+  }
+  return options;
+}
+
+OGRLayerH GdalWriter::create_layer(const Layer& layer) {
+  constexpr std::array shapes{wkbPoint, wkbLineString, wkbPolygon};
+  OGRLayerH created = gdal().GDALDatasetCreateLayer(
+      output_.get(), layer.name.c_str(), reference_.get(),
+      dataset_.drawing().empty() ? wkbNone : shapes.at(static_cast<std::size_t>(layer.shape)),
+      layer_options().list());
+  check(created != nullptr);
+  const std::array types{OFTString, OFTInteger64, OFTReal, OFTInteger,
+                         amount_type(layer, dataset_)};
+  for (const auto& [name, type] : layer.fields) {
+    const GdalOwner<OGRFieldDefnH, &Gdal::OGR_Fld_Destroy> field(
+        gdal().OGR_Fld_Create(name.c_str(), types.at(static_cast<std::size_t>(type))));
+    if (type == Layer::Type::boolean) gdal().OGR_Fld_SetSubType(field.get(), OFSTBoolean);
+    check(gdal().OGR_L_CreateField(created, field.get(), /*bApproxOK=*/TRUE) == OGRERR_NONE);
+  }
+  return created;
+}
+
+void GdalWriter::add(const Layer& layer) {
+  OGRLayerH target = create_layer(layer);
+  layer.rows([&](std::span<const Point> points, std::initializer_list<Layer::Value> values) {
+    const GdalFeature feature(gdal().OGR_F_Create(gdal().OGR_L_GetLayerDefn(target)));
+    int field = 0;
+    for (const Layer::Value& value : values) {
+      set(feature.get(), field, layer.fields[field].type, value);
+      ++field;
     }
-    if (in_transaction) check(gdal().GDALDatasetCommitTransaction(output_.get()) == OGRERR_NONE);
-    output_.reset();
-    check(true);
+    if (!points.empty())
+      gdal().OGR_F_SetGeometryDirectly(feature.get(), geometry_of(layer.shape, points).release());
+    check(gdal().OGR_L_CreateFeature(target, feature.get()) == OGRERR_NONE);
+  });
+}
+
+void GdalWriter::set(OGRFeatureH feature, int field, Layer::Type type,
+                     const Layer::Value& value) const {
+  if (const auto* text = std::get_if<std::string_view>(&value)) {
+    gdal().OGR_F_SetFieldString(feature, field, std::string(*text).c_str());
+  } else if (const auto* real = std::get_if<double>(&value)) {
+    gdal().OGR_F_SetFieldDouble(feature, field, *real);
+  } else if (const auto* truth = std::get_if<bool>(&value)) {
+    gdal().OGR_F_SetFieldInteger(feature, field, *truth ? 1 : 0);
+  } else if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+    const int decimals = type == Layer::Type::amount ? dataset_.decimals : 0;
+    gdal().OGR_F_SetFieldString(feature, field,
+                                planar::format_capacity(*integer, decimals).c_str());
+  } else {
+    gdal().OGR_F_SetFieldNull(feature, field);
   }
-
- private:
-  void check(bool succeeded) const {
-    if (succeeded && !session_.failed()) return;
-    fail("{}: cannot be written ({}). Try another format", file_.name, session_.reason());
-  }
-
-  void refuse_existing_table(const std::string& name) {
-    if (existing_ != Existing::refuse) return;
-    if (gdal().GDALDatasetGetLayerByName(output_.get(), name.c_str()) != nullptr)
-      fail("{}: the table {} exists already. Add --overwrite to replace it", file_.name, name);
-    session_.forget();
-  }
-
-  void drop_if_there(const LayerOutline& table) {
-    for (int i = gdal().GDALDatasetGetLayerCount(output_.get()) - 1; i >= 0; --i) {
-      OGRLayerH old = gdal().GDALDatasetGetLayer(output_.get(), i);
-      if (gdal().OGR_L_GetName(old) == table.name && table.describes(old))
-        check(gdal().GDALDatasetDeleteLayer(output_.get(), i) == OGRERR_NONE);
-    }
-  }
-
-  GdalOptions layer_options() const {
-    GdalOptions options;
-    if (existing_ == Existing::overwrite) options.set("OVERWRITE", "YES");
-    if (file_.driver == "ESRI Shapefile") {
-      options.set("ENCODING", "UTF-8").set("DBF_DATE_LAST_UPDATE", fixed_date);
-      options.set("RESIZE", "YES");
-    } else if (file_.driver == "GeoJSON") {
-      // GeoJSON can name a CRS only by a code. Any other is turned into degrees.
-      const bool nameable = !dataset_.crs.known() || dataset_.crs.definition.starts_with("EPSG:");
-      options.set("RFC7946", nameable ? "NO" : "YES");
-      if (!nameable) options.set("COORDINATE_PRECISION", "12");
-    }
-    const bool has_description = file_.driver == "GPKG" || file_.driver == "GeoJSON";
-    if (has_description && !dataset_.attribution.empty()) {
-      options.set("DESCRIPTION", dataset_.attribution.c_str());
-    }
-    return options;
-  }
-
-  OGRLayerH create_layer(const Layer& layer) {
-    constexpr std::array shapes{wkbPoint, wkbLineString, wkbPolygon};
-    OGRLayerH created = gdal().GDALDatasetCreateLayer(
-        output_.get(), layer.name.c_str(), reference_.get(),
-        dataset_.drawing().empty() ? wkbNone : shapes.at(static_cast<std::size_t>(layer.shape)),
-        layer_options().list());
-    check(created != nullptr);
-    const std::array types{OFTString, OFTInteger64, OFTReal, OFTInteger,
-                           amount_type(layer, dataset_)};
-    for (const auto& [name, type] : layer.fields) {
-      const GdalOwner<OGRFieldDefnH, &Gdal::OGR_Fld_Destroy> field(
-          gdal().OGR_Fld_Create(name.c_str(), types.at(static_cast<std::size_t>(type))));
-      if (type == Layer::Type::boolean) gdal().OGR_Fld_SetSubType(field.get(), OFSTBoolean);
-      check(gdal().OGR_L_CreateField(created, field.get(), /*bApproxOK=*/TRUE) == OGRERR_NONE);
-    }
-    return created;
-  }
-
-  void write_rows(const Layer& layer, OGRLayerH target) {
-    layer.rows([&](std::span<const Point> points, std::initializer_list<Layer::Value> values) {
-      const GdalFeature feature(gdal().OGR_F_Create(gdal().OGR_L_GetLayerDefn(target)));
-      int field = 0;
-      for (const Layer::Value& value : values) {
-        set(feature.get(), field, layer.fields[field].type, value);
-        ++field;
-      }
-      if (!points.empty())
-        gdal().OGR_F_SetGeometryDirectly(feature.get(), geometry_of(layer.shape, points).release());
-      check(gdal().OGR_L_CreateFeature(target, feature.get()) == OGRERR_NONE);
-    });
-  }
-
-  void set(OGRFeatureH feature, int field, Layer::Type type, const Layer::Value& value) const {
-    if (const auto* text = std::get_if<std::string_view>(&value)) {
-      gdal().OGR_F_SetFieldString(feature, field, std::string(*text).c_str());
-    } else if (const auto* real = std::get_if<double>(&value)) {
-      gdal().OGR_F_SetFieldDouble(feature, field, *real);
-    } else if (const auto* truth = std::get_if<bool>(&value)) {
-      gdal().OGR_F_SetFieldInteger(feature, field, *truth ? 1 : 0);
-    } else if (const auto* integer = std::get_if<std::int64_t>(&value)) {
-      const int decimals = type == Layer::Type::amount ? dataset_.decimals : 0;
-      gdal().OGR_F_SetFieldString(feature, field,
-                                  planar::format_capacity(*integer, decimals).c_str());
-    } else {
-      gdal().OGR_F_SetFieldNull(feature, field);
-    }
-  }
-
-  const Dataset& dataset_;
-  const LayerFile& file_;
-  std::optional<Existing> existing_;  // For a database.
-  GdalSession session_;
-  std::string timestamp_ = std::string(fixed_date) + "T00:00:00.000Z";
-  // The user's own setting of the date wins.
-  GdalSetting date_{date_key, gdal().CPLGetConfigOption(date_key, timestamp_.c_str())};
-  SpatialReference reference_;
-  GdalDataset output_;
-};
-
-}  // namespace
+}
 
 void write_with_gdal(std::span<const Layer> layers, const Dataset& dataset, const LayerFile& file) {
   const std::filesystem::path path = file.path;
   const MemoryFolder memory;
-  GdalWriter(dataset, {memory.path() / path.filename(), file.name, file.driver}).write(layers);
+  GdalWriter writer(dataset, {memory.path() / path.filename(), file.name, file.driver});
+  for (const Layer& layer : layers) writer.add(layer);
+  writer.commit();
   memory.copy_to(path.parent_path(), file.name);
-}
-
-std::vector<std::string> write_to_database(std::span<const Layer> layers, const Dataset& dataset,
-                                           const Destination& destination) {
-  const std::string prefix = "planarflow_";
-  const std::string database = without_passwords(destination.path);
-  const auto is_input = [&](const std::string& table) {
-    return destination.inputs.holds(database_table(destination.path, table));
-  };
-  std::vector<Layer> tables(layers.begin(), layers.end());
-  std::vector<std::string> names;
-  names.reserve(tables.size());
-  for (Layer& table : tables) {
-    if (is_input(names.emplace_back(table.name.insert(0, prefix))))
-      fail(
-          "{}: the table {} is an input of this run, which is never replaced. Choose another "
-          "schema",
-          database, table.name);
-  }
-  std::vector<LayerOutline> outdated;
-  for (const ResultKind& kind : result_kinds()) {
-    if (destination.existing == Existing::refuse ||
-        std::ranges::count(layers, kind.mark, &Layer::name) == 0)
-      continue;
-    for (LayerOutline table : kind.layers) {
-      table.name.insert(0, prefix);
-      if (!is_input(table.name) && std::ranges::count(names, table.name) == 0)
-        outdated.push_back(table);
-    }
-  }
-  GdalWriter(dataset, {destination.path, database, "PostgreSQL"}, destination.existing)
-      .write(tables, outdated);
-  return names;
 }
 
 void warn_of_shapefile_limits(const Layer& layer, const std::string& name,

@@ -3,9 +3,15 @@
 #include <span>
 #include <string>
 
+#include "output/output_batch.hpp"
 #include "planarflow/layers.hpp"
 
 namespace planarflow {
+
+/// As `write_layers`, but they appear with the rest of the batch, which the dataset must outlive.
+std::vector<std::string> stage_layers(std::span<const Layer> layers, const Dataset& dataset,
+                                      const Destination& destination,
+                                      std::vector<std::string>& warnings, OutputBatch& batch);
 
 struct LayerFile {
   std::string path;
@@ -22,9 +28,9 @@ void warn_of_shapefile_limits(const Layer& layer, const std::string& name,
 /// With the geometry in a last column, `wkt`. Unlike GDAL's, it keeps every digit.
 void write_csv(const Layer& layer, const Dataset& dataset, const LayerFile& file);
 
-/// In one transaction. Returns the tables' names.
-std::vector<std::string> write_to_database(std::span<const Layer> layers, const Dataset& dataset,
-                                           const Destination& destination);
+/// In one transaction, which the batch commits. Returns the tables' names.
+std::vector<std::string> stage_tables(std::span<const Layer> layers, const Dataset& dataset,
+                                      const Destination& destination, OutputBatch& batch);
 
 /// The .prj file that tells the CRS of a CSV file.
 void write_projection(const Crs& crs, const LayerFile& file);

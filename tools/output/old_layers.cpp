@@ -17,9 +17,12 @@ bool LayerOutline::describes(OGRLayerH layer) const {
            gdal().OGR_L_GetFeatureCount(layer, /*bForce=*/TRUE) == 0;
   }
   if (found.back() == "wkt") found.pop_back();
-  return std::ranges::equal(fields, found, [](const std::string& field, const std::string& stored) {
-    return stored == field || stored == field.substr(0, most_shapefile_name_letters);
-  });
+  // A table that was refilled may have them in another order.
+  const auto is_stored = [&](const std::string& field) {
+    return std::ranges::count(found, field) > 0 ||
+           std::ranges::count(found, field.substr(0, most_shapefile_name_letters)) > 0;
+  };
+  return found.size() == fields.size() && std::ranges::all_of(fields, is_stored);
 }
 
 bool LayerOutline::is_in(const std::string& path, std::string_view driver) const {

@@ -16,7 +16,7 @@ struct LayerOutline {
   std::string name;
   std::vector<std::string> fields;
 
-  /// Whether it has just these fields, in this order.
+  /// Whether it has just these fields.
   bool describes(OGRLayerH layer) const;
   /// The same for a file of one layer, which need not exist.
   bool is_in(const std::string& path, std::string_view driver) const;

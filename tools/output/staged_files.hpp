@@ -1,51 +1,57 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
+#include <functional>
+#include <set>
 #include <vector>
 
-#include "output/output_file.hpp"
+#include "output/temporaries.hpp"
 #include "planarflow/layers.hpp"
 
 namespace planarflow {
 
-/// A hidden folder beside an output. Files are written there and move out only on `commit`, so
-/// that nothing half-written is ever seen under its name.
+/// The files of one output, which are written in a hidden folder beside it. An `OutputBatch` moves
+/// them out, so that nothing half-written is ever seen under its name.
 class StagedFiles {
  public:
   /// Fails if the destination exists and may not be replaced, or its folder cannot be written to.
   explicit StagedFiles(const Destination& destination);
-  StagedFiles(const StagedFiles&) = delete;
-  StagedFiles& operator=(const StagedFiles&) = delete;
-  ~StagedFiles();
 
   /// Where to write the file that is to become `target`, which lies beside the destination.
   std::filesystem::path stage(const std::filesystem::path& target) const;
 
-  /// Has `commit` remove a file that would otherwise pass for a part of the new output. Fails as
-  /// replacing it would.
+  /// Defers a look at the files beside the destination until no other run can change them.
+  void survey_later(std::function<void()> survey) { surveys_.push_back(std::move(survey)); }
+
+  /// Has a file removed that would otherwise pass for a part of the new output. Fails as replacing
+  /// it would.
   void outdate(const std::filesystem::path& old);
 
-  /// Moves all files out, and removes the outdated ones that none of them replaces.
-  void commit();
-
  private:
+  friend class OutputBatch;
+
+  std::filesystem::path home() const { return beside("."); }
+  std::filesystem::path beside(const std::filesystem::path& name) const;
   void check_replaceable(const std::filesystem::path& target) const;
+  HiddenFolder make_folder() const;
 
-  Existing existing_;
-  InputFiles inputs_;
-  std::vector<std::filesystem::path> outdated_;
-  std::filesystem::path home_;
-  std::filesystem::path folder_;
+  /// Does all that is likely to fail, and changes nothing outside the hidden folder.
+  void prepare();
+  void move_out();
+  void set_aside(const std::filesystem::path& name) const;
+  /// Undoes as much as `move_out` has done.
+  void move_back() const;
+
+  Destination destination_;
+  HiddenFolder folder_;
+  std::vector<std::function<void()>> surveys_;
+  // These hold the names of files, without their folder.
+  std::set<std::filesystem::path> fresh_;
+  std::set<std::filesystem::path> outdated_;
+  std::vector<std::filesystem::path> moved_out_;
 };
-
-/// Removes what any thread is still writing, for a program that is about to die of a signal.
-void abandon_outputs();
 
 /// The destination, with the dataset's files among its `inputs`.
 Destination with_inputs_of(Destination destination, const Dataset& dataset);
-
-/// Stages one file, has `fill` write it, and commits it.
-void write_file(const Destination& destination, const std::function<void(OutputFile&)>& fill);
 
 }  // namespace planarflow

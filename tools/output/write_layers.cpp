@@ -63,10 +63,10 @@ bool has_foreign_projection(const fs::path& target, const InputFiles& inputs) {
 }
 
 /// Sees to it that the .prj beside a CSV file or Shapefile, if there is one, tells its CRS.
-void settle_projection(const Layer& layer, const Dataset& dataset, const LayerFile& file,
+void settle_projection(const std::string& layer, const Dataset& dataset, const LayerFile& file,
                        const InputFiles& inputs, StagedFiles& staged) {
   const fs::path projection = with_extension(file.name, ".prj");
-  const bool needs_one = file.driver != "CSV" || layer.name == "edges";
+  const bool needs_one = file.driver != "CSV" || layer == "edges";
   if (!has_foreign_projection(file.name, inputs)) {
     if ((needs_one && !dataset.drawing().empty()) || fs::exists(file.name))
       staged.outdate(projection);
@@ -121,18 +121,19 @@ void check_destination(const Destination& destination) {
   const StagedFiles trial(destination);
 }
 
-std::vector<std::string> write_layers(std::span<const Layer> layers, const Dataset& dataset,
+std::vector<std::string> stage_layers(std::span<const Layer> layers, const Dataset& dataset,
                                       const Destination& destination,
-                                      std::vector<std::string>& warnings) {
+                                      std::vector<std::string>& warnings, OutputBatch& batch) {
   const Destination guarded = with_inputs_of(destination, dataset);
-  if (is_database(guarded.path)) return write_to_database(layers, dataset, guarded);
+  if (is_database(guarded.path)) return stage_tables(layers, dataset, guarded, batch);
   const Format& format = format_of(guarded.path);
   if (format.needs_coordinates && dataset.drawing().empty()) {
     fail("{}: this format needs coordinates, and the network has none. Use .csv or .gpkg",
          guarded.path);
   }
-  StagedFiles staged(guarded);
-  outdate_side_layers(guarded, format, staged);
+  StagedFiles& staged = batch.add(guarded);
+  staged.survey_later(
+      [guarded, &format, &staged] { outdate_side_layers(guarded, format, staged); });
   std::vector<std::string> written;
   while (!layers.empty()) {
     const auto in_file = layers.first(format.holds_many_layers ? layers.size() : 1);
@@ -141,19 +142,29 @@ std::vector<std::string> write_layers(std::span<const Layer> layers, const Datas
         written.empty() ? fs::path(guarded.path) : side_file(guarded.path, layer.name);
     const LayerFile file{staged.stage(target).string(), target.string(),
                          std::string(format.driver)};
-    outdate_sidecars(target, format, staged);
     if (format.extension == ".csv") {
       write_csv(layer, dataset, file);
     } else {
       write_with_gdal(in_file, dataset, file);
     }
-    if (format.extension == ".csv" || format.extension == ".shp")
-      settle_projection(layer, dataset, file, guarded.inputs, staged);
+    staged.survey_later([name = layer.name, file, guarded, &dataset, &format, &staged] {
+      outdate_sidecars(file.name, format, staged);
+      if (format.extension == ".csv" || format.extension == ".shp")
+        settle_projection(name, dataset, file, guarded.inputs, staged);
+    });
     if (format.extension == ".shp") warn_of_shapefile_limits(layer, file.name, warnings);
     layers = layers.subspan(in_file.size());
     written.push_back(file.name);
   }
-  staged.commit();
+  return written;
+}
+
+std::vector<std::string> write_layers(std::span<const Layer> layers, const Dataset& dataset,
+                                      const Destination& destination,
+                                      std::vector<std::string>& warnings) {
+  OutputBatch batch;
+  std::vector<std::string> written = stage_layers(layers, dataset, destination, warnings, batch);
+  batch.commit();
   return written;
 }
 

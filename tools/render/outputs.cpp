@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/vocabulary.hpp"
+#include "output/layer_writers.hpp"
 
 namespace planarflow {
 namespace {
@@ -33,17 +34,17 @@ Purpose purpose_of(const Arguments& arguments) {
 std::vector<std::string> write_outputs(const Result& result, const Arguments& arguments,
                                        std::vector<std::string>& warnings) {
   if (result.layers.empty()) return result.written;
-  // Only now are all inputs known, and no output may go out alone.
-  arguments.check_outputs(result.inputs);
   const Words maps = map_keys(arguments);
+  OutputBatch batch;
+  // The maps come first, so that no database is kept waiting while they are drawn.
+  for (const std::string& key : maps)
+    stage_map(result, arguments.destination(key, result.inputs), {arguments.text("title")}, batch);
   std::vector<std::string> files;
   if (arguments.has("output") && std::ranges::count(maps, "output") == 0)
-    files = write_layers(result.layers, *result.dataset,
-                         arguments.destination("output", result.inputs), warnings);
-  for (const std::string& key : maps) {
-    write_map(result, arguments.destination(key, result.inputs), {arguments.text("title")});
-    files.push_back(arguments.text(key));
-  }
+    files = stage_layers(result.layers, *result.dataset,
+                         arguments.destination("output", result.inputs), warnings, batch);
+  batch.commit();
+  for (const std::string& key : maps) files.push_back(arguments.text(key));
   return files;
 }
 

@@ -1,8 +1,9 @@
 #include "common/vocabulary.hpp"
+#include "output/output_batch.hpp"
 #include "output/preflight.hpp"
-#include "output/staged_files.hpp"
 #include "planarflow/ask.hpp"
 #include "render/drawings.hpp"
+#include "render/outputs.hpp"
 
 namespace planarflow {
 namespace {
@@ -18,7 +19,8 @@ std::string map_page(const Result& result) {
   return html_page(drawn(result));
 }
 
-void write_map(const Result& result, const Destination& destination, const MapOptions& options) {
+void stage_map(const Result& result, const Destination& destination, const MapOptions& options,
+               OutputBatch& batch) {
   check_map_destination(destination);
   Map map = drawn(result);
   if (!options.title.empty()) map.brief.title = options.title;
@@ -26,7 +28,13 @@ void write_map(const Result& result, const Destination& destination, const MapOp
   const std::string text = is_figure ? svg_figure(map, map.names()) : html_page(map);
   const Destination guarded = with_inputs_of(destination, map.dataset());
   guarded.inputs.note_all(result.inputs);
-  write_file(guarded, [&](OutputFile& file) { file.write(text); });
+  batch.add_file(guarded, [&](OutputFile& file) { file.write(text); });
+}
+
+void write_map(const Result& result, const Destination& destination, const MapOptions& options) {
+  OutputBatch batch;
+  stage_map(result, destination, options, batch);
+  batch.commit();
 }
 
 }  // namespace planarflow

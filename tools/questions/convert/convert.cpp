@@ -2,8 +2,8 @@
 
 #include "common/strings.hpp"
 #include "core/scenario/sides.hpp"
+#include "output/output_batch.hpp"
 #include "output/preflight.hpp"
-#include "output/staged_files.hpp"
 #include "questions/convert/conversion.hpp"
 #include "questions/convert/dimacs_writer.hpp"
 #include "questions/convert/network_layers.hpp"

@@ -1,5 +1,6 @@
 #include "core/options/input_options.hpp"
 #include "core/scenario/question_options.hpp"
+#include "lab/staged_results.hpp"
 #include "output/output_options.hpp"
 #include "output/preflight.hpp"
 #include "questions/experiment/result.hpp"
@@ -51,12 +52,14 @@ OptionGroup table_and_plot_options() {
   return group;
 }
 
-std::vector<Recipe> recipes_in(const Arguments& arguments) {
+std::vector<Recipe> recipes_in(const Arguments& arguments, Findings& doubts) {
   std::vector<Recipe> recipes;
   const auto seeds = arguments.whole<std::uint64_t>("seeds");
+  const auto sizes = arguments.whole_numbers("nodes", doubts);
+  const auto crossings = arguments.whole_numbers("crossings", doubts);
   for (const std::string& family : arguments.texts("family")) {
-    for (const std::size_t nodes : arguments.whole_numbers("nodes")) {
-      for (const std::size_t k : arguments.whole_numbers("crossings")) {
+    for (const std::size_t nodes : sizes) {
+      for (const std::size_t k : crossings) {
         for (std::uint64_t seed = 1; seed <= seeds; ++seed)
           recipes.push_back({family, nodes, k, seed});
       }
@@ -66,7 +69,8 @@ std::vector<Recipe> recipes_in(const Arguments& arguments) {
 }
 
 void check_runs(const Arguments& arguments) {
-  const bool has_instances = !recipes_in(arguments).empty() || arguments.has("file");
+  const bool has_instances =
+      (arguments.has("family") && arguments.whole("seeds") > 0) || arguments.has("file");
   if (!arguments.has("solver") || !has_instances)
     fail(Fault::bad_usage, "name at least one --solver, and a --family or a --file");
   if (arguments.has("between") && arguments.whole("queries") == 0)
@@ -83,7 +87,7 @@ Result answer_experiment(const Arguments& arguments, Run& run) {
   const bool is_between_areas = arguments.text("between") == "areas";
   Measured measured{run_experiment(
       {.solvers = arguments.texts("solver"),
-       .recipes = recipes_in(arguments),
+       .recipes = recipes_in(arguments, run.findings),
        .files = arguments.texts("file"),
        .read_options = {.decimal_mark = arguments.decimal_mark()},
        .from = question.from,
@@ -100,11 +104,14 @@ Result answer_experiment(const Arguments& arguments, Run& run) {
   measured.laws = fit_power_laws(measured.rows, x, y);
   Result result = keeping<Measured>(
       measured, [](const Measured& kept) { return result_of(kept.rows, kept.laws); });
+  result.warnings = run.warnings();
   try {
+    OutputBatch batch;
     if (arguments.has("output"))
-      write_measurements(measured.rows, arguments.destination("output", run.files));
+      stage_measurements(measured.rows, arguments.destination("output", run.files), batch);
     if (arguments.has("plot"))
-      write_plot(measured.laws, x, y, arguments.destination("plot", run.files));
+      stage_plot(measured.laws, x, y, arguments.destination("plot", run.files), batch);
+    batch.commit();
   } catch (const Error& error) {
     result.failure = error;  // The measurements may have taken hours, and are still reported.
   }

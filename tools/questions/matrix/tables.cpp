@@ -3,8 +3,8 @@
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
 #include "output/old_layers.hpp"
+#include "output/output_batch.hpp"
 #include "output/preflight.hpp"
-#include "output/staged_files.hpp"
 #include "questions/matrix/matrix.hpp"
 
 namespace planarflow {
@@ -14,12 +14,11 @@ MatrixSummary write_table(const Dataset& dataset, const Destination& destination
                           const std::function<MatrixSummary(OutputFile&)>& fill) {
   check_table_destination(destination);
   const Destination guarded = with_inputs_of(destination, dataset);
-  StagedFiles staged(guarded);
-  OutputFile file(staged.stage(guarded.path), guarded.path);
-  MatrixSummary summary = fill(file);
-  file.close();
-  outdate_old_result(guarded, staged);
-  staged.commit();
+  OutputBatch batch;
+  MatrixSummary summary;
+  StagedFiles& staged = batch.add_file(guarded, [&](OutputFile& file) { summary = fill(file); });
+  staged.survey_later([&] { outdate_old_result(guarded, staged); });
+  batch.commit();
   return summary;
 }
 
