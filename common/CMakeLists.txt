@@ -1,5 +1,6 @@
 # The helpers for text and for GDAL that the importers and the tools share. They are no public API.
 add_library(planarflow_common STATIC
+  src/common/addresses.cpp
   src/common/gdal.cpp
   src/common/gdal_session.cpp
   src/common/gdal_values.cpp

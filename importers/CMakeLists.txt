@@ -52,6 +52,7 @@ add_library(planarflow_importers STATIC
   src/files/input_files.cpp
   src/files/located_input.cpp
   src/files/memory_file.cpp
+  src/files/named_sources.cpp
   src/files/unpacker.cpp
   src/geo/box_index.cpp
   src/geo/crs.cpp

@@ -1,4 +1,5 @@
 planarflow_add_tests(importers_tests
+  addresses_test.cpp
   directions_test.cpp
   encodings_test.cpp
   gdal_test.cpp

@@ -11,6 +11,7 @@
 #include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_http.h>
+#include <cpl_minixml.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <gdal.h>
@@ -35,12 +36,14 @@ class Gdal {
 
   // Errors, options and memory.
   BIND(CPLCalloc);
+  BIND(CPLDestroyXMLNode);
   BIND(CPLGetConfigOption);
   BIND(CPLGetErrorHandlerUserData);
   BIND(CPLGetThreadLocalConfigOption);
   BIND(CPLHTTPPopFetchCallback);
   BIND(CPLHTTPPushFetchCallback);
   BIND(CPLHexToBinary);
+  BIND(CPLParseXMLString);
   BIND(CPLPopErrorHandler);
   BIND(CPLPushErrorHandlerEx);
   BIND(CPLSetThreadLocalConfigOption);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/addresses.hpp"
 #include "common/gdal_session.hpp"
 #include "common/strings.hpp"
 #include "common/vocabulary.hpp"
@@ -10,30 +11,24 @@
 namespace planarflow {
 namespace {
 
-/// While one lives, whatever GDAL asks of a server on this thread fails without being sent.
-class Offline {
- public:
-  Offline() { gdal().CPLHTTPPushFetchCallback(refuse, nullptr); }
-  Offline(const Offline&) = delete;
-  Offline& operator=(const Offline&) = delete;
-  ~Offline() { gdal().CPLHTTPPopFetchCallback(); }
-
- private:
-  static CPLHTTPResult* refuse(const char* /*url*/, CSLConstList /*options*/,
-                               GDALProgressFunc /*progress*/, void* /*progress_data*/,
-                               CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
-                               void* /*user_data*/) {
-    auto* result = static_cast<CPLHTTPResult*>(gdal().CPLCalloc(1, sizeof(CPLHTTPResult)));
-    result->nStatus = 1;
-    return result;
-  }
-};
+/// PROJ fetches the grids that a definition names, if its network is switched on. Any other URL is
+/// an identifier or a remark.
+bool names_remote_grid(std::string_view definition) {
+  const std::string text = ascii_lowercase(definition);
+  const auto has = [&](std::string_view part) { return contains(text, part); };
+  return has("://") && std::ranges::any_of(
+                           std::array{"proj=", "init=", "grids=", "_grids", "parameterfile"}, has);
+}
 
 }  // namespace
 
 SpatialReference spatial_reference(const std::string& definition) {
+  if (has_remote_path(definition) || names_remote_grid(definition)) {
+    fail("the CRS {} names an address, which is not fetched. Give --crs a code such as EPSG:25832",
+         in_quotes(definition));
+  }
   const GdalSession session;
-  const Offline offline;  // A data file may name its CRS, and must not make us fetch a URL.
+  const Offline offline;
   const std::string text = parse_integer(definition) ? "EPSG:" + definition : definition;
   SpatialReference reference(gdal().OSRNewSpatialReference(nullptr));
   if (gdal().OSRSetFromUserInput(reference.get(), text.c_str()) != OGRERR_NONE) {

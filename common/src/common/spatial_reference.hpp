@@ -11,7 +11,8 @@ namespace planarflow {
 
 using SpatialReference = GdalOwner<OGRSpatialReferenceH, &Gdal::OSRRelease>;
 
-/// With x or longitude first. Throws Fault::bad_input if GDAL does not know the CRS.
+/// With x or longitude first. Throws Fault::bad_input if GDAL does not know the CRS, or would have
+/// to fetch it: a definition mostly comes from a file.
 SpatialReference spatial_reference(const std::string& definition);
 
 /// The authority's code where it has one, else WKT; empty for none or an undefined one.

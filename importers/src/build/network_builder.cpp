@@ -10,6 +10,7 @@
 #include "build/similar_ids.hpp"
 #include "build/straight_pairs.hpp"
 #include "common/strings.hpp"
+#include "files/file_system.hpp"
 
 namespace planarflow {
 namespace {
@@ -243,7 +244,9 @@ Crs NetworkBuilder::crs_for(const Box& extent) {
     declare_crs("");
     expect_crs();
   }
-  const std::string& definition = options_.crs.empty() ? declared_crs_ : options_.crs;
+  std::string definition = options_.crs.empty() ? declared_crs_ : options_.crs;
+  // Only what the user typed may be fetched.
+  if (is_virtual(options_.crs)) definition = read_text(options_.crs, options_.crs, reading());
   return definition.empty() || definition == "none" ? Crs()
                                                     : Crs::parse(definition, extent.centre());
 }

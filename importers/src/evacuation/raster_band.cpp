@@ -103,6 +103,7 @@ std::string raster_path(const std::string& input, const std::string& field) {
   }
   if (is_named_like_a_raster(input))
     return ascii_lowercase(input).ends_with(".gz") ? "/vsigzip/" + input : input;
+  const SourceGuard guard(input, input);
   const GdalDataset raster = std::filesystem::is_fifo(input) ? nullptr : open_raster(input);
   const bool has_cells =
       raster &&
@@ -114,7 +115,7 @@ std::string raster_path(const std::string& input, const std::string& field) {
 
 RasterBand::RasterBand(const std::string& path, std::string name, const std::string& wanted,
                        const Reading& reading)
-    : name_(std::move(name)) {
+    : name_(std::move(name)), guard_(path, name_) {
   reading.files.note(name_);
   open(path, reading);
   if (const auto [names, paths] = variables_of(dataset_.get()); !names.empty()) {

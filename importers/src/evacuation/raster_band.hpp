@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/gdal_session.hpp"
+#include "files/named_sources.hpp"
 #include "geo/geometry.hpp"
 #include "text/text_file.hpp"
 
@@ -44,6 +45,7 @@ class RasterBand {
 
   GdalSession session_;
   std::string name_;
+  SourceGuard guard_;  ///< A VRT opens its sources as its cells are read.
   GdalDataset dataset_;
   GDALRasterBandH band_ = nullptr;
   std::array<double, 6> to_ground_{};

@@ -8,6 +8,7 @@
 #include "common/passwords.hpp"
 #include "common/vocabulary.hpp"
 #include "files/file_system.hpp"
+#include "files/named_sources.hpp"
 
 namespace planarflow {
 namespace {
@@ -50,6 +51,7 @@ GdalFile::GdalFile(const std::string& path, std::string name, Reading reading, S
     : path_(path), name_(std::move(name)), reading_(std::move(reading)), sheets_(sheets) {
   GdalSession::load_drivers();
   const std::string source = openable_path(path);
+  const SourceGuard guard(source, name_);
   const GdalSession session;
   GdalOptions options;
   if (is_database(path)) options.set("LIST_ALL_TABLES", "YES");
@@ -64,9 +66,10 @@ GdalFile::GdalFile(const std::string& path, std::string name, Reading reading, S
   if (!dataset) explain_refusal(source, session.reason());
   driver_ = gdal().GDALGetDriverShortName(gdal().GDALGetDatasetDriver(dataset.get()));
   const std::vector<OGRLayerH> layers = layers_of(dataset.get());
-  // A workbook's sheets are parsed when they are first asked for, by the settings of that moment.
+  // A workbook's sheets and a VRT's sources are read when they are first asked for, by the settings
+  // of that moment.
   for (OGRLayerH each : layers) {
-    if (is_workbook()) gdal().OGR_L_GetLayerDefn(each);
+    if (is_workbook() || driver_ == "OGR_VRT") gdal().OGR_L_GetLayerDefn(each);
   }
   if (is_workbook() && session.failed()) explain_refusal(source, session.reason());
   if (layers.empty()) fail("{}: has no layer. Check that it is the right file", name_);

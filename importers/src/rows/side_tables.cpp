@@ -1,5 +1,6 @@
 #include "planarflow/side_tables.hpp"
 
+#include "files/named_sources.hpp"
 #include "rows/table_file.hpp"
 
 namespace planarflow {
@@ -81,6 +82,10 @@ PairsFile::~PairsFile() = default;
 std::optional<PairsFile::Row> PairsFile::next() {
   Rows& rows = *state_->rows;
   if (!rows.next_row()) return std::nullopt;
+  for (const Column end : {state_->from, state_->to}) {
+    if (is_terminal_at_an_address(rows.text(end)))
+      fail("{}: a terminal {}", rows.place(), address_in_a_file);
+  }
   Row row{std::string(rows.text(state_->from)), std::string(rows.text(state_->to))};
   if (state_->file.kind() == TableFile::Kind::text && rows.has_extra_cells())
     row.error =

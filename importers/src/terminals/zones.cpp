@@ -1,6 +1,7 @@
 // Terminals from the features of a GIS file, or the rows of a table.
 #include "common/passwords.hpp"
 #include "common/unicode.hpp"
+#include "files/named_sources.hpp"
 #include "planarflow/terminals.hpp"
 #include "terminals/side_layers.hpp"
 
@@ -40,6 +41,7 @@ TerminalSpec spec_in(const Record& row, Column terminal, DecimalMark mark,
                      TerminalSpec::Role role) {
   const bool is_node = !row.find({"terminal", "where"});
   const std::string text = (is_node ? "node:" : "") + std::string(row.required_text(terminal));
+  if (is_terminal_at_an_address(text)) fail("{}: a terminal {}", row.place(), address_in_a_file);
   try {
     return TerminalSpec::parse_typed(text, mark, role);
   } catch (const Error& error) {

@@ -1,0 +1,93 @@
+#include "files/named_sources.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <set>
+#include <vector>
+
+#include "common/gdal_session.hpp"
+#include "common/passwords.hpp"
+#include "common/vocabulary.hpp"
+#include "files/file_bytes.hpp"
+#include "files/file_system.hpp"
+
+namespace planarflow {
+namespace {
+
+bool is_list_of_sources(const std::string& path) {
+  constexpr std::size_t header_bytes = 4096;
+  std::error_code ignored;
+  if (is_virtual(path) ? !file_exists(path) || is_folder(path)
+                       : !std::filesystem::is_regular_file(path, ignored))
+    return false;
+  const std::string start = read_start(path, header_bytes);
+  return std::ranges::any_of(std::array{"<VRTDataset", "<OGRVRTDataSource", "<GDAL_WMS"},
+                             [&](std::string_view root) { return contains(start, root); });
+}
+
+bool names_a_source(std::string_view element) {
+  constexpr std::array<std::string_view, 5> names{"sourcefilename", "sourcedataset",
+                                                  "srcdatasource", "serverurl", "dempath"};
+  return std::ranges::count(names, ascii_lowercase(element)) > 0;
+}
+
+/// The sources that it names. GDAL's own parser reads it, so that we see what GDAL will.
+std::vector<std::string> checked_sources_in(const std::string& path, std::string_view name) {
+  const GdalSession session;
+  const GdalOwner<CPLXMLNode*, &Gdal::CPLDestroyXMLNode> document(
+      gdal().CPLParseXMLString(read_bytes(path).c_str()));
+  std::vector<std::string> sources;
+  std::vector<std::pair<const CPLXMLNode*, bool>> open{{document.get(), false}};
+  while (!open.empty()) {
+    const auto [node, is_source] = open.back();
+    open.pop_back();
+    if (node == nullptr) continue;
+    const std::string_view text = node->pszValue;
+    open.insert(open.end(), {{node->psNext, is_source}, {node->psChild, names_a_source(text)}});
+    if (node->eType != CXT_Text) continue;
+    // A source may be a whole VRT in place of a path, and then could hide anything.
+    if (has_remote_path(text) || (is_source && (is_address(text) || contains(text, "<"))))
+      fail("{}: its source {} {}", name, in_quotes(without_passwords(text)), address_in_a_file);
+    if (is_source) sources.emplace_back(text);
+  }
+  return sources;
+}
+
+void refuse_addresses_behind(const std::string& first, std::string_view name) {
+  constexpr int deepest = 32;  // As in GDAL. It ends a loop of VRTs.
+  std::set<std::string> level{first};
+  for (int depth = 0; depth < deepest && !level.empty(); ++depth) {
+    std::set<std::string> next;
+    for (const std::string& path : level) {
+      if (!is_list_of_sources(path)) continue;
+      const std::string folder = path.substr(0, path.rfind('/') + 1);
+      for (std::string& source : checked_sources_in(path, name)) {
+        if (source.starts_with("vrt://")) source = source.substr(0, source.find('?')).substr(6);
+        // It is relative to the VRT or to the working folder. A server's tiles are too many to ask.
+        if (!has_remote_path(folder) || unpacked_extension(source) == ".vrt")
+          next.insert(folder + source);
+        next.insert(std::move(source));
+      }
+    }
+    level = std::move(next);
+  }
+}
+
+}  // namespace
+
+SourceGuard::SourceGuard(const std::string& path, std::string_view name) {
+  if (!is_address(path)) offline_.emplace();
+  refuse_addresses_behind(path, name);
+}
+
+bool is_terminal_at_an_address(std::string_view terminal) {
+  for (std::size_t colon = 0; (colon = terminal.find(':')) != std::string_view::npos;) {
+    const std::string form = ascii_lowercase(trimmed(terminal.substr(0, colon)));
+    terminal.remove_prefix(colon + 1);
+    if (form != "outside") return form == "file" && is_address(terminal);
+  }
+  return false;
+}
+
+}  // namespace planarflow
