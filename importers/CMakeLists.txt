@@ -41,8 +41,10 @@ add_library(planarflow_importers STATIC
   src/evacuation/street_segments.cpp
   src/evacuation/travel_times.cpp
   src/evacuation/zone_area.cpp
+  src/fields/allowed_uses.cpp
   src/fields/attribute_fields.cpp
   src/fields/capacity_fields.cpp
+  src/fields/car_links.cpp
   src/fields/field_tags.cpp
   src/fields/packed_values.cpp
   src/fields/row_directions.cpp
@@ -61,7 +63,7 @@ add_library(planarflow_importers STATIC
   src/geo/outline.cpp
   src/gmns/gmns.cpp
   src/gmns/gmns_movements.cpp
-  src/gmns/gmns_uses.cpp
+  src/gmns/gmns_segments.cpp
   src/graphs/graph_reader.cpp
   src/graphs/graphml.cpp
   src/graphs/graphml_document.cpp
@@ -72,6 +74,7 @@ add_library(planarflow_importers STATIC
   src/lines/noding.cpp
   src/models/dimacs.cpp
   src/models/matsim.cpp
+  src/models/matsim_crs.cpp
   src/models/node_files.cpp
   src/models/numbered_network.cpp
   src/models/tntp.cpp

@@ -1,4 +1,5 @@
 // The networks of transport models: MATSim and GMNS.
+#include "planarflow/travel_times.hpp"
 #include "support/layer_files.hpp"
 #include "support/networks.hpp"
 
@@ -42,6 +43,78 @@ TEST(Matsim, RefusesWhatItCannotRead) {
   EXPECT_TRUE(mentions(error("1:00", "to='b'"), "capacity is missing"));
 }
 
+TEST(Matsim, HasItsOwnNamesForSomeCrss) {
+  const auto named = [](const std::string& name) {
+    std::string text = matsim("01:00:00", "<link id='1' from='a' to='b' capacity='5'/>");
+    text.insert(text.find("<nodes>"), "<attributes><attribute name='coordinateReferenceSystem'>" +
+                                          name + "</attribute></attributes>");
+    return read_text("network.xml", text);
+  };
+  EXPECT_EQ(named("CH1903_LV03_Plus").crs.definition, "EPSG:2056");
+  EXPECT_EQ(named("WGS84_UTM35S").crs.definition, "EPSG:32735");
+  EXPECT_TRUE(named("SA_Lo19").crs.known());
+  EXPECT_EQ(count_of(named("Atlantis"), "unknown_crs"), 0);
+  EXPECT_EQ(count_of(named("Lemuria"), "unknown_crs"), 1);
+}
+
+TEST(Matsim, AnInfiniteSpeedTakesNoTime) {
+  const auto at = [](const std::string& speed) {
+    return travel_times(
+        read_text(
+            "network.xml",
+            matsim("01:00:00",
+                   "<link id='1' from='a' to='b' capacity='Infinity' length='50' freespeed='" +
+                       speed + "'/>")),
+        18);
+  };
+  EXPECT_EQ(at("Infinity").seconds[planar::Dart{0}], 0);
+  EXPECT_EQ(at("1.7976931348623157E308").seconds[planar::Dart{0}], 0);
+  EXPECT_TRUE(mentions(at("brisk").warnings.at(0), "freespeed 'brisk'"));
+}
+
+TEST(Modes, OnlyLinksForCarsCount) {
+  const auto beside_a_road = [](const std::string& column, const std::string& modes) {
+    return read_text("a.csv",
+                     fmt::format("source;target;capacity;{}\na;b;20;{}\na;b;1;\n", column, modes));
+  };
+  for (const char* modes : {"c", "tcwb", "bike,car", "['car', 'bus']", "auto"})
+    EXPECT_EQ(value(beside_a_road("modes", modes), "node:a", "node:b"), "21") << modes;
+  for (const char* modes : {"w", "btw", "pt,rail", "coach", "car_passenger", "bicycle"})
+    EXPECT_EQ(value(beside_a_road("allowed_uses", modes), "node:a", "node:b"), "1") << modes;
+  EXPECT_EQ(count_of(beside_a_road("modes", "wz"), "unknown_uses"), 1);
+  EXPECT_EQ(count_of(beside_a_road("link_type", "Tram"), "tracks_left_out"), 1);
+}
+
+TEST(Modes, HoldInLayersAndGraphs) {
+  const Dataset lines =
+      read_text("a.geojson", layer({feature(R"("capacity":2,"modes":"w")", "[[0,0],[9,9],[9,0]]"),
+                                    feature(R"("capacity":3,"modes":"c")", "[[0,0],[9,0]]")}));
+  EXPECT_EQ(value(lines, "point:0,0", "point:9,0"), "3");
+  const Dataset graph =
+      read_text("a.graphml",
+                "<graphml><key id='c' for='edge' attr.name='capacity'/><key id='m' for='edge' "
+                "attr.name='modes'/><graph>"
+                "<edge source='a' target='b'><data key='c'>2</data><data key='m'>walk</data></edge>"
+                "<edge source='a' target='b'><data key='c'>3</data></edge></graph></graphml>");
+  EXPECT_EQ(value(graph, "node:a", "node:b"), "3");
+}
+
+TEST(Modes, ANetworkWithoutCarsKeepsItsLinks) {
+  const Dataset paths = read_text("a.csv", "source,target,capacity,modes\na,b,7,walk\n");
+  EXPECT_EQ(first_edge(paths), "7/0");
+  EXPECT_EQ(count_of(paths, "no_car_links"), 1);
+}
+
+TEST(CapacityPairs, TwoBlanksRuleOutNoDirection) {
+  const auto with = [](const std::string& pair) {
+    return first_edge(read_text("a.csv", "a_node,b_node,cap_ab,cap_ba\na,b," + pair + "\n",
+                                {.fields = {.capacity = "6"}}));
+  };
+  EXPECT_EQ(with(","), "6/6");
+  EXPECT_EQ(with("NA,NA"), "6/6");
+  EXPECT_EQ(with("NA,40"), "0/6");
+}
+
 /// Link 1 leads from a to b, and links 2 and 3 on to c.
 class GmnsTables : public testing::Test {
  protected:
@@ -74,6 +147,41 @@ TEST_F(GmnsTables, TheNarrowestSegmentCounts) {
     folder_.write("segment.csv", header + rows);
     EXPECT_EQ(carried(), expected) << rows;
   }
+}
+
+TEST_F(GmnsTables, SegmentsOverrideTheirLinkWhereTheyLie) {
+  folder_.write("config.csv", "dataset_name,short_length,long_length\nx,m,km\n");
+  const std::string header = "link_id,ref_node_id,start_lr,end_lr,lanes,capacity\n";
+  for (const auto& [rows, expected] : {std::pair("3,b,0,1000,4,\n", "1800"),
+                                       {"3,b,0,900,4,\n", "1500"},
+                                       {"3,b,0,600,4,\n3,c,0,400,3,\n", "1700"},
+                                       {"3,b,200,300,,50\n3,b,0,1000,4,\n", "1600"},
+                                       {"3,b,0,3280,4,\n", "1500"}}) {
+    folder_.write("segment.csv", header + rows);
+    EXPECT_EQ(carried(), expected) << rows;
+  }
+}
+
+TEST_F(GmnsTables, ASegmentsSpeedHoldsOnItsStretch) {
+  folder_.write("config.csv", "dataset_name,short_length,long_length,speed\nx,m,km,kph\n");
+  folder_.write("link.csv",
+                "link_id,from_node_id,to_node_id,capacity,length,free_speed\n1,a,b,9,2,60\n");
+  const auto with = [&](const std::string& rows) {
+    folder_.write("segment.csv", "link_id,ref_node_id,start_lr,end_lr,free_speed\n" + rows);
+    return travel_times(planarflow::read(folder_ / ""));
+  };
+  EXPECT_NEAR(with("1,b,0,500,10\n").seconds[planar::Dart{0}], 180 + 90, 1e-6);
+  EXPECT_TRUE(mentions(with("1,a,,,10\n").warnings.at(0), "segments with speeds of their own"));
+}
+
+TEST_F(GmnsTables, PenaltiesAndTracksGetAWarning) {
+  folder_.write("movement.csv", "node_id,ib_link_id,ob_link_id,penalty\nb,1,3,25\nb,1,2,0\n");
+  EXPECT_TRUE(mentions(planarflow::read(folder_ / "").time_findings.sentences().at(0), "penalty"));
+  folder_.write("link.csv",
+                "link_id,from_node_id,to_node_id,capacity,facility_type\n1,a,c,5,subway\n2,a,c,70,"
+                "arterial\n");
+  EXPECT_EQ(carried(), "70");
+  EXPECT_EQ(count_of(planarflow::read(folder_ / ""), "tracks_left_out"), 1);
 }
 
 TEST_F(GmnsTables, MovementsAreTheOnlyTurnsAtTheirNode) {

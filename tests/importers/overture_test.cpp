@@ -51,6 +51,15 @@ TEST(Overture, AccessRulesForCarsCloseADirectionOrAStretch) {
         << rules;
 }
 
+TEST(Overture, TheFlagsOfRoadsAndRailsMayBothHaveAColumn) {
+  for (const std::string flags :
+       {R"(,"road_flags":null,"rail_flags":[{"values":["is_disused"],"between":[0,0.3]}])",
+        R"(,"rail_flags":[],"road_flags":[{"values":["is_abandoned"],"between":[0,0.3]}])"}) {
+    const Dataset dataset = read_text("a.geojson", segments(flags));
+    EXPECT_EQ(both_ways(dataset, "p", "q") + " " + both_ways(dataset, "q", "r"), "0/0 1500/1500");
+  }
+}
+
 TEST(Overture, AProhibitedTransitionHoldsForItsHeadingInEveryFormat) {
   const Folder folder;
   const std::string path = folder.write(

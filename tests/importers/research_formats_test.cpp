@@ -31,6 +31,20 @@ TEST(Tntp, TakesLooseHeadersOtherNamesAndUnits) {
   EXPECT_EQ(first_measure(dataset, "seconds"), 90);
 }
 
+TEST(Tntp, SaysWhichUnitOfTimeItAssumes) {
+  const auto of = [](const std::string& measures) {
+    const Dataset dataset =
+        read_text("a.tntp", "<NUMBER OF LINKS> 1\n<END OF METADATA>\n1 2 9 " + measures + " ;\n");
+    return fmt::format("{} {}", first_measure(dataset, "seconds"),
+                       dataset.time_findings.sentences().at(0));
+  };
+  const std::string assumed = " the free-flow times have no unit, so one is assumed ";
+  EXPECT_TRUE(mentions(of("7 0.125 0.15 4 0"), "450" + assumed + "(hours"));
+  EXPECT_TRUE(mentions(of("120 1.5 0.15 4 80"), "5400" + assumed + "(hours"));
+  EXPECT_TRUE(mentions(of("0.5 0.5 0.15 4 60"), "30" + assumed + "(minutes"));
+  EXPECT_TRUE(mentions(of("90 2 0.15 4 0"), "120" + assumed + "(minutes"));
+}
+
 TEST(Dimacs, AShortestPathGraphNeedsACapacityAndKeepsItsLengths) {
   const Folder folder;
   const std::string path = folder.write("a.gr", "c roads\np sp 2 2\na 1 2 40\na 1 2 50\n");

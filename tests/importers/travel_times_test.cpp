@@ -138,6 +138,14 @@ TEST(TravelTimes, NoValueIsDroppedInSilence) {
   EXPECT_TRUE(mentions(travel_times(daily).warnings.at(0), "counts per hour here"));
 }
 
+TEST(TravelTimes, AnUnusedFieldOfSpeedsIsNamed) {
+  for (const std::string field : {"POSTED_SPD", "limit_mph", "Geschwindigkeit", "fftime"})
+    EXPECT_TRUE(mentions(times_in("metres," + field, "1000,9"), "is not used ('" + field));
+  EXPECT_TRUE(mentions(times_in("metres,kmh,reverse_speed", "1000,36,9"), "'reverse_speed'"));
+  EXPECT_EQ(times_in("metres,kmh,speed_limit", "1000,36,50"), "100 100; ");
+  EXPECT_EQ(times_in("metres,walk_speed", "1000,5"), "144 144; ");
+}
+
 TEST(TravelTimes, DegreesAreNeverTakenForMetres) {
   const Dataset dataset = read_text(
       "a.csv", "source,target,capacity,x1,y1,x2,y2\na,b,1,9,52,9.1,52\n", {.crs = "none"});

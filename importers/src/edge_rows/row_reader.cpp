@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "edge_rows/edge_geometry.hpp"
+#include "fields/car_links.hpp"
 #include "lines/noding.hpp"
 #include "lines/shared_vertices.hpp"
 #include "readers.hpp"
@@ -59,6 +60,8 @@ RowReader::RowReader(Rows& rows, NetworkBuilder& builder)
     refuse_repairs(
         builder,
         "its rows name their end nodes. To join lines by their geometry, add --source none");
+  names_nodes() ? rows.know_data_by(ends_.source, ends_.target)
+                : rows.know_data_by(end_coordinates_[0], end_coordinates_[2]);
   if (!osmnx_ends_[0] || !osmnx_ends_[1]) osmnx_ends_ = {ends_.source, ends_.target};
   if (options.fields.level == "none") end_levels_ = {};
   const bool may_be_two_way = rater_.class_decides() || rater_.direction_field().column ||
@@ -80,12 +83,13 @@ void RowReader::read(const std::function<void(Edge)>& added) && {
     survey_all_rows();
     rows_.filter(filter);
   }
+  CarLinks car_links(rows_, rater_.profile(), builder_.findings());
   while (rows_.next_row()) {
     const Shapes shapes = rows_.shapes();
     std::vector<Polyline> parts = lines_of(shapes);
     if (filter.empty()) survey(parts);
     const std::size_t next = lines_.size();
-    add(shapes, std::move(parts));
+    if (car_links.admit_row()) add(shapes, std::move(parts));
     if (added && lines_.size() > next) added(id_at<Edge>(next));
     builder_.report_progress("reading rows", rows_.share_read());
   }

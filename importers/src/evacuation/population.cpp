@@ -50,6 +50,9 @@ class RowCounter {
     field_name_ = rows.column_names()[*counts];
     doubt_count_label(field_name_, rows.columns().unit(*counts), findings_);
     counts_vehicles_ = counts == rows.find({"vehicles"});
+    if (node)
+      rows.know_data_by(
+          [&rows, node, this] { return !dataset_.nodes_with_id(rows.text(node)).empty(); });
     while (rows.next_row()) {
       if (options_.progress) options_.progress("reading people", rows.share_read());
       const double count = count_in(rows, counts);

@@ -8,12 +8,12 @@
 namespace planarflow {
 namespace {
 
-constexpr FindingKind unreadable_measures{
-    "unreadable_measures", "lengths or speeds are no clear number of 0 or more, and are not used",
-    "Write the number alone; for one such as 1,200 add --decimal-mark"};
 constexpr FindingKind measure_without_unit{
     "measure_without_unit", "a column of times or speeds has no unit, so it is not used",
     "Name it seconds or speed_kmh, or add the unit to its header, as in 'time (min)'"};
+constexpr FindingKind unused_speeds{
+    "unused_speeds", "a field looks like a speed or a travel time, and is not used",
+    "Name it speed_kmh, speed_mph or seconds; or maxspeed, if it is a limit in km/h"};
 constexpr FindingKind capacity_not_hourly{
     "capacity_not_hourly", "a capacity's header has another unit, but it counts per hour here",
     "Convert that column to vehicles an hour"};
@@ -25,6 +25,20 @@ Column only_column(const Record& header, Names names) {
       return columns.front();
   }
   return std::nullopt;
+}
+
+bool looks_like_a_car_speed(std::string_view name) {
+  const auto has_any = [key = column_key(name)](Names parts) {
+    return std::ranges::any_of(parts, [&](std::string_view part) { return contains(key, part); });
+  };
+  // Of other traffic, about a speed, or a tag that the profile reads.
+  if (has_any({"bike", "bicycle",     "walk",     "foot",   "bus",       "transit",  "truck",
+               "hgv",  "trailer",     "minspeed", "source", "type",      "camera",   "bump",
+               "hump", "conditional", "advisory", "zone",   "maxspeedf", "maxspeedb"}) ||
+      column_key(name) == "maxspeed")
+    return false;
+  return has_any({"speed", "spd", "kmh", "kph", "mph", "geschw", "tempolimit", "vitesse", "veloci",
+                  "snelheid", "traveltime", "freeflowtime", "fftime", "fftt"});
 }
 
 void check_capacity_unit(const Record& header, NetworkBuilder& builder) {
@@ -80,12 +94,31 @@ AttributeFields::AttributeFields(const Record& header, NetworkBuilder& builder, 
       builder.dataset().time_findings.add(measure_without_unit,
                                           in_quotes(header.column_names()[*unused]));
   }
+  report_unused_speeds(header, std::array{speed, time});
   check_capacity_unit(header, builder);
 }
 
-bool AttributeFields::has(AttributeKey key) const {
-  return std::ranges::any_of(fields_,
-                             [&](const Field& field) { return field.key.index() == key.index(); });
+// Beside a speed or a time that is used, another matters only for the reverse direction.
+void AttributeFields::report_unused_speeds(const Record& header,
+                                           std::span<const Column> known) const {
+  if (has("back_secs") || has("back_kmh")) return;
+  const bool has_own = has("seconds") || has("speed_kmh");
+  const bool has_limits = only_column(header, {"maxspeed"}).has_value();
+  for (std::size_t column = 0; column < header.column_names().size(); ++column) {
+    const std::string& name = header.column_names()[column];
+    if (std::ranges::count(known, Column(column)) > 0 ||
+        std::ranges::count(fields_, column, &Field::column) > 0 ||
+        (has_limits && contains(column_key(name), "maxspeed")))
+      continue;
+    if (looks_like_a_car_speed(name) && (!has_own || is_against_the_line(name)))
+      builder_.dataset().time_findings.add(unused_speeds, in_quotes(name));
+  }
+}
+
+const AttributeFields::Field* AttributeFields::field_for(AttributeKey key) const {
+  const auto found =
+      std::ranges::find(fields_, key.index(), [](const Field& field) { return field.key.index(); });
+  return found == fields_.end() ? nullptr : &*found;
 }
 
 void AttributeFields::add(AttributeKey key, Column column, std::optional<double> factor) {
@@ -100,12 +133,21 @@ void AttributeFields::read(const Record& row) const {
       builder_.set(key, flattened_list(row.text(column)));
     } else if (key->type == Attribute::Type::small_integer) {
       builder_.set(key, std::int64_t{std::llround(row.real(column).value_or(0))});
-    } else if (const std::optional<double> number = row.measure(column)) {
-      builder_.set(key, *number * factor);
     } else {
-      report_unreadable(row, field);
+      builder_.set_if_known(key, measure(field, row));
     }
   }
+}
+
+std::optional<double> AttributeFields::measure(AttributeKey key, const Record& row) const {
+  const Field* const field = field_for(key);
+  return field == nullptr ? std::nullopt : measure(*field, row);
+}
+
+std::optional<double> AttributeFields::measure(const Field& field, const Record& row) const {
+  if (const std::optional<double> number = row.measure(field.column)) return *number * field.factor;
+  if (!stands_for_nothing(row.text(field.column))) report_unreadable(row, field);
+  return std::nullopt;
 }
 
 void AttributeFields::report_unreadable(const Record& row, const Field& field) const {

@@ -10,6 +10,10 @@ inline constexpr FindingKind unreadable_times{
     "unreadable_times", "travel times are no clear number of 0 or more",
     "Write the number alone, or leave it blank; for one such as 1,200 add --decimal-mark"};
 
+inline constexpr FindingKind unreadable_measures{
+    "unreadable_measures", "lengths or speeds are no clear number of 0 or more, and are not used",
+    "Write the number alone; for one such as 1,200 add --decimal-mark"};
+
 /// The units that a table's columns are in where their headers do not say. Empty if unknown.
 struct DefaultUnits {
   std::string length;
@@ -26,6 +30,9 @@ class AttributeFields {
   /// For the feature that was added last. A value that cannot be read stays unknown.
   void read(const Record& row) const;
 
+  /// What `read` would set a real attribute to.
+  std::optional<double> measure(AttributeKey key, const Record& row) const;
+
  private:
   struct Field {
     AttributeKey key;
@@ -33,8 +40,11 @@ class AttributeFields {
     double factor = 1;
   };
 
-  bool has(AttributeKey key) const;
+  const Field* field_for(AttributeKey key) const;
+  bool has(AttributeKey key) const { return field_for(key) != nullptr; }
+  void report_unused_speeds(const Record& header, std::span<const Column> known) const;
   void add(AttributeKey key, Column column, std::optional<double> factor = 1);
+  std::optional<double> measure(const Field& field, const Record& row) const;
   void report_unreadable(const Record& row, const Field& field) const;
 
   NetworkBuilder& builder_;

@@ -28,12 +28,6 @@ Partner partner_of(const Record& header, std::size_t column) {
   return {};
 }
 
-bool is_against_the_line(std::string_view name) {
-  const std::string key = column_key(name);
-  return contains(key, "rev") || contains(key, "ba") || contains(key, "bwd") ||
-         contains(key, "tf") || contains(key, "opp");
-}
-
 }  // namespace
 
 FieldPair FieldPair::of(const Record& header, Column along) {
@@ -120,7 +114,7 @@ bool CapacityFields::is_blank(const Record& row) const {
 
 bool CapacityFields::rules_out(const Record& row, Column column) const {
   const std::string_view text = row.text(column);
-  if (text.empty()) return existence_.is_ab_ba;
+  if (stands_for_nothing(text)) return existence_.lacks_only(row, column);
   if (text.starts_with('-')) return true;
   const std::optional<double> number = parse_double(text);
   constexpr double osm2po_barred = 1'000'000;
@@ -146,8 +140,8 @@ Throughput CapacityFields::read(const Record& row, std::string_view osm_directio
                               assumed};
   };
   const bool has_own_reverse = capacity_.is_ab_ba || !row.text(capacity_.against).empty();
-  two_way =
-      two_way || has_own_reverse || !osm_direction.empty() || !row.text(existence_.against).empty();
+  two_way = two_way || has_own_reverse || !osm_direction.empty() || existence_.is_ab_ba ||
+            !row.text(existence_.against).empty();
 
   Throughput throughput;
   if (osm_direction == "reversible") return throughput;

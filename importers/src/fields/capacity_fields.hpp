@@ -10,7 +10,7 @@ namespace planarflow {
 struct FieldPair {
   Column along;
   Column against;
-  /// As Cap_AB and Cap_BA are. A blank then means that the direction does not exist.
+  /// As Cap_AB and Cap_BA are. A blank in just one then means that the direction does not exist.
   bool is_ab_ba = false;
 
   /// The field, with its partner if it is the AB of a pair.

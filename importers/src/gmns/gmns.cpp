@@ -1,11 +1,11 @@
 #include "gmns/gmns.hpp"
 
-#include <cmath>
-
 #include "edge_rows/edge_geometry.hpp"
 #include "fields/attribute_fields.hpp"
 #include "fields/capacity_fields.hpp"
+#include "fields/car_links.hpp"
 #include "fields/row_directions.hpp"
+#include "gmns/gmns_segments.hpp"
 #include "readers.hpp"
 
 namespace planarflow {
@@ -14,29 +14,10 @@ namespace {
 constexpr FindingKind unread_tables{"unread_tables",
                                     "GMNS tables are not read, and may change what the links carry",
                                     "Write what they say into the links, or their segments"};
-constexpr FindingKind stray_segments{"stray_segments",
-                                     "segments name a link that the table of links lacks",
-                                     "Check that their ids are spelled alike"};
-
-/// What a stretch of a link has of its own.
-struct GmnsSegment {
-  std::optional<Decimal> capacity;
-  std::optional<Decimal> lanes;
-  double lanes_added = 0;
-  bool allows_cars = true;
-  bool has_link = false;
-};
-
-double as_double(const Decimal& number) {
-  const double size = number.infinite
-                          ? HUGE_VAL
-                          : static_cast<double>(number.digits) * std::pow(10, number.exponent);
-  return number.negative ? -size : size;
-}
-
-std::optional<Decimal> optional_number(const Record& row, Column column) {
-  return stands_for_nothing(row.text(column)) ? std::nullopt : row.decimal(column);
-}
+constexpr FindingKind unused_segment_speeds{
+    "unused_segment_speeds", "links have segments with speeds of their own, which cannot be used",
+    "Give the link a length and a free_speed, the segments start_lr and end_lr, and the table "
+    "config their units"};
 
 /// A field that the options name overrules `directed`.
 void turn_by(const DirectionField& field, const Record& link, Throughput& throughput) {
@@ -61,7 +42,9 @@ class GmnsReader {
       for (const Column id = rows.find({"geometry_id"}); rows.next_row();)
         geometries_[std::string(rows.text(id))] = single_line(rows.shapes(), rows);
     });
-    with_table("segment", "link_id", [&](Rows& rows) { read_segments(rows); });
+    with_table("segment", "link_id", [&](Rows& rows) {
+      segments_.read(rows, {short_length_, units_.speed}, uses_, builder_);
+    });
     read_links(links);
     with_table("movement", "ib_link_id", [&](Rows& rows) {
       if (builder_.options().turns == Turns::obey)
@@ -118,6 +101,7 @@ class GmnsReader {
       builder_.declare_crs(std::string(crs));
     units_ = {std::string(rows.text(rows.find({"long_length"}))),
               std::string(rows.text(rows.find({"speed"})))};
+    short_length_ = rows.text(rows.find({"short_length"}));
   }
 
   void read_nodes(Rows& rows) {
@@ -138,40 +122,31 @@ class GmnsReader {
     }
   }
 
-  void read_segments(Rows& rows) {
-    const Column link = rows.find({"link_id"});
-    const Column capacity = rows.find_or_rule_out("capacity");
-    const Column lanes = rows.find_or_rule_out("lanes");
-    const Column uses = rows.find({"allowed_uses"});
-    const std::array added{rows.find({"l_lanes_added"}), rows.find({"r_lanes_added"})};
-    while (rows.next_row()) {
-      GmnsSegment segment{constant_ ? std::nullopt : optional_number(rows, capacity),
-                          optional_number(rows, lanes)};
-      for (const Column side : added)
-        segment.lanes_added += as_double(optional_number(rows, side).value_or(Decimal{}));
-      segment.allows_cars = uses_.allow_cars(rows.text(uses));
-      segments_.emplace(rows.required_text(link), segment);
+  /// As it states it, else along its line.
+  std::optional<double> metres_of_link(std::optional<double> stated, Polyline line,
+                                       std::array<Node, 2> ends) {
+    if (stated) return stated;
+    for (const Node end : ends) {
+      const std::optional<Point> position = builder_.position(end);
+      if (line.size() < 2 && position) line.push_back(*position);
     }
+    if (line.size() < 2) return std::nullopt;
+    if (!crs_) crs_ = builder_.crs_for(bounding_box(line));
+    return crs_->known() ? std::optional(crs_->length(line)) : std::nullopt;
   }
 
-  /// A link carries what its narrowest stretch does.
-  Decimal narrowest(const std::string& id, const Decimal& per_lane, const Decimal& lanes) const {
-    Decimal least = counts_lanes_ ? per_lane * lanes : per_lane;
-    for (auto [entry, last] = segments_.equal_range(id); entry != last; ++entry) {
-      const GmnsSegment& segment = entry->second;
-      const Decimal own_lanes = segment.lanes.value_or(
-          planar::parse_decimal(fmt::to_string(as_double(lanes) + segment.lanes_added))
-              .value_or(lanes));
-      if (!segment.allows_cars || as_double(own_lanes) <= 0) return {};
-      const Decimal carried =
-          segment.capacity.value_or(per_lane) * (counts_lanes_ ? own_lanes : Decimal{1});
-      if (as_double(carried) < as_double(least)) least = carried;
-    }
-    return least;
+  /// For the feature that was added last, in place of the link's own.
+  void set_mean_speed(const Record& link, std::span<const GmnsStretch> stretches,
+                      const AttributeFields& attributes) {
+    if (std::ranges::none_of(stretches, [](const GmnsStretch& one) { return one.kmh.has_value(); }))
+      return;
+    const std::optional<double> kmh = mean_kmh_of(stretches, attributes.measure("speed_kmh", link));
+    builder_.set_if_known("speed_kmh", kmh);
+    if (!kmh) builder_.dataset().time_findings.add(unused_segment_speeds, link.place());
   }
 
-  Throughput::OneWay capacity_of(const Record& row, const std::string& id, Column capacity,
-                                 Column lanes_column) const {
+  Throughput::OneWay capacity_of(const Record& row, std::span<const GmnsStretch> stretches,
+                                 Column capacity, Column lanes_column) const {
     const std::optional<Decimal> per_lane = constant_ ? constant_ : optional_number(row, capacity);
     if (!per_lane) {
       fail(
@@ -180,7 +155,8 @@ class GmnsReader {
           row.place());
     }
     const std::optional<Decimal> lanes = optional_number(row, lanes_column);
-    return {narrowest(id, *per_lane, lanes.value_or(Decimal{1})), counts_lanes_ && !lanes};
+    return {narrowest_of(stretches, *per_lane, lanes.value_or(Decimal{1}), counts_lanes_),
+            counts_lanes_ && !lanes};
   }
 
   Polyline line_of(const Rows& links, Column geometry_id, Column dir_flag) const {
@@ -205,7 +181,7 @@ class GmnsReader {
         chosen_column(links, named.reverse_capacity, "--reverse-capacity", {"reverse_capacity"});
     const DirectionField direction(links, chosen_column(links, named.direction, "--direction", {}));
     const Column directed = links.find_or_rule_out("directed");
-    const Column uses = links.find_or_rule_out("allowed_uses");
+    links.find_or_rule_out("allowed_uses");
     const Column road_class = links.find({"facility_type"});
     const Column geometry_id = links.find({"geometry_id"});
     const Column dir_flag = links.find({"dir_flag"});
@@ -214,33 +190,38 @@ class GmnsReader {
     DirectionSurvey survey(links, std::nullopt,
                            directed || !named.direction.empty() ? DirectionSurvey::Others::ignore
                                                                 : DirectionSurvey::Others::watch);
+    links.know_data_by(ends[0], ends[1]);
+    CarLinks car_links(links, load_profile(options.profile, builder_.reading()),
+                       builder_.findings(), uses_);
     while (links.next_row()) {
       builder_.report_progress("reading links", links.share_read());
       survey.see(links);
       const std::string own_id(links.required_text(link_id));
-      for (auto [entry, last] = segments_.equal_range(own_id); entry != last; ++entry)
-        entry->second.has_link = true;
-      if (!uses_.allow_cars(links.text(uses))) continue;
-      const Throughput::OneWay way = capacity_of(links, own_id, capacity, lanes);
-      const Feature feature = builder_.add_feature(
-          {links.required_text(id ? id : link_id), links.text(name), links.text(road_class)});
-      attributes.read(links);
+      const bool has_segments = segments_.meet(own_id);
+      if (!car_links.admit_row()) continue;
       const Node tail = builder_.find_or_add_node(links.required_text(ends[0]));
       const Node head = builder_.find_or_add_node(links.required_text(ends[1]));
+      Polyline line = line_of(links, geometry_id, dir_flag);
+      const std::vector<GmnsStretch> stretches =
+          has_segments ? segments_.stretches_of(own_id, links.text(ends[1]),
+                                                metres_of_link(attributes.measure("metres", links),
+                                                               line, {tail, head}))
+                       : std::vector<GmnsStretch>(1);
+      const Throughput::OneWay way = capacity_of(links, stretches, capacity, lanes);
+      const Feature feature = builder_.add_feature(
+          {links.required_text(id ? id : link_id), links.text(name), links.text(road_class)});
+      set_mean_speed(links, stretches, attributes);
+      attributes.read(links);
       const bool two_way = !links.truth(directed).value_or(true) || options.undirected;
       Throughput throughput{way, two_way ? way : Throughput::OneWay{}};
       if (!links.text(reverse_capacity).empty() && !constant_)
-        throughput.backward = capacity_of(links, own_id, reverse_capacity, lanes);
+        throughput.backward = capacity_of(links, stretches, reverse_capacity, lanes);
       if (direction.column) turn_by(direction, links, throughput);
       edges_.emplace(own_id, id_at<Edge>(builder_.edge_count()));
-      add_drawn_edge(builder_, feature, tail, head, throughput,
-                     line_of(links, geometry_id, dir_flag));
+      add_drawn_edge(builder_, feature, tail, head, throughput, std::move(line));
     }
     survey.report(builder_.findings());
-    for (const auto& [link, segment] : segments_) {
-      if (!segment.has_link && options.where.empty())
-        builder_.findings().add(stray_segments, in_quotes(link));
-    }
+    if (options.where.empty()) segments_.report_strays(builder_.findings());
   }
 
   /// A link's count has its bus lanes too, but neither its cycle lanes nor its parking.
@@ -260,10 +241,12 @@ class GmnsReader {
   std::optional<Decimal> constant_ = constant_capacity(builder_.options());
   bool counts_lanes_ = constant_ ? !is_one_of(builder_.options().fields.lanes, {"", "none"})
                                  : builder_.options().fields.lanes != "none";
-  GmnsUses uses_{builder_.findings()};
+  AllowedUses uses_{builder_.findings()};
   DefaultUnits units_;
+  std::string short_length_;  ///< The unit of positions on a link.
+  std::optional<Crs> crs_;
   std::unordered_map<std::string, Polyline> geometries_;
-  std::multimap<std::string, GmnsSegment> segments_;
+  GmnsSegments segments_;
   EdgesById edges_;
 };
 

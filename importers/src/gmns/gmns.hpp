@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "build/network_builder.hpp"
+#include "fields/allowed_uses.hpp"
 #include "rows/table_file.hpp"
 
 namespace planarflow {
@@ -17,25 +18,15 @@ bool is_gmns_links(const Record& header, const ReadOptions& options);
 
 void read_gmns(Rows& links, const TableFile* file, NetworkBuilder& builder);
 
-/// Tells whether a list of uses, and of groups of them, lets any car drive.
-class GmnsUses {
- public:
-  explicit GmnsUses(Findings& findings) : findings_(findings) {}
-
-  void read_groups(Rows& groups);
-  /// A blank allows all. So does a use that is unknown, with a finding.
-  bool allow_cars(std::string_view uses);
-
- private:
-  Findings& findings_;
-  std::map<std::string, std::vector<std::string>> groups_;
-  std::map<std::string, bool, std::less<>> known_lists_;
-};
+/// Nothing for a blank, and for what stands for one.
+inline std::optional<Decimal> optional_number(const Record& row, Column column) {
+  return stands_for_nothing(row.text(column)) ? std::nullopt : row.decimal(column);
+}
 
 using EdgesById = std::unordered_multimap<std::string, Edge>;
 
 /// At a node that has movements, forbids every turn that is none of them.
-void read_gmns_movements(Rows& movements, const EdgesById& links, GmnsUses& uses,
+void read_gmns_movements(Rows& movements, const EdgesById& links, AllowedUses& uses,
                          NetworkBuilder& builder);
 
 }  // namespace planarflow

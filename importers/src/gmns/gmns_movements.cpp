@@ -14,6 +14,10 @@ constexpr FindingKind movement_capacities{
     "turns_capacities", "movements have capacities of their own, which are not used",
     "Limit a junction as a whole with --junctions"};
 
+constexpr FindingKind movement_penalties{
+    "movement_penalties", "movements have a penalty, which the travel times leave out",
+    "Where it matters, lower the free_speed of the link that leads to the turn"};
+
 enum class Sense { entering, leaving };
 
 /// The darts of the links with this id that enter the node, or that leave it.
@@ -53,13 +57,14 @@ void forbid_all_others(std::span<const Dart> entering, const std::set<planar::Tu
 
 }  // namespace
 
-void read_gmns_movements(Rows& movements, const EdgesById& links, GmnsUses& uses,
+void read_gmns_movements(Rows& movements, const EdgesById& links, AllowedUses& uses,
                          NetworkBuilder& builder) {
   const Column node_id = movements.required_column("node_id");
   const Column inbound = movements.required_column("ib_link_id");
   const Column outbound = movements.required_column("ob_link_id");
   const Column allowed_uses = movements.find({"allowed_uses"});
   const Column capacity = movements.find({"capacity"});
+  const Column penalty = movements.find({"penalty"});
   std::map<Node, std::vector<Dart>> entering;
   std::set<planar::Turn> allowed;
   while (movements.next_row()) {
@@ -81,6 +86,8 @@ void read_gmns_movements(Rows& movements, const EdgesById& links, GmnsUses& uses
       continue;
     }
     if (own_capacity) builder.findings().add(movement_capacities, movements.place());
+    if (movements.measure(penalty) > 0)
+      builder.dataset().time_findings.add(movement_penalties, movements.place());
     builder.count_turn_rules("movements", true);
     for (const Dart from : froms) {
       for (const Dart onto : ontos) allowed.insert({from, onto});

@@ -28,12 +28,13 @@ void add_position(const Record& node, std::string_view id, NodePositions& positi
   if (east && north) positions[std::string(id)] = {*east, *north};
 }
 
-GraphReader::GraphReader(const Record& edges, std::array<Column, 2> ends, NodePositions positions,
+GraphReader::GraphReader(Rows& edges, std::array<Column, 2> ends, NodePositions positions,
                          NetworkBuilder& builder)
     : edges_(edges),
       builder_(builder),
       positions_(std::move(positions)),
       rater_(edges, builder, RowRater::Default::two_way),
+      car_links_(edges, rater_.profile(), builder.findings()),
       survey_(edges, rater_.direction_field().column,
               builder.options().fields.direction.empty() ? DirectionSurvey::Others::watch
                                                          : DirectionSurvey::Others::ignore),
@@ -46,8 +47,10 @@ GraphReader::GraphReader(const Record& edges, std::array<Column, 2> ends, NodePo
   if (edges.find({"osmid"})) builder.dataset().attribution = osm_attribution;
 }
 
-void GraphReader::add(const std::string& fallback_id, Direction direction) {
+void GraphReader::add(Direction direction) {
   if (direction == Direction::undirected) survey_.see(edges_);
+  if (!car_links_.admit_row()) return;
+  const std::string fallback_id = edges_.row_id();
   const std::optional<RatedRow> rated = rater_.rate(edges_, fallback_id, std::nullopt);
   if (!rated) return rater_.note_left_out(std::array{known_ends()});
   Node tail = node_for(ends_[0]);

@@ -3,6 +3,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "fields/car_links.hpp"
 #include "fields/row_directions.hpp"
 #include "fields/row_rater.hpp"
 
@@ -19,20 +20,21 @@ class GraphReader {
   enum class Direction { directed, undirected };
 
   /// `edges` must outlive this. Each call of `add` reads its current row.
-  GraphReader(const Record& edges, std::array<Column, 2> ends, NodePositions positions,
+  GraphReader(Rows& edges, std::array<Column, 2> ends, NodePositions positions,
               NetworkBuilder& builder);
 
-  void add(const std::string& fallback_id, Direction direction);
+  void add(Direction direction);
   void finish() const;
 
  private:
   Polyline known_ends() const;
   Node node_for(Column end);
 
-  const Record& edges_;
+  const Rows& edges_;
   NetworkBuilder& builder_;
   NodePositions positions_;
   RowRater rater_;
+  CarLinks car_links_;
   DirectionSurvey survey_;
   std::array<Column, 2> ends_;
   Column reversed_;

@@ -23,9 +23,8 @@ void read_graphml(const std::string& path, NetworkBuilder& builder) {
   GraphReader reader(edges, {edges.find({"#source"}), edges.find({"#target"})},
                      std::move(positions), builder);
   const Column own = edges.find({"#directed"});
-  for (std::size_t number = 1; edges.next_row(); ++number) {
-    reader.add(std::to_string(number),
-               edges.truth(own).value_or(kind != "undirected") ? directed : undirected);
+  while (edges.next_row()) {
+    reader.add(edges.truth(own).value_or(kind != "undirected") ? directed : undirected);
   }
   reader.finish();
   builder.dataset().format = "GraphML";

@@ -3,13 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "records/record.hpp"
+#include "rows/rows.hpp"
 
 namespace planarflow {
 
 /// The graph, the nodes or the edges of a GraphML file, as a table. XML attributes such as `source`
 /// are the columns "#source"; the others are named by their keys.
-class GraphmlTable final : public Record {
+class GraphmlTable final : public Rows {
  public:
   explicit GraphmlTable(std::string file) : file_(std::move(file)) {}
 
@@ -20,7 +20,12 @@ class GraphmlTable final : public Record {
     rows_.back().cells.emplace_back(column, std::move(value));
   }
 
-  bool next_row() { return ++current_ <= rows_.size(); }
+  bool next_row() override { return ++current_ <= rows_.size(); }
+  void rewind() override { current_ = 0; }
+  std::string row_id() const override { return std::to_string(current_); }
+  double share_read() const override {
+    return static_cast<double>(current_) / static_cast<double>(rows_.size() + 1);
+  }
   std::string place() const override;
 
  private:

@@ -1,6 +1,9 @@
 // MATSim's network.xml, versions 1 and 2.
+#include <cmath>
 #include <unordered_map>
 
+#include "fields/attribute_fields.hpp"
+#include "models/matsim_crs.hpp"
 #include "readers.hpp"
 #include "records/record.hpp"
 #include "syntax/json_value.hpp"
@@ -15,6 +18,11 @@ constexpr int hourly_decimals = 6;
 constexpr FindingKind rounded_to_an_hour{
     "rounded_to_an_hour",
     "capacities are for another period than an hour, and are rounded to six decimals as rates", ""};
+
+constexpr FindingKind unknown_matsim_crs{
+    "unknown_crs",
+    "the network's CRS has a name that is not known, so its unit is taken for a metre",
+    "Name the CRS with --crs, or add --crs none"};
 
 /// From HH:MM:SS, HH:MM or seconds. 0 if it is none of them.
 std::int64_t seconds_in(std::string_view period) {
@@ -99,14 +107,34 @@ class MatsimReader final : public XmlReader {
 
   void close(std::string_view element, std::string_view text) override {
     if (element == "attribute" && link_) link_->attributes[attribute_] = text;
-    // MATSim has names of its own for some systems, such as Atlantis for none.
-    if (element == "attribute" && attribute_ == "coordinateReferenceSystem" && depth() == 3) {
-      if (ascii_lowercase(text).starts_with("epsg:")) builder_.declare_crs(std::string(text));
-      if (text == "WGS84")
-        builder_.declare_crs(Crs::wgs84().definition, NetworkBuilder::Certainty::presumed);
-    }
+    if (element == "attribute" && attribute_ == "coordinateReferenceSystem" && depth() == 3)
+      declare_crs(trimmed(text));
     if (element == "link" && link_) add_link(*link_);
     if (element == "link") link_.reset();
+  }
+
+  // Many networks say WGS84 and are in metres.
+  void declare_crs(std::string_view name) {
+    using enum NetworkBuilder::Certainty;
+    const std::string definition = crs_of_matsim_name(name);
+    builder_.declare_crs(definition, name == "WGS84" ? presumed : stated);
+    if (definition.empty() && !is_one_of(name, {"", "Atlantis"}) && builder_.options().crs.empty())
+      builder_.findings().add(unknown_matsim_crs, in_quotes(name));
+  }
+
+  /// Java writes Infinity, which MATSim takes for a link that costs no time.
+  std::optional<double> measure(const XmlAttributes& attributes, std::string_view name) {
+    const std::string_view text = trimmed(attributes[name]);
+    if (name == "freespeed" && is_one_of(ascii_lowercase(text), {"inf", "infinity"}))
+      return HUGE_VAL;
+    const std::optional<double> number = parse_double(text);
+    if (number >= 0) return number;
+    if (!text.empty()) {
+      builder_.dataset().time_findings.add(
+          unreadable_measures,
+          fmt::format("link {}, {} {}", shortened(attributes["id"]), name, in_quotes(text)));
+    }
+    return std::nullopt;
   }
 
   std::string required(const XmlAttributes& attributes, std::string_view name) const {
@@ -144,8 +172,8 @@ class MatsimReader final : public XmlReader {
                  node_named(required(attributes, "from")),
                  node_named(required(attributes, "to")),
                  per_hour(capacity.value_or(Decimal{}), period_),
-                 parse_double(attributes["length"]),
-                 parse_double(attributes["freespeed"]),
+                 measure(attributes, "length"),
+                 measure(attributes, "freespeed"),
                  {{"type", std::string(attributes["type"])}}};
   }
 
@@ -168,8 +196,10 @@ class MatsimReader final : public XmlReader {
         builder_.add_feature({link.id, first_of({"osm:way:name", "name", "osm:way:ref"}),
                               road_class, 0, false, first_of({"osm:way:ref"})});
     builder_.set_if_known("metres", link.metres);
-    if (link.metres_per_second)
-      builder_.set("speed_kmh", *link.metres_per_second * kmh_per_metre_a_second);
+    if (link.metres_per_second) {
+      const double kmh = *link.metres_per_second * kmh_per_metre_a_second;
+      std::isinf(kmh) ? builder_.set("seconds", 0.0) : builder_.set("speed_kmh", kmh);
+    }
     builder_.add_edge(
         feature, link.tail, link.head,
         {{link.capacity}, {builder_.options().undirected ? link.capacity : Decimal{}}});

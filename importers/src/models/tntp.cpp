@@ -18,6 +18,10 @@ constexpr FindingKind times_without_unit{
     "times_without_unit", "the free-flow times have no unit and are too long for minutes",
     "Add the unit to the line of column names, as in 'free_flow_time (s)'"};
 
+constexpr FindingKind assumed_time_unit{
+    "assumed_time_unit", "the free-flow times have no unit, so one is assumed",
+    "Add the unit to the line of column names, as in 'free_flow_time (min)'"};
+
 /// The columns after the ends and the capacity.
 enum Measure : std::size_t {
   length_column = 0,
@@ -82,6 +86,18 @@ bool may_be_minutes(const Measures& link) {
   return !(hours > 0 && link[time_column] > most_slowdown * 60 * hours);
 }
 
+/// Whether the length over the time is a road's speed in km/h or mph, and the link's own if it has
+/// one. Metres over minutes can look so too, but few links take an hour.
+bool looks_like_hours(const Measures& link) {
+  constexpr double slowest = 10;
+  constexpr double fastest = 160;
+  const double time = link[time_column].value_or(0);
+  const double speed = link[length_column].value_or(0) / time;
+  const double stated = link[speed_column].value_or(0);
+  return speed >= slowest && speed <= fastest &&
+         (stated > 0 ? std::abs(speed - stated) <= stated / 2 : time < 1);
+}
+
 void set_measures(const Measures& link, const TntpHeader& header, NetworkBuilder& builder) {
   const auto set = [&](AttributeKey key, std::optional<double> value,
                        std::optional<double> factor) {
@@ -101,14 +117,29 @@ Measures read_measures(WordLines& lines) {
   return link;
 }
 
-bool are_times_in_minutes(WordLines lines) {
-  std::int64_t votes = 0;
+/// By the majority of the links. Empty if neither fits.
+std::string_view likely_time_unit(WordLines lines, const TntpHeader& header) {
+  std::int64_t for_hours = 0;
+  std::int64_t for_minutes = 0;
   while (lines.next_line()) {
     if (lines.rest_of_line().starts_with('~')) continue;
     for (int column = 0; column < 3; ++column) lines.word();
-    votes += may_be_minutes(read_measures(lines)) ? 1 : -1;
+    const Measures link = read_measures(lines);
+    if (link[time_column] > 0) for_hours += looks_like_hours(link) ? 1 : -1;
+    for_minutes += may_be_minutes(link) ? 1 : -1;
   }
-  return votes > 0;
+  const bool has_short_lengths = header.metres && header.metres < metres_per("km");
+  if (for_hours > 0 && !has_short_lengths) return "hours";
+  return for_minutes > 0 ? "minutes" : "";
+}
+
+void assume_time_unit(const WordLines& lines, TntpHeader& header, NetworkBuilder& builder) {
+  const std::string_view unit = likely_time_unit(lines, header);
+  header.seconds = seconds_per(unit);
+  Findings& findings = builder.dataset().time_findings;
+  if (unit.empty()) return findings.add(times_without_unit, builder.input());
+  findings.add(assumed_time_unit,
+               unit == "hours" ? "hours, which fit the lengths" : "minutes, as is the custom");
 }
 
 }  // namespace
@@ -128,8 +159,7 @@ void read_tntp(const std::string& path, NetworkBuilder& builder) {
     check_column_order(ahead);
     read_units(ahead.rest_of_line(), header, builder);
   }
-  if (!header.seconds && are_times_in_minutes(lines)) header.seconds = seconds_per("min");
-  if (!header.seconds) builder.dataset().time_findings.add(times_without_unit, builder.input());
+  if (!header.seconds) assume_time_unit(lines, header, builder);
   const NumberedPositions positions = read_tntp_positions(path, builder);
 
   // A zone is two parts, one that links leave and one that they enter, so nothing passes through.

@@ -62,9 +62,9 @@ class OvertureReader {
     JsonValue access, flags, levels, subclasses, speed_limits;
   };
 
-  JsonValue json_in(Names names) {
-    const auto [known, is_new] = columns_.try_emplace(*names.begin());
-    const Column column = is_new ? known->second = rows_.find(names) : known->second;
+  JsonValue json_in(std::string_view name) {
+    const auto [known, is_new] = columns_.try_emplace(name);
+    const Column column = is_new ? known->second = rows_.find({name}) : known->second;
     if (stands_for_nothing(rows_.text(column))) return {};
     JsonValue value;
     try {
@@ -82,10 +82,16 @@ class OvertureReader {
     return value;
   }
 
+  /// A file with both roads and rails has a column for each.
+  JsonValue flags_of_segment() {
+    JsonValue flags = json_in("road_flags");
+    return flags.empty() ? json_in("rail_flags") : flags;
+  }
+
   /// By position. An end without a connector gets a node of its own.
   std::vector<Connector> connectors_of(const std::string& segment) {
     std::vector<Connector> connectors;
-    const JsonValue list = json_in({"connectors"});
+    const JsonValue list = json_in("connectors");
     for (const JsonValue& item : items_of(list)) {
       const Connector& added =
           connectors.emplace_back(Connector{std::string(text_of(member(item, "connector_id"))),
@@ -145,7 +151,7 @@ class OvertureReader {
 
   std::string route_numbers() {
     std::string refs;
-    const JsonValue routes = json_in({"routes"});
+    const JsonValue routes = json_in("routes");
     for (const JsonValue& route : items_of(routes)) {
       if (const std::string_view ref = text_of(member(route, "ref")); !ref.empty())
         refs.append(refs.empty() ? "" : ";").append(ref);
@@ -163,12 +169,11 @@ class OvertureReader {
     const MeasuredLine line(std::move(points), *crs_);
     const std::string id = rows_.text(id_).empty() ? rows_.row_id() : std::string(rows_.text(id_));
     const std::vector<Connector> connectors = connectors_of(id);
-    const Rules rules{json_in({"access_restrictions"}), json_in({"road_flags", "rail_flags"}),
-                      json_in({"level_rules"}), json_in({"subclass_rules"}),
-                      json_in({"speed_limits"})};
+    const Rules rules{json_in("access_restrictions"), flags_of_segment(), json_in("level_rules"),
+                      json_in("subclass_rules"), json_in("speed_limits")};
     const std::string ref = route_numbers();
     const std::string name(name_ ? rows_.text(name_)
-                                 : text_of(member(json_in({"names"}), "primary")));
+                                 : text_of(member(json_in("names"), "primary")));
 
     // A download of two areas has the segments on their border twice.
     if (edges_.contains(id)) return true;
@@ -190,7 +195,7 @@ class OvertureReader {
   }
 
   void note_transitions(const std::string& segment) {
-    const JsonValue rules = json_in({"prohibited_transitions"});
+    const JsonValue rules = json_in("prohibited_transitions");
     for (const JsonValue& rule : items_of(rules)) {
       const std::span<const JsonValue> sequence = items_of(member(rule, "sequence"));
       if (!holds_for_cars(rule) || sequence.empty()) {

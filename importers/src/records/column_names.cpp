@@ -57,6 +57,12 @@ bool looks_like_capacity(std::string_view name) {
          contains(" " + words + " ", " cap ");
 }
 
+bool is_against_the_line(std::string_view name) {
+  const std::string key = column_key(name);
+  return contains(key, "rev") || contains(key, "ba") || contains(key, "bwd") ||
+         contains(key, "tf") || contains(key, "opp");
+}
+
 ColumnNames::ColumnNames(std::vector<std::string> names) : names_(std::move(names)) {
   for (const std::string& name : names_) {
     const std::string lowercase = ascii_lowercase(trimmed(name));

@@ -15,6 +15,9 @@ std::string column_key(std::string_view name);
 /// Whether one of its words is "cap", or starts as "capacity" does.
 bool looks_like_capacity(std::string_view name);
 
+/// Whether it may be the one of a pair that is for the reverse direction.
+bool is_against_the_line(std::string_view name);
+
 /// The headers of a table, as people write them and programs store them.
 class ColumnNames {
  public:

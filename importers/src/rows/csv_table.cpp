@@ -116,8 +116,14 @@ bool CsvTable::next_row() {
   return true;
 }
 
-// A node may be called Total too. So the label must be the row's only text, and either the cell
-// after it is blank, or the row is the last and holds a sum.
+void CsvTable::rewind() {
+  scanner_ = at_header_;
+  row_number_ = 0;
+}
+
+// A node or a road may be called Total too. So the label must be the row's only text, and either
+// the cell after it is blank, or the row is the last and holds a sum. A row that names nodes counts
+// only if a spreadsheet has summed up every column, their ids too.
 bool CsvTable::is_row_of_totals() const {
   const Cells& cells = scanner_.cells();
   const auto label = std::ranges::find_if_not(cells, &std::string::empty);
@@ -125,14 +131,18 @@ bool CsvTable::is_row_of_totals() const {
     return text.empty() || is_any_number(text);
   };
   if (!announces_totals(*label) || !std::all_of(label + 1, cells.end(), is_amount)) return false;
-  if (label + 1 == cells.end() || label[1].empty()) return true;
+  const bool is_data = is_known_as_data();
+  if (!is_data && (label + 1 == cells.end() || label[1].empty())) return true;
   if (CsvScanner(scanner_).next_row() != CsvScanner::Outcome::end) return false;
   constexpr std::size_t most_tried = 20;
   const auto first = static_cast<std::size_t>(label - cells.begin()) + 1;
+  std::vector<std::size_t> amounts;
   for (std::size_t column = first; column < std::min(cells.size(), first + most_tried); ++column) {
-    if (is_sum_of_column(column)) return true;
+    if (!cells[column].empty()) amounts.push_back(column);
   }
-  return false;
+  const auto sums =
+      std::ranges::count_if(amounts, [&](std::size_t column) { return is_sum_of_column(column); });
+  return is_data ? row_number_ > 1 && sums > 1 && sums == std::ssize(amounts) : sums > 0;
 }
 
 bool CsvTable::is_sum_of_column(std::size_t column) const {

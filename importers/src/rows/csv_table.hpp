@@ -34,6 +34,7 @@ class CsvTable final : public Rows {
 
   /// Passes over repeated headers and rows of totals.
   bool next_row() override;
+  void rewind() override;
   std::string row_id() const override;
   double share_read() const override;
   bool has_extra_cells() const override;

@@ -141,10 +141,15 @@ void GdalLayer::filter(const std::string& condition) {
     fail("{}: --where {} fails ({}). Its fields are: {}", file_.name(), in_quotes(condition),
          session.reason(), column_list());
   }
+  rewind();
+  feature_count_ = -1;
+}
+
+void GdalLayer::rewind() {
+  const GdalSession session;
   gdal().OGR_L_ResetReading(layer_);
   feature_.reset();
   features_read_ = 0;
-  feature_count_ = -1;
 }
 
 bool GdalLayer::has_geometry() const {

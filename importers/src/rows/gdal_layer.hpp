@@ -17,6 +17,7 @@ class GdalLayer final : public Rows {
   GdalLayer(const GdalFile& file, const std::string& layer_name);
 
   bool next_row() override;
+  void rewind() override;
   std::string row_id() const override;
   double share_read() const override;
   void filter(const std::string& condition) override;

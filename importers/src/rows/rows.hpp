@@ -15,12 +15,22 @@ class Rows : public Record {
  public:
   /// Moves to the next row. Fails if the file turns out damaged or cut short.
   virtual bool next_row() = 0;
+  /// Goes back to before the first row.
+  virtual void rewind() = 0;
   /// Stands for the row's id where no column has one.
   virtual std::string row_id() const = 0;
   virtual double share_read() const = 0;
 
   /// Starts again, with only the rows that match an SQL condition.
   virtual void filter(const std::string& condition);
+
+  /// The test tells whether the current row names nodes or a place. It is then no row of totals,
+  /// even if it is called Somme.
+  void know_data_by(std::function<bool()> test) { is_data_ = std::move(test); }
+  /// The same for the rows that fill both columns.
+  void know_data_by(Column one, Column other) {
+    know_data_by([this, one, other] { return !text(one).empty() && !text(other).empty(); });
+  }
 
   /// Of a table whose rows may have more cells than its header: whether this one has.
   virtual bool has_extra_cells() const { return false; }
@@ -32,8 +42,10 @@ class Rows : public Record {
 
  protected:
   Column geometry_column() const;
+  bool is_known_as_data() const { return is_data_ && is_data_(); }
 
  private:
+  std::function<bool()> is_data_;
   mutable std::optional<Column> geometry_;  ///< Looked up for the first row.
 };
 

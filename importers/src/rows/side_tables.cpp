@@ -60,7 +60,9 @@ std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::stri
 
 struct PairsFile::State {
   State(const std::string& path, const Dataset& dataset, const InputFiles& files)
-      : file(path, Reading::beside(dataset, findings, files)) {}
+      : file(path, Reading::beside(dataset, findings, files)) {
+    rows->know_data_by(from, to);
+  }
 
   Findings findings;
   TableFile file;

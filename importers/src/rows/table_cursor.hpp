@@ -21,6 +21,7 @@ class TableCursor final : public Rows {
   }
 
   bool next_row() override { return ++rows_read_ <= row_count(); }
+  void rewind() override { rows_read_ = 0; }
   std::string row_id() const override { return table_.row_ids[rows_read_ - 1]; }
   double share_read() const override {
     return static_cast<double>(rows_read_) / static_cast<double>(row_count() + 1);

@@ -40,7 +40,7 @@ Dataset read(const Graph& graph, const ReadOptions& options) {
   TableCursor edges(graph.edges, options.decimal_mark);
   GraphReader reader(edges, {0, 1}, std::move(positions), builder);
   while (edges.next_row()) {
-    reader.add(edges.row_id(), graph.directed ? directed : undirected);
+    reader.add(graph.directed ? directed : undirected);
     builder.report_progress("reading rows", edges.share_read());
   }
   reader.finish();

@@ -1,0 +1,49 @@
+#include "fields/car_links.hpp"
+
+namespace planarflow {
+namespace {
+
+constexpr FindingKind tracks_left_out{
+    "tracks_left_out",
+    "links are rail tracks by their type and state no uses, so they are left out",
+    "If cars drive there too, say so in allowed_uses or modes"};
+constexpr FindingKind no_car_links{
+    "no_car_links", "no link is for cars by its modes or its type, so all links are read",
+    "Keep only those of the mode that you mean, as with --where"};
+
+}  // namespace
+
+CarLinks::CarLinks(Rows& links, const Profile& profile, Findings& findings, AllowedUses uses)
+    : links_(links),
+      findings_(findings),
+      uses_(std::move(uses)),
+      modes_(links.find({"allowed_uses", "modes", "allowed_modes"})) {
+  for (const char* name : {"facility_type", "link_type_name", "link_type"}) {
+    for (const std::size_t column : links.columns().meaning(name)) types_.emplace_back(column);
+  }
+  admits_all_ = (!modes_ && types_.empty()) || profile.unit.starts_with("trains");
+  if (admits_all_) return;
+  bool has_cars = false;
+  while (!has_cars && links.next_row())
+    has_cars = !says_track() && uses_.allow_cars(links.text(modes_));
+  links.rewind();
+  admits_all_ = !has_cars;
+  if (admits_all_) findings.add(no_car_links, links.place());
+}
+
+Column CarLinks::says_track() const {
+  if (!stands_for_nothing(links_.text(modes_))) return std::nullopt;
+  const auto found = std::ranges::find_if(
+      types_, [&](Column type) { return is_rail_word(column_key(links_.text(type))); });
+  return found == types_.end() ? std::nullopt : *found;
+}
+
+bool CarLinks::admit_row() {
+  if (admits_all_) return true;
+  const Column type = says_track();
+  if (type)
+    findings_.add(tracks_left_out, fmt::format("{}: {}", links_.place(), links_.text(type)));
+  return !type && uses_.allow_cars(links_.text(modes_));
+}
+
+}  // namespace planarflow
