@@ -107,6 +107,10 @@ TEST_F(People, ATableNamesNodes) {
       mentions(from_table("node,population (thousands)\na,5\n"), "is read as a plain count"));
 }
 
+TEST_F(People, APlaceMayBeCalledLikeATotal) {
+  EXPECT_EQ(from_table("name,code,x,y,people\nSomme,,500000,5760000,4\n"), "a=4");
+}
+
 TEST_F(People, BadRowsAndFieldsAreErrors) {
   EXPECT_TRUE(mentions(from_table("node,vehicles\na,5\nb,-1\n"), "line 3"));
   EXPECT_TRUE(mentions(from_table("node,vehicles\nb,-1\n"), "is negative"));

@@ -123,6 +123,33 @@ TEST(EveryTable, SkipsTotalsButNotANodeOfThatName) {
             2);
 }
 
+TEST(EveryTable, ARowThatNamesNodesIsNoRowOfTotals) {
+  const auto edges_in = [](const std::string& rows) {
+    return read_text("a.csv",
+                     "name,ref,source,target,capacity\nAube,D1,1,2,3\nEure,D2,2,5,4\n" + rows)
+        .network()
+        .edge_count();
+  };
+  EXPECT_EQ(edges_in("Summe,,5,6,9\nOrne,,6,7,1\n"), 4);
+  EXPECT_EQ(edges_in("Somme,,5,6,7\n"), 3);
+  EXPECT_EQ(edges_in("Total,,,,7\n"), 2);
+  EXPECT_EQ(edges_in("Total,,3,7,7\n"), 2);
+}
+
+TEST(SideTables, NameTheColumnsOfChangesThatAreNotUsed) {
+  const Folder folder;
+  const auto warnings_of = [&](const std::string& text) {
+    Dataset dataset;
+    read_zones(folder.write("a.csv", text), dataset,
+               {.limit = "capacity", .limit_is_optional = true, .role = TerminalSpec::Role::change},
+               dataset.findings);
+    return dataset.findings.sentences();
+  };
+  EXPECT_TRUE(
+      mentions(warnings_of("where,capacity,until,side\nedge:1,0,9,left\n").at(0), "until, side"));
+  EXPECT_TRUE(warnings_of("name,x,y,capacity\nweir,1,2,0\n").empty());
+}
+
 TEST(EveryTable, WarnsOfIdsThatDifferOnlyInCaseOrSpaces) {
   const Dataset dataset = read_text("a.csv", "source,target,capacity\na,Mill 1,1\nmill1,b,1\n");
   EXPECT_EQ(value(dataset, "node:a", "node:b"), "0");

@@ -25,7 +25,13 @@ SideLayer::SideLayer(Rows& source, const Crs& network_crs, std::string layer_nam
       name(std::move(layer_name)),
       x_(source.has_geometry() ? std::nullopt : x_column_of(source)),
       y_(source.has_geometry() ? std::nullopt : y_column_of(source)),
-      reprojection_(crs_of(source, x_, network_crs), network_crs, source.place()) {}
+      reprojection_(crs_of(source, x_, network_crs), network_crs, source.place()) {
+  source.know_data_by(x_, y_);
+}
+
+bool SideLayer::has_shapes_in(Column column) const {
+  return column == x_ || column == y_ || column == geometry_column_of(rows);
+}
 
 Shapes SideLayer::shapes() const {
   Shapes shapes;

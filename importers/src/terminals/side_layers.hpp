@@ -12,6 +12,7 @@ class SideLayer {
 
   /// From the geometry, else from columns of coordinates; in the network's CRS.
   Shapes shapes() const;
+  bool has_shapes_in(Column column) const;
 
   Rows& rows;
   std::string name;  ///< Of a GIS layer.

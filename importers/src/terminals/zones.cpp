@@ -13,6 +13,25 @@ constexpr FindingKind unused_amounts{
     "a table has no column capacity, so each row closes its place, but it has numbers",
     "If those are the new capacities, name their column capacity"};
 
+constexpr FindingKind unused_columns{
+    "unused_columns",
+    "columns of the changes are not used, so each row holds as if it had none of them",
+    "Remove them if that is meant"};
+
+void report_unused_columns(const SideLayer& layer, std::initializer_list<Column> used,
+                           Findings& findings) {
+  std::vector<std::string> unused;
+  for (std::size_t column = 0; const std::string& name : layer.rows.column_names()) {
+    if (std::ranges::count(used, Column(column)) == 0 && !layer.has_shapes_in(column) &&
+        !is_one_of(column_key(name), {"", "id", "fid", "ogcfid"}))
+      unused.push_back(name);
+    ++column;
+  }
+  if (!unused.empty())
+    findings.add(unused_columns,
+                 fmt::format("{}, in {}", fmt::join(unused, ", "), layer.rows.place()));
+}
+
 /// Returns whether the row has a number beside its terminal and its name.
 bool report_unused_amount(const Record& row, Column terminal, Column name, Findings& findings) {
   for (std::size_t column = 0; column < row.column_names().size(); ++column) {
@@ -62,6 +81,10 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields, Deci
                        : fields.limit_is_optional ? optional_limit(rows, fields.limit)
                                                   : rows.required_column(fields.limit);
   const Column filter = rows.find({fields.filter_field});
+  if (fields.role == TerminalSpec::Role::change)
+    report_unused_columns(layer, {terminal, name, limit, filter}, findings);
+  if (terminal)
+    rows.know_data_by([&rows, terminal] { return parse_integer(rows.text(terminal)).has_value(); });
   bool may_miss_amounts = terminal && fields.limit_is_optional && !limit;
   while (rows.next_row()) {
     may_miss_amounts = may_miss_amounts && !report_unused_amount(rows, terminal, name, findings);
