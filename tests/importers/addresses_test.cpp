@@ -125,6 +125,9 @@ TEST_F(Addresses, AreNoSourcesOfAVrt) {
                              "</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");
     }));
   }
+  EXPECT_TRUE(
+      mentions(error_of([&] { read_population(raster("loop.vrt", "./loop.vrt"), dataset); }),
+               "cannot be read"));
 }
 
 TEST_F(Addresses, AreNoTerminalsInATable) {

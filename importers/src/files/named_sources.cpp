@@ -54,23 +54,31 @@ std::vector<std::string> checked_sources_in(const std::string& path, std::string
   return sources;
 }
 
+/// The same for all paths that lead to one file.
+std::filesystem::path identity_of(const std::string& path) {
+  std::error_code is_no_local_file;
+  const std::filesystem::path whole = std::filesystem::canonical(path, is_no_local_file);
+  return is_no_local_file ? std::filesystem::path(path).lexically_normal() : whole;
+}
+
 void refuse_addresses_behind(const std::string& first, std::string_view name) {
-  constexpr int deepest = 32;  // As in GDAL. It ends a loop of VRTs.
-  std::set<std::string> level{first};
-  for (int depth = 0; depth < deepest && !level.empty(); ++depth) {
-    std::set<std::string> next;
-    for (const std::string& path : level) {
-      if (!is_list_of_sources(path)) continue;
-      const std::string folder = path.substr(0, path.rfind('/') + 1);
-      for (std::string& source : checked_sources_in(path, name)) {
-        if (source.starts_with("vrt://")) source = source.substr(0, source.find('?')).substr(6);
-        // It is relative to the VRT or to the working folder. A server's tiles are too many to ask.
-        if (!has_remote_path(folder) || unpacked_extension(source) == ".vrt")
-          next.insert(folder + source);
-        next.insert(std::move(source));
-      }
+  constexpr std::string_view view_prefix = "vrt://";
+  std::set<std::filesystem::path> seen;
+  for (std::vector open{first}; !open.empty();) {
+    const std::string path = std::move(open.back());
+    open.pop_back();
+    if (!seen.insert(identity_of(path)).second || !is_list_of_sources(path)) continue;
+    // A source is relative to the working folder or to the VRT, whose links GDAL follows.
+    const std::string real = is_virtual(path) ? path : identity_of(path).string();
+    const std::string folder = real.substr(0, real.rfind('/') + 1);
+    for (std::string& source : checked_sources_in(path, name)) {
+      if (source.starts_with(view_prefix))
+        source = source.substr(0, source.find('?')).substr(view_prefix.size());
+      // A server's tiles are too many to ask for.
+      if (!has_remote_path(folder) || unpacked_extension(source) == ".vrt")
+        open.push_back(folder + source);
+      open.push_back(std::move(source));
     }
-    level = std::move(next);
   }
 }
 
