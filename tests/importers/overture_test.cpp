@@ -1,3 +1,4 @@
+#include "planarflow/travel_times.hpp"
 #include "support/layer_files.hpp"
 #include "support/networks.hpp"
 
@@ -49,6 +50,33 @@ TEST(Overture, AccessRulesForCarsCloseADirectionOrAStretch) {
                   "p", "q"),
         expected)
         << rules;
+}
+
+TEST(Overture, ALimitHoldsForItsStretchHeadingAndMode) {
+  const auto limit = [](int value, const std::string& rest = "", const std::string& unit = "km/h") {
+    return fmt::format(R"({{"max_speed":{{"value":{},"unit":"{}"}}{}}})", value, unit, rest);
+  };
+  const auto times_under = [](const std::string& rules) {
+    return travel_times(read_text("a.geojson", segments(R"(,"speed_limits":[)" + rules + "]"),
+                                  {.crs = "EPSG:25832"}));
+  };
+  // The first edge has 50 m, which take 5 s under a limit of 45 and 2.77 s under none.
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {limit(45), "5.0 5.0"},
+      {limit(45) + "," + limit(9, R"(,"between":[0.4,0.8])"), "9.0 9.0"},
+      {limit(9, R"(,"between":[0,0.1])"), "7.2 7.2"},
+      {limit(45) + "," + limit(90, R"(,"when":{"heading":"backward"})"), "5.0 2.5"},
+      {limit(45, R"(,"when":{"heading":"forward"})"), "5.0 2.8"},
+      {limit(45) + "," + limit(9, R"(,"when":{"mode":["hgv"]})"), "5.0 5.0"},
+      {limit(20, "", "mph"), "7.0 7.0"}};
+  for (const auto& [rules, expected] : cases) {
+    const TravelTimes times = times_under(rules);
+    EXPECT_EQ(fmt::format("{:.1f} {:.1f}", times.seconds[planar::Dart{0}],
+                          times.seconds[planar::Dart{1}]),
+              expected)
+        << rules;
+  }
+  EXPECT_TRUE(mentions(times_under(limit(20, "", "furlongs")).warnings.at(0), "speed_limits"));
 }
 
 TEST(Overture, TheFlagsOfRoadsAndRailsMayBothHaveAColumn) {

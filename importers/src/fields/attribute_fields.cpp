@@ -32,9 +32,10 @@ bool looks_like_a_car_speed(std::string_view name) {
     return std::ranges::any_of(parts, [&](std::string_view part) { return contains(key, part); });
   };
   // Of other traffic, about a speed, or a tag that the profile reads.
-  if (has_any({"bike", "bicycle",     "walk",     "foot",   "bus",       "transit",  "truck",
-               "hgv",  "trailer",     "minspeed", "source", "type",      "camera",   "bump",
-               "hump", "conditional", "advisory", "zone",   "maxspeedf", "maxspeedb"}) ||
+  if (has_any({"bike",  "bicycle",   "walk",     "foot",     "bus",         "transit",
+               "truck", "hgv",       "trailer",  "minspeed", "highspeed",   "source",
+               "type",  "camera",    "bump",     "hump",     "conditional", "advisory",
+               "zone",  "maxspeedf", "maxspeedb"}) ||
       column_key(name) == "maxspeed")
     return false;
   return has_any({"speed", "spd", "kmh", "kph", "mph", "geschw", "tempolimit", "vitesse", "veloci",

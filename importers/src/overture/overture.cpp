@@ -3,9 +3,11 @@
 #include <unordered_map>
 
 #include "edge_rows/edge_geometry.hpp"
+#include "fields/attribute_fields.hpp"
 #include "fields/field_choice.hpp"
 #include "geo/measured_line.hpp"
 #include "overture/overture_rules.hpp"
+#include "profile/speed_limits.hpp"
 #include "profile/tag_rules.hpp"
 #include "readers.hpp"
 
@@ -140,6 +142,18 @@ class OvertureReader {
     return throughput;
   }
 
+  SpeedLimits limits_on(const Rules& rules, Stretch stretch, const std::string& road_class) const {
+    // Without a limit a car has the speed of the class, and with one only a share of that limit.
+    const RoadKinds& kinds = profile_.kinds;
+    std::optional<double> usual;
+    if (kinds.kmh.contains(road_class) && kinds.share_of_limit > 0)
+      usual = kinds.kmh.at(road_class) / kinds.share_of_limit;
+    const auto towards = [&](std::string_view heading) {
+      return speed_limit_on(rules.speed_limits, stretch, heading, usual).value_or(no_limit);
+    };
+    return {towards("forward"), towards("backward")};
+  }
+
   static int level_on(const Rules& rules, Stretch stretch) {
     for (const JsonValue& rule : items_of(rules.levels)) {
       const double level = std::clamp(number_of(member(rule, "value")).value_or(0), -100.0, 100.0);
@@ -177,13 +191,15 @@ class OvertureReader {
 
     // A download of two areas has the segments on their border twice.
     if (edges_.contains(id)) return true;
+    if (std::ranges::any_of(items_of(rules.speed_limits), has_unreadable_limit))
+      builder_.dataset().time_findings.add(unreadable_measures, rows_.place() + ", speed_limits");
     std::vector<Edge>& edges = edges_[id];
     for (std::size_t i = 0; i + 1 < connectors.size(); ++i) {
       const Stretch stretch{connectors[i].at, connectors[i + 1].at};
       const std::string road_class = class_on(rules, stretch);
       const Feature feature = builder_.add_feature(
           {id, name.empty() ? ref : name, road_class, level_on(rules, stretch), false, ref});
-      builder_.set_if_known("limit_kmh", speed_limit_on(rules.speed_limits, stretch));
+      limits_on(rules, stretch, road_class).set_in(builder_);
       const Node tail = builder_.find_or_add_node(connectors[i].id);
       const Node head = builder_.find_or_add_node(connectors[i + 1].id);
       edges.push_back(id_at<Edge>(builder_.edge_count()));

@@ -43,15 +43,55 @@ std::optional<bool> denies_cars(const JsonValue& rule) {
   return std::nullopt;
 }
 
+bool applies_at(const JsonValue& rule, double position, std::string_view heading) {
+  const Stretch stretch = stretch_of(rule);
+  return stretch.from <= position && position <= stretch.to && holds_when_heading(rule, heading);
+}
+
+/// The stretch, cut wherever a rule starts or ends. One point of each piece then tells for all of
+/// it.
+std::vector<Stretch> pieces_under(const JsonValue& rules, Stretch stretch) {
+  std::vector<double> ends{stretch.to};
+  for (const JsonValue& rule : items_of(rules)) {
+    for (const double end : {stretch_of(rule).from, stretch_of(rule).to}) {
+      if (end > stretch.from + position_tolerance && end < stretch.to - position_tolerance)
+        ends.push_back(end);
+    }
+  }
+  std::ranges::sort(ends);
+  std::vector<Stretch> pieces;
+  for (double start = stretch.from; const double end : ends) {
+    if (end < stretch.to && end - start <= position_tolerance) continue;
+    pieces.push_back({start, end});
+    start = end;
+  }
+  return pieces;
+}
+
+/// 0 if it has none that can be read.
+double limit_kmh_of(const JsonValue& rule) {
+  const JsonValue& limit = member(rule, "max_speed");
+  return std::max(0.0, number_of(member(limit, "value")).value_or(0)) *
+         kmh_per(text_of(member(limit, "unit"))).value_or(0);
+}
+
+/// The last rule that applies decides.
+std::optional<double> limit_at(const JsonValue& rules, double position, std::string_view heading) {
+  std::optional<double> kmh;
+  for (const JsonValue& rule : items_of(rules)) {
+    if (applies_at(rule, position, heading) && holds_for_cars(rule) && limit_kmh_of(rule) > 0)
+      kmh = limit_kmh_of(rule);
+  }
+  return kmh;
+}
+
 // The last rule that applies decides. But a permission that names no heading says who may use the
 // road, and does not open a one-way street the wrong way.
 bool is_closed_at(const JsonValue& rules, double position, std::string_view heading) {
   bool is_closed = false;
   bool is_wrong_way = false;
   for (const JsonValue& rule : items_of(rules)) {
-    const Stretch stretch = stretch_of(rule);
-    if (position < stretch.from || position > stretch.to || !holds_when_heading(rule, heading))
-      continue;
+    if (!applies_at(rule, position, heading)) continue;
     const std::optional<bool> denies = denies_cars(rule);
     if (!denies) continue;
     if (!text_of(member(member(rule, "when"), "heading")).empty()) is_wrong_way = *denies;
@@ -78,24 +118,11 @@ bool holds_when_heading(const JsonValue& rule, std::string_view heading) {
   return is_one_of(text_of(member(member(rule, "when"), "heading")), {"", heading});
 }
 
-// The answer can change only where a rule starts or ends, so one point between each two tells.
 bool lets_cars_pass(const JsonValue& access_restrictions, Stretch stretch,
                     std::string_view heading) {
-  std::vector<double> ends{stretch.to};
-  for (const JsonValue& rule : items_of(access_restrictions)) {
-    for (const double end : {stretch_of(rule).from, stretch_of(rule).to}) {
-      if (end > stretch.from + position_tolerance && end < stretch.to - position_tolerance)
-        ends.push_back(end);
-    }
-  }
-  std::ranges::sort(ends);
-  double start = stretch.from;
-  for (const double end : ends) {
-    if (end < stretch.to && end - start <= position_tolerance) continue;
-    if (is_closed_at(access_restrictions, (start + end) / 2, heading)) return false;
-    start = end;
-  }
-  return true;
+  return std::ranges::none_of(pieces_under(access_restrictions, stretch), [&](Stretch piece) {
+    return is_closed_at(access_restrictions, piece.middle(), heading);
+  });
 }
 
 bool has_flag(const JsonValue& flags, Stretch stretch, std::string_view flag) {
@@ -104,16 +131,26 @@ bool has_flag(const JsonValue& flags, Stretch stretch, std::string_view flag) {
   });
 }
 
-std::optional<double> speed_limit_on(const JsonValue& speed_limits, Stretch stretch) {
-  std::optional<double> least;
-  for (const JsonValue& rule : items_of(speed_limits)) {
-    const JsonValue& limit = member(rule, "max_speed");
-    const double kmh = number_of(member(limit, "value")).value_or(0) *
-                       kmh_per(text_of(member(limit, "unit"))).value_or(0);
-    if (kmh > 0 && holds_for_cars(rule) && touches(rule, stretch))
-      least = std::min(kmh, least.value_or(kmh));
+bool has_unreadable_limit(const JsonValue& rule) {
+  return !member(rule, "max_speed").is_null() && limit_kmh_of(rule) == 0;
+}
+
+std::optional<double> speed_limit_on(const JsonValue& speed_limits, Stretch stretch,
+                                     std::string_view heading, std::optional<double> usual) {
+  const std::vector<Stretch> pieces = pieces_under(speed_limits, stretch);
+  if (pieces.size() == 1) return limit_at(speed_limits, stretch.middle(), heading);
+  bool has_limit = false;
+  double length = 0;
+  double time = 0;
+  for (const Stretch piece : pieces) {
+    const std::optional<double> own = limit_at(speed_limits, piece.middle(), heading);
+    has_limit = has_limit || own;
+    if (const std::optional<double> kmh = own ? own : usual) {
+      length += piece.to - piece.from;
+      time += (piece.to - piece.from) / *kmh;
+    }
   }
-  return least;
+  return has_limit ? std::optional(length / time) : std::nullopt;
 }
 
 }  // namespace planarflow
