@@ -31,6 +31,7 @@ add_library(planarflow_importers STATIC
   src/evacuation/assumed_lanes.cpp
   src/evacuation/census.cpp
   src/evacuation/count_labels.cpp
+  src/evacuation/edge_lengths.cpp
   src/evacuation/nested_areas.cpp
   src/evacuation/place_names.cpp
   src/evacuation/point_grid.cpp

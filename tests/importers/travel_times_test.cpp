@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "geo/geometry.hpp"
 #include "support/networks.hpp"
 #include "support/osm_text.hpp"
 
@@ -144,6 +145,22 @@ TEST(TravelTimes, AnUnusedFieldOfSpeedsIsNamed) {
   EXPECT_TRUE(mentions(times_in("metres,kmh,reverse_speed", "1000,36,9"), "'reverse_speed'"));
   EXPECT_EQ(times_in("metres,kmh,speed_limit", "1000,36,50"), "100 100; ");
   EXPECT_EQ(times_in("metres,walk_speed", "1000,5"), "144 144; ");
+}
+
+TEST(TravelTimes, LengthsAreOnTheGroundInAnyProjection) {
+  const Polyline degrees{{24, 64}, {24.2, 64}, {24.2, 64.1}, {24.2, 41}};
+  for (const char* crs : {"ESRI:54009", "EPSG:6933", "ESRI:54008", "EPSG:3857", "EPSG:4087"}) {
+    Shapes shapes{.points = degrees};
+    ASSERT_TRUE(Reprojection("EPSG:4326", {crs}, "").apply(shapes));
+    std::string rows = "source,target,capacity,x1,y1,x2,y2\n";
+    for (std::size_t i = 1; i < degrees.size(); ++i) {
+      const auto [from, to] = std::pair(shapes.points[i - 1], shapes.points[i]);
+      rows += fmt::format("{},{},1,{},{},{},{}\n", i - 1, i, from.x, from.y, to.x, to.y);
+    }
+    const TravelTimes times = travel_times(read_text("a.csv", rows, {.crs = crs}), 3.6);
+    EXPECT_NEAR(times.seconds[planar::Dart{0}], 9786, 5) << crs;
+    EXPECT_NEAR(times.seconds[planar::Dart{2}], 11'148, 5) << crs;
+  }
 }
 
 TEST(TravelTimes, DegreesAreNeverTakenForMetres) {

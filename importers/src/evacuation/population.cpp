@@ -7,6 +7,7 @@
 
 #include "common/passwords.hpp"
 #include "evacuation/count_labels.hpp"
+#include "evacuation/edge_lengths.hpp"
 #include "evacuation/nested_areas.hpp"
 #include "evacuation/raster.hpp"
 #include "evacuation/road_kinds.hpp"
@@ -188,13 +189,14 @@ Population spread_vehicles(double vehicles, const Dataset& dataset,
   const PopulationOptions options{.zone = zone, .files = files};
   Census census(dataset, options);
   const RoadKindLookup kinds(dataset);
+  const EdgeLengths lengths(dataset);
   const planar::Network& network = dataset.network();
   IdVector<Node, double> weights(network.node_count());
   for (const Dart dart : network.darts()) {
     const Edge edge = edge_of(dart);
     if (!census.zone().holds(network.tail(dart)) || !kinds.has_dwellings(edge)) continue;
     weights[dataset.parts_of(network.tail(dart)).front()] +=
-        metres_of(dataset, edge).value_or(real_attribute(dataset, "length", edge).value_or(1));
+        lengths.metres(edge).value_or(real_attribute(dataset, "length", edge).value_or(1));
   }
   const long double total = std::reduce(weights.begin(), weights.end(), 0.0L);
   if (total == 0) {

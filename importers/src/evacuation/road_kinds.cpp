@@ -35,16 +35,6 @@ bool RoadKindLookup::has_dwellings(Edge edge) const {
   return (found == kinds_.has_dwellings.end() || found->second) && dataset_.network().is_open(edge);
 }
 
-std::optional<double> metres_of(const Dataset& dataset, Edge edge) {
-  if (const std::optional<double> metres = real_attribute(dataset, "metres", edge)) return metres;
-  if (dataset.drawing().empty()) return std::nullopt;
-  return drawn_metres_of(dataset, edge);
-}
-
-double drawn_metres_of(const Dataset& dataset, Edge edge) {
-  return dataset.crs.length(dataset.drawing().polyline(dataset.network(), forward_dart(edge)));
-}
-
 std::optional<double> real_attribute(const Dataset& dataset, AttributeKey key, Edge edge) {
   const AttributeValue value = dataset.attribute(key, edge);
   const double* const number = std::get_if<double>(&value);

@@ -26,11 +26,6 @@ class RoadKindLookup {
   RoadKinds kinds_;
 };
 
-/// As the input states it, else along its line.
-std::optional<double> metres_of(const Dataset& dataset, Edge edge);
-/// Along its line, in a dataset with a drawing.
-double drawn_metres_of(const Dataset& dataset, Edge edge);
-
 std::optional<double> real_attribute(const Dataset& dataset, AttributeKey key, Edge edge);
 
 }  // namespace planarflow

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "evacuation/edge_lengths.hpp"
 #include "evacuation/road_kinds.hpp"
 #include "fields/attribute_fields.hpp"
 #include "profile/speed_limits.hpp"
@@ -65,7 +66,7 @@ class TravelTimer {
   /// Only a closed edge may go without.
   std::optional<double> seconds_at(std::optional<double> kmh, Edge edge) {
     constexpr double kmh_of_a_metre_a_second = 3.6;
-    const std::optional<double> metres = metres_of(dataset_, edge);
+    const std::optional<double> metres = lengths_.metres(edge);
     if (metres && kmh) {
       note_length(edge);
       return kmh_of_a_metre_a_second * *metres / *kmh;
@@ -83,7 +84,7 @@ class TravelTimer {
     measures_lines_ = measures_lines_ || !stated;
     if (!stated || dataset_.drawing().empty() || !dataset_.crs.known()) return;
     stated_metres_ += *stated;
-    drawn_metres_ += drawn_metres_of(dataset_, edge);
+    drawn_metres_ += lengths_.drawn_metres(edge);
   }
 
   /// A road that is drawn straight is longer than its line, but by less than a mix-up of feet and
@@ -115,6 +116,7 @@ class TravelTimer {
 
   const Dataset& dataset_;
   RoadKindLookup kinds_;
+  EdgeLengths lengths_{dataset_};
   std::optional<double> default_kmh_;
   TravelTimes times_;
   bool measures_lines_ = false;
