@@ -99,6 +99,14 @@ TEST(Modes, HoldInLayersAndGraphs) {
   EXPECT_EQ(value(graph, "node:a", "node:b"), "3");
 }
 
+TEST(Modes, AFilterMayChooseOthers) {
+  const std::string text = layer({feature(R"("capacity":2,"modes":"w")", "[[0,0],[9,9],[9,0]]"),
+                                  feature(R"("capacity":3,"modes":"cw")", "[[0,0],[9,0]]")});
+  EXPECT_EQ(
+      value(read_text("a.geojson", text, {.where = "modes LIKE '%w%'"}), "point:0,0", "point:9,0"),
+      "5");
+}
+
 TEST(Modes, ANetworkWithoutCarsKeepsItsLinks) {
   const Dataset paths = read_text("a.csv", "source,target,capacity,modes\na,b,7,walk\n");
   EXPECT_EQ(first_edge(paths), "7/0");
@@ -160,6 +168,13 @@ TEST_F(GmnsTables, SegmentsOverrideTheirLinkWhereTheyLie) {
     folder_.write("segment.csv", header + rows);
     EXPECT_EQ(carried(), expected) << rows;
   }
+}
+
+TEST_F(GmnsTables, WithoutUnitsSegmentsArePlacedIfOneEndsWithItsLink) {
+  folder_.write("segment.csv", "link_id,start_lr,end_lr,lanes\n3,0,1,4\n");
+  EXPECT_EQ(carried(), "1800");
+  folder_.write("segment.csv", "link_id,start_lr,end_lr,lanes\n3,0,1.2,4\n");
+  EXPECT_EQ(carried(), "1500");
 }
 
 TEST_F(GmnsTables, ASegmentsSpeedHoldsOnItsStretch) {

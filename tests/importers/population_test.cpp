@@ -199,7 +199,8 @@ TEST_F(People, ADensityOrThousandsAreToldByTheirLabel) {
   const auto under = [&](const std::string& header) {
     return from(folder().write("people.csv", "node;" + header + "\na;5\n") + "@" + header);
   };
-  for (const char* header : {"PopDens", "pop_km2", "Einwohnerdichte", "people per ha", "pop_sqmi"})
+  for (const char* header :
+       {"PopDens", "pop_km2", "pop_km²", "Einwohnerdichte", "people per ha", "pop_sqmi"})
     EXPECT_TRUE(mentions(under(header), "like a density")) << header;
   for (const char* header : {"pop (000s)", "pop_k", "Einwohner in 1.000", "pop (millions)"})
     EXPECT_TRUE(mentions(under(header), "like thousands")) << header;
@@ -209,6 +210,7 @@ TEST_F(People, ADensityOrThousandsAreToldByTheirLabel) {
                             "<Description>Population density</Description>"})
     EXPECT_TRUE(mentions(from(labelled(label)), "like a density")) << label;
   EXPECT_TRUE(mentions(from(raster({0, 1}, "town_density.tif")), "like a density"));
+  EXPECT_EQ(from(raster({0, 20, 10}, "pop_54009_1000_1K.tif")), "a=4 b=16 c=10");
   EXPECT_EQ(from(labelled("<UnitType>people/pixel</UnitType>")), "a=4 b=16 c=10");
 }
 

@@ -83,7 +83,7 @@ void RowReader::read(const std::function<void(Edge)>& added) && {
     survey_all_rows();
     rows_.filter(filter);
   }
-  CarLinks car_links(rows_, rater_.profile(), builder_.findings());
+  CarLinks car_links(rows_, rater_.profile(), builder_);
   while (rows_.next_row()) {
     const Shapes shapes = rows_.shapes();
     std::vector<Polyline> parts = lines_of(shapes);

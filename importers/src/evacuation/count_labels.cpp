@@ -1,7 +1,6 @@
 #include "evacuation/count_labels.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <string>
 
 #include "records/record.hpp"
@@ -19,19 +18,21 @@ constexpr FindingKind scaled_counts{
     "plain count",
     "Multiply it out, so that it counts people"};
 
-/// Its runs of letters and of digits, and its slashes and percent signs, each between blanks.
+/// Its runs of letters and of digits, and its percent signs, each between blanks. A slash is "per".
 std::string spaced_words(std::string_view label) {
+  constexpr char end_of_raised_two = '\xB2';
+  const auto is_letter = [](char sign) { return sign >= 'a' && sign <= 'z'; };
+  const auto is_digit = [](char sign) { return sign >= '0' && sign <= '9'; };
   std::string words = " ";
-  for (const char sign : ascii_lowercase(label)) {
-    const auto is_like = [&](int (*kind)(int)) {
-      return kind(static_cast<unsigned char>(sign)) != 0 &&
-             kind(static_cast<unsigned char>(words.back())) != 0;
-    };
-    if (words.back() != ' ' && !is_like(isalpha) && !is_like(isdigit)) words += ' ';
-    if (isalnum(static_cast<unsigned char>(sign)) != 0 || sign == '%') words += sign;
+  for (char sign : ascii_lowercase(label) + ' ') {
+    if (sign == end_of_raised_two) sign = '2';
+    const char last = words.back();
+    const bool goes_on = (is_letter(last) && is_letter(sign)) || (is_digit(last) && is_digit(sign));
+    if (last != ' ' && !goes_on) words += ' ';
+    if (is_letter(sign) || is_digit(sign) || sign == '%') words += sign;
     if (sign == '/') words += "per ";
   }
-  return words.back() == ' ' ? words : words + ' ';
+  return words;
 }
 
 bool has_any_phrase(std::string_view words, Names phrases) {
@@ -65,6 +66,10 @@ void doubt_count_label(std::string_view label, std::string_view unit, Findings& 
   if (speaks_of_a_scale(words)) findings.add(scaled_counts, in_quotes(label));
   if (speaks_of_density(words) || is_a_rate(spaced_words(unit)))
     findings.add(densities_as_counts, in_quotes(label));
+}
+
+void doubt_file_name(std::string_view name, Findings& findings) {
+  if (speaks_of_density(spaced_words(name))) findings.add(densities_as_counts, in_quotes(name));
 }
 
 }  // namespace planarflow

@@ -11,4 +11,7 @@ namespace planarflow {
 /// of it that is known to be a unit, if any.
 void doubt_count_label(std::string_view label, std::string_view unit, Findings& findings);
 
+/// The same for a density alone, since a 1000 or 1K in a file's name is the size of its cells.
+void doubt_file_name(std::string_view name, Findings& findings);
+
 }  // namespace planarflow

@@ -164,7 +164,7 @@ void RasterBand::find_crs(const Reading& reading) {
 void RasterBand::doubt_labels(Findings& findings) const {
   std::vector labels{name_of_band(band_), metadata_item(band_, "long_name"), unit()};
   std::erase(labels, "");
-  if (labels.empty()) labels.push_back(std::filesystem::path(name_).filename());
+  if (labels.empty()) return doubt_file_name(unpacked_name(name_), findings);
   doubt_count_label(fmt::to_string(fmt::join(labels, ", ")), unit(), findings);
 }
 

@@ -13,22 +13,24 @@ constexpr FindingKind no_car_links{
 
 }  // namespace
 
-CarLinks::CarLinks(Rows& links, const Profile& profile, Findings& findings, AllowedUses uses)
+CarLinks::CarLinks(Rows& links, const Profile& profile, NetworkBuilder& builder, AllowedUses uses)
     : links_(links),
-      findings_(findings),
+      findings_(builder.findings()),
       uses_(std::move(uses)),
       modes_(links.find({"allowed_uses", "modes", "allowed_modes"})) {
   for (const char* name : {"facility_type", "link_type_name", "link_type"}) {
     for (const std::size_t column : links.columns().meaning(name)) types_.emplace_back(column);
   }
-  admits_all_ = (!modes_ && types_.empty()) || profile.unit.starts_with("trains");
+  const bool are_chosen = modes_ && contains(ascii_lowercase(builder.options().where),
+                                             ascii_lowercase(links.column_names()[*modes_]));
+  admits_all_ = (!modes_ && types_.empty()) || are_chosen || profile.unit.starts_with("trains");
   if (admits_all_) return;
   bool has_cars = false;
   while (!has_cars && links.next_row())
     has_cars = !says_track() && uses_.allow_cars(links.text(modes_));
   links.rewind();
   admits_all_ = !has_cars;
-  if (admits_all_) findings.add(no_car_links, links.place());
+  if (admits_all_) findings_.add(no_car_links, links.place());
 }
 
 Column CarLinks::says_track() const {

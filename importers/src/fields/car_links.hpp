@@ -1,5 +1,6 @@
 #pragma once
 
+#include "build/network_builder.hpp"
 #include "fields/allowed_uses.hpp"
 #include "profile/profile.hpp"
 
@@ -8,11 +9,12 @@ namespace planarflow {
 /// Tells which rows of a model's links are for cars: by their modes, or else by their type.
 class CarLinks {
  public:
-  /// Looks ahead and rewinds `links`, which must outlive this. A network that has no link for cars,
-  /// or whose profile counts trains, is evidently not meant for them, and keeps all its rows.
-  CarLinks(Rows& links, const Profile& profile, Findings& findings)
-      : CarLinks(links, profile, findings, AllowedUses(findings)) {}
-  CarLinks(Rows& links, const Profile& profile, Findings& findings, AllowedUses uses);
+  /// Looks ahead and rewinds `links`, which must outlive this. All rows stay where cars are
+  /// evidently not meant: none is for them, the profile counts trains, or the user's filter chooses
+  /// the modes.
+  CarLinks(Rows& links, const Profile& profile, NetworkBuilder& builder)
+      : CarLinks(links, profile, builder, AllowedUses(builder.findings())) {}
+  CarLinks(Rows& links, const Profile& profile, NetworkBuilder& builder, AllowedUses uses);
 
   /// Of the current row. A track that is left out gets a finding.
   bool admit_row();

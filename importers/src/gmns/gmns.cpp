@@ -7,6 +7,7 @@
 #include "fields/row_directions.hpp"
 #include "gmns/gmns_segments.hpp"
 #include "readers.hpp"
+#include "records/units.hpp"
 
 namespace planarflow {
 namespace {
@@ -122,10 +123,11 @@ class GmnsReader {
     }
   }
 
-  /// As it states it, else along its line.
-  std::optional<double> metres_of_link(std::optional<double> stated, Polyline line,
-                                       std::array<Node, 2> ends) {
-    if (stated) return stated;
+  /// In the unit of the segments' positions: as the link states it, else along its line.
+  std::optional<double> length_of(const Record& link, const AttributeFields& attributes,
+                                  Polyline line, std::array<Node, 2> ends) {
+    if (!metres_per(short_length_)) return attributes.measure("length", link);
+    if (const std::optional<double> stated = attributes.measure("metres", link)) return stated;
     for (const Node end : ends) {
       const std::optional<Point> position = builder_.position(end);
       if (line.size() < 2 && position) line.push_back(*position);
@@ -191,8 +193,7 @@ class GmnsReader {
                            directed || !named.direction.empty() ? DirectionSurvey::Others::ignore
                                                                 : DirectionSurvey::Others::watch);
     links.know_data_by(ends[0], ends[1]);
-    CarLinks car_links(links, load_profile(options.profile, builder_.reading()),
-                       builder_.findings(), uses_);
+    CarLinks car_links(links, load_profile(options.profile, builder_.reading()), builder_, uses_);
     while (links.next_row()) {
       builder_.report_progress("reading links", links.share_read());
       survey.see(links);
@@ -204,8 +205,7 @@ class GmnsReader {
       Polyline line = line_of(links, geometry_id, dir_flag);
       const std::vector<GmnsStretch> stretches =
           has_segments ? segments_.stretches_of(own_id, links.text(ends[1]),
-                                                metres_of_link(attributes.measure("metres", links),
-                                                               line, {tail, head}))
+                                                length_of(links, attributes, line, {tail, head}))
                        : std::vector<GmnsStretch>(1);
       const Throughput::OneWay way = capacity_of(links, stretches, capacity, lanes);
       const Feature feature = builder_.add_feature(

@@ -26,10 +26,10 @@ double as_double(const Decimal& number) {
 }
 
 /// A distance as a share of its link. Lengths are rounded, so what is nearly an end is that end.
-double share_along(double distance, double metres) {
-  const double slack = std::min(10.0, metres / 100);
+double share_along(double distance, double length) {
+  const double slack = std::min(10.0, length / 100);
   if (distance <= slack) return 0;
-  return distance >= metres - slack ? 1 : distance / metres;
+  return distance >= length - slack ? 1 : distance / length;
 }
 
 struct PlacedSegment {
@@ -81,9 +81,10 @@ void GmnsSegments::read(Rows& rows, const DefaultUnits& units, AllowedUses& uses
   const std::array added{rows.find({"l_lanes_added"}), rows.find({"r_lanes_added"})};
   const AttributeFields attributes(rows, builder, units);
   const bool has_own_capacities = !constant_capacity(builder.options());
-  const auto metres_in = [&, unit = metres_per(units.length)](Column column) {
+  has_unit_ = metres_per(units.length).has_value();
+  const auto position_in = [&, unit = metres_per(units.length).value_or(1)](Column column) {
     const std::optional<double> distance = rows.measure(column);
-    return unit && distance ? std::optional(*unit * *distance) : std::nullopt;
+    return distance ? std::optional(unit * *distance) : std::nullopt;
   };
   while (rows.next_row()) {
     GmnsStretch values{
@@ -99,7 +100,7 @@ void GmnsSegments::read(Rows& rows, const DefaultUnits& units, AllowedUses& uses
     if (!stands_for_nothing(rows.text(allowed)))
       values.allows_cars = uses.allow_cars(rows.text(allowed));
     links_[std::string(rows.required_text(link))].segments.push_back(
-        {values, std::string(rows.text(ref_node)), metres_in(ends[0]), metres_in(ends[1])});
+        {values, std::string(rows.text(ref_node)), position_in(ends[0]), position_in(ends[1])});
   }
 }
 
@@ -117,14 +118,20 @@ void GmnsSegments::report_strays(Findings& findings) const {
 
 std::vector<GmnsStretch> GmnsSegments::stretches_of(const std::string& link,
                                                     std::string_view to_node,
-                                                    std::optional<double> metres) const {
+                                                    std::optional<double> link_length) const {
   const std::vector<Segment>& segments = links_.at(link).segments;
-  const double length = segments.size() <= most_placed_segments ? metres.value_or(0) : 0;
+  const double length = link_length.value_or(0);
+  // Without units, only a segment that ends with its link shows that they have the same.
+  const auto ends_with_link = [&](const Segment& segment) {
+    return std::abs(segment.end.value_or(0) - length) <= length / 100;
+  };
+  const bool can_place = length > 0 && segments.size() <= most_placed_segments &&
+                         (has_unit_ || std::ranges::any_of(segments, ends_with_link));
   std::vector<PlacedSegment> placed;
   std::vector<GmnsStretch> unplaced;
   for (const auto& [values, ref_node, start, end] : segments) {
     // One that runs far past its link shows that a unit is wrong.
-    if (!start || !end || length == 0 || std::max(*start, *end) > 1.5 * length) {
+    if (!start || !end || !can_place || std::max(*start, *end) > 1.5 * length) {
       unplaced.push_back(values);
       continue;
     }

@@ -37,13 +37,13 @@ class GmnsSegments {
   /// The link cut at the ends of its segments, of which a shorter one overrides a longer. One that
   /// cannot be placed is a further stretch, without length.
   std::vector<GmnsStretch> stretches_of(const std::string& link, std::string_view to_node,
-                                        std::optional<double> metres) const;
+                                        std::optional<double> link_length) const;
 
  private:
   struct Segment {
     GmnsStretch values;
     std::string ref_node;
-    std::optional<double> start;  ///< In metres from that node.
+    std::optional<double> start;  ///< From that node; in metres if `has_unit_`.
     std::optional<double> end;
   };
   struct Link {
@@ -52,6 +52,7 @@ class GmnsSegments {
   };
 
   std::map<std::string, Link> links_;
+  bool has_unit_ = false;
 };
 
 /// What the narrowest stretch carries. A capacity is one lane's if it `counts_lanes`.

@@ -34,7 +34,7 @@ GraphReader::GraphReader(Rows& edges, std::array<Column, 2> ends, NodePositions 
       builder_(builder),
       positions_(std::move(positions)),
       rater_(edges, builder, RowRater::Default::two_way),
-      car_links_(edges, rater_.profile(), builder.findings()),
+      car_links_(edges, rater_.profile(), builder),
       survey_(edges, rater_.direction_field().column,
               builder.options().fields.direction.empty() ? DirectionSurvey::Others::watch
                                                          : DirectionSurvey::Others::ignore),
