@@ -5,6 +5,7 @@
 
 #include "common/strings.hpp"
 #include "profile/lanes.hpp"
+#include "sort_unique.hpp"
 
 namespace planarflow {
 namespace {
@@ -251,8 +252,7 @@ Words keys_of_ways(const Profile& profile) {
     for (const auto& entry : pattern->values) keys.push_back(entry.first);
   }
   std::erase(keys, "");
-  std::ranges::sort(keys);
-  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  planar::sort_unique(keys);
   return keys;
 }
 

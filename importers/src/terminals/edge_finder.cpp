@@ -7,6 +7,7 @@
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 #include "geo/geometry.hpp"
+#include "sort_unique.hpp"
 
 namespace planarflow {
 namespace {
@@ -42,8 +43,7 @@ std::vector<Edge> edges_under(const Index& index, const typename Index::key_type
 }
 
 std::vector<Edge> each_once_ascending(std::vector<Edge> edges) {
-  std::ranges::sort(edges);
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  planar::sort_unique(edges);
   return edges;
 }
 

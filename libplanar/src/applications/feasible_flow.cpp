@@ -1,9 +1,9 @@
-#include "base/sort_unique.hpp"
 #include "derived/steps.hpp"
 #include "flow/side_of_cut.hpp"
 #include "network/input_checks.hpp"
 #include "network/overflow.hpp"
 #include "planar/applications.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

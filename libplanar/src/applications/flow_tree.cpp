@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "base/sort_unique.hpp"
 #include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
 #include "planar/error.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

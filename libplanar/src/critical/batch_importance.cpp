@@ -6,10 +6,10 @@
 
 #include <tbb/parallel_for.h>
 
-#include "base/sort_unique.hpp"
 #include "critical/cut_tables.hpp"
 #include "flow/residuals.hpp"
 #include "planar/error.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

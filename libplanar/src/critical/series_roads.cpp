@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
-#include "base/sort_unique.hpp"
 #include "flow/terminal_roles.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "base/grouping.hpp"
 #include "base/min_heap.hpp"
-#include "base/sort_unique.hpp"
 #include "embedding/builders.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/sort_unique.hpp"
 #include "evacuation/static_cuts.hpp"
 #include "network/overflow.hpp"
+#include "sort_unique.hpp"
 
 namespace planar::over_time {
 namespace {

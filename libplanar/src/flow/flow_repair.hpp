@@ -16,9 +16,9 @@
 #include <cassert>
 #include <utility>
 
-#include "base/sort_unique.hpp"
 #include "base/sparse_map.hpp"
 #include "flow/terminal_roles.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 

@@ -8,8 +8,8 @@
 
 #include <fmt/format.h>
 
-#include "base/sort_unique.hpp"
 #include "planar/error.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

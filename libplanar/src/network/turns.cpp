@@ -1,7 +1,7 @@
 #include "planar/turns.hpp"
 
-#include "base/sort_unique.hpp"
 #include "planar/error.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 namespace {

@@ -9,7 +9,6 @@
 #include <optional>
 #include <variant>
 
-#include "base/sort_unique.hpp"
 #include "base/sparse_map.hpp"
 #include "derived/steps.hpp"
 #include "flow/merged_residuals.hpp"
@@ -17,6 +16,7 @@
 #include "model/turn_workspace.hpp"
 #include "network/input_checks.hpp"
 #include "planar/what_if.hpp"
+#include "sort_unique.hpp"
 #include "what_if/guided_repair.hpp"
 
 namespace planar {

@@ -7,6 +7,7 @@
 #include "core/scenario/changes.hpp"
 #include "core/scenario/decimals.hpp"
 #include "planar/solvers.hpp"
+#include "sort_unique.hpp"
 
 namespace planarflow {
 namespace {
@@ -26,11 +27,6 @@ void share_doubt(const planar::Network& network, Edge edge, std::vector<std::uin
   };
   const bool either = is_doubtful(forward_dart(edge)) || is_doubtful(backward_dart(edge));
   assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
-}
-
-void sort_without_repeats(std::vector<Edge>& edges) {
-  std::ranges::sort(edges);
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
 }
 
 /// A closed direction stays closed, and a capacity that the user gave is no longer assumed.
@@ -179,8 +175,8 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
                                    idle.size() == 1 ? "es" : ""));
   }
   for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges, capacities);
-  sort_without_repeats(changed_edges_);
-  sort_without_repeats(contraflow);
+  planar::sort_unique(changed_edges_);
+  planar::sort_unique(contraflow);
   if (!std::ranges::equal(capacities, network.capacities()))
     dataset.prepared = with_capacities(dataset.prepared, std::move(capacities));
   std::ranges::copy_if(changed_edges_, std::back_inserter(closed_edges_), [&](Edge edge) {

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "core/scenario/decimals.hpp"
+#include "sort_unique.hpp"
 
 namespace planarflow {
 namespace {
@@ -48,8 +49,7 @@ std::vector<Node> united(const std::vector<Terminal>& side) {
   std::vector<Node> nodes;
   for (const Terminal& terminal : side)
     nodes.insert(nodes.end(), terminal.nodes.begin(), terminal.nodes.end());
-  std::ranges::sort(nodes);
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  planar::sort_unique(nodes);
   return nodes;
 }
 
