@@ -34,6 +34,7 @@ add_library(planar STATIC
   src/evacuation/clocks.cpp
   src/evacuation/convoys.cpp
   src/evacuation/earliest_arrival_flow.cpp
+  src/evacuation/edge_loss.cpp
   src/evacuation/evacuation.cpp
   src/evacuation/evacuation_checker.cpp
   src/evacuation/evacuation_graph.cpp

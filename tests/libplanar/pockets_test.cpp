@@ -78,7 +78,8 @@ TEST(Pockets, EachIsTheWorstOfAllSetsForTheRemainingVehicles) {
   EXPECT_GT(later_pockets, 0);
 }
 
-bool reaches_safety(const Problem& roads, const TerminalGroup& source, Dart lost) {
+bool reaches_safety(const Problem& roads, const TerminalGroup& source,
+                    std::initializer_list<Dart> lost) {
   const Network& network = roads.prepared.network();
   NodeBits safe = 0;
   for (const TerminalGroup& sink : roads.terminals.sinks) safe |= bits_of(sink.nodes);
@@ -88,7 +89,7 @@ bool reaches_safety(const Problem& roads, const TerminalGroup& source, Dart lost
     for (const Dart dart : network.darts_from(node)) {
       const bool may_turn =
           came_by == none<Dart> || roads.turns.empty() || roads.turns.allows(came_by, dart);
-      if (dart == lost || network.capacity(dart) == 0 || !may_turn) continue;
+      if (std::ranges::count(lost, dart) > 0 || network.capacity(dart) == 0 || !may_turn) continue;
       if (std::ranges::count(taken, dart) == 0) taken.push_back(dart);
       reached |= bit_of(network.head(dart));
     }
@@ -101,37 +102,100 @@ bool reaches_safety(const Problem& roads, const TerminalGroup& source, Dart lost
   return (reached & safe) != 0;
 }
 
-TEST(OneExit, AgreesWithClosingEachDart) {
+std::vector<Edge> needed_edges(const Problem& roads, const TerminalGroup& source) {
+  std::vector<Edge> needed;
+  if (!reaches_safety(roads, source, {})) return needed;
+  for (const Edge edge : roads.prepared.network().edges()) {
+    if (!reaches_safety(roads, source, {forward_dart(edge), reverse(forward_dart(edge))}))
+      needed.push_back(edge);
+  }
+  return needed;
+}
+
+TEST(OneExit, AgreesWithClosingEachEdge) {
   std::size_t areas = 0;
   for (std::uint64_t seed = 0; seed < cases(400); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     Problem roads = random_evacuation({.most_nodes = 16}, dice).roads;
     const Network& network = roads.prepared.network();
-    if (dice.one_in(3)) roads.turns = random_turns(network, dice);
+    if (!dice.one_in(4)) roads.turns = random_turns(network, dice);
     for (const Node node : network.nodes()) roads.terminals.sources.push_back({{node}});
 
     const OneExitAreas found = one_exit_areas(roads);
-    IdVector<Group, Dart> exit_of(roads.terminals.sources.size(), none<Dart>);
+    IdVector<Group, Edge> exit_of(roads.terminals.sources.size(), none<Edge>);
     for (const auto& [exit, sources] : found.areas) {
-      for (const Group source : sources) exit_of[source] = exit;
+      for (const Group source : sources) exit_of[source] = edge_of(exit);
     }
     areas += found.areas.size();
     for (const Group source : exit_of.ids()) {
       const TerminalGroup& group = roads.terminals.sources[index_of(source)];
-      ASSERT_EQ(found.has_route[source], reaches_safety(roads, group, none<Dart>));
-      std::vector<Dart> needed;
-      for (const Dart dart : network.darts()) {
-        if (found.has_route[source] && !reaches_safety(roads, group, dart)) needed.push_back(dart);
-      }
+      ASSERT_EQ(found.has_route[source], reaches_safety(roads, group, {}));
+      const std::vector<Edge> needed = needed_edges(roads, group);
       EXPECT_EQ(std::ranges::count(needed, exit_of[source]), needed.empty() ? 0 : 1);
-      EXPECT_EQ(exit_of[source] == none<Dart>, needed.empty());
+      EXPECT_EQ(exit_of[source] == none<Edge>, needed.empty());
+      if (!roads.turns.empty()) continue;  // Under rules, two areas may overlap.
       // No area lies behind the exit of another.
-      for (const OneExitArea& area : found.areas)
-        EXPECT_EQ(std::ranges::count(needed, area.exit), area.exit == exit_of[source] ? 1 : 0);
+      for (const OneExitArea& area : found.areas) {
+        const Edge exit = edge_of(area.exit);
+        EXPECT_EQ(std::ranges::count(needed, exit), exit == exit_of[source] ? 1 : 0);
+      }
     }
   }
   EXPECT_GT(areas, 0);
+}
+
+// Such an edge takes several rules close together, and few other routes.
+TEST(OneExit, AgreesWithClosingEachEdgeUnderManyRules) {
+  std::size_t needed_either_way = 0;
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    constexpr std::uint32_t node_count = 7;
+    std::vector<EdgeSpec> edges;
+    while (edges.size() < node_count + 2) {
+      const std::uint64_t tail = dice.below(node_count);
+      const std::uint64_t head = (tail + 1 + dice.below(node_count - 1)) % node_count;
+      edges.push_back({id_at<Node>(tail), id_at<Node>(head), 1, dice.one_in(6) ? 0 : 1});
+    }
+    Problem roads{PreparedNetwork({node_count, edges}), {{}, {{{Node{0}}}}}};
+    const Network& network = roads.prepared.network();
+    roads.turns = random_turns(network, dice);
+    for (const Node node : network.nodes()) roads.terminals.sources.push_back({{node}});
+
+    std::size_t found = 0;
+    for (const auto& [exit, sources] : one_exit_areas(roads).areas) {
+      found += sources.size();
+      for (const Group source : sources) {
+        const TerminalGroup& group = roads.terminals.sources[index_of(source)];
+        EXPECT_FALSE(reaches_safety(roads, group, {exit, reverse(exit)}));
+        if (reaches_safety(roads, group, {exit}) && reaches_safety(roads, group, {reverse(exit)}))
+          ++needed_either_way;
+      }
+    }
+    EXPECT_EQ(found, std::ranges::count_if(roads.terminals.sources, [&](const auto& group) {
+                return !needed_edges(roads, group).empty();
+              }));
+  }
+  EXPECT_GT(needed_either_way, 0);
+}
+
+// Node 0 has one-way streets to 1 and 2. At either, the turn towards safety at 3 is forbidden, so
+// its routes take the street between the two, one in each direction.
+TEST(OneExit, FindsAnEdgeThatIsNeededInOneDirectionOrTheOther) {
+  const std::vector<EdgeSpec> edges{{Node{0}, Node{1}, 1, 0},
+                                    {Node{0}, Node{2}, 1, 0},
+                                    {Node{1}, Node{2}, 1, 1},
+                                    {Node{1}, Node{3}, 1, 0},
+                                    {Node{2}, Node{3}, 1, 0}};
+  Problem roads{PreparedNetwork({4, edges}), {{{{Node{0}}}}, {{{Node{3}}}}}};
+  EXPECT_TRUE(one_exit_areas(roads).areas.empty());
+  roads.turns =
+      TurnRules(roads.prepared.network(), {{forward_dart(Edge{0}), forward_dart(Edge{3})},
+                                           {forward_dart(Edge{1}), forward_dart(Edge{4})}});
+  const OneExitAreas found = one_exit_areas(roads);
+  ASSERT_EQ(found.areas.size(), 1);
+  EXPECT_EQ(edge_of(found.areas[0].exit), Edge{2});
 }
 
 TEST(OneExit, ALongDeadEndNeedsNoDeepStack) {

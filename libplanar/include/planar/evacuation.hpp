@@ -179,9 +179,11 @@ Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& o
 std::optional<std::string> find_violation(const EvacuationProblem& problem,
                                           const Evacuation& evacuation);
 
-/// Sources that reach a sink, but only through one dart.
+/// Sources that reach a sink, but only over one edge.
 struct OneExitArea {
-  Dart exit{};  ///< The last of the darts that all of them must take.
+  /// The last of the darts that all of them must take. Turn rules may leave some of them the choice
+  /// of its reverse, but of no route without its edge.
+  Dart exit{};
   std::vector<Group> sources;
 };
 
@@ -191,8 +193,9 @@ struct OneExitAreas {
   std::vector<OneExitArea> areas;   ///< Sorted by their exits.
 };
 
-/// Finds the sources that depend on a single dart, from dominators in O(m log n). It ignores all
-/// limits, except that a node with the limit 0 is closed.
+/// Finds the sources that depend on a single edge, from dominators in O(m log n). Under turn rules
+/// it adds a local search for each edge. It ignores all limits, except that a node with the limit 0
+/// is closed.
 OneExitAreas one_exit_areas(const Problem& problem);
 
 }  // namespace planar
