@@ -91,6 +91,13 @@ struct RoadKinds {
   bool runs_normally = false;  ///< Tracks keep to their preferred direction.
 };
 
+/// What an input says of itself as a piece of a larger map.
+struct Extract {
+  std::string date;        ///< The day of its data, as 2021-10-28. Empty if it does not say.
+  std::vector<Box> boxes;  ///< Those that it was cut along, or one that holds its outline.
+  std::vector<planar::Point> clipped_ends;  ///< Where a way goes on to a node that it lacks.
+};
+
 /// A network with all that the input says about it. Copies share the large arrays.
 struct Dataset {
   std::string input;  ///< The name to show in messages; it holds no password.
@@ -138,6 +145,7 @@ struct Dataset {
   RoadKinds road_kinds = {};
   Findings time_findings = {};  ///< Reported only where travel times are used.
   std::vector<Water> waters = {};
+  Extract extract = {};
 
   /// No solver obeys these. A question checks its flow against them.
   std::vector<ForbiddenSequence> forbidden_sequences = {};

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "common/vocabulary.hpp"
 #include "osm/osm_text.hpp"
 #include "syntax/json_value.hpp"
@@ -45,7 +47,8 @@ void append_element(const JsonValue& element, osmium::memory::Buffer& buffer) {
 
 }  // namespace
 
-osmium::memory::Buffer parse_osm_json(std::string_view text, const std::string& name) {
+osmium::memory::Buffer parse_osm_json(std::string_view text, const std::string& name,
+                                      Extract& extract) {
   osmium::memory::Buffer buffer = growing_buffer();
   JsonValue answer;
   std::size_t count = 0;
@@ -62,6 +65,14 @@ osmium::memory::Buffer parse_osm_json(std::string_view text, const std::string& 
   refuse_error_remark(text_of(member(answer, "remark")), name);
   if (const std::string_view error = text_of(member(answer, "error")); !error.empty())
     refuse_error_remark("error: " + std::string(error), name);
+  extract.date = day_in(text_of(member(member(answer, "osm3s"), "timestamp_osm_base")));
+  if (const JsonValue& bounds = member(answer, "bounds"); bounds.is_object()) {
+    const auto degrees = [&](const char* key) {
+      return number_of(member(bounds, key)).value_or(NAN);
+    };
+    extract.boxes = {
+        {{degrees("minlon"), degrees("minlat")}, {degrees("maxlon"), degrees("maxlat")}}};
+  }
   return buffer;
 }
 

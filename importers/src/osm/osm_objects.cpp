@@ -87,6 +87,15 @@ osmium::Location location_at(double longitude, double latitude) {
           std::clamp(latitude, -off_the_globe, off_the_globe)};
 }
 
+std::string day_in(std::string_view timestamp) {
+  constexpr std::string_view form = "0000-00-00";
+  const std::string_view day = timestamp.substr(0, form.size());
+  const auto fits = [](char letter, char slot) {
+    return slot == '-' ? letter == slot : '0' <= letter && letter <= '9';
+  };
+  return std::string(std::ranges::equal(day, form, fits) ? day : "");
+}
+
 void refuse_error_remark(std::string_view remark, const std::string& name) {
   constexpr std::size_t longest_remark = 120;
   const std::string text = ascii_lowercase(remark);

@@ -57,6 +57,9 @@ osmium::item_type osm_type_named(std::string_view name);
 /// An invalid location for degrees that are not on the globe.
 osmium::Location location_at(double longitude, double latitude);
 
+/// "2021-10-28" from a time in ISO 8601, and nothing from other text.
+std::string day_in(std::string_view timestamp);
+
 /// Overpass answers with what it has when it runs out of time or memory, and adds a remark.
 void refuse_error_remark(std::string_view remark, const std::string& name);
 

@@ -83,14 +83,45 @@ bool is_misspelt(std::string_view type, std::string_view known) {
                                std::not_equal_to()) == 1;
 }
 
+/// Its fields are the left, right, top and bottom, in billionths of a degree.
+Box header_box(protozero::pbf_reader fields) {
+  std::array<double, 4> sides{};
+  while (fields.next()) {
+    if (fields.tag() > sides.size() || fields.wire_type() != pbf_wire_type::varint) {
+      fields.skip();
+    } else {
+      double& side = sides.at(fields.tag() - 1);
+      side = static_cast<double>(fields.get_sint64()) / 1e9;
+    }
+  }
+  return {{sides[0], sides[3]}, {sides[1], sides[2]}};
+}
+
+void describe_extract(std::string_view header, Extract& extract) {
+  using Field = pbf::OSMFormat::HeaderBlock;
+  for (protozero::pbf_message<Field> fields(header.data(), header.size()); fields.next();) {
+    switch (fields.tag_and_type()) {
+      case tag_and_type(Field::optional_HeaderBBox_bbox, pbf_wire_type::length_delimited):
+        extract.boxes.push_back(header_box(fields.get_message()));
+        break;
+      case tag_and_type(Field::optional_int64_osmosis_replication_timestamp, pbf_wire_type::varint):
+        extract.date = day_in(osmium::Timestamp(fields.get_int64()).to_iso());
+        break;
+      default:
+        fields.skip();
+    }
+  }
+}
+
 /// Returns whether the file has history. Fails if it needs what this reader cannot do.
-bool read_file_header(std::string_view blob, const std::string& name) {
+bool read_file_header(std::string_view blob, const std::string& name, Extract& extract) {
   using Field = pbf::OSMFormat::HeaderBlock;
   constexpr std::string_view history = "HistoricalInformation";
   constexpr std::array<std::string_view, 5> known{"OsmSchema-V0.6", "DenseNodes", history,
                                                   "LocationsOnWays", "Has_Metadata"};
   std::string storage;
   const std::string_view header = unpack_blob(blob, storage);
+  describe_extract(header, extract);
   bool has_history = false;
   for (protozero::pbf_message<Field> fields(header.data(), header.size());
        fields.next(Field::repeated_string_required_features, pbf_wire_type::length_delimited);) {
@@ -160,7 +191,8 @@ PbfFile::PbfFile(std::string path, std::string name)
     if (type == "OSMData") blocks_.push_back(block);
     if (type == "OSMHeader") {  // Files that were joined have several.
       const std::string blob = bytes_at(block.offset, block.size);
-      has_history_ |= explaining_errors(name_, [&] { return read_file_header(blob, name_); });
+      has_history_ |=
+          explaining_errors(name_, [&] { return read_file_header(blob, name_, extract_); });
       has_header = true;
     }
     offset = block.offset + block.size;

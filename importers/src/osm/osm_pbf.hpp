@@ -9,6 +9,7 @@
 #include <osmium/osm/entity_bits.hpp>
 
 #include "osm/osm_objects.hpp"
+#include "planarflow/dataset.hpp"
 
 namespace planarflow {
 
@@ -27,6 +28,8 @@ class PbfFile {
 
   /// Whether it may have deleted objects.
   bool has_history() const { return has_history_; }
+  /// The date and the boxes in its headers.
+  const Extract& extract() const { return extract_; }
 
   /// Looks at each block that has such objects, on all cores. `report` is told how much of the
   /// file is done, from 0 to 1.
@@ -52,6 +55,7 @@ class PbfFile {
   std::size_t size_ = 0;
   std::vector<Block> blocks_;  ///< Those with objects.
   bool has_history_ = false;
+  Extract extract_;
 };
 
 }  // namespace planarflow

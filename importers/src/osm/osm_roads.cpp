@@ -237,6 +237,13 @@ void RoadCollector::report_doubts(const Road& road) {
     }
   }
   if (missing > 0) {
+    for_each_run(road, [&](std::span<const OsmId> run) {
+      Polyline& ends = builder_.dataset().extract.clipped_ends;
+      if (&run.front() != &stops_of(road).front())
+        ends.push_back(point_of(nodes_.location(run.front())));
+      if (&run.back() != &stops_of(road).back())
+        ends.push_back(point_of(nodes_.location(run.back())));
+    });
     builder_.findings().add(missing_nodes, fmt::format("way {} lacks {}", road.id, missing),
                             position);
   }

@@ -54,9 +54,11 @@ OsmSource::OsmSource(std::string path, OsmEncoding encoding, NetworkBuilder& bui
     : path_(std::move(path)), encoding_(encoding), builder_(builder) {
   constexpr std::size_t declaration_bytes = 200;
   if (encoding == OsmEncoding::json) {
-    parsed_ = parse_osm_json(read_text(path_, builder.input(), builder.reading()), builder.input());
+    parsed_ = parse_osm_json(read_text(path_, builder.input(), builder.reading()), builder.input(),
+                             builder.dataset().extract);
   } else if (encoding == OsmEncoding::pbf) {
     reads_versions_ = pbf_.emplace(path_, builder.input()).has_history();
+    builder.dataset().extract = pbf_->extract();
   } else if (!builder.options().encoding.empty() ||
              !is_plain_utf8_xml(read_unpacked(path_, declaration_bytes))) {
     contents_ = read_xml(path_, builder.input(), builder.reading());
@@ -74,7 +76,7 @@ void OsmSource::scan_all_versions(osmium::osm_entity_bits::type entities, std::s
     report(done);
   };
   if (encoding_ == OsmEncoding::json) return take(parsed_, 1);
-  scan_osm_xml(path_, contents_, builder_.input(), entities, take);
+  scan_osm_xml(path_, contents_, builder_.input(), entities, take, builder_.dataset().extract);
 }
 
 void OsmSource::scan_trusting_order(osmium::osm_entity_bits::type entities, std::string_view step,

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <filesystem>
 
 #include "files/file_bytes.hpp"
@@ -13,6 +14,7 @@ class OsmXmlReader final : public XmlReader {
       : XmlReader(name, "OpenStreetMap data"), name_(name), entities_(entities) {}
 
   osmium::memory::Buffer objects = growing_buffer();
+  Extract extract;
 
  private:
   void open(std::string_view element, const XmlAttributes& attributes) override {
@@ -33,14 +35,25 @@ class OsmXmlReader final : public XmlReader {
     }
   }
 
-  void open_root(std::string_view element, const XmlAttributes& attributes) const {
+  void open_root(std::string_view element, const XmlAttributes& attributes) {
     if (element == "osmChange") refuse_changes();
     if (element != "osm") reject(fmt::format("it starts with {}", in_quotes(element)));
     if (attributes.find("version").value_or("0.6") != "0.6") reject("its version is not 0.6");
+    extract.date = day_in(attributes["timestamp"]);
+  }
+
+  void add_bounds(const XmlAttributes& attributes) {
+    const auto degrees = [&](std::string_view key) {
+      return parse_double(attributes[key]).value_or(NAN);
+    };
+    extract.boxes.push_back(
+        {{degrees("minlon"), degrees("minlat")}, {degrees("maxlon"), degrees("maxlat")}});
   }
 
   void open_object(std::string_view element, const XmlAttributes& attributes) {
     if (element == "action") refuse_changes();
+    if (element == "bounds") add_bounds(attributes);
+    if (element == "meta") extract.date = day_in(attributes["osm_base"]);
     const osmium::item_type type = osm_type_named(element);
     draft_ = {};
     if (type == osmium::item_type::undefined ||
@@ -87,7 +100,8 @@ class OsmXmlReader final : public XmlReader {
 }  // namespace
 
 void scan_osm_xml(const std::string& path, std::string_view contents, const std::string& name,
-                  osmium::osm_entity_bits::type entities, const TakeObjects& take) {
+                  osmium::osm_entity_bits::type entities, const TakeObjects& take,
+                  Extract& extract) {
   constexpr double usual_packing = 10;  // It only paces the progress bar.
   std::error_code ignored;
   const double size = !contents.empty()
@@ -108,6 +122,7 @@ void scan_osm_xml(const std::string& path, std::string_view contents, const std:
     feed(contents.substr(start, preview_bytes));
   reader.finish();
   take(reader.objects, 1);
+  extract = std::move(reader.extract);
 }
 
 }  // namespace planarflow

@@ -262,6 +262,14 @@ void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
       },
       optional);
   file.record(
+      "extract",
+      [&](auto& archive) {
+        archive.array(dataset.extract.date);
+        archive.array(dataset.extract.boxes);
+        archive.array(dataset.extract.clipped_ends);
+      },
+      optional);
+  file.record(
       "left_out", [&](auto& archive) { transfer_links(archive, parts.left_out_links); }, optional);
   file.record(
       "classes", [&](auto& archive) { transfer_road_kinds(archive, dataset.road_kinds); },
