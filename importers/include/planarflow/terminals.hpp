@@ -1,6 +1,7 @@
 // From a user's words, such as Vaduz or circle:9.52,47.14,500, to nodes.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -128,6 +129,10 @@ class TerminalSelector {
 
   /// Throws Fault::bad_input, with the likely reason, if that selects nothing.
   Selection select(const TerminalSpec& spec, Empty empty_area = Empty::refuse);
+  /// The same, but a point whose nearest node cannot be reached takes the nearest within 500 m that
+  /// can, with a warning.
+  Selection select(const TerminalSpec& spec, Empty empty_area,
+                   const std::function<bool(planar::Node)>& can_be_reached);
 
   /// The same nodes, or the same error. They are never sorted or listed, and only the edges near an
   /// area's outline are read, so `outside:` costs no more than the inside.

@@ -7,6 +7,7 @@
 #include "common/unicode.hpp"
 #include "geo/geometry.hpp"
 #include "planarflow/terminals.hpp"
+#include "sort_unique.hpp"
 #include "terminals/bare_names.hpp"
 #include "terminals/edge_finder.hpp"
 #include "terminals/file_places.hpp"
@@ -33,8 +34,7 @@ std::vector<Node> listed(const planar::Network& network, planar::FoundNodes foun
     const planar::NodeSet marked(network, {}, nodes);  // As its interior, they get no border.
     return (others ? marked.complement() : marked).nodes();
   }
-  std::ranges::sort(nodes);
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  planar::sort_unique(nodes);
   return nodes;
 }
 
@@ -53,8 +53,11 @@ class TerminalSelector::Forms {
   Forms(const Dataset& dataset, const InputFiles& files)
       : dataset_(dataset), files_(files), edge_finder_(dataset) {}
 
-  Selection select(const TerminalSpec& spec, Empty empty_area) {
-    find(spec, empty_area, Islands::warn);
+  using NodeTest = std::function<bool(Node)>;
+
+  Selection select(const TerminalSpec& spec, Empty empty_area,
+                   const NodeTest& can_be_reached = {}) {
+    find(spec, empty_area, Islands::warn, can_be_reached);
     selection_.nodes = listed(dataset_.network(), std::move(found_), spec.outside);
     if (spec.outside && selection_.nodes.empty() && empty_area == Empty::refuse)
       reject_empty_outside(spec);
@@ -177,12 +180,14 @@ class TerminalSelector::Forms {
  private:
   enum class Islands { warn, ignore };
 
-  void find(const TerminalSpec& spec, Empty empty_area, Islands islands) {
+  void find(const TerminalSpec& spec, Empty empty_area, Islands islands,
+            const NodeTest& can_be_reached = {}) {
     selection_ = {spec.text};
     found_.rim.clear();
     found_.interior.clear();
     empty_area_ = empty_area;
     islands_ = islands;
+    can_be_reached_ = can_be_reached;
     try {
       std::visit(*this, spec.form);
     } catch (const Error& error) {
@@ -255,15 +260,37 @@ class TerminalSelector::Forms {
   }
 
   Node add_nearest(Point point) {
-    const Node node = nearest_node(drawn(), point);
+    Node node = nearest_node(drawn(), point);
     const double metres = dataset_.crs.metres(point, dataset_.drawing().position(node));
     if (dataset_.crs.known() && metres > far_metres) {
       check_plausible(point);
       warn(fmt::format("the nearest node, {}, is {:.0f} m away", dataset_.id(node), metres));
     }
+    if (can_be_reached_ && !can_be_reached_(node)) node = stand_in_for(node, point);
     if (islands_ == Islands::warn) warn_of_island(node);
     add(dataset_.parts_of(node));
     return node;
+  }
+
+  /// The node nearest to the point that can be reached, or the same if none is near.
+  Node stand_in_for(Node unreachable, Point point) {
+    planar::FoundNodes around;
+    find_nodes(dataset_, CircleRegion(dataset_, point, far_metres), around);
+    std::vector<Node> nodes = listed(dataset_.network(), std::move(around), false);
+    const auto metres_to = [&](Node node) {
+      return dataset_.crs.metres(point, dataset_.drawing().position(node));
+    };
+    std::ranges::stable_sort(nodes, {}, metres_to);
+    const auto found = std::ranges::find_if(nodes, can_be_reached_);
+    const std::string fault =
+        fmt::format("next to nobody can reach the nearest node, {}", dataset_.id(unreachable));
+    if (found == nodes.end()) {
+      warn(fmt::format("{}, or any within {} {}", fault, far_metres, length_unit()));
+      return unreachable;
+    }
+    warn(fmt::format("{}, so node {} stands in, {:.0f} {} away", fault, dataset_.id(*found),
+                     metres_to(*found), length_unit()));
+    return *found;
   }
 
   void warn_of_island(Node node) {
@@ -332,6 +359,7 @@ class TerminalSelector::Forms {
   Selection selection_;
   Empty empty_area_ = Empty::refuse;
   Islands islands_ = Islands::warn;
+  NodeTest can_be_reached_;
 };
 
 TerminalSelector::TerminalSelector(const Dataset& dataset)
@@ -342,6 +370,11 @@ TerminalSelector::~TerminalSelector() = default;
 
 Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area) {
   return forms_->select(spec, empty_area);
+}
+
+Selection TerminalSelector::select(const TerminalSpec& spec, Empty empty_area,
+                                   const std::function<bool(Node)>& can_be_reached) {
+  return forms_->select(spec, empty_area, can_be_reached);
 }
 
 planar::NodeSet TerminalSelector::select_set(const TerminalSpec& spec) {
