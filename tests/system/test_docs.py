@@ -28,7 +28,10 @@ def run(tool):
     """Runs a script where a reader would: beside the samples, with the command on the PATH."""
     for name in ("samples", "build"):
         (tool.folder / name).symlink_to(ROOT / name)
-    environment = os.environ | {"PATH": f"{tool.path.parent}:{os.environ['PATH']}"}
+    environment = os.environ | {
+        "PATH": f"{tool.path.parent}:{os.environ['PATH']}",
+        "SOURCE_DATE_EPOCH": "1767225600",  # A figure has its date.
+    }
     return lambda script: subprocess.check_output(
         ["bash", "-ec", script], cwd=tool.folder, env=environment, text=True
     )

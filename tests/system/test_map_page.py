@@ -41,7 +41,7 @@ def text_of(browser, selector):
 def test_the_panel_zooms_to_each_road_of_the_cut(browser, tool, town):
     show(browser, tool, "solve", town, "--from", "place:Riverside", "--to", "place:Highfield")
     assert text_of(browser, "h1") == "Riverside to Highfield"
-    assert text_of(browser, ".answer") == "Capacity: 3100 veh/h"
+    assert text_of(browser, ".answer") == "Capacity: 3,100 veh/h"
     assert "OpenStreetMap" in text_of(browser, ".leaflet-control-attribution")
     zoom = browser.execute_script("return map.getZoom()")
     browser.find_elements(By.CSS_SELECTOR, ".key button")[-1].click()
@@ -141,6 +141,21 @@ def test_the_page_prints_as_one_page(browser, tool, town, root, paper):
     assert len(re.findall(rb"/Type /Page\b", document)) == 1
     for part in ("Which roads cost most", "Capacity: 600", "Old Bridge", "Assumptions", "Data ©"):
         assert part in text_of(browser, "#brief")
+
+
+def test_tiles_come_only_from_a_source_that_takes_a_page_on_disk(browser, tool, town):
+    show(browser, tool, "info", town)
+    assert "--tiles" in text_of(browser, "#panel")
+    assert browser.find_elements(By.XPATH, "//label[contains(., 'Background map')]") == []
+
+    tiles = "http://tiles.invalid/{z}/{x}/{y}.png"
+    show(browser, tool, "info", town, "--tiles", tiles, "--tiles-credit", HOSTILE_NAME)
+    browser.find_element(By.XPATH, "//label[contains(., 'Background map')]").click()
+    tile = browser.find_element(By.CSS_SELECTOR, ".basemap img")
+    assert re.fullmatch(r"http://tiles.invalid/\d+/\d+/\d+.png", tile.get_attribute("src"))
+    assert HOSTILE_NAME in text_of(browser, ".leaflet-control-attribution")
+    browser.get("about:blank")
+    assert not [line for line in browser.get_log("browser") if "Policy" in line["message"]]
 
 
 def test_info_shows_crossings(browser, tool, town):

@@ -6,6 +6,7 @@
 
 #include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
+#include "core/options/command_text.hpp"
 #include "core/options/input_options.hpp"
 #include "core/registry.hpp"
 #include "core/scenario/question_options.hpp"
@@ -68,6 +69,7 @@ Result ask(const QuestionType& type, const Dataset& dataset, const Arguments& ar
   const bool is_limited = threads > 0 && threads < tbb::info::default_concurrency();
   Result result = is_limited ? tbb::task_arena(threads).execute(answer) : answer();
   result.inputs = run.files;
+  if (result.map) result.command = command_text(type.name, arguments);
   return result;
 }
 

@@ -55,6 +55,10 @@ OptionGroup layer_and_map_options(std::string_view layers) {
            .at_stage(showing),
        Option{"title", Option::Type::text, "TEXT",
               "The map's title; by default the question in words"}
+           .at_stage(showing),
+       Option{"tiles", Option::Type::text, "URL", "A page's background map, with {z}, {x} and {y}"}
+           .at_stage(showing),
+       Option{"tiles-credit", Option::Type::text, "TEXT", "The credit that those tiles need"}
            .at_stage(showing)});
   return group;
 }

@@ -38,8 +38,8 @@ Destination destination_of(const Result& result, const std::string& path, bool o
 }
 
 void save_map(const Result& result, const std::string& path, bool overwrite,
-              const std::string& title) {
-  write_map(result, destination_of(result, path, overwrite), {title});
+              const std::string& title, const std::string& tiles, const std::string& tiles_credit) {
+  write_map(result, destination_of(result, path, overwrite), {title, tiles, tiles_credit});
 }
 
 /// The files, and the warnings.

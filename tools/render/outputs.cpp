@@ -4,6 +4,7 @@
 
 #include "common/vocabulary.hpp"
 #include "output/layer_writers.hpp"
+#include "render/page/tiles.hpp"
 
 namespace planarflow {
 namespace {
@@ -18,6 +19,10 @@ Words map_keys(const Arguments& arguments) {
   return keys;
 }
 
+MapOptions map_options_of(const Arguments& arguments) {
+  return {arguments.text("title"), arguments.text("tiles"), arguments.text("tiles-credit")};
+}
+
 }  // namespace
 
 Style style_of(const Arguments& arguments) {
@@ -25,9 +30,14 @@ Style style_of(const Arguments& arguments) {
 }
 
 Purpose purpose_of(const Arguments& arguments) {
-  if (!map_keys(arguments).empty()) return Purpose::map;
-  if (arguments.has("title"))
-    fail(Fault::bad_usage, "--title is that of a map. Add -o FILE.html or -o FILE.svg");
+  if (!map_keys(arguments).empty()) {
+    const TileSource checked_before_the_work(map_options_of(arguments));
+    return Purpose::map;
+  }
+  for (const char* key : {"title", "tiles", "tiles-credit"}) {
+    if (arguments.has(key))
+      fail(Fault::bad_usage, "--{} is that of a map. Add -o FILE.html or -o FILE.svg", key);
+  }
   return style_of(arguments) == Style::text ? Purpose::report : Purpose::program;
 }
 
@@ -38,7 +48,7 @@ std::vector<std::string> write_outputs(const Result& result, const Arguments& ar
   OutputBatch batch;
   // The maps come first, so that no database is kept waiting while they are drawn.
   for (const std::string& key : maps)
-    stage_map(result, arguments.destination(key, result.inputs), {arguments.text("title")}, batch);
+    stage_map(result, arguments.destination(key, result.inputs), map_options_of(arguments), batch);
   std::vector<std::string> files;
   if (arguments.has("output") && std::ranges::count(maps, "output") == 0)
     files = stage_layers(result.layers, *result.dataset,

@@ -10,7 +10,7 @@
 namespace planarflow {
 Style style_of(const Arguments& arguments);
 
-/// Throws Fault::bad_usage for a title without a map.
+/// Throws Fault::bad_usage for a map's option that is wrong, or has no map.
 Purpose purpose_of(const Arguments& arguments);
 
 /// As `write_map`, but it appears with the rest of the batch.

@@ -1,4 +1,5 @@
 #include "common/vocabulary.hpp"
+#include "core/result/words.hpp"
 #include "output/output_batch.hpp"
 #include "output/preflight.hpp"
 #include "planarflow/ask.hpp"
@@ -10,13 +11,16 @@ namespace {
 
 Map drawn(const Result& result) {
   if (!result.map) fail(Fault::bad_usage, "this result has no map. Write its layers instead");
-  return result.map();
+  const WordsForBrief words;
+  Map map = result.map();
+  map.brief.command = result.command;
+  return map;
 }
 
 }  // namespace
 
 std::string map_page(const Result& result) {
-  return html_page(drawn(result));
+  return html_page(drawn(result), TileSource());
 }
 
 void stage_map(const Result& result, const Destination& destination, const MapOptions& options,
@@ -25,7 +29,8 @@ void stage_map(const Result& result, const Destination& destination, const MapOp
   Map map = drawn(result);
   if (!options.title.empty()) map.brief.title = options.title;
   const bool is_figure = ascii_lowercase(destination.path).ends_with(".svg");
-  const std::string text = is_figure ? svg_figure(map, map.names()) : html_page(map);
+  const std::string text =
+      is_figure ? svg_figure(map, map.names()) : html_page(map, TileSource(options));
   const Destination guarded = with_inputs_of(destination, map.dataset());
   guarded.inputs.note_all(result.inputs);
   batch.add_file(guarded, [&](OutputFile& file) { file.write(text); });

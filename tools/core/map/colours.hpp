@@ -2,7 +2,8 @@
 
 #include <string_view>
 
-/// The strong ones are Okabe and Ito's, which stay apart for the colour-blind.
+/// The strong ones are Okabe and Ito's, which stay apart for the colour-blind. Indigo is
+/// darker than all of them.
 namespace planarflow::colour {
 
 inline constexpr std::string_view white = "#ffffff";
@@ -16,6 +17,7 @@ inline constexpr std::string_view river = "#b3d2e6";
 inline constexpr std::string_view sea = "#4a7ea3";
 inline constexpr std::string_view sky = "#56b4e9";
 inline constexpr std::string_view blue = "#0072b2";
+inline constexpr std::string_view indigo = "#332288";
 inline constexpr std::string_view green = "#009e73";
 inline constexpr std::string_view gold = "#b8a800";
 inline constexpr std::string_view orange = "#e69f00";

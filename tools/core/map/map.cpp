@@ -1,7 +1,6 @@
 #include "core/map/map.hpp"
 
 #include <cmath>
-#include <filesystem>
 
 #include "core/result/layer_type.hpp"
 
@@ -73,16 +72,6 @@ void Map::add_name(Name::Kind kind, std::string text, Point at) {
 
 void Map::keep_in_view(std::span<const Point> points) {
   append_corners(projection_.project(points), in_view_);
-}
-
-std::string Map::credit() const {
-  return fmt::format(
-      "Made with planarflow from {}{}.{}",
-      shortened(std::filesystem::path(dataset_.input).filename().string()),
-      dataset_.profile.empty()
-          ? ""
-          : ", profile " + shortened(std::filesystem::path(dataset_.profile).filename().string()),
-      dataset_.attribution.empty() ? "" : " Data " + dataset_.attribution + ".");
 }
 
 Box Map::whole_frame() const {

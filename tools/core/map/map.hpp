@@ -21,6 +21,7 @@ struct Brief {
   std::string answer = {};
   std::vector<std::string> findings = {};
   std::vector<std::string> assumptions = {};
+  std::string command = {};  ///< That made it, if it is known.
 };
 
 /// One entry of the legend.
@@ -116,7 +117,7 @@ class Map {
   const Dataset& dataset() const { return dataset_; }
   const Projection& projection() const { return projection_; }
   const std::vector<Sheet>& sheets() const { return sheets_; }  ///< From the bottom up.
-  /// The input, the profile and the data's own credit.
+  /// The data's own credit, today's date, the input with its date, and the profile.
   std::string credit() const;
 
   // No frame is without area.

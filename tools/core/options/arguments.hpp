@@ -18,6 +18,7 @@ class Arguments {
   Arguments(std::vector<Option> schema, const Options& given);
   Arguments(std::vector<Option> schema, Options&& given) = delete;
 
+  const std::vector<Option>& schema() const { return schema_; }
   bool takes(std::string_view key) const;
   /// Whether it was given, and not as empty text.
   bool has(std::string_view key) const;

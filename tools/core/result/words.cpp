@@ -7,8 +7,31 @@
 #include "common/vocabulary.hpp"
 
 namespace planarflow {
+namespace {
+thread_local bool words_are_for_brief = false;
+}  // namespace
+
+WordsForBrief::WordsForBrief() {
+  words_are_for_brief = true;
+}
+
+WordsForBrief::~WordsForBrief() {
+  words_are_for_brief = false;
+}
+
+std::string in_groups(std::string number) {
+  const std::size_t first = number.starts_with('-') ? 1 : 0;
+  std::size_t end = std::min(number.find_first_not_of("0123456789", first), number.size());
+  while (end > first + 3) number.insert(end -= 3, 1, ',');
+  return number;
+}
+
+std::string amount_text(std::string number) {
+  return words_are_for_brief ? in_groups(std::move(number)) : number;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", amount_text(std::to_string(count)), noun, count == 1 ? "" : "s");
 }
 
 std::string in_words(std::vector<std::string> items, std::size_t most) {
@@ -26,7 +49,8 @@ std::string capitalized(std::string text) {
 }
 
 std::string with_unit(const Dataset& dataset, planar::Capacity amount) {
-  return dataset.text(amount) + (dataset.unit.empty() ? "" : " " + printable(dataset.unit));
+  return amount_text(dataset.text(amount)) +
+         (dataset.unit.empty() ? "" : " " + printable(dataset.unit));
 }
 
 std::string percentage(double part, double whole) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,6 +11,25 @@
 #include "planarflow/dataset.hpp"
 
 namespace planarflow {
+/// "24,921" from "24921", and "1,200.5" from "1200.5".
+std::string in_groups(std::string number);
+
+/// A brief has its digits in groups. The text report has not, as scripts read it. The two share
+/// their sentences, so while one of these lives, its thread words amounts for a brief.
+class WordsForBrief {
+ public:
+  WordsForBrief();
+  ~WordsForBrief();
+  WordsForBrief(const WordsForBrief&) = delete;
+  WordsForBrief& operator=(const WordsForBrief&) = delete;
+};
+
+/// An amount in a sentence or a key: in groups for a brief, and else as it is.
+std::string amount_text(std::string number);
+inline std::string amount_text(std::int64_t count) {
+  return amount_text(std::to_string(count));
+}
+
 /// "1 node", "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
 

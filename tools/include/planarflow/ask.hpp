@@ -87,6 +87,7 @@ struct Result {
   std::optional<planar::Error> failure;
 
   std::shared_ptr<const void> answer;  ///< Keeps alive what the views read.
+  std::string command = {};            ///< What was asked, as a map prints it.
 };
 
 /// Every question with its options, layers and figures, as JSON.

@@ -9,6 +9,10 @@ namespace planarflow {
 
 struct MapOptions {
   std::string title;  ///< Instead of the question in words, such as "Vaduz to Balzers".
+  /// The address of a page's background tiles, with {z}, {x} and {y}. By default OpenStreetMap's,
+  /// which serve only a page that is on a web server.
+  std::string tiles = {};
+  std::string tiles_credit = {};
 };
 
 /// Writes a page that works offline and prints as a brief (.html) or a figure (.svg), beside the

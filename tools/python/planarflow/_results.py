@@ -58,10 +58,19 @@ class Result:
         return files
 
     def write_map(
-        self, path: str | os.PathLike[str], *, overwrite: bool = False, title: str = ""
+        self,
+        path: str | os.PathLike[str],
+        *,
+        overwrite: bool = False,
+        title: str = "",
+        tiles: str = "",
+        tiles_credit: str = "",
     ) -> None:
-        """Writes a page that works offline (.html) or a figure (.svg), as --map and --title do."""
-        self._result.write_map(os.fsencode(path), overwrite, title)
+        """Writes a page that works offline (.html) or a figure (.svg), as --map does.
+
+        `tiles` is the address of a page's background map, with {z}, {x} and {y}.
+        """
+        self._result.write_map(os.fsencode(path), overwrite, title, tiles, tiles_credit)
 
     def layer(self, name: str) -> GeoDataFrame:
         """One of the layers that `write_layers` writes."""

@@ -67,7 +67,8 @@ std::vector<RankedStreet> streets_of(const Dataset& dataset, std::span<const Ran
 
 std::string amounts_text(const Dataset& dataset, const RankedStreet& street, Measure measure) {
   const auto text = [&](const RankedRoad* road) {
-    return road->*measure == planar::unlimited ? "no limit" : dataset.text(road->*measure);
+    return road->*measure == planar::unlimited ? "no limit"
+                                               : amount_text(dataset.text(road->*measure));
   };
   const std::string most = text(street.roads.front());
   const std::string least = text(street.roads.back());

@@ -2,7 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/result/words.hpp"
 #include "render/drawings.hpp"
+#include "render/figure/svg_curve.hpp"
 #include "render/figure/svg_picture.hpp"
 
 namespace planarflow {
@@ -33,7 +35,9 @@ class Figure {
     for (const Sheet& sheet : map_.sheets()) write_key(sheet);
     write_assumptions();
     y_ += 8;
-    write_paragraph(map_.credit(), {10.5, Font::Face::plain, colour::slate});
+    constexpr Font footnote{10.5, Font::Face::plain, colour::slate};
+    write_paragraph(map_.credit(), footnote);
+    write_paragraph(brief.command, footnote);
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" viewBox="0 0 {0} {1:.0f}" )"
         R"(font-family="Arial, Helvetica, sans-serif" stroke-linecap="round" stroke-linejoin="round">)"
@@ -156,35 +160,19 @@ class Figure {
 
   /// With the curve beside them, if there is one.
   void write_assumptions() {
-    constexpr Point curve_size{210, 90};
+    constexpr Point curve_size{250, 125};
     const double top = y_ += gutter;
     const bool has_curve =
         map_.timeline && map_.timeline->curve.back().x > 0 && map_.timeline->curve.back().y > 0;
     if (!map_.brief.assumptions.empty()) write_paragraph("Assumptions", heading);
     for (const std::string& assumption : map_.brief.assumptions)
       write_paragraph(assumption, small_print, has_curve ? right - curve_size.x - gutter : right);
-    if (has_curve)
-      draw_curve(*map_.timeline,
-                 {{right - curve_size.x, top + 24}, {right, top + 24 + curve_size.y}});
-  }
-
-  void draw_curve(const Timeline& timeline, const Box& box) {
-    const Point end = timeline.curve.back();
-    svg_.write({box.low.x, box.low.y - 7}, "Safe over time", heading);
-    svg_.write({box.low.x + 4, box.low.y + 13}, fmt::format("{:.0f} {}", end.y, timeline.noun),
-               small_print);
-    svg_.write({box.low.x, box.high.y + 13}, "0", small_print);
-    svg_.write({box.high.x, box.high.y + 13}, fmt::format("{:.0f} min", std::ceil(end.x)),
-               small_print, Svg::Align::right);
-    svg_.stroke(outline_path(box), colour::grey, 1);
-    std::string path;
-    for (const Point point : timeline.curve) {
-      path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : ' ',
-                          box.low.x + size_of(box).x * point.x / end.x,
-                          box.high.y - size_of(box).y * point.y / end.y);
-    }
-    svg_.stroke(path, colour::green, 2);
-    y_ = std::max(y_, box.high.y + 13);
+    if (!has_curve) return;
+    svg_.write({right - curve_size.x, top + 1.35 * heading.size},
+               capitalized(map_.timeline->noun) + " safe over time", heading);
+    const Box box{{right - curve_size.x, top + 28}, {right, top + 28 + curve_size.y}};
+    draw_curve(svg_, map_.timeline->curve, box);
+    y_ = std::max(y_, box.high.y);
   }
 
   const Map& map_;

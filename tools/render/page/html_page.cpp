@@ -20,7 +20,7 @@ class PageData {
     step_ = std::max(extent_.high.x - extent_.low.x, extent_.high.y - extent_.low.y) / steps_across;
   }
 
-  std::string text(std::span<const Name> names) const {
+  std::string text(std::span<const Name> names, const TileSource& tiles) const {
     const Box frame = map_.frame();
     const std::string json =
         Json::object(
@@ -30,6 +30,10 @@ class PageData {
              {"findings", Json::strings(map_.brief.findings)},
              {"assumptions", Json::strings(map_.brief.assumptions)},
              {"credit", map_.credit()},
+             {"command", map_.brief.command},
+             {"tiles", Json::object({{"address", tiles.address},
+                                     {"credit", tiles.credit},
+                                     {"needsReferer", tiles.needs_referer}})},
              {"attribution", map_.dataset().attribution},
              {"names", Json::array(names, [&](const Name& name) { return name_json(name); })},
              {"timeline", map_.timeline ? timeline_json(*map_.timeline) : Json()},
@@ -138,14 +142,14 @@ class PageData {
 
 }  // namespace
 
-std::string html_page(const Map& map) {
+std::string html_page(const Map& map, const TileSource& tiles) {
   const std::vector<Name> names = map.names();
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: https://tile.openstreetmap.org">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: {}">
 <title>{}</title>
 <link rel="icon" href="data:,">
 <style>{}{}</style>
@@ -162,8 +166,8 @@ std::string html_page(const Map& map) {
 </body>
 </html>
 )",
-                     escaped_markup(map.brief.title), leaflet_css, page_css, svg_figure(map, names),
-                     PageData(map).text(names), leaflet_js, page_js);
+                     tiles.origin, escaped_markup(map.brief.title), leaflet_css, page_css,
+                     svg_figure(map, names), PageData(map).text(names, tiles), leaflet_js, page_js);
 }
 
 }  // namespace planarflow

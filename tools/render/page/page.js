@@ -90,6 +90,20 @@ function addNorth() {
   Object.assign(L.control({ position: "topright" }), { onAdd: () => arrow }).addTo(map);
 }
 
+/** Leaflet takes a credit as markup. */
+function asMarkup(text) {
+  return element(document.createDocumentFragment(), "span", text).innerHTML;
+}
+
+function addTiles(parent, { address, credit, needsReferer }) {
+  if (needsReferer && location.protocol === "file:") {
+    element(parent, "p", "For a background map, put this page on a web server, or make it with --tiles.", "quiet");
+    return;
+  }
+  const tiles = L.tileLayer(address, { attribution: asMarkup(credit), className: "basemap", maxZoom: 19 });
+  addSwitch(parent, "Background map (needs the internet)", tiles, false);
+}
+
 function layerOf(sheet) {
   if (sheet.style === "backdrop") return backdropLayer(sheet);
   return sheet.time === "moment" ? momentLayer(sheet) : markLayer(sheet);
@@ -126,18 +140,12 @@ if (clock) {
   );
 }
 if (data.mercator) {
-  const tiles = L.tileLayer("https://tile.openstreetmap.org/{z}/{x}/{y}.png", {
-    attribution: "© OpenStreetMap contributors",
-    className: "basemap",
-    maxZoom: 19,
-  });
-  addSwitch(legend, "Background map (needs the internet)", tiles, false);
+  addTiles(legend, data.tiles);
   addNorth();
 }
 element(panel, "button", "Print as a brief of one page", "print").onclick = () => window.print();
 element(panel, "p", data.credit, "quiet");
-if (data.attribution !== "") {
-  map.attributionControl.addAttribution(element(document.createDocumentFragment(), "span", data.attribution).innerHTML);
-}
+if (data.command !== "") element(panel, "p", data.command, "quiet");
+if (data.attribution !== "") map.attributionControl.addAttribution(asMarkup(data.attribution));
 addScale();
 addLabels(layers);

@@ -1,6 +1,8 @@
 // The curve of a map with a timeline, and the slider that moves through it. page.js calls these.
 "use strict";
 
+const grouped = (amount) => amount.toLocaleString("en");
+
 /** Paints the marks of a sheet of moments as they are in `layer.frame`. */
 function momentLayer(sheet) {
   const paths = sheet.marks.map(([path]) => path);
@@ -34,7 +36,7 @@ function drawCurve(parent, { curve, noun }) {
   svgElement(chart, "polygon", { points: `${left},${bottom} ${line} ${right},${bottom}`, class: "area" });
   svgElement(chart, "path", { d: `M${left} ${top}H${right}M${left} ${y(0.9 * total)}H${right}`, class: "rule" });
   svgElement(chart, "polyline", { points: line, class: "curve" });
-  svgElement(chart, "text", { x: left, y: top - 4 }, `${total} ${noun}`);
+  svgElement(chart, "text", { x: left, y: top - 4 }, `${grouped(total)} ${noun}`);
   svgElement(chart, "text", { x: right - 2, y: y(0.9 * total) + 12, "text-anchor": "end" }, "90%");
   svgElement(chart, "text", { x: left, y: bottom + 14 }, "0");
   svgElement(chart, "text", { x: right, y: bottom + 14, "text-anchor": "end" }, `${Math.ceil(minutes)} min`);
@@ -59,7 +61,7 @@ function addTimeline(section, timeline, show) {
   const choose = (frame) => {
     const point = frame === null ? null : curve[frame];
     caption.textContent = point
-      ? `After ${point[0]} minutes, ${point[1]} ${noun} are safe.`
+      ? `After ${point[0]} minutes, ${grouped(point[1])} ${noun} are safe.`
       : "Move the slider to see each moment.";
     whole.hidden = !point;
     mark(point);
