@@ -1,10 +1,13 @@
 planarflow_add_tests(tools_tests
   bare_names_test.cpp
+  brief_test.cpp
   command_line_test.cpp
   completion_test.cpp
   convert_test.cpp
   cut_off_test.cpp
   evacuate_test.cpp
+  evacuation_doubts_test.cpp
+  exits_test.cpp
   figure_test.cpp
   hard_families_test.cpp
   info_test.cpp

@@ -1,4 +1,4 @@
-// `evacuate` and `exits`, as a user asks for them.
+// `evacuate`, as a user asks for it.
 #include <nlohmann/json.hpp>
 
 #include "support/program.hpp"
@@ -156,24 +156,6 @@ TEST(EvacuateTown, FilesOfEarlierReleasesHaveTheUsualSpeeds) {
       run_ok({}, "evacuate '" PLANARFLOW_SOURCE_DIR
                  "/tests/importers/formats/town-v1.pfn' --from side:west --vehicles 99");
   EXPECT_TRUE(mentions(outcome.out, "Verified")) << outcome.err;
-}
-
-TEST(Exits, ListTheOutermostEdgeWithAllBehindIt) {
-  const Folder folder;
-  folder.write("a.csv",
-               "id,source,target,capacity,reverse_capacity\nr1,safe,a,1,1\nr2,a,b,1,1\n"
-               "r3,b,safe,1,1\nneck,b,c,1,1\nend,c,d,1,1\nin,a,trap,1,0\n");
-  folder.write("cars.csv", "node,vehicles\na,1\nc,2\nd,4\ntrap,8\n");
-  const Document result = Document::parse(
-      run_ok(folder, "exits a.csv --to node:safe --population cars.csv --json").out);
-  ASSERT_EQ(result["areas"].size(), 1);
-  EXPECT_EQ(result["areas"][0]["id"], "neck");
-  EXPECT_EQ(result["areas"][0]["vehicles"], 6);
-  EXPECT_EQ(result["nodes_with_one_exit"], 2);
-  EXPECT_EQ(result["vehicles_without_route"], 8);
-  EXPECT_TRUE(
-      mentions(run_expecting(1, folder, "exits a.csv").err, "Say where safety is with --to"));
-  EXPECT_TRUE(mentions(run_ok(folder, "exits" + town_people).out, "Meadow Road"));
 }
 
 }  // namespace

@@ -21,6 +21,9 @@ struct Neighbourhood {
   std::vector<CutEntry> cut = {};  ///< Its only ways out.
   PlaceName place = {};            ///< The name that the data has for it, if any.
   std::string street = {};         ///< The named street with most of its vehicles, or nodes.
+  /// The roads from it that seem to end only because the extract does. Each may be one more way
+  /// out.
+  std::vector<planar::Dart> to_border = {};
 
   planar::Capacity capacity() const;
 };
@@ -50,6 +53,9 @@ struct Evacuation {
     double minutes = 0;            ///< Its vehicles over its capacity.
     Vehicles vehicles_behind = 0;  ///< Those of worse pockets who need the same ways out.
     Vehicles room = 0;             ///< In its own shelters. Its `vehicles` are those beyond that.
+    /// If its queue stands at the door of shelters, the nodes between its ways out and them. It is
+    /// then named for them, and not for where its vehicles live.
+    std::vector<planar::Node> door = {};
   };
   struct Stranded : Neighbourhood {
     Lack lack = Lack::route;
@@ -58,6 +64,7 @@ struct Evacuation {
     std::optional<Vehicles> room;
     std::string name = {};  ///< Of its row, if it comes from a file of shelters.
     Vehicles vehicles = 0;
+    bool is_shelter = false;  ///< It has a room, or was given as points.
   };
   struct Home : Population::Home {
     Vehicles stranded = 0;
@@ -150,14 +157,26 @@ struct Exits {
   std::vector<planar::Edge> contraflow_edges = {};
   std::vector<Polygon> closed_areas = {};  ///< Those among the changes.
 
+  std::vector<Selection> zone = {};           ///< Only its nodes count. Empty for all.
+  std::size_t node_count = 0;                 ///< Of those that count.
+  std::vector<Neighbourhood> too_small = {};  ///< They are not among the `areas`.
+
   std::size_t nodes_with_one_exit() const;
   Vehicles vehicles_with_one_exit() const;
+};
+
+struct ExitsOptions {
+  std::vector<TerminalSpec> zone;  ///< Only its nodes count. Empty for all.
+  /// An area with fewer of either is left out.
+  int least_nodes = 1;
+  double least_vehicles = 0;
 };
 
 /// Without a `to`, safety is the motorways, trunk roads and primary roads. Only that, the changes
 /// and the turns of the question count. Throws planar::Error.
 Exits exits(const Dataset& dataset, const Question& question,
-            const std::optional<Population>& population = std::nullopt);
+            const std::optional<Population>& population = std::nullopt,
+            const ExitsOptions& options = {});
 
 /// `areas` and `exits`.
 std::vector<Layer> layers_of(const Exits& exits);

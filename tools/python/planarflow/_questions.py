@@ -203,7 +203,10 @@ class Questions(ABC):
     def exits(
         self,
         to: Terminal = None,
+        from_: Terminal = None,
         *,
+        least_nodes: int | None = None,
+        least_vehicles: float | None = None,
         population: Any = None,
         field: str | int | None = None,
         vehicles: float | None = None,
@@ -219,6 +222,9 @@ class Questions(ABC):
         """Which neighbourhoods hang on a single road?
 
         to: Safety. By default class:motorway,trunk,primary.
+        from_: Only the nodes and people here count. By default all do.
+        least_nodes: Leave out neighbourhoods with fewer nodes (default: 1).
+        least_vehicles: Leave out those with fewer vehicles.
         population: A table with node and vehicles, or points, polygons or a raster of people. Or
             data in memory; see `People`.
         vehicles: Or spread N vehicles by the length of the streets.

@@ -6,16 +6,19 @@
 
 #include "core/result/words.hpp"
 #include "planarflow/travel_times.hpp"
+#include "questions/evacuate/doors.hpp"
+#include "questions/evacuate/doubts.hpp"
 #include "questions/evacuate/timeline.hpp"
+#include "questions/evacuate/views.hpp"
+#include "questions/shared/border.hpp"
 #include "questions/shared/lane_range.hpp"
 #include "questions/shared/neighbourhoods.hpp"
 #include "questions/shared/safety.hpp"
+#include "sort_unique.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {
 namespace {
-
-using Lack = Evacuation::Lack;
 
 /// The bounds are promised within a minute or 2%. These allow for rounding them outwards.
 constexpr planar::Time allowed_gap = 58 * one_second;
@@ -91,6 +94,8 @@ class Evacuator {
     find_stranded(solved);
     for (const planar::Pocket& pocket : solved.pockets) add_pocket(pocket);
     name_places();
+    name_queues_at_doors(result_);
+    weigh_doubts();
     if (question_.lane_range)
       result_.lane_range =
           range_within_limits([&] { return lane_range_of(solved); }, result_.warnings);
@@ -110,7 +115,9 @@ class Evacuator {
   void select_terminals() {
     for (const TerminalSpec& spec : question_.from)
       warn(result_.zone.emplace_back(run_.selector().select(spec)).warnings);
-    result_.sinks = select_safety(question_.to, result_.zone, run_, result_.warnings);
+    // The changes have no say, so that a shelter is in one place before and after them.
+    Catchment catchment(run_.dataset, {run_.dataset.prepared, {}, scenario_.rules}, vehicles_);
+    result_.sinks = select_safety(question_.to, result_.zone, catchment, run_, result_.warnings);
     if (const double each = result_.population.people_per_vehicle;
         each != 1 && std::ranges::any_of(question_.to, &TerminalSpec::has_limit)) {
       warn(
@@ -227,15 +234,6 @@ class Evacuator {
       for (const Node node : group) vehicles += left[node];
       result_.stranded.push_back({{std::move(group), vehicles}, lack});
     }
-    if (nodes.empty()) return;
-    const Vehicles count = to_whole_vehicles(result_.stranded_for(lack));
-    warn({lack == Lack::route
-              ? fmt::format("{} vehicles have no route to safety, and are left out of the times. "
-                            "Check the closures, and the one-way streets at the extract's border",
-                            count)
-              : fmt::format("{} vehicles find no room, and are left out of the times. Add a "
-                            "shelter, or an exit with another --to",
-                            count)});
   }
 
   void add_pocket(const planar::Pocket& found) {
@@ -245,8 +243,7 @@ class Evacuator {
                               found.vehicles_behind,
                               found.room};
     for (Node& node : pocket.nodes) node = dataset.parts_of(node).front();
-    std::ranges::sort(pocket.nodes);
-    pocket.nodes.erase(std::unique(pocket.nodes.begin(), pocket.nodes.end()), pocket.nodes.end());
+    planar::sort_unique(pocket.nodes);
     for (const Dart dart : found.exits) pocket.cut.push_back(cut_entry(dataset, dart));
     for (const Node node : found.limited_exits) pocket.cut.push_back(scenario_.cut_entry(node));
     std::ranges::stable_sort(pocket.cut, std::greater{}, &CutEntry::capacity);
@@ -269,6 +266,22 @@ class Evacuator {
     std::vector<Neighbourhood*> queues{&result_.last};
     for (Neighbourhood& pocket : result_.pockets) queues.push_back(&pocket);
     name_neighbourhoods(result_.dataset, moving, queues);
+  }
+
+  void weigh_doubts() {
+    const planar::Problem roads = scenario_.problem();
+    ExtractBorder border(roads, run_);
+    for (Evacuation::Stranded& group : result_.stranded) {
+      if (group.lack == Lack::route) group.to_border = border.roads_from(group.nodes, {});
+    }
+    for (Evacuation::Pocket& pocket : result_.pockets) {
+      if (!pocket.door.empty()) continue;
+      // Turn rules may split its other nodes, of which it then holds only a part.
+      std::vector<Node> homes = pocket.nodes;
+      std::erase_if(homes, [&](Node node) { return vehicles_[node] == 0; });
+      pocket.to_border = border.roads_from(homes, pocket.cut);
+    }
+    warn(doubts_about(result_, roads, vehicles_));
   }
 
   Run& run_;

@@ -4,6 +4,7 @@
 #include "core/result/shapes.hpp"
 #include "questions/evacuate/views.hpp"
 #include "questions/shared/neighbourhood_views.hpp"
+#include "sort_unique.hpp"
 
 namespace planarflow {
 namespace {
@@ -12,6 +13,18 @@ using enum Layer::Type;
 
 double to_hundredths(double minutes) {
   return std::round(100 * minutes) / 100;
+}
+
+/// A queue at a door may come from a whole city, whose outline would say nothing.
+Neighbourhood where_it_queues(const Dataset& dataset, const Evacuation::Pocket& pocket) {
+  if (pocket.door.empty()) return pocket;
+  Neighbourhood near{pocket.door, pocket.vehicles, pocket.cut};
+  for (const CutEntry& entry : pocket.cut) {
+    if (entry.kind == CutEntry::Kind::edge)
+      near.nodes.push_back(dataset.network().tail(entry.dart));
+  }
+  planar::sort_unique(near.nodes);
+  return near;
 }
 
 }  // namespace
@@ -41,8 +54,8 @@ const LayerType stranded_type{"stranded",
                               "The stranded",
                               Layer::Shape::point,
                               {{"reason"}, {"node"}, {"vehicles", real}},
-                              {{{"No street", colour::orange, R"("reason" = 'no_street')"},
-                                {"No route", colour::vermilion, R"("reason" = 'no_route')"},
+                              {{{"No street", colour::slate, R"("reason" = 'no_street')"},
+                                {"No route", colour::indigo, R"("reason" = 'no_route')"},
                                 {"No room", colour::purple, R"("reason" = 'no_room')"}}}};
 
 const LayerType streets_type{"streets",
@@ -75,7 +88,7 @@ Layer pockets_layer(const Evacuation& evacuation) {
   return pockets_type.with([&evacuation](const Layer::Emit& emit) {
     std::int64_t rank = 0;
     for (const Evacuation::Pocket& pocket : evacuation.pockets) {
-      emit(outline_of(evacuation.dataset, pocket),
+      emit(outline_of(evacuation.dataset, where_it_queues(evacuation.dataset, pocket)),
            {++rank, pocket.place.name, pocket.street, std::ssize(pocket.nodes),
             to_real_vehicles(pocket.vehicles), pocket.capacity(), to_hundredths(pocket.minutes)});
     }
@@ -105,7 +118,7 @@ Layer stranded_layer(const Evacuation& evacuation) {
     }
     for (const auto& [position, vehicles] : evacuation.population.remote) {
       emit(position ? std::span(&*position, 1) : std::span<const Point>(),
-           {name_of(Evacuation::Lack::street), {}, to_real_vehicles(vehicles)});
+           {name_of(Lack::street), {}, to_real_vehicles(vehicles)});
     }
   });
 }

@@ -3,6 +3,7 @@
 
 #include "core/map/changes.hpp"
 #include "core/result/names.hpp"
+#include "questions/evacuate/doubts.hpp"
 #include "questions/evacuate/views.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/shared/minutes.hpp"
@@ -21,13 +22,16 @@ Brief brief_of(const Evacuation& evacuation) {
       .title = zone.empty() ? "Evacuation" : "Evacuation of " + zone,
       .question = fmt::format("How long until everyone{} is safe? Safety is {}.",
                               zone.empty() ? "" : " in " + zone, in_words(sinks, 3)),
-      .answer = evacuation.curve.back().safe == 0
-                    ? "No evacuation is possible"
+      .answer = many_are_stranded(evacuation)
+                    ? fmt::format("Stranded: {}", stranded_share(evacuation))
                     : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
                                   vehicles_text(dataset, evacuation.curve.back().safe)),
       .findings = outcome_sentences(evacuation),
       .assumptions = {population_without_folders(dataset, evacuation.population),
                       std::string(best_case_sentence)}};
+  for (const auto& doubt : {border_sentence(evacuation), crowded_street_sentence(evacuation)}) {
+    if (doubt) brief.findings.push_back(capitalized(*doubt) + ".");
+  }
   std::ranges::move(assumption_sentences(evacuation), std::back_inserter(brief.assumptions));
   brief.assumptions.push_back(proof_sentence(evacuation));
   return brief;
@@ -118,28 +122,71 @@ void add_amounts(Map& map, Sheet sheet, const Layer& layer, std::size_t field,
   });
 }
 
-/// Each place of safety is named where most arrive at it.
+/// Where most arrive at it, or else one of its nodes.
+Point gate_of(const Evacuation& evacuation, const Evacuation::Sink& sink) {
+  Node gate = sink.nodes.front();
+  Vehicles most = 0;
+  for (const Evacuation::Street& street : evacuation.streets) {
+    const Node end = evacuation.dataset.network().head(street.dart);
+    if (street.arrivals <= most || !std::ranges::binary_search(sink.nodes, end)) continue;
+    most = street.arrivals;
+    gate = end;
+  }
+  return evacuation.dataset.drawing().position(gate);
+}
+
 void add_areas(Map& map, const Evacuation& evacuation) {
-  const Dataset& dataset = evacuation.dataset;
   Sheet areas{.title = "Areas",
               .pens = {{"Zone to clear", colour::green}, {"Safety", colour::purple}}};
   for (const Selection& part : evacuation.zone) map.mark_areas(areas, part.areas, part.text, 0);
   for (const Evacuation::Sink& sink : evacuation.sinks) {
     map.mark_areas(areas, sink.areas, sink.text, 1);
-    const auto end_of = [&](const Evacuation::Street& street) {
-      return dataset.network().head(street.dart);
-    };
-    const auto arrivals_by = [&](const Evacuation::Street& street) {
-      return street.arrivals > 0 && std::ranges::binary_search(sink.nodes, end_of(street))
-                 ? street.arrivals
-                 : 0;
-    };
-    const auto busiest = std::ranges::max_element(evacuation.streets, {}, arrivals_by);
-    if (busiest != evacuation.streets.end() && arrivals_by(*busiest) > 0)
-      map.add_name(Name::Kind::terminal, "To " + sink_name(dataset, sink),
-                   dataset.drawing().position(end_of(*busiest)));
+    if (sink.vehicles > 0 && !sink.is_shelter)
+      map.add_name(Name::Kind::terminal, "To " + sink_name(evacuation.dataset, sink),
+                   gate_of(evacuation, sink));
   }
   map.add(std::move(areas));
+}
+
+std::string shelter_load(const Dataset& dataset, const Evacuation::Sink& shelter) {
+  if (!shelter.room) return vehicles_text(dataset, shelter.vehicles);
+  return fmt::format("{} of {}", whole_text(shelter.vehicles), whole_text(*shelter.room));
+}
+
+/// Their key is the brief's table of shelters, with the busiest first.
+void add_shelters(Map& map, const Evacuation& evacuation) {
+  constexpr std::size_t letters = 26;
+  const Dataset& dataset = evacuation.dataset;
+  std::vector<const Evacuation::Sink*> shelters;
+  for (const Evacuation::Sink& sink : evacuation.sinks) {
+    if (sink.is_shelter) shelters.push_back(&sink);
+  }
+  std::ranges::stable_sort(shelters, std::greater{}, &Evacuation::Sink::vehicles);
+  Sheet sheet{.title = "Shelters: vehicles taken, and room",
+              .shape = Layer::Shape::point,
+              .pens = {{"Shelter", colour::purple, 9, true}},
+              .framed = Sheet::Framed::if_near,
+              .badge = colour::purple,
+              .fields = {"shelter", "vehicles"}};
+  Vehicles in_the_rest = 0;
+  for (const Evacuation::Sink* shelter : shelters) {
+    const std::string name = sink_name(dataset, *shelter);
+    const std::string load = shelter_load(dataset, *shelter);
+    Mark mark{map.projection().project(std::array{gate_of(evacuation, *shelter)}), {name, load}};
+    if (const std::size_t rank = sheet.marks.size(); rank < letters) {
+      const bool is_full = shelter->room == shelter->vehicles;
+      mark.entry = {std::string(1, static_cast<char>('A' + rank)), capitalized(name),
+                    is_full ? "full" : "", load};
+    } else {
+      in_the_rest += shelter->vehicles;
+    }
+    sheet.marks.push_back(std::move(mark));
+  }
+  if (shelters.size() > letters) {
+    sheet.rest = fmt::format("and {} more, which take {}", shelters.size() - letters,
+                             vehicles_text(dataset, in_the_rest));
+  }
+  map.add(std::move(sheet));
 }
 
 Timeline timeline_of(const Evacuation& evacuation) {
@@ -162,7 +209,7 @@ Map map_of(const Evacuation& evacuation) {
           pockets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
             const Evacuation::Pocket& pocket = evacuation.pockets[rank];
             if (++rank > most_neighbourhoods_in_key) return;
-            mark.entry = {std::to_string(rank), capitalized(title_of(dataset, pocket)),
+            mark.entry = {std::to_string(rank), capitalized(pocket_title(dataset, pocket)),
                           fmt::format("{} through {}", vehicles_text(dataset, pocket.vehicles),
                                       ways_out(dataset, pocket)),
                           fmt::format("{:.{}f} min", pocket.minutes, pocket.minutes < 10 ? 1 : 0)};
@@ -180,16 +227,16 @@ Map map_of(const Evacuation& evacuation) {
                .pens = {{"Arrivals", colour::purple, 12}},
                .framed = Sheet::Framed::yes},
               arrivals_layer(evacuation), arrival_vehicles, [](Map::Row) { return 0; });
-  add_amounts(map,
-              {.title = "Stranded",
-               .pens = {{"Stranded: no route or no room", colour::vermilion, 14},
-                        {"Stranded: no street near", colour::slate, 14}}},
-              stranded_layer(evacuation), stranded_vehicles, [](Map::Row row) {
-                return std::get<std::string_view>(row[stranded_reason]) ==
-                               name_of(Evacuation::Lack::street)
-                           ? 1
-                           : 0;
-              });
+  add_amounts(
+      map,
+      {.title = "Stranded",
+       .pens = {{"Stranded: no route or no room", colour::indigo, 11},
+                {"Stranded: no street near", colour::slate, 11}},
+       .framed = many_are_stranded(evacuation) ? Sheet::Framed::yes : Sheet::Framed::no},
+      stranded_layer(evacuation), stranded_vehicles, [](Map::Row row) {
+        return std::get<std::string_view>(row[stranded_reason]) == name_of(Lack::street) ? 1 : 0;
+      });
+  add_shelters(map, evacuation);
   return map;
 }
 

@@ -14,8 +14,6 @@
 namespace planarflow {
 namespace {
 
-using Lack = Evacuation::Lack;
-
 constexpr std::size_t most_told = 5;
 
 std::string hours_text(Minutes minutes) {
@@ -28,11 +26,26 @@ std::string stranded_sentence(const Evacuation& evacuation) {
   std::vector<std::string> parts;
   for (const Lack lack : {Lack::street, Lack::route, Lack::room}) {
     if (const Vehicles count = evacuation.stranded_for(lack); count > 0) {
-      parts.push_back(fmt::format("{} with {}", to_whole_vehicles(count),
-                                  reasons.at(static_cast<std::size_t>(lack))));
+      parts.push_back(
+          fmt::format("{} with {}", whole_text(count), reasons.at(static_cast<std::size_t>(lack))));
     }
   }
   return fmt::format("Stranded, and left out of these times: {}.", in_words(std::move(parts), 3));
+}
+
+/// The times that the headline leaves to be told.
+std::vector<std::string> time_sentences(const Evacuation& evacuation) {
+  const ClearanceTimes& times = evacuation.times;
+  const Vehicles safe = evacuation.curve.back().safe;
+  if (safe == 0) return {"Clearance: never. Nobody reaches safety."};
+  const std::string nine_tenths = minutes_text(times.nine_tenths);
+  if (!many_are_stranded(evacuation))
+    return {fmt::format("Nine in ten can be safe in {}.", nine_tenths)};
+  if (evacuation.streets.empty())
+    return {fmt::format("Nobody drives out. The other {} start in safety.", whole_text(safe))};
+  return {fmt::format("Clearance of the other {}: {}{}.", whole_text(safe), minutes_text(times.all),
+                      hours_text(times.all)),
+          fmt::format("Nine in ten of those can be safe in {}.", nine_tenths)};
 }
 
 Vehicles arrivals_in_exclaves(const Evacuation& evacuation, const Evacuation::Sink& sink) {
@@ -52,7 +65,7 @@ std::string before_sentence(const Evacuation& evacuation, const ClearanceTimes& 
   const std::string effect =
       before.stranded != after.stranded
           ? fmt::format("Then {} were stranded, so the times are not for the same people",
-                        to_whole_vehicles(before.stranded))
+                        before.stranded == 0 ? "none" : whole_text(before.stranded))
       : lost.at_least > 0 ? "They cost " + minutes_text(lost)
       : lost.at_most < 0  ? "They save " + minutes_text({-lost.at_most, -lost.at_least})
                           : "The bounds show no difference for the last vehicle";
@@ -62,12 +75,16 @@ std::string before_sentence(const Evacuation& evacuation, const ClearanceTimes& 
 
 std::string pocket_sentences(const Dataset& dataset, const Evacuation::Pocket& pocket) {
   std::string words = fmt::format(
-      "{}: {} need{} {:.{}f} minutes at {}{} through {}.", title_of(dataset, pocket),
+      "{}: {} need{} {:.{}f} minutes at {}{} through {}.", pocket_title(dataset, pocket),
       vehicles_text(dataset, pocket.vehicles), to_whole_vehicles(pocket.vehicles) == 1 ? "s" : "",
       pocket.minutes, pocket.minutes < 10 ? 1 : 0, with_unit(dataset, pocket.capacity()),
       dataset.unit.empty() ? " an hour" : "", ways_out(dataset, pocket));
-  if (pocket.room > 0)
-    words += fmt::format(" Its own shelters hold only {}.", to_whole_vehicles(pocket.room));
+  if (!pocket.to_border.empty())
+    words += fmt::format(" More may lie beyond its border, by {}.", border_roads(dataset, pocket));
+  if (pocket.room > 0) {
+    words += fmt::format(" {} shelters hold only {}.",
+                         pocket.door.empty() ? "Its own" : "The other", whole_text(pocket.room));
+  }
   if (pocket.vehicles_behind > 0)
     words += fmt::format(" Another {} from behind must pass there too.",
                          to_whole_vehicles(pocket.vehicles_behind));
@@ -104,9 +121,10 @@ Section stranded_section(const Evacuation& evacuation) {
   if (evacuation.stranded.empty()) return {};
   Section section{"Who is stranded"};
   for (const auto& group : first_of(evacuation.stranded, most_told)) {
-    section.list(fmt::format("{}: {} with no {}.", title_of(evacuation.dataset, group),
+    section.list(fmt::format("{}: {} with no {}{}.", title_of(evacuation.dataset, group),
                              vehicles_text(evacuation.dataset, group.vehicles),
-                             group.lack == Lack::route ? "route" : "room"));
+                             group.lack == Lack::route ? "route" : "room",
+                             group.to_border.empty() ? "" : " within the extract"));
   }
   list_the_rest(section, evacuation.stranded.size());
   return section;
@@ -157,22 +175,38 @@ std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink) {
   return sink.name.empty() ? spoken_name(dataset, sink) : shortened(sink.name);
 }
 
-std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket) {
+std::string pocket_title(const Dataset& dataset, const Evacuation::Pocket& pocket) {
+  return pocket.door.empty() ? title_of(dataset, pocket) : "the door of " + pocket.place.name;
+}
+
+std::string ways_out(const Dataset& dataset, const Evacuation::Pocket& pocket) {
   std::vector<std::string> names;
   for (const CutEntry& entry : pocket.cut) {
     if (std::string name = entry_name(dataset, entry); std::ranges::count(names, name) == 0)
       names.push_back(std::move(name));
   }
-  if (pocket.cut.size() == 1) return "its only way out, " + names.front();
+  const std::string_view where = !pocket.door.empty()       ? "in"
+                                 : pocket.to_border.empty() ? "out"
+                                                            : "out within the extract";
+  if (pocket.cut.size() == 1) return fmt::format("its only way {}, {}", where, names.front());
   const std::string_view on = names.size() < pocket.cut.size() ? "on " : "";
-  return fmt::format("its {} ways out, {}{}", pocket.cut.size(), on, in_words(std::move(names), 3));
+  return fmt::format("its {} ways {}, {}{}", pocket.cut.size(), where, on,
+                     in_words(std::move(names), 3));
+}
+
+bool many_are_stranded(const Evacuation& evacuation) {
+  return evacuation.times.stranded > evacuation.population.total() / 100;
+}
+
+std::string stranded_share(const Evacuation& evacuation) {
+  const Vehicles stranded = evacuation.times.stranded;
+  const Vehicles all = evacuation.population.total();
+  return fmt::format("{} of {} ({})", whole_text(stranded), vehicles_text(evacuation.dataset, all),
+                     percentage(to_real_vehicles(stranded), to_real_vehicles(all)));
 }
 
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
-  std::vector<std::string> sentences{evacuation.curve.back().safe == 0
-                                         ? "Nobody reaches safety."
-                                         : fmt::format("Nine in ten can be safe in {}.",
-                                                       minutes_text(evacuation.times.nine_tenths))};
+  std::vector<std::string> sentences = time_sentences(evacuation);
   if (evacuation.times.stranded > 0) sentences.push_back(stranded_sentence(evacuation));
   for (const Evacuation::Sink& sink : evacuation.sinks) {
     const Vehicles count = arrivals_in_exclaves(evacuation, sink);
@@ -195,11 +229,15 @@ std::string proof_sentence(const Evacuation& evacuation) {
 
 Sections sections_of(const Evacuation& evacuation) {
   const Minutes all = evacuation.times.all;
-  Section headline{"Clearance: " + (evacuation.curve.back().safe == 0
-                                        ? "never"
-                                        : minutes_text(all) + hours_text(all))};
-  headline.say(population_sentence(evacuation.dataset, evacuation.population))
-      .say(outcome_sentences(evacuation));
+  const std::string people = population_sentence(evacuation.dataset, evacuation.population);
+  Section headline;
+  if (many_are_stranded(evacuation)) {
+    headline.heading = fmt::format("Stranded: {} cannot reach safety", stranded_share(evacuation));
+    headline.say(outcome_sentences(evacuation)).say(people);
+  } else {
+    headline.heading = "Clearance: " + minutes_text(all) + hours_text(all);
+    headline.say(people).say(outcome_sentences(evacuation));
+  }
   Section basis;
   basis.say(std::string(best_case_sentence))
       .say(assumption_sentences(evacuation))

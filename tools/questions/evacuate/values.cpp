@@ -11,8 +11,6 @@
 namespace planarflow {
 namespace {
 
-using Lack = Evacuation::Lack;
-
 Json::Members times_members(const ClearanceTimes& times) {
   return {{"clearance", minutes_json(times.all)},
           {"clearance_90", minutes_json(times.nine_tenths)},
@@ -47,15 +45,18 @@ Json arrivals_json(const Evacuation& evacuation) {
 Json values_of(const Evacuation& evacuation) {
   const Dataset& dataset = evacuation.dataset;
   const auto pocket_json = [&](const Evacuation::Pocket& pocket) {
-    return neighbourhood_json(pocket, {{"minutes", pocket.minutes},
-                                       {"room", vehicles_json(pocket.room)},
-                                       {"vehicles_behind", vehicles_json(pocket.vehicles_behind)},
-                                       {"capacity", Json::amount(dataset, pocket.capacity())},
-                                       {"cut", cut_json(dataset, pocket.cut)}});
+    return neighbourhood_json(dataset, pocket,
+                              {{"minutes", pocket.minutes},
+                               {"at_door", !pocket.door.empty()},
+                               {"room", vehicles_json(pocket.room)},
+                               {"vehicles_behind", vehicles_json(pocket.vehicles_behind)},
+                               {"capacity", Json::amount(dataset, pocket.capacity())},
+                               {"cut", cut_json(dataset, pocket.cut)}});
   };
   const auto stranded_json = [&](const Evacuation::Stranded& group) {
     return neighbourhood_json(
-        group, {{"reason", name_of(group.lack)}, {"node", dataset.id(group.nodes.front())}});
+        dataset, group,
+        {{"reason", name_of(group.lack)}, {"node", dataset.id(group.nodes.front())}});
   };
   const auto moment_json = [](const Evacuation::Moment& moment) {
     return Json::object({{"minutes", moment.minute}, {"vehicles", vehicles_json(moment.safe)}});

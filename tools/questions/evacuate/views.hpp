@@ -11,6 +11,8 @@
 
 namespace planarflow {
 
+using Lack = Evacuation::Lack;
+
 /// It refers to the evacuation.
 Result result_of(const Evacuation& evacuation);
 Json values_of(const Evacuation& evacuation);
@@ -21,9 +23,18 @@ Map map_of(const Evacuation& evacuation);
 
 /// That of its row in a file of shelters, or else its terminal in words.
 std::string sink_name(const Dataset& dataset, const Evacuation::Sink& sink);
+/// Where its vehicles live, or "the door of" its shelters.
+std::string pocket_title(const Dataset& dataset, const Evacuation::Pocket& pocket);
 /// "its only way out, South Road".
-std::string ways_out(const Dataset& dataset, const Neighbourhood& pocket);
-/// The time for nine tenths, the stranded, exclaves and what the changes did; one sentence each.
+std::string ways_out(const Dataset& dataset, const Evacuation::Pocket& pocket);
+
+/// Whether more than one in a hundred are stranded. A time that leaves them out is then no
+/// headline.
+bool many_are_stranded(const Evacuation& evacuation);
+/// "900 of 1000 vehicles (90%)".
+std::string stranded_share(const Evacuation& evacuation);
+/// What follows the headline: the times, the stranded, exclaves and what the changes did; one
+/// sentence each.
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation);
 std::string proof_sentence(const Evacuation& evacuation);
 inline constexpr std::string_view best_case_sentence =

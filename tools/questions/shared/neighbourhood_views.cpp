@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/result/names.hpp"
 #include "core/result/shapes.hpp"
 #include "questions/shared/people.hpp"
 
@@ -17,11 +18,22 @@ std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood)
   return neighbourhood.nodes.size() == 1 ? spot : "around " + spot;
 }
 
-Json neighbourhood_json(const Neighbourhood& neighbourhood, Json::Members own) {
+std::string border_roads(const Dataset& dataset, const Neighbourhood& neighbourhood) {
+  std::vector<std::string> names;
+  for (const Dart dart : neighbourhood.to_border) names.push_back(road_name(dataset, dart));
+  return in_words(each_once(names), 3);
+}
+
+Json neighbourhood_json(const Dataset& dataset, const Neighbourhood& neighbourhood,
+                        Json::Members own) {
+  const auto road_json = [&](Dart dart) {
+    return Json::object({{"id", dataset.id(edge_of(dart))}, {"name", dataset.name(edge_of(dart))}});
+  };
   own.insert(own.end(), {{"nodes", neighbourhood.nodes.size()},
                          {"vehicles", vehicles_json(neighbourhood.vehicles)},
                          {"place", neighbourhood.place.name},
-                         {"street", neighbourhood.street}});
+                         {"street", neighbourhood.street},
+                         {"to_border", Json::array(neighbourhood.to_border, road_json)}});
   return Json::object(own);
 }
 

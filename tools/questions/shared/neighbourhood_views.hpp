@@ -14,7 +14,11 @@ inline constexpr std::size_t most_neighbourhoods_in_key = 12;
 /// Its place and its street, or else a node's id.
 std::string title_of(const Dataset& dataset, const Neighbourhood& neighbourhood);
 
-Json neighbourhood_json(const Neighbourhood& neighbourhood, Json::Members own);
+/// "Gagoz and Neue Churerstrasse", for its roads to the extract's border.
+std::string border_roads(const Dataset& dataset, const Neighbourhood& neighbourhood);
+
+Json neighbourhood_json(const Dataset& dataset, const Neighbourhood& neighbourhood,
+                        Json::Members own);
 
 /// Around its nodes and the edges between them.
 Polyline outline_of(const Dataset& dataset, const Neighbourhood& neighbourhood);

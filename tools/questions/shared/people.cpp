@@ -1,5 +1,9 @@
 #include "questions/shared/people.hpp"
 
+#include <cmath>
+
+#include "core/result/words.hpp"
+
 namespace planarflow {
 OptionGroup population_options() {
   using Type = Option::Type;
@@ -42,10 +46,12 @@ Population population_of(const Arguments& arguments, const std::vector<TerminalS
   return read_population(arguments.text("population"), run.dataset, options);
 }
 
+std::string whole_text(Vehicles vehicles) {
+  return amount_text(to_whole_vehicles(vehicles));
+}
+
 std::string vehicles_text(const Dataset& dataset, Vehicles vehicles) {
-  const std::int64_t count = to_whole_vehicles(vehicles);
-  return fmt::format("{} {}{}", count, dataset.counts_trains() ? "train" : "vehicle",
-                     count == 1 ? "" : "s");
+  return counted(to_whole_vehicles(vehicles), dataset.counts_trains() ? "train" : "vehicle");
 }
 
 Json vehicles_json(Vehicles vehicles) {
@@ -56,7 +62,8 @@ std::string population_sentence(const Dataset& dataset, const Population& popula
   const std::string vehicles = vehicles_text(dataset, population.total());
   if (!population.people)
     return fmt::format("{}: {}.", vehicles, printable(population.description));
-  return fmt::format("{}: {:.0f} people from {}, {}.", vehicles, *population.people,
+  return fmt::format("{}: {} people from {}, {}.", vehicles,
+                     amount_text(std::llround(*population.people)),
                      printable(population.description),
                      population.people_per_vehicle == 1
                          ? "each alone (see --people-per-vehicle)"

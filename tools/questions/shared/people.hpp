@@ -17,7 +17,9 @@ bool has_population(const Arguments& arguments);
 Population population_of(const Arguments& arguments, const std::vector<TerminalSpec>& zone,
                          const Run& run);
 
-/// In whole ones, with their noun, which may be trains.
+/// In whole ones.
+std::string whole_text(Vehicles vehicles);
+/// The same with their noun, which may be trains.
 std::string vehicles_text(const Dataset& dataset, Vehicles vehicles);
 
 Json vehicles_json(Vehicles vehicles);

@@ -29,33 +29,44 @@ Selection outside(const std::vector<Selection>& zone, const planar::Network& net
   return rest;
 }
 
-/// A shelter that is drawn as its building holds no node, and is entered from the nearest.
-Selection select_shelter(TerminalSpec spec, TerminalSelector& selector) {
+/// A shelter that is drawn as its building may hold no node that can be reached, and is then
+/// entered from the nearest.
+Evacuation::Sink select_sink(Zone zone, bool has_room, Catchment& catchment,
+                             TerminalSelector& selector) {
+  using Empty = TerminalSelector::Empty;
+  TerminalSpec& spec = zone.spec;
+  const std::optional<Vehicles> room = room_of(spec);
   auto* shapes = std::get_if<TerminalSpec::Geometry>(&spec.form);
-  if (shapes == nullptr || spec.outside) return selector.select(spec);
-  Selection inside = selector.select(spec, TerminalSelector::Empty::allow);
-  if (!inside.nodes.empty()) return inside;
-  for (const Polygon& rings : std::exchange(shapes->polygons, {}))
-    shapes->points.push_back(bounding_box(rings.front()).centre());
-  return selector.select(spec);
+  if (has_room && shapes != nullptr && !shapes->polygons.empty() && !spec.outside &&
+      !catchment.is_served(selector.select(spec, Empty::allow).nodes, room)) {
+    for (const Polygon& rings : std::exchange(shapes->polygons, {}))
+      shapes->points.push_back(bounding_box(rings.front()).centre());
+  }
+  bool has_point = false;
+  const auto can_be_reached = [&](Node node) {
+    has_point = true;
+    return catchment.is_served({&node, 1}, room);
+  };
+  Selection selection =
+      spec.outside ? selector.select(spec) : selector.select(spec, Empty::refuse, can_be_reached);
+  return {std::move(selection), room, std::move(zone.name), 0, has_room || has_point};
 }
 
 }  // namespace
 
 std::vector<Evacuation::Sink> select_safety(const std::vector<TerminalSpec>& to,
-                                            const std::vector<Selection>& zone, Run& run,
+                                            const std::vector<Selection>& zone,
+                                            Catchment& catchment, Run& run,
                                             std::vector<std::string>& warnings) {
   if (to.empty()) return {{outside(zone, run.dataset.network())}};
-  TerminalSelector& selector = run.selector();
   std::vector<Evacuation::Sink> sinks;
   for (const TerminalSpec& named : to) {
     Findings findings;
     std::vector<std::string> boundless;
-    for (const auto& [name, spec] : zones_of(named, run.dataset, findings, run.files)) {
-      sinks.push_back({named.has_limit() ? select_shelter(spec, selector) : selector.select(spec),
-                       room_of(spec), name});
+    for (const Zone& one : zones_of(named, run.dataset, findings, run.files)) {
+      sinks.push_back(select_sink(one, named.has_limit(), catchment, run.selector()));
       std::ranges::copy(sinks.back().warnings, std::back_inserter(warnings));
-      if (named.has_limit() && !spec.limit) boundless.push_back(name);
+      if (named.has_limit() && !one.spec.limit) boundless.push_back(one.name);
     }
     std::ranges::copy(findings.sentences(), std::back_inserter(warnings));
     if (boundless.empty()) continue;

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "planarflow/population.hpp"
+#include "questions/shared/route_search.hpp"
+
+namespace planarflow {
+
+/// Tells whether a place of safety can be reached. A scrap of road that hangs on the rest by a
+/// one-way street has a few residents of its own, so "by anyone" would be too weak a test. A place
+/// is *served* if those who can reach it would fill it or are half of all, or if they are one in a
+/// hundred and come from more than such a scrap.
+class Catchment {
+ public:
+  /// The vehicles are by the first part of each node. They and the dataset must outlive it.
+  Catchment(const Dataset& dataset, const planar::Problem& roads,
+            const IdVector<Node, Vehicles>& vehicles);
+
+  /// The vehicles that can reach a place that is not served. Nothing for one that is.
+  std::optional<Vehicles> too_few_reach(std::span<const Node> nodes, std::optional<Vehicles> room);
+
+  bool is_served(std::span<const Node> nodes, std::optional<Vehicles> room) {
+    return !nodes.empty() && !too_few_reach(nodes, room);
+  }
+
+ private:
+  const Dataset& dataset_;
+  const IdVector<Node, Vehicles>& vehicles_;
+  Vehicles total_;
+  RouteSearch search_;
+};
+
+}  // namespace planarflow

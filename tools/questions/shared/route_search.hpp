@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "common/vocabulary.hpp"
+#include "planar/problem.hpp"
+#include "planarflow/dataset.hpp"
+
+namespace planarflow {
+
+/// Searches along the routes that a problem's capacities, closed junctions, contraflow and turn
+/// rules allow. A search costs what it reaches, so one object serves many small ones.
+class RouteSearch {
+ public:
+  enum class Next { go_on, turn_back, stop };
+  enum class Direction { from_the_nodes, towards_the_nodes };
+
+  /// The dataset must outlive it.
+  RouteSearch(const Dataset& dataset, const planar::Problem& roads);
+
+  /// Calls `visit` once with each dart of those routes, the nearest first, and does as it answers.
+  void run(Direction direction, std::span<const Node> nodes,
+           const std::function<Next(Dart)>& visit);
+
+ private:
+  const Dataset& dataset_;
+  planar::TurnRules rules_;
+  IdVector<Dart, bool> is_open_;
+  IdVector<Dart, bool> is_reached_;
+  std::vector<Dart> reached_;
+};
+
+}  // namespace planarflow
