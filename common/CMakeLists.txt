@@ -24,5 +24,10 @@ if(gdal_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
 else()
   set(gdal_library "$<TARGET_SONAME_FILE:GDAL::GDAL>")
 endif()
+# Its C interface only grows, so a package may name a link that leads to whichever is installed.
+set(PLANARFLOW_GDAL_LIBRARY "" CACHE STRING "The GDAL to load, if not the release that was found")
+if(PLANARFLOW_GDAL_LIBRARY)
+  set(gdal_library "${PLANARFLOW_GDAL_LIBRARY}")
+endif()
 target_compile_definitions(planarflow_common PUBLIC
   $<BUILD_INTERFACE:PLANARFLOW_GDAL_LIBRARY="${gdal_library}">)

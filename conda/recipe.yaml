@@ -50,22 +50,16 @@ requirements:
     - pybind11
     - python
     - scikit-build-core
-    - tbb-devel
+    - tbb-devel 2021.13.*  # The package runs on this release and all later ones.
     - tomlplusplus
     - uchardet
     - zlib
     - zstd
-    # Each of these fits only some releases of GDAL or PROJ. Here they make the build choose a
-    # release that can be installed beside them all.
-    - libgdal-arrow-parquet
-    - libgdal-netcdf
-    - libgdal-pg
-    - libgdal-xls
-    - pyogrio
-    - pyproj
   run:
     - geopandas-base >=1.0
+    - libdeflate >=1.14
     - libgdal-arrow-parquet
+    - libgdal-core >=3.6,<4
     - libgdal-netcdf
     - libgdal-pg
     - libgdal-xls
@@ -77,7 +71,15 @@ requirements:
     - shapely >=2.0
     - uchardet  # Unlike the other libraries, it does not add itself here.
   ignore_run_exports:
-    from_package: [cgal-cpp, libboost-devel]  # Only their headers are used.
+    from_package:
+      # Only their headers are used.
+      - cgal-cpp
+      - fmt
+      - libboost-devel
+      - mpfr
+      # These would pin their minor release, though the C functions that we call are in all.
+      - libdeflate
+      - libgdal-core
 
 about:
   summary: Capacity, bottlenecks and evacuation times of road and rail networks

@@ -1,10 +1,11 @@
-"""The package of `make conda`, in an empty environment outside the checkout.
+"""The package of `make conda`, in environments outside the checkout.
 
-The environment is never activated, so planarflow must find its libraries and their data unaided.
+None is ever activated, so planarflow must find its libraries and their data unaided.
 """
 
 import json
 import os
+import shutil
 import subprocess
 import zipfile
 
@@ -17,14 +18,40 @@ town, roads = map(planarflow.read, sys.argv[1:])
 answer = town.solve("place:Riverside", "place:Highfield")
 print(answer.value, len(answer.cut), roads.solve("side:west", "side:east").value)"""
 
+NEIGHBOURS = ["osmnx", "rasterio", "dask"]
+
+TOGETHER = """import dask.distributed, osmnx, planarflow, rasterio, sys
+with rasterio.open("people.tif", "w", "GTiff", 1, 1, 1, "EPSG:4326",
+                   rasterio.Affine(0.01, 0, 8.995, 0, -0.01, 52.01), "float32") as raster:
+    raster.write([[[600]]])
+town = planarflow.read(sys.argv[1])
+print(round(town.evacuate(to="Highfield", population="people.tif", people_per_vehicle=2).vehicles))
+graph = planarflow.from_networkx(osmnx.graph_from_xml(sys.argv[1]))
+print(graph.solve("side:west", "side:east").value > 0)
+local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+with dask.distributed.Client(processes=False, **local) as client:
+    print(next(town.matrix(pairs=[("Riverside", "Highfield")], client=client)).value)"""
+
+
+@pytest.fixture(
+    scope="module",
+    params=[[["planarflow"]], [["planarflow", *NEIGHBOURS]], [["planarflow"], NEIGHBOURS]],
+    ids=["alone", "made with others", "others added"],
+)
+def steps(request):
+    """The packages that the environment is made with, and those that are added to it."""
+    return request.param
+
 
 @pytest.fixture(scope="module")
-def prefix(root, tmp_path_factory):
+def prefix(root, tmp_path_factory, steps):
     folder = tmp_path_factory.mktemp("conda") / "environment"
     channels = ["--override-channels", "-c", (root / "build/conda").as_uri(), "-c", "conda-forge"]
-    create = [root / "scripts/conda", "create", "--yes", "--quiet", "--prefix", folder]
-    subprocess.run([*create, *channels, "planarflow"], check=True)
-    return folder
+    for action, packages in zip(("create", "install"), steps, strict=False):
+        command = [root / "scripts/conda", action, "--yes", "--quiet", "--prefix", folder]
+        subprocess.run([*command, *channels, *packages], check=True)
+    yield folder
+    shutil.rmtree(folder)
 
 
 @pytest.fixture
@@ -83,6 +110,23 @@ def test_a_zip_archive_is_read(ask, tmp_path):
 def test_the_python_package_agrees_with_the_command(ask, run, samples, parquet):
     across = ask("solve", parquet, "--from", "side:west", "--to", "side:east")["value"]
     assert run("python", "-c", PYTHON, samples / "town.osm", parquet) == f"3100 3 {across}\n"
+
+
+def test_it_works_with_osmnx_rasterio_and_dask(run, samples, steps, prefix):
+    if "osmnx" not in steps[-1]:
+        pytest.skip("this environment has none of them")
+    data = str(prefix / "share/proj")  # Unlike planarflow, they need it.
+    assert (
+        run("python", "-c", TOGETHER, samples / "town.osm", PROJ_DATA=data) == "300\nTrue\n3100\n"
+    )
+
+
+def test_only_libraries_that_break_their_interface_are_pinned(root):
+    (index,) = (root / "build/conda").glob("linux-*/repodata.json")
+    (package,) = json.loads(index.read_text())["packages.conda"].values()
+    needs = dict(need.partition(" ")[::2] for need in package["depends"])
+    assert needs["libgdal-core"] == ">=3.6,<4" and needs["tbb"].startswith(">=2021.")
+    assert "<" not in needs["libdeflate"] and not {"fmt", "libboost"} & needs.keys()
 
 
 def test_only_the_c_library_comes_from_the_system(prefix):
