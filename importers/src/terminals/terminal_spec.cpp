@@ -23,7 +23,7 @@ constexpr std::array<std::string_view, 10> form_names{"place", "node", "point", 
        in_quotes(without_passwords(text)), pattern);
 }
 
-/// Reads those numbers of a terminal that may be grouped: its limit, and a radius.
+/// Reads those numbers of a terminal that may be grouped: first its limit, then a radius.
 struct AmountReader {
   DecimalMark mark = DecimalMark::detect;
   bool is_from_program = false;  ///< Nobody is there to be asked, so 9,000 is grouped.
@@ -77,11 +77,8 @@ TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text,
   if (last == std::string_view::npos) reject(text, pattern);
   const auto [x, y] = numbers<2>(body.substr(0, last), text, pattern);
   // Where commas separate the coordinates, the decimal mark must be the point.
-  const bool has_point = body[last] == ',' && amounts.mark == DecimalMark::comma;
-  const std::string_view radius = body.substr(last + 1);
-  const std::optional<double> metres =
-      parse_double(has_point ? AmountReader{DecimalMark::point}.plain(radius, text)
-                             : amounts.plain(radius, text));
+  if (body[last] == ',' && amounts.mark == DecimalMark::comma) amounts.mark = DecimalMark::point;
+  const std::optional<double> metres = parse_double(amounts.plain(body.substr(last + 1), text));
   if (!metres) reject(text, pattern);
   if (*metres < 0) reject(text, "a radius that is not negative");
   return {{x, y}, *metres};
