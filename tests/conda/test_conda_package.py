@@ -20,10 +20,10 @@ print(answer.value, len(answer.cut), roads.solve("side:west", "side:east").value
 
 NEIGHBOURS = ["osmnx", "rasterio", "dask"]
 
-TOGETHER = """import dask.distributed, osmnx, planarflow, rasterio, sys
+TOGETHER = """import dask.distributed, numpy, osmnx, planarflow, rasterio, sys
 with rasterio.open("people.tif", "w", "GTiff", 1, 1, 1, "EPSG:4326",
                    rasterio.Affine(0.01, 0, 8.995, 0, -0.01, 52.01), "float32") as raster:
-    raster.write([[[600]]])
+    raster.write(numpy.full((1, 1, 1), 600))
 town = planarflow.read(sys.argv[1])
 print(round(town.evacuate(to="Highfield", population="people.tif", people_per_vehicle=2).vehicles))
 graph = planarflow.from_networkx(osmnx.graph_from_xml(sys.argv[1]))
