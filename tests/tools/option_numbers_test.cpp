@@ -72,7 +72,7 @@ TEST(OptionNumbers, APointThatCouldGroupIsTheDecimalPointWithAWarning) {
     const std::string command = std::string("solve --json --from point:0,0 ") + options;
     const std::string doubtful = run_ok(folder, command).out;
     EXPECT_TRUE(mentions(doubtful, figure));
-    EXPECT_TRUE(mentions(doubtful, " is 2.75)"));
+    EXPECT_TRUE(mentions(doubtful, " is 2.75, not 2750)"));
     EXPECT_FALSE(mentions(run_ok(folder, command + " --decimal-mark point").err, "thousands"));
   }
   for (const std::string& command :

@@ -107,7 +107,8 @@ std::optional<std::string> typed_number(std::string_view text, DecimalMark mark,
   text = trimmed(text);
   if (mark == DecimalMark::detect && is_ambiguous_number(text) && contains(text, ".")) {
     findings.add(point_or_grouping,
-                 fmt::format("{} in {} is {}", text, place, parse_double(text).value_or(0)));
+                 fmt::format("{} in {} is {}, not {}", text, place, parse_double(text).value_or(0),
+                             with_decimal_point(text, DecimalMark::comma).value_or("")));
     mark = DecimalMark::point;
   }
   return typed_number(text, mark, place);
