@@ -34,6 +34,19 @@ TEST(Matsim, ObeysDisallowedNextLinks) {
   EXPECT_EQ(value(read_text("network.xml", text), "node:a", "node:c"), "2");
 }
 
+TEST(Matsim, KeepsALongerSequenceOfDisallowedLinks) {
+  const Dataset dataset = read_text(
+      "network.xml",
+      matsim(
+          "01:00:00",
+          R"(<link id='1' from='a' to='b' capacity='5'><attributes><attribute name='disallowedNextLinks'>{"car":[["2","3"],["3","2"]]}</attribute></attributes></link>)"
+          "<link id='2' from='b' to='c' capacity='5'/><link id='3' from='c' to='a' "
+          "capacity='2'/>"));
+  ASSERT_EQ(dataset.forbidden_sequences.size(), 1);
+  EXPECT_EQ(dataset.id(edge_of(dataset.forbidden_sequences.front().darts.back())), "3");
+  EXPECT_EQ(value(dataset, "node:a", "node:c"), "5");
+}
+
 TEST(Matsim, RefusesWhatItCannotRead) {
   const auto error = [](const std::string& period, const std::string& link) {
     return read_error("network.xml", matsim(period, "<link id='1' from='a' " + link + "/>"));

@@ -1,4 +1,6 @@
 // Turn restrictions over a via way, in each command.
+#include <fmt/format.h>
+
 #include "support/osm_text.hpp"
 #include "support/program.hpp"
 
@@ -77,6 +79,36 @@ TEST_F(ViaWays, TheOnlyWayMayNotBeLeft) {
   EXPECT_FALSE(warns("solve a.osm --from node:1 --to node:4"));
   EXPECT_TRUE(warns("solve a.osm --from node:1 --to node:5"));
   EXPECT_TRUE(warns("solve a.osm --from node:1 --to node:6"));
+}
+
+TEST_F(ViaWays, ADistributionIsChecked) {
+  write();
+  folder_.write("back.csv", "node,supply\n1,70\n4,-70\n");
+  folder_.write("on.csv", "node,supply\n1,70\n6,-70\n");
+  EXPECT_TRUE(warns("distribute a.osm --supplies back.csv"));
+  EXPECT_FALSE(warns("distribute a.osm --supplies on.csv"));
+}
+
+TEST_F(ViaWays, OverturesSequencesAndClassesCountAsOpenStreetMapsDo) {
+  const auto segment = [](int from, int to, const std::string& road_class,
+                          const std::string& rest = "") {
+    return fmt::format(
+        R"({{"type":"Feature","geometry":{{"type":"LineString","coordinates":[[9.0{0},52],[9.0{1},52]]}},)"
+        R"("properties":{{"id":"s{0}{1}","subtype":"road","class":"{2}"{3},)"
+        R"("connectors":[{{"connector_id":"{0}","at":0}},{{"connector_id":"{1}","at":1}}]}}}})",
+        from, to, road_class, rest);
+  };
+  const std::string rule =
+      R"(,"prohibited_transitions":[{"sequence":[{"connector_id":"2","segment_id":"s32"},)"
+      R"({"connector_id":"3","segment_id":"s34"}],"final_heading":"forward"}])";
+  folder_.write(
+      "a.geojson",
+      fmt::format(R"({{"type":"FeatureCollection","features":[{},{},{},{},{}]}})",
+                  segment(1, 2, "primary", rule), segment(3, 2, "primary"),
+                  segment(3, 4, "primary"), segment(4, 5, "track"), segment(5, 6, "primary")));
+  EXPECT_TRUE(warns("solve a.geojson --from node:1 --to node:4"));
+  EXPECT_FALSE(warns("solve a.geojson --from node:4 --to node:1"));
+  EXPECT_TRUE(mentions(warnings("solve a.geojson --from node:1 --to node:6"), "highway=track"));
 }
 
 TEST_F(ViaWays, AMatrixNamesThePair) {

@@ -26,9 +26,6 @@ constexpr FindingKind no_crs{
     "no_crs",
     "the input names no CRS that fits its coordinates, so their unit is taken for a metre",
     "Name the CRS with --crs, or add --crs none"};
-constexpr FindingKind via_way_restrictions{
-    "turns_via_ways", "turn restrictions lead over a via way, and are not obeyed",
-    "Most forbid a U-turn between two carriageways; check them if they lie near the bottleneck"};
 
 constexpr FindingKind blank_ids{
     "blank_ids",
@@ -127,11 +124,6 @@ void NetworkBuilder::add_edges(const EdgeList& edges) {
 Point NetworkBuilder::towards(Dart dart) const {
   return first_step(positions_[index_of(head(reverse(dart)))], edges_.bends_of(edge_of(dart)),
                     positions_[index_of(head(dart))], is_forward(dart));
-}
-
-void NetworkBuilder::pass_over_via_way(std::string example) {
-  findings().add(via_way_restrictions, std::move(example));
-  count_via_way();
 }
 
 void NetworkBuilder::count_turn_rules(std::string_view kind, bool obeyed, std::size_t count) {

@@ -128,8 +128,6 @@ class NetworkBuilder {
   }
   /// Tallies a rule that spans more than one node, whatever sequences it forbids.
   void count_via_way() { count_turn_rules("restrictions with a via way", false); }
-  /// Counts a rule that spans more than one node, with a warning that it is not obeyed.
-  void pass_over_via_way(std::string example);
   /// Tallies the input's rules for `info`.
   void count_turn_rules(std::string_view kind, bool obeyed, std::size_t count = 1);
   /// Forbids the turns that no train can make, if there are such rules.

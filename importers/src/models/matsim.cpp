@@ -73,15 +73,7 @@ class MatsimReader final : public XmlReader {
                               fmt::format("any value is off by less than {}",
                                           planar::format_capacity(rounded_, hourly_decimals)));
     }
-    for (const auto& [from, id] : forbidden_) {
-      const auto onto = edges_.find(id);
-      const bool fits = onto != edges_.end() && builder_.head(backward_dart(onto->second)) ==
-                                                    builder_.head(forward_dart(from));
-      if (fits) builder_.forbid({forward_dart(from), forward_dart(onto->second)});
-      builder_.count_turn_rules(fits ? "disallowed next links"
-                                     : "disallowed next links that are missing, or not for cars",
-                                fits);
-    }
+    for (const auto& [from, ids] : forbidden_) forbid_after(from, ids);
   }
 
  private:
@@ -204,11 +196,11 @@ class MatsimReader final : public XmlReader {
         feature, link.tail, link.head,
         {{link.capacity}, {builder_.options().undirected ? link.capacity : Decimal{}}});
     if (const std::string_view rules = first_of({"disallowedNextLinks"}); !rules.empty())
-      note_disallowed(edge, link.id, rules);
+      note_disallowed(edge, rules);
   }
 
   /// For each mode, the sequences of links that may not follow this one.
-  void note_disallowed(Edge from, const std::string& id, std::string_view text) {
+  void note_disallowed(Edge from, std::string_view text) {
     JsonValue rules;
     try {
       rules = parse_json(text);
@@ -216,16 +208,36 @@ class MatsimReader final : public XmlReader {
       reject(fmt::format("disallowedNextLinks is not JSON: {}", error.what()));
     }
     for (const JsonValue& sequence : items_of(member(rules, "car"))) {
-      if (items_of(sequence).size() == 1) forbidden_.emplace_back(from, text_of(sequence[0]));
-      if (items_of(sequence).size() > 1) builder_.pass_over_via_way("from link " + shortened(id));
+      std::vector<std::string> ids;
+      for (const JsonValue& id : items_of(sequence)) ids.emplace_back(text_of(id));
+      if (!ids.empty()) forbidden_.emplace_back(from, std::move(ids));
     }
+  }
+
+  void forbid_after(Edge from, const std::vector<std::string>& ids) {
+    std::vector<Dart> darts{forward_dart(from)};
+    for (const std::string& id : ids) {
+      const auto next = edges_.find(id);
+      if (next == edges_.end() ||
+          builder_.head(backward_dart(next->second)) != builder_.head(darts.back()))
+        return builder_.count_turn_rules("disallowed next links that are missing, or not for cars",
+                                         false);
+      darts.push_back(forward_dart(next->second));
+    }
+    if (ids.size() == 1) {
+      builder_.forbid({darts.front(), darts.back()});
+      return builder_.count_turn_rules("disallowed next links", true);
+    }
+    builder_.forbid_sequence(
+        {"link " + shortened(builder_.id(builder_.feature(from))), std::move(darts)});
+    builder_.count_via_way();
   }
 
   NetworkBuilder& builder_;
   std::int64_t period_ = seconds_per_hour;
   std::unordered_map<std::string, Point> positions_;
   std::unordered_map<std::string, Edge> edges_;
-  std::vector<std::pair<Edge, std::string>> forbidden_;
+  std::vector<std::pair<Edge, std::vector<std::string>>> forbidden_;
   std::optional<Link> link_;
   std::string attribute_;
   std::size_t left_out_ = 0;

@@ -23,10 +23,14 @@ struct Connector {
 };
 
 struct ProhibitedTransition {
+  struct Step {
+    std::string connector;
+    std::string onto_segment;
+  };
+
   std::string from_segment;
   std::string heading;  ///< Empty for both.
-  std::string connector;
-  std::string onto_segment;
+  std::vector<Step> steps;
   std::string final_heading;
 };
 
@@ -129,8 +133,8 @@ class OvertureReader {
     // Overture states every one-way street, those that a class implies too.
     const std::optional<RatedWay> way =
         rate_way(profile_, {{profile_.class_key, road_class}, {"oneway", "no"}});
-    if (!way) return {};
-    Throughput throughput = way->throughput;
+    if (!way && !builder_.keeps_left_out_ways()) return {};
+    Throughput throughput = way ? way->throughput : trial_throughput(profile_, {});
     if (constant_ || !rows_.text(capacity_).empty())
       throughput.forward =
           throughput.backward = {constant_ ? *constant_ : rows_.required_decimal(capacity_)};
@@ -173,9 +177,19 @@ class OvertureReader {
     return refs;
   }
 
+  /// For a segment of another class than the profile's. Empty unless it is to be kept on trial.
+  std::string tag_to_blame() const {
+    if (!builder_.keeps_left_out_ways() ||
+        rows_.text(subtype_) != (profile_.class_key == "railway" ? "rail" : "road"))
+      return "";
+    return why_left_out(profile_, {{profile_.class_key, rows_.text(class_)}});
+  }
+
   /// Returns false if the profile leaves it out.
   bool read_segment() {
-    if (!profile_.classes.contains(class_on({}, {}))) return false;
+    const bool is_kept = profile_.classes.contains(class_on({}, {}));
+    const std::string left_out_as = is_kept ? "" : tag_to_blame();
+    if (!is_kept && left_out_as.empty()) return false;
     Polyline points = single_line(rows_.shapes(), rows_);
     if (points.empty())
       fail("{}: the segment has no line. Export it with its geometry", rows_.place());
@@ -196,7 +210,7 @@ class OvertureReader {
     std::vector<Edge>& edges = edges_[id];
     for (std::size_t i = 0; i + 1 < connectors.size(); ++i) {
       const Stretch stretch{connectors[i].at, connectors[i + 1].at};
-      const std::string road_class = class_on(rules, stretch);
+      const std::string road_class = is_kept ? class_on(rules, stretch) : left_out_as;
       const Feature feature = builder_.add_feature(
           {id, name.empty() ? ref : name, road_class, level_on(rules, stretch), false, ref});
       limits_on(rules, stretch, road_class).set_in(builder_);
@@ -217,14 +231,16 @@ class OvertureReader {
       if (!holds_for_cars(rule) || sequence.empty()) {
         builder_.count_turn_rules("restrictions for other vehicles, or that hold only at times",
                                   false);
-      } else if (sequence.size() > 1) {
-        builder_.pass_over_via_way("from segment " + shortened(segment));
-      } else {
-        transitions_.push_back({segment,
-                                std::string(text_of(member(member(rule, "when"), "heading"))),
-                                std::string(text_of(member(sequence[0], "connector_id"))),
-                                std::string(text_of(member(sequence[0], "segment_id"))),
-                                std::string(text_of(member(rule, "final_heading")))});
+        continue;
+      }
+      ProhibitedTransition& transition = transitions_.emplace_back(
+          ProhibitedTransition{segment,
+                               std::string(text_of(member(member(rule, "when"), "heading"))),
+                               {},
+                               std::string(text_of(member(rule, "final_heading")))});
+      for (const JsonValue& step : sequence) {
+        transition.steps.push_back({std::string(text_of(member(step, "connector_id"))),
+                                    std::string(text_of(member(step, "segment_id")))});
       }
     }
   }
@@ -240,15 +256,51 @@ class OvertureReader {
     return darts;
   }
 
-  void forbid(const ProhibitedTransition& transition) {
-    const Node via = builder_.find_node(transition.connector);
-    std::vector<Dart> froms = darts_of(transition.from_segment, transition.heading);
-    std::vector<Dart> ontos = darts_of(transition.onto_segment, transition.final_heading);
-    std::erase_if(froms, [&](Dart dart) { return builder_.head(dart) != via; });
-    std::erase_if(ontos, [&](Dart dart) { return builder_.head(reverse(dart)) != via; });
-    for (const Dart from : froms) {
-      for (const Dart onto : ontos) builder_.forbid({from, onto});
+  /// Along the segments of all steps but the last. Nothing if they do not join their connectors.
+  std::optional<std::vector<Dart>> via_darts(const ProhibitedTransition& transition) const {
+    std::vector<Dart> via;
+    for (std::size_t i = 0; i + 1 < transition.steps.size(); ++i) {
+      const Node start = builder_.find_node(transition.steps[i].connector);
+      const Node end = builder_.find_node(transition.steps[i + 1].connector);
+      const auto extends_via = [&](const std::vector<Dart>& darts) {
+        const auto first = std::ranges::find(
+            darts, start, [&](Dart dart) { return builder_.head(reverse(dart)); });
+        const auto last =
+            std::find_if(first, darts.end(), [&](Dart dart) { return builder_.head(dart) == end; });
+        if (last != darts.end()) via.insert(via.end(), first, last + 1);
+        return last != darts.end();
+      };
+      const std::string& segment = transition.steps[i].onto_segment;
+      std::vector<Dart> against = darts_of(segment, "backward");
+      std::ranges::reverse(against);
+      if (!extends_via(darts_of(segment, "forward")) && !extends_via(against)) return std::nullopt;
     }
+    return via;
+  }
+
+  void forbid(const ProhibitedTransition& transition) {
+    const Node start = builder_.find_node(transition.steps.front().connector);
+    const Node end = builder_.find_node(transition.steps.back().connector);
+    const std::optional<std::vector<Dart>> via = via_darts(transition);
+    std::vector<Dart> froms = darts_of(transition.from_segment, transition.heading);
+    std::vector<Dart> ontos =
+        darts_of(transition.steps.back().onto_segment, transition.final_heading);
+    std::erase_if(froms, [&](Dart dart) { return !via || builder_.head(dart) != start; });
+    std::erase_if(ontos, [&](Dart dart) { return builder_.head(reverse(dart)) != end; });
+    for (const Dart from : froms) {
+      for (const Dart onto : ontos) {
+        std::vector<Dart> darts = via.value_or(std::vector<Dart>());
+        darts.insert(darts.begin(), from);
+        darts.push_back(onto);
+        if (darts.size() == 2) {
+          builder_.forbid({from, onto});
+        } else {
+          builder_.forbid_sequence(
+              {"segment " + shortened(transition.from_segment), std::move(darts)});
+        }
+      }
+    }
+    if (transition.steps.size() > 1) return builder_.count_via_way();
     const bool fits = !froms.empty() && !ontos.empty();
     builder_.count_turn_rules(
         fits ? "restrictions with a via node"
@@ -266,6 +318,7 @@ class OvertureReader {
   Column id_ = chosen_column(rows_, named_.id, "--id", {"id"});
   Column name_ = chosen_column(rows_, named_.name, "--name", {"names.primary", "name"});
   Column class_ = rows_.find({"class"});
+  Column subtype_ = rows_.find({"subtype"});
   Column subclass_ = rows_.find({"subclass"});
   std::map<std::string_view, Column> columns_;
   std::optional<Crs> crs_;

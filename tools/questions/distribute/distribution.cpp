@@ -6,6 +6,7 @@
 
 #include "core/scenario/decimals.hpp"
 #include "planarflow/side_tables.hpp"
+#include "questions/shared/via_ways.hpp"
 
 namespace planarflow {
 namespace {
@@ -80,10 +81,14 @@ Distribution distribute(const std::string& supplies, const std::string& lower_bo
       with_decimals_for(with_decimals_for(run.dataset, at_nodes.numbers), on_edges.numbers);
   finer.findings.add_all(at_nodes.findings);
   finer.findings.add_all(on_edges.findings);
-  return {finer,
-          feasible_flow(finer.prepared, turns == Turns::obey ? finer.turns : planar::TurnRules(),
-                        supplies_at_nodes(finer, at_nodes, supplies),
-                        bounds_on_darts(finer, on_edges))};
+  Distribution distribution{
+      finer, feasible_flow(finer.prepared, turns == Turns::obey ? finer.turns : planar::TurnRules(),
+                           supplies_at_nodes(finer, at_nodes, supplies),
+                           bounds_on_darts(finer, on_edges))};
+  const ViaWayCheck via_ways(finer, turns);
+  distribution.dataset.findings.add_all(via_ways.findings(
+      via_ways.perhaps_broken_by(distribution.result.flow, finer.turns), "the flow"));
+  return distribution;
 }
 
 Distribution distribute(const Dataset& dataset, const std::string& supplies,

@@ -101,9 +101,8 @@ ViaWayCheck::Sequences ViaWayCheck::perhaps_broken_by(std::span<const planar::Da
   return found;
 }
 
-void ViaWayCheck::warn_of(const Sequences& broken, std::string_view what,
-                          std::vector<std::string>& warnings) const {
-  Findings findings;
+Findings ViaWayCheck::findings(const Sequences& broken, std::string_view what) const {
+  Findings found;
   const std::string summary = fmt::format(
       "{} may break a turn restriction over a via way, so the answer may be too good", what);
   std::string_view last_origin;
@@ -111,12 +110,12 @@ void ViaWayCheck::warn_of(const Sequences& broken, std::string_view what,
     const auto& [origin, darts] = *sequence;
     if (std::exchange(last_origin, origin) == origin && !origin.empty()) continue;
     const auto road = [&](Dart dart) { return "edge " + dataset_.label(edge_of(dart)); };
-    findings.add(
-        {"", summary, "To see how much rests on one, close one of its edges with --close"},
-        fmt::format("{}: from {}{} onto {}", printable(origin), road(darts.front()),
-                    darts.size() > 2 ? " over " + road(darts[1]) : "", road(darts.back())));
+    found.add({"turns_via_ways", summary,
+               "To see how much rests on one, close one of its edges with --close"},
+              fmt::format("{}: from {}{} onto {}", printable(origin), road(darts.front()),
+                          darts.size() > 2 ? " over " + road(darts[1]) : "", road(darts.back())));
   }
-  std::ranges::move(findings.sentences(), std::back_inserter(warnings));
+  return found;
 }
 
 planar::TurnRules with_turns(const planar::Network& network, const planar::TurnRules& rules,

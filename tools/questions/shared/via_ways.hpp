@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -32,9 +31,8 @@ class ViaWayCheck {
   Sequences perhaps_broken_by(std::span<const planar::DartFlow> flow,
                               const planar::TurnRules& rules) const;
 
-  /// Adds a warning that names the first few, if there are any. `what` may break them.
-  void warn_of(const Sequences& broken, std::string_view what,
-               std::vector<std::string>& warnings) const;
+  /// One finding with these as its examples, or none. `what` may break them.
+  Findings findings(const Sequences& broken, std::string_view what) const;
 
  private:
   void add_followed(std::span<const Dart> route, Sequences& found) const;

@@ -85,9 +85,10 @@ void settle_flow(const Question& question, const planar::SolveOptions& options, 
     return shortest_routes(problem, solved, lengths_of(run.dataset),
                            run.progress_of("finding routes"));
   };
-  check.warn_of(question.routes ? rerouting.mend_routes(shortest, result.answer.routes)
-                                : rerouting.mend_flow(),
-                "the flow", warnings);
+  const ViaWayCheck::Sequences broken = question.routes
+                                            ? rerouting.mend_routes(shortest, result.answer.routes)
+                                            : rerouting.mend_flow();
+  append(warnings, check.findings(broken, "the flow").sentences());
   take_over_flow(rerouting.solved(), result.answer);
 }
 
