@@ -81,6 +81,13 @@ TEST_F(ViaWays, TheOnlyWayMayNotBeLeft) {
   EXPECT_TRUE(warns("solve a.osm --from node:1 --to node:6"));
 }
 
+TEST_F(ViaWays, TheRoutesOfAnEvacuationAreChecked) {
+  write();
+  folder_.write("people.csv", "node,vehicles\n1,40\n");
+  EXPECT_TRUE(warns("evacuate a.osm --population people.csv --to node:4"));
+  EXPECT_FALSE(warns("evacuate a.osm --population people.csv --to node:6"));
+}
+
 TEST_F(ViaWays, ADistributionIsChecked) {
   write();
   folder_.write("back.csv", "node,supply\n1,70\n4,-70\n");

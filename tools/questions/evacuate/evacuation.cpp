@@ -14,6 +14,7 @@
 #include "questions/shared/lane_range.hpp"
 #include "questions/shared/neighbourhoods.hpp"
 #include "questions/shared/safety.hpp"
+#include "questions/shared/via_ways.hpp"
 #include "sort_unique.hpp"
 #include "stopwatch.hpp"
 
@@ -91,6 +92,8 @@ class Evacuator {
     result_.dataset.prepared = solved.prepared;
     result_.times = times_of(solved, "");
     follow_schedule(solved.all.schedule, result_);
+    const ViaWayCheck via_ways(run_.dataset, question_.turns);
+    warn(via_ways.findings(via_ways.broken_by(solved.all.schedule), "the schedule").sentences());
     find_stranded(solved);
     for (const planar::Pocket& pocket : solved.pockets) add_pocket(pocket);
     name_places();
