@@ -99,7 +99,13 @@ std::optional<std::string> explain_left_out(const Dataset& dataset,
 std::optional<std::string> explain_other_profile(const Dataset& dataset,
                                                  const std::vector<TerminalSpec>& from,
                                                  const std::vector<TerminalSpec>& to) {
-  if (!dataset.read_with_profile) return std::nullopt;
+  // The side of another network is another place.
+  const auto is_a_side = [](const TerminalSpec& spec) {
+    return std::holds_alternative<TerminalSpec::Side>(spec.form);
+  };
+  if (!dataset.read_with_profile || std::ranges::any_of(from, is_a_side) ||
+      std::ranges::any_of(to, is_a_side))
+    return std::nullopt;
   try {
     const Dataset other = dataset.read_with_profile(std::string(other_profile(dataset)));
     TerminalSelector selector(other, InputFiles());
