@@ -54,8 +54,7 @@ const PbfField* field_at(const protozero::pbf_reader& reader, std::span<const Pb
 
 // Both recursions are as deep as the table above.
 
-bool is_usual(protozero::data_view message,  // NOLINT(misc-no-recursion)
-              std::span<const PbfField> fields) {
+bool is_usual(protozero::data_view message, std::span<const PbfField> fields) {
   std::uint32_t seen = 0;
   for (protozero::pbf_reader reader(message); reader.next();) {
     const PbfField* const field = field_at(reader, fields);
@@ -74,8 +73,7 @@ bool is_usual(protozero::data_view message,  // NOLINT(misc-no-recursion)
   return true;
 }
 
-std::string rewritten(protozero::data_view message,  // NOLINT(misc-no-recursion)
-                      std::span<const PbfField> fields) {
+std::string rewritten(protozero::data_view message, std::span<const PbfField> fields) {
   std::string result;
   protozero::pbf_writer writer(result);
   std::map<const PbfField*, std::string> joined;
