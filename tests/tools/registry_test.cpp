@@ -79,7 +79,10 @@ TEST(Registry, ResultsHaveTheLayersAndFiguresThatAreDescribed) {
 }
 
 TEST(Ask, GivesWhatTheCommandAndTheTypedFunctionGive) {
-  const Result result = ask("solve", sample_town(), over_the_river({{"close", "Old Bridge"}}));
+  Result result = ask("solve", sample_town(), over_the_river({{"close", "Old Bridge"}}));
+  // A typed question has no words to print.
+  EXPECT_EQ(std::exchange(result.command, ""),
+            "solve --from Riverside --to Highfield --close 'Old Bridge'");
   const Answer typed = solve(sample_town(), {.from = {TerminalSpec::parse("Riverside")},
                                              .to = {TerminalSpec::parse("Highfield")},
                                              .changes = {Change::closing("Old Bridge")}});
