@@ -35,6 +35,13 @@ TEST(LeftOutWays, AreNamedWhereTheyJoinTheSides) {
                "--profile car"));
 }
 
+TEST(LeftOutWays, AreNamedWhereTheyWouldSaveTheStranded) {
+  const Folder folder;
+  folder.write("a.osm", osm(osm_road({"highway=primary", "route=ferry", "highway=primary"})));
+  EXPECT_TRUE(mentions(run_ok(folder, "evacuate a.osm --vehicles 80 --to node:4").err,
+                       "For 40 of them, a route would lead over route=ferry"));
+}
+
 TEST(LeftOutWays, AreNotBlamedWhereTheyWouldNotHelp) {
   for (const std::string tags :
        {"highway=footway", "route=ferry motor_vehicle=no", "highway=service oneway=-1"})

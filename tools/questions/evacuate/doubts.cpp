@@ -5,6 +5,7 @@
 #include "core/result/names.hpp"
 #include "questions/evacuate/views.hpp"
 #include "questions/shared/catchment.hpp"
+#include "questions/shared/left_out.hpp"
 #include "questions/shared/neighbourhood_views.hpp"
 #include "questions/shared/people.hpp"
 
@@ -18,18 +19,31 @@ bool sets_the_time(const Evacuation::Pocket& pocket, const Evacuation& evacuatio
   return 2 * pocket.minutes >= evacuation.times.all.at_least;
 }
 
+/// What the largest group without a route would need.
+std::string advice_on_routes(const Evacuation& evacuation) {
+  const Evacuation::Stranded& largest =
+      *std::ranges::find(evacuation.stranded, Lack::route, &Evacuation::Stranded::lack);
+  // It reads the input again. After a change, the user knows the cause.
+  if (many_are_stranded(evacuation) && !evacuation.before) {
+    planar::Terminals ends{largest.nodes, {}};
+    for (const Evacuation::Sink& sink : evacuation.sinks)
+      ends.sinks.insert(ends.sinks.end(), sink.nodes.begin(), sink.nodes.end());
+    if (const std::optional<std::string> cause = explain_left_out(evacuation.dataset, ends))
+      return fmt::format("For {} of them, {}", whole_text(largest.vehicles), *cause);
+  }
+  const auto cut_off = std::ranges::find_if(
+      evacuation.stranded, [](const Neighbourhood& group) { return !group.to_border.empty(); });
+  if (cut_off == evacuation.stranded.end()) return "Check the closures and the one-way streets";
+  return "Some may have one beyond the extract's border, by " +
+         border_roads(evacuation.dataset, *cut_off);
+}
+
 void warn_of_stranded(const Evacuation& evacuation, Warnings& warnings) {
   const auto text_for = [&](Lack lack) { return whole_text(evacuation.stranded_for(lack)); };
   if (evacuation.stranded_for(Lack::route) > 0) {
-    const auto cut_off = std::ranges::find_if(
-        evacuation.stranded, [](const Neighbourhood& group) { return !group.to_border.empty(); });
     warnings.push_back(
         fmt::format("{} vehicles have no route to safety, and are left out of the times. {}",
-                    text_for(Lack::route),
-                    cut_off == evacuation.stranded.end()
-                        ? "Check the closures and the one-way streets"
-                        : fmt::format("Some may have one beyond the extract's border, by {}",
-                                      border_roads(evacuation.dataset, *cut_off))));
+                    text_for(Lack::route), advice_on_routes(evacuation)));
   }
   if (evacuation.stranded_for(Lack::room) > 0) {
     warnings.push_back(
