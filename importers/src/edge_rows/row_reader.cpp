@@ -61,7 +61,7 @@ RowReader::RowReader(Rows& rows, NetworkBuilder& builder)
         builder,
         "its rows name their end nodes. To join lines by their geometry, add --source none");
   names_nodes() ? rows.know_data_by(ends_.source, ends_.target)
-                : rows.know_data_by(end_coordinates_[0], end_coordinates_[2]);
+                : rows.know_places_by(end_coordinates_[0], end_coordinates_[2]);
   if (!osmnx_ends_[0] || !osmnx_ends_[1]) osmnx_ends_ = {ends_.source, ends_.target};
   if (options.fields.level == "none") end_levels_ = {};
   const bool may_be_two_way = rater_.class_decides() || rater_.direction_field().column ||

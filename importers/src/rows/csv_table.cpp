@@ -131,7 +131,7 @@ bool CsvTable::is_row_of_totals() const {
     return text.empty() || is_any_number(text);
   };
   if (!announces_totals(*label) || !std::all_of(label + 1, cells.end(), is_amount)) return false;
-  const bool is_data = is_known_as_data();
+  const bool is_data = row_names_nodes() || row_has_place();
   if (!is_data && (label + 1 == cells.end() || label[1].empty())) return true;
   if (CsvScanner(scanner_).next_row() != CsvScanner::Outcome::end) return false;
   constexpr std::size_t most_tried = 20;
@@ -142,7 +142,8 @@ bool CsvTable::is_row_of_totals() const {
   }
   const auto sums =
       std::ranges::count_if(amounts, [&](std::size_t column) { return is_sum_of_column(column); });
-  return is_data ? row_number_ > 1 && sums > 1 && sums == std::ssize(amounts) : sums > 0;
+  if (is_data && row_number_ <= 1) return false;  // The sum of one row is no evidence.
+  return row_names_nodes() ? sums > 1 && sums == std::ssize(amounts) : sums > 0;
 }
 
 bool CsvTable::is_sum_of_column(std::size_t column) const {

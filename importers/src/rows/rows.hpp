@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "geo/geometry.hpp"
@@ -24,13 +25,15 @@ class Rows : public Record {
   /// Starts again, with only the rows that match an SQL condition.
   virtual void filter(const std::string& condition);
 
-  /// The test tells whether the current row names nodes or a place. It is then no row of totals,
-  /// even if it is called Somme.
-  void know_data_by(std::function<bool()> test) { is_data_ = std::move(test); }
+  /// The test tells whether the current row names nodes. It is then no row of totals, even if it is
+  /// called Somme.
+  void know_data_by(std::function<bool()> test) { names_nodes_ = std::move(test); }
   /// The same for the rows that fill both columns.
   void know_data_by(Column one, Column other) {
     know_data_by([this, one, other] { return !text(one).empty() && !text(other).empty(); });
   }
+  /// A row with coordinates is one of totals only if it holds a sum, as a pivot table's does.
+  void know_places_by(Column x, Column y) { coordinates_ = {x, y}; }
 
   /// Of a table whose rows may have more cells than its header: whether this one has.
   virtual bool has_extra_cells() const { return false; }
@@ -42,10 +45,14 @@ class Rows : public Record {
 
  protected:
   Column geometry_column() const;
-  bool is_known_as_data() const { return is_data_ && is_data_(); }
+  bool row_names_nodes() const { return names_nodes_ && names_nodes_(); }
+  bool row_has_place() const {
+    return !text(coordinates_[0]).empty() && !text(coordinates_[1]).empty();
+  }
 
  private:
-  std::function<bool()> is_data_;
+  std::function<bool()> names_nodes_;
+  std::array<Column, 2> coordinates_;
   mutable std::optional<Column> geometry_;  ///< Looked up for the first row.
 };
 

@@ -26,7 +26,7 @@ SideLayer::SideLayer(Rows& source, const Crs& network_crs, std::string layer_nam
       x_(source.has_geometry() ? std::nullopt : x_column_of(source)),
       y_(source.has_geometry() ? std::nullopt : y_column_of(source)),
       reprojection_(crs_of(source, x_, network_crs), network_crs, source.place()) {
-  source.know_data_by(x_, y_);
+  source.know_places_by(x_, y_);
 }
 
 bool SideLayer::has_shapes_in(Column column) const {
