@@ -195,21 +195,34 @@ TEST_F(People, ARasterHasEmptyCellsAndFarOnes) {
   EXPECT_EQ(from(folder() / "two.tif@2"), from(raster({0, 0, 4})));
 }
 
+TEST(PeopleAtPoints, ARowOfTotalsMayHaveAPosition) {
+  const Dataset dataset = read(town);
+  const Folder folder;
+  const auto total_with = [&](const std::string& last_row) {
+    const std::string rows = "name,longitude,latitude,people\nA,9.001,52.004,40\nB,9.01,52,60\n";
+    return read_population(folder.write("a.csv", rows + last_row), dataset).total() / one_vehicle;
+  };
+  EXPECT_EQ(total_with("Total,9.005,52.002,100\n"), 100);
+  EXPECT_EQ(total_with("Somme,9.005,52.002,30\n"), 130);
+}
+
 TEST_F(People, ADensityOrThousandsAreToldByTheirLabel) {
   const auto under = [&](const std::string& header) {
     return from(folder().write("people.csv", "node;" + header + "\na;5\n") + "@" + header);
   };
-  for (const char* header :
-       {"PopDens", "pop_km2", "pop_km²", "Einwohnerdichte", "people per ha", "pop_sqmi"})
+  for (const char* header : {"PopDens", "PopDen", "POP_DEN", "pop_ha", "pop_km2", "pop_km²",
+                             "Einwohnerdichte", "people per ha", "pop_sqmi"})
     EXPECT_TRUE(mentions(under(header), "like a density")) << header;
-  for (const char* header : {"pop (000s)", "pop_k", "Einwohner in 1.000", "pop (millions)"})
+  for (const char* header :
+       {"pop (000s)", "POP_THOU", "pop_share", "pop_k", "Einwohner in 1.000", "pop (millions)"})
     EXPECT_TRUE(mentions(under(header), "like thousands")) << header;
   for (const char* header : {"pop2000", "pop_1km2", "pop_1000m", "residents", "pop (per cell)"})
     EXPECT_EQ(under(header), "a=5");
   for (const char* label : {"<UnitType>km-2</UnitType>", "<UnitType>people/acre</UnitType>",
                             "<Description>Population density</Description>"})
     EXPECT_TRUE(mentions(from(labelled(label)), "like a density")) << label;
-  EXPECT_TRUE(mentions(from(raster({0, 1}, "town_density.tif")), "like a density"));
+  for (const char* name : {"town_density.tif", "lie_pd_2020_1km.tif"})
+    EXPECT_TRUE(mentions(from(raster({0, 1}, name)), "like a density")) << name;
   EXPECT_EQ(from(raster({0, 20, 10}, "pop_54009_1000_1K.tif")), "a=4 b=16 c=10");
   EXPECT_EQ(from(labelled("<UnitType>people/pixel</UnitType>")), "a=4 b=16 c=10");
 }

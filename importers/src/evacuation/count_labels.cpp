@@ -39,18 +39,20 @@ bool has_any_phrase(std::string_view words, Names phrases) {
   return std::ranges::any_of(phrases, [&](std::string_view one) { return contains(words, one); });
 }
 
-// "1 km2" is the size of a cell, and any other square kilometre divides.
+// WorldPop writes pd before the year. "1 km2" is the size of a cell, and any other square kilometre
+// divides.
 bool speaks_of_density(std::string_view words) {
-  return has_any_phrase(words, {"densit", "densid", "popdens", " dens ", "dichte", "dichtheid",
-                                " per km", " per sq", " per ha ", " per hect", " per acre",
-                                " per mi ", " per mile", " per m 2 ", " ha 1 "}) ||
+  return has_any_phrase(
+             words, {"densit", "densid", "popden", " dens ", " pop den ", " pop ha ", " pd 19",
+                     " pd 20", "dichte", "dichtheid", " per km", " per sq", " per ha ", " per hect",
+                     " per acre", " per mi ", " per mile", " per m 2 ", " ha 1 "}) ||
          (has_any_phrase(words, {" km 2 ", "sqkm ", " sq km ", "sqmi ", " sq mi "}) &&
           !has_any_phrase(words, {" 1 km ", " 1 sq"}));
 }
 
 bool speaks_of_a_scale(std::string_view words) {
-  return has_any_phrase(words, {"thousand", " ths ", "tausend", " tsd ", "millier", " k ",
-                                "million", " mio ", " % ", "percent", " pct "}) ||
+  return has_any_phrase(words, {"thousand", " thou ", " share ", " ths ", "tausend", " tsd ",
+                                "millier", " k ", "million", " mio ", " % ", "percent", " pct "}) ||
          (has_any_phrase(words, {" 000 ", " 1000 "}) && !contains(words, "000 m "));
 }
 

@@ -163,7 +163,10 @@ void RasterBand::find_crs(const Reading& reading) {
 // Many rasters say what they hold only in the name of their file.
 void RasterBand::doubt_labels(Findings& findings) const {
   std::vector labels{name_of_band(band_), metadata_item(band_, "long_name"), unit()};
-  std::erase(labels, "");
+  // GDAL makes up such names when it writes netCDF.
+  std::erase_if(labels, [](std::string_view label) {
+    return label.empty() || label == "Band1" || label.starts_with("GDAL Band");
+  });
   if (labels.empty()) return doubt_file_name(unpacked_name(name_), findings);
   doubt_count_label(fmt::to_string(fmt::join(labels, ", ")), unit(), findings);
 }
