@@ -94,6 +94,8 @@ TEST(Modes, OnlyLinksForCarsCount) {
     EXPECT_EQ(value(beside_a_road("modes", modes), "node:a", "node:b"), "21") << modes;
   for (const char* modes : {"w", "btw", "pt,rail", "coach", "car_passenger", "bicycle"})
     EXPECT_EQ(value(beside_a_road("allowed_uses", modes), "node:a", "node:b"), "1") << modes;
+  EXPECT_EQ(count_of(beside_a_road("modes", "t"), "other_modes"), 1);
+  EXPECT_EQ(count_of(beside_a_road("allowed_uses", "walk"), "other_modes"), 0);
   EXPECT_EQ(count_of(beside_a_road("modes", "wz"), "unknown_uses"), 1);
   EXPECT_EQ(count_of(beside_a_road("link_type", "Tram"), "tracks_left_out"), 1);
 }

@@ -7,6 +7,9 @@ constexpr FindingKind tracks_left_out{
     "tracks_left_out",
     "links are rail tracks by their type and state no uses, so they are left out",
     "If cars drive there too, say so in allowed_uses or modes"};
+constexpr FindingKind other_modes{
+    "other_modes", "links admit no cars by their modes, and are left out",
+    "To keep them, choose the rows yourself with --where on that column"};
 constexpr FindingKind no_car_links{
     "no_car_links", "no link is for cars by its modes or its type, so all links are read",
     "Keep only those of the mode that you mean, as with --where"};
@@ -45,7 +48,13 @@ bool CarLinks::admit_row() {
   const Column type = says_track();
   if (type)
     findings_.add(tracks_left_out, fmt::format("{}: {}", links_.place(), links_.text(type)));
-  return !type && uses_.allow_cars(links_.text(modes_));
+  if (type) return false;
+  if (uses_.allow_cars(links_.text(modes_))) return true;
+  // GMNS defines allowed_uses, while a column of modes is only understood by its words.
+  if (modes_ != links_.find({"allowed_uses"}))
+    findings_.add(other_modes,
+                  fmt::format("{}: {}", links_.place(), shortened(links_.text(modes_))));
+  return false;
 }
 
 }  // namespace planarflow
