@@ -33,6 +33,19 @@ TEST(TrackRules, ATrackThatIsLeftOutMakesASwitch) {
   EXPECT_EQ(value(layer, "point:0,0", "point:5,5"), "0");
 }
 
+TEST(TrackRules, ASwitchMayLieInsideAWay) {
+  const auto trains_along = [](double x) {
+    return value(read_text("a.osm",
+                           osm(osm_node(1, -1, 0) + osm_node(2, 0, 0) + osm_node(3, x, 0.1) +
+                               osm_node(4, 1, 0) + osm_way(1, {1, 2, 3}, "railway=rail") +
+                               osm_way(2, {2, 4}, "railway=rail service=siding")),
+                           {.profile = "rail"}),
+                 "node:1", "node:3");
+  };
+  EXPECT_EQ(trains_along(1), "3");
+  EXPECT_EQ(trains_along(-1), "0");
+}
+
 TEST(TrackRules, AProfileMayLiftTheLimitBetweenTwo) {
   const Folder folder;
   const std::string own =

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <iterator>
 #include <map>
 #include <string>
@@ -10,10 +11,12 @@
 #include <osmium/osm/node.hpp>
 #include <osmium/osm/way.hpp>
 
+#include "build/headings.hpp"
 #include "common/strings.hpp"
 #include "geo/geometry.hpp"
 #include "osm/osm_source.hpp"
 #include "parallel.hpp"
+#include "sort_unique.hpp"
 #include "text/encoding.hpp"
 
 namespace planarflow {
@@ -144,6 +147,7 @@ void RoadCollector::finish() {
   }
   join_across_antimeridian();
   const std::size_t steps = visit_nodes();
+  if (profile_.turns.of_tracks) mark_switches_inside_ways(*profile_.turns.of_tracks);
   const std::size_t bends = add_nodes();
   builder_.expect_edges(steps - bends, bends);  // Each step leads to a bend or ends an edge.
   add_edges();
@@ -186,6 +190,22 @@ void RoadCollector::join_across_antimeridian() {
   if (twins.empty()) return;
   for (OsmId& row : stops_) {
     if (const auto twin = twins.find(row); twin != twins.end()) row = twin->second;
+  }
+}
+
+// One way may run along both legs of a switch whose third track is left out. A rule needs a node.
+void RoadCollector::mark_switches_inside_ways(const TrackRules& rules) {
+  planar::sort_unique(on_left_out_tracks_);
+  const auto at = [&](OsmId row) { return point_of(nodes_.location(row)); };
+  for (const Road& road : roads_) {
+    for_each_run(road, [&](std::span<const OsmId> run) {
+      for (std::size_t i = 1; i + 1 < run.size(); ++i) {
+        if (!std::ranges::binary_search(on_left_out_tracks_, nodes_.id(run[i]))) continue;
+        const double turn = degrees_turned(at(run[i - 1]), at(run[i]), at(run[i + 1]),
+                                           planar::Coordinates::longitude_latitude);
+        if (std::abs(turn) > rules.degrees_at_a_switch) uses_[run[i]].is_junction = true;
+      }
+    });
   }
 }
 

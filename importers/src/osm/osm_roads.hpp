@@ -113,6 +113,7 @@ class RoadCollector {
   void for_each_run(const Road& road, Visit visit) const;
 
   void join_across_antimeridian();
+  void mark_switches_inside_ways(const TrackRules& rules);
   std::size_t visit_nodes();  ///< Returns the number of steps from one stop to the next.
   void visit(const Road& road, std::span<const OsmId> run);
   void report_doubts(const Road& road);
