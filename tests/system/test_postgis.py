@@ -142,6 +142,7 @@ def test_columns_change_unless_a_view_needs_them(tool, database, schema):
         "SELECT flow, name, ST_SRID(wkb_geometry) FROM own.planarflow_flow JOIN own.ids USING (id)"
     )
     assert database.sql(row) == "2.5||25832"
+    assert database.sql("SELECT count(*), count(remark) FROM own.planarflow_flow") == "1|0"
 
     database.sql("CREATE VIEW own.narrow AS SELECT capacity FROM own.planarflow_cut")
     refused = tool.run(*solving(tool, 7, "-o", schema, "--map", "a.svg", "--overwrite"))

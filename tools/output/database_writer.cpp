@@ -21,7 +21,8 @@ constexpr const char* await_turn =
     "DO $$ BEGIN PERFORM pg_advisory_xact_lock(x'706c616e6172666c'::bigint); END $$";
 
 /// Gives the table {0} the columns and the rows of the table {1}, and drops that. Only a column
-/// that differs is altered, and PostgreSQL refuses that if a view needs it.
+/// that differs is altered, and PostgreSQL refuses that if a view needs it. Other columns may be
+/// the user's, and stay.
 constexpr std::string_view refill_table = R"(DO $$
 DECLARE change text; names text;
 BEGIN
@@ -32,10 +33,9 @@ BEGIN
       FROM pg_attribute WHERE attnum > 0 AND NOT attisdropped)
     SELECT CASE
       WHEN has.type IS NULL THEN format('ADD %I %s', attname, needs.type)
-      WHEN needs.type IS NULL THEN format('DROP %I', attname)
       ELSE format('ALTER %I TYPE %s USING NULL', attname, needs.type) END
     FROM (SELECT * FROM columns WHERE attrelid = '{0}'::regclass) has
-    FULL JOIN (SELECT * FROM columns WHERE attrelid = '{1}'::regclass) needs USING (attname)
+    RIGHT JOIN (SELECT * FROM columns WHERE attrelid = '{1}'::regclass) needs USING (attname)
     WHERE has.type IS DISTINCT FROM needs.type ORDER BY needs.attnum
   LOOP
     EXECUTE 'ALTER TABLE {0} ' || change;
