@@ -59,6 +59,13 @@ TEST_F(GridTown, TheStrandedLeadOnceTheyAreMoreThanOneInAHundred) {
   EXPECT_FALSE(mentions(flooded, "Clearance"));
 }
 
+TEST_F(GridTown, TheHeadlineSaysIfTheStrandedLiveBeyondTheStreets) {
+  folder().write("far.csv", "longitude,latitude,people\n9,52,20\n9.2,52,80\n");
+  EXPECT_TRUE(
+      evacuate("--population far.csv --to node:30")
+          .out.starts_with("Stranded: 80 of 100 vehicles (80%), mostly with no street near them"));
+}
+
 TEST_F(GridTown, AShelterTakesANodeThatCanBeReached) {
   folder().write("points.csv", "name,longitude,latitude,room\nDepot,9.0055,52,2000\n");
   folder().write("halls.csv",
@@ -101,6 +108,8 @@ TEST_F(GridTown, WarnsWhereOneCrowdedStreetSetsTheTime) {
   EXPECT_TRUE(is_called_coarse("--population west.csv"));
   EXPECT_FALSE(is_called_coarse("--population west.csv --set edge:30=100"));  // That sets it.
   EXPECT_FALSE(is_called_coarse("--vehicles 20000"));
+  folder().write("exact.csv", "node,people\n1,2000\n");
+  EXPECT_FALSE(is_called_coarse("--population exact.csv"));
 }
 
 }  // namespace

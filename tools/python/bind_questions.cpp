@@ -41,21 +41,26 @@ Population place_people(const Dataset& dataset, const PlainOptions& options,
   return population_of(dataset, options_from(options), until(stop));
 }
 
-/// All that the times depend on: the homes, and the number of those who are remote.
-using PackedPopulation = std::pair<std::vector<std::pair<std::uint32_t, Vehicles>>, Vehicles>;
+/// All that the times and their warnings depend on: the homes, the number of those who are remote,
+/// and whether they were placed by position.
+using PackedPopulation =
+    std::tuple<std::vector<std::pair<std::uint32_t, Vehicles>>, Vehicles, bool>;
 
 PackedPopulation pack(const Population& population) {
-  PackedPopulation packed{{}, population.total()};
+  PackedPopulation packed{{}, population.total(), population.is_placed_by_position};
+  auto& [homes, remote, is_placed_by_position] = packed;
   for (const auto [node, vehicles] : population.homes) {
-    packed.first.emplace_back(index_of(node), vehicles);
-    packed.second -= vehicles;
+    homes.emplace_back(index_of(node), vehicles);
+    remote -= vehicles;
   }
   return packed;
 }
 
 Population unpack(const PackedPopulation& packed) {
-  Population population{.remote = {{std::nullopt, packed.second}}};
-  for (const auto& [node, vehicles] : packed.first)
+  const auto& [homes, remote, is_placed_by_position] = packed;
+  Population population{.remote = {{std::nullopt, remote}},
+                        .is_placed_by_position = is_placed_by_position};
+  for (const auto& [node, vehicles] : homes)
     population.homes.push_back({planar::Node{node}, vehicles});
   return population;
 }

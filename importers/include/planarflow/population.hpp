@@ -45,6 +45,7 @@ struct Population {
   std::optional<double> people = std::nullopt;  ///< If the source counts people.
   double people_per_vehicle = 1;
   std::vector<std::string> warnings = {};
+  bool is_placed_by_position = false;  ///< From points, areas or cells, which may be coarse.
 
   Vehicles total() const;
 };

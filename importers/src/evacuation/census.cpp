@@ -84,6 +84,7 @@ Shapes Census::beside_network(Shapes shapes) const {
 
 void Census::add_at(const Shapes& shapes, double count) {
   offered_ += count;
+  has_shapes_ = true;
   double area = 0;
   for (const Polygon& rings : shapes.polygons) area += whole_area(rings);
   if (area > 0) {
@@ -232,7 +233,8 @@ std::vector<std::string> Census::warnings(std::string_view unit) const {
 Population Census::finish(const std::string& name, Counts counts) && {
   add_spots();
   Population population{.description = name,
-                        .warnings = warnings(counts == Counts::people ? "people" : "vehicles")};
+                        .warnings = warnings(counts == Counts::people ? "people" : "vehicles"),
+                        .is_placed_by_position = has_shapes_};
   if (counts == Counts::people) {
     population.people_per_vehicle = options_.people_per_vehicle.value_or(1);
   } else if (options_.people_per_vehicle) {

@@ -75,6 +75,7 @@ class Census {
   long double moved_ = 0;
   long double overflow_ = 0;
   bool is_partial_ = false;
+  bool has_shapes_ = false;
 };
 
 }  // namespace planarflow

@@ -120,7 +120,8 @@ std::optional<std::string> crowded_street_sentence(const Evacuation& evacuation)
   constexpr Vehicles least_crowd = 100 * one_vehicle;
   constexpr Vehicles least_times_the_mean = 8;
   const Dataset& dataset = evacuation.dataset;
-  if (evacuation.pockets.empty() || !dataset.crs.known()) return std::nullopt;
+  if (evacuation.pockets.empty() || !evacuation.population.is_placed_by_position)
+    return std::nullopt;
   const Evacuation::Pocket& pocket = evacuation.pockets.front();
   if (pocket.nodes.size() > nodes_of_a_quarter || !sets_the_time(pocket, evacuation))
     return std::nullopt;
@@ -147,9 +148,10 @@ std::vector<std::string> doubts_about(const Evacuation& evacuation, const planar
   warn_of_unreachable_safety(evacuation, {evacuation.dataset, roads, vehicles}, warnings);
   if (const std::optional<std::string> border = border_sentence(evacuation)) {
     const Node end = roads.prepared.network().head(pocket_at_border(evacuation)->to_border.front());
-    warnings.push_back(fmt::format(
-        "{}. Use a larger extract, or count the end of such a road as safety, as with --to node:{}",
-        *border, printable(evacuation.dataset.id(end))));
+    warnings.push_back(
+        fmt::format("{}. If such a road goes on, use a larger extract, or count its end as safety, "
+                    "as with --to node:{}",
+                    *border, printable(evacuation.dataset.id(end))));
   }
   if (const std::optional<std::string> crowded = crowded_street_sentence(evacuation))
     warnings.push_back(*crowded + ". Unless they do live there, use polygons or finer points");

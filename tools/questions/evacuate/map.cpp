@@ -23,7 +23,7 @@ Brief brief_of(const Evacuation& evacuation) {
       .question = fmt::format("How long until everyone{} is safe? Safety is {}.",
                               zone.empty() ? "" : " in " + zone, in_words(sinks, 3)),
       .answer = many_are_stranded(evacuation)
-                    ? fmt::format("Stranded: {}", stranded_share(evacuation))
+                    ? stranded_headline(evacuation)
                     : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
                                   vehicles_text(dataset, evacuation.curve.back().safe)),
       .findings = outcome_sentences(evacuation),

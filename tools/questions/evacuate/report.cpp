@@ -198,11 +198,15 @@ bool many_are_stranded(const Evacuation& evacuation) {
   return evacuation.times.stranded > evacuation.population.total() / 100;
 }
 
-std::string stranded_share(const Evacuation& evacuation) {
+std::string stranded_headline(const Evacuation& evacuation) {
   const Vehicles stranded = evacuation.times.stranded;
   const Vehicles all = evacuation.population.total();
-  return fmt::format("{} of {} ({})", whole_text(stranded), vehicles_text(evacuation.dataset, all),
-                     percentage(to_real_vehicles(stranded), to_real_vehicles(all)));
+  // Such people may only have streets that the data lacks.
+  const bool lack_streets = 2 * evacuation.stranded_for(Lack::street) > stranded;
+  return fmt::format(
+      "Stranded: {} of {} ({}){}", whole_text(stranded), vehicles_text(evacuation.dataset, all),
+      percentage(to_real_vehicles(stranded), to_real_vehicles(all)),
+      lack_streets ? ", mostly with no street near them in the data" : " cannot reach safety");
 }
 
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
@@ -232,7 +236,7 @@ Sections sections_of(const Evacuation& evacuation) {
   const std::string people = population_sentence(evacuation.dataset, evacuation.population);
   Section headline;
   if (many_are_stranded(evacuation)) {
-    headline.heading = fmt::format("Stranded: {} cannot reach safety", stranded_share(evacuation));
+    headline.heading = stranded_headline(evacuation);
     headline.say(outcome_sentences(evacuation)).say(people);
   } else {
     headline.heading = "Clearance: " + minutes_text(all) + hours_text(all);

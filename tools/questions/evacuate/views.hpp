@@ -31,8 +31,8 @@ std::string ways_out(const Dataset& dataset, const Evacuation::Pocket& pocket);
 /// Whether more than one in a hundred are stranded. A time that leaves them out is then no
 /// headline.
 bool many_are_stranded(const Evacuation& evacuation);
-/// "900 of 1000 vehicles (90%)".
-std::string stranded_share(const Evacuation& evacuation);
+/// "Stranded: 900 of 1000 vehicles (90%) cannot reach safety".
+std::string stranded_headline(const Evacuation& evacuation);
 /// What follows the headline: the times, the stranded, exclaves and what the changes did; one
 /// sentence each.
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation);

@@ -86,8 +86,8 @@ void look_for_border(Exits& exits, const planar::Problem& roads, Run& run) {
   exits.without_route.to_border = border.roads_from(exits.without_route.nodes, {});
   if (cut_short.empty()) return;
   exits.warnings.push_back(fmt::format(
-      "the extract's border may hide another way out of {}; the largest is {}. Use a larger "
-      "extract",
+      "the extract's border may hide another way out of {}; the largest is {}. If "
+      "their roads go on, use a larger extract",
       counted(cut_short.size(), "neighbourhood"), title_of(exits.dataset, *cut_short.front())));
 }
 

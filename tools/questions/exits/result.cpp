@@ -107,7 +107,9 @@ std::string of_all_nodes(const Exits& exits, std::size_t nodes) {
 }
 
 std::string one_exit_line(const Exits& exits) {
-  return fmt::format("One way out: {} in {}{}", of_all_nodes(exits, exits.nodes_with_one_exit()),
+  return fmt::format("One way out{}: {} in {}{}",
+                     exits.too_small.empty() ? "" : ", small neighbourhoods aside",
+                     of_all_nodes(exits, exits.nodes_with_one_exit()),
                      counted(exits.areas.size(), "neighbourhood"),
                      with_vehicles(exits, exits.vehicles_with_one_exit()));
 }
