@@ -50,6 +50,21 @@ inline Facts edge_facts(const Dataset& dataset, int digits) {
   return facts;
 }
 
+/// The rotations and crossings of a dataset with a drawing.
+template <class Add>
+void add_embedding_facts(const Dataset& dataset, const Add& add) {
+  for (const planar::Dart dart : rotations(dataset.prepared).rotations())
+    add("rotation", index_of(dart));
+  const planar::CrossingLists& lists = crossing_lists(dataset.prepared);
+  for (const planar::Contact& contact : lists.contacts)
+    add("contact", index_of(contact.first), index_of(contact.second),
+        static_cast<int>(contact.kind));
+  for (const auto& [darts, position] : lists.crossings)
+    add("crossing", index_of(darts[0]), index_of(darts[1]), position.x, position.y);
+  for (const auto& [crossing, role, segment] : lists.passages)
+    add("passage", index_of(crossing), role, segment);
+}
+
 /// All but where the dataset was read from, and how.
 inline Facts all_facts(const Dataset& dataset) {
   Facts facts = edge_facts(dataset, all_digits);
@@ -90,18 +105,8 @@ inline Facts all_facts(const Dataset& dataset) {
   for (const auto& [kind, name, lines] : dataset.waters) {
     for (const Polyline& line : lines) add(static_cast<int>(kind), name, text_of_points(line));
   }
-  if (dataset.drawing().empty()) return facts;
-
-  for (const planar::Dart dart : rotations(dataset.prepared).rotations())
-    add("rotation", index_of(dart));
-  const planar::CrossingLists& lists = crossing_lists(dataset.prepared);
-  for (const planar::Contact& contact : lists.contacts)
-    add("contact", index_of(contact.first), index_of(contact.second),
-        static_cast<int>(contact.kind));
-  for (const auto& [darts, position] : lists.crossings)
-    add("crossing", index_of(darts[0]), index_of(darts[1]), position.x, position.y);
-  for (const auto& [crossing, role, segment] : lists.passages)
-    add("passage", index_of(crossing), role, segment);
+  add(dataset.extract.date, text_of_points(dataset.extract.clipped_ends));
+  if (!dataset.drawing().empty()) add_embedding_facts(dataset, add);
   return facts;
 }
 

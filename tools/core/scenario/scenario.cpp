@@ -29,6 +29,17 @@ void share_doubt(const planar::Network& network, Edge edge, std::vector<std::uin
   assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
 }
 
+/// Of the changes that touch no edge. It is an error if all are such.
+void report_idle(std::span<const Change* const> idle, std::size_t change_count,
+                 std::vector<std::string>& warnings) {
+  if (idle.empty()) return;
+  const std::string first = in_quotes(idle.front()->where.text);
+  if (idle.size() == change_count)
+    fail("{} touches no edge. Check its position and its CRS", first);
+  warnings.push_back(fmt::format("{}{} touch{} no edge. Check the position and the CRS", first,
+                                 and_more(idle.size()), idle.size() == 1 ? "es" : ""));
+}
+
 /// A closed direction stays closed, and a capacity that the user gave is no longer assumed.
 void set_open_directions(std::span<const Edge> edges, Capacity capacity,
                          std::span<Capacity> capacities, std::span<std::uint8_t> assumed) {
@@ -166,14 +177,7 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
     set_open_directions(edges, capacity, capacities, assumed);
   }
   for (const Node node : closed_nodes) node_limits[node] = 0;  // Closing wins, as for an edge.
-  if (idle.size() == changes.size()) {
-    fail("{} touches no edge. Check its position and its CRS", in_quotes(idle.front()->where.text));
-  }
-  if (!idle.empty()) {
-    warnings.push_back(fmt::format("{}{} touch{} no edge. Check the position and the CRS",
-                                   in_quotes(idle.front()->where.text), and_more(idle.size()),
-                                   idle.size() == 1 ? "es" : ""));
-  }
+  report_idle(idle, changes.size(), warnings);
   for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges, capacities);
   planar::sort_unique(changed_edges_);
   planar::sort_unique(contraflow);

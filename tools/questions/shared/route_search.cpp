@@ -15,32 +15,33 @@ RouteSearch::RouteSearch(const Dataset& dataset, const planar::Problem& roads)
   }
 }
 
+void RouteSearch::go_on_at(Node node, Dart last, Direction direction) {
+  const bool is_forwards = direction == Direction::from_the_nodes;
+  for (const Dart leaving : dataset_.network().darts_from(node)) {
+    const Dart dart = is_forwards ? leaving : reverse(leaving);
+    if (!is_open_[dart] || is_reached_[dart]) continue;
+    const bool may_turn = last == none<Dart> || rules_.empty() ||
+                          (is_forwards ? rules_.allows(last, dart) : rules_.allows(dart, last));
+    if (!may_turn) continue;
+    is_reached_[dart] = true;
+    reached_.push_back(dart);
+  }
+}
+
 void RouteSearch::run(Direction direction, std::span<const Node> nodes,
                       const std::function<Next(Dart)>& visit) {
-  const planar::Network& network = dataset_.network();
-  const bool is_forwards = direction == Direction::from_the_nodes;
   for (const Dart dart : reached_) is_reached_[dart] = false;
   reached_.clear();
-  const auto go_on_at = [&](Node node, Dart last) {
-    for (const Dart leaving : network.darts_from(node)) {
-      const Dart dart = is_forwards ? leaving : reverse(leaving);
-      if (!is_open_[dart] || is_reached_[dart]) continue;
-      const bool may_turn = last == none<Dart> || rules_.empty() ||
-                            (is_forwards ? rules_.allows(last, dart) : rules_.allows(dart, last));
-      if (!may_turn) continue;
-      is_reached_[dart] = true;
-      reached_.push_back(dart);
-    }
-  };
   for (const Node node : nodes) {
     for (const Node part : dataset_.is_part(node) ? dataset_.parts_of(node) : std::span(&node, 1))
-      go_on_at(part, none<Dart>);
+      go_on_at(part, none<Dart>, direction);
   }
   for (std::size_t i = 0; i < reached_.size();) {
     const Dart dart = reached_[i++];
     const Next next = visit(dart);
     if (next == Next::stop) return;
-    if (next == Next::go_on) go_on_at(is_forwards ? network.head(dart) : network.tail(dart), dart);
+    const Dart onward = direction == Direction::from_the_nodes ? dart : reverse(dart);
+    if (next == Next::go_on) go_on_at(dataset_.network().head(onward), dart, direction);
   }
 }
 

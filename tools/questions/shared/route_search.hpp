@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,9 @@ class RouteSearch {
            const std::function<Next(Dart)>& visit);
 
  private:
+  /// Reaches the darts at the node that may follow the last, or in a backward search precede it.
+  void go_on_at(Node node, Dart last, Direction direction);
+
   const Dataset& dataset_;
   planar::TurnRules rules_;
   IdVector<Dart, bool> is_open_;
