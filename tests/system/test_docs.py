@@ -30,7 +30,7 @@ def run(tool):
         (tool.folder / name).symlink_to(ROOT / name)
     environment = os.environ | {
         "PATH": f"{tool.path.parent}:{os.environ['PATH']}",
-        "SOURCE_DATE_EPOCH": "1767225600",  # A figure has its date.
+        "SOURCE_DATE_EPOCH": "1798675200",  # A figure has its date.
     }
     return lambda script: subprocess.check_output(
         ["bash", "-ec", script], cwd=tool.folder, env=environment, text=True

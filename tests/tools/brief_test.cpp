@@ -40,12 +40,15 @@ TEST(Brief, HasItsDateTheDatasAndItsCommand) {
         "solve '" + folder / file + "' --from node:1 --to node:2 --threads 1 -o a.svg --overwrite",
         in_march_2024);
     const std::string words = words_of(contents(folder / "a.svg"));
-    EXPECT_TRUE(mentions(words, "on 2024-03-01 from " + file +
-                                    (file == "undated.osm" ? " (undated; the file is of"
-                                                           : " (data of 2019-07-04)")));
+    EXPECT_TRUE(
+        mentions(words, "on 2024-03-01 from " + file +
+                            (file == "undated.osm" ? " (undated)" : " (data of 2019-07-04)")));
     EXPECT_TRUE(words.ends_with("planarflow solve " + file + " --from node:1 --to node:2 "))
         << words;
   }
+  run_ok(folder, "solve undated.osm --from node:1 --to node:2 -o b.svg",
+         "touch -d '2020-05-06 12:00Z' undated.osm; unset SOURCE_DATE_EPOCH;");
+  EXPECT_TRUE(mentions(words_of(contents(folder / "b.svg")), "the file is of 2020-05-06"));
 }
 
 TEST(Brief, HasItsDigitsInGroupsWhereTheReportHasNot) {
