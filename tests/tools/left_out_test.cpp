@@ -42,6 +42,21 @@ TEST(LeftOutWays, AreNamedWhereTheyWouldSaveTheStranded) {
                        "For 40 of them, a route would lead over route=ferry"));
 }
 
+TEST(LeftOutWays, AreNamedForTheFirstPairOfAMatrixThatHasNoFlow) {
+  const Folder folder;
+  folder.write("a.osm", osm(osm_road({"highway=primary", "route=ferry", "highway=primary"})));
+  const auto warnings_for = [&](const std::string& pairs, const std::string& options = "") {
+    folder.write("pairs.csv", "from,to\n" + pairs);
+    return run_ok(folder, "matrix a.osm --pairs pairs.csv -o m.csv --overwrite" + options).err;
+  };
+  const std::string warnings = warnings_for("node:1,node:2\nnode:1,node:4@0.125\nnode:3,node:2\n");
+  EXPECT_TRUE(mentions(warnings, "'node:1' to 'node:4@0.125': nothing flows"));
+  EXPECT_TRUE(mentions(warnings, "route=ferry (way 2)"));
+  EXPECT_TRUE(mentions(warnings, "2 pairs have the value 0"));
+  EXPECT_FALSE(mentions(warnings_for("node:1,node:2\n"), "nothing flows"));
+  EXPECT_TRUE(mentions(warnings_for("node:1,node:2\n", " --close edge:1"), "is closed"));
+}
+
 TEST(LeftOutWays, AreNotBlamedWhereTheyWouldNotHelp) {
   for (const std::string tags :
        {"highway=footway", "route=ferry motor_vehicle=no", "highway=service oneway=-1"})

@@ -13,15 +13,18 @@
 namespace planarflow {
 namespace {
 
+std::string name_of(const Pair& pair) {
+  return fmt::format("{} to {}", in_quotes(without_passwords(pair.from)),
+                     in_quotes(without_passwords(pair.to)));
+}
+
 /// Tells each doubt once, with the first pair that it concerns.
 class DoubtTally {
  public:
   void add(const Pair& pair) {
     for (const std::string& doubt : pair.doubts) {
       auto& [first, count] = by_doubt_[doubt];
-      if (count++ > 0) continue;
-      first = fmt::format("{} to {}", in_quotes(without_passwords(pair.from)),
-                          in_quotes(without_passwords(pair.to)));
+      if (count++ == 0) first = name_of(pair);
     }
   }
 
@@ -62,6 +65,27 @@ class WarningTally {
  private:
   std::vector<std::string> told_;
   std::size_t untold_pairs_ = 0;
+};
+
+/// Counts the pairs whose value is 0, and tells why for the first.
+class ZeroTally {
+ public:
+  void add(const Pair& pair, PairSolver& solver) {
+    if (pair.value == "0" && count_++ == 0)
+      first_ = fmt::format("{}: {}", name_of(pair), solver.explain_zero_of(pair));
+  }
+
+  void tell(std::vector<std::string>& warnings) const {
+    if (count_ > 0) warnings.push_back(first_);
+    if (count_ > 1) {
+      warnings.push_back(
+          fmt::format("{} pairs have the value 0. `solve` tells why for any one", count_));
+    }
+  }
+
+ private:
+  std::string first_;
+  std::size_t count_ = 0;
 };
 
 /// The caller's thread works too, and reports the progress. If that throws, the others stop.
@@ -139,6 +163,7 @@ MatrixSummary solve_pairs(const PairSource& pairs, const std::function<void(cons
   std::deque<PairSolver> solvers;
   DoubtTally doubts;
   WarningTally terminals;
+  ZeroTally zeros;
 
   double done = 0;
   for (std::vector<Pair> batch;; batch.clear()) {
@@ -157,11 +182,13 @@ MatrixSummary solve_pairs(const PairSource& pairs, const std::function<void(cons
         summary.first_error = fmt::format("pair {}: {}", summary.pairs, pair.error);
       doubts.add(pair);
       terminals.add(pair);
+      zeros.add(pair, solvers.front());
       take(pair);
     }
   }
   for (const PairSolver& solver : solvers) summary.from_tree += solver.from_tree();
   terminals.tell(summary.warnings);
+  zeros.tell(summary.warnings);
   doubts.tell(summary.warnings);
   if (pairs.warnings) std::ranges::copy(pairs.warnings(), std::back_inserter(summary.warnings));
   summary.seconds = stopwatch.seconds();

@@ -4,6 +4,7 @@
 
 #include "core/scenario/decimals.hpp"
 #include "core/scenario/sides.hpp"
+#include "questions/shared/no_flow.hpp"
 
 namespace planarflow {
 namespace {
@@ -32,6 +33,16 @@ std::vector<std::string> warnings_of(const Selection& end) {
   return warnings;
 }
 
+bool flows_without_rules(planar::Problem problem) {
+  problem.turns = {};
+  try {
+    return planar::solve(problem, {.cut = planar::CutSide::quickest}).solution.value > 0;
+  } catch (const Error& error) {
+    if (error.fault() != Fault::unbounded) throw;
+    return true;
+  }
+}
+
 }  // namespace
 
 PairSolver::PairSolver(const MatrixModel& model)
@@ -56,10 +67,33 @@ void PairSolver::solve(Pair& pair) {
   }
 }
 
+std::string PairSolver::explain_zero_of(const Pair& pair) {
+  Question question = model_.question;
+  Findings told_with_the_pair;
+  std::vector<Decimal> limits;
+  question.from = read_end(spec_of(pair.from), told_with_the_pair, limits);
+  question.to = read_end(spec_of(pair.to), told_with_the_pair, limits);
+  const Scenario scenario(model_.run.dataset, question, selector_, limits);
+  const Sides sides =
+      select_sides(scenario.dataset, selector_, question.from, question.to, SharedNodes::leave_out);
+  return !scenario.rules.empty() && flows_without_rules(sides.added_to(scenario.problem()))
+             ? explain_zero_under_rules(scenario.dataset, sides.terminals)
+             : explain_zero(scenario.dataset, sides.terminals, question);
+}
+
 TerminalSpec PairSolver::spec_of(const std::string& text) const {
   const auto zone = model_.zones.find(text);
   return zone == model_.zones.end() ? TerminalSpec::parse_typed(text, model_.decimal_mark)
                                     : zone->second;
+}
+
+/// The terminals that one end of a pair stands for. Appends their limits.
+std::vector<TerminalSpec> PairSolver::read_end(const TerminalSpec& spec, Findings& findings,
+                                               std::vector<Decimal>& limits) const {
+  std::vector<TerminalSpec> specs =
+      with_zones_read({spec}, model_.run.dataset, findings, model_.run.files);
+  collect_limits(specs, limits);
+  return specs;
 }
 
 /// By the pair's own word for it, since zones that differ may have one text.
@@ -125,13 +159,9 @@ Capacity PairSolver::value_between(Pair& pair, const planar::NodeSet& sources,
 
 void PairSolver::solve_as_problem(Pair& pair, const TerminalSpec& from, const TerminalSpec& to) {
   Findings findings;
-  const std::vector<TerminalSpec> sources =
-      with_zones_read({from}, model_.run.dataset, findings, model_.run.files);
-  const std::vector<TerminalSpec> sinks =
-      with_zones_read({to}, model_.run.dataset, findings, model_.run.files);
   std::vector<Decimal> limits;
-  collect_limits(sources, limits);
-  collect_limits(sinks, limits);
+  const std::vector<TerminalSpec> sources = read_end(from, findings, limits);
+  const std::vector<TerminalSpec> sinks = read_end(to, findings, limits);
   std::optional<Scenario> finer;
   if (!has_decimals_for(model_.scenario.dataset, limits))
     finer.emplace(model_.run.dataset, model_.question, selector_, limits);

@@ -40,6 +40,9 @@ class PairSolver {
   /// Gives the pair its value, doubts and warnings, or its error.
   void solve(Pair& pair);
 
+  /// The warning that `solve` has for a pair whose value is 0. That costs far more than the value.
+  std::string explain_zero_of(const Pair& pair);
+
   std::size_t from_tree() const { return from_tree_; }
 
  private:
@@ -49,6 +52,8 @@ class PairSolver {
   };
 
   TerminalSpec spec_of(const std::string& text) const;
+  std::vector<TerminalSpec> read_end(const TerminalSpec& spec, Findings& findings,
+                                     std::vector<Decimal>& limits) const;
   const End& end_of(const std::string& word, const TerminalSpec& spec);
   std::optional<Capacity> value_between_sets(Pair& pair, const TerminalSpec& from,
                                              const TerminalSpec& to);

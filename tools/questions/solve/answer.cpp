@@ -9,6 +9,7 @@
 #include "planar/solvers.hpp"
 #include "questions/shared/lane_range.hpp"
 #include "questions/shared/left_out.hpp"
+#include "questions/shared/no_flow.hpp"
 #include "questions/solve/cut_off.hpp"
 #include "questions/solve/diagnosis.hpp"
 #include "questions/solve/rerouting.hpp"

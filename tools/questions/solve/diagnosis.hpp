@@ -9,13 +9,6 @@
 
 namespace planarflow {
 
-/// Why nothing flows between these terminals.
-std::string explain_zero(const Dataset& dataset, const planar::Terminals& terminals,
-                         const Question& question);
-
-/// The same where something would flow without the turn rules.
-std::string explain_zero_under_rules(const Dataset& dataset, const planar::Terminals& terminals);
-
 /// Warnings that name the places at which the value is not proved.
 std::vector<std::string> explain_unproved(const Dataset& dataset,
                                           const planar::ProblemSolution& solved);
