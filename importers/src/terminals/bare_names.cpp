@@ -67,8 +67,10 @@ std::string advice_on_name(const Dataset& dataset, const TerminalSpec& spec, boo
     return fmt::format("For the file, write {}", in_quotes("file:" + name));
   if (starts_like_form(name))
     return fmt::format("Nor is there such a form. Write {}", terminal_patterns);
-  if (!is_road && dataset.places.empty())
-    return "Only OpenStreetMap data has places. Write node:ID, a point as X,Y, or file:PATH";
+  if (!is_road && dataset.places.empty()) {
+    return "It has no places at all: only OpenStreetMap data with boundaries, settlements or "
+           "stations does. Write node:ID, a point as X,Y, or file:PATH";
+  }
   return "";
 }
 
