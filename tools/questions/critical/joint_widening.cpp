@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "core/scenario/capacities.hpp"
+#include "questions/shared/solve_if_bounded.hpp"
 
 namespace planarflow {
 namespace {
@@ -112,12 +113,7 @@ std::optional<planar::ProblemSolution> solve_widened(const Dataset& dataset,
       capacities[index_of(dart)] = planar::unlimited;
   }
   problem.prepared = with_capacities(problem.prepared, std::move(capacities));
-  try {
-    return solve(problem, {.poll = poll});
-  } catch (const Error& error) {
-    if (error.fault() != Fault::unbounded) throw;
-    return std::nullopt;
-  }
+  return solve_if_bounded(problem, {.poll = poll});
 }
 
 class Widener {

@@ -5,6 +5,7 @@
 #include "core/scenario/decimals.hpp"
 #include "core/scenario/sides.hpp"
 #include "questions/shared/no_flow.hpp"
+#include "questions/shared/solve_if_bounded.hpp"
 
 namespace planarflow {
 namespace {
@@ -35,12 +36,8 @@ std::vector<std::string> warnings_of(const Selection& end) {
 
 bool flows_without_rules(planar::Problem problem) {
   problem.turns = {};
-  try {
-    return planar::solve(problem, {.cut = planar::CutSide::quickest}).solution.value > 0;
-  } catch (const Error& error) {
-    if (error.fault() != Fault::unbounded) throw;
-    return true;
-  }
+  const auto solved = solve_if_bounded(problem, {.cut = planar::CutSide::quickest});
+  return !solved || solved->solution.value > 0;
 }
 
 }  // namespace

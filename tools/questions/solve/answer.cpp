@@ -10,6 +10,7 @@
 #include "questions/shared/lane_range.hpp"
 #include "questions/shared/left_out.hpp"
 #include "questions/shared/no_flow.hpp"
+#include "questions/shared/solve_if_bounded.hpp"
 #include "questions/solve/cut_off.hpp"
 #include "questions/solve/diagnosis.hpp"
 #include "questions/solve/rerouting.hpp"
@@ -26,14 +27,10 @@ struct Value {
 };
 
 Value value_of(const planar::Problem& problem, const planar::SolveOptions& options) {
-  try {
-    planar::ProblemSolution solved =
-        solve(problem, {options.solver, planar::CutSide::quickest, options.poll});
-    return {solved.solution.value, solved.is_exact(), std::move(solved.solution.flow)};
-  } catch (const Error& error) {
-    if (error.fault() != Fault::unbounded) throw;
-    return {};
-  }
+  std::optional<planar::ProblemSolution> solved =
+      solve_if_bounded(problem, {options.solver, planar::CutSide::quickest, options.poll});
+  if (!solved) return {};
+  return {solved->solution.value, solved->is_exact(), std::move(solved->solution.flow)};
 }
 
 std::span<const planar::DartFlow> proved(std::span<const planar::DartFlow> flow, bool is_exact) {
