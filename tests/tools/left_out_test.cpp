@@ -57,6 +57,25 @@ TEST(LeftOutWays, AreNamedForTheFirstPairOfAMatrixThatHasNoFlow) {
   EXPECT_TRUE(mentions(warnings_for("node:1,node:2\n", " --close edge:1"), "is closed"));
 }
 
+TEST(ZeroInAMatrix, IsNotBlamedOnAOneWayStreetThatAContraflowOpens) {
+  const Folder folder;
+  folder.write("a.osm",
+               osm(osm_road({"highway=primary oneway=-1", "highway=primary", "highway=primary"})));
+  folder.write("pairs.csv", "from,to\nnode:1,node:4\n");
+  EXPECT_TRUE(mentions(
+      run_ok(folder, "matrix a.osm --pairs pairs.csv -o m.csv --contraflow edge:1 --close edge:3")
+          .err,
+      "by edge 3 from node 3 to 4, which is closed"));
+}
+
+TEST(ZeroInAMatrix, IsBlamedOnTheTurnRulesWhereTheyAloneCauseIt) {
+  const Folder folder;
+  folder.write("a.osm", osm(osm_road({"railway=rail gauge=1435", "railway=rail gauge=1000"})));
+  folder.write("pairs.csv", "from,to\nnode:1,node:3\n");
+  EXPECT_TRUE(mentions(run_ok(folder, "matrix a.osm --pairs pairs.csv -o m.csv --profile rail").err,
+                       "under the turn rules: every route needs a train to change its gauge"));
+}
+
 TEST(LeftOutWays, AreNotBlamedWhereTheyWouldNotHelp) {
   for (const std::string tags :
        {"highway=footway", "route=ferry motor_vehicle=no", "highway=service oneway=-1"})

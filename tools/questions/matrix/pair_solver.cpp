@@ -34,12 +34,6 @@ std::vector<std::string> warnings_of(const Selection& end) {
   return warnings;
 }
 
-bool flows_without_rules(planar::Problem problem) {
-  problem.turns = {};
-  const auto solved = solve_if_bounded(problem, {.cut = planar::CutSide::quickest});
-  return !solved || solved->solution.value > 0;
-}
-
 }  // namespace
 
 PairSolver::PairSolver(const MatrixModel& model)
@@ -73,9 +67,15 @@ std::string PairSolver::explain_zero_of(const Pair& pair) {
   const Scenario scenario(model_.run.dataset, question, selector_, limits);
   const Sides sides =
       select_sides(scenario.dataset, selector_, question.from, question.to, SharedNodes::leave_out);
-  return !scenario.rules.empty() && flows_without_rules(sides.added_to(scenario.problem()))
-             ? explain_zero_under_rules(scenario.dataset, sides.terminals)
-             : explain_zero(scenario.dataset, sides.terminals, question);
+  planar::Problem problem = sides.added_to(scenario.problem());
+  problem.turns = {};
+  const std::optional<planar::ProblemSolution> without_rules =
+      solve_if_bounded(problem, {.cut = planar::CutSide::quickest, .poll = options_.poll});
+  Dataset dataset = scenario.dataset;
+  if (without_rules) dataset.prepared = without_rules->prepared;  // A contraflow opens darts.
+  return without_rules && without_rules->solution.value == 0
+             ? explain_zero(dataset, sides.terminals, question)
+             : explain_zero_under_rules(dataset, sides.terminals);
 }
 
 TerminalSpec PairSolver::spec_of(const std::string& text) const {
