@@ -7,6 +7,8 @@ add_library(planar STATIC
   src/critical/batch_importance.cpp
   src/critical/cut_tables.cpp
   src/critical/importance.cpp
+  src/critical/limited_importance.cpp
+  src/critical/relaxation.cpp
   src/critical/series_roads.cpp
   src/derived/derived_network.cpp
   src/derived/edge_steps.cpp

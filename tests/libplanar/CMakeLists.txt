@@ -19,6 +19,7 @@ planarflow_add_tests(libplanar-tests
   k_crossing_test.cpp
   kernel_test.cpp
   left_first_test.cpp
+  limited_importance_test.cpp
   node_set_test.cpp
   oracles.cpp
   parallel_test.cpp

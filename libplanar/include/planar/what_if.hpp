@@ -75,8 +75,8 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
                                    std::span<const std::vector<Dart>> roads,
                                    const std::function<void(double)>& progress = {});
 
-/// The same for a solved problem. With both turn rules and limits on nodes it solves afresh for
-/// each road, since those two have no one network to repair.
+/// The same for a solved problem. Where turn rules meet limits on nodes, it solves afresh for a
+/// road whose repaired flow cannot keep both, and for all if the solution has `unproved_nodes`.
 std::vector<Importance> importance(const Problem& problem, const ProblemSolution& solved,
                                    std::span<const std::vector<Dart>> roads,
                                    const std::function<void(double)>& progress = {});

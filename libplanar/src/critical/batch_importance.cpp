@@ -186,6 +186,14 @@ bool has_few_turns(const Network& network) {
 
 }  // namespace
 
+std::vector<Road> images_of(std::span<const Road> roads, const DerivedNetwork& derived) {
+  std::vector<Road> images(roads.begin(), roads.end());
+  for (Road& road : images) {
+    for (Dart& dart : road) dart = derived.image(dart);
+  }
+  return images;
+}
+
 std::vector<KnownImportance> batch_importance(const Network& network, const Terminals& terminals,
                                               const Solution& solution,
                                               std::span<const Road> roads) {
@@ -206,10 +214,6 @@ std::vector<KnownImportance> batch_importance(const PreparedNetwork& prepared,
   }
   const DerivedNetwork& derived = split->derived();
   const Network& network = derived.network();
-  std::vector<Road> images(roads.begin(), roads.end());
-  for (Road& road : images) {
-    for (Dart& dart : road) dart = derived.image(dart);
-  }
   // A turn is only wide enough for the capacities as they were.
   const auto with_turns = [&](const Road& road) {
     Road darts = road;
@@ -224,7 +228,7 @@ std::vector<KnownImportance> batch_importance(const PreparedNetwork& prepared,
   };
   const Terminals parts = split->with_parts(terminals);
   const Solution solution = solve(derived.prepared(), parts, {.cut = CutSide::quickest});
-  return plain_batch_importance(network, parts, solution, std::move(images), with_turns);
+  return plain_batch_importance(network, parts, solution, images_of(roads, derived), with_turns);
 }
 
 }  // namespace planar

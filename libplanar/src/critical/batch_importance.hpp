@@ -17,6 +17,9 @@ struct KnownImportance {
   bool is_complete() const { return loss && gain; }
 };
 
+/// The same roads in a derived network.
+std::vector<Road> images_of(std::span<const Road> roads, const DerivedNetwork& derived);
+
 /// Finds the loss and the gain of each road in a long, narrow part of the network (cut_tables.hpp),
 /// and the loss of each road whose whole flow passes one dart of a minimum cut. Each number that it
 /// gives is exact, and the others stay unknown.

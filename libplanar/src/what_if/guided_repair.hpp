@@ -39,7 +39,13 @@ class GuidedRepair {
   /// As `FlowRepair::change`, but imbalances may remain even where the value is kept. The change
   /// must be undone before the next.
   Capacity change(std::span<const CapacityChange> changes) {
-    Zones disturbed{Zone::sink_side, Zone::source_side};
+    zones_ = {Zone::sink_side, Zone::source_side};
+    return change_further(changes);
+  }
+
+  /// Adds to the last change, before it is undone.
+  Capacity change_further(std::span<const CapacityChange> changes) {
+    Zones disturbed = zones_;
     for (const auto [dart, capacity] : changes) {
       if (capacity > graph().capacity(dart)) disturbed = all_zones;
       repair_.set_capacity(dart, capacity);
