@@ -19,6 +19,7 @@ planarflow_add_tests(tools_tests
   names_test.cpp
   option_numbers_test.cpp
   output_batch_test.cpp
+  outside_peer_test.cpp
   overwrite_test.cpp
   questions_test.cpp
   ranking_test.cpp
@@ -28,7 +29,9 @@ planarflow_add_tests(tools_tests
   sea_test.cpp
   sweep_test.cpp
   turn_commands_test.cpp
-  via_ways_test.cpp)
+  via_ways_test.cpp
+  ../../tools/bench/child_process.cpp
+  ../../tools/bench/outside_peer.cpp)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(tools_tests PRIVATE planarflow::tools planarflow_importers_internal GDAL::GDAL
   nlohmann_json::nlohmann_json)

@@ -13,13 +13,15 @@ target_link_libraries(bench-lemon PRIVATE PkgConfig::lemon)
 # igraph and libmaxflow are under the GPL, so nothing but this program links them.
 add_executable(planarflow-bench
   boost_peers.cpp
+  child_process.cpp
   contest.cpp
   evacuation_contest.cpp
   growth.cpp
   igraph_peer.cpp
   libmaxflow_peer.cpp
   main.cpp
-  peer_process.cpp
+  outside_peer.cpp
+  peers.cpp
   table.cpp)
 planarflow_target_defaults(planarflow-bench)
 target_link_libraries(planarflow-bench PRIVATE

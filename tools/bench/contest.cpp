@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "common/vocabulary.hpp"
+#include "planar/solvers.hpp"
 #include "planar/what_if.hpp"
 
 namespace planarflow::bench {
@@ -84,10 +85,12 @@ class Contest {
 
   /// All take turns in each round, so that a slow spell of the machine does not hit one alone.
   Timings hold() && {
+    const bool has_rules = !dataset_.turns.empty() && planar::obeys_turns(options_.solver);
     BestTimes solving(count_);
+    BestTimes ruled(count_);
     BestTimes in_matrix(count_);
     std::vector<BestTimes> by_rival(rivals.size(), solving);
-    std::vector<BestTimes> by_peer(peers.size(), solving);
+    std::vector<BestTimes> by_peer(options_.peers.size(), solving);
     timings_.preparation = timings_.first_query = forever;
     for (int round = 0; round < options_.repeats; ++round) {
       run_one_query();
@@ -98,8 +101,10 @@ class Contest {
           run_rival(rivals.at(i), by_rival[i]);
       }
       time_matrix(dataset_, queries_, options_.solver, Turns::ignore, in_matrix);
-      if (options_.with_peers) run_peers(round, by_peer);
+      if (has_rules) time_second_pass({dataset_.prepared, dataset_.turns}, options_.solver, ruled);
+      run_peers(round, by_peer);
     }
+    if (has_rules) timings_.ruled_query = ruled.mean();
     timings_.matrix_query = in_matrix.mean();
     timings_.best_solver_query =
         std::min(solving.mean(), std::ranges::min(by_rival, {}, &BestTimes::mean).mean());
@@ -138,12 +143,16 @@ class Contest {
     timings_.preparation = std::min(timings_.preparation, preparation);
   }
 
+  void time_second_pass(planar::Workspace workspace, const std::string& solver,
+                        BestTimes& times) const {
+    for (std::size_t i = 0; i < count_; ++i) ask(workspace, i, solver);
+    for (std::size_t i = 0; i < count_; ++i)
+      times.record(i, ask(workspace, i, solver).seconds.solve);
+  }
+
   void run_rival(const char* solver, BestTimes& times) const {
-    planar::Workspace workspace(dataset_.prepared);
     try {
-      for (std::size_t i = 0; i < count_; ++i) ask(workspace, i, solver);
-      for (std::size_t i = 0; i < count_; ++i)
-        times.record(i, ask(workspace, i, solver).seconds.solve);
+      time_second_pass(planar::Workspace(dataset_.prepared), solver, times);
     } catch (const Error& error) {
       if (error.fault() != Fault::not_applicable) throw;
     }
@@ -152,8 +161,8 @@ class Contest {
   /// Stops once the peer has used more than `allowance` seconds.
   void run_peer(const Peer& peer, double allowance, BestTimes& times) const {
     for (std::size_t i = 0; i < count_; ++i) {
-      const std::optional<PeerResult> result = run_with_limit(
-          peer, pose_for_peers(dataset_.network(), queries_.terminals[i]), allowance);
+      const std::optional<PeerResult> result =
+          peer.run(pose_for_peers(dataset_.network(), queries_.terminals[i]), allowance);
       if (!result || (allowance -= result->seconds) < 0) return;
       if (result->value != values_[i]) {
         fail(Fault::failed_check, "{} finds {} in query {}, but the verified value is {}",
@@ -170,11 +179,11 @@ class Contest {
     if (round == 0)
       cutoff_ = std::max(1.0, options_.cutoff * timings_.query * static_cast<double>(count_));
     double best = cutoff_;
-    for (std::size_t i = 0; i < peers.size(); ++i) {
+    for (std::size_t i = 0; i < by_peer.size(); ++i) {
       BestTimes& times = by_peer[i];
       if (round == 0 || times.total() < long_enough_for_one_run)
-        run_peer(peers.at(i), std::min(cutoff_, hopeless * best), times);
-      if (times.total() < best) timings_.fastest_peer = peers.at(i).name;
+        run_peer(options_.peers[i], std::min(cutoff_, hopeless * best), times);
+      if (times.total() < best) timings_.fastest_peer = options_.peers[i].name;
       best = std::min(best, times.total());
     }
     timings_.peer_was_stopped = timings_.fastest_peer.empty();

@@ -8,7 +8,7 @@ namespace planarflow::bench {
 struct ContestOptions {
   std::string solver = "auto";
   int repeats = 3;
-  bool with_peers = true;
+  std::vector<Peer> peers = {};
 
   /// A peer that takes over a second is stopped at this many times our own time.
   double cutoff = 100;
@@ -16,11 +16,12 @@ struct ContestOptions {
 
 /// Seconds. Those of a query are the mean over the queries of each one's quickest run.
 struct Timings {
-  std::string_view fastest_peer;
+  std::string fastest_peer;
   double peer_query = 0;
   bool peer_was_stopped = false;  ///< Then `peer_query` is only a lower bound.
 
   double query = 0;         ///< Up to a flow without cycles on the network's own edges.
+  double ruled_query = 0;   ///< The same under the network's turn rules, or 0 if it has none.
   double matrix_query = 0;  ///< From the terminals' text to a verified value.
   double preparation = 0;   ///< Once for all queries.
   double first_query = 0;   ///< One query alone, with the cut nearest the sources and the check.

@@ -61,7 +61,7 @@ class MinuteExpansion {
   std::int64_t safe_after(int minutes) {
     if (known_.contains(minutes)) return known_[minutes];
     constexpr double no_limit = 1e6;
-    const auto result = run_with_limit({"OR-Tools", run_or_tools}, expanded(minutes), no_limit);
+    const auto result = or_tools().run(expanded(minutes), no_limit);
     if (!result) fail("OR-Tools gave no answer for {} minutes", minutes);
     seconds_spent_ += result->seconds;
     return known_[minutes] = result->value;

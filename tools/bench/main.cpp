@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstdio>
 #include <filesystem>
+#include <regex>
 
 #include <CLI/CLI.hpp>
 
@@ -41,43 +42,42 @@ std::string work_name(const std::string& network, QueryKind kind) {
   return kind == QueryKind::its_own ? network : fmt::format("{}, {}", network, name_of(kind));
 }
 
-Target target_on_roads(const Dataset& dataset, QueryKind kind) {
+double target_on_roads(const Dataset& dataset, QueryKind kind) {
   constexpr std::size_t least_nodes_of_a_city = 20'000;
-  if (dataset.network().node_count() < least_nodes_of_a_city) return {3, 2};
-  if (kind == QueryKind::two_nodes) return {80, 60};
-  return kind == QueryKind::outwards ? Target{5, 3} : Target{15, 7};
+  const bool is_city = dataset.network().node_count() >= least_nodes_of_a_city;
+  if (kind == QueryKind::two_nodes) return is_city ? 30 : 8;
+  if (kind == QueryKind::two_areas) return is_city ? 6 : 2;
+  return kind == QueryKind::side_to_side && is_city ? 4 : 1.5;
 }
 
 class Benchmark {
  public:
-  explicit Benchmark(const Options& options) : options_(options) {}
+  explicit Benchmark(const Options& options) : options_(options), only_(options.only) {}
 
   void run() {
     for (const std::string& file : options_.files) measure_file(file);
-    measure_generated("Roads, 1M nodes", {"road", 1'000'000}, QueryKind::two_nodes, {50});
+    measure_generated("Roads, 1M nodes", {"road", 1'000'000}, QueryKind::two_nodes, 50);
     for (const auto& [size, nodes] : {std::pair("250k", 250'000U), std::pair("1M", 1'000'000U)}) {
       measure_generated(fmt::format("Plane grid, {}", size), {"squaregrid", nodes},
-                        QueryKind::its_own, nodes == 250'000 ? Target{45, 35} : Target{30});
+                        QueryKind::its_own, nodes == 250'000 ? 45 : 30);
       const auto overpasses = static_cast<std::size_t>(std::sqrt(nodes));
       measure_generated(fmt::format("Grid with overpasses, {}", size),
                         {"squaregrid", nodes, overpasses}, QueryKind::its_own,
-                        nodes == 250'000 ? Target{30, 25} : Target{15});
+                        nodes == 250'000 ? 30 : 15);
     }
     for (const char* family : {"ak", "genrmf", "levels"})
-      measure_generated(family, {family, 16'384}, QueryKind::its_own, {});
+      measure_generated(family, {family, 16'384}, QueryKind::its_own, 1);
     if (!options_.chart.empty()) table_.write_chart(options_.chart);
   }
 
  private:
-  bool is_wanted(const std::string& work) const {
-    return work.find(options_.only) != std::string::npos;
-  }
+  bool is_wanted(const std::string& work) const { return std::regex_search(work, only_); }
 
-  void measure(const std::string& name, const Dataset& dataset, QueryKind kind, Target target) {
+  void measure(const std::string& name, const Dataset& dataset, QueryKind kind, double target) {
     const std::string work = work_name(name, kind);
     if (!is_wanted(work)) return;
     ContestOptions contest = options_.contest;
-    contest.cutoff = std::max(contest.cutoff * target.solver, 10.0);
+    contest.cutoff = std::max(contest.cutoff * target, 10.0);
     const std::size_t count =
         kind == QueryKind::two_regions ? (options_.queries + 4) / 5 : options_.queries;
     table_.add(work, target,
@@ -85,7 +85,7 @@ class Benchmark {
   }
 
   void measure_generated(const std::string& name, const Recipe& recipe, QueryKind kind,
-                         Target target) {
+                         double target) {
     if (is_wanted(work_name(name, kind))) measure(name, generate(recipe), kind, target);
   }
 
@@ -94,9 +94,9 @@ class Benchmark {
     const Dataset dataset = planarflow::read(file, {.places = false});
     const std::string name = std::filesystem::path(file).filename().string().substr(
         0, std::filesystem::path(file).filename().string().find('.'));
-    if (!dataset.default_terminals.sources.empty()) return measure(name, dataset, its_own, {});
+    if (!dataset.default_terminals.sources.empty()) return measure(name, dataset, its_own, 1);
     if (dataset.drawing().empty()) {
-      for (const QueryKind kind : {two_nodes, two_regions}) measure(name, dataset, kind, {});
+      for (const QueryKind kind : {two_nodes, two_regions}) measure(name, dataset, kind, 1);
       return;
     }
     for (const QueryKind kind : {two_nodes, two_areas, side_to_side, outwards})
@@ -144,7 +144,7 @@ class Benchmark {
       return fmt::format("{} to {} and {} to {} min", times.all.at_least, times.all.at_most,
                          times.nine_tenths.at_least, times.nine_tenths.at_most);
     };
-    if (options_.contest.with_peers) {
+    if (std::ranges::count(options_.contest.peers, or_tools().name, &Peer::name) > 0) {
       const auto [all, most] = district.by_time_expansion();
       table_.add(fmt::format("{}, {}", work, text(ours.answer)), 30,
                  fmt::format("OR-Tools, {} and {} min, the first in {:.1f} s", all.answer,
@@ -157,13 +157,13 @@ class Benchmark {
   }
 
   const Options& options_;
+  std::regex only_;
   Table table_;
 };
 
 int run(int argc, char** argv) {
   Options options{.contest = {.cutoff = 3}};
-  CLI::App app(
-      "Times a planarflow solver beside Boost.Graph, LEMON, igraph, libmaxflow and OR-Tools.");
+  CLI::App app("Times a planarflow solver beside other libraries and programs.");
   app.option_defaults()->always_capture_default();
   app.add_option("FILE", options.files, "Networks, measured before the generated ones")
       ->default_str("");
@@ -175,16 +175,25 @@ int run(int argc, char** argv) {
   app.add_option("--cutoff", options.contest.cutoff,
                  "Stop a peer that is this many times slower than the target asks");
   app.add_option("--seed", options.seed, "Chooses the queries");
-  app.add_option("--only", options.only, "The rows whose work has this text");
+  app.add_option("--only", options.only,
+                 "The rows whose work has a match of this regular expression");
   app.add_option("--district", options.districts, "A further zone of the first file to evacuate")
       ->allow_extra_args(false)
       ->default_str("");
   app.add_option("--chart", options.chart, "Draw the ratios (.svg)");
-  app.add_flag("!--no-peers", options.contest.with_peers, "Time only ourselves");
+  std::vector<std::string> peers;
+  bool is_alone = false;
+  CLI::Option* const peer_option =
+      app.add_option("--peer", peers,
+                     "Race only these: a built-in NAME, or NAME=COMMAND for any program")
+          ->allow_extra_args(false)
+          ->default_str("");
+  app.add_flag("--no-peers", is_alone, "Time only ourselves")->excludes(peer_option);
   app.add_flag("--growth", options.growth,
                "Time the embedding and the planar solvers on two grids");
   CLI11_PARSE(app, argc, argv);
   planar::check_solver_choice(options.contest.solver);
+  if (!is_alone) options.contest.peers = choose_peers(peers);
   if (options.growth) {
     print_growth(options.contest.repeats);
   } else {

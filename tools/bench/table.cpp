@@ -32,27 +32,31 @@ void print_cells(const std::vector<std::string>& cells) {
 }  // namespace
 
 Table::Table() {
-  print_cells({"Work", "Fastest peer", "Its ms", "Our ms", "Ratio", "In `matrix`", "Target",
-               "Over our best", "Prepare ms", "First query ms"});
-  fmt::print("|---|---|---:|---:|---:|---:|---:|---:|---:|---:|\n");
+  print_cells({"Work", "Fastest peer", "Its ms", "Our ms", "Ratio", "Target", "Under turn rules",
+               "In `matrix`", "Over our best", "Prepare ms", "First query ms"});
+  fmt::print("|---|---|---:|---:|---:|---:|---:|---:|---:|---:|---:|\n");
 }
 
-void Table::add(const std::string& work, Target target, const Timings& timings) {
+void Table::add(const std::string& work, double target, const Timings& timings) {
   const std::string at_least = timings.peer_was_stopped ? ">" : "";
-  print_cells({work, std::string(timings.peer_was_stopped ? "all stopped" : timings.fastest_peer),
+  const auto ratio_to = [&](double seconds) {
+    return at_least + rounded(timings.peer_query / seconds);
+  };
+  print_cells({work, timings.peer_was_stopped ? "all stopped" : timings.fastest_peer,
                at_least + milliseconds(timings.peer_query), milliseconds(timings.query),
-               ratio_text(timings.peer_query / timings.query, target.solver, at_least),
-               ratio_text(timings.peer_query / timings.matrix_query, target.matrix, at_least),
-               fmt::format("{} / {}", target.solver, target.matrix),
+               ratio_text(timings.peer_query / timings.query, target, at_least),
+               fmt::to_string(target), timings.ruled_query > 0 ? ratio_to(timings.ruled_query) : "",
+               ratio_to(timings.matrix_query),
                fmt::format("{:.2f}", timings.query / timings.best_solver_query),
                milliseconds(timings.preparation), milliseconds(timings.first_query)});
-  bars_.push_back({work, timings.peer_query / timings.query, target.solver});
+  bars_.push_back({work, timings.peer_query / timings.query, target});
 }
 
 void Table::add(const std::string& work, double target, std::string_view peer, double peer_seconds,
                 double seconds) {
   print_cells({work, std::string(peer), milliseconds(peer_seconds), milliseconds(seconds),
-               ratio_text(peer_seconds / seconds, target), "", fmt::to_string(target), "", "", ""});
+               ratio_text(peer_seconds / seconds, target), fmt::to_string(target), "", "", "", "",
+               ""});
   bars_.push_back({work, peer_seconds / seconds, target});
 }
 

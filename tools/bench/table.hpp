@@ -8,17 +8,12 @@
 
 namespace planarflow::bench {
 
-/// The least ratios to the fastest peer.
-struct Target {
-  double solver = 1;
-  double matrix = solver;
-};
-
 class Table {
  public:
   Table();
 
-  void add(const std::string& work, Target target, const Timings& timings);
+  /// The target is the least ratio to the fastest peer.
+  void add(const std::string& work, double target, const Timings& timings);
 
   /// For a row whose peer is no solver, and whose target may be a ratio below 1.
   void add(const std::string& work, double target, std::string_view peer, double peer_seconds,
