@@ -59,7 +59,7 @@ TEST(PagedPfn, ALargeNetworkBringsItsKernel) {
   const Folder folder;
   std::string bytes = pfn_of(source);
   const std::string path = folder.write("a.pfn", bytes);
-  const Dataset paged = planarflow::read(path);
+  const Dataset paged = read_paged(path);
   ASSERT_NE(kernel(paged.prepared).moves.pager(), nullptr);
   for (const char* solver : {"auto", "auto:core=outer", "auto:core=inner"}) {
     const planar::Solution solution = solve(paged.prepared, sides, {solver});
@@ -67,10 +67,27 @@ TEST(PagedPfn, ALargeNetworkBringsItsKernel) {
     EXPECT_GT(solution.stat("undone_moves"), 0) << solver;
   }
 
-  overwrite(bytes, "kernel.consumers", 0, UINT32_MAX - 1);
+  overwrite(bytes, "kernel.edge_consumers", 0, UINT32_MAX - 1);
   seal(bytes);
-  const Dataset forged = planarflow::read(folder.write("b.pfn", bytes));
+  const Dataset forged = read_paged(folder.write("b.pfn", bytes));
   EXPECT_TRUE(mentions(error_of([&] { kernel(forged.prepared).consumers[0]; }), "is damaged"));
+}
+
+TEST(PagedPfn, AStoredKernelWithFlipsStillAnswers) {
+  const Dataset stored =
+      read_paged(PLANARFLOW_SOURCE_DIR "/tests/importers/formats/grid-v2-flips.pfn");
+  const planar::Kernel& contracted = kernel(stored.prepared);
+  ASSERT_GT(std::ranges::count(contracted.moves, planar::Kernel::Kind::flip,
+                               &planar::Kernel::Record::kind),
+            0);
+  for (const Node source : stored.network().nodes()) {
+    for (const Node sink : {Node{13}, Node{77}, Node{130}}) {
+      if (sink == source) continue;
+      const planar::Terminals ends{{source}, {sink}};
+      ASSERT_EQ(solve(stored.prepared, ends, {"auto:core=inner"}).cut,
+                solve(stored.prepared, ends, {"dinic"}).cut);
+    }
+  }
 }
 
 TEST(PagedPfn, AStoredFileOpensEitherWay) {

@@ -45,8 +45,8 @@ void expect_same_cuts(MoveKind kind, std::span<const Width> inputs,
                       std::span<const Width> outputs) {
   std::vector<CornerLink> before;
   std::vector<CornerLink> after;
-  for (std::uint8_t i = 0; i < shape_of(kind).input_count; ++i) {
-    before.push_back({MoveShape::input(i).tail, MoveShape::input(i).head, inputs[i]});
+  for (std::uint8_t i = 0; i < shape_of(kind).arm_count; ++i) {
+    before.push_back({pivot_corner, i, inputs[i]});
     after.push_back({shape_of(kind).outputs[i].tail, shape_of(kind).outputs[i].head, outputs[i]});
     ASSERT_GE(std::min(outputs[i].along, outputs[i].against), 0);
   }
@@ -67,23 +67,6 @@ TEST(Moves, AStarBecomesATriangleWheneverItsCutsAllowOne) {
     ASSERT_EQ(sides.has_value(), cut(1) + cut(2) + cut(4) == cut(3) + cut(5) + cut(6)) << code;
     if (sides) expect_same_cuts(MoveKind::star, arms, *sides);
   }
-}
-
-TEST(Moves, AFlipKeepsEveryCutAmongTheNeighbours) {
-  Dice dice(1);
-  std::size_t flips = 0;
-  for (std::uint64_t trial = 0; trial < cases(20'000); ++trial) {
-    const Capacity scale = dice.one_in(2) ? 1 : (Capacity{1} << 55) + 1;
-    std::array<Width, 5> links;
-    for (Width& width : links)
-      width = {scale * static_cast<Capacity>(dice.below(5)),
-               scale * static_cast<Capacity>(dice.below(5))};
-    const auto flipped = flip_for(links);
-    if (!flipped) continue;
-    ++flips;
-    expect_same_cuts(MoveKind::flip, links, *flipped);
-  }
-  EXPECT_GT(flips, cases(20'000) / 10);
 }
 
 /// A grid that lacks some streets, with a few diagonals and bridges. Most streets are two-way.
@@ -147,32 +130,24 @@ Network core_of(const Core& core) {
 TEST(Kernels, KeepEveryCutBetweenTheNodesOfTheirCores) {
   std::map<MoveKind, std::size_t> made;
   for (std::uint64_t seed = 0;
-       (seed < cases(1200) || made.size() < 5) && seed < 5000 && !HasFailure(); ++seed) {
+       (seed < cases(1200) || made.size() < 4) && seed < 5000 && !HasFailure(); ++seed) {
     Dice dice(seed);
     const Capacities capacities = all_capacities[seed % 4];
     const PreparedNetwork prepared =
         dice.one_in(3) ? random_network(Requirement::any_network, 10, capacities, dice)
                        : street_grid(3, 4, capacities, dice);
     const auto cell_size = 6 + static_cast<std::uint32_t>(dice.below(5));
-    const CellSizes cells{cell_size - 1, cell_size, cell_size};
+    const CellSizes cells{cell_size - 1, cell_size};
     const Kernel contracted = build_kernel(prepared, cells);
     for (const Kernel::Record& move : contracted.moves) ++made[move.kind];
-    const Network core = core_of(contracted.inner);
-    std::vector<Node> kept;  // A flip gives its pivot's name to another node.
+    const Network core = core_of(contracted.outer);
+    const std::span<const Node> kept = contracted.outer.nodes.span();
     std::vector<Node> in_core;
-    for (const Node node : core.nodes()) {
-      const Node origin = contracted.inner.nodes[index_of(node)];
-      const auto flips_it = [&](const Kernel::Record& move) {
-        return move.kind == MoveKind::flip && move.pivot == origin;
-      };
-      if (std::ranges::any_of(contracted.moves, flips_it)) continue;
-      kept.push_back(origin);
-      in_core.push_back(node);
-    }
+    for (const Node node : core.nodes()) in_core.push_back(node);
     EXPECT_TRUE(cuts_between(prepared.network(), kept) == cuts_between(core, in_core))
         << "seed " << seed;
   }
-  EXPECT_EQ(made.size(), 5);
+  EXPECT_EQ(made.size(), 4);
 }
 
 /// The nodes within a few edges of one.
@@ -212,8 +187,8 @@ void expect_right_answers(Workspace& workspace, const PreparedNetwork& prepared,
     EXPECT_EQ(fault_of([&] { workspace.solve(terminals); }), Fault::unbounded);
     return;
   }
-  for (const char* solver : {"auto", "guided:core=inner", "downhill:core=inner",
-                             "pseudoflow:core=inner", "downhill:core=outer"}) {
+  for (const char* solver : {"auto", "guided:core=outer", "downhill:core=outer",
+                             "pseudoflow:core=inner", "guided:core=none", "downhill:core=none"}) {
     const Solution solution = workspace.solve(terminals, {solver});
     EXPECT_EQ(solution.cut, expected->nearest_sources) << solver;
     EXPECT_EQ(find_violation(network, terminals, solution), std::nullopt) << solver;
@@ -234,7 +209,7 @@ TEST(Kernels, GiveCleanFlowsAndCanonicalCutsForAnyTerminals) {
     Dice dice(seed);
     const auto side = [&] { return 4 + static_cast<std::uint32_t>(dice.below(20)); };
     const PreparedNetwork prepared = street_grid(side(), side(), all_capacities[seed % 4], dice);
-    adopt_kernel(prepared, build_kernel(prepared, {side(), 4 * side(), 20 * side()}));
+    adopt_kernel(prepared, build_kernel(prepared, {side(), 20 * side()}));
     Workspace workspace(prepared);
     for (int query = 0; query < 6; ++query)
       expect_right_answers(workspace, prepared, any_terminals(prepared.network(), dice));
@@ -246,16 +221,16 @@ TEST(Kernels, DoNotDependOnTheNumberOfThreads) {
   const PreparedNetwork prepared = street_grid(60, 60, Capacities::tiny, dice);
   const auto build = [&](std::size_t threads) {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
-    return build_kernel(prepared, {50, 300, 5000});
+    return build_kernel(prepared, {50, 5000});
   };
   const Kernel alone = build(1);
   const Kernel together = build(4);
-  EXPECT_LT(alone.inner.nodes.size(), prepared.network().node_count() / 2);
+  EXPECT_LT(alone.outer.nodes.size(), prepared.network().node_count() * 3 / 4);
   EXPECT_TRUE(
       std::ranges::equal(std::as_bytes(alone.moves.span()), std::as_bytes(together.moves.span())));
   EXPECT_TRUE(
       std::ranges::equal(std::as_bytes(alone.ties.span()), std::as_bytes(together.ties.span())));
-  EXPECT_TRUE(std::ranges::equal(alone.inner.links, together.inner.links));
+  EXPECT_TRUE(std::ranges::equal(alone.outer.links, together.outer.links));
 }
 
 TEST(Kernels, OfAnotherNetworkAreRefused) {

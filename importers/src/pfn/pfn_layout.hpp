@@ -66,6 +66,7 @@ struct PfnParts {
   std::vector<Finding> findings;
   std::vector<Finding> time_findings;
   planar::Kernel kernel;
+  planar::SharedArray<planar::Kernel::Move> consumers_beside_two_cores;  ///< Only read.
   std::uint64_t distinct_nodes = 0;  ///< 0 if the file does not say.
   std::vector<LeftOutLink> left_out_links;
 };
@@ -318,9 +319,15 @@ void transfer_kernel(File& file, PfnParts& parts) {
   file.array("kernel.moves", kernel.moves, optional, in_order);
   file.array("kernel.widths", kernel.widths, optional, within(bounds));
   file.array("kernel.ties", kernel.ties, optional, within(bounds));
-  file.array("kernel.consumers", kernel.consumers, optional, within(bounds));
+  // Under its first name, this section makes earlier releases demand a second core. Without it they
+  // skip the kernel.
+  file.array("kernel.consumers", parts.consumers_beside_two_cores, optional, within(bounds));
+  if (parts.consumers_beside_two_cores.empty()) {
+    file.array("kernel.edge_consumers", kernel.consumers, optional, within(bounds));
+  } else {
+    kernel.consumers = parts.consumers_beside_two_cores;
+  }
   transfer_core(file, "kernel.outer", kernel.outer, parts);
-  transfer_core(file, "kernel.inner", kernel.inner, parts);
 }
 
 /// The writer adds this last, and a reader takes it first.

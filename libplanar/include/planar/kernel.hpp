@@ -11,9 +11,9 @@
 
 namespace planar {
 
-/// A log of reductions, called *moves*, and the contracted graphs that they leave, called *cores*.
-/// A move replaces the few links at one node, its *pivot*, by other links that give every cut among
-/// the remaining nodes the same least value.
+/// A log of reductions, called *moves*, and the contracted graph that they leave, called the
+/// *core*. A move replaces the few links at one node, its *pivot*, by other links that give every
+/// cut among the remaining nodes the same least value.
 struct Kernel {
   /// A position in the log.
   enum class Move : std::uint32_t {};
@@ -32,8 +32,7 @@ struct Kernel {
     series,    ///< The pivot goes, and its two links become one.
     parallel,  ///< Two links from the pivot to one neighbour become one.
     star,      ///< The pivot goes, and its three links become a triangle.
-    /// The link between the first two of the pivot's four neighbours is replaced by one between the
-    /// other two.
+    /// Found only in stored logs, after the moves that lead to `outer`. No query reads it.
     flip,
   };
 
@@ -43,7 +42,7 @@ struct Kernel {
     Node pivot{};
     /// Its first index in `widths` and `ties`. It has one such *slot* for each input.
     std::uint32_t first_slot = 0;
-    /// Each starts at the pivot, but for a flip's last, which joins the heads of its first two.
+    /// Each starts at the pivot. There are three at most, but for a flip.
     std::array<Link, 5> inputs{};
   };
 
@@ -91,8 +90,8 @@ struct Kernel {
   SharedArray<Dependents> ties;  ///< By slot.
   SharedArray<Move> consumers;   ///< By edge: the move that takes it as an input, or none.
 
-  Core outer;  ///< Before the first flip. Few moves lie between it and the network.
-  Core inner;  ///< After all moves.
+  Core outer;  ///< The core, on which queries are solved.
+  Core inner;  ///< A copy of `outer`. `adopt_kernel` ignores it, so it need not be stored.
 };
 
 /// Checks that the indices in a stored kernel are in range. It needs only the sizes of the log, one
@@ -120,6 +119,7 @@ class KernelBounds {
   std::size_t nodes_;
   std::size_t darts_;
   std::size_t moves_;
+  std::size_t used_moves_;
   std::size_t slots_;
   std::size_t vertices_;
   std::size_t arcs_;
@@ -134,8 +134,8 @@ const Kernel& kernel(const PreparedNetwork& prepared);
 /// still checked on the network itself. Throws Fault::bad_input if the sizes do not fit.
 void adopt_kernel(const PreparedNetwork& prepared, Kernel stored);
 
-/// Tells the `solve` functions to build the kernel. Without this call they build it only where that
-/// pays off within one query. A `Workspace` always expects many queries.
+/// Tells the `solve` functions to build the kernel. Without this call they use only one that was
+/// adopted, since a single query cannot repay it. A `Workspace` always expects many queries.
 void expect_many_queries(const PreparedNetwork& prepared);
 
 }  // namespace planar

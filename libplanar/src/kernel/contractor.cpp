@@ -11,12 +11,8 @@ namespace {
 /// take quadratic time, and leaving parallel links unmerged changes no cut.
 constexpr std::uint32_t longest_scan = 32;
 
-/// A flip can add to the sum of all capacities. With sides of at most this, all the flips that a
-/// log can hold add less than half of what the overflow contract allows.
-constexpr Capacity widest_flipped_side = Capacity{1} << 30;
-
-/// A flip and the star after it, each with a parallel move for every output.
-constexpr std::uint32_t most_moves_at_once = 10;
+/// A star, with a parallel move for every output.
+constexpr std::uint32_t most_moves_at_once = 4;
 
 }  // namespace
 
@@ -42,12 +38,7 @@ void Contractor::add(const PlacedLink& link) {
 
 CellLog Contractor::contract() && {
   run_rounds(MoveKind::series);
-  if (rules_.last_kind >= MoveKind::star) run_rounds(MoveKind::star);
-  // A move can open a flip two links away, where no round looks again.
-  constexpr std::size_t most_nodes_for_a_worthwhile_move = 200;
-  while (rules_.last_kind == MoveKind::flip &&
-         run_rounds(MoveKind::flip) > nodes_.size() / most_nodes_for_a_worthwhile_move) {
-  }
+  run_rounds(MoveKind::star);
 
   for (std::uint32_t node = 0; node < junctions_.size(); ++node) {
     if (junctions_[node].is_gone) continue;
@@ -59,39 +50,32 @@ CellLog Contractor::contract() && {
   return std::move(log_);
 }
 
-/// Returns the number of moves made.
-std::size_t Contractor::run_rounds(MoveKind last_kind) {
-  const std::size_t moves_before = log_.moves.size();
+void Contractor::run_rounds(MoveKind last_kind) {
   std::vector<std::uint32_t> candidates;
   for (std::uint32_t node = 0; node < junctions_.size(); ++node) {
     if (!junctions_[node].is_gone) candidates.push_back(node);
   }
   for (; !candidates.empty(); ++round_) {
     for (const std::uint32_t node : candidates) {
-      if (junctions_[node].postponed_to_round <= round_) try_move(node, last_kind);
+      if (junctions_[node].postponed_to_round <= round_) try_removing(node, last_kind);
     }
     candidates.swap(postponed_);
     postponed_.clear();
   }
-  return log_.moves.size() - moves_before;
 }
 
 bool Contractor::has_moves_left() const {
   return log_.moves.size() + most_moves_at_once <= rules_.most_moves;
 }
 
-bool Contractor::try_move(std::uint32_t node, MoveKind last_kind) {
+void Contractor::try_removing(std::uint32_t node, MoveKind last_kind) {
   const Junction& junction = junctions_[node];
   if (junction.is_fixed || junction.degree == 0 ||
       junction.degree > shape_of(last_kind).arm_count || !has_moves_left())
-    return false;
-  return junction.degree < 4 ? try_removing(node) : try_flip(node);
-}
-
-bool Contractor::try_removing(std::uint32_t node) {
+    return;
   const Arms all = arms_of(node);
-  const auto arms = std::span(all).first(junctions_[node].degree);
-  if (arms.empty() || !have_distinct_heads(arms)) return false;
+  const auto arms = std::span(all).first(junction.degree);
+  if (!have_distinct_heads(arms)) return;
   if (arms.size() == 1) {
     replace(MoveKind::leaf, node, arms, {});
   } else if (arms.size() == 2) {
@@ -99,75 +83,24 @@ bool Contractor::try_removing(std::uint32_t node) {
   } else if (const auto sides = triangle_for({width(arms[0]), width(arms[1]), width(arms[2])})) {
     replace(MoveKind::star, node, arms, *sides);
   } else {
-    return false;
+    return;
   }
   junctions_[node].is_gone = true;
-  return true;
-}
-
-bool Contractor::try_flip(std::uint32_t node) {
-  const Arms arms = arms_of(node);
-  const auto [a, b, c, d] = arms;
-  if (!have_distinct_heads(arms)) return false;
-  const std::array<Arms, 6> pairings{
-      {{a, b, c, d}, {c, d, a, b}, {a, c, b, d}, {b, d, a, c}, {a, d, b, c}, {b, c, a, d}}};
-  return std::ranges::any_of(pairings, [&](const Arms& paired) {
-    const Half chord = find(head(paired[0]), head(paired[1]));
-    return chord != no_half && try_flip(node, paired, chord);
-  });
-}
-
-bool Contractor::try_flip(std::uint32_t node, const Arms& arms, Half chord) {
-  const auto [to_a, to_b, to_c, to_d] = arms;
-  const Width sides = width(to_a) + width(to_b) + width(chord);
-  if (sides.along + sides.against > widest_flipped_side) return false;
-  const auto flipped = flip_for({width(to_a), width(to_b), width(to_c), width(to_d), width(chord)});
-  if (!flipped) return false;
-
-  std::uint32_t star = node;
-  if (is_star_after_flip(head(to_a), to_a, chord, (*flipped)[0])) {
-    star = head(to_a);
-  } else if (is_star_after_flip(head(to_b), to_b, chord, (*flipped)[1])) {
-    star = head(to_b);
-  } else if (std::ranges::none_of(*flipped, is_closed) && find(head(to_c), head(to_d)) == no_half) {
-    return false;
-  }
-  replace(MoveKind::flip, node, std::array{to_a, to_b, to_c, to_d, chord}, *flipped);
-  postpone(node);
-  if (star != node) try_removing(star);
-  return true;
-}
-
-/// Whether a corner that loses the chord is then a star that can become a triangle.
-bool Contractor::is_star_after_flip(std::uint32_t corner, Half arm, Half chord,
-                                    Width new_arm) const {
-  const Junction& junction = junctions_[corner];
-  if (junction.is_fixed || junction.degree != 4) return false;
-  std::array<Half, 3> halves{arm ^ 1U};
-  std::size_t count = 1;
-  for (const Half half : arms_of(corner)) {
-    if (half / 2 != arm / 2 && half / 2 != chord / 2) halves[count++] = half;
-  }
-  return have_distinct_heads(halves) &&
-         triangle_for({reverse(new_arm), width(halves[1]), width(halves[2])});
 }
 
 void Contractor::replace(MoveKind kind, std::uint32_t pivot, std::span<const Half> inputs,
                          std::span<const Width> outputs) {
   const MoveShape& shape = shape_of(kind);
-  assert(inputs.size() == shape.input_count && outputs.size() == shape.output_count);
-  std::array<PlacedLink, 5> taken{};
+  assert(inputs.size() == shape.arm_count && outputs.size() == shape.output_count);
+  std::array<PlacedLink, most_arms> taken{};
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     taken[i] = placed(inputs[i]);
     detach(inputs[i]);
     postpone(taken[i].head);
   }
   const Move move = log(kind, pivot, std::span(taken).first(inputs.size()));
-  const auto node_at = [&](std::uint8_t corner) {
-    return corner == pivot_corner ? pivot : taken[corner].head;
-  };
   for (std::uint32_t i = 0; i < outputs.size(); ++i) {
-    add({node_at(shape.outputs[i].tail), node_at(shape.outputs[i].head), outputs[i],
+    add({taken[shape.outputs[i].tail].head, taken[shape.outputs[i].head].head, outputs[i],
          rules_.names.output(move, i)});
   }
 }

@@ -28,17 +28,15 @@ struct CellLog {
 
 /// Contracts one cell of a network, by making moves until none is left that makes it smaller.
 ///
-/// Leaves and series go first, since they are never wrong, then stars. A flip removes nothing, so
-/// it is made only where its new link merges with another, or where it leaves a star that goes at
-/// once. No two pivots of one round are neighbours. So few moves depend on any one, and undoing it
-/// for a query is cheap: in a chain or a tree of k nodes, O(log k) of them.
+/// Leaves and series go first, since they are never wrong, then stars. No two pivots of one round
+/// are neighbours. So few moves depend on any one, and undoing it for a query is cheap: in a chain
+/// or a tree of k nodes, O(log k) of them.
 class Contractor {
  public:
   struct Rules {
     LinkNames names;
     std::uint32_t first_move;  ///< The number that the cell's first move gets.
     std::uint32_t most_moves;
-    MoveKind last_kind;  ///< Later kinds are not made.
   };
 
   /// The cell's nodes are numbered by their positions in `nodes`.
@@ -70,14 +68,10 @@ class Contractor {
     bool is_fixed = false;
     bool is_gone = false;
   };
-  using Arms = std::array<Half, 4>;
+  using Arms = std::array<Half, most_arms>;
 
-  std::size_t run_rounds(MoveKind last_kind);
-  bool try_move(std::uint32_t node, MoveKind last_kind);
-  bool try_removing(std::uint32_t node);
-  bool try_flip(std::uint32_t node);
-  bool try_flip(std::uint32_t node, const Arms& arms, Half chord);
-  bool is_star_after_flip(std::uint32_t corner, Half arm, Half chord, Width new_arm) const;
+  void run_rounds(MoveKind last_kind);
+  void try_removing(std::uint32_t node, MoveKind last_kind);
   void replace(MoveKind kind, std::uint32_t pivot, std::span<const Half> inputs,
                std::span<const Width> outputs);
   Move log(MoveKind kind, std::uint32_t pivot, std::span<const PlacedLink> inputs);

@@ -44,10 +44,9 @@ void CutExpander::send_down(Link link, std::vector<Dart>& cut) {
     sides[pivot_corner] = pivot_sides_[id];
     for (std::uint8_t i = 0; i < move.shape().arm_count; ++i) sides[i] = side_of_head(move, i);
   }
-  for (std::uint8_t i = 0; i < move.shape().input_count; ++i) {
-    const auto [tail, head] = MoveShape::input(i);
-    if (sides[tail] == sides[head]) continue;
-    const bool is_along = sides[tail] == Role::source;
+  const bool is_along = sides[pivot_corner] == Role::source;
+  for (std::uint8_t i = 0; i < move.shape().arm_count; ++i) {
+    if (sides[i] == sides[pivot_corner]) continue;
     if ((is_along ? move.width(i).along : move.width(i).against) > 0)
       crossing_.push_back(is_along ? move.input(i) : reverse(move.input(i)));
   }

@@ -21,17 +21,13 @@ void FlowExpander::expand(const KernelProblem& problem, const TerminalRoles& ter
     arrived_.reserve_more(1);
     arrived_.add_if(amount > 0, {link, amount});
   });
-  may_have_cycles_ = !problem.has_clean_flow();
-  if (is_after(problem.core(), Move{kernel_.outer.move_count}))
-    expand_down_to(Move{kernel_.outer.move_count});
-  if (may_have_cycles_) remove_cycles(terminals);
-  expand_down_to(Move{0});
+  if (!problem.has_clean_flow()) remove_cycles(terminals);
+  undo_moves();
   flow.reserve(flow.size() + arrived_.size());
   for (const auto [link, amount] : arrived_.all()) flow.push_back({Dart{index_of(link)}, amount});
 }
 
-void FlowExpander::expand_down_to(Move floor) {
-  floor_ = names_.output(floor, 0);
+void FlowExpander::undo_moves() {
   const std::size_t count = arrived_.size();
   arrived_.clear();
   reserve_more(count + 1);
@@ -54,10 +50,10 @@ inline void FlowExpander::reserve_more(std::size_t additions) {
 inline void FlowExpander::send(Link link, Capacity amount) {
   const LinkFlow flow{Link{index_of(link) ^ (amount < 0 ? 1U : 0U)}, std::abs(amount)};
   const bool has_flow = amount != 0;
-  const bool is_low = link < floor_;
-  arrived_.add_if(has_flow && is_low, flow);
-  arriving_.add_if(has_flow && !is_low, flow);
-  prefetch(kernel_, names_.producer(std::max(link, floor_)));
+  const bool is_dart = names_.is_dart(link);
+  arrived_.add_if(has_flow && is_dart, flow);
+  arriving_.add_if(has_flow && !is_dart, flow);
+  prefetch(kernel_, names_.producer(std::max(link, names_.output(Move{0}, 0))));
 }
 
 inline void FlowExpander::take_up(LinkFlow flow) {
@@ -92,24 +88,9 @@ inline void FlowExpander::take_up(LinkFlow flow) {
 inline void FlowExpander::undo_gathered(Move id) {
   const LoggedMove move(kernel_, id);
   spent_gains_.push_back(std::exchange(gains_at_[id], 0));
-  Gains gains = std::exchange(gains_[spent_gains_.back() - 1], {});
-  reserve_more(move.shape().input_count);
-  assert(gains[pivot_corner] == 0 && "flow is conserved at the pivot");
-  if (move.kind() == MoveKind::flip) {
-    // The chord, from a to b, carries as little as lets both arms hold the rest.
-    const Width to_a = move.width(0);
-    const Width to_b = move.width(1);
-    const Capacity least = std::max(-to_a.against - gains[0], gains[1] - to_b.along);
-    const Capacity most = std::min(to_a.along - gains[0], gains[1] + to_b.against);
-    const Capacity on_chord = std::min(std::max<Capacity>(0, least), most);
-    assert(-move.width(4).against <= on_chord && on_chord <= move.width(4).along);
-    gains[0] += on_chord;
-    gains[1] -= on_chord;
-    send(move.input(3), gains[3]);
-    send(move.input(4), on_chord);
-    may_have_cycles_ = true;
-  }
-  for (std::uint32_t i = 0; i < 3; ++i) send(move.input(i), gains[i]);
+  const Gains gains = std::exchange(gains_[spent_gains_.back() - 1], {});
+  reserve_more(most_arms);
+  for (std::uint32_t i = 0; i < most_arms; ++i) send(move.input(i), gains[i]);
 }
 
 void FlowExpander::remove_cycles(const TerminalRoles& terminals) {

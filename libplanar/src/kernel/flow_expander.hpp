@@ -12,11 +12,10 @@ namespace planar {
 /// Pulls a flow on a query's graph back to the network, by undoing the moves that carry some.
 ///
 /// A move's outputs leave each neighbour with a net gain or loss. Its inputs have the same cut
-/// function, so they can do likewise: each arm carries just that amount. A star or a flip waits
+/// function, so they can do likewise: each arm carries just that amount. A star waits
 /// until the flow on all its outputs is known, which it is once all later moves are done.
 ///
-/// Only a flip can close a cycle, by leading two routes through one node. So cycles are removed
-/// once, below the last flip, while the flow is still on few links.
+/// Undoing a move closes no cycle, so cycles are removed first, while the flow is on few links.
 class FlowExpander {
  public:
   FlowExpander(const Kernel& kernel, const Network& network);
@@ -50,10 +49,10 @@ class FlowExpander {
     LargeArray<LinkFlow> items_;
     std::size_t size_ = 0;
   };
-  /// The net flow into each corner of a move.
-  using Gains = std::array<Capacity, pivot_corner + 1>;
+  /// The net flow into each corner of a triangle.
+  using Gains = std::array<Capacity, most_arms>;
 
-  void expand_down_to(Move floor);
+  void undo_moves();
   void reserve_more(std::size_t additions);
   void send(Link link, Capacity amount);
   void take_up(LinkFlow flow);
@@ -65,14 +64,12 @@ class FlowExpander {
   Network network_;
   LinkNames names_;
 
-  Link floor_{};        // Links below this are not expanded for now.
-  LinkFlows arrived_;   // The flows on links below `floor_`.
+  LinkFlows arrived_;   // The flows on darts.
   LinkFlows arriving_;  // The flows that are still to be expanded.
   IdQueue<Move> gathering_;
   ZeroedArray<Move, std::uint32_t> gains_at_;  // In `gains_`, plus 1.
   std::vector<Gains> gains_;
   std::vector<std::uint32_t> spent_gains_;  // Places that can be used again.
-  bool may_have_cycles_ = false;
 
   FlowCleaner cleaner_;
   std::vector<FlowCleaner::ArcFlow> arc_flows_;

@@ -8,13 +8,16 @@ KernelBounds::KernelBounds(const Kernel& kernel, const Kernel::Core& core, std::
     : nodes_(node_count),
       darts_(dart_count),
       moves_(kernel.moves.size()),
+      used_moves_(kernel.outer.move_count),
       slots_(kernel.ties.size()),
       vertices_(core.nodes.size()),
       arcs_(core.arcs.size()) {}
 
 bool KernelBounds::admits(Move position, const Kernel::Record& move) const {
-  if (move.kind > MoveKind::flip || index_of(move.pivot) >= nodes_) return false;
-  const std::size_t count = shape_of(move.kind).input_count;
+  const MoveKind last_kind = index_of(position) < used_moves_ ? MoveKind::star : MoveKind::flip;
+  if (move.kind > last_kind || index_of(move.pivot) >= nodes_) return false;
+  const std::size_t count =
+      move.kind == MoveKind::flip ? move.inputs.size() : shape_of(move.kind).arm_count;
   return move.first_slot + count <= slots_ &&
          std::ranges::all_of(std::span(move.inputs).first(count),
                              [&](Link input) { return is_made_before(input, index_of(position)); });
@@ -36,8 +39,9 @@ bool KernelBounds::admits(Width width) {
 
 bool KernelBounds::is_made_before(Link link, std::size_t move) const {
   const LinkNames names(darts_);
-  return names.is_dart(link) || (index_of(names.producer(link)) < move &&
-                                 names.output_number(link) < shape_of(MoveKind::flip).output_count);
+  if (names.is_dart(link)) return true;
+  const std::size_t producer = index_of(names.producer(link));
+  return producer < move && (producer >= used_moves_ || names.output_number(link) < most_arms);
 }
 
 }  // namespace planar

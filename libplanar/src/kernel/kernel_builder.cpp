@@ -112,10 +112,9 @@ Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes) {
   LogWriter log(prepared.network());
   Stage stage(prepared.network(), nodes_along_curve(prepared));
   // Returns whether there were several cells.
-  const auto run_pass = [&](std::size_t cell_size, MoveKind last_kind) {
+  const auto run_pass = [&](std::size_t cell_size) {
     const bool is_divided = stage.order.size() > cell_size;
-    stage = Pass(stage, cell_size, {names, 0, names.most_moves() - log.move_count(), last_kind})
-                .run(log);
+    stage = Pass(stage, cell_size, {names, 0, names.most_moves() - log.move_count()}).run(log);
     return is_divided;
   };
   // Where nearly every node has four arms or more, as in a grid, further passes find nothing.
@@ -127,19 +126,13 @@ Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes) {
   // coordinates that may be nearly all nodes. With them, it does not pay off in a network of a
   // country's size.
   constexpr std::size_t most_nodes_for_a_serial_pass = 1U << 19U;
-  if (run_pass(sizes.for_stars, MoveKind::star) &&
+  if (run_pass(sizes.at_first) &&
       (prepared.drawing().empty() ||
        (has_contracted() && stage.order.size() <= most_nodes_for_a_serial_pass)))
-    run_pass(sizes.for_the_rest, MoveKind::star);
-  Core outer = as_core(stage, log.move_count(), prepared);
-  Core inner = outer;
-  if (has_contracted() && stage.network.finite_total() <= max_total_capacity / 2) {
-    if (run_pass(sizes.for_flips, MoveKind::flip)) run_pass(sizes.for_the_rest, MoveKind::flip);
-    inner = as_core(stage, log.move_count(), prepared);
-  }
+    run_pass(sizes.for_the_rest);
+  const Core core = as_core(stage, log.move_count(), prepared);
   Kernel kernel = std::move(log).finish();
-  kernel.outer = std::move(outer);
-  kernel.inner = std::move(inner);
+  kernel.outer = kernel.inner = core;
   return kernel;
 }
 

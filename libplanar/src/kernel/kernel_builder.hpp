@@ -8,8 +8,7 @@ namespace planar {
 /// are contracted in parallel, each within a processor's cache, and their moves lie together in the
 /// log.
 struct CellSizes {
-  std::uint32_t for_stars = 1U << 12U;
-  std::uint32_t for_flips = 1U << 15U;
+  std::uint32_t at_first = 1U << 12U;
   /// For the nodes that were left on the borders between cells.
   std::uint32_t for_the_rest = UINT32_MAX;
 };

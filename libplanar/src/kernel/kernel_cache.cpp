@@ -25,14 +25,12 @@ struct UnreducedKernel : Kernel {
 };
 
 bool has_sizes_for(const Kernel& kernel, const Network& network) {
-  const auto fits = [&](const Core& core) {
-    const std::size_t vertices = core.nodes.size();
-    return core.vertices.size() == network.node_count() && vertices <= network.node_count() &&
-           core.spots.size() == vertices && core.first_arcs.size() == vertices + 1 &&
-           core.links.size() == core.arcs.size() && core.arcs.size() <= network.dart_count() &&
-           core.move_count <= kernel.moves.size();
-  };
-  return fits(kernel.outer) && fits(kernel.inner) &&
+  const Core& core = kernel.outer;
+  const std::size_t vertices = core.nodes.size();
+  return core.vertices.size() == network.node_count() && vertices <= network.node_count() &&
+         core.spots.size() == vertices && core.first_arcs.size() == vertices + 1 &&
+         core.links.size() == core.arcs.size() && core.arcs.size() <= network.dart_count() &&
+         core.move_count <= kernel.moves.size() &&
          kernel.consumers.size() == network.edge_count() &&
          kernel.ties.size() == kernel.widths.size() &&
          kernel.moves.size() <= LinkNames(network).most_moves();
@@ -51,6 +49,7 @@ const Kernel& unreduced_kernel(const PreparedNetwork& prepared) {
 void adopt_kernel(const PreparedNetwork& prepared, Kernel stored) {
   if (!has_sizes_for(stored, prepared.network()))
     throw Error(Fault::bad_input, "the kernel does not fit the network");
+  stored.inner = stored.outer;
   SharedCache::get<Kernel>(prepared, [&] { return std::move(stored); });
   SharedCache::get<KernelHints>(prepared).is_adopted = true;
 }

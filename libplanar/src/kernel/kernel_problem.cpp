@@ -58,14 +58,13 @@ inline std::uint32_t KernelProblem::renew(Node node, Vertex near, const Terminal
 
 inline void KernelProblem::restore_inputs(const LoggedMove& move, const TerminalRoles& terminals) {
   const MoveShape& shape = move.shape();
-  std::array<std::uint32_t, pivot_corner + 1> places{};
+  std::array<std::uint32_t, most_arms> places{};
   for (std::uint8_t i = 0; i < shape.arm_count; ++i)
     places[i] = renew(move.ties(i).head, none<Vertex>, terminals);
-  places[pivot_corner] = renew(move.pivot(), renewed_[places[0]].vertex, terminals);
-  for (std::uint8_t i = 0; i < shape.input_count; ++i) {
+  const std::uint32_t tail = renew(move.pivot(), renewed_[places[0]].vertex, terminals);
+  for (std::uint8_t i = 0; i < shape.arm_count; ++i) {
     if (undone_.has_made(move.input(i))) continue;
-    const std::uint32_t tail = places[MoveShape::input(i).tail];
-    const std::uint32_t head = places[MoveShape::input(i).head];
+    const std::uint32_t head = places[i];
     if (renewed_[tail].role != Role::inner && renewed_[tail].role == renewed_[head].role) continue;
     ++renewed_[tail].added_arcs;
     ++renewed_[head].added_arcs;

@@ -9,7 +9,7 @@ namespace planar {
 // This is enough for every network that we have measured. Pages that stay unused cost no memory.
 LogWriter::LogWriter(const Network& network) : network_(network), names_(network) {
   moves_.reserve(3 * network.edge_count() / 2);
-  widths_.reserve(4 * network.edge_count());
+  widths_.reserve(3 * network.edge_count());
   ties_.reserve(widths_.capacity());
 }
 
@@ -64,7 +64,7 @@ void LogWriter::tie(Move move) {
   const Kernel::Record& record = moves_[index_of(move)];
   // A parallel move changes no node, so nothing but its consumer depends on it.
   const bool changes_pivot = record.kind != MoveKind::parallel;
-  for (std::uint32_t i = 0; i < shape_of(record.kind).input_count; ++i) {
+  for (std::uint32_t i = 0; i < shape_of(record.kind).arm_count; ++i) {
     const Link input = record.inputs[i];
     if (names_.is_dart(input)) {
       consumers_[index_of(edge_of(Dart{index_of(input)}))] = move;

@@ -19,7 +19,7 @@ class LogWriter {
   /// kept links get the numbers that they have in the whole log.
   void append(std::span<CellLog> cells);
 
-  /// Records for each slot the later moves that depend on it. Returns a kernel without cores.
+  /// Records for each slot the later moves that depend on it. Returns a kernel without a core.
   Kernel finish() &&;
 
  private:

@@ -1,7 +1,7 @@
 // How to read a kernel's log.
 //
 // Links never change. Each is made once, by the network or by a move, and is either an input of one
-// later move or a part of the inner core. A closed link is dropped at once. So the log is a graph
+// later move or a part of the core. A closed link is dropped at once. So the log is a graph
 // of dependencies, and any moves can be undone together with all that depend on them.
 #pragma once
 
@@ -23,34 +23,29 @@ constexpr Link reverse(Link link) {
   return Link{index_of(link) ^ 1U};
 }
 
+/// A move's inputs all start at its pivot, and are called its *arms*.
+inline constexpr std::uint8_t most_arms = 3;
 /// The *corners* of a move are the heads of its arms, numbered from 0, and then its pivot.
-inline constexpr std::uint8_t pivot_corner = 4;
+inline constexpr std::uint8_t pivot_corner = most_arms;
 
 struct Corners {
   std::uint8_t tail;
   std::uint8_t head;
 };
 
-/// What all moves of one kind have in common. The *arms* are the inputs that start at the pivot.
+/// What all moves of one kind have in common.
 struct MoveShape {
   std::uint8_t arm_count;
-  std::uint8_t input_count;
   std::uint8_t output_count;
-  std::array<Corners, 5> outputs;
-
-  static constexpr Corners input(std::uint8_t i) {
-    return i < pivot_corner ? Corners{pivot_corner, i} : Corners{0, 1};
-  }
+  std::array<Corners, most_arms> outputs;
 };
 
 inline const MoveShape& shape_of(MoveKind kind) {
-  constexpr std::uint8_t pivot = pivot_corner;
-  static constexpr std::array<MoveShape, 5> shapes{{
-      {1, 1, 0, {}},
-      {2, 2, 1, {{{0, 1}}}},
-      {2, 2, 1, {{{pivot, 0}}}},
-      {3, 3, 3, {{{0, 1}, {1, 2}, {2, 0}}}},
-      {4, 5, 5, {{{pivot, 0}, {pivot, 1}, {pivot, 2}, {pivot, 3}, {2, 3}}}},
+  static constexpr std::array<MoveShape, 4> shapes{{
+      {1, 0, {}},
+      {2, 1, {{{0, 1}}}},
+      {2, 1, {{{pivot_corner, 0}}}},
+      {3, 3, {{{0, 1}, {1, 2}, {2, 0}}}},
   }};
   return shapes[static_cast<std::size_t>(kind)];
 }

@@ -61,17 +61,4 @@ constexpr std::optional<std::array<Width, 3>> triangle_for(const std::array<Widt
   return std::array<Width, 3>{{{ab, in[0] - ca}, {in[2] - ac, cb}, {ca, ac}}};
 }
 
-/// A node has arms to a, b, c and d, and a fifth link leads from a to b. Returns four new arms and
-/// a link from c to d that cut alike, if there are such.
-///
-/// The triangle of the node, a and b becomes a star, which is always possible: each arm is the sum
-/// of the two sides at its corner. That leaves the node with three arms, so it can become a
-/// triangle, and the star's centre takes its name.
-constexpr std::optional<std::array<Width, 5>> flip_for(const std::array<Width, 5>& links) {
-  const auto& [to_a, to_b, to_c, to_d, ab] = links;
-  const auto sides = triangle_for({to_a + to_b, to_c, to_d});
-  if (!sides) return std::nullopt;
-  return std::array{to_a + reverse(ab), to_b + ab, (*sides)[0], reverse((*sides)[2]), (*sides)[1]};
-}
-
 }  // namespace planar

@@ -53,7 +53,7 @@ inline void UndoneMoves::follow_mixed_outputs(const LoggedMove& move,
 
 // A neighbour gets a link back even where the move left it none, so its own next move goes too.
 inline void UndoneMoves::undo_dependants(const LoggedMove& move) {
-  for (std::uint32_t i = 0; i < move.shape().input_count; ++i) {
+  for (std::uint32_t i = 0; i < move.shape().arm_count; ++i) {
     for (const Move later : {move.ties(i).consumer, move.ties(i).next_at_head}) {
       if (!is_after(core_, later)) continue;
       prefetch(kernel_, later);

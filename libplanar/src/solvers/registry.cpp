@@ -24,10 +24,11 @@ std::vector<SolverRow> tuned_rows() {
       "8",
       {},
       "rounds of the search between wide terminals before pseudoflow takes over"};
-  const SolverOption core{"core",
-                          "auto",
-                          {"auto", "none", "outer", "inner"},
-                          "the core of the kernel to solve on; none is the whole network"};
+  const SolverOption core{
+      "core",
+      "auto",
+      {"auto", "none", "outer", "inner"},
+      "what to solve on: none is the whole network, and outer and inner both mean the kernel"};
   return {
       {solve_automatically,
        {"auto",

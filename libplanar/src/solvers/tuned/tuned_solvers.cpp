@@ -16,8 +16,6 @@ namespace {
 constexpr std::size_t most_arcs_for_guided = 12;
 /// Lets the search finish on networks so small that any solver is quick.
 constexpr std::uint64_t least_network_size = 1000;
-constexpr std::size_t least_edges_to_repay = 500'000;
-constexpr std::uint64_t vertices_for_a_border_edge = 10;
 
 /// The residual arcs that leave the sources, or those that enter the sinks.
 struct Boundary {
@@ -63,41 +61,22 @@ struct KernelWork {
   CutExpander cuts;
 };
 
-template <const Kernel& (*kernel_of)(const PreparedNetwork&), Core Kernel::*core>
+template <const Kernel& (*kernel_of)(const PreparedNetwork&)>
 struct WorkOn : KernelWork {
   explicit WorkOn(const PreparedNetwork& prepared)
-      : KernelWork(kernel_of(prepared), kernel_of(prepared).*core, prepared.network()) {}
+      : KernelWork(kernel_of(prepared), kernel_of(prepared).outer, prepared.network()) {}
 };
 
-/// Whether to build the kernel, which takes a fixed time for each edge. A narrow query reads
-/// little, and only in a large network does a wide one read each edge so often that it gains more
-/// than that.
+/// Building the kernel takes longer than it saves in any one query.
 bool kernel_pays(const Query& query) {
-  return query.expected_queries() == Queries::many || has_adopted_kernel(query.prepared()) ||
-         (is_wide(query.terminals()) && query.network().edge_count() >= least_edges_to_repay);
-}
-
-/// The inner core costs more for each edge on a border or with flow, and saves on each vertex that
-/// is searched. So it is for wide terminals with much between them.
-bool inner_core_pays(const Query& query, const Kernel& contracted) {
-  const NodeSet& sources = query.terminals().set(Role::source);
-  const NodeSet& sinks = query.terminals().set(Role::sink);
-  const std::uint64_t nodes = query.network().node_count();
-  const std::uint64_t spared = (nodes - sources.size() - sinks.size()) *
-                               (contracted.outer.nodes.size() - contracted.inner.nodes.size()) /
-                               nodes;
-  return is_wide(query.terminals()) &&
-         spared > vertices_for_a_border_edge * (sources.border().size() + sinks.border().size());
+  return query.expected_queries() == Queries::many || has_adopted_kernel(query.prepared());
 }
 
 KernelWork& choose_core(Query& query) {
   const std::string& choice = query.settings().text("core");
   if (choice == "none" || (choice == "auto" && !kernel_pays(query)))
-    return query.scratch<WorkOn<unreduced_kernel, &Kernel::outer>>();
-  const Kernel& contracted = *query.planned([&] { return &kernel(query.prepared()); });
-  if (choice == "inner" || (choice == "auto" && inner_core_pays(query, contracted)))
-    return query.scratch<WorkOn<kernel, &Kernel::inner>>();
-  return query.scratch<WorkOn<kernel, &Kernel::outer>>();
+    return query.scratch<WorkOn<unreduced_kernel>>();
+  return query.scratch<WorkOn<kernel>>();
 }
 
 KernelWork& set_up(Query& query) {
