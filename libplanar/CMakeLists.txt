@@ -64,6 +64,7 @@ add_library(planar STATIC
   src/flow/turn_matcher.cpp
   src/flow/turn_residuals.cpp
   src/kernel/contractor.cpp
+  src/kernel/core_graph.cpp
   src/kernel/cut_expander.cpp
   src/kernel/flow_expander.cpp
   src/kernel/kernel_bounds.cpp
@@ -139,6 +140,7 @@ add_library(planar STATIC
   src/solvers/registry.cpp
   src/solvers/solver_settings.cpp
   src/solvers/tuned/downhill_search.cpp
+  src/solvers/tuned/greedy_tree.cpp
   src/solvers/tuned/guided_search.cpp
   src/solvers/tuned/hop_labels.cpp
   src/solvers/tuned/pseudoflow.cpp

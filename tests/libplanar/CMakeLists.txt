@@ -14,6 +14,7 @@ planarflow_add_tests(libplanar-tests
   evacuation_test.cpp
   forests_test.cpp
   general_solvers_test.cpp
+  greedy_tree_test.cpp
   hyperfaces_test.cpp
   incremental_test.cpp
   k_crossing_test.cpp

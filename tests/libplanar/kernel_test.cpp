@@ -187,8 +187,9 @@ void expect_right_answers(Workspace& workspace, const PreparedNetwork& prepared,
     EXPECT_EQ(fault_of([&] { workspace.solve(terminals); }), Fault::unbounded);
     return;
   }
-  for (const char* solver : {"auto", "guided:core=outer", "downhill:core=outer",
-                             "pseudoflow:core=inner", "guided:core=none", "downhill:core=none"}) {
+  for (const char* solver :
+       {"auto", "guided:core=outer", "downhill:core=outer", "pseudoflow:core=inner",
+        "guided:core=none", "pseudoflow:core=none", "downhill:core=none"}) {
     const Solution solution = workspace.solve(terminals, {solver});
     EXPECT_EQ(solution.cut, expected->nearest_sources) << solver;
     EXPECT_EQ(find_violation(network, terminals, solution), std::nullopt) << solver;
@@ -213,6 +214,21 @@ TEST(Kernels, GiveCleanFlowsAndCanonicalCutsForAnyTerminals) {
     Workspace workspace(prepared);
     for (int query = 0; query < 6; ++query)
       expect_right_answers(workspace, prepared, any_terminals(prepared.network(), dice));
+  }
+}
+
+// A workspace copies its core as searches come to it, and keeps marks and labels between queries.
+TEST(Kernels, GiveFlowsThatDoNotDependOnEarlierQueries) {
+  Dice dice(1);
+  const PreparedNetwork prepared = street_grid(50, 50, Capacities::tiny, dice);
+  Workspace used(prepared);
+  for (int query = 0; query < 20; ++query) {
+    const Terminals terminals = any_terminals(prepared.network(), dice);
+    for (const char* solver : {"guided", "downhill", "guided:core=none", "downhill:core=none"}) {
+      EXPECT_TRUE(used.solve(terminals, {solver}).flow ==
+                  Workspace(prepared).solve(terminals, {solver}).flow)
+          << solver << " in query " << query;
+    }
   }
 }
 

@@ -29,7 +29,10 @@ class FlowCleaner {
     Capacity amount;
   };
 
-  explicit FlowCleaner(std::size_t node_count) : nodes_(node_count) {}
+  explicit FlowCleaner(std::size_t node_count) : nodes_(node_count), excesses_(node_count) {}
+
+  /// The first half of `clean`, which is all that a conserved flow needs.
+  void cancel_cycles(std::span<ArcFlow> arcs);
 
   /// Lowers amounts in place. Ends are below the node count, with all sources merged into one node
   /// and all sinks into `sink`; only the source may send more than it receives.
@@ -38,20 +41,20 @@ class FlowCleaner {
  private:
   /// Lists number the arcs from 1, so that a node that has had none is all zeros.
   static constexpr std::uint32_t end_of_list = 0;
-  enum class Visit : std::uint8_t { not_yet, on_path, finished };
+  enum class Visit : std::uint32_t { not_yet, on_path, finished };
 
   struct NodeState {
-    Capacity excess = 0;
-    std::uint32_t first_in = end_of_list;
     std::uint32_t current_in = end_of_list;
     Visit visit = Visit::not_yet;
   };
 
+  void list_incoming(std::span<const ArcFlow> arcs);
   void search_upstream(std::span<ArcFlow> arcs, std::uint32_t start);
-  void cancel_cycle(std::span<ArcFlow> arcs, std::uint32_t closing_node);
+  std::size_t cancel_cycle(std::span<ArcFlow> arcs, std::size_t depth, std::uint32_t closing_node);
   void return_excess(std::span<ArcFlow> arcs, std::uint32_t node);
 
   std::vector<NodeState, ZeroedAllocator<NodeState>> nodes_;
+  std::vector<Capacity, ZeroedAllocator<Capacity>> excesses_;
   std::vector<std::uint32_t> next_in_;
   std::vector<std::uint32_t> path_;
   std::vector<std::uint32_t> upstream_first_;

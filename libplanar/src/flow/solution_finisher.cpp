@@ -30,9 +30,11 @@ void SolutionFinisher::clean(const TerminalRoles& roles, std::vector<DartFlow>& 
   std::erase_if(flow, [](const DartFlow& entry) { return entry.amount == 0; });
 }
 
-void SolutionFinisher::measure(const TerminalRoles& roles, Solution& solution) const {
-  solution.value = 0;
-  for (const auto [dart, amount] : solution.flow) {
+void SolutionFinisher::measure(const TerminalRoles& roles, Solution& solution,
+                               std::optional<Capacity> known) const {
+  solution.value = known.value_or(0);
+  for (std::size_t i = 0; !known && i < solution.flow.size(); ++i) {
+    const auto [dart, amount] = solution.flow[i];
     if (roles.set(Role::source).contains(network_.tail(dart))) solution.value += amount;
   }
   // Only a cut through an unlimited edge can hold more than all finite capacities together.

@@ -25,8 +25,9 @@ class SolutionFinisher {
   /// Removes the cycles and the excess of a preflow.
   void clean(const TerminalRoles& roles, std::vector<DartFlow>& flow);
 
-  /// Gives a solution with a clean flow its value. Throws Fault::unbounded.
-  void measure(const TerminalRoles& roles, Solution& solution) const;
+  /// Gives a solution with a clean flow its value, unless that is known. Throws Fault::unbounded.
+  void measure(const TerminalRoles& roles, Solution& solution,
+               std::optional<Capacity> known = std::nullopt) const;
 
   FoundCut find_cut(const TerminalRoles& roles, std::span<const DartFlow> flow, CutSide side) {
     return cut_finder_.find(roles, flow, side);

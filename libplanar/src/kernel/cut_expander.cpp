@@ -5,12 +5,12 @@
 
 namespace planar {
 
-CutExpander::CutExpander(const KernelProblem& problem, const Network& network)
+CutExpander::CutExpander(const KernelProblem& problem)
     : problem_(problem),
-      names_(network),
-      sides_(problem, network.node_count()),
-      pivot_sides_(problem.core().move_count),
-      is_expanded_(problem.core().move_count) {}
+      names_(problem.core().network()),
+      sides_(problem),
+      pivot_sides_(problem.core().move_count()),
+      is_expanded_(problem.core().move_count()) {}
 
 FoundCut CutExpander::find(const TerminalRoles& terminals, CutSide wanted, Role smaller) {
   terminals_ = &terminals;
@@ -34,7 +34,7 @@ void CutExpander::send_down(Link link, std::vector<Dart>& cut) {
   const Move id = names_.producer(link);
   if (is_expanded_[id] != 0) return;
   is_expanded_.set(id, 1);
-  const LoggedMove move(problem_.kernel(), id);
+  const LoggedMove move(problem_.core().kernel(), id);
   std::array<Role, pivot_corner + 1> sides{};
   if (move.kind() == MoveKind::parallel) {
     sides.fill(LinkNames::is_reversed(link) ? Role::source : Role::sink);
@@ -56,7 +56,7 @@ void CutExpander::settle_pivot(Move id) {
   for (unsettled_.assign(1, id); !unsettled_.empty();) {
     const Move top = unsettled_.back();
     const std::size_t waiting = unsettled_.size();
-    const LoggedMove move(problem_.kernel(), top);
+    const LoggedMove move(problem_.core().kernel(), top);
     Capacity cost_at_sources = 0;
     Capacity cost_at_sinks = 0;
     for (std::uint8_t i = 0; pivot_sides_[top] == Role::inner && i < move.shape().arm_count; ++i) {
@@ -76,8 +76,7 @@ void CutExpander::settle_pivot(Move id) {
 inline Role CutExpander::side_of_head(const LoggedMove& move, std::uint8_t arm) {
   const Kernel::Dependents& ties = move.ties(arm);
   if (const Role role = (*terminals_)[ties.head]; role != Role::inner) return role;
-  if (is_after(problem_.core(), ties.next_at_head) &&
-      !problem_.undone().contains(ties.next_at_head))
+  if (problem_.core().is_after(ties.next_at_head) && !problem_.undone().contains(ties.next_at_head))
     return pivot_sides_[ties.next_at_head];
   const Role own = sides_.own_role();
   return sides_.is_own(problem_.vertex_of(ties.head)) ? own : opposite(own);

@@ -17,7 +17,7 @@ namespace planar {
 class CutExpander {
  public:
   /// The problem must outlive this.
-  CutExpander(const KernelProblem& problem, const Network& network);
+  explicit CutExpander(const KernelProblem& problem);
 
   /// The problem's flow must be conserved and maximum. `smaller` is a guess at the smaller side of
   /// the cut, or Role::inner.

@@ -6,39 +6,28 @@
 
 namespace planar {
 
-FlowExpander::FlowExpander(const Kernel& kernel, const Network& network)
-    : kernel_(kernel),
-      network_(network),
-      names_(network),
-      gathering_(kernel.moves.size()),
-      gains_at_(kernel.moves.size()),
-      cleaner_(network.node_count()) {}
+FlowExpander::FlowExpander(const KernelProblem& problem)
+    : problem_(problem),
+      kernel_(problem.core().kernel()),
+      names_(problem.core().network()),
+      gathering_(problem.core().move_count()),
+      gains_at_(problem.core().move_count()) {}
 
-void FlowExpander::expand(const KernelProblem& problem, const TerminalRoles& terminals,
-                          std::vector<DartFlow>& flow) {
+void FlowExpander::expand(std::vector<DartFlow>& flow) {
   arrived_.clear();
-  problem.for_each_flow([&](Link link, Capacity amount) {
-    arrived_.reserve_more(1);
-    arrived_.add_if(amount > 0, {link, amount});
+  problem_.for_each_flow([&](Link link, Capacity amount) {
+    reserve_more(1);
+    send(link, amount);
   });
-  if (!problem.has_clean_flow()) remove_cycles(terminals);
-  undo_moves();
-  flow.reserve(flow.size() + arrived_.size());
-  for (const auto [link, amount] : arrived_.all()) flow.push_back({Dart{index_of(link)}, amount});
-}
-
-void FlowExpander::undo_moves() {
-  const std::size_t count = arrived_.size();
-  arrived_.clear();
-  reserve_more(count + 1);
-  for (std::size_t i = 0; i < count; ++i) send(arrived_[i].link, arrived_[i].amount);
   while (true) {
     // In the order of arrival, so that the next link's loads need not wait for this one's.
     for (std::size_t next = 0; next < arriving_.size(); ++next) take_up(arriving_[next]);
     arriving_.clear();
-    if (gathering_.empty()) return;
+    if (gathering_.empty()) break;
     undo_gathered(gathering_.take_greatest());
   }
+  flow.reserve(flow.size() + arrived_.size());
+  for (const auto [link, amount] : arrived_.all()) flow.push_back({Dart{index_of(link)}, amount});
 }
 
 inline void FlowExpander::reserve_more(std::size_t additions) {
@@ -91,26 +80,6 @@ inline void FlowExpander::undo_gathered(Move id) {
   const Gains gains = std::exchange(gains_[spent_gains_.back() - 1], {});
   reserve_more(most_arms);
   for (std::uint32_t i = 0; i < most_arms; ++i) send(move.input(i), gains[i]);
-}
-
-void FlowExpander::remove_cycles(const TerminalRoles& terminals) {
-  arc_flows_.clear();
-  for (const auto [link, amount] : arrived_.all()) {
-    const auto [tail, head] = ends_of(link);
-    arc_flows_.push_back(
-        {index_of(terminals.merged(tail)), index_of(terminals.merged(head)), amount});
-  }
-  cleaner_.clean(arc_flows_, index_of(terminals.first(Role::sink)));
-  for (std::size_t i = 0; i < arc_flows_.size(); ++i) arrived_[i].amount = arc_flows_[i].amount;
-}
-
-inline std::pair<Node, Node> FlowExpander::ends_of(Link link) const {
-  if (names_.is_dart(link))
-    return {network_.tail(Dart{index_of(link)}), network_.head(Dart{index_of(link)})};
-  const LoggedMove move(kernel_, names_.producer(link));
-  auto [tail, head] = move.shape().outputs[names_.output_number(link)];
-  if (LinkNames::is_reversed(link)) std::swap(tail, head);
-  return {move.node_at(tail), move.node_at(head)};
 }
 
 }  // namespace planar

@@ -15,14 +15,14 @@ namespace planar {
 /// function, so they can do likewise: each arm carries just that amount. A star waits
 /// until the flow on all its outputs is known, which it is once all later moves are done.
 ///
-/// Undoing a move closes no cycle, so cycles are removed first, while the flow is on few links.
+/// Undoing a move closes no cycle.
 class FlowExpander {
  public:
-  FlowExpander(const Kernel& kernel, const Network& network);
+  /// The problem must outlive this.
+  explicit FlowExpander(const KernelProblem& problem);
 
-  /// Appends the problem's flow, which must be conserved, as `Solution::flow` describes it.
-  void expand(const KernelProblem& problem, const TerminalRoles& terminals,
-              std::vector<DartFlow>& flow);
+  /// Appends the query's flow, as `Solution::flow` describes it.
+  void expand(std::vector<DartFlow>& flow);
 
  private:
   struct LinkFlow {
@@ -52,16 +52,13 @@ class FlowExpander {
   /// The net flow into each corner of a triangle.
   using Gains = std::array<Capacity, most_arms>;
 
-  void undo_moves();
   void reserve_more(std::size_t additions);
   void send(Link link, Capacity amount);
   void take_up(LinkFlow flow);
   void undo_gathered(Move id);
-  void remove_cycles(const TerminalRoles& terminals);
-  std::pair<Node, Node> ends_of(Link link) const;
 
+  const KernelProblem& problem_;
   const Kernel& kernel_;
-  Network network_;
   LinkNames names_;
 
   LinkFlows arrived_;   // The flows on darts.
@@ -70,9 +67,6 @@ class FlowExpander {
   ZeroedArray<Move, std::uint32_t> gains_at_;  // In `gains_`, plus 1.
   std::vector<Gains> gains_;
   std::vector<std::uint32_t> spent_gains_;  // Places that can be used again.
-
-  FlowCleaner cleaner_;
-  std::vector<FlowCleaner::ArcFlow> arc_flows_;
 };
 
 }  // namespace planar

@@ -136,13 +136,4 @@ Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes) {
   return kernel;
 }
 
-Kernel kernel_without_moves(const PreparedNetwork& prepared) {
-  const Network& network = prepared.network();
-  Stage stage(network, all_nodes(network));
-  Kernel kernel;
-  kernel.consumers = std::vector(network.edge_count(), none<Move>);
-  kernel.outer = kernel.inner = as_core(stage, 0, prepared);
-  return kernel;
-}
-
 }  // namespace planar

@@ -15,7 +15,4 @@ struct CellSizes {
 
 Kernel build_kernel(const PreparedNetwork& prepared, const CellSizes& sizes = {});
 
-/// The whole network as a core, for a query for which contraction would not pay off.
-Kernel kernel_without_moves(const PreparedNetwork& prepared);
-
 }  // namespace planar

@@ -19,11 +19,6 @@ struct KernelHints {
   mutable std::atomic<Queries> queries = Queries::one;
 };
 
-struct UnreducedKernel : Kernel {
-  explicit UnreducedKernel(const PreparedNetwork& prepared)
-      : Kernel(kernel_without_moves(prepared)) {}
-};
-
 bool has_sizes_for(const Kernel& kernel, const Network& network) {
   const Core& core = kernel.outer;
   const std::size_t vertices = core.nodes.size();
@@ -40,10 +35,6 @@ bool has_sizes_for(const Kernel& kernel, const Network& network) {
 
 const Kernel& kernel(const PreparedNetwork& prepared) {
   return SharedCache::get<Kernel>(prepared, [&] { return build_kernel(prepared); });
-}
-
-const Kernel& unreduced_kernel(const PreparedNetwork& prepared) {
-  return SharedCache::get<UnreducedKernel>(prepared);
 }
 
 void adopt_kernel(const PreparedNetwork& prepared, Kernel stored) {

@@ -13,7 +13,4 @@ Queries expected_queries(const PreparedNetwork& prepared);
 
 bool has_adopted_kernel(const PreparedNetwork& prepared);
 
-/// The network's `kernel_without_moves`, built once.
-const Kernel& unreduced_kernel(const PreparedNetwork& prepared);
-
 }  // namespace planar

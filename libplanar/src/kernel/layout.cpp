@@ -4,6 +4,9 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <vector>
+
+#include "network/shared_cache.hpp"
 
 namespace planar {
 namespace {
@@ -68,27 +71,19 @@ class Landmarks {
 
 }  // namespace
 
-std::vector<Position> positions_in_drawing(const Drawing& drawing, std::span<const Node> nodes) {
-  std::vector<Position> positions;
-  if (nodes.empty()) return positions;
-  // Relative to one node and clamped, so that floats keep their precision and squares stay finite.
-  const Point origin = drawing.unwrapped(drawing.position(nodes.front()));
-  const auto narrow = [](double offset) {
-    return static_cast<float>(std::clamp(offset, -1e15, 1e15));
-  };
-  const double x_scale = drawing.coordinates() == Coordinates::longitude_latitude
-                             ? std::cos(origin.y * std::numbers::pi / 180)
-                             : 1.0;
-  positions.reserve(nodes.size());
-  for (const Node node : nodes) {
-    const Point point = drawing.unwrapped(drawing.position(node));
-    positions.push_back({narrow((point.x - origin.x) * x_scale), narrow(point.y - origin.y)});
+Layout::Layout(const Network& network, Drawing drawing) : drawing_(std::move(drawing)) {
+  if (drawing_.empty()) {
+    made_up_ = Landmarks(network).place_all();
+    return;
   }
-  return positions;
+  origin_ = drawing_.unwrapped(drawing_.position(Node{0}));
+  if (drawing_.coordinates() == Coordinates::longitude_latitude)
+    x_scale_ = std::cos(origin_.y * std::numbers::pi / 180);
 }
 
-IdVector<Node, Position> positions_from_landmarks(const Network& network) {
-  return Landmarks(network).place_all();
+const Layout& layout_of(const PreparedNetwork& prepared) {
+  return SharedCache::get<Layout>(prepared,
+                                  [&] { return Layout(prepared.network(), prepared.drawing()); });
 }
 
 }  // namespace planar

@@ -6,8 +6,7 @@
 // network without coordinates can do with made-up ones.
 #pragma once
 
-#include <span>
-#include <vector>
+#include <algorithm>
 
 #include "planar/kernel.hpp"
 
@@ -15,11 +14,34 @@ namespace planar {
 
 using Position = Kernel::Position;
 
-/// The given nodes' positions, with about the same scale on both axes.
-std::vector<Position> positions_in_drawing(const Drawing& drawing, std::span<const Node> nodes);
+/// The positions of a network's nodes.
+///
+/// With a drawing they are its points, at about the same scale on both axes, and are worked out as
+/// they are asked for. Without one, each axis is the difference of the hop distances to two nodes
+/// far apart, which takes five breadth-first searches for each component.
+class Layout {
+ public:
+  Layout(const Network& network, Drawing drawing);
 
-/// For a network without coordinates: each axis is the difference of the hop distances to two nodes
-/// far apart. It takes five breadth-first searches for each component.
-IdVector<Node, Position> positions_from_landmarks(const Network& network);
+  Position operator[](Node node) const {
+    if (drawing_.empty()) return made_up_[node];
+    const Point point = drawing_.unwrapped(drawing_.position(node));
+    return {narrow((point.x - origin_.x) * x_scale_), narrow(point.y - origin_.y)};
+  }
+
+ private:
+  // Relative to one node and clamped, so that floats keep their precision and squares stay finite.
+  static float narrow(double offset) {
+    return static_cast<float>(std::min(std::max(offset, -1e15), 1e15));
+  }
+
+  Drawing drawing_;
+  Point origin_;
+  double x_scale_ = 1;
+  IdVector<Node, Position> made_up_;
+};
+
+/// The network's own layout, built once.
+const Layout& layout_of(const PreparedNetwork& prepared);
 
 }  // namespace planar

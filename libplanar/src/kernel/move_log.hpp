@@ -83,11 +83,6 @@ class LinkNames {
   std::uint32_t dart_count_;
 };
 
-/// Whether this move is among those that lead to the core. False for none.
-inline bool is_after(const Core& core, Move move) {
-  return index_of(move) < core.move_count;
-}
-
 /// Prefetches a move that a pass over the log will reach soon. Reading the log is mostly waiting
 /// for memory.
 inline void prefetch(const Kernel& kernel, Move move) {

@@ -1,59 +1,65 @@
 #include "kernel/residual_graph.hpp"
 
-#include <algorithm>
-
 namespace planar {
 namespace {
 
-constexpr std::size_t block_size = 256;
+/// Once this share is copied, one pass copies all the others.
+constexpr std::size_t vertices_for_one_copied_alone = 8;
 
 Arc take_next(IdRange<Arc>& run) {
   return std::exchange(run.last, Arc{index_of(run.last) + 1});
 }
 
-}  // namespace
-
-// No move adds to the number of links, so undoing any leaves no more of them than there are edges.
-ResidualGraph::ResidualGraph(const Core& core, const Network& network)
-    : core_(core),
-      vertex_count_(core.nodes.size()),
-      arc_count_(core.arcs.size()),
-      blocks_((vertex_count_ + block_size - 1) / block_size),
-      runs_(network.node_count()),
-      arcs_(arc_count_ + network.dart_count()),
-      links_(arcs_.size()),
-      logged_at_(network.node_count()) {}
-
-void ResidualGraph::open_block_of(Vertex vertex) const {
-  const std::size_t block = index_of(vertex) / block_size;
-  if (index_of(vertex) >= core_.nodes.size() || blocks_[block] == Block::open) return;
-  copy_block(block);
-  blocks_[block] = Block::open;
-  const std::size_t end = std::min((block + 1) * block_size, core_.nodes.size());
-  for (std::size_t i = block * block_size; i < end; ++i) {
-    const IdRange<Arc> run{Arc{core_.first_arcs[i]}, Arc{core_.first_arcs[i + 1]}};
-    runs_[id_at<Vertex>(i)] = run;
-    for (const Arc arc : run) copy_block(index_of(head(arc)) / block_size);
-  }
+/// No move adds to the number of links, so undoing any leaves no more of them than there are edges.
+std::size_t most_added_arcs(const CoreGraph& core) {
+  return core.move_count() == 0 ? 0 : core.network().dart_count();
 }
 
-void ResidualGraph::copy_block(std::size_t block) const {
-  if (blocks_[block] != Block::absent) return;
-  const std::uint32_t first = core_.first_arcs[block * block_size];
-  const std::uint32_t last =
-      core_.first_arcs[std::min((block + 1) * block_size, core_.nodes.size())];
-  if (first < last) {
-    std::ranges::copy(core_.arcs.slice(first, last), &arcs_[Arc{first}]);
-    std::ranges::copy(core_.links.slice(first, last), &links_[Arc{first}]);
+}  // namespace
+
+ResidualGraph::ResidualGraph(const CoreGraph& core)
+    : core_(core),
+      core_arcs_(core.arc_count()),
+      vertex_count_(core.vertex_count()),
+      arc_count_(core_arcs_),
+      runs_(core.network().node_count()),
+      tips_(core_arcs_ + most_added_arcs(core) + scanned_at_once),
+      arcs_(core_arcs_ + most_added_arcs(core)),
+      added_links_(most_added_arcs(core)) {}
+
+inline void ResidualGraph::write(const CoreGraph::Pair& pair) const {
+  tips_[pair.along] = tip_for(pair.head, pair.width);
+  tips_[pair.against] = tip_for(pair.tail, reverse(pair.width));
+  arcs_[pair.along] = {pair.width.along, pair.against, 0};
+  arcs_[pair.against] = {pair.width.against, pair.along, 0};
+}
+
+void ResidualGraph::copy(Vertex vertex) const {
+  if (index_of(vertex) >= core_.vertex_count()) return;
+  const IdRange<Arc> run = core_.arcs_from(vertex);
+  if (run.size() > 0 && ++copied_count_ > core_.vertex_count() / vertices_for_one_copied_alone)
+    return copy_the_rest();
+  for (const Arc arc : run) {
+    if (!is_copied(core_.head(arc))) write(core_.pair_of(arc));
   }
-  blocks_[block] = Block::copied;
+  runs_[vertex] = run;
+}
+
+void ResidualGraph::copy_the_rest() const {
+  core_.for_all_pairs([&](std::span<const CoreGraph::Pair> pairs) {
+    for (const CoreGraph::Pair& pair : pairs) {
+      if (!is_copied(pair.tail) && !is_copied(pair.head)) write(pair);
+    }
+  });
+  for (const Vertex vertex : first_ids<Vertex>(core_.vertex_count())) {
+    if (!is_copied(vertex)) runs_[vertex] = core_.arcs_from(vertex);
+  }
 }
 
 Capacity ResidualGraph::flow(Arc arc) const {
-  const Vertex from = tail(arc);
-  if (logged_at_[from] == 0) return 0;
-  const std::uint32_t place = index_of(arc) - index_of(runs_[from].first);
-  return logged_capacities_[logged_at_[from] - 1 + place] - residual(arc);
+  if (arcs_[arc].logged_at == 0) return 0;
+  const auto [capacity, logged] = pushed_[arcs_[arc].logged_at - 1];
+  return logged == arc ? capacity - residual(logged) : residual(logged) - capacity;
 }
 
 Vertex ResidualGraph::add_vertex() {
@@ -65,40 +71,32 @@ Vertex ResidualGraph::add_vertex() {
 
 void ResidualGraph::move_to_end(Arc arc) {
   const auto moved = id_at<Arc>(arc_count_++);
+  tips_[moved] = tips_[arc];
   arcs_[moved] = arcs_[arc];
-  links_[moved] = links_[arc];
+  added_links_[index_of(moved) - core_arcs_] = link(arc);
   logged_twins_.emplace_back(twin(arc), std::exchange(arcs_[twin(arc)].twin, moved));
 }
 
 void ResidualGraph::add_arcs(Vertex tail, Vertex head, Width width, Link link) {
   const Arc along = take_next(runs_[tail]);
   const Arc against = take_next(runs_[head]);
-  arcs_[along] = {head, against, width.along};
-  arcs_[against] = {tail, along, width.against};
-  links_[along] = link;
-  links_[against] = reverse(link);
-}
-
-void ResidualGraph::log_capacities(Vertex vertex) {
-  logged_at_[vertex] = static_cast<std::uint32_t>(logged_capacities_.size() + 1);
-  carrying_.push_back(vertex);
-  for (const Arc arc : arcs_from(vertex)) logged_capacities_.push_back(residual(arc));
+  write({tail, head, along, against, width});
+  added_links_[index_of(along) - core_arcs_] = link;
+  added_links_[index_of(against) - core_arcs_] = reverse(link);
 }
 
 void ResidualGraph::reset() {
-  auto capacity = logged_capacities_.begin();
-  for (const Vertex vertex : carrying_) {
-    logged_at_[vertex] = 0;
-    for (const Arc arc : runs_[vertex]) arcs_[arc].capacity = *capacity++;
+  for (const auto [capacity, arc] : pushed_) {
+    arcs_[arc].logged_at = arcs_[twin(arc)].logged_at = 0;
+    set_residuals(arc, {capacity, residual(twin(arc)) - (capacity - residual(arc))});
   }
   for (const auto& [arc, twin] : logged_twins_) arcs_[arc].twin = twin;
   for (const auto& [vertex, run] : logged_runs_) runs_[vertex] = run;
-  carrying_.clear();
-  logged_capacities_.clear();
+  pushed_.clear();
   logged_twins_.clear();
   logged_runs_.clear();
-  vertex_count_ = core_.nodes.size();
-  arc_count_ = core_.arcs.size();
+  vertex_count_ = core_.vertex_count();
+  arc_count_ = core_arcs_;
 }
 
 }  // namespace planar

@@ -10,11 +10,11 @@ constexpr std::size_t scans_in_a_turn = 8;
 
 }  // namespace
 
-ResidualSides::ResidualSides(const KernelProblem& problem, std::size_t most_vertices)
+ResidualSides::ResidualSides(const KernelProblem& problem)
     : problem_(problem),
       graph_(problem.graph()),
-      sides_(most_vertices),
-      came_from_(most_vertices) {}
+      sides_(problem.core().network().node_count()),
+      came_from_(problem.core().network().node_count()) {}
 
 void ResidualSides::find(CutSide wanted, Role smaller) {
   sides_.clear();
@@ -22,7 +22,8 @@ void ResidualSides::find(CutSide wanted, Role smaller) {
   for (const Role side : {Role::source, Role::sink}) {
     search(side).reached.clear();
     search(side).scanned = 0;
-    for (const Vertex terminal : problem_.terminals(side)) claim(side, terminal);
+    for (const Vertex terminal : problem_.terminals(side)) sides_.set(terminal, side);
+    for (const Arc exit : problem_.exits(side)) follow(side, exit);
   }
   small_ = smaller == Role::inner ? Role::source : smaller;
   const std::size_t lead = smaller == Role::inner ? 1 : 8;
@@ -34,8 +35,8 @@ void ResidualSides::find(CutSide wanted, Role smaller) {
   own_ = wanted == CutSide::quickest ? small_
                                      : (wanted == CutSide::source ? Role::source : Role::sink);
   if (!search(own_).is_finished()) return list_arcs_into_other_side();
-  graph_.for_each_flow([&](Vertex tail, Arc arc, Capacity /*flow*/) {
-    const bool leaves_own = sides_[tail] == own_;
+  graph_.for_each_flow([&](Arc arc, Capacity /*flow*/) {
+    const bool leaves_own = sides_[graph_.tail(arc)] == own_;
     const bool enters_own = sides_[graph_.head(arc)] == own_;
     if (leaves_own != enters_own) crossing_.push_back(arc);
   });
@@ -46,27 +47,34 @@ inline void ResidualSides::claim(Role side, Vertex vertex) {
   search(side).reached.push_back(vertex);
 }
 
+inline void ResidualSides::follow(Role side, Arc out) {
+  if (graph_.is_open(side, out) && sides_[graph_.head(out)] == Role::inner)
+    claim(side, graph_.head(out));
+}
+
 void ResidualSides::advance(Role side, std::size_t scans) {
   for (Search& going = search(side); scans > 0 && !going.is_finished(); --scans) {
-    for (const Arc out : graph_.arcs_from(going.reached[going.scanned++])) {
-      if (sides_[graph_.head(out)] == Role::inner && graph_.residual(carrier(side, out)) > 0)
-        claim(side, graph_.head(out));
-    }
+    for (const Arc out : graph_.arcs_from(going.reached[going.scanned++])) follow(side, out);
   }
 }
 
 void ResidualSides::list_arcs_into_other_side() {
   const Role other = opposite(own_);
-  goal_ = problem_.position(search(own_).reached.front());
+  goal_ = problem_.position(problem_.terminals(own_).front());
+  for (const Arc exit : problem_.exits(other)) list_if_crossing(exit);
   // NOLINTNEXTLINE(modernize-loop-convert): the other side grows meanwhile.
   for (std::size_t i = 0; i < search(other).reached.size(); ++i) {
-    for (const Arc out : graph_.arcs_from(search(other).reached[i])) {
-      const Vertex neighbour = graph_.head(out);
-      if (sides_[neighbour] == other || graph_.flow(carrier(other, out)) <= 0) continue;
-      if (sides_[neighbour] == Role::inner) settle(neighbour);
-      if (sides_[neighbour] == own_) crossing_.push_back(carrier(other, out));
-    }
+    for (const Arc out : graph_.arcs_from(search(other).reached[i])) list_if_crossing(out);
   }
+}
+
+/// For an arc from a vertex of the other side.
+void ResidualSides::list_if_crossing(Arc out) {
+  const Role other = opposite(own_);
+  const Vertex neighbour = graph_.head(out);
+  if (sides_[neighbour] == other || graph_.flow(graph_.carrier(other, out)) <= 0) return;
+  if (sides_[neighbour] == Role::inner) settle(neighbour);
+  if (sides_[neighbour] == own_) crossing_.push_back(graph_.carrier(other, out));
 }
 
 // Searches from the vertex as the other side would, greedily towards where the own side was last
@@ -96,7 +104,7 @@ void ResidualSides::settle(Vertex start) {
 Vertex ResidualSides::approach_own_side(Vertex vertex) {
   for (const Arc out : graph_.arcs_from(vertex)) {
     const Vertex next = graph_.head(out);
-    if (graph_.residual(carrier(opposite(own_), out)) == 0) continue;
+    if (!graph_.is_open(opposite(own_), out)) continue;
     if (sides_[next] == own_) return vertex;
     if (sides_[next] != Role::inner || came_from_[next] != 0) continue;
     came_from_.set(next, index_of(vertex) + 1);

@@ -20,7 +20,7 @@ namespace planar {
 /// the other side with all that reaches it.
 class ResidualSides {
  public:
-  explicit ResidualSides(const KernelProblem& problem, std::size_t most_vertices);
+  explicit ResidualSides(const KernelProblem& problem);
 
   /// `smaller` is a guess at the smaller side of the cut, or Role::inner. A wrong one costs only
   /// time.
@@ -41,17 +41,17 @@ class ResidualSides {
 
  private:
   struct Search {
-    std::vector<Vertex> reached;
+    std::vector<Vertex> reached;  ///< Without the terminals, which are left by their exits.
     std::size_t scanned = 0;
     bool is_finished() const { return scanned == reached.size(); }
   };
 
   Search& search(Role side) { return searches_[side == Role::source ? 0 : 1]; }
-  /// The arc whose residual a search from that side needs in order to follow `out`.
-  Arc carrier(Role side, Arc out) const { return side == Role::source ? out : graph_.twin(out); }
   void claim(Role side, Vertex vertex);
+  void follow(Role side, Arc out);
   void advance(Role side, std::size_t scans);
   void list_arcs_into_other_side();
+  void list_if_crossing(Arc out);
   void settle(Vertex start);
   Vertex approach_own_side(Vertex vertex);
 

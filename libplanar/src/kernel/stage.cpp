@@ -13,17 +13,21 @@ IdVector<Node, std::uint32_t> ranks_in(const std::vector<Node>& order) {
   return ranks;
 }
 
+std::vector<Position> positions_of(std::span<const Node> nodes, const Layout& layout) {
+  std::vector<Position> positions;
+  positions.reserve(nodes.size());
+  for (const Node node : nodes) positions.push_back(layout[node]);
+  return positions;
+}
+
 /// Ranks the nodes along a curve through made-up positions, and returns those by their new ranks.
 std::vector<Position> rank_by_landmarks(Stage& stage) {
-  const IdVector<Node, Position> positions = positions_from_landmarks(stage.network);
+  const Layout layout(stage.network, {});
   std::vector<Point> points;
-  points.reserve(positions.size());
-  for (const Node node : stage.order) points.push_back({positions[node].x, positions[node].y});
+  points.reserve(stage.order.size());
+  for (const Node node : stage.order) points.push_back({layout[node].x, layout[node].y});
   stage.reorder(hilbert_order(points));
-  std::vector<Position> ranked;
-  ranked.reserve(positions.size());
-  for (const Node node : stage.order) ranked.push_back(positions[node]);
-  return ranked;
+  return positions_of(stage.order, layout);
 }
 
 }  // namespace
@@ -54,7 +58,7 @@ void Stage::reorder(std::span<const std::uint32_t> old_ranks) {
 Core as_core(Stage& stage, std::uint32_t move_count, const PreparedNetwork& original) {
   Core core{move_count};
   core.spots = original.drawing().empty() ? rank_by_landmarks(stage)
-                                          : positions_in_drawing(original.drawing(), stage.origins);
+                                          : positions_of(stage.origins, layout_of(original));
   const Network& network = stage.network;
   std::vector<Vertex> vertices(original.network().node_count(), none<Vertex>);
   std::vector<std::uint32_t> first_arcs{0};

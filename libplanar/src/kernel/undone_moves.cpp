@@ -2,25 +2,24 @@
 
 namespace planar {
 
-UndoneMoves::UndoneMoves(const Kernel& kernel, const Core& core, const Network& network)
-    : kernel_(kernel),
-      core_(core),
-      network_(network),
-      names_(network),
-      waiting_(core.move_count),
-      is_undone_(core.move_count) {}
+UndoneMoves::UndoneMoves(const CoreGraph& core)
+    : core_(core),
+      names_(core.network()),
+      waiting_(core.move_count()),
+      is_undone_(core.move_count()) {}
 
 void UndoneMoves::find(const TerminalRoles& terminals) {
   for (const Move move : undone_) is_undone_[move] = 0;
   undone_.clear();
+  const Network& network = core_.network();
   loose_ends_.clear();
   for (const Role side : {Role::source, Role::sink}) {
     for (const Dart dart : terminals.set(side).border())
-      follow(kernel_.consumers[index_of(edge_of(dart))], network_.tail(dart), network_.head(dart));
+      follow(core_.consumer(edge_of(dart)), network.tail(dart), network.head(dart));
   }
   while (!waiting_.empty()) {
     const Move id = waiting_.take_least();
-    const LoggedMove move(kernel_, id);
+    const LoggedMove move(core_.kernel(), id);
     if (contains(id) ||
         (move.kind() != MoveKind::parallel && terminals[move.pivot()] != Role::inner)) {
       is_undone_[id] = 1;
@@ -33,8 +32,8 @@ void UndoneMoves::find(const TerminalRoles& terminals) {
 }
 
 inline void UndoneMoves::follow(Move consumer, Node tail, Node head) {
-  if (is_after(core_, consumer)) {
-    prefetch(kernel_, consumer);
+  if (core_.is_after(consumer)) {
+    prefetch(core_.kernel(), consumer);
     return waiting_.insert(consumer);
   }
   loose_ends_.push_back(tail);
@@ -55,8 +54,8 @@ inline void UndoneMoves::follow_mixed_outputs(const LoggedMove& move,
 inline void UndoneMoves::undo_dependants(const LoggedMove& move) {
   for (std::uint32_t i = 0; i < move.shape().arm_count; ++i) {
     for (const Move later : {move.ties(i).consumer, move.ties(i).next_at_head}) {
-      if (!is_after(core_, later)) continue;
-      prefetch(kernel_, later);
+      if (!core_.is_after(later)) continue;
+      prefetch(core_.kernel(), later);
       is_undone_[later] = 1;
       waiting_.insert(later);
     }

@@ -5,7 +5,7 @@
 
 #include "base/zeroed_array.hpp"
 #include "flow/terminal_roles.hpp"
-#include "kernel/move_log.hpp"
+#include "kernel/core_graph.hpp"
 #include "structures/id_queue.hpp"
 
 namespace planar {
@@ -19,7 +19,8 @@ namespace planar {
 /// that of the borders and their dependants, however many nodes the terminals have.
 class UndoneMoves {
  public:
-  UndoneMoves(const Kernel& kernel, const Core& core, const Network& network);
+  /// The core must outlive this.
+  explicit UndoneMoves(const CoreGraph& core);
 
   void find(const TerminalRoles& terminals);
 
@@ -38,9 +39,7 @@ class UndoneMoves {
   void follow_mixed_outputs(const LoggedMove& move, const TerminalRoles& terminals);
   void undo_dependants(const LoggedMove& move);
 
-  const Kernel& kernel_;
-  const Core& core_;
-  Network network_;
+  const CoreGraph& core_;
   LinkNames names_;
   IdQueue<Move> waiting_;
   ZeroedArray<Move, std::uint8_t> is_undone_;

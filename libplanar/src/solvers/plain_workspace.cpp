@@ -2,13 +2,13 @@
 
 #include <utility>
 
-#include "solvers/registry.hpp"
 #include "sorted_flow.hpp"
 
 namespace planar {
 namespace {
 
 constexpr std::size_t least_edges_for_sorting = 4'000'000;
+constexpr std::size_t usual_statistics = 8;
 
 }  // namespace
 
@@ -26,9 +26,14 @@ Solution PlainWorkspace::solve(const TerminalRoles& terminals, const SolveOption
 
 Solution PlainWorkspace::find_flow(const TerminalRoles& terminals, const SolveOptions& options) {
   const Stopwatch solving;
-  const ChosenSolver solver = choose_solver(options.solver);
+  if (!solver_ || options.solver != choice_) {
+    solver_ = choose_solver(options.solver);
+    choice_ = options.solver;
+  }
+  const ChosenSolver& solver = *solver_;
   roles_ = terminals;
   Solution solution{.solver = std::string(solver.name)};
+  solution.stats.reserve(usual_statistics);
   WorkMeter work(options.poll);
   Query query(prepared_, queries_, roles_, solver.settings, scratch_, work, solution);
   try {
@@ -42,7 +47,7 @@ Solution PlainWorkspace::find_flow(const TerminalRoles& terminals, const SolveOp
   // cache, so it pays to read it in order.
   if (prepared_.network().edge_count() >= least_edges_for_sorting)
     solution.flow = sorted_by_dart(solution.flow, prepared_.network().dart_count());
-  finisher_.measure(roles_, solution);
+  finisher_.measure(roles_, solution, query.value());
   cut_offer_ = query.cut_offer();
   solution.seconds.solve = solving.seconds() - solution.seconds.prepare;
   return solution;

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "flow/solution_finisher.hpp"
-#include "solvers/query.hpp"
+#include "solvers/registry.hpp"
 
 namespace planar {
 
@@ -22,6 +25,8 @@ class PlainWorkspace {
  private:
   PreparedNetwork prepared_;
   Queries queries_;
+  std::string choice_;
+  std::optional<ChosenSolver> solver_;  // For `choice_`.
   TerminalRoles roles_;
   ScratchStore scratch_;
   SolutionFinisher finisher_;

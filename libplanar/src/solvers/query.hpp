@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <typeindex>
@@ -92,8 +93,14 @@ class Query {
   /// For a solver that appends positive flows itself.
   std::vector<DartFlow>& reported_flow() { return solution_.flow; }
 
-  /// Promises that the reported flow already is as `Solution::flow` describes it.
-  void promise_clean_flow() { flow_is_clean_ = true; }
+  /// Promises that the reported flow already is as `Solution::flow` describes it. A solver
+  /// that knows the value saves a pass over the flow by naming it; the certificate checks it
+  /// anyway.
+  void promise_clean_flow(std::optional<Capacity> value = std::nullopt) {
+    flow_is_clean_ = true;
+    value_ = value;
+  }
+  std::optional<Capacity> value() const { return value_; }
   bool flow_is_clean() const { return flow_is_clean_; }
 
   /// For a solver that can find a canonical cut sooner than a search of the network would. It is
@@ -119,6 +126,7 @@ class Query {
   WorkMeter& work_;
   Solution& solution_;
   bool flow_is_clean_ = false;
+  std::optional<Capacity> value_;
   CutOffer cut_offer_;
 };
 

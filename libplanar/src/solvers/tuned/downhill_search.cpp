@@ -2,130 +2,130 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 namespace planar {
 namespace {
 
-// Measured on five cities, where half or twice these values cost at most a tenth more.
-constexpr HopLabels::Label rise_for_a_vain_scan = 8;
-constexpr std::uint64_t scans_per_labelled_vertex_in_a_round = 2;
-
-/// Higher labels share the last bucket, which bounds the cost of passing empty ones. It lies well
-/// above the hops across a network that is about as wide as it is long.
-HopLabels::Label last_bucket_for(std::size_t vertex_count) {
-  return static_cast<HopLabels::Label>(1024 + 8 * std::sqrt(vertex_count));
-}
+// A round ends once its vain scans, or those of one search, cost more than fresh labels would.
+// These are measured on three cities, where half or twice the values cost at most a tenth more.
+constexpr std::size_t labelled_for_a_vain_scan_in_a_round = 2;
+constexpr std::size_t labelled_for_a_vain_scan_in_a_search = 8;
+/// So that a small network does not run out of rounds.
+constexpr std::size_t least_vain_scans = 100;
 
 }  // namespace
 
 DownhillSearch::Outcome DownhillSearch::run(KernelProblem& problem, Role origin,
                                             std::uint64_t most_rounds, WorkMeter& work) {
   problem_ = &problem;
+  origin_ = origin;
   outcome_ = {};
   path_arcs_ = 0;
-  last_bucket_ = last_bucket_for(problem.graph().vertex_count());
-  if (buckets_.size() <= last_bucket_) buckets_.resize(last_bucket_ + 1, none<Vertex>);
-  list_exits(origin);
-  if (origin == Role::source) {
-    run_rounds<Role::source>(most_rounds, work);
-  } else {
-    run_rounds<Role::sink>(most_rounds, work);
+  exits_.clear();
+  for (const Arc exit : problem.exits(origin)) exits_.emplace_back(0, exit);
+  exit_capacity_ = problem.boundary(origin).capacity;
+  std::size_t labelled_at_first = 0;
+  while (!outcome_.maximum && outcome_.rounds < most_rounds && !paths_are_too_thin()) {
+    start_round();
+    labelled_at_first = std::max(labelled_at_first, labels_.labelled().size());
+    outcome_.maximum = fill_exits(work);
   }
+  assert(!outcome_.maximum || is_cut_off());
+  const bool is_small = 2 * (labels_.labelled().size() - retired_) >= labelled_at_first;
+  outcome_.smaller_side = is_small ? origin : opposite(origin);
   return outcome_;
 }
 
-void DownhillSearch::list_exits(Role origin) {
-  exits_.clear();
-  exit_capacity_ = 0;
-  problem_->for_each_exit(origin, [&](Arc arc) {
-    exits_.push_back(arc);
-    exit_capacity_ += problem_->graph().residual(arc);
-  });
-}
-
-template <Role origin>
-void DownhillSearch::run_rounds(std::uint64_t most_rounds, WorkMeter& work) {
-  while (outcome_.rounds < most_rounds) {
-    ++outcome_.rounds;
-    const std::size_t labelled = labels_.make_exact(*problem_, origin).size();
-    const std::uint64_t limit = outcome_.scans + scans_per_labelled_vertex_in_a_round * labelled;
-    do {
-      const std::uint64_t scans_before = outcome_.scans;
-      const Vertex target = find_target<origin>(work);
-      if (target == none<Vertex>) {
-        assert(is_cut_off(origin));
-        const bool is_small = 2 * (outcome_.scans - scans_before) <= labelled;
-        outcome_.smaller_side = is_small ? origin : opposite(origin);
-        outcome_.maximum = true;
-        return;
-      }
-      augment(target, origin);
-      if (paths_are_too_thin()) return;
-    } while (outcome_.scans < limit);
-  }
-}
-
-inline void DownhillSearch::reach(Vertex vertex, Arc arc) {
-  if (labels_[vertex] == HopLabels::retired) return;
-  const Label bucket = std::min(labels_[vertex], last_bucket_);
-  visits_[vertex] = {search_, arc, std::exchange(buckets_[bucket], vertex)};
-  lowest_ = std::min(lowest_, bucket);
-  highest_ = std::max(highest_, bucket);
-}
-
-/// Returns none if the search is exhausted.
-template <Role origin>
-Vertex DownhillSearch::find_target(WorkMeter& work) {
+inline bool DownhillSearch::is_usable(Arc exit) const {
   const ResidualGraph& graph = problem_->graph();
-  if (++search_ == 0) {  // The stamps wrapped round.
-    visits_ = ZeroedArray<Vertex, Visit>(visits_.size());
-    search_ = 1;
-  }
-  lowest_ = last_bucket_;
-  highest_ = 0;
-  std::erase_if(exits_, [&](Arc arc) { return graph.residual(arc) == 0; });
-  for (const Arc arc : exits_) {
-    const Vertex next = origin == Role::source ? graph.head(arc) : graph.tail(arc);
-    if (visits_[next].search != search_) reach(next, arc);
-  }
-  outcome_.scans += exits_.size();
-  while (lowest_ > 0 && lowest_ <= highest_) {
-    const Vertex vertex = buckets_[lowest_];
-    if (vertex == none<Vertex>) {
-      ++lowest_;
-      continue;
-    }
-    buckets_[lowest_] = visits_[vertex].below;
-    if (lowest_ < last_bucket_) labels_[vertex] += rise_for_a_vain_scan;
-    ++outcome_.scans;
-    work.spend();
-    for (const Arc out : graph.arcs_from(vertex)) {
-      const Vertex next = graph.head(out);
-      const Arc arc = origin == Role::source ? out : graph.twin(out);
-      if (visits_[next].search != search_ && graph.residual(arc) > 0) reach(next, arc);
-    }
-  }
-  const Vertex target = buckets_[0];
-  for (Label bucket = lowest_; bucket <= highest_; ++bucket) buckets_[bucket] = none<Vertex>;
-  return target;
+  return graph.is_open(origin_, exit) && labels_[graph.head(exit)] != HopLabels::retired;
 }
 
-void DownhillSearch::augment(Vertex target, Role origin) {
-  assert(problem_->role(target) == opposite(origin));
+void DownhillSearch::start_round() {
+  ++outcome_.rounds;
+  retired_ = 0;
+  scans_left_ = least_vain_scans +
+                labels_.make_exact(*problem_, origin_).size() / labelled_for_a_vain_scan_in_a_round;
+  std::erase_if(exits_, [&](const auto& exit) { return !is_usable(exit.second); });
+  for (auto& [label, exit] : exits_) label = labels_[problem_->graph().head(exit)];
+  std::ranges::sort(exits_, std::greater{});
+}
+
+/// Returns false if the round ends first.
+bool DownhillSearch::fill_exits(WorkMeter& work) {
+  for (; !exits_.empty(); exits_.pop_back()) {
+    for (const Arc exit = exits_.back().second; is_usable(exit);) {
+      const Ending ending =
+          origin_ == Role::source ? search<Role::source>(exit) : search<Role::sink>(exit);
+      const std::size_t scans = tree_.taken().size();
+      outcome_.scans += scans;
+      work.spend(scans);
+
+      if (ending == Ending::out_of_scans) return false;
+      if (ending == Ending::exhausted) {
+        retired_ += scans;
+      } else {
+        restore_labels();
+        augment();
+        if (paths_are_too_thin()) return false;
+        scans_left_ -= std::min<std::uint64_t>(scans_left_, scans - path_.size());
+      }
+    }
+  }
+  return true;
+}
+
+/// Retires each vertex that it reaches, which also keeps it from reaching one twice.
+template <Role origin>
+DownhillSearch::Ending DownhillSearch::search(Arc exit) {
+  const ResidualGraph& graph = problem_->graph();
+  static_assert(HopLabels::retired == GreedyTree::no_key);
+  const auto reach = [&](Arc out, Vertex head, std::uint32_t is_open) {
+    tree_.offer(head, out, labels_.retire_if(is_open, head));
+  };
+  const std::uint64_t most_scans =
+      labels_[graph.head(exit)] +
+      std::min<std::uint64_t>(
+          scans_left_,
+          least_vain_scans + labels_.labelled().size() / labelled_for_a_vain_scan_in_a_search);
+  tree_.clear();
+  reach(exit, graph.head(exit), 1);
+  while (tree_.advance()) {
+    if (tree_.last().key == 0) return Ending::at_target;
+    if (tree_.taken().size() > most_scans) return Ending::out_of_scans;
+    graph.scan(origin, tree_.last().vertex, reach);
+  }
+  return Ending::exhausted;
+}
+
+// A dead end is a hollow that the search had to fill up to the highest label that it took later. We
+// turn it into a hill that is as high above that level as it was deep. `augment` spares the path.
+void DownhillSearch::restore_labels() {
+  for (const GreedyTree::Step& step : tree_.offered()) labels_.set(step.vertex, step.key);
+  const std::span<const GreedyTree::Step> taken = tree_.taken();
+  Label level = 0;
+  for (auto step = taken.rbegin(); step != taken.rend(); ++step) {
+    level = std::max(level, step->key);
+    labels_.set(step->vertex, std::min(2 * level - step->key + 1, GreedyTree::bucket_count));
+  }
+}
+
+void DownhillSearch::augment() {
+  assert(problem_->role(tree_.last().vertex) == opposite(origin_));
   ResidualGraph& graph = problem_->graph();
   path_.clear();
   Capacity amount = unlimited;
-  for (Vertex vertex = target; problem_->role(vertex) != origin;) {
-    if (vertex != target) labels_[vertex] -= rise_for_a_vain_scan;
-    const Arc arc = visits_[vertex].arc;
-    path_.push_back(arc);
-    amount = std::min(amount, graph.residual(arc));
-    vertex = origin == Role::source ? graph.tail(arc) : graph.head(arc);
-  }
+  tree_.trace_back(tree_.last(), [&](const GreedyTree::Step& step) {
+    labels_.set(step.vertex, step.key);
+    path_.push_back(graph.carrier(origin_, step.arc));
+    amount = std::min(amount, graph.residual(path_.back()));
+  });
   assert(amount > 0);
   for (const Arc arc : path_) graph.push(arc, amount);
+
   outcome_.flow += amount;
   path_arcs_ += path_.size();
   if (outcome_.augmentations < first_amounts_.size())
@@ -134,32 +134,33 @@ void DownhillSearch::augment(Vertex target, Role origin) {
 }
 
 /// Whether filling the exits with paths like the first few would walk the graph many times over.
-/// Pseudoflow is then quicker. If no two of them carry the same amount, capacities all differ: each
-/// path leaves remainders, and the later ones are several times thinner still.
+/// Pseudoflow is then quicker. If no two of them carry the same amount, and they have no large
+/// common unit, capacities all differ: each path leaves remainders, and the later ones are several
+/// times thinner still.
 bool DownhillSearch::paths_are_too_thin() const {
   if (outcome_.augmentations != first_amounts_.size()) return false;
+  constexpr Capacity most_units_in_coarse_paths = 200;
   const bool all_differ = std::ranges::all_of(first_amounts_, [&](Capacity amount) {
     return std::ranges::count(first_amounts_, amount) == 1;
   });
-  const double most_walks = all_differ ? 2 : 16;
+  const Capacity unit = std::reduce(first_amounts_.begin(), first_amounts_.end(), Capacity{0},
+                                    std::gcd<Capacity, Capacity>);
+  const bool is_fine = all_differ && outcome_.flow / unit > most_units_in_coarse_paths;
+  const double most_walks = is_fine ? 2 : 16;
   const double fillings = static_cast<double>(exit_capacity_) / static_cast<double>(outcome_.flow);
   return fillings * static_cast<double>(path_arcs_) >
          most_walks * static_cast<double>(labels_.labelled().size());
 }
 
-bool DownhillSearch::is_cut_off(Role origin) const {
+bool DownhillSearch::is_cut_off() const {
   const ResidualGraph& graph = problem_->graph();
-  const auto is_inside = [&](Vertex vertex) {
-    return visits_[vertex].search == search_ || labels_[vertex] == HopLabels::retired;
-  };
   for (const Vertex vertex : labels_.labelled()) {
-    if (is_inside(vertex)) continue;
+    if (labels_[vertex] != HopLabels::retired) continue;
     for (const Arc out : graph.arcs_from(vertex)) {
-      const Arc arc = origin == Role::source ? graph.twin(out) : out;
-      if (graph.residual(arc) > 0 && is_inside(graph.head(out))) return false;
+      if (is_usable(out)) return false;
     }
   }
-  return true;
+  return std::ranges::none_of(problem_->exits(origin_), [&](Arc exit) { return is_usable(exit); });
 }
 
 }  // namespace planar

@@ -3,16 +3,20 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
-#include <functional>
 
 namespace planar {
 namespace {
 
-/// Added to the bits of a squared distance, this is half a unit of the float's exponent. That makes
-/// the distance about a fifth longer.
-constexpr std::uint32_t a_fifth_farther = 1U << 22U;
-/// Keeps that sum in 32 bits.
-constexpr std::uint32_t most_vain_scans = 255;
+/// A key is the exponent of a squared distance and the first 7 bits after it. So this makes the
+/// distance about a fifth longer.
+constexpr GreedyTree::Key a_fifth_farther = 64;
+
+/// A vertex's mark has the bit of each side that has reached it in this round. The other bits count
+/// its vain scans.
+constexpr std::uint32_t one_vain_scan = 4;
+constexpr std::uint32_t bit_of(Role side) {
+  return static_cast<std::uint32_t>(side);
+}
 
 Position centre(std::span<const Vertex> vertices, const KernelProblem& problem) {
   Position sum;
@@ -26,110 +30,131 @@ Position centre(std::span<const Vertex> vertices, const KernelProblem& problem) 
 
 }  // namespace
 
+GuidedSearch::GuidedSearch(const PreparedNetwork& prepared)
+    : marks_(prepared.network().node_count()),
+      fronts_{Front{GreedyTree(marks_.size())}, Front{GreedyTree(marks_.size())}} {}
+
 GuidedSearch::Outcome GuidedSearch::run(KernelProblem& problem, std::uint64_t budget,
                                         WorkMeter& work) {
-  fronts_[from_sources].goal = centre(problem.terminals(Role::sink), problem);
-  fronts_[from_sinks].goal = centre(problem.terminals(Role::source), problem);
-  first_round_ = round_ + 2;
+  problem_ = &problem;
+  for (const Role side : {Role::source, Role::sink}) {
+    front(side).goal = centre(problem.terminals(opposite(side)), problem);
+    for (const Vertex terminal : problem.terminals(side)) marks_[terminal] = bit_of(side);
+    marked_.insert(marked_.end(), problem.terminals(side).begin(), problem.terminals(side).end());
+  }
   Outcome outcome;
-  while (true) {
-    start_round(problem);
-    outcome.scans += problem.terminals(Role::source).size() + problem.terminals(Role::sink).size();
-    Arc meeting = none<Arc>;
-    while (meeting == none<Arc>) {
-      outcome.maximum = fronts_[from_sources].heap.empty() || fronts_[from_sinks].heap.empty();
-      assert(!outcome.maximum || is_cut_off(problem.graph(), from_sources) ||
-             is_cut_off(problem.graph(), from_sinks));
-      if (outcome.maximum)
-        outcome.exhausted_side = fronts_[from_sources].heap.empty() ? Role::source : Role::sink;
-      if (outcome.maximum || outcome.scans >= budget) return outcome;
-      meeting = scan_nearest<from_sources>(problem);
-      if (meeting == none<Arc>) meeting = scan_nearest<from_sinks>(problem);
-      outcome.scans += 2;
-      work.spend(2);
-    }
-    outcome.flow += augment(problem.graph(), meeting);
-    ++outcome.augmentations;
-  }
-}
-
-void GuidedSearch::start_round(KernelProblem& problem) {
-  round_ += 2;
-  if (round_ == 0) {  // The stamps wrapped round.
-    visits_ = ZeroedArray<Vertex, Visit>(visits_.size());
-    round_ = first_round_ = 2;
-  }
-  for (const Side side : {from_sources, from_sinks}) {
-    fronts_[side].heap.clear();
-    for (const Vertex terminal :
-         problem.terminals(side == from_sources ? Role::source : Role::sink)) {
-      reach(side, terminal, none<Arc>, problem.position(terminal));
+  while (!outcome.maximum && outcome.scans < budget) {
+    const auto [ending, side] = search(budget - outcome.scans);
+    const std::size_t scans =
+        problem.terminals(Role::source).size() + problem.terminals(Role::sink).size() +
+        front(Role::source).tree.taken().size() + front(Role::sink).tree.taken().size();
+    outcome.scans += scans;
+    work.spend(scans);
+    assert(ending != Ending::exhausted || is_cut_off(side));
+    end_round();
+    if (ending == Ending::met) {
+      outcome.flow += augment(side);
+      ++outcome.augmentations;
+    } else if (ending == Ending::exhausted) {
+      outcome.maximum = true;
+      outcome.exhausted_side = side;
     }
   }
+  for (const Vertex vertex : marked_) marks_[vertex] = 0;
+  marked_.clear();
+  return outcome;
 }
 
-inline void GuidedSearch::reach(Side side, Vertex vertex, Arc arc, Position position) {
-  Visit& visit = visits_[vertex];
-  visit = {round_ + side, arc, visit.stamp >= first_round_ ? visit.vain_scans : 0};
-  Front& front = fronts_[side];
-  const float dx = position.x - front.goal.x;
-  const float dy = position.y - front.goal.y;
+std::pair<GuidedSearch::Ending, Role> GuidedSearch::search(std::uint64_t most_scans) {
+  const ResidualGraph& graph = problem_->graph();
+  for (const Role side : {Role::source, Role::sink}) {
+    front(side).tree.clear();
+    for (const Arc exit : problem_->exits(side)) {
+      if (graph.is_open(side, exit)) reach(side, exit, graph.head(exit), 1);
+    }
+  }
+  for (std::uint64_t scans = 0; scans < most_scans; scans += 2) {
+    if (const Ending ending = advance<Role::source>(); ending != Ending::not_yet)
+      return {ending, Role::source};
+    if (const Ending ending = advance<Role::sink>(); ending != Ending::not_yet)
+      return {ending, Role::sink};
+  }
+  return {Ending::not_yet, Role::inner};
+}
+
+[[gnu::always_inline]] inline void GuidedSearch::reach(Role side, Arc out, Vertex head,
+                                                       std::uint32_t is_open) {
+  const std::uint32_t mark = marks_[head];
+  marks_[head] = mark | is_open * bit_of(side);
+  const Position position = problem_->position(head);
+  const float dx = position.x - front(side).goal.x;
+  const float dy = position.y - front(side).goal.y;
   // Floats that are not negative order like their bits, in which a sum stands for a product.
-  const std::uint64_t distance = std::bit_cast<std::uint32_t>(dx * dx + dy * dy) +
-                                 (std::min(visit.vain_scans, most_vain_scans) * a_fifth_farther);
-  front.heap.push_back((distance << 32U) | index_of(vertex));
-  std::push_heap(front.heap.begin(), front.heap.end(), std::greater{});
+  const GreedyTree::Key key = (std::bit_cast<std::uint32_t>(dx * dx + dy * dy) >> 16U) +
+                              mark / one_vain_scan % GreedyTree::bucket_count * a_fifth_farther;
+  front(side).tree.offer(head, out, key | ((is_open & ~(mark / bit_of(side))) - 1));
 }
 
-/// Returns the arc that joins the two searches, or none.
-template <GuidedSearch::Side side>
-Arc GuidedSearch::scan_nearest(KernelProblem& problem) {
-  const ResidualGraph& graph = problem.graph();
-  std::vector<std::uint64_t>& heap = fronts_[side].heap;
-  std::pop_heap(heap.begin(), heap.end(), std::greater{});
-  const auto vertex = id_at<Vertex>(heap.back());
-  heap.pop_back();
-  ++visits_[vertex].vain_scans;
-  for (const Arc out : graph.arcs_from(vertex)) {
-    const Vertex neighbour = graph.head(out);
-    const std::uint32_t stamp = visits_[neighbour].stamp;
-    if (stamp == round_ + side) continue;
-    const Arc towards_sinks = side == from_sources ? out : graph.twin(out);
-    if (graph.residual(towards_sinks) == 0) continue;
-    if (stamp >= round_) return towards_sinks;
-    reach(side, neighbour, towards_sinks, problem.position(neighbour));
+template <Role side>
+[[gnu::always_inline]] inline GuidedSearch::Ending GuidedSearch::advance() {
+  GreedyTree& tree = front(side).tree;
+  if (!tree.advance()) return Ending::exhausted;
+  const Vertex vertex = tree.last().vertex;
+  if ((marks_[vertex] & bit_of(opposite(side))) != 0) return Ending::met;
+  problem_->graph().scan(side, vertex, [&](Arc out, Vertex head, std::uint32_t is_open) {
+    reach(side, out, head, is_open);
+  });
+  return Ending::not_yet;
+}
+
+void GuidedSearch::end_round() {
+  for (const Role side : {Role::source, Role::sink}) {
+    const GreedyTree& tree = front(side).tree;
+    for (const GreedyTree::Step& step : tree.offered()) marks_[step.vertex] &= ~bit_of(side);
+    for (const GreedyTree::Step& step : tree.taken()) {
+      marks_[step.vertex] = (marks_[step.vertex] & ~bit_of(side)) + one_vain_scan;
+      marked_.push_back(step.vertex);
+    }
   }
-  return none<Arc>;
 }
 
-Capacity GuidedSearch::augment(ResidualGraph& graph, Arc meeting) {
+/// That side's last vertex is in the other's tree, waits for it, or is one of its terminals.
+Capacity GuidedSearch::augment(Role side) {
+  ResidualGraph& graph = problem_->graph();
   path_.clear();
-  for (Arc arc = meeting; arc != none<Arc>; arc = visits_[graph.tail(arc)].arc)
-    path_.push_back(arc);
-  for (Arc arc = visits_[graph.head(meeting)].arc; arc != none<Arc>;
-       arc = visits_[graph.head(arc)].arc) {
-    path_.push_back(arc);
+  const auto add_path = [&](Role owner, const GreedyTree::Step& end) {
+    front(owner).tree.trace_back(end, [&](const GreedyTree::Step& step) {
+      path_.push_back(graph.carrier(owner, step.arc));
+      marks_[step.vertex] %= one_vain_scan;
+    });
+  };
+  const GreedyTree::Step& meeting = front(side).tree.last();
+  add_path(side, meeting);
+  const GreedyTree& other = front(opposite(side)).tree;
+  for (const std::span<const GreedyTree::Step> steps : {other.taken(), other.offered()}) {
+    const auto found = std::ranges::find(steps, meeting.vertex, &GreedyTree::Step::vertex);
+    if (found == steps.end()) continue;
+    add_path(opposite(side), *found);
+    break;
   }
   Capacity amount = unlimited;
   for (const Arc arc : path_) amount = std::min(amount, graph.residual(arc));
   assert(amount > 0);
-  for (const Arc arc : path_) {
-    graph.push(arc, amount);
-    visits_[graph.head(arc)].vain_scans = 0;
-  }
+  for (const Arc arc : path_) graph.push(arc, amount);
   return amount;
 }
 
-bool GuidedSearch::is_cut_off(const ResidualGraph& graph, Side side) const {
-  const auto is_reached = [&](Vertex vertex) { return visits_[vertex].stamp == round_ + side; };
-  for (const Vertex vertex : graph.vertices()) {
-    if (!is_reached(vertex)) continue;
-    for (const Arc out : graph.arcs_from(vertex)) {
-      const Arc towards_sinks = side == from_sources ? out : graph.twin(out);
-      if (graph.residual(towards_sinks) > 0 && !is_reached(graph.head(out))) return false;
+bool GuidedSearch::is_cut_off(Role side) {
+  const ResidualGraph& graph = problem_->graph();
+  const auto leads_out = [&](Arc out) {
+    return graph.is_open(side, out) && marks_[graph.head(out)] % one_vain_scan != bit_of(side);
+  };
+  for (const GreedyTree::Step& step : front(side).tree.taken()) {
+    for (const Arc out : graph.arcs_from(step.vertex)) {
+      if (leads_out(out)) return false;
     }
   }
-  return fronts_[side].heap.empty();
+  return std::ranges::none_of(problem_->exits(side), leads_out);
 }
 
 }  // namespace planar

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "kernel/kernel_problem.hpp"
+#include "solvers/tuned/greedy_tree.hpp"
 #include "solvers/work_meter.hpp"
 
 namespace planar {
 
 /// Augmenting paths by two greedy searches. They grow from the sources and the sinks by turns, each
-/// at its vertex nearest the centre of the other side's terminals in the layout. When one finds a
-/// residual arc to a vertex of the other, the two search trees hold a path. We fill its bottleneck
+/// at its vertex nearest the centre of the other side's terminals in the layout. When one takes a
+/// vertex that the other has reached, the two search trees hold a path. We fill its bottleneck
 /// and start both searches afresh, so the graph holds a flow between any two rounds.
 ///
 /// A search that is exhausted has reached a set of vertices with all of its own terminals, none of
@@ -33,38 +34,34 @@ class GuidedSearch {
     std::uint64_t scans = 0;
   };
 
-  explicit GuidedSearch(const PreparedNetwork& prepared)
-      : visits_(prepared.network().node_count()) {}
+  explicit GuidedSearch(const PreparedNetwork& prepared);
 
   /// Augments until the flow is maximum or `budget` vertices were scanned.
   Outcome run(KernelProblem& problem, std::uint64_t budget, WorkMeter& work);
 
  private:
-  enum Side : std::uint8_t { from_sources, from_sinks };
+  enum class Ending { not_yet, met, exhausted };
 
-  struct Visit {
-    std::uint32_t stamp = 0;  ///< `round_ + side` if that side reached the vertex in this round.
-    Arc arc{};                ///< The path's arc here, directed towards the sinks.
-    std::uint32_t vain_scans = 0;  ///< In this run, if the stamp is from it.
-  };
   struct Front {
-    Position goal;
-    std::vector<std::uint64_t> heap;  ///< Squared distance to the goal, then vertex.
+    GreedyTree tree;
+    Position goal = {};
   };
 
-  void start_round(KernelProblem& problem);
-  void reach(Side side, Vertex vertex, Arc arc, Position position);
-  template <Side side>
-  Arc scan_nearest(KernelProblem& problem);
-  Capacity augment(ResidualGraph& graph, Arc meeting);
-  /// Whether that side's search is exhausted, and no open arc crosses the border of what it
-  /// reached.
-  bool is_cut_off(const ResidualGraph& graph, Side side) const;
+  Front& front(Role side) { return fronts_[side == Role::source ? 0 : 1]; }
+  /// One round. Returns how it has ended, and at which side's turn.
+  std::pair<Ending, Role> search(std::uint64_t most_scans);
+  void reach(Role side, Arc out, Vertex head, std::uint32_t is_open);
+  template <Role side>
+  Ending advance();
+  void end_round();
+  Capacity augment(Role side);
+  /// Whether no open arc leaves what that side has reached.
+  bool is_cut_off(Role side);
 
-  ZeroedArray<Vertex, Visit> visits_;
+  KernelProblem* problem_ = nullptr;
+  ZeroedArray<Vertex, std::uint32_t> marks_;
+  std::vector<Vertex> marked_;  ///< Between rounds, all other marks are 0.
   std::array<Front, 2> fronts_;
-  std::uint32_t round_ = 0;
-  std::uint32_t first_round_ = 0;  ///< Of this run.
   std::vector<Arc> path_;
 };
 

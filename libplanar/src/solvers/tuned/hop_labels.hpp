@@ -21,6 +21,9 @@ class HopLabels {
   /// The label of origins, and of vertices known to reach no target.
   static constexpr Label retired = UINT32_MAX;
 
+  explicit HopLabels(std::size_t most_vertices)
+      : raised_labels_(most_vertices), queue_(most_vertices + 1) {}
+
   /// Makes each label the least number of residual arcs on a way to a target that passes no origin.
   /// Returns the vertices that have such a way, nearest first.
   std::span<const Vertex> make_exact(const KernelProblem& problem, Role origin);
@@ -38,12 +41,23 @@ class HopLabels {
     }
   }
 
-  Label& operator[](Vertex vertex) { return labels_[vertex]; }
-  Label operator[](Vertex vertex) const { return labels_[vertex]; }
+  Label operator[](Vertex vertex) const { return raised_labels_[vertex] - 1; }
+  void set(Vertex vertex, Label label) { raised_labels_[vertex] = label + 1; }
+
+  /// If `is_wanted` is 1, retires the vertex and returns the label that it had. If it is 0, returns
+  /// `retired`. It has no branch.
+  Label retire_if(std::uint32_t is_wanted, Vertex vertex) {
+    const std::uint32_t taken = raised_labels_[vertex] & (0 - is_wanted);
+    raised_labels_[vertex] ^= taken;
+    return taken - 1;
+  }
 
  private:
-  IdVector<Vertex, Label> labels_;
-  std::vector<Vertex> queue_;
+  template <Role side>
+  void search_from(const KernelProblem& problem);
+
+  ZeroedArray<Vertex, std::uint32_t> raised_labels_;  // Plus 1, so that all start retired.
+  std::vector<Vertex, ZeroedAllocator<Vertex>> queue_;
   std::size_t reached_ = 0;
   std::size_t vertex_count_ = 0;
 };

@@ -33,18 +33,14 @@ Pseudoflow::Outcome Pseudoflow::run(KernelProblem& problem, Role origin, WorkMet
   return outcome_;
 }
 
-inline Arc Pseudoflow::carrier(Arc arc) const {
-  return origin_ == Role::source ? arc : graph_->twin(arc);
-}
-
 void Pseudoflow::saturate_exits(const KernelProblem& problem) {
-  ResidualGraph& graph = *graph_;
-  problem.for_each_exit(origin_, [&](Arc arc) {
-    const Vertex next = graph.head(carrier(arc));
-    if (labels_[next] == retired) return;
-    nodes_[next].excess += graph.residual(arc);
-    graph.push(arc, graph.residual(arc));
-  });
+  for (const Arc exit : problem.exits(origin_)) {
+    const Vertex next = graph_->head(exit);
+    if (labels_[next] == retired || !graph_->is_open(origin_, exit)) continue;
+    const Arc arc = graph_->carrier(origin_, exit);
+    nodes_[next].excess += graph_->residual(arc);
+    graph_->push(arc, graph_->residual(arc));
+  }
 }
 
 // Makes each vertex a tree of its own, once the labels are exact. No label has fallen by that.
@@ -112,7 +108,7 @@ inline Arc Pseudoflow::find_merger_arc(Vertex vertex, Label label) {
   Arc& current = nodes_[vertex].current;
   const Arc last = graph_->arcs_from(vertex).last;
   for (const Arc arc : IdRange<Arc>{current, last}) {
-    if (labels_[graph_->head(arc)] == label - 1 && graph_->residual(carrier(arc)) > 0) {
+    if (labels_[graph_->head(arc)] == label - 1 && graph_->is_open(origin_, arc)) {
       return current = arc;
     }
   }
@@ -127,7 +123,8 @@ inline Vertex Pseudoflow::next_with_label(Vertex sibling, Label label) const {
 
 inline void Pseudoflow::relabel(Vertex vertex) {
   --levels_[labels_[vertex]].vertex_count;
-  ++levels_[++labels_[vertex]].vertex_count;
+  labels_.set(vertex, labels_[vertex] + 1);
+  ++levels_[labels_[vertex]].vertex_count;
   nodes_[vertex].current = graph_->arcs_from(vertex).first;
   ++outcome_.relabels;
 }
@@ -137,7 +134,7 @@ void Pseudoflow::merge(Vertex vertex, Arc arc) {
   assert(labels_[graph_->head(arc)] + 1 == labels_[vertex]);
   ++outcome_.mergers;
   Vertex new_parent = graph_->head(arc);
-  arc = carrier(arc);
+  arc = graph_->carrier(origin_, arc);
   while (nodes_[vertex].parent != none<Vertex>) {
     const Vertex old_parent = nodes_[vertex].parent;
     const Arc old_arc = nodes_[vertex].to_parent;
@@ -175,7 +172,8 @@ void Pseudoflow::retire_tree(Vertex root) {
   while (!pending_.empty()) {
     const Vertex vertex = pending_.back();
     pending_.pop_back();
-    --levels_[std::exchange(labels_[vertex], retired)].vertex_count;
+    --levels_[labels_[vertex]].vertex_count;
+    labels_.set(vertex, retired);
     for (Vertex child = nodes_[vertex].first_child; child != none<Vertex>;
          child = nodes_[child].next) {
       pending_.push_back(child);
@@ -224,8 +222,7 @@ bool Pseudoflow::invariants_hold() const {
     if (label == 0 || label == retired) continue;
     if (node.excess > 0 && label > highest_) return false;
     for (const Arc arc : graph_->arcs_from(vertex)) {
-      if (labels_[graph_->head(arc)] < label - 1 && graph_->residual(carrier(arc)) > 0)
-        return false;
+      if (labels_[graph_->head(arc)] < label - 1 && graph_->is_open(origin_, arc)) return false;
     }
   }
   return true;

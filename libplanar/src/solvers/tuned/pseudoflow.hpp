@@ -36,7 +36,8 @@ class Pseudoflow {
     std::uint64_t labellings = 0;  ///< Breadth-first searches for exact labels.
   };
 
-  explicit Pseudoflow(const PreparedNetwork& prepared) : nodes_(prepared.network().node_count()) {}
+  explicit Pseudoflow(const PreparedNetwork& prepared)
+      : nodes_(prepared.network().node_count()), labels_(nodes_.size()) {}
 
   /// Extends the problem's flow to a maximum one, but for excess that may be left on the side of
   /// the cut where `origin` is.
@@ -61,8 +62,6 @@ class Pseudoflow {
     Vertex last_root = none<Vertex>;
   };
 
-  /// The arc whose flow grows when excess moves along `arc`.
-  Arc carrier(Arc arc) const;
   void saturate_exits(const KernelProblem& problem);
   void restart();
   void process_roots(std::uint64_t relabel_limit, WorkMeter& work);

@@ -14,35 +14,18 @@ namespace {
 
 /// With more open arcs than this at both terminals, one search for each path is too slow.
 constexpr std::size_t most_arcs_for_guided = 12;
+/// What it costs `guided` to start all its searches at one more exit.
+constexpr std::uint64_t vertices_labelled_for_an_exit = 100;
 /// Lets the search finish on networks so small that any solver is quick.
 constexpr std::uint64_t least_network_size = 1000;
 
-/// The residual arcs that leave the sources, or those that enter the sinks.
-struct Boundary {
-  std::size_t arc_count = 0;
-  Capacity capacity = 0;
-};
-
-Boundary boundary_of(const KernelProblem& problem, Role side) {
-  Boundary boundary;
-  problem.for_each_exit(side, [&](Arc arc) {
-    ++boundary.arc_count;
-    boundary.capacity += problem.graph().residual(arc);
-  });
-  return boundary;
+/// A one-sided solver spends most of its time on its origin's side of the cut. The terminal with
+/// the narrower boundary tends to have the smaller side.
+Role origin_for(const KernelProblem& problem) {
+  return problem.boundary(Role::sink).capacity < problem.boundary(Role::source).capacity
+             ? Role::sink
+             : Role::source;
 }
-
-struct Boundaries {
-  explicit Boundaries(const KernelProblem& problem)
-      : sources(boundary_of(problem, Role::source)), sinks(boundary_of(problem, Role::sink)) {}
-
-  /// A one-sided solver spends most of its time on its origin's side of the cut. The terminal with
-  /// the narrower boundary tends to have the smaller side.
-  Role origin() const { return sinks.capacity < sources.capacity ? Role::sink : Role::source; }
-
-  Boundary sources;
-  Boundary sinks;
-};
 
 /// Whether more edges leave both sides than one search for each path could serve.
 bool is_wide(const TerminalRoles& terminals) {
@@ -50,21 +33,37 @@ bool is_wide(const TerminalRoles& terminals) {
          terminals.set(Role::sink).border().size() > most_arcs_for_guided;
 }
 
+/// Whether one search for each path is quicker than labelling all that lies between the terminals.
+/// That needs a narrow terminal, and if the other is wide, much between them.
+bool is_for_guided_search(const Query& query, const KernelProblem& problem) {
+  const std::size_t at_sources = problem.boundary(Role::source).arc_count;
+  const std::size_t at_sinks = problem.boundary(Role::sink).arc_count;
+  if (std::max(at_sources, at_sinks) <= most_arcs_for_guided) return true;
+  const std::uint64_t nodes = query.network().node_count();
+  const std::uint64_t between = (nodes - query.terminals().set(Role::source).size() -
+                                 query.terminals().set(Role::sink).size()) *
+                                problem.graph().vertex_count() / nodes;
+  return std::min(at_sources, at_sinks) <= most_arcs_for_guided &&
+         between > vertices_labelled_for_an_exit * (at_sources + at_sinks);
+}
+
 /// What a workspace keeps for one core: the query's graph, and the expanders that map its flow and
 /// cut back to the network.
 struct KernelWork {
-  KernelWork(const Kernel& kernel, const Core& core, const Network& network)
-      : problem(kernel, core, network), flows(kernel, network), cuts(problem, network) {}
+  explicit KernelWork(CoreGraph core) : problem(std::move(core)), flows(problem), cuts(problem) {}
 
   KernelProblem problem;
   FlowExpander flows;
   CutExpander cuts;
 };
 
-template <const Kernel& (*kernel_of)(const PreparedNetwork&)>
-struct WorkOn : KernelWork {
-  explicit WorkOn(const PreparedNetwork& prepared)
-      : KernelWork(kernel_of(prepared), kernel_of(prepared).outer, prepared.network()) {}
+struct WorkOnNetwork : KernelWork {
+  explicit WorkOnNetwork(const PreparedNetwork& prepared) : KernelWork(CoreGraph(prepared)) {}
+};
+
+struct WorkOnKernel : KernelWork {
+  explicit WorkOnKernel(const PreparedNetwork& prepared)
+      : KernelWork({prepared, kernel(prepared)}) {}
 };
 
 /// Building the kernel takes longer than it saves in any one query.
@@ -75,8 +74,8 @@ bool kernel_pays(const Query& query) {
 KernelWork& choose_core(Query& query) {
   const std::string& choice = query.settings().text("core");
   if (choice == "none" || (choice == "auto" && !kernel_pays(query)))
-    return query.scratch<WorkOn<unreduced_kernel>>();
-  return query.scratch<WorkOn<kernel>>();
+    return query.scratch<WorkOnNetwork>();
+  return query.scratch<WorkOnKernel>();
 }
 
 KernelWork& set_up(Query& query) {
@@ -88,8 +87,8 @@ KernelWork& set_up(Query& query) {
 }
 
 void report(Query& query, KernelWork& work, Role smaller_side) {
-  work.flows.expand(work.problem, query.terminals(), query.reported_flow());
-  query.promise_clean_flow();
+  work.flows.expand(query.reported_flow());
+  query.promise_clean_flow(work.problem.value());
   query.offer_cut([&work, &terminals = query.terminals(), smaller_side](CutSide side) {
     return work.cuts.find(terminals, side, smaller_side);
   });
@@ -97,7 +96,7 @@ void report(Query& query, KernelWork& work, Role smaller_side) {
 
 void run_pseudoflow(Query& query, KernelWork& work) {
   KernelProblem& problem = work.problem;
-  const Role origin = Boundaries(problem).origin();
+  const Role origin = origin_for(problem);
   const auto outcome = query.scratch<Pseudoflow>().run(problem, origin, query.work());
   query.report_count("mergers", outcome.mergers);
   query.report_count("relabels", outcome.relabels);
@@ -119,21 +118,23 @@ void run_guided(Query& query, KernelWork& work) {
   query.report_count("scans", outcome.scans);
   query.report_amount("guided_flow", outcome.flow);
   if (outcome.maximum) {
+    work.problem.cancel_cycles();
     report(query, work, outcome.exhausted_side);
   } else {
     run_pseudoflow(query, work);
   }
 }
 
-void run_downhill(Query& query, KernelWork& work, Role origin) {
+void run_downhill(Query& query, KernelWork& work) {
   const auto outcome = query.scratch<DownhillSearch>().run(
-      work.problem, origin, query.settings().number("rounds"), query.work());
+      work.problem, origin_for(work.problem), query.settings().number("rounds"), query.work());
   query.report_solver(outcome.maximum ? "downhill" : "downhill+pseudoflow");
   query.report_count("augmentations", outcome.augmentations);
   query.report_count("scans", outcome.scans);
   query.report_count("rounds", outcome.rounds);
   query.report_amount("downhill_flow", outcome.flow);
   if (outcome.maximum) {
+    work.problem.cancel_cycles();
     report(query, work, outcome.smaller_side);
   } else {
     run_pseudoflow(query, work);
@@ -145,8 +146,7 @@ void run_downhill(Query& query, KernelWork& work, Role origin) {
 // DownhillSearch from the side with the narrower boundary, for at most `rounds` rounds. Pseudoflow
 // takes over whatever flow an unfinished search leaves, and so gives the bound.
 void solve_downhill(Query& query) {
-  KernelWork& work = set_up(query);
-  run_downhill(query, work, Boundaries(work.problem).origin());
+  run_downhill(query, set_up(query));
 }
 
 // GuidedSearch until it has scanned `budget` percent of the kernel. Pseudoflow takes over
@@ -162,9 +162,9 @@ void solve_pseudoflow(Query& query) {
 
 // Chooses by how many arcs are open at the terminals, since that suggests how many paths the flow
 // needs. If both sides are wide and share a face of a plane network, Hassin's one search in the
-// dual finds all paths at once. Otherwise we work on the kernel. If either side is narrow,
+// dual finds all paths at once. Otherwise we work on the kernel. If a side is narrow,
 // few paths are likely to fill it, and the guided search finds them without labelling the whole
-// graph. If both are wide, the downhill search pays for one labelling and shares it among many
+// graph. Otherwise the downhill search pays for one labelling and shares it among many
 // paths.
 //
 // Either search keeps a flow at all times and hands it to pseudoflow when it stops paying. So a
@@ -172,11 +172,10 @@ void solve_pseudoflow(Query& query) {
 void solve_automatically(Query& query) {
   if (is_wide(query.terminals()) && try_hassin(query)) return;
   KernelWork& work = set_up(query);
-  const Boundaries boundaries(work.problem);
-  if (std::min(boundaries.sources.arc_count, boundaries.sinks.arc_count) <= most_arcs_for_guided) {
+  if (is_for_guided_search(query, work.problem)) {
     run_guided(query, work);
   } else {
-    run_downhill(query, work, boundaries.origin());
+    run_downhill(query, work);
   }
 }
 
