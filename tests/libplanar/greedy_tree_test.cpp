@@ -31,13 +31,14 @@ TEST(GreedyTrees, TakeALowestVertexUnderItsParent) {
     offer_some(GreedyTree::no_parent);
     // Some searches stop early, and leave their buckets to `clear`.
     for (std::uint32_t taken = 0; taken < 10 * seed && !waiting.empty(); ++taken) {
-      ASSERT_TRUE(tree.advance());
+      const Vertex vertex = tree.advance();
+      ASSERT_EQ(vertex, tree.last().vertex);
       ASSERT_EQ(tree.last().key, waiting.begin()->first);
       ASSERT_EQ(waiting.erase({tree.last().key, tree.last().vertex}), 1);
       ASSERT_EQ(tree.last().parent, parents[index_of(tree.last().vertex)]);
       offer_some(taken);
     }
-    EXPECT_EQ(tree.advance(), !waiting.empty());
+    EXPECT_EQ(tree.advance() == none<Vertex>, waiting.empty());
   }
 }
 

@@ -155,6 +155,20 @@ TEST(Work, CapacitiesThatAllDifferEndTheSearchAfterItsFirstPaths) {
   EXPECT_LT(solution.stat("augmentations"), 10);
 }
 
+// The first paths are wide, and each later one takes a unit along the same long road.
+TEST(Work, ARoundEndsEvenIfNoScanIsInVain) {
+  constexpr std::uint32_t count = 1000;
+  Edges edges(10, {Node{0}, Node{count}, 1'000'000});
+  for (std::uint32_t node = 1; node < count; ++node) {
+    edges.push_back({Node{0}, Node{1}, 1});
+    edges.push_back({Node{node}, Node{node + 1}, 100'000'000});
+  }
+  const Solution solution = solve(PreparedNetwork(Network(count + 1, edges)),
+                                  {{Node{0}}, {Node{count}}}, {"downhill:rounds=1"});
+  EXPECT_EQ(solution.value, 10'000'000 + count - 1);
+  EXPECT_LT(solution.stat("scans"), 20 * count);
+}
+
 // Half of Cherkassky and Goldberg's AK network: a path with nested shortcuts of one unit.
 TEST(Work, ExactLabelsKeepPseudoflowFromClimbingQuadratically) {
   constexpr std::uint32_t batch = 2000;

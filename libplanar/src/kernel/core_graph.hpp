@@ -8,6 +8,11 @@
 
 namespace planar {
 
+/// A query's graph has at most a vertex for each node, and one more for each side.
+inline std::size_t most_vertices(const Network& network) {
+  return network.node_count() + 2;
+}
+
 /// The graph from which a workspace's queries start: a kernel's core, or the network itself as a
 /// core without moves. That one is a view, so it costs nothing to make. Its vertices are the nodes,
 /// and its arcs are the places in their lists of darts, loops and closed edges among them.

@@ -24,10 +24,20 @@ void FlowExpander::expand(std::vector<DartFlow>& flow) {
     for (std::size_t next = 0; next < arriving_.size(); ++next) take_up(arriving_[next]);
     arriving_.clear();
     if (gathering_.empty()) break;
-    undo_gathered(gathering_.take_greatest());
+    undo_complete_stars();
   }
   flow.reserve(flow.size() + arrived_.size());
   for (const auto [link, amount] : arrived_.all()) flow.push_back({Dart{index_of(link)}, amount});
+}
+
+// A star has all its flow once no link of a later move waits. Taking many stars in a row gives the
+// log time to arrive from memory.
+inline void FlowExpander::undo_complete_stars() {
+  for (highest_arriving_ = Link{0}; !gathering_.empty();) {
+    const Move star = gathering_.take_greatest();
+    if (highest_arriving_ >= names_.output(star, 0)) return gathering_.insert(star);
+    undo_gathered(star);
+  }
 }
 
 inline void FlowExpander::reserve_more(std::size_t additions) {
@@ -42,6 +52,7 @@ inline void FlowExpander::send(Link link, Capacity amount) {
   const bool is_dart = names_.is_dart(link);
   arrived_.add_if(has_flow && is_dart, flow);
   arriving_.add_if(has_flow && !is_dart, flow);
+  highest_arriving_ = std::max(highest_arriving_, has_flow ? link : Link{0});
   prefetch(kernel_, names_.producer(std::max(link, names_.output(Move{0}, 0))));
 }
 

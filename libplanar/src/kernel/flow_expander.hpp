@@ -55,6 +55,7 @@ class FlowExpander {
   void reserve_more(std::size_t additions);
   void send(Link link, Capacity amount);
   void take_up(LinkFlow flow);
+  void undo_complete_stars();
   void undo_gathered(Move id);
 
   const KernelProblem& problem_;
@@ -63,6 +64,7 @@ class FlowExpander {
 
   LinkFlows arrived_;   // The flows on darts.
   LinkFlows arriving_;  // The flows that are still to be expanded.
+  Link highest_arriving_{};
   IdQueue<Move> gathering_;
   ZeroedArray<Move, std::uint32_t> gains_at_;  // In `gains_`, plus 1.
   std::vector<Gains> gains_;

@@ -10,9 +10,9 @@ KernelProblem::KernelProblem(CoreGraph core)
       undone_(core_),
       graph_(core_),
       place_of_(core_.network().node_count()),
-      near_(core_.network().node_count()),
-      roles_(core_.network().node_count()),
-      cleaner_(core_.network().node_count()) {}
+      near_(most_vertices(core_.network())),
+      roles_(most_vertices(core_.network())),
+      cleaner_(most_vertices(core_.network())) {}
 
 void KernelProblem::set_up(const TerminalRoles& terminals) {
   forget();
@@ -20,16 +20,18 @@ void KernelProblem::set_up(const TerminalRoles& terminals) {
   const std::span<const Move> moves = undone_.ascending();
   for (std::size_t left = moves.size(); left > 0; --left)
     restore_inputs({core_.kernel(), moves[left - 1]}, terminals);
-  for (const Renewed& renewed : renewed_) lay_out(renewed, terminals);
+  for (const auto [vertex, added_arcs] : renewed_)
+    graph_.renew_run(vertex, added_arcs, [&](Link link) { return !undone_.has_made(link); });
   for (const auto& [tail, head, width, link] : restored_)
     graph_.add_arcs(renewed_[tail].vertex, renewed_[head].vertex, width, link);
-  for (const Renewed& renewed : renewed_) {
-    if (renewed.role == Role::inner || graph_.arcs_from(renewed.vertex).size() == 0) continue;
-    add_terminal(renewed.vertex, renewed.role);
-    for (const Arc arc : graph_.arcs_from(renewed.vertex))
-      sides_[number_of(renewed.role)].exits.push_back(arc);
+  for (const Role role : {Role::source, Role::sink}) {
+    Side& side = sides_[number_of(role)];
+    if (side.place == 0) continue;
+    const Vertex vertex = renewed_[side.place - 1].vertex;
+    add_terminal(vertex, role);
+    for (const Arc arc : graph_.arcs_from(vertex)) side.exits.push_back(arc);
   }
-  for (const Node node : undone_.loose_ends()) add_loose_terminal(node, terminals);
+  for (const Node node : undone_.loose_terminals()) add_loose_terminal(node, terminals);
 }
 
 void KernelProblem::forget() {
@@ -37,6 +39,7 @@ void KernelProblem::forget() {
     for (const Vertex vertex : side.terminals) roles_[vertex] = Role::inner;
     side.terminals.clear();
     side.exits.clear();
+    side.place = 0;
   }
   place_of_.clear();
   renewed_.clear();
@@ -44,42 +47,49 @@ void KernelProblem::forget() {
   graph_.reset();
 }
 
-/// Returns the node's place in `renewed_`. If it is not in the core, it is drawn where `near` is.
-inline std::uint32_t KernelProblem::renew(Node node, Vertex near, const TerminalRoles& terminals) {
-  if (place_of_[node] != 0) return place_of_[node] - 1;
-  Vertex vertex = core_.vertex_of(node);
+/// Returns its place in `renewed_`, plus 1. If the vertex is none, a new one is drawn at `near`.
+inline std::uint32_t KernelProblem::add_renewed(Vertex vertex, Vertex near) {
   if (vertex == none<Vertex>) {
-    assert(near != none<Vertex> && "a pivot's neighbours come back before it");
     vertex = graph_.add_vertex();
     near_[vertex] = index_of(near) < core_vertices_ ? near : near_[near];
   }
-  renewed_.push_back({vertex, terminals[node]});
-  place_of_.set(node, static_cast<std::uint32_t>(renewed_.size()));
-  return static_cast<std::uint32_t>(renewed_.size() - 1);
+  renewed_.push_back({vertex});
+  return static_cast<std::uint32_t>(renewed_.size());
 }
 
+/// The place in `renewed_` of the vertex that stands for the node.
+inline std::uint32_t KernelProblem::place_for(Node node, Role role, Vertex near) {
+  if (role != Role::inner) {
+    std::uint32_t& place = sides_[number_of(role)].place;
+    if (place == 0) place = add_renewed(none<Vertex>, near);
+    return place - 1;
+  }
+  if (place_of_[node] == 0) place_of_.set(node, add_renewed(core_.vertex_of(node), near));
+  return place_of_[node] - 1;
+}
+
+// An inner neighbour is in the core or has come back already, so the pivot can be drawn there.
 inline void KernelProblem::restore_inputs(const LoggedMove& move, const TerminalRoles& terminals) {
-  const MoveShape& shape = move.shape();
+  const std::uint8_t arm_count = move.shape().arm_count;
+  std::array<Role, most_arms> roles{};
   std::array<std::uint32_t, most_arms> places{};
-  for (std::uint8_t i = 0; i < shape.arm_count; ++i)
-    places[i] = renew(move.ties(i).head, none<Vertex>, terminals);
-  const std::uint32_t tail = renew(move.pivot(), renewed_[places[0]].vertex, terminals);
-  for (std::uint8_t i = 0; i < shape.arm_count; ++i) {
-    if (undone_.has_made(move.input(i))) continue;
-    const std::uint32_t head = places[i];
-    if (renewed_[tail].role != Role::inner && renewed_[tail].role == renewed_[head].role) continue;
+  Vertex near{0};
+  for (std::uint8_t i = 0; i < arm_count; ++i) {
+    roles[i] = terminals[move.ties(i).head];
+    if (roles[i] != Role::inner) continue;
+    places[i] = place_for(move.ties(i).head, Role::inner, near);
+    near = renewed_[places[i]].vertex;
+  }
+  const Role role = terminals[move.pivot()];
+  const std::uint32_t tail = place_for(move.pivot(), role, near);
+  for (std::uint8_t i = 0; i < arm_count; ++i) {
+    if (undone_.has_made(move.input(i)) || (role != Role::inner && role == roles[i])) continue;
+    const std::uint32_t head =
+        roles[i] == Role::inner ? places[i] : place_for(move.ties(i).head, roles[i], near);
     ++renewed_[tail].added_arcs;
     ++renewed_[head].added_arcs;
     restored_.push_back({tail, head, move.width(i), move.input(i)});
   }
-}
-
-inline void KernelProblem::lay_out(const Renewed& renewed, const TerminalRoles& terminals) {
-  const Role role = renewed.role;
-  graph_.renew_run(renewed.vertex, renewed.added_arcs, [&](Arc arc) {
-    return !undone_.has_made(graph_.link(arc)) &&
-           (role == Role::inner || terminals[core_.node_of(graph_.head(arc))] != role);
-  });
 }
 
 inline void KernelProblem::add_terminal(Vertex vertex, Role role) {
@@ -87,15 +97,14 @@ inline void KernelProblem::add_terminal(Vertex vertex, Role role) {
   sides_[number_of(role)].terminals.push_back(vertex);
 }
 
-/// A terminal that no undone move touches keeps the run that it has in the core.
+/// It keeps the run that it has in the core, of which only the exits are used.
 inline void KernelProblem::add_loose_terminal(Node node, const TerminalRoles& terminals) {
   const Role role = terminals[node];
-  if (role == Role::inner || place_of_[node] != 0) return;
   const Vertex vertex = core_.vertex_of(node);
   if (vertex == none<Vertex> || roles_[vertex] != Role::inner) return;
   add_terminal(vertex, role);
   for (const Arc arc : graph_.arcs_from(vertex)) {
-    if (terminals[core_.node_of(graph_.head(arc))] != role)
+    if (terminals[core_.node_of(graph_.head(arc))] != role && !undone_.has_made(graph_.link(arc)))
       sides_[number_of(role)].exits.push_back(arc);
   }
 }

@@ -14,9 +14,10 @@ namespace planar {
 /// terminals need. The origin of each arc is a link. Setting up a query takes time only for the
 /// moves that it undoes.
 ///
-/// Terminals are not merged. A terminal on the boundary of its side keeps its vertex. A search
-/// starts at the *exits*, the arcs from there to vertices of another role, and scans no terminal.
-/// So it never reaches the interior of a side.
+/// A terminal of the core that lies on the boundary of its side keeps its vertex. The links that
+/// come back meet each side at one further vertex, which stands for all its terminals. A search
+/// starts at the *exits*, the arcs from those vertices to others of another role, and scans no
+/// terminal. So it never reaches the interior of a side.
 class KernelProblem {
  public:
   /// The open exits of a side.
@@ -37,7 +38,7 @@ class KernelProblem {
   ResidualGraph& graph() { return graph_; }
   const ResidualGraph& graph() const { return graph_; }
 
-  /// The vertex of a node that is a terminal, or that none of the query's moves removes.
+  /// The vertex of an inner node that none of the query's moves removes.
   Vertex vertex_of(Node node) const {
     const std::uint32_t place = place_of_[node];
     return place == 0 ? core_.vertex_of(node) : renewed_[place - 1].vertex;
@@ -47,7 +48,7 @@ class KernelProblem {
   }
 
   Role role(Vertex vertex) const { return roles_[vertex]; }
-  /// The side's terminals on its boundary. There are none if it is connected to nothing else.
+  /// The side's vertices on its boundary. There may be none, if it is connected to nothing else.
   std::span<const Vertex> terminals(Role side) const { return sides_[number_of(side)].terminals; }
   /// They start at the terminals, also at the sinks.
   std::span<const Arc> exits(Role side) const { return sides_[number_of(side)].exits; }
@@ -74,7 +75,6 @@ class KernelProblem {
   /// A vertex whose list of arcs is rebuilt for this query.
   struct Renewed {
     Vertex vertex;
-    Role role;
     std::uint32_t added_arcs = 0;
   };
   /// An input of an undone move, between two of `renewed_`.
@@ -88,13 +88,15 @@ class KernelProblem {
   struct Side {
     std::vector<Vertex> terminals;
     std::vector<Arc> exits;
+    std::uint32_t place =
+        0;  ///< In `renewed_`, plus 1, of the vertex for the links that come back.
   };
 
   static std::size_t number_of(Role side) { return side == Role::source ? 0 : 1; }
   void forget();
-  std::uint32_t renew(Node node, Vertex near, const TerminalRoles& terminals);
+  std::uint32_t add_renewed(Vertex vertex, Vertex near);
+  std::uint32_t place_for(Node node, Role role, Vertex near);
   void restore_inputs(const LoggedMove& move, const TerminalRoles& terminals);
-  void lay_out(const Renewed& renewed, const TerminalRoles& terminals);
   void add_terminal(Vertex vertex, Role role);
   void add_loose_terminal(Node node, const TerminalRoles& terminals);
   void list_flow();

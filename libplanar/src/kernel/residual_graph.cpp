@@ -1,5 +1,7 @@
 #include "kernel/residual_graph.hpp"
 
+#include <algorithm>
+
 namespace planar {
 namespace {
 
@@ -22,7 +24,7 @@ ResidualGraph::ResidualGraph(const CoreGraph& core)
       core_arcs_(core.arc_count()),
       vertex_count_(core.vertex_count()),
       arc_count_(core_arcs_),
-      runs_(core.network().node_count()),
+      runs_(most_vertices(core.network())),
       tips_(core_arcs_ + most_added_arcs(core) + scanned_at_once),
       arcs_(core_arcs_ + most_added_arcs(core)),
       added_links_(most_added_arcs(core)) {}
@@ -56,6 +58,13 @@ void ResidualGraph::copy_the_rest() const {
   }
 }
 
+Capacity ResidualGraph::fill(std::span<const Arc> path) {
+  Capacity amount = unlimited;
+  for (const Arc arc : path) amount = std::min(amount, residual(arc));
+  for (const Arc arc : path) push(arc, amount);
+  return amount;
+}
+
 Capacity ResidualGraph::flow(Arc arc) const {
   if (arcs_[arc].logged_at == 0) return 0;
   const auto [capacity, logged] = pushed_[arcs_[arc].logged_at - 1];
@@ -69,11 +78,11 @@ Vertex ResidualGraph::add_vertex() {
   return vertex;
 }
 
-void ResidualGraph::move_to_end(Arc arc) {
+void ResidualGraph::move_to_end(Arc arc, Link link) {
   const auto moved = id_at<Arc>(arc_count_++);
   tips_[moved] = tips_[arc];
   arcs_[moved] = arcs_[arc];
-  added_links_[index_of(moved) - core_arcs_] = link(arc);
+  added_links_[index_of(moved) - core_arcs_] = link;
   logged_twins_.emplace_back(twin(arc), std::exchange(arcs_[twin(arc)].twin, moved));
 }
 
@@ -87,8 +96,8 @@ void ResidualGraph::add_arcs(Vertex tail, Vertex head, Width width, Link link) {
 
 void ResidualGraph::reset() {
   for (const auto [capacity, arc] : pushed_) {
-    arcs_[arc].logged_at = arcs_[twin(arc)].logged_at = 0;
-    set_residuals(arc, {capacity, residual(twin(arc)) - (capacity - residual(arc))});
+    const Capacity against = residual(twin(arc)) - (capacity - residual(arc));
+    write({tail(arc), head(arc), arc, twin(arc), {capacity, against}});
   }
   for (const auto& [arc, twin] : logged_twins_) arcs_[arc].twin = twin;
   for (const auto& [vertex, run] : logged_runs_) runs_[vertex] = run;

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -65,21 +66,30 @@ class ResidualGraph {
       for (std::uint32_t i = 0; i < scanned_at_once; ++i, ++arc) {
         const std::uint32_t tip = index_of(tips_[Arc{arc}]);
         const std::uint32_t is_open = tip >> (side == Role::source ? 0U : 1U);
-        visit(Arc{arc}, Vertex{tip >> 2U}, is_open & (arc < index_of(last) ? 1U : 0U));
+        const Vertex head{tip >> 2U};
+        __builtin_prefetch(&runs_[head]);
+        visit(Arc{arc}, head, is_open & (arc < index_of(last) ? 1U : 0U));
       }
     } while (arc < index_of(last));
   }
 
-  void push(Arc arc, Capacity amount) {
+  [[gnu::always_inline]] void push(Arc arc, Capacity amount) {
     ArcState& along = arcs_[arc];
     ArcState& against = arcs_[along.twin];
-    assert(0 <= amount && amount <= along.residual);
+    assert(0 < amount && amount <= along.residual);
     if (along.logged_at == 0) {
       pushed_.push_back({along.residual, arc});
       along.logged_at = against.logged_at = static_cast<std::uint32_t>(pushed_.size());
     }
-    set_residuals(arc, {along.residual - amount, against.residual + amount});
+    along.residual -= amount;
+    against.residual += amount;
+    const std::uint32_t is_full = along.residual == 0 ? 1 : 0;
+    tips_[arc] = Tip{(index_of(tips_[arc]) | 3U) - is_full};
+    tips_[along.twin] = Tip{(index_of(tips_[along.twin]) | 3U) - 2 * is_full};
   }
+
+  /// Pushes as much along the path as it can take, and returns that.
+  Capacity fill(std::span<const Arc> path);
 
   /// The flow on the arc, which is negative if it runs the other way.
   Capacity flow(Arc arc) const;
@@ -95,9 +105,9 @@ class ResidualGraph {
 
   Vertex add_vertex();
 
-  /// Gives a vertex a new run, once a query: the arcs that pass `keep`, and space for `room` more.
-  /// No search may come to the twin of an arc that is left out. All runs together must fit the
-  /// network's darts.
+  /// Gives a vertex a new run, once a query: the arcs whose links pass `keep`, and space for `room`
+  /// more. No search may come to the twin of an arc that is left out. All runs together must fit
+  /// the network's darts.
   template <class Keep>
   void renew_run(Vertex vertex, std::uint32_t room, Keep keep) {
     assert(pushed_.empty() && "arcs are changed before any flow");
@@ -105,7 +115,7 @@ class ResidualGraph {
     logged_runs_.emplace_back(vertex, old_run);
     const auto first = id_at<Arc>(arc_count_);
     for (const Arc arc : old_run) {
-      if (keep(arc)) move_to_end(arc);
+      if (const Link own = link(arc); keep(own)) move_to_end(arc, own);
     }
     runs_[vertex] = {first, id_at<Arc>(arc_count_)};
     arc_count_ += room;
@@ -124,7 +134,8 @@ class ResidualGraph {
   /// All that a search needs of an arc: four times its head, plus 1 if it has residual capacity,
   /// plus 2 if its twin has.
   enum class Tip : std::uint32_t {};
-  static_assert(Role::source == Role{1} && Role::sink == Role{2} && max_nodes <= UINT32_MAX / 4);
+  static_assert(Role::source == Role{1} && Role::sink == Role{2} &&
+                max_nodes + 2 <= UINT32_MAX / 4);
 
   struct ArcState {
     Capacity residual;
@@ -140,21 +151,13 @@ class ResidualGraph {
     return Tip{index_of(head) << 2U | (residuals.along > 0 ? 1U : 0U) |
                (residuals.against > 0 ? 2U : 0U)};
   }
-  void set_residuals(Arc arc, Width residuals) {
-    const Arc other = twin(arc);
-    arcs_[arc].residual = residuals.along;
-    arcs_[other].residual = residuals.against;
-    tips_[arc] = tip_for(head(arc), residuals);
-    tips_[other] = tip_for(head(other), reverse(residuals));
-  }
-
   bool is_copied(Vertex vertex) const {
     return runs_[vertex].last != Arc{0};
   }
   void copy(Vertex vertex) const;
   void copy_the_rest() const;
   void write(const CoreGraph::Pair& pair) const;
-  void move_to_end(Arc arc);
+  void move_to_end(Arc arc, Link link);
 
   const CoreGraph& core_;
   std::size_t core_arcs_;

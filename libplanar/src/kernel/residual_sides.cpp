@@ -13,8 +13,8 @@ constexpr std::size_t scans_in_a_turn = 8;
 ResidualSides::ResidualSides(const KernelProblem& problem)
     : problem_(problem),
       graph_(problem.graph()),
-      sides_(problem.core().network().node_count()),
-      came_from_(problem.core().network().node_count()) {}
+      sides_(most_vertices(problem.core().network())),
+      came_from_(most_vertices(problem.core().network())) {}
 
 void ResidualSides::find(CutSide wanted, Role smaller) {
   sides_.clear();

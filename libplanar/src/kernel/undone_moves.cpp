@@ -11,53 +11,51 @@ UndoneMoves::UndoneMoves(const CoreGraph& core)
 void UndoneMoves::find(const TerminalRoles& terminals) {
   for (const Move move : undone_) is_undone_[move] = 0;
   undone_.clear();
-  const Network& network = core_.network();
-  loose_ends_.clear();
+  loose_terminals_.clear();
   for (const Role side : {Role::source, Role::sink}) {
-    for (const Dart dart : terminals.set(side).border())
-      follow(core_.consumer(edge_of(dart)), network.tail(dart), network.head(dart));
-  }
-  while (!waiting_.empty()) {
-    const Move id = waiting_.take_least();
-    const LoggedMove move(core_.kernel(), id);
-    if (contains(id) ||
-        (move.kind() != MoveKind::parallel && terminals[move.pivot()] != Role::inner)) {
-      is_undone_[id] = 1;
-      undone_.push_back(id);
-      undo_dependants(move);
-    } else {
-      follow_mixed_outputs(move, terminals);
+    for (const Dart dart : terminals.set(side).border()) {
+      if (!follow(core_.consumer(edge_of(dart))))
+        loose_terminals_.push_back(core_.network().tail(dart));
     }
   }
+  while (!waiting_.empty()) take_up(waiting_.take_least(), terminals);
 }
 
-inline void UndoneMoves::follow(Move consumer, Node tail, Node head) {
-  if (core_.is_after(consumer)) {
-    prefetch(core_.kernel(), consumer);
-    return waiting_.insert(consumer);
-  }
-  loose_ends_.push_back(tail);
-  loose_ends_.push_back(head);
+inline bool UndoneMoves::follow(Move consumer) {
+  if (!core_.is_after(consumer)) return false;
+  prefetch(core_.kernel(), consumer);
+  waiting_.insert(consumer);
+  return true;
 }
 
-inline void UndoneMoves::follow_mixed_outputs(const LoggedMove& move,
-                                              const TerminalRoles& terminals) {
+inline void UndoneMoves::undo_later(Move move) {
+  if (follow(move)) is_undone_[move] = 1;
+}
+
+inline void UndoneMoves::take_up(Move id, const TerminalRoles& terminals) {
+  const LoggedMove move(core_.kernel(), id);
   const MoveShape& shape = move.shape();
-  for (std::uint32_t i = 0; i < shape.output_count; ++i) {
-    const Node tail = move.node_at(shape.outputs[i].tail);
-    const Node head = move.node_at(shape.outputs[i].head);
-    if (terminals[tail] != terminals[head]) follow(move.ties(i).consumer, tail, head);
+  std::array<Role, pivot_corner + 1> roles{};
+  roles[pivot_corner] = terminals[move.pivot()];
+  const bool is_undone =
+      contains(id) || (move.kind() != MoveKind::parallel && roles[pivot_corner] != Role::inner);
+  if (is_undone) {
+    is_undone_[id] = 1;
+    undone_.push_back(id);
   }
-}
-
-// A neighbour gets a link back even where the move left it none, so its own next move goes too.
-inline void UndoneMoves::undo_dependants(const LoggedMove& move) {
-  for (std::uint32_t i = 0; i < move.shape().arm_count; ++i) {
-    for (const Move later : {move.ties(i).consumer, move.ties(i).next_at_head}) {
-      if (!core_.is_after(later)) continue;
-      prefetch(core_.kernel(), later);
-      is_undone_[later] = 1;
-      waiting_.insert(later);
+  for (std::uint8_t i = 0; i < shape.arm_count; ++i) {
+    roles[i] = terminals[move.ties(i).head];
+    // A neighbour gets a link back even where the move left it none.
+    if (is_undone && roles[i] == Role::inner) undo_later(move.ties(i).next_at_head);
+  }
+  for (std::uint8_t i = 0; i < shape.output_count; ++i) {
+    const auto [tail, head] = shape.outputs[i];
+    if (roles[tail] == roles[head] && (roles[tail] != Role::inner || !is_undone)) continue;
+    if (is_undone) {
+      undo_later(move.ties(i).consumer);
+    } else if (!follow(move.ties(i).consumer)) {
+      if (roles[tail] != Role::inner) loose_terminals_.push_back(move.node_at(tail));
+      if (roles[head] != Role::inner) loose_terminals_.push_back(move.node_at(head));
     }
   }
 }

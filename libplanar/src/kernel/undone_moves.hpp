@@ -14,9 +14,10 @@ namespace planar {
 ///
 /// A move lets its pivot choose its side of the cut, which a terminal cannot. That does no harm if
 /// all its neighbours are terminals of its own side. Otherwise the move has a *mixed* input, whose
-/// ends have different roles, and is undone with all that depends on it. A mixed link is made only
-/// from mixed links, so following the terminals' borders up the log finds them all. The cost is
-/// that of the borders and their dependants, however many nodes the terminals have.
+/// ends have different roles, and is undone. So is each later move that removes an inner neighbour
+/// of it, or takes one of its outputs, unless that joins two terminals of one side. A mixed link is
+/// made only from mixed links, so following the terminals' borders up the log finds them all. The
+/// cost is that of the borders and their dependants, however many nodes the terminals have.
 class UndoneMoves {
  public:
   /// The core must outlive this.
@@ -31,20 +32,21 @@ class UndoneMoves {
     return !names_.is_dart(link) && contains(names_.producer(link));
   }
 
-  /// The ends of the mixed links that are still in the core. A node may be listed more than once.
-  std::span<const Node> loose_ends() const { return loose_ends_; }
+  /// The terminals at the mixed links that no move takes. A node may be listed more than once.
+  std::span<const Node> loose_terminals() const { return loose_terminals_; }
 
  private:
-  void follow(Move consumer, Node tail, Node head);
-  void follow_mixed_outputs(const LoggedMove& move, const TerminalRoles& terminals);
-  void undo_dependants(const LoggedMove& move);
+  /// Returns false if no move takes the link.
+  bool follow(Move consumer);
+  void undo_later(Move move);
+  void take_up(Move id, const TerminalRoles& terminals);
 
   const CoreGraph& core_;
   LinkNames names_;
   IdQueue<Move> waiting_;
   ZeroedArray<Move, std::uint8_t> is_undone_;
   std::vector<Move> undone_;
-  std::vector<Node> loose_ends_;
+  std::vector<Node> loose_terminals_;
 };
 
 }  // namespace planar

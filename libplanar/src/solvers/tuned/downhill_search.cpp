@@ -15,6 +15,8 @@ constexpr std::size_t labelled_for_a_vain_scan_in_a_round = 2;
 constexpr std::size_t labelled_for_a_vain_scan_in_a_search = 8;
 /// So that a small network does not run out of rounds.
 constexpr std::size_t least_vain_scans = 100;
+/// Paths without a vain scan could go on for as long as the value is large, so all scans count too.
+constexpr std::size_t scans_for_a_vain_one_in_a_round = 16;
 
 }  // namespace
 
@@ -47,8 +49,8 @@ inline bool DownhillSearch::is_usable(Arc exit) const {
 void DownhillSearch::start_round() {
   ++outcome_.rounds;
   retired_ = 0;
-  scans_left_ = least_vain_scans +
-                labels_.make_exact(*problem_, origin_).size() / labelled_for_a_vain_scan_in_a_round;
+  vain_scans_left_ = least_vain_scans + labels_.make_exact(*problem_, origin_).size() /
+                                            labelled_for_a_vain_scan_in_a_round;
   std::erase_if(exits_, [&](const auto& exit) { return !is_usable(exit.second); });
   for (auto& [label, exit] : exits_) label = labels_[problem_->graph().head(exit)];
   std::ranges::sort(exits_, std::greater{});
@@ -56,14 +58,15 @@ void DownhillSearch::start_round() {
 
 /// Returns false if the round ends first.
 bool DownhillSearch::fill_exits(WorkMeter& work) {
+  const std::uint64_t limit = outcome_.scans + scans_for_a_vain_one_in_a_round * vain_scans_left_;
   for (; !exits_.empty(); exits_.pop_back()) {
     for (const Arc exit = exits_.back().second; is_usable(exit);) {
+      if (outcome_.scans > limit) return false;
       const Ending ending =
           origin_ == Role::source ? search<Role::source>(exit) : search<Role::sink>(exit);
       const std::size_t scans = tree_.taken().size();
       outcome_.scans += scans;
       work.spend(scans);
-
       if (ending == Ending::out_of_scans) return false;
       if (ending == Ending::exhausted) {
         retired_ += scans;
@@ -71,7 +74,7 @@ bool DownhillSearch::fill_exits(WorkMeter& work) {
         restore_labels();
         augment();
         if (paths_are_too_thin()) return false;
-        scans_left_ -= std::min<std::uint64_t>(scans_left_, scans - path_.size());
+        vain_scans_left_ -= std::min<std::uint64_t>(vain_scans_left_, scans - path_.size());
       }
     }
   }
@@ -89,14 +92,14 @@ DownhillSearch::Ending DownhillSearch::search(Arc exit) {
   const std::uint64_t most_scans =
       labels_[graph.head(exit)] +
       std::min<std::uint64_t>(
-          scans_left_,
+          vain_scans_left_,
           least_vain_scans + labels_.labelled().size() / labelled_for_a_vain_scan_in_a_search);
   tree_.clear();
   reach(exit, graph.head(exit), 1);
-  while (tree_.advance()) {
-    if (tree_.last().key == 0) return Ending::at_target;
+  for (Vertex vertex = tree_.advance(); vertex != none<Vertex>; vertex = tree_.advance()) {
+    if (tree_.last_key() == 0) return Ending::at_target;
     if (tree_.taken().size() > most_scans) return Ending::out_of_scans;
-    graph.scan(origin, tree_.last().vertex, reach);
+    graph.scan(origin, vertex, reach);
   }
   return Ending::exhausted;
 }
@@ -117,15 +120,11 @@ void DownhillSearch::augment() {
   assert(problem_->role(tree_.last().vertex) == opposite(origin_));
   ResidualGraph& graph = problem_->graph();
   path_.clear();
-  Capacity amount = unlimited;
   tree_.trace_back(tree_.last(), [&](const GreedyTree::Step& step) {
     labels_.set(step.vertex, step.key);
     path_.push_back(graph.carrier(origin_, step.arc));
-    amount = std::min(amount, graph.residual(path_.back()));
   });
-  assert(amount > 0);
-  for (const Arc arc : path_) graph.push(arc, amount);
-
+  const Capacity amount = graph.fill(path_);
   outcome_.flow += amount;
   path_arcs_ += path_.size();
   if (outcome_.augmentations < first_amounts_.size())

@@ -37,7 +37,7 @@ class DownhillSearch {
   };
 
   explicit DownhillSearch(const PreparedNetwork& prepared)
-      : labels_(prepared.network().node_count()), tree_(prepared.network().node_count()) {}
+      : labels_(most_vertices(prepared.network())), tree_(most_vertices(prepared.network())) {}
 
   Outcome run(KernelProblem& problem, Role origin, std::uint64_t most_rounds, WorkMeter& work);
 
@@ -62,7 +62,7 @@ class DownhillSearch {
   GreedyTree tree_;
 
   std::vector<std::pair<Label, Arc>> exits_;  ///< Those that may be usable, the next one last.
-  std::uint64_t scans_left_ = 0;              ///< In this round.
+  std::uint64_t vain_scans_left_ = 0;         ///< In this round.
   std::size_t retired_ = 0;                   ///< By the searches of this round.
   Capacity exit_capacity_ = 0;
   std::vector<Arc> path_;

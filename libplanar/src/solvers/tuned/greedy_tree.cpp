@@ -24,7 +24,7 @@ void GreedyTree::clear() {
   last_key_ = no_key - 1;
 }
 
-bool GreedyTree::advance_from_buckets() {
+Vertex GreedyTree::advance_from_buckets() {
   std::size_t lowest = lowest_word_;
   std::size_t highest = highest_word_;
   const std::size_t count = offered_count_;
@@ -40,7 +40,7 @@ bool GreedyTree::advance_from_buckets() {
   while (lowest <= highest && bits_[lowest] == 0) ++lowest;
   lowest_word_ = lowest;
   highest_word_ = highest;
-  if (lowest > highest) return false;
+  if (lowest > highest) return none<Vertex>;
 
   std::uint64_t& word = bits_[lowest];
   const std::size_t bucket = 64 * lowest + std::countr_zero(word);
@@ -49,7 +49,7 @@ bool GreedyTree::advance_from_buckets() {
   word &= word - (below_[place] == bottom_of_bucket ? 1 : 0);
   taken_[taken_count_++] = offered_[place];
   last_key_ = bucket;
-  return true;
+  return offered_[place].vertex;
 }
 
 }  // namespace planar

@@ -43,17 +43,20 @@ class GreedyTree {
     offered_count_ += key != no_key ? 1 : 0;
   }
 
-  /// Adds a lowest vertex to the tree. Returns false if none waits.
-  bool advance() {
+  /// Adds a lowest vertex to the tree and returns it, or none if none waits.
+  Vertex advance() {
     const std::uint64_t best = std::exchange(best_, UINT64_MAX);
     if (best >> 32U > last_key_) return advance_from_buckets();
     Step& step = offered_[static_cast<std::uint32_t>(best)];
+    const Vertex vertex = step.vertex;
     taken_[taken_count_++] = step;
     step = offered_[--offered_count_];
     last_key_ = best >> 32U;
-    return true;
+    return vertex;
   }
 
+  /// That of `last()`, if it is below `bucket_count`. It is quicker to get.
+  Key last_key() const { return static_cast<Key>(last_key_); }
   const Step& last() const { return taken_[taken_count_ - 1]; }
   std::span<const Step> taken() const { return {taken_.get(), taken_count_}; }
   /// All that still wait, and some that were taken.
@@ -73,7 +76,7 @@ class GreedyTree {
   template <class Value>
   using Unwritten = std::unique_ptr<Value[]>;
 
-  bool advance_from_buckets();
+  Vertex advance_from_buckets();
 
   // The counts have 64 bits, so that the compiler knows that no store to an array changes them.
   Unwritten<Step> taken_;

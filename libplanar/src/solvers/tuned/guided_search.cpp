@@ -18,12 +18,14 @@ constexpr std::uint32_t bit_of(Role side) {
   return static_cast<std::uint32_t>(side);
 }
 
-Position centre(std::span<const Vertex> vertices, const KernelProblem& problem) {
+/// Of the vertices next to that side.
+Position centre(Role side, const KernelProblem& problem) {
   Position sum;
-  const auto count = static_cast<float>(vertices.size());
-  for (const Vertex vertex : vertices) {
-    sum.x += problem.position(vertex).x / count;
-    sum.y += problem.position(vertex).y / count;
+  const auto count = static_cast<float>(problem.exits(side).size());
+  for (const Arc exit : problem.exits(side)) {
+    const Position position = problem.position(problem.graph().head(exit));
+    sum.x += position.x / count;
+    sum.y += position.y / count;
   }
   return sum;
 }
@@ -31,14 +33,14 @@ Position centre(std::span<const Vertex> vertices, const KernelProblem& problem) 
 }  // namespace
 
 GuidedSearch::GuidedSearch(const PreparedNetwork& prepared)
-    : marks_(prepared.network().node_count()),
+    : marks_(most_vertices(prepared.network())),
       fronts_{Front{GreedyTree(marks_.size())}, Front{GreedyTree(marks_.size())}} {}
 
 GuidedSearch::Outcome GuidedSearch::run(KernelProblem& problem, std::uint64_t budget,
                                         WorkMeter& work) {
   problem_ = &problem;
   for (const Role side : {Role::source, Role::sink}) {
-    front(side).goal = centre(problem.terminals(opposite(side)), problem);
+    front(side).goal = centre(opposite(side), problem);
     for (const Vertex terminal : problem.terminals(side)) marks_[terminal] = bit_of(side);
     marked_.insert(marked_.end(), problem.terminals(side).begin(), problem.terminals(side).end());
   }
@@ -46,7 +48,7 @@ GuidedSearch::Outcome GuidedSearch::run(KernelProblem& problem, std::uint64_t bu
   while (!outcome.maximum && outcome.scans < budget) {
     const auto [ending, side] = search(budget - outcome.scans);
     const std::size_t scans =
-        problem.terminals(Role::source).size() + problem.terminals(Role::sink).size() +
+        1 + problem.exits(Role::source).size() + problem.exits(Role::sink).size() +
         front(Role::source).tree.taken().size() + front(Role::sink).tree.taken().size();
     outcome.scans += scans;
     work.spend(scans);
@@ -65,7 +67,8 @@ GuidedSearch::Outcome GuidedSearch::run(KernelProblem& problem, std::uint64_t bu
   return outcome;
 }
 
-std::pair<GuidedSearch::Ending, Role> GuidedSearch::search(std::uint64_t most_scans) {
+[[gnu::flatten]] std::pair<GuidedSearch::Ending, Role> GuidedSearch::search(
+    std::uint64_t most_scans) {
   const ResidualGraph& graph = problem_->graph();
   for (const Role side : {Role::source, Role::sink}) {
     front(side).tree.clear();
@@ -82,8 +85,7 @@ std::pair<GuidedSearch::Ending, Role> GuidedSearch::search(std::uint64_t most_sc
   return {Ending::not_yet, Role::inner};
 }
 
-[[gnu::always_inline]] inline void GuidedSearch::reach(Role side, Arc out, Vertex head,
-                                                       std::uint32_t is_open) {
+inline void GuidedSearch::reach(Role side, Arc out, Vertex head, std::uint32_t is_open) {
   const std::uint32_t mark = marks_[head];
   marks_[head] = mark | is_open * bit_of(side);
   const Position position = problem_->position(head);
@@ -96,10 +98,10 @@ std::pair<GuidedSearch::Ending, Role> GuidedSearch::search(std::uint64_t most_sc
 }
 
 template <Role side>
-[[gnu::always_inline]] inline GuidedSearch::Ending GuidedSearch::advance() {
+inline GuidedSearch::Ending GuidedSearch::advance() {
   GreedyTree& tree = front(side).tree;
-  if (!tree.advance()) return Ending::exhausted;
-  const Vertex vertex = tree.last().vertex;
+  const Vertex vertex = tree.advance();
+  if (vertex == none<Vertex>) return Ending::exhausted;
   if ((marks_[vertex] & bit_of(opposite(side))) != 0) return Ending::met;
   problem_->graph().scan(side, vertex, [&](Arc out, Vertex head, std::uint32_t is_open) {
     reach(side, out, head, is_open);
@@ -137,11 +139,7 @@ Capacity GuidedSearch::augment(Role side) {
     add_path(opposite(side), *found);
     break;
   }
-  Capacity amount = unlimited;
-  for (const Arc arc : path_) amount = std::min(amount, graph.residual(arc));
-  assert(amount > 0);
-  for (const Arc arc : path_) graph.push(arc, amount);
-  return amount;
+  return graph.fill(path_);
 }
 
 bool GuidedSearch::is_cut_off(Role side) {

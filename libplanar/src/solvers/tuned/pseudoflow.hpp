@@ -37,7 +37,7 @@ class Pseudoflow {
   };
 
   explicit Pseudoflow(const PreparedNetwork& prepared)
-      : nodes_(prepared.network().node_count()), labels_(nodes_.size()) {}
+      : nodes_(most_vertices(prepared.network())), labels_(nodes_.size()) {}
 
   /// Extends the problem's flow to a maximum one, but for excess that may be left on the side of
   /// the cut where `origin` is.
