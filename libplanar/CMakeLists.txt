@@ -34,13 +34,16 @@ add_library(planar STATIC
   src/evacuation/checker/schedule_check.cpp
   src/evacuation/clearance_search.cpp
   src/evacuation/clocks.cpp
+  src/evacuation/contracted_graph.cpp
   src/evacuation/convoys.cpp
   src/evacuation/earliest_arrival_flow.cpp
   src/evacuation/edge_loss.cpp
   src/evacuation/evacuation.cpp
   src/evacuation/evacuation_checker.cpp
   src/evacuation/evacuation_graph.cpp
+  src/evacuation/expansion.cpp
   src/evacuation/goal.cpp
+  src/evacuation/joined_graph.cpp
   src/evacuation/lower_bound.cpp
   src/evacuation/one_exit.cpp
   src/evacuation/pockets.cpp
@@ -48,8 +51,11 @@ add_library(planar STATIC
   src/evacuation/quickest_route_bound.cpp
   src/evacuation/restricted_network.cpp
   src/evacuation/rule_relaxation.cpp
+  src/evacuation/schedule_writer.cpp
   src/evacuation/search_labels.cpp
   src/evacuation/static_cuts.cpp
+  src/evacuation/static_flow.cpp
+  src/evacuation/static_routes.cpp
   src/evacuation/step_choice.cpp
   src/flow/certificate_checker.cpp
   src/flow/cut_checker.cpp

@@ -11,6 +11,7 @@ planarflow_add_tests(libplanar-tests
   embedding_test.cpp
   evacuation_checker_test.cpp
   evacuation_oracles.cpp
+  evacuation_parts_test.cpp
   evacuation_test.cpp
   forests_test.cpp
   general_solvers_test.cpp

@@ -154,6 +154,33 @@ EvacuationProblem random_evacuation(const EvacuationShape& shape, Dice& dice) {
   return problem;
 }
 
+EvacuationProblem random_town(const TownShape& shape, Dice& dice) {
+  const std::uint32_t node_count = shape.side * shape.side;
+  std::vector<EdgeSpec> edges;
+  IdVector<Dart, Time> travel_times;
+  const auto add_street = [&](std::uint32_t one, std::uint32_t other) {
+    if (dice.one_in(6)) return;
+    if (dice.one_in(2)) std::swap(one, other);
+    const auto capacity = static_cast<Capacity>(shape.side * (1 + dice.below(3)) / 2);
+    edges.push_back({Node{one}, Node{other}, capacity, dice.one_in(5) ? 0 : capacity});
+    travel_times.insert(travel_times.end(), 2, dice.one_in(3) ? tick : 0);
+  };
+  LimitedTerminals terminals;
+  Capacity total = 0;
+  for (std::uint32_t node = 0; node < node_count; ++node) {
+    if ((node + 1) % shape.side > 0) add_street(node, node + 1);
+    if (node + shape.side < node_count) add_street(node, node + shape.side);
+    terminals.sources.push_back({{Node{node}}, vehicle * static_cast<Capacity>(dice.below(8))});
+    total += terminals.sources.back().limit;
+  }
+  if (shape.shelters == 0) terminals.sinks.push_back({{Node{0}, Node{node_count - 1}}});
+  while (terminals.sinks.size() < shape.shelters) {
+    const Capacity room = total / vehicle * 11 / 10 / static_cast<Capacity>(shape.shelters);
+    terminals.sinks.push_back({{id_at<Node>(dice.below(node_count))}, room * vehicle});
+  }
+  return {{PreparedNetwork({node_count, edges}), terminals}, travel_times, tick / vehicle};
+}
+
 // Tick -1 has no edges, and lets those be safe who start at a sink.
 Capacity safe_by_expansion(const EvacuationProblem& problem, std::int64_t ticks) {
   const Network& network = problem.roads.prepared.network();

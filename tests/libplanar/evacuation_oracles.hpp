@@ -22,6 +22,15 @@ struct EvacuationShape {
 /// Without turn rules, contraflow or node limits. Some edges take no time, or have no limit.
 EvacuationProblem random_evacuation(const EvacuationShape& shape, Dice& dice);
 
+struct TownShape {
+  std::uint32_t side = 5;
+  /// They have a tenth more room than is needed. Without any, two corners are safe.
+  std::uint64_t shelters = 0;
+};
+
+/// A square grid of streets, some missing and some one-way, with a few vehicles at every node.
+EvacuationProblem random_town(const TownShape& shape, Dice& dice);
+
 /// By Boost.Graph, on a copy of each node for each tick. It knows of no rule but the rooms.
 Capacity safe_by_expansion(const EvacuationProblem& problem, std::int64_t ticks);
 

@@ -96,6 +96,39 @@ TEST(Evacuation, EnclosesTheTimeOfALinearProgramUnderAllRules) {
   }
 }
 
+// These towns are large enough that a schedule gets only the streets of some static flows.
+TEST(Evacuation, EnclosesTheTimeOfATown) {
+  for (std::uint64_t seed = 0; seed < cases(4); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const EvacuationProblem problem = random_town({.side = 25, .shelters = seed % 2 * 6}, dice);
+    const Evacuation result = evacuate(problem, {.gap = tick / 2});
+    for (const Clearance* goal : {&result.all, &result.most}) {
+      expect_enclosed(problem, *goal, safe_by_expansion);
+      EXPECT_TRUE(goal->is_narrow);
+    }
+  }
+}
+
+TEST(Evacuation, NarrowsTheTimeOfATownUnderTurnRules) {
+  for (std::uint64_t seed = 0; seed < cases(10); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    EvacuationProblem problem = random_town({.side = 18, .shelters = seed % 2 * 6}, dice);
+    const Network& network = problem.roads.prepared.network();
+    std::vector<Turn> forbidden;
+    for (const Dart from : network.darts()) {
+      for (const Dart onto : network.darts_from(network.head(from))) {
+        if (onto != reverse(from) && dice.one_in(200)) forbidden.push_back({from, onto});
+      }
+    }
+    problem.roads.turns = {network, forbidden};
+    const Evacuation result = evacuate(problem, {.gap = tick / 2});
+    EXPECT_EQ(find_violation(problem, result), std::nullopt);
+    EXPECT_TRUE(result.all.is_narrow && result.most.is_narrow);
+  }
+}
+
 TEST(Evacuation, ASmallBudgetWidensTheBoundsAndSaysSo) {
   int wide = 0;
   for (std::uint64_t seed = 0; seed < cases(60); ++seed) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "evacuation/convoys.hpp"
-#include "evacuation/static_cuts.hpp"
+#include "evacuation/joined_graph.hpp"
 #include "planar/error.hpp"
 
 namespace planar::over_time {
@@ -16,7 +16,11 @@ constexpr std::size_t step_limit = 8192;
 constexpr std::size_t negligible_arc_copies = 50'000;
 constexpr std::size_t most_negligible_steps = 512;
 
-constexpr int most_static_cut_rounds = 6;
+/// The routes of a lower bound have no slack, so they matter more to the clocks than other routes.
+constexpr double weight_of_static_routes = 0.25;
+
+/// Estimating the time that is left reads the whole graph, so progress reports seldom do.
+constexpr std::uint32_t steps_per_estimate = 8;
 
 /// The most rounds for one goal. After a third of them, schedules may use the whole network.
 constexpr int most_rounds = 24;
@@ -36,8 +40,9 @@ ClearanceSearch::ClearanceSearch(const EvacuationProblem& problem, const Evacuat
       rooms_(std::move(rooms)),
       result_(result),
       progress_(progress),
+      windows_(with_nodes_joined(whole, problem.roads), problem.period, vehicles_),
       restricted_(problem.roads.prepared.network(), whole),
-      relaxation_(problem, restricted_.test()),
+      relaxation_(problem, whole),
       all_(Goal::Kind::all, result.all, options),
       most_(Goal::Kind::most, result.most, options) {}
 
@@ -49,9 +54,7 @@ void ClearanceSearch::run() {
     for (const Group sink : result_.pockets.front().sinks) terminal_cut.is_full[sink] = true;
     raise_lower_bound(all_, terminal_cut);
   }
-  for (int round = 0; all_.is_open() && round < most_static_cut_rounds; ++round) {
-    if (!raise_by_static_cuts()) break;
-  }
+  if (all_.is_open()) start_from_static_flows();
   close_gap(most_);
   close_gap(all_);
   if (!all_.has_schedule()) {
@@ -59,10 +62,6 @@ void ClearanceSearch::run() {
                 "no schedule was found within the budget. Allow more memory, or evacuate a smaller "
                 "zone");
   }
-  const Schedule& schedule = result_.all.schedule;
-  if (const Time shared = time_until_safe(schedule, result_.most.vehicles);
-      shared < result_.most.at_most)
-    most_.offer(schedule, shared);
   progress_.report();
   result_.stats = {{"expansions", expansions_}, {"steps", steps_}, {"visits", visits_}};
 }
@@ -81,18 +80,40 @@ bool ClearanceSearch::raise_lower_bound(Goal& goal, CutOverTime terminal_cut) {
   return has_grown;
 }
 
-bool ClearanceSearch::raise_by_static_cuts() {
-  const EvacuationGraph graph = relaxation_.graph(restricted_.test());
-  const WindowCuts cuts(graph, problem_.period, vehicles_, rooms_);
-  bool has_grown = false;
+// The routes for an early deadline are not needed for either time. They let the schedule empty the
+// quarters that have ways out to spare about as soon as those allow.
+void ClearanceSearch::start_from_static_flows() {
   for (Goal* goal : {&all_, &most_}) {
     const Clearance& bounds = goal->bounds();
     const Time guess = bounds.at_least > 0 ? bounds.at_least : result_.all.at_least / 4 * 3;
-    if (raise_lower_bound(
-            *goal, cuts.terminal_cut_for(bounds.vehicles, guess, [this] { progress_.report(); })))
-      has_grown = true;
+    if (const auto terminal_cut = slowest_terminal_cut(windows_, vehicles_, rooms_, bounds, guess,
+                                                       [this] { progress_.report(); }))
+      raise_lower_bound(*goal, *terminal_cut);
+    goal->expect_full(add_static_routes(vehicles_, bounds.at_least,
+                                        goal == &all_ ? Headroom::kept : Headroom::none));
   }
-  return has_grown;
+  add_static_routes(vehicles_, result_.most.at_least / 3, Headroom::none);
+}
+
+std::vector<Group> ClearanceSearch::add_static_routes(const GroupAmounts& vehicles, Time deadline,
+                                                      Headroom headroom) {
+  if (restricted_.is_everything()) return {};
+  progress_.report();
+  StaticRoutes routes =
+      static_routes(windows_, deadline, vehicles, rooms_, restricted_.test(), headroom);
+  restricted_.add(routes.flows, weight_of_static_routes * static_cast<double>(problem_.period) /
+                                    static_cast<double>(deadline + 1));
+  return std::move(routes.full_shelters);
+}
+
+// The routes of a lower bound are not enough. They all start from the held source that is nearest,
+// as if it had any number of vehicles, and lack the streets that take the others there.
+void ClearanceSearch::add_ways_out(const CutOverTime& terminal_cut, const Goal& goal) {
+  GroupAmounts held = vehicles_;
+  for (const Group source : held.ids()) {
+    if (!terminal_cut.is_held[source]) held[source] = 0;
+  }
+  add_static_routes(held, goal.bounds().at_least / 4 * 3, Headroom::kept);
 }
 
 Capacity ClearanceSearch::demand_of(const CutOverTime& terminal_cut, const Goal& goal) const {
@@ -107,7 +128,7 @@ Capacity ClearanceSearch::demand_of(const CutOverTime& terminal_cut, const Goal&
 void ClearanceSearch::close_gap(Goal& goal) {
   const std::int64_t most_visits = visits_ + static_cast<std::int64_t>(options_.memory / 4);
   const auto gap = [&] { return goal.bounds().at_most - goal.bounds().at_least; };
-  RoundOutcome outcome{.can_improve = true};
+  bool can_improve = true;
   Time step = 0;
   int idle = 0;
   for (round_ = 0; goal.is_open() && round_ < most_rounds; ++round_) {
@@ -117,18 +138,19 @@ void ClearanceSearch::close_gap(Goal& goal) {
     const EvacuationGraph graph = relaxation_.graph(restricted_.test());
     const Phases phases(graph, restricted_.importance());
     const Time last_step = std::exchange(step, choose_step(goal, phases));
-    if (step == last_step && !outcome.can_improve) return;
+    if (step == last_step && !can_improve) return;
 
     const Time old_gap = gap();
-    outcome = run_round(goal, phases, step);
+    can_improve = run_round(goal, phases, step);
     idle = had_schedule && gap() > old_gap - old_gap / 8 ? idle + 1 : 0;
-    if (outcome.can_improve && idle > 0 && !restricted_.is_everything()) --idle;
+    if (can_improve && idle > 0 && !restricted_.is_everything()) --idle;
   }
 }
 
 Time ClearanceSearch::choose_step(const Goal& goal, const Phases& phases) const {
   std::vector deadlines{goal.deadline(phases)};
-  if (&goal != &all_ && all_.is_open()) deadlines.push_back(all_.deadline(phases));
+  if (&goal != &all_ && all_.is_open() && all_.full_shelters().empty())
+    deadlines.push_back(all_.deadline(phases));
   const Time horizon = goal.has_schedule() ? goal.bounds().at_most : goal.limit();
   const Time within_budget =
       (horizon + horizon / 8) / static_cast<Time>(most_steps(phases.graph()) + 1) + 1;
@@ -140,70 +162,70 @@ Time ClearanceSearch::choose_step(const Goal& goal, const Phases& phases) const 
       std::min(goal.longest_step(), goal.limit() / static_cast<Time>(fewest_steps)));
 }
 
-ClearanceSearch::RoundOutcome ClearanceSearch::run_round(Goal& goal, const Phases& phases,
-                                                         Time step) {
+bool ClearanceSearch::run_round(Goal& goal, const Phases& phases, Time step) {
   const EvacuationGraph& graph = phases.graph();
-  const Clocks clocks(phases, step);
-  const TimeExpandedNetwork expanded(graph, clocks);
-  EarliestArrivalFlow earliest(expanded,
-                               relaxation_.capacities(graph, step, restricted_.importance()),
-                               vehicles_, rooms_, most_steps(graph));
+  Expansion expansion(phases, step, relaxation_.capacities(graph, step, restricted_.importance()),
+                      vehicles_, rooms_, most_steps(graph));
   restricted_.decay_importance();
-  const RoundOutcome outcome = extend_until_reached(goal, phases, earliest);
-  // Extending this flow to the last vehicle saves a round, and one schedule then proves both times.
-  if (outcome.is_in_time && &goal != &all_ && all_.is_open() &&
-      std::cmp_less(all_.limit() / step, std::min(2 * most_negligible_steps, most_steps(graph))))
-    extend_until_reached(all_, phases, earliest);
+  expansion.fill_shelters(
+      goal.full_shelters(),
+      std::min(most_steps(graph), static_cast<std::size_t>(goal.bounds().at_least / step)));
+  const bool can_improve = schedule_for(goal, expansion);
   ++expansions_;
-  steps_ += earliest.flow().steps();
-  visits_ += static_cast<std::int64_t>(earliest.visits());
-  return outcome;
+  steps_ += expansion.steps();
+  visits_ += static_cast<std::int64_t>(expansion.visits());
+  return can_improve;
 }
 
-// Adds time steps until enough vehicles are safe. If that takes twice as many as planned, the
-// flow's terminal cut is tried as a lower bound. That may show that a new round, with another step
-// or more darts, will do better than going on.
-ClearanceSearch::RoundOutcome ClearanceSearch::extend_until_reached(Goal& goal,
-                                                                    const Phases& phases,
-                                                                    EarliestArrivalFlow& earliest) {
-  const ExpandedFlow& flow = earliest.flow();
-  const Time step = flow.expanded().clocks().step;
-  const std::size_t budget = most_steps(phases.graph());
+// Extending the flow for most vehicles to the last one saves a round, and one schedule then proves
+// both times. With full shelters it would not, since later vehicles take the places of earlier
+// ones.
+bool ClearanceSearch::schedule_for(Goal& goal, Expansion& expansion) {
+  if (!extend_until_reached(goal, expansion)) return true;
+  const std::size_t affordable_steps =
+      std::min(2 * most_negligible_steps, most_steps(expansion.phases().graph()));
+  const bool goes_on = &goal != &all_ && all_.is_open() && all_.full_shelters().empty() &&
+                       expansion.enough_for(goal.bounds().vehicles) <= goal.limit() &&
+                       std::cmp_less(all_.limit() / expansion.step(), affordable_steps);
+  if (!goes_on) return evaluate_schedule(goal, expansion);
+  evaluate_schedule(extend_until_reached(all_, expansion) ? all_ : goal, expansion);
+  return true;
+}
+
+// If it takes twice as many steps as planned, the flow's terminal cut is tried as a lower bound.
+// That may show that a new round, with another step or more darts, will do better than going on.
+bool ClearanceSearch::extend_until_reached(Goal& goal, Expansion& expansion) {
+  const Time step = expansion.step();
+  const std::size_t budget = most_steps(expansion.phases().graph());
   const Time planned = goal.limit();
   auto steps_before_review = 2 * static_cast<std::size_t>(planned / step + 1);
-  CutOverTime terminal_cut = earliest.terminal_cut();
-  while (flow.safe() < goal.bounds().vehicles) {
-    terminal_cut = earliest.terminal_cut();
-    if (flow.steps() >= std::min(steps_before_review, budget)) {
-      if (raise_lower_bound(goal, terminal_cut) || goal.limit() > 2 * planned)
-        return {.can_improve = true};
-      if (flow.steps() == budget) {
+  while (expansion.safe() < goal.bounds().vehicles) {
+    if (expansion.steps() >= std::min(steps_before_review, budget)) {
+      if (raise_lower_bound(goal, expansion.terminal_cut()) || goal.limit() > 2 * planned)
+        return false;
+      if (expansion.steps() == budget) {
         restricted_.add_everything();
         goal.learn_from_overrun(step);
-        return {.can_improve = true};
+        return false;
       }
       steps_before_review *= 2;
     }
-    earliest.add_step();
-    if (std::cmp_greater_equal(flow.steps(), goal.bounds().at_least / step))
-      earliest.reassign_shelters();
-    progress_.report_partial(flow.steps() * step, flow.safe(), flow.vehicles(), flow.rooms());
+    expansion.add_step(goal.bounds().at_least);
+    if (expansion.steps() % steps_per_estimate == 0 || expansion.safe() >= goal.bounds().vehicles) {
+      progress_.report_partial(expansion.steps() * step, expansion.safe(),
+                               expansion.vehicles_left(), expansion.rooms_left());
+    } else {
+      progress_.report();
+    }
   }
-  return evaluate_schedule(goal, phases, flow, terminal_cut);
+  return true;
 }
 
-ClearanceSearch::RoundOutcome ClearanceSearch::evaluate_schedule(Goal& goal, const Phases& phases,
-                                                                 const ExpandedFlow& flow,
-                                                                 const CutOverTime& terminal_cut) {
-  Schedule schedule = convoys_of(flow, problem_.roads);
+bool ClearanceSearch::evaluate_schedule(Goal& goal, const Expansion& expansion) {
+  Schedule schedule = expansion.schedule(problem_.roads);
   const Time reached = time_until_safe(schedule, goal.bounds().vehicles);
-  const Time old_limit = goal.limit();
-  const bool has_grown = reached > old_limit && raise_lower_bound(goal, terminal_cut);
+  const bool can_improve = reached > goal.limit() && learn_from_delay(goal, expansion, reached);
   const bool is_in_time = reached <= goal.limit();
-  // More darts or a better lower bound change the forecast, so a delay is then not the time step's
-  // fault.
-  const bool can_improve = has_grown || goal.limit() > old_limit + schedule.step;
-  if (!is_in_time && !can_improve) goal.learn_from_miss(phases, schedule.step, reached);
 
   using enum RuleRelaxation::Dividing;
   const bool is_legal = !relaxation_.enforce_violated(
@@ -212,8 +234,31 @@ ClearanceSearch::RoundOutcome ClearanceSearch::evaluate_schedule(Goal& goal, con
     restricted_.add(schedule,
                     static_cast<double>(problem_.period) / static_cast<double>(reached + 1));
   }
+  if (is_legal && &goal == &all_) {
+    const Time shared = time_until_safe(schedule, most_.bounds().vehicles);
+    if (shared < most_.bounds().at_most) most_.offer(schedule, shared);
+  }
   if (is_legal) goal.offer(std::move(schedule), reached);
-  return {can_improve || !is_legal || relaxation_.divides(), is_in_time};
+  return can_improve || !is_legal || relaxation_.divides();
+}
+
+// The terminal cut shows why a schedule is late. Its time in the whole network may be a better
+// lower bound. What it takes longer in the restricted one is due to missing darts, which are now
+// added. The rest is due to the time step.
+bool ClearanceSearch::learn_from_delay(Goal& goal, const Expansion& expansion, Time reached) {
+  const CutOverTime terminal_cut = expansion.terminal_cut();
+  const Time old_limit = goal.limit();
+  const bool has_grown = raise_lower_bound(goal, terminal_cut);
+  if (has_grown && reached > goal.limit()) add_ways_out(terminal_cut, goal);
+  if (goal.limit() > old_limit + expansion.step()) return true;
+  if (has_grown) {
+    const Time unrounded = time_to_send(expansion.phases().graph(), terminal_cut,
+                                        demand_of(terminal_cut, goal), problem_.period)
+                               .time;
+    reached -= std::max<Time>(unrounded - goal.bounds().at_least, 0);
+  }
+  if (reached > goal.limit()) goal.learn_from_miss(expansion.phases(), expansion.step(), reached);
+  return has_grown;
 }
 
 std::size_t ClearanceSearch::most_steps(const EvacuationGraph& graph) const {

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "evacuation/earliest_arrival_flow.hpp"
+#include "evacuation/expansion.hpp"
 #include "evacuation/goal.hpp"
 #include "evacuation/progress_reporter.hpp"
 #include "evacuation/restricted_network.hpp"
 #include "evacuation/rule_relaxation.hpp"
+#include "evacuation/static_routes.hpp"
 
 namespace planar::over_time {
 
@@ -14,10 +15,11 @@ namespace planar::over_time {
 /// *terminal cut*, and store it as a `CutOverTime` without roadblocks. The time that those sources
 /// need on their own is a lower bound, and involves no rounding (lower_bound.hpp).
 ///
-/// The routes of that bound then shape the time-expanded network that gives the upper bound. They
-/// decide which travel times are kept exact (clocks.hpp), and they predict the longest time step
-/// with which a schedule comes within the allowed gap (step_choice.hpp). Mostly one round is
-/// enough. If not, its minimum cut gives a new terminal cut, and its delay a shorter step.
+/// The upper bound comes from a time-expanded network, which has only the streets of a few static
+/// flows (restricted_network.hpp). The routes of the lower bound decide which of its travel times
+/// are kept exact (clocks.hpp), and they predict the longest time step with which a schedule comes
+/// within the allowed gap (step_choice.hpp). Mostly one round is enough. If not, its minimum cut
+/// gives a new terminal cut and more streets, and its delay a shorter step.
 class ClearanceSearch {
  public:
   /// `whole` has every route. In `result`, `has_route` and the `vehicles` of both clearances must
@@ -31,25 +33,28 @@ class ClearanceSearch {
   void run();
 
  private:
-  /// What one round tells about the next.
-  struct RoundOutcome {
-    bool can_improve = false;  ///< Whether the same time step could do better now.
-    bool is_in_time = false;   ///< Whether its schedule, legal or not, made the bounds narrow.
-  };
-
-  /// These two try for a better lower bound, and return whether the restricted network has grown.
+  /// Tries for a better lower bound, and returns whether the restricted network has grown.
   bool raise_lower_bound(Goal& goal, CutOverTime terminal_cut);
-  bool raise_by_static_cuts();
+  void start_from_static_flows();
+  /// Adds the streets on which these vehicles leave by the deadline in a static flow, and returns
+  /// the shelters that they fill.
+  std::vector<Group> add_static_routes(const GroupAmounts& vehicles, Time deadline,
+                                       Headroom headroom);
+  /// Adds the streets that the held sources would take alone, in a hurry.
+  void add_ways_out(const CutOverTime& terminal_cut, const Goal& goal);
   /// How many of the goal's vehicles the held sources must send to sinks that are not full.
   Capacity demand_of(const CutOverTime& terminal_cut, const Goal& goal) const;
 
   void close_gap(Goal& goal);
   Time choose_step(const Goal& goal, const Phases& phases) const;
-  RoundOutcome run_round(Goal& goal, const Phases& phases, Time step);
-  RoundOutcome extend_until_reached(Goal& goal, const Phases& phases,
-                                    EarliestArrivalFlow& earliest);
-  RoundOutcome evaluate_schedule(Goal& goal, const Phases& phases, const ExpandedFlow& flow,
-                                 const CutOverTime& terminal_cut);
+  /// These three return whether another round could do better with the same time step.
+  bool run_round(Goal& goal, const Phases& phases, Time step);
+  bool schedule_for(Goal& goal, Expansion& expansion);
+  bool evaluate_schedule(Goal& goal, const Expansion& expansion);
+  /// Adds time steps until the goal's vehicles are safe. Returns false if a new round is better.
+  bool extend_until_reached(Goal& goal, Expansion& expansion);
+  /// Returns whether more darts or a better lower bound have come of it.
+  bool learn_from_delay(Goal& goal, const Expansion& expansion, Time reached);
 
   std::size_t most_steps(const EvacuationGraph& graph) const;
 
@@ -60,6 +65,7 @@ class ClearanceSearch {
   GroupAmounts rooms_;
   Evacuation& result_;
   ProgressReporter& progress_;
+  Windows windows_;
   RestrictedNetwork restricted_;
   RuleRelaxation relaxation_;
   Goal all_;

@@ -3,20 +3,13 @@
 #include <algorithm>
 
 namespace planar::over_time {
-namespace {
 
-/// A U-turn may break a rule that the graph lacks, so a search counts it as this many extra arcs.
-constexpr std::uint32_t hops_of_turning_back = 10;
-
-}  // namespace
-
-EarliestArrivalFlow::EarliestArrivalFlow(const TimeExpandedNetwork& expanded,
-                                         IdVector<Arc, Capacity> capacities, GroupAmounts vehicles,
+EarliestArrivalFlow::EarliestArrivalFlow(const TimeExpandedNetwork& expanded, GroupAmounts vehicles,
                                          GroupAmounts rooms, std::size_t most_steps)
     : expanded_(expanded),
       graph_(expanded.graph()),
-      shift_(expanded.clocks().shift),
-      flow_(expanded, std::move(capacities), std::move(vehicles), std::move(rooms), most_steps),
+      shift_(expanded.shifts()),
+      flow_(expanded, std::move(vehicles), std::move(rooms), most_steps),
       labels_(flow_, most_steps),
       visit_to_(expanded.vertex_copy_count(most_steps)) {}
 
@@ -28,14 +21,29 @@ std::size_t EarliestArrivalFlow::bytes_per_step(const EvacuationGraph& graph) {
 void EarliestArrivalFlow::add_step() {
   flow_.add_step();
   relabel();
-  saturate_sink_arcs(flow_.steps() - 1);
+  saturate(graph_.sink_arcs(), flow_.steps() - 1);
+}
+
+void EarliestArrivalFlow::fill_shelters(std::span<const Group> shelters, std::uint32_t steps) {
+  while (flow_.steps() < steps) flow_.add_step();
+  full_sinks_ = SearchLabels::FullSinks::closed;
+  relabel();
+  for (const Group shelter : shelters) {
+    for (std::uint32_t step = 0; step < steps; ++step)
+      saturate(graph_.arcs_into(graph_.sink_vertex(shelter)), step);
+  }
+  full_sinks_ = SearchLabels::FullSinks::passable;
+  saturate_all_steps();
 }
 
 void EarliestArrivalFlow::reassign_shelters() {
-  if (std::ranges::count(flow_.rooms(), 0) == 0) return;
+  if (std::ranges::count(flow_.rooms(), 0) > 0) saturate_all_steps();
+}
+
+void EarliestArrivalFlow::saturate_all_steps() {
   for (Capacity before = -1; std::exchange(before, flow_.safe()) < flow_.safe();) {
     relabel();
-    for (std::uint32_t step = 0; step < flow_.steps(); ++step) saturate_sink_arcs(step);
+    for (std::uint32_t step = 0; step < flow_.steps(); ++step) saturate(graph_.sink_arcs(), step);
   }
 }
 
@@ -52,14 +60,14 @@ CutOverTime EarliestArrivalFlow::terminal_cut() const {
 void EarliestArrivalFlow::relabel() {
   constexpr std::size_t work_ratio = 4;
   constexpr std::size_t sets_cleared_in_a_visit = 16;
-  const std::size_t work = labels_.make_exact();
+  const std::size_t work = labels_.make_exact(full_sinks_);
   const std::size_t sets = graph_.vertex_count() * flow_.with_residual().blocks();
   visits_ += work;
   next_labelling_ = visits_ + work_ratio * (work + sets / sets_cleared_in_a_visit);
 }
 
-void EarliestArrivalFlow::saturate_sink_arcs(std::uint32_t step) {
-  for (const Arc sink_arc : graph_.sink_arcs()) {
+void EarliestArrivalFlow::saturate(IdRange<Arc> sink_arcs, std::uint32_t step) {
+  for (const Arc sink_arc : sink_arcs) {
     const Group sink = graph_.sink_at(graph_[sink_arc].head);
     while (flow_.rooms()[sink] > 0 && flow_.with_residual().has(sink_arc, step) &&
            search_from(along(sink_arc, step))) {
@@ -137,11 +145,8 @@ bool EarliestArrivalFlow::search_from(const Hop& sink_arc) {
     const std::uint32_t hops = visited_[found_].hops;
     is_found = graph_.is_source(hop.vertex) && flow_.vehicles()[graph_.source_at(hop.vertex)] > 0;
     if (is_found) break;
-    const Dart back = reverse(graph_[hop.arc].dart);
-    for_each_hop_into(hop.vertex, hop.step, [&](const Hop& next) {
-      const bool turns_back = next.is_along && hop.is_along && graph_[next.arc].dart == back;
-      reach(next, hops + 1 + (turns_back ? hops_of_turning_back : 0), found_);
-    });
+    for_each_hop_into(hop.vertex, hop.step,
+                      [&](const Hop& next) { reach(next, hops + 1, found_); });
   }
   for (std::uint32_t bucket = bucket_; bucket <= last_bucket_; ++bucket) buckets_[bucket].clear();
 

@@ -17,13 +17,19 @@ namespace planar::over_time {
 /// fills up. Then a later vehicle may take the place of an earlier one, which goes elsewhere.
 class EarliestArrivalFlow {
  public:
-  /// `capacities` are for one step.
-  EarliestArrivalFlow(const TimeExpandedNetwork& expanded, IdVector<Arc, Capacity> capacities,
-                      GroupAmounts vehicles, GroupAmounts rooms, std::size_t most_steps);
+  EarliestArrivalFlow(const TimeExpandedNetwork& expanded, GroupAmounts vehicles,
+                      GroupAmounts rooms, std::size_t most_steps);
 
   /// The most memory for one time step, here and in `convoys_of`.
   static std::size_t bytes_per_step(const EvacuationGraph& graph);
 
+  /// Starts with a maximum flow for so many steps, in which these shelters are filled first and in
+  /// this order.
+  ///
+  /// Step by step, the nearest shelters would fill first. The last vehicles of a queue then have no
+  /// time left for the far ones, and each must swap with a chain of earlier ones. Filling the
+  /// farthest first leaves little to swap.
+  void fill_shelters(std::span<const Group> shelters, std::uint32_t steps);
   /// Adds a time step, and sends to its sink arcs all that can reach them without passing a sink
   /// that they fill.
   void add_step();
@@ -60,7 +66,8 @@ class EarliestArrivalFlow {
   void for_each_hop_into(Vertex vertex, std::uint32_t step, Take take) const;
 
   void relabel();
-  void saturate_sink_arcs(std::uint32_t step);
+  void saturate(IdRange<Arc> sink_arcs, std::uint32_t step);
+  void saturate_all_steps();
   bool search_from(const Hop& sink_arc);
   void reach(const Hop& hop, std::uint32_t hops, std::uint32_t parent);
   void augment(Group sink);
@@ -70,6 +77,7 @@ class EarliestArrivalFlow {
   const IdVector<Arc, std::uint32_t>& shift_;
   ExpandedFlow flow_;
   SearchLabels labels_;
+  SearchLabels::FullSinks full_sinks_ = SearchLabels::FullSinks::passable;
   std::uint64_t visits_ = 0;
   std::uint64_t next_labelling_ = 0;  // The count of visits at which to relabel.
 

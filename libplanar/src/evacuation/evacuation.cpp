@@ -44,9 +44,8 @@ void check_numbers(const EvacuationProblem& problem, const EvacuationOptions& op
 }
 
 /// Finds who can be safe at all, and takes the vehicles without a route away.
-Evacuation goals_of(const Problem& roads, int percent, GroupAmounts& vehicles,
-                    const GroupAmounts& rooms) {
-  const EvacuationGraph routes = EvacuationGraph::of_routes(roads);
+Evacuation goals_of(const Problem& roads, const EvacuationGraph& routes, int percent,
+                    GroupAmounts& vehicles, const GroupAmounts& rooms) {
   auto [count, proof] = place_everyone(routes, vehicles, rooms);
   Evacuation result{with_contraflow(roads.prepared, roads.contraflow).prepared(), routes.routes(),
                     std::move(proof)};
@@ -69,11 +68,14 @@ Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& o
   const Problem& roads = problem.roads;
   GroupAmounts vehicles = limits_of(roads.terminals.sources);
   const GroupAmounts rooms = limits_of(roads.terminals.sinks);
-  Evacuation result = goals_of(roads, options.percent, vehicles, rooms);
+  const EvacuationGraph whole(roads, problem.travel_times, roads.terminals.node_limits);
+  // Only a node with a limit lets that graph break a turn rule.
+  Evacuation result =
+      roads.terminals.node_limits.empty()
+          ? goals_of(roads, whole, options.percent, vehicles, rooms)
+          : goals_of(roads, EvacuationGraph::of_routes(roads), options.percent, vehicles, rooms);
   result.request = {options.percent, options.gap, options.relative_gap};
 
-  const EvacuationGraph whole(roads, problem.travel_times, roads.terminals.node_limits,
-                              [](Node) { return true; });
   over_time::ProgressReporter progress(options, whole, problem.period, result);
   progress.report_partial(0, 0, vehicles, rooms);
   const auto pockets_of = [&](const GroupAmounts& amounts) {

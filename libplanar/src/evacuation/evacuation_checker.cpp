@@ -67,12 +67,13 @@ bool is_within_gap(const Clearance& goal, const Evacuation::Request& request) {
              (request.relative_gap + precision) * static_cast<double>(goal.at_most);
 }
 
+bool is_well_formed(const Clearance& goal) {
+  return goal.vehicles >= 0 && 0 <= goal.at_least && goal.at_least <= goal.at_most &&
+         goal.at_most <= max_time;
+}
+
 Finding check_clearance(const EvacuationProblem& problem, const Resources& resources,
                         const Clearance& goal, const Evacuation::Request& request) {
-  if (goal.vehicles < 0 || goal.at_least < 0 || goal.at_least > goal.at_most ||
-      goal.at_most > max_time)
-    return "a clearance is malformed";
-  if (Finding fault = check_upper_bound(problem, resources, goal)) return fault;
   if (Finding fault = check_lower_bound(problem, resources, goal)) return fault;
   if (goal.is_narrow && !is_within_gap(goal, request))
     return "the bounds are not as narrow as they say";
@@ -83,6 +84,9 @@ Finding check_evacuation(const EvacuationProblem& problem, const Evacuation& eva
   if (Finding fault = check_problem(problem)) return fault;
   const Problem& roads = problem.roads;
   const Resources resources(roads);
+  if (!is_well_formed(evacuation.all) || !is_well_formed(evacuation.most))
+    return "a clearance is malformed";
+  if (Finding fault = check_upper_bounds(problem, resources, evacuation)) return fault;
   for (const Clearance* goal : {&evacuation.all, &evacuation.most}) {
     if (Finding fault = check_clearance(problem, resources, *goal, evacuation.request))
       return fault;

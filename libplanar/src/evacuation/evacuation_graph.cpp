@@ -11,17 +11,15 @@ namespace {
 
 using ArcData = EvacuationGraph::ArcData;
 
-DerivedNetwork derive(const Problem& problem, const std::vector<NodeLimit>& held_limits,
-                      const SplitTest& is_split) {
+DerivedNetwork derive(const Problem& problem, const std::vector<NodeLimit>& held_limits) {
   require_fit(problem.turns, problem.prepared.network());
   DerivedNetwork derived = with_contraflow(problem.prepared, problem.contraflow);
   derived = derived.then(with_limits(derived.prepared(), {{}, {}, held_limits}).derived);
   if (problem.turns.empty()) return derived;
   IdVector<Node, bool> is_limited(problem.prepared.network().node_count());
   for (const NodeLimit& limit : held_limits) is_limited[limit.node] = true;
-  const TurnSplit split(derived.prepared(), carried_over(problem.turns, derived), [&](Node node) {
-    return !is_limited[derived.place(node)] && is_split(derived.place(node));
-  });
+  const TurnSplit split(derived.prepared(), carried_over(problem.turns, derived),
+                        [&](Node node) { return !is_limited[derived.place(node)]; });
   return derived.then(split.derived());
 }
 
@@ -38,7 +36,8 @@ class ArcLister {
                                           for (const Node part : network_.nodes())
                                             emit(derived.place(part), part);
                                         })),
-        side_of_limit_(network_.node_count(), Side::both) {
+        side_of_limit_(network_.node_count(), Side::both),
+        is_start_(network_.node_count()) {
     for (const Dart dart : network_.darts()) {
       if (!is_forward(dart) || derived.origin(dart).kind != Origin::Kind::node) continue;
       side_of_limit_[network_.tail(dart)] = Side::before;
@@ -96,6 +95,7 @@ class ArcLister {
     if (data.capacity == 0 || data.tail == data.head || is_terminal(data.tail)) return;
     const Origin origin = derived_.origin(dart);
     if (origin.kind == Origin::Kind::connector) data.capacity = unlimited;
+    if (origin.kind != Origin::Kind::connector) is_start_[network_.tail(dart)] = true;
     if (origin.kind == Origin::Kind::edge) {
       data.dart = Dart{origin.index};
       if (!travel_times.empty()) data.time = travel_times[data.dart];
@@ -108,7 +108,7 @@ class ArcLister {
     for (const Vertex sink : sinks)
       arc_data_.push_back({.tail = source, .head = sink, .end = node});
     for (const Node part : parts_[node]) {
-      if (side_of_limit_[part] != Side::after && !is_terminal(vertex_of_[part]))
+      if (is_start_[part] && side_of_limit_[part] != Side::after)
         arc_data_.push_back({.tail = source, .head = vertex_of_[part], .end = node});
     }
   }
@@ -119,80 +119,105 @@ class ArcLister {
   std::size_t node_count_;
   Grouping<Node, Node> parts_;
   IdVector<Node, Side> side_of_limit_;
+  IdVector<Node, bool> is_start_;  // Whether more than turns leave it. Nobody starts with a turn.
   IdVector<Node, Vertex> vertex_of_;
   std::vector<ArcData> arc_data_;
 };
 
 /// Keeps the arcs that a search from the terminals reaches, where the search follows each arc from
-/// its end `from` to its end `to`.
-void keep_reached(std::vector<ArcData>& arc_list, IdRange<Vertex> terminals, Vertex ArcData::*from,
-                  Vertex ArcData::*to) {
+/// its end `from` to its end `to`. Returns the vertices in the order of that search.
+std::vector<Vertex> keep_reached(std::vector<ArcData>& arc_list, IdRange<Vertex> terminals,
+                                 Vertex ArcData::*from, Vertex ArcData::*to) {
   const std::size_t vertex_count = index_of(terminals.last);
   const auto next = group_by_key<Vertex, Vertex>(vertex_count, [&](auto emit) {
     for (const ArcData& data : arc_list) emit(data.*from, data.*to);
   });
   IdVector<Vertex, bool> is_reached(vertex_count);
+  std::vector<Vertex> order;
   std::vector<Vertex> pending;
   const auto reach = [&](Vertex vertex) {
-    if (!is_reached[vertex]) pending.push_back(vertex);
+    if (is_reached[vertex]) return;
     is_reached[vertex] = true;
+    pending.push_back(vertex);
   };
   for (const Vertex terminal : terminals) reach(terminal);
   while (!pending.empty()) {
-    const Vertex vertex = pending.back();
+    order.push_back(pending.back());
     pending.pop_back();
-    std::ranges::for_each(next[vertex], reach);
+    std::ranges::for_each(next[order.back()], reach);
   }
   std::erase_if(arc_list, [&](const ArcData& data) { return !is_reached[data.*from]; });
+  return order;
+}
+
+/// The graph of those arcs that lie on a path from a source to a sink. Its vertices are in the
+/// order of a search, which keeps neighbours close in memory.
+EvacuationGraph trimmed(const IdVector<Vertex, Node>& places, std::size_t sink_count,
+                        std::size_t source_count, std::vector<ArcData> arc_list) {
+  const IdRange<Vertex> terminals{places.next_id(),
+                                  id_at<Vertex>(places.size() + sink_count + source_count)};
+  keep_reached(arc_list, terminals, &ArcData::tail, &ArcData::head);
+  const std::vector<Vertex> order =
+      keep_reached(arc_list, terminals, &ArcData::head, &ArcData::tail);
+
+  IdVector<Vertex, Node> kept_places;
+  IdVector<Vertex, Vertex> renamed(index_of(terminals.last), none<Vertex>);
+  for (const Vertex vertex : order) {
+    if (vertex >= terminals.first) continue;
+    renamed[vertex] = kept_places.next_id();
+    kept_places.push_back(places[vertex]);
+  }
+  for (const Vertex terminal : terminals)
+    renamed[terminal] = id_at<Vertex>(kept_places.size() + index_of(terminal) - places.size());
+  for (ArcData& data : arc_list) {
+    data.tail = renamed[data.tail];
+    data.head = renamed[data.head];
+  }
+  return {std::move(kept_places), sink_count, source_count, arc_list};
+}
+
+EvacuationGraph graph_of(const Problem& problem, const IdVector<Dart, Time>& travel_times,
+                         const std::vector<NodeLimit>& held_limits) {
+  const DerivedNetwork derived = derive(problem, held_limits);
+  IdVector<Vertex, Node> places;
+  for (const Node part : derived.network().nodes()) places.push_back(derived.place(part));
+  return trimmed(places, problem.terminals.sinks.size(), problem.terminals.sources.size(),
+                 ArcLister(problem, derived).list(travel_times));
 }
 
 }  // namespace
 
 EvacuationGraph::EvacuationGraph(const Problem& problem, const IdVector<Dart, Time>& travel_times,
-                                 const std::vector<NodeLimit>& held_limits,
-                                 const SplitTest& is_split, const DartTest& is_kept) {
-  const DerivedNetwork derived = derive(problem, held_limits, is_split);
-  std::vector<ArcData> arc_list = ArcLister(problem, derived).list(travel_times);
-  std::erase_if(arc_list, [&](const ArcData& data) {
-    return data.dart != none<Dart> && !is_kept(data.dart);
+                                 const std::vector<NodeLimit>& held_limits)
+    : EvacuationGraph(graph_of(problem, travel_times, held_limits)) {}
+
+EvacuationGraph::EvacuationGraph(IdVector<Vertex, Node> places, std::size_t sink_count,
+                                 std::size_t source_count, std::span<const ArcData> arc_list)
+    : places_(std::move(places)),
+      first_source_(static_cast<std::uint32_t>(places_.size() + sink_count)) {
+  auto entering = group_by_key<Vertex, ArcData>(first_source_ + source_count, [&](auto emit) {
+    for (const ArcData& data : arc_list) emit(data.head, data);
   });
-  const std::size_t part_count = derived.network().node_count();
-  const std::size_t sink_count = problem.terminals.sinks.size();
-  const std::size_t terminal_count = sink_count + problem.terminals.sources.size();
-  const IdRange<Vertex> terminals{id_at<Vertex>(part_count),
-                                  id_at<Vertex>(part_count + terminal_count)};
-  keep_reached(arc_list, terminals, &ArcData::tail, &ArcData::head);
-  keep_reached(arc_list, terminals, &ArcData::head, &ArcData::tail);
-
-  IdVector<Vertex, Vertex> renamed(part_count + terminal_count, none<Vertex>);
-  for (const ArcData& data : arc_list) {
-    if (index_of(data.tail) >= part_count || renamed[data.tail] != none<Vertex>) continue;
-    renamed[data.tail] = places_.next_id();
-    places_.push_back(derived.place(Node{index_of(data.tail)}));
-  }
-  for (const Vertex terminal : terminals)
-    renamed[terminal] = id_at<Vertex>(inner_count() + index_of(terminal) - part_count);
-  first_source_ = static_cast<std::uint32_t>(inner_count() + sink_count);
-  for (ArcData& data : arc_list) {
-    data.tail = renamed[data.tail];
-    data.head = renamed[data.head];
-  }
-
-  const auto entering =
-      group_by_key<Vertex, ArcData>(inner_count() + terminal_count, [&](auto emit) {
-        for (const ArcData& data : arc_list) emit(data.head, data);
-      });
-  arc_data_.assign(entering.items.begin(), entering.items.end());
+  arc_data_.swap(entering.items);
   for (const std::uint32_t first : entering.first) first_in_.push_back(Arc{first});
   leaving_ = group_by_key<Vertex, Arc>(vertex_count(), [&](auto emit) {
     for (const Arc arc : arcs()) emit(arc_data_[arc].tail, arc);
   });
 }
 
+EvacuationGraph EvacuationGraph::restricted_to(const DartTest& is_kept) const {
+  std::vector<ArcData> arc_list;
+  arc_list.reserve(arc_count());
+  std::ranges::copy_if(arc_data_, std::back_inserter(arc_list), [&](const ArcData& data) {
+    return data.dart == none<Dart> || is_kept(data.dart);
+  });
+  return trimmed(places_, sinks().size(), sources().size(), std::move(arc_list));
+}
+
 EvacuationGraph EvacuationGraph::of_routes(const Problem& problem) {
   std::vector<NodeLimit> closed = problem.terminals.node_limits;
   std::erase_if(closed, [](const NodeLimit& limit) { return limit.capacity != 0; });
-  return {problem, {}, closed, [](Node) { return true; }};
+  return {problem, {}, closed};
 }
 
 IdVector<Group, bool> EvacuationGraph::routes() const {

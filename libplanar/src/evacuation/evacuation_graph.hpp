@@ -10,8 +10,6 @@ namespace planar::over_time {
 enum class Vertex : std::uint32_t {};
 enum class Arc : std::uint32_t {};
 
-/// Whether a node is split into its turns. Elsewhere the graph allows every turn, even back.
-using SplitTest = std::function<bool(Node)>;
 using DartTest = std::function<bool(Dart)>;
 
 /// The static graph of an evacuation: the problem's derived network, without all that lies on no
@@ -32,12 +30,17 @@ class EvacuationGraph {
     Dart dart = none<Dart>;  ///< If none, a finite capacity is the limit of the node `end`.
   };
 
-  /// `held_limits` takes the place of the problem's limits on nodes. A node with one is not split.
-  /// Without travel times, all are 0.
-  EvacuationGraph(
-      const Problem& problem, const IdVector<Dart, Time>& travel_times,
-      const std::vector<NodeLimit>& held_limits, const SplitTest& is_split,
-      const DartTest& is_kept = [](Dart) { return true; });
+  /// `held_limits` takes the place of the problem's limits on nodes. A node with one allows every
+  /// turn, and all others are split into their turns. Without travel times, all are 0.
+  EvacuationGraph(const Problem& problem, const IdVector<Dart, Time>& travel_times,
+                  const std::vector<NodeLimit>& held_limits);
+  /// Exactly these arcs, sorted by their heads and otherwise in their order. `places` has the node
+  /// of each inner vertex.
+  EvacuationGraph(IdVector<Vertex, Node> places, std::size_t sink_count, std::size_t source_count,
+                  std::span<const ArcData> arc_list);
+
+  /// The same graph with only some of its darts.
+  EvacuationGraph restricted_to(const DartTest& is_kept) const;
 
   /// A graph whose paths are exactly the routes that obey the turn rules. It has no travel times,
   /// and no limits on nodes but those of 0.

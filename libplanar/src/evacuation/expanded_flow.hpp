@@ -13,16 +13,17 @@ namespace planar::over_time {
 /// small enough for the processor's cache.
 class ExpandedFlow {
  public:
-  /// `capacities` are for one step.
-  ExpandedFlow(const TimeExpandedNetwork& expanded, IdVector<Arc, Capacity> capacities,
-               GroupAmounts vehicles, GroupAmounts rooms, std::size_t most_steps)
+  ExpandedFlow(const TimeExpandedNetwork& expanded, GroupAmounts vehicles, GroupAmounts rooms,
+               std::size_t most_steps)
       : expanded_(expanded),
-        capacities_(std::move(capacities)),
         vehicles_(std::move(vehicles)),
         rooms_(std::move(rooms)),
         flow_(expanded.arc_copy_count(most_steps)),
-        with_residual_(capacities_.size()),
-        with_flow_(capacities_.size()) {}
+        with_residual_(expanded.graph().arc_count()),
+        with_flow_(expanded.graph().arc_count()) {
+    for (const Arc arc : expanded.graph().arcs())
+      capacities_.push_back(expanded.graph()[arc].capacity);
+  }
 
   const TimeExpandedNetwork& expanded() const { return expanded_; }
   std::uint32_t steps() const { return steps_; }
@@ -42,7 +43,7 @@ class ExpandedFlow {
       with_flow_.add_block();
     }
     for (const Arc arc : capacities_.ids())
-      with_residual_.set(arc, step, step >= expanded_.clocks().shift[arc] && capacities_[arc] > 0);
+      with_residual_.set(arc, step, step >= expanded_.shifts()[arc] && capacities_[arc] > 0);
   }
 
   void add(Arc arc, std::uint32_t step, Capacity amount) {

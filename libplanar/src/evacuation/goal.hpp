@@ -25,6 +25,10 @@ class Goal {
   void offer(LowerBound bound);
   void offer(Schedule schedule, Time reached);
 
+  /// The shelters that are expected to be full by then.
+  const std::vector<Group>& full_shelters() const { return full_shelters_; }
+  void expect_full(std::vector<Group> shelters) { full_shelters_ = std::move(shelters); }
+
   Deadline deadline(const Phases& phases) const;
   Time shortest_step() const { return shortest_step_; }
   Time longest_step() const { return longest_step_; }
@@ -41,6 +45,7 @@ class Goal {
   std::vector<CutOverTime> tried_;
   std::vector<DartFlow> routes_;  // The static flow behind the lower bound,
   double rate_ = 0;               // and its value.
+  std::vector<Group> full_shelters_;
   double margin_;
   Time shortest_step_ = 1;
   Time longest_step_ = max_time;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "evacuation/static_cuts.hpp"
+#include "evacuation/static_flow.hpp"
 #include "network/overflow.hpp"
 #include "sort_unique.hpp"
 
@@ -45,7 +45,7 @@ class PocketFinder {
         rooms_(rooms),
         poll_(poll),
         is_taken_(graph.vertex_count()),
-        local_(graph.vertex_count(), none<Node>) {
+        local_(graph.vertex_count(), none<Vertex>) {
     const Capacity total = std::reduce(vehicles.begin(), vehicles.end());
     Region everything;
     for (const Vertex vertex : graph.vertices()) {
@@ -88,44 +88,44 @@ class PocketFinder {
 
   /// Numbers the region's vertices in `local_`, and no others. That region is then *in focus*.
   void focus_on(const Region& region) {
-    for (const Vertex vertex : focus_) local_[vertex] = none<Node>;
+    for (const Vertex vertex : focus_) local_[vertex] = none<Vertex>;
     focus_ = region;
-    for (std::size_t i = 0; i < region.size(); ++i) local_[region[i]] = id_at<Node>(i);
+    for (std::size_t i = 0; i < region.size(); ++i) local_[region[i]] = id_at<Vertex>(i);
   }
-  bool is_in_focus(Vertex vertex) const { return local_[vertex] != none<Node>; }
+  bool is_in_focus(Vertex vertex) const { return local_[vertex] != none<Vertex>; }
 
   // The exact products could overflow, so they are scaled to as many digits as fit, and arcs are
   // rounded up. A set is thus overfull only if it truly is, and missed only if by less than that.
   Region overfull(const Region& region, Ratio ratio) {
     poll_();
     focus_on(region);
-    const Node source = id_at<Node>(region.size());
-    const Node sink = id_at<Node>(region.size() + 1);
-    std::vector<EdgeSpec> edges;
+    const Vertex outside = id_at<Vertex>(region.size());
     Capacity total = 1;
-    Capacity edge_count = 0;
+    std::size_t link_count = 0;
     for (const Vertex vertex : region) {
       total += vehicles_at(vertex);
-      edge_count += std::ssize(graph_.arcs_from(vertex)) + 1;
+      link_count += graph_.arcs_from(vertex).size();
     }
-    const Capacity most = max_total_capacity / (2 * edge_count + 1);
-    const long double scale = std::exp2(std::floor(std::log2(1.0L * most / total)));
-    const auto add = [&](Node tail, Node head, long double amount) {
-      if (amount >= 1)
-        edges.push_back({tail, head, static_cast<Capacity>(std::min<long double>(amount, most))});
+    const long double scale =
+        std::exp2(std::floor(std::log2(1.0L * max_total_capacity / 2 / total)));
+    const auto scaled = [](long double amount) {
+      return static_cast<Capacity>(std::min<long double>(amount, max_total_capacity));
     };
+    const long double scaled_ratio = scale * ratio.vehicles / ratio.capacity;
+    IdVector<Vertex, Capacity> supplies;
+    std::vector<StaticFlow::Link> links;
+    links.reserve(link_count);
     for (const Vertex vertex : region) {
-      add(source, local_[vertex], std::floor(scale * vehicles_at(vertex)));
-      add(local_[vertex], sink, std::ceil(scale * room_at(vertex)));
+      supplies.push_back(scaled(scale * vehicles_at(vertex)) - scaled(scale * room_at(vertex)));
       for (const Arc arc : graph_.arcs_from(vertex)) {
         const EvacuationGraph::ArcData& data = graph_[arc];
-        add(local_[vertex], is_in_focus(data.head) ? local_[data.head] : sink,
-            data.capacity == unlimited
-                ? most
-                : scale * data.capacity * ratio.vehicles / ratio.capacity + 2);
+        links.push_back({local_[vertex], is_in_focus(data.head) ? local_[data.head] : outside,
+                         data.capacity == unlimited ? max_total_capacity
+                                                    : scaled(scaled_ratio * data.capacity + 2)});
       }
     }
-    const IdVector<Node, bool> is_inside = source_side(region.size(), edges);
+    supplies.push_back(-max_total_capacity);
+    const IdVector<Vertex, bool> is_inside = StaticFlow(std::move(supplies), links).source_side();
     Region inside = region;
     std::erase_if(inside, [&](Vertex vertex) { return !is_inside[local_[vertex]]; });
     return inside;
@@ -211,7 +211,7 @@ class PocketFinder {
     return pocket;
   }
 
-  static constexpr Node visited{UINT32_MAX - 1};
+  static constexpr Vertex visited{UINT32_MAX - 1};
 
   const EvacuationGraph& graph_;
   const GroupAmounts& vehicles_;
@@ -222,7 +222,7 @@ class PocketFinder {
   std::vector<Group> taken_sources_;
   std::vector<Level> levels_;
   Region focus_;
-  IdVector<Vertex, Node> local_;
+  IdVector<Vertex, Vertex> local_;
 };
 
 }  // namespace

@@ -1,34 +1,36 @@
 #include "evacuation/restricted_network.hpp"
 
-#include <algorithm>
-
 #include "evacuation/quickest_routes.hpp"
 
 namespace planar::over_time {
+namespace {
+
+/// Below this size, restricting saves less than an extra round would cost.
+constexpr std::size_t fewest_arcs_to_restrict = 2000;
+
+}  // namespace
 
 RestrictedNetwork::RestrictedNetwork(const Network& network, const EvacuationGraph& whole)
     : has_(network.dart_count()), importance_(network.dart_count()) {
   const QuickestRoutes routes(whole);
-  IdVector<Node, bool> has_vehicles(network.node_count());
   IdVector<Vertex, bool> is_on_route(whole.vertex_count());
   for (const Group source : whole.sources()) {
-    Vertex vertex = whole.source_vertex(source);
-    for (const Arc arc : whole.arcs_from(vertex)) has_vehicles[whole[arc].end] = true;
-    for (; routes.first_arc[vertex] != none<Arc> && !is_on_route[vertex];
-         vertex = whole[routes.first_arc[vertex]].head)
+    for (Vertex vertex = whole.source_vertex(source);
+         routes.first_arc[vertex] != none<Arc> && !is_on_route[vertex];
+         vertex = whole[routes.first_arc[vertex]].head) {
       is_on_route[vertex] = true;
+      if (const Dart dart = whole[routes.first_arc[vertex]].dart; dart != none<Dart>)
+        has_[dart] = true;
+    }
   }
-  std::size_t left_out = 0;
-  for (const Arc arc : whole.arcs()) {
-    const EvacuationGraph::ArcData& data = whole[arc];
-    if (data.dart == none<Dart>) continue;
-    has_[data.dart] = has_vehicles[data.end] || has_vehicles[whole.place(data.tail)] ||
-                      (is_on_route[data.tail] && routes.first_arc[data.tail] == arc);
-    left_out += has_[data.dart] ? 0 : 1;
+  is_everything_ = whole.arc_count() < fewest_arcs_to_restrict;
+}
+
+void RestrictedNetwork::add(std::span<const DartFlow> routes, double rate_per_vehicle) {
+  for (const auto [dart, vehicles] : routes) {
+    has_[dart] = true;
+    importance_[dart] += rate_per_vehicle * static_cast<double>(vehicles);
   }
-  // Unless most darts are left out, restricting saves less than the extra rounds cost.
-  const auto kept = static_cast<std::size_t>(std::ranges::count(has_, true));
-  is_everything_ = left_out < 2 * kept;
 }
 
 bool RestrictedNetwork::add(std::span<const DartFlow> routes,

@@ -6,11 +6,11 @@ namespace planar::over_time {
 
 /// The darts that a schedule may use, and how much flow each is expected to carry.
 ///
-/// A zone is often a small part of its network, and expanding all the empty streets around it in
-/// time would be most of the work. So this starts with the streets where vehicles start and their
-/// quickest routes, and grows by the routes of each lower bound. That is column generation: if some
-/// sources need less time in the whole network than in the restricted one, their routes have the
-/// darts that are missing.
+/// A good schedule uses about one way out of each node, and most of the work in a time expansion
+/// goes into the ways that it ends up not using. So this starts with the quickest route of each
+/// source, and grows by the darts of static flows. Those of the lower bounds are column generation:
+/// if some sources need less time in the whole network than in the restricted one, their routes
+/// have the darts that are missing. A small network is not restricted.
 class RestrictedNetwork {
  public:
   /// `whole` holds every route.
@@ -26,6 +26,8 @@ class RestrictedNetwork {
   /// Adds the darts of both flows. Only `routes` adds to their importance. Returns whether `routes`
   /// has a new dart.
   bool add(std::span<const DartFlow> routes, std::span<const DartFlow> reserve_routes);
+  /// Adds the darts of a flow that counts vehicles, each of which adds this rate to the importance.
+  void add(std::span<const DartFlow> routes, double rate_per_vehicle);
   /// Raises the importance of the schedule's darts, as if it were a static flow in which each
   /// vehicle has this rate.
   void add(const Schedule& schedule, double rate_per_vehicle);

@@ -36,27 +36,17 @@ WideCapacity lanes_of(const Network& network, Edge edge) {
 
 }  // namespace
 
-RuleRelaxation::RuleRelaxation(const EvacuationProblem& problem, const DartTest& is_kept)
+RuleRelaxation::RuleRelaxation(const EvacuationProblem& problem, const EvacuationGraph& whole)
     : problem_(problem),
       network_(problem.roads.prepared.network()),
+      whole_(whole),
       has_contraflow_(network_.edge_count()),
-      is_split_(network_.node_count()),
       held_limits_(problem.roads.terminals.node_limits) {
   for (const Edge edge : problem.roads.contraflow) has_contraflow_[edge] = true;
-  std::vector<Node> ruled;
-  for (const Turn turn : problem.roads.turns.forbidden()) ruled.push_back(network_.head(turn.from));
-  if (ruled.empty()) return;
-  split_around(std::move(ruled));
-  // Each refinement costs a round. Where most streets are one-way, splitting all nodes costs less.
-  const std::size_t relaxed_arcs = graph(is_kept).arc_count();
-  IdVector<Node, bool> near_rules(
-      std::exchange(is_split_, IdVector<Node, bool>(network_.node_count(), true)));
-  if (graph(is_kept).arc_count() > 2 * relaxed_arcs) is_split_ = std::move(near_rules);
 }
 
 EvacuationGraph RuleRelaxation::graph(const DartTest& is_kept) const {
-  return {problem_.roads, problem_.travel_times, held_limits_,
-          [&](Node node) -> bool { return is_split_[node]; }, is_kept};
+  return (refined_ ? *refined_ : whole_).restricted_to(is_kept);
 }
 
 IdVector<Arc, Capacity> RuleRelaxation::capacities(const EvacuationGraph& graph, Time step,
@@ -101,7 +91,7 @@ double RuleRelaxation::ending_at(Node node, const IdVector<Dart, double>& import
 }
 
 bool RuleRelaxation::enforce_violated(const Schedule& schedule, Dividing dividing) {
-  std::vector<Node> nodes = wrong_turns(schedule);
+  const std::vector<Node> nodes = wrong_turns(schedule);
   const std::vector<Edge> edges = overfilled_lanes(schedule);
   if (nodes.empty() && edges.empty()) return false;
   if (!edges.empty() && dividing == Dividing::postponed) return true;
@@ -110,7 +100,6 @@ bool RuleRelaxation::enforce_violated(const Schedule& schedule, Dividing dividin
   IdVector<Node, bool> is_blamed(network_.node_count(),
                                  is_widespread && !problem_.roads.turns.empty());
   if (is_blamed.front()) {
-    is_split_ = is_blamed;
     divided_lanes_ = problem_.roads.contraflow;
     // A sink's limit is mostly for those who end there, so it is divided only if a rule is broken
     // at its node.
@@ -123,13 +112,13 @@ bool RuleRelaxation::enforce_violated(const Schedule& schedule, Dividing dividin
     return limit.capacity > 0 && is_blamed[limit.node];
   };
   std::ranges::copy_if(held_limits_, std::back_inserter(divided_limits_), must_divide);
-  std::erase_if(held_limits_, must_divide);
-  split_around(std::move(nodes));
+  if (std::erase_if(held_limits_, must_divide) > 0)
+    refined_.emplace(problem_.roads, problem_.travel_times, held_limits_);
   return true;
 }
 
 std::vector<Node> RuleRelaxation::wrong_turns(const Schedule& schedule) const {
-  if (problem_.roads.turns.empty()) return {};
+  if (problem_.roads.turns.empty() || held_limits_.empty()) return {};
   IdVector<Node, bool> is_wrong(network_.node_count());
   for (const Schedule::Convoy& convoy : schedule.convoys) {
     const auto legs = schedule.legs_of(convoy);
@@ -169,26 +158,6 @@ std::vector<Edge> RuleRelaxation::overfilled_lanes(const Schedule& schedule) con
       edges.push_back(edge_of(dart));
   }
   return edges;
-}
-
-// A vehicle that may not turn back at a node does so at the next. So the nodes along two-way
-// streets are split as well, and twice as far after each refinement.
-void RuleRelaxation::split_around(std::vector<Node> nodes) {
-  IdVector<Node, bool> is_seen(network_.node_count());
-  for (const Node node : nodes) is_seen[node] = is_split_[node] = true;
-  for (int hops = 2 << std::min(refinements_, most_refinements); hops > 0; --hops) {
-    for (const Node node : std::exchange(nodes, {})) {
-      for (const Dart dart : network_.darts_from(node)) {
-        const Node next = network_.head(dart);
-        const bool is_two_way =
-            has_contraflow_[edge_of(dart)] ||
-            (network_.capacity(dart) > 0 && network_.capacity(reverse(dart)) > 0);
-        if (!is_two_way || is_seen[next]) continue;
-        is_seen[next] = is_split_[next] = true;
-        nodes.push_back(next);
-      }
-    }
-  }
 }
 
 }  // namespace planar::over_time

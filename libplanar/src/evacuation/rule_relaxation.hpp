@@ -4,17 +4,17 @@
 
 namespace planar::over_time {
 
-/// Enforces turn rules, node limits and contraflow lazily, since no small plain graph can model all
-/// three exactly.
+/// Enforces lazily what no small plain graph can model exactly: a node with both a limit and turn
+/// rules, and lanes that both directions share.
 ///
-/// The graph for a schedule starts as a relaxation: only the nodes near a turn rule are split, a
-/// node with a limit allows every turn, and both directions of a contraflow have all its lanes.
-/// Wherever a schedule then breaks a rule, the graph is refined. Splitting more nodes excludes only
-/// illegal schedules. Dividing a limit or the lanes into fixed shares may exclude legal ones too,
-/// which then shows as a gap between the bounds.
+/// The graph for a schedule starts as a relaxation: a node with a limit allows every turn, and both
+/// directions of a contraflow have all its lanes. Wherever a schedule then breaks a rule, the limit
+/// or the lanes are divided into fixed shares. That may exclude legal schedules too, which then
+/// shows as a gap between the bounds.
 class RuleRelaxation {
  public:
-  RuleRelaxation(const EvacuationProblem& problem, const DartTest& is_kept);
+  /// `whole` is the graph that holds all limits on nodes.
+  RuleRelaxation(const EvacuationProblem& problem, const EvacuationGraph& whole);
 
   EvacuationGraph graph(const DartTest& is_kept) const;
 
@@ -35,12 +35,12 @@ class RuleRelaxation {
   std::vector<Node> wrong_turns(const Schedule& schedule) const;
   std::vector<Edge> overfilled_lanes(const Schedule& schedule) const;
   double ending_at(Node node, const IdVector<Dart, double>& importance) const;
-  void split_around(std::vector<Node> nodes);
 
   const EvacuationProblem& problem_;
   const Network& network_;
+  const EvacuationGraph& whole_;
+  std::optional<EvacuationGraph> refined_;  // It replaces `whole_` once a limit is divided.
   IdVector<Edge, bool> has_contraflow_;
-  IdVector<Node, bool> is_split_;
   std::vector<NodeLimit> held_limits_;
   std::vector<NodeLimit> divided_limits_;  // Each is shared among the darts that leave its node.
   std::vector<Edge> divided_lanes_;

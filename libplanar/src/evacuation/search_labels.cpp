@@ -9,7 +9,7 @@ namespace planar::over_time {
 SearchLabels::SearchLabels(const ExpandedFlow& flow, std::size_t most_steps)
     : flow_(flow),
       graph_(flow.expanded().graph()),
-      shift_(flow.expanded().clocks().shift),
+      shift_(flow.expanded().shifts()),
       labels_(flow.expanded().vertex_copy_count(most_steps)),
       alive_(graph_.vertex_count()),
       fresh_(graph_.vertex_count()) {
@@ -30,7 +30,9 @@ SearchLabels::SearchLabels(const ExpandedFlow& flow, std::size_t most_steps)
 inline void SearchLabels::reach(Vertex vertex, StepSet steps) {
   if (steps.bits == 0) return;
   if (!graph_.is_inner(vertex)) {
-    if (graph_.is_sink(vertex) && flow_.rooms()[graph_.sink_at(vertex)] > 0) return;
+    if (graph_.is_sink(vertex) &&
+        (full_sinks_ == FullSinks::closed || flow_.rooms()[graph_.sink_at(vertex)] > 0))
+      return;
     steps = {0, 1};
   }
   std::uint64_t& alive = alive_.bits(vertex, steps.block);
@@ -69,7 +71,8 @@ void SearchLabels::leave_terminal(Vertex terminal) {
   }
 }
 
-std::size_t SearchLabels::make_exact() {
+std::size_t SearchLabels::make_exact(FullSinks full_sinks) {
+  full_sinks_ = full_sinks;
   while (alive_.blocks() < flow_.with_residual().blocks()) {
     alive_.add_block();
     fresh_.add_block();

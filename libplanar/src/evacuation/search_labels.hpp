@@ -19,6 +19,9 @@ class SearchLabels {
   /// instead of backing up. Its paths are a little longer, and are found in half the time.
   static constexpr Label hop_weight = 2;
 
+  /// Whether a path may lead through a full sink, and so swap one of its vehicles for another.
+  enum class FullSinks { passable, closed };
+
   SearchLabels(const ExpandedFlow& flow, std::size_t most_steps);
 
   /// A terminal has only time step 0.
@@ -32,7 +35,7 @@ class SearchLabels {
   /// all copies of its vertex together, so they mostly share a label, and the search costs little
   /// more than one of the static graph. A sink that still has room stays dead, since no path needs
   /// to pass through it.
-  std::size_t make_exact();
+  std::size_t make_exact(FullSinks full_sinks);
 
  private:
   struct Entry {
@@ -49,6 +52,7 @@ class SearchLabels {
   const IdVector<Arc, std::uint32_t>& shift_;
   std::vector<std::pair<Label, Group>> start_labels_;  // The sources' labels, ascending.
   ZeroedArray<VertexCopy, Label> labels_;
+  FullSinks full_sinks_ = FullSinks::passable;
   StepSets<Vertex> alive_;
   StepSets<Vertex> fresh_;  // Reached from the present level.
   std::vector<Entry> next_level_;

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "evacuation/quickest_routes.hpp"
-#include "flow/side_of_cut.hpp"
 #include "network/overflow.hpp"
 
 namespace planar::over_time {
@@ -24,45 +23,36 @@ Capacity more_than_all(const GroupAmounts& vehicles) {
 template <class CapacityOf>
 StaticCut cut_between(const EvacuationGraph& graph, const GroupAmounts& vehicles,
                       const GroupAmounts& rooms, CapacityOf capacity_of) {
-  const auto node_of = [](Vertex vertex) { return Node{index_of(vertex)}; };
-  const Node source = id_at<Node>(graph.vertex_count());
-  const Node sink = id_at<Node>(graph.vertex_count() + 1);
-  const Capacity never_binding = more_than_all(vehicles);
-  std::vector<EdgeSpec> edges;
+  std::vector<StaticFlow::Link> links;
+  links.reserve(graph.arc_count());
   for (const Arc arc : graph.arcs())
-    edges.push_back({node_of(graph[arc].tail), node_of(graph[arc].head), capacity_of(arc)});
-  for (const Group group : graph.sources())
-    edges.push_back({source, node_of(graph.source_vertex(group)), vehicles[group]});
-  for (const Group group : graph.sinks())
-    edges.push_back(
-        {node_of(graph.sink_vertex(group)), sink, std::min(rooms[group], never_binding)});
-  const IdVector<Node, bool> is_inside = source_side(graph.vertex_count(), edges);
+    links.push_back({graph[arc].tail, graph[arc].head, capacity_of(arc)});
+  const IdVector<Vertex, bool> is_inside =
+      StaticFlow(supplies_of(graph, vehicles, rooms), links).source_side();
 
   StaticCut cut;
   for (const Group group : graph.sources()) {
-    cut.terminal_cut.is_held.push_back(is_inside[node_of(graph.source_vertex(group))]);
+    cut.terminal_cut.is_held.push_back(is_inside[graph.source_vertex(group)]);
     cut.exempt += cut.terminal_cut.is_held.back() ? 0 : vehicles[group];
   }
   for (const Group group : graph.sinks()) {
-    cut.terminal_cut.is_full.push_back(is_inside[node_of(graph.sink_vertex(group))]);
+    cut.terminal_cut.is_full.push_back(is_inside[graph.sink_vertex(group)]);
     cut.exempt += cut.terminal_cut.is_full.back() ? rooms[group] : 0;
   }
   for (const Arc arc : graph.arcs()) {
-    if (is_inside[node_of(graph[arc].tail)] && !is_inside[node_of(graph[arc].head)])
-      cut.arcs.push_back(arc);
+    if (is_inside[graph[arc].tail] && !is_inside[graph[arc].head]) cut.arcs.push_back(arc);
   }
   return cut;
 }
 
 }  // namespace
 
-IdVector<Node, bool> source_side(std::size_t size, std::span<const EdgeSpec> edges) {
-  const PreparedNetwork prepared(Network(size + 2, edges));
-  const Node source = id_at<Node>(size);
-  // With vehicles at every node, each augmenting path carries little. That suits pseudoflow.
-  const Solution solution =
-      solve(prepared, {{source}, {id_at<Node>(size + 1)}}, {.solver = "pseudoflow"});
-  return side_of_cut(prepared.network(), source, solution.cut);
+IdVector<Vertex, Capacity> supplies_of(const EvacuationGraph& graph, const GroupAmounts& vehicles,
+                                       const GroupAmounts& rooms) {
+  IdVector<Vertex, Capacity> supplies(graph.vertex_count());
+  for (const Group group : graph.sources()) supplies[graph.source_vertex(group)] = vehicles[group];
+  for (const Group group : graph.sinks()) supplies[graph.sink_vertex(group)] = -rooms[group];
+  return supplies;
 }
 
 // Without a deadline capacities do not matter, only which sinks a source reaches.
@@ -81,47 +71,46 @@ Placement place_everyone(const EvacuationGraph& graph, const GroupAmounts& vehic
   return placement;
 }
 
-WindowCuts::WindowCuts(const EvacuationGraph& graph, Time period, const GroupAmounts& vehicles,
-                       const GroupAmounts& rooms)
-    : graph_(graph),
-      period_(period),
-      vehicles_(vehicles),
-      rooms_(rooms),
-      never_binding_(more_than_all(vehicles)) {
-  const QuickestRoutes on(graph, Towards::sinks);
-  const QuickestRoutes back(graph, Towards::sources);
-  for (const Arc arc : graph.arcs())
-    through_.push_back(back.time[graph[arc].tail] + graph[arc].time + on.time[graph[arc].head]);
+Windows::Windows(EvacuationGraph graph, Time period, const GroupAmounts& vehicles)
+    : graph_(std::move(graph)), period_(period), never_binding_(more_than_all(vehicles)) {
+  const QuickestRoutes on(graph_, Towards::sinks);
+  const QuickestRoutes back(graph_, Towards::sources);
+  for (const Arc arc : graph_.arcs())
+    through_.push_back(back.time[graph_[arc].tail] + graph_[arc].time + on.time[graph_[arc].head]);
 }
 
-Capacity WindowCuts::window(Arc arc, Time deadline) const {
+Capacity Windows::capacity(Arc arc, Time deadline) const {
   if (graph_[arc].capacity == unlimited) return never_binding_;
   const WideCapacity vehicles =
       WideCapacity{graph_[arc].capacity} * std::max<Time>(deadline - through_[arc], 0) / period_;
   return static_cast<Capacity>(std::min<WideCapacity>(vehicles, never_binding_));
 }
 
-CutOverTime WindowCuts::terminal_cut_for(Capacity goal, Time guess,
-                                         const std::function<void()>& poll) const {
+std::optional<CutOverTime> slowest_terminal_cut(const Windows& windows,
+                                                const GroupAmounts& vehicles,
+                                                const GroupAmounts& rooms, const Clearance& goal,
+                                                Time guess, const std::function<void()>& poll) {
   constexpr int most_cuts = 12;
   constexpr Time least_gain = 500;  // One part in so many.
-  CutOverTime worst;
-  Time needed = -1;
+  std::optional<CutOverTime> worst;
+  Time needed = goal.at_least;
+  Time deadline = guess;
   for (int round = 0; round < most_cuts; ++round) {
     poll();
-    const Time deadline = round == 0 ? guess : needed;
-    StaticCut cut =
-        cut_between(graph_, vehicles_, rooms_, [&](Arc arc) { return window(arc, deadline); });
+    StaticCut cut = cut_between(windows.graph(), vehicles, rooms,
+                                [&](Arc arc) { return windows.capacity(arc, deadline); });
     Time enough = max_time;
     for (Time less = max_time / 2; less > 0; less /= 2) {
       WideCapacity safe = cut.exempt;
-      for (const Arc arc : cut.arcs) safe += window(arc, enough - less);
-      if (safe >= goal) enough -= less;
+      for (const Arc arc : cut.arcs) safe += windows.capacity(arc, enough - less);
+      if (safe >= goal.vehicles) enough -= less;
     }
-    if (enough <= needed) break;
-    worst = std::move(cut.terminal_cut);
-    needed = enough;
+    if (enough > needed) {
+      worst = std::move(cut.terminal_cut);
+      needed = enough;
+    }
     if (std::abs(needed - deadline) <= needed / least_gain || needed == max_time) break;
+    deadline = needed;
   }
   return worst;
 }

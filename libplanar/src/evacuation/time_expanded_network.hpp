@@ -1,6 +1,6 @@
 #pragma once
 
-#include "evacuation/clocks.hpp"
+#include "evacuation/evacuation_graph.hpp"
 
 namespace planar::over_time {
 
@@ -19,15 +19,18 @@ class TimeExpandedNetwork {
   /// This many time steps of one vertex or arc lie side by side in memory.
   static constexpr std::size_t block_steps = 16;
 
-  TimeExpandedNetwork(const EvacuationGraph& graph, const Clocks& clocks)
+  /// The graph's capacities are for one step, and its times are shifts (clocks.hpp).
+  explicit TimeExpandedNetwork(const EvacuationGraph& graph)
       : graph_(graph),
-        clocks_(clocks),
         inner_count_(graph.inner_count()),
         arc_count_(graph.arc_count()),
-        terminal_count_(graph.vertex_count() - graph.inner_count()) {}
+        terminal_count_(graph.vertex_count() - graph.inner_count()) {
+    for (const Arc arc : graph.arcs())
+      shifts_.push_back(static_cast<std::uint32_t>(graph[arc].time));
+  }
 
   const EvacuationGraph& graph() const { return graph_; }
-  const Clocks& clocks() const { return clocks_; }
+  const IdVector<Arc, std::uint32_t>& shifts() const { return shifts_; }
 
   std::size_t vertex_copy_count(std::size_t steps) const {
     return terminal_count_ +
@@ -52,7 +55,7 @@ class TimeExpandedNetwork {
   }
 
   const EvacuationGraph& graph_;
-  const Clocks& clocks_;
+  IdVector<Arc, std::uint32_t> shifts_;
   std::size_t inner_count_;
   std::size_t arc_count_;
   std::size_t terminal_count_;

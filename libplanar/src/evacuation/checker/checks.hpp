@@ -54,10 +54,10 @@ inline bool may_turn(const TurnRules& rules, Dart from, Dart onto) {
   return rules.empty() || rules.allows(from, onto);
 }
 
-/// That the goal's schedule makes its vehicles safe by `at_most`.
-Finding check_upper_bound(const EvacuationProblem& problem, const Resources& resources,
-                          const Clearance& goal);
-/// That its cut over time keeps them from being safe before `at_least`.
+/// That the schedule of each goal makes its vehicles safe by `at_most`.
+Finding check_upper_bounds(const EvacuationProblem& problem, const Resources& resources,
+                           const Evacuation& evacuation);
+/// That the goal's cut over time keeps its vehicles from being safe before `at_least`.
 Finding check_lower_bound(const EvacuationProblem& problem, const Resources& resources,
                           const Clearance& goal);
 /// That no more than `all.vehicles` are ever safe.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -26,12 +27,11 @@ class ScheduleChecker {
     if (!std::ranges::is_sorted(sink_nodes_)) std::ranges::sort(sink_nodes_);
   }
 
-  Finding check(Capacity vehicles, Time deadline) const {
+  Finding check() const {
     if (schedule_.step <= 0) return "the step is not positive";
     if (schedule_.step > latest_in_schedule) return "the step is too long";
     std::vector<WideCapacity> sent(sources_.size());
     std::vector<WideCapacity> taken(sinks_.size());
-    WideCapacity safe = 0;  // Vehicles times the step.
     for (const Schedule::Convoy& convoy : schedule_.convoys) {
       if (Finding fault = check_route(convoy)) return fault;
       if ((sent[index_of(convoy.source)] += convoy.vehicles) >
@@ -39,10 +39,7 @@ class ScheduleChecker {
         return "a source sends more vehicles than it has";
       if ((taken[index_of(convoy.sink)] += convoy.vehicles) > sinks_[index_of(convoy.sink)].limit)
         return "a sink takes more vehicles than it has room for";
-      const Time arriving = convoy.leg_count == 0 ? schedule_.step : deadline - convoy.arrival;
-      safe += WideCapacity{convoy.vehicles} * std::clamp<Time>(arriving, 0, schedule_.step);
     }
-    if (safe < WideCapacity{vehicles} * schedule_.step) return "too few vehicles are safe in time";
     return check_rates();
   }
 
@@ -120,11 +117,41 @@ class ScheduleChecker {
   std::vector<std::pair<Group, Node>> sink_nodes_;
 };
 
+bool are_alike(const Schedule& one, const Schedule& other) {
+  const auto of_convoy = [](const Schedule::Convoy& convoy) {
+    return std::tuple(convoy.source, convoy.sink, convoy.vehicles, convoy.end, convoy.arrival,
+                      convoy.first_leg, convoy.leg_count);
+  };
+  const auto of_leg = [](const Schedule::Leg& leg) { return std::pair(leg.dart, leg.start); };
+  return one.step == other.step &&
+         std::ranges::equal(one.convoys, other.convoys, {}, of_convoy, of_convoy) &&
+         std::ranges::equal(one.legs, other.legs, {}, of_leg, of_leg);
+}
+
+/// The goal's schedule must have passed its own check.
+Finding check_arrivals(const Clearance& goal) {
+  const Time step = goal.schedule.step;
+  WideCapacity safe = 0;  // Vehicles times the step.
+  for (const Schedule::Convoy& convoy : goal.schedule.convoys) {
+    const Time arriving = convoy.leg_count == 0 ? step : goal.at_most - convoy.arrival;
+    safe += WideCapacity{convoy.vehicles} * std::clamp<Time>(arriving, 0, step);
+  }
+  if (safe < WideCapacity{goal.vehicles} * step) return "too few vehicles are safe in time";
+  return std::nullopt;
+}
+
 }  // namespace
 
-Finding check_upper_bound(const EvacuationProblem& problem, const Resources& resources,
-                          const Clearance& goal) {
-  return ScheduleChecker(problem, resources, goal.schedule).check(goal.vehicles, goal.at_most);
+// Mostly one schedule proves both times, and is then checked once.
+Finding check_upper_bounds(const EvacuationProblem& problem, const Resources& resources,
+                           const Evacuation& evacuation) {
+  for (const Clearance* goal : {&evacuation.all, &evacuation.most}) {
+    if (goal == &evacuation.all || !are_alike(goal->schedule, evacuation.all.schedule)) {
+      if (Finding fault = ScheduleChecker(problem, resources, goal->schedule).check()) return fault;
+    }
+    if (Finding fault = check_arrivals(*goal)) return fault;
+  }
+  return std::nullopt;
 }
 
 }  // namespace planar::evacuation_checks
