@@ -155,6 +155,29 @@ TEST(Work, CapacitiesThatAllDifferEndTheSearchAfterItsFirstPaths) {
   EXPECT_LT(solution.stat("augmentations"), 10);
 }
 
+TEST(Work, APlaneNetworkGoesToHassinUnlessItsKernelIsSmall) {
+  constexpr std::uint32_t side = 30;
+  const auto solvers_for = [&](std::uint32_t columns_for_a_cross_street) {
+    Edges edges;
+    Points points;
+    Terminals sides;
+    for (std::uint32_t node = 0; node < side * side; ++node) {
+      const std::uint32_t x = node % side;
+      const std::uint32_t y = node / side;
+      points.push_back({1.0 * x, 1.0 * y});
+      if (x > 0) edges.push_back({Node{node - 1}, Node{node}, 2, 2});
+      if (y > 0 && x % columns_for_a_cross_street == 0)
+        edges.push_back({Node{node - side}, Node{node}, 1, 1});
+      if (x == 0) sides.sources.push_back(Node{node});
+      if (x == side - 1) sides.sinks.push_back(Node{node});
+    }
+    const PreparedNetwork prepared(Network(points.size(), edges), Drawing(points));
+    return solve(prepared, sides).solver + " " + Workspace(prepared).solve(sides).solver;
+  };
+  EXPECT_EQ(solvers_for(1), "hassin hassin");
+  EXPECT_EQ(solvers_for(10), "hassin downhill");
+}
+
 // The first paths are wide, and each later one takes a unit along the same long road.
 TEST(Work, ARoundEndsEvenIfNoScanIsInVain) {
   constexpr std::uint32_t count = 1000;

@@ -110,9 +110,10 @@ void DownhillSearch::restore_labels() {
   for (const GreedyTree::Step& step : tree_.offered()) labels_.set(step.vertex, step.key);
   const std::span<const GreedyTree::Step> taken = tree_.taken();
   Label level = 0;
-  for (auto step = taken.rbegin(); step != taken.rend(); ++step) {
-    level = std::max(level, step->key);
-    labels_.set(step->vertex, std::min(2 * level - step->key + 1, GreedyTree::bucket_count));
+  for (std::size_t left = taken.size(); left > 0; --left) {
+    const GreedyTree::Step& step = taken[left - 1];
+    level = std::max(level, step.key);
+    labels_.set(step.vertex, std::min(2 * level - step.key + 1, GreedyTree::bucket_count));
   }
 }
 

@@ -67,19 +67,22 @@ struct WorkOnKernel : KernelWork {
 };
 
 /// Building the kernel takes longer than it saves in any one query.
-bool kernel_pays(const Query& query) {
+bool uses_kernel(const Query& query) {
+  const std::string& choice = query.settings().text("core");
+  if (choice != "auto") return choice != "none";
   return query.expected_queries() == Queries::many || has_adopted_kernel(query.prepared());
 }
 
-KernelWork& choose_core(Query& query) {
-  const std::string& choice = query.settings().text("core");
-  if (choice == "none" || (choice == "auto" && !kernel_pays(query)))
-    return query.scratch<WorkOnNetwork>();
-  return query.scratch<WorkOnKernel>();
+/// Hassin's algorithm reads the whole network. One that is mostly chains and dead ends, as streets
+/// are, leaves a kernel so small that searching it is about twice as quick.
+bool hassin_may_pay(const Query& query) {
+  const bool is_sparse = 3 * query.network().edge_count() <= 4 * query.network().node_count();
+  return is_wide(query.terminals()) && !(is_sparse && uses_kernel(query));
 }
 
 KernelWork& set_up(Query& query) {
-  KernelWork& work = choose_core(query);
+  KernelWork& work = uses_kernel(query) ? static_cast<KernelWork&>(query.scratch<WorkOnKernel>())
+                                        : query.scratch<WorkOnNetwork>();
   work.problem.set_up(query.terminals());
   query.report_count("reduced_nodes", work.problem.graph().vertex_count());
   query.report_count("undone_moves", work.problem.undone().ascending().size());
@@ -162,15 +165,14 @@ void solve_pseudoflow(Query& query) {
 
 // Chooses by how many arcs are open at the terminals, since that suggests how many paths the flow
 // needs. If both sides are wide and share a face of a plane network, Hassin's one search in the
-// dual finds all paths at once. Otherwise we work on the kernel. If a side is narrow,
-// few paths are likely to fill it, and the guided search finds them without labelling the whole
-// graph. Otherwise the downhill search pays for one labelling and shares it among many
-// paths.
+// dual finds all paths at once. If a side is narrow, few paths are likely to fill it, and the
+// guided search finds them without labelling the whole graph. Otherwise the downhill search pays
+// for one labelling and shares it among many paths.
 //
 // Either search keeps a flow at all times and hands it to pseudoflow when it stops paying. So a
 // wrong choice costs only time, and the bound is pseudoflow's O(n^2 m).
 void solve_automatically(Query& query) {
-  if (is_wide(query.terminals()) && try_hassin(query)) return;
+  if (hassin_may_pay(query) && try_hassin(query)) return;
   KernelWork& work = set_up(query);
   if (is_for_guided_search(query, work.problem)) {
     run_guided(query, work);
