@@ -32,7 +32,7 @@ File as_dimacs(const PeerProblem& problem) {
 
 }  // namespace
 
-Peer outside_peer(std::string name, std::string command, double seconds_to_start) {
+Peer outside_peer(const std::string& name, std::string command, double seconds_to_start) {
   return {name,
           [name, command = std::move(command), seconds_to_start](
               const PeerProblem& problem, double limit) -> std::optional<PeerResult> {

@@ -10,6 +10,6 @@ namespace planarflow::bench {
 /// The shell runs the command once for each query. Only the program knows when its solver starts,
 /// so it gets `seconds_to_start` beyond its limit, and some more for each edge that it must read.
 /// Running it throws if it fails or gives no answer.
-Peer outside_peer(std::string name, std::string command, double seconds_to_start = 10);
+Peer outside_peer(const std::string& name, std::string command, double seconds_to_start = 10);
 
 }  // namespace planarflow::bench
