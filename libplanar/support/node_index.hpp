@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -17,6 +18,8 @@ struct Rectangle {
   Point low;
   Point high;
 };
+
+using RectangleTest = std::function<bool(const Rectangle&)>;
 
 /// A part of the plane.
 class Region {
@@ -49,12 +52,13 @@ class NodeIndex {
 
   struct Cell {
     Rectangle nodes;  ///< The least one around its nodes,
-    Rectangle reach;  ///< and around their neighbours too.
+    Rectangle reach;  ///< and around the lines of their edges too.
   };
 
   struct Parts {
     SharedArray<Node> order;
-    SharedArray<Cell> cells;  ///< Level by level, from the leaves to the root.
+    SharedArray<Cell> cells;    ///< Level by level, from the leaves to the root.
+    bool reaches_bends = true;  ///< In older files a cell reaches only as far as its neighbours.
   };
 
   /// Builds the index of a network with coordinates, on all cores.
@@ -67,6 +71,9 @@ class NodeIndex {
 
   /// Adds the nodes in the region. It looks at single nodes only along the region's outline.
   void find(const Region& region, FoundNodes& found) const;
+
+  /// The nodes of the leaves whose reach passes the test, as that of all cells above them must.
+  std::vector<Node> reaching(const RectangleTest& may_meet) const;
 
   /// One of the nodes that are nearest in plain coordinates.
   Node nearest(const Drawing& drawing, Point point) const;
@@ -103,6 +110,19 @@ const NodeIndex& node_index(const PreparedNetwork& prepared);
 /// The index, for a caller that can scan all nodes instead. It is null until there have been so
 /// many scans that an index would have been cheaper.
 const NodeIndex* node_index_if_it_pays(const PreparedNetwork& prepared);
+
+/// The least rectangle around the nodes of a drawn network.
+Rectangle extent_of(const PreparedNetwork& prepared);
+/// The same around its bends too.
+Rectangle extent_of_lines(const PreparedNetwork& prepared);
+
+/// The edges that may lie in a part of the plane, ascending. The test must pass each rectangle that
+/// meets that part. With an index, it costs about as much as it finds.
+std::vector<Edge> edges_near(const PreparedNetwork& prepared, const RectangleTest& may_meet);
+
+/// The network with a few other capacities. It shares the drawing, and the index if there is one.
+PreparedNetwork with_changes(const PreparedNetwork& prepared,
+                             std::span<const CapacityChange> changes);
 
 /// Gives a new network its stored index. Throws Fault::bad_input if the sizes do not agree.
 void restore_node_index(const PreparedNetwork& prepared, NodeIndex::Parts parts);

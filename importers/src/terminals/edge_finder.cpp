@@ -1,18 +1,18 @@
 #include "terminals/edge_finder.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 #include "geo/geometry.hpp"
+#include "node_index.hpp"
 #include "sort_unique.hpp"
 
 namespace planarflow {
 namespace {
 
-/// An index of ids or of extents costs about as much as this many scans. One of names or of classes
+/// An index of ids costs about as much as this many scans. One of names or of classes
 /// costs no more than a single scan.
 constexpr int scans_per_edge_index = 4;
 
@@ -76,7 +76,10 @@ std::vector<Edge> EdgeFinder::touching(const Selection& selection) {
   }
   for (const Polygon& rings : selection.areas) {
     const PreparedPolygon area(rings);
-    for (const Edge edge : candidates_in(area.box())) {
+    const auto may_touch = [box = area.box()](const planar::Rectangle& line) {
+      return box.meets({line.low, line.high});
+    };
+    for (const Edge edge : edges_near(dataset_.prepared, may_touch)) {
       if (area.touches(dataset_.drawing().polyline(network, forward_dart(edge))))
         edges.push_back(edge);
     }
@@ -166,21 +169,6 @@ std::vector<Edge> EdgeFinder::with_id(std::string_view id) {
   return edges_under(*by_id_, id);
 }
 
-/// At least those that touch the box, in no order.
-std::vector<Edge> EdgeFinder::candidates_in(const Box& box) {
-  if (!tiles_ && ++area_scans_ <= scans_per_edge_index)
-    return edges_where(dataset_, [](Edge) { return true; });
-  if (!tiles_) tiles_ = index_extents();
-  std::vector<Edge> edges;
-  for (const Tile& tile : *tiles_) {
-    if (!tile.box.meets(box)) continue;
-    for (const Extent& extent : tile.extents) {
-      if (extent.box.meets(box)) edges.push_back(extent.edge);
-    }
-  }
-  return edges;
-}
-
 EdgeFinder::Names EdgeFinder::index_names() const {
   Names names;
   for (const auto name_of : {&Dataset::name, &Dataset::span_name}) {
@@ -198,36 +186,6 @@ EdgeFinder::Names EdgeFinder::index_names() const {
       append_edges(edges, names.by_route[route_key(ref)]);
   }
   return names;
-}
-
-// The edges are cut into strips from west to east, and each strip into tiles from south to north.
-// There are about as many tiles as each has edges.
-std::vector<EdgeFinder::Tile> EdgeFinder::index_extents() const {
-  const planar::Network& network = dataset_.network();
-  std::vector<Extent> extents;
-  extents.reserve(network.edge_count());
-  for (const Edge edge : network.edges())
-    extents.push_back(
-        {bounding_box(dataset_.drawing().polyline(network, forward_dart(edge))), edge});
-  const auto tiles_per_strip = static_cast<std::size_t>(1 + std::pow(extents.size(), 0.25));
-  const std::size_t tile_size = tiles_per_strip * tiles_per_strip;
-  const auto part_from = [&](std::size_t first, std::size_t size) {
-    return std::span(extents).subspan(first, std::min(size, extents.size() - first));
-  };
-  std::ranges::sort(extents, {}, [](const Extent& extent) { return extent.box.low.x; });
-  for (std::size_t first = 0; first < extents.size(); first += tiles_per_strip * tile_size) {
-    std::ranges::sort(part_from(first, tiles_per_strip * tile_size), {},
-                      [](const Extent& extent) { return extent.box.low.y; });
-  }
-  std::vector<Tile> tiles;
-  for (std::size_t first = 0; first < extents.size(); first += tile_size) {
-    const std::span<const Extent> members = part_from(first, tile_size);
-    std::vector<Point> corners;
-    for (const Extent& extent : members)
-      corners.insert(corners.end(), {extent.box.low, extent.box.high});
-    tiles.push_back({bounding_box(corners), {members.begin(), members.end()}});
-  }
-  return tiles;
 }
 
 }  // namespace planarflow

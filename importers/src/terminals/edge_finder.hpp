@@ -40,28 +40,14 @@ class EdgeFinder {
     EdgesBy<std::string> by_route;
   };
 
-  struct Extent {
-    Box box;
-    Edge edge;
-  };
-  /// Edges that lie close together, and the box around them.
-  struct Tile {
-    Box box;
-    std::vector<Extent> extents;
-  };
-
   std::vector<Edge> with_id(std::string_view id);
-  std::vector<Edge> candidates_in(const Box& box);
   Names index_names() const;
-  std::vector<Tile> index_extents() const;
 
   const Dataset& dataset_;
   int id_scans_ = 0;
-  int area_scans_ = 0;
   std::optional<EdgesBy<std::string_view>> by_id_;
   std::optional<EdgesBy<std::string_view>> by_class_;
   std::optional<Names> names_;
-  std::optional<std::vector<Tile>> tiles_;
 };
 
 }  // namespace planarflow

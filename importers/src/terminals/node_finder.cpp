@@ -102,9 +102,8 @@ Node nearest_by_scan(std::span<const Point> positions, Point point) {
 }  // namespace
 
 Box extent_of_nodes(const Dataset& dataset) {
-  const NodeIndex* index = node_index_if_it_pays(dataset.prepared);
-  return index != nullptr ? Box{index->extent().low, index->extent().high}
-                          : bounding_box(dataset.drawing().positions());
+  const auto [low, high] = extent_of(dataset.prepared);
+  return {low, high};
 }
 
 void find_nodes(const Dataset& dataset, const planar::Region& region, planar::FoundNodes& found) {

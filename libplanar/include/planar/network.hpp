@@ -64,6 +64,10 @@ class Network {
   /// constructors do.
   Network with_capacities(SharedArray<Capacity> capacities) const;
 
+  /// The same for a few darts; of two changes to one, the later counts. A paged network stays
+  /// unread. Throws Fault::bad_input for an unknown dart.
+  Network with_changes(std::span<const CapacityChange> changes) const;
+
   std::size_t node_count() const { return node_count_; }
   std::size_t edge_count() const { return heads_.size() / 2; }
   std::size_t dart_count() const { return heads_.size(); }
@@ -111,6 +115,7 @@ class Network {
   SharedArray<Capacity> capacities_;
   Adjacency adjacency_;
   Capacity finite_total_ = 0;
+  std::size_t unlimited_darts_ = 0;
 };
 
 enum class Component : std::uint32_t {};

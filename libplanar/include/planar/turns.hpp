@@ -29,6 +29,12 @@ class TurnRules {
   /// Throws Fault::bad_input for a turn whose darts do not meet.
   TurnRules(const Network& network, std::vector<Turn> forbidden);
 
+  /// Puts stored rules together again without reading the network. `junctions` has the node of
+  /// each turn, and the caller vouches that its darts meet there. Throws Fault::bad_input unless
+  /// the turns are as `forbidden` lists them, and all ids exist.
+  static TurnRules restored(const Network& network, std::vector<Turn> forbidden,
+                            std::span<const Node> junctions);
+
   bool empty() const { return !table_; }
 
   /// The forbidden turns, ascending, without repeats and without the U-turns.

@@ -5,8 +5,11 @@
 #include <fmt/format.h>
 
 #include "base/grouping.hpp"
+#include "network/input_checks.hpp"
 #include "network/overflow.hpp"
+#include "patched_array.hpp"
 #include "planar/error.hpp"
+#include "sort_unique.hpp"
 
 namespace planar {
 
@@ -52,6 +55,7 @@ Network Network::restored(std::size_t node_count, SharedArray<Node> heads,
   total.add_unlimited(unlimited_darts);
   if (finite_total < 0 || !total.fits()) throw overflow_error();
   network.finite_total_ = finite_total;
+  network.unlimited_darts_ = unlimited_darts;
   return network;
 }
 
@@ -60,6 +64,30 @@ Network Network::with_capacities(SharedArray<Capacity> capacities) const {
   changed.capacities_ = std::move(capacities);
   changed.check_sizes();
   changed.add_up_capacities();
+  return changed;
+}
+
+Network Network::with_changes(std::span<const CapacityChange> changes) const {
+  std::vector<Patch<Capacity>> patches;
+  std::vector<Dart> darts;
+  for (const CapacityChange change : changes) {
+    require_fit(change, *this);
+    patches.emplace_back(index_of(change.dart), change.capacity);
+    darts.push_back(change.dart);
+  }
+  Network changed = *this;
+  changed.capacities_ = patched(capacities_, std::move(patches));
+  CapacityTotal total;
+  total.add_finite(finite_total_);
+  total.add_unlimited(unlimited_darts_);
+  sort_unique(darts);
+  for (const Dart dart : darts) {
+    total.add(capacity(dart), -1);
+    total.add(changed.capacity(dart));
+  }
+  if (!total.fits()) throw overflow_error();
+  changed.finite_total_ = total.finite();
+  changed.unlimited_darts_ = total.unlimited_count();
   return changed;
 }
 
@@ -94,14 +122,11 @@ void Network::add_up_capacities() {
                   fmt::format("edge {} has a negative capacity. Use 0 for a closed direction",
                               index_of(edge_of(dart))));
     }
-    if (capacity == unlimited) {
-      total.add_unlimited();
-    } else {
-      total.add_finite(capacity);
-    }
+    total.add(capacity);
   }
   if (!total.fits()) throw overflow_error();
   finite_total_ = total.finite();
+  unlimited_darts_ = total.unlimited_count();
 }
 
 void Network::check_and_index() {

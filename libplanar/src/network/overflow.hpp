@@ -15,12 +15,21 @@ class CapacityTotal {
  public:
   void add_finite(WideCapacity amount) { finite_ += amount; }
   void add_unlimited(std::size_t count = 1) { unlimited_count_ += count; }
+  /// Counts a capacity so many times more. With -1 it takes one back.
+  void add(Capacity capacity, int times = 1) {
+    if (capacity == unlimited) {
+      unlimited_count_ += times;
+    } else {
+      finite_ += WideCapacity{capacity} * times;
+    }
+  }
 
   bool fits() const {
     return finite_ <= max_total_capacity &&
            finite_ + unlimited_count_ * (finite_ + 1) <= max_total_capacity;
   }
   Capacity finite() const { return static_cast<Capacity>(finite_); }
+  std::size_t unlimited_count() const { return static_cast<std::size_t>(unlimited_count_); }
 
  private:
   WideCapacity finite_ = 0;

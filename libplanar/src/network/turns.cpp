@@ -6,9 +6,12 @@
 namespace planar {
 namespace {
 
+bool has_darts(const Network& network, Turn turn) {
+  return std::max(index_of(turn.from), index_of(turn.onto)) < network.dart_count();
+}
+
 bool darts_meet(const Network& network, Turn turn) {
-  return std::max(index_of(turn.from), index_of(turn.onto)) < network.dart_count() &&
-         network.head(turn.from) == network.tail(turn.onto);
+  return has_darts(network, turn) && network.head(turn.from) == network.tail(turn.onto);
 }
 
 }  // namespace
@@ -17,16 +20,28 @@ TurnRules::TurnRules(const Network& network, std::vector<Turn> forbidden) {
   if (!std::ranges::all_of(forbidden, [&](Turn turn) { return darts_meet(network, turn); }))
     throw Error(Fault::bad_input, "a turn must lead from a dart onto one that starts at its head");
   std::erase_if(forbidden, [](Turn turn) { return turn.onto == reverse(turn.from); });
-  if (forbidden.empty()) return;
   sort_unique(forbidden);
+  std::vector<Node> junctions;
+  junctions.reserve(forbidden.size());
+  for (const Turn turn : forbidden) junctions.push_back(network.head(turn.from));
+  *this = restored(network, std::move(forbidden), junctions);
+}
 
+TurnRules TurnRules::restored(const Network& network, std::vector<Turn> forbidden,
+                              std::span<const Node> junctions) {
+  const auto is_node = [&](Node node) { return index_of(node) < network.node_count(); };
+  const auto is_turn = [&](Turn turn) { return has_darts(network, turn); };
+  if (junctions.size() != forbidden.size() || !std::ranges::all_of(junctions, is_node) ||
+      !std::ranges::all_of(forbidden, is_turn) || !std::ranges::is_sorted(forbidden))
+    throw Error(Fault::bad_input, "the turn rules do not fit the network");
+  TurnRules rules;
+  if (forbidden.empty()) return rules;
   Table table{std::move(forbidden), IdVector<Node, bool>(network.node_count()),
               IdVector<Dart, bool>(network.dart_count()), network.heads()};
-  for (const Turn turn : table.forbidden) {
-    table.at_node[network.head(turn.from)] = true;
-    table.after_dart[turn.from] = true;
-  }
-  table_ = std::make_shared<const Table>(std::move(table));
+  for (const Node node : junctions) table.at_node[node] = true;
+  for (const Turn turn : table.forbidden) table.after_dart[turn.from] = true;
+  rules.table_ = std::make_shared<const Table>(std::move(table));
+  return rules;
 }
 
 bool TurnRules::fits(const Network& network) const {

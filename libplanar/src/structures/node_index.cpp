@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <iterator>
 #include <limits>
 #include <utility>
 
@@ -35,16 +36,26 @@ void widen(Rectangle& rectangle, const Rectangle& other) {
   high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
 }
 
+Rectangle spot_of(const Drawing& drawing, Node node) {
+  const Point position = drawing.position(node);
+  return {position, position};
+}
+
+Rectangle around_line(const PreparedNetwork& prepared, Edge edge) {
+  const Drawing& drawing = prepared.drawing();
+  Rectangle rectangle = spot_of(drawing, prepared.network().tail(forward_dart(edge)));
+  widen(rectangle, spot_of(drawing, prepared.network().head(forward_dart(edge))));
+  for (const Point bend : drawing.bends(edge)) widen(rectangle, {bend, bend});
+  return rectangle;
+}
+
 NodeIndex::Cell leaf_around(const PreparedNetwork& prepared, std::span<const Node> nodes) {
-  const auto spot_of = [&](Node node) {
-    const Point position = prepared.drawing().position(node);
-    return Rectangle{position, position};
-  };
-  NodeIndex::Cell leaf{spot_of(nodes.front()), spot_of(nodes.front())};
+  const Rectangle first = spot_of(prepared.drawing(), nodes.front());
+  NodeIndex::Cell leaf{first, first};
   for (const Node node : nodes) {
-    widen(leaf.nodes, spot_of(node));
+    widen(leaf.nodes, spot_of(prepared.drawing(), node));
     for (const Dart dart : prepared.network().darts_from(node))
-      widen(leaf.reach, spot_of(prepared.network().head(dart)));
+      widen(leaf.reach, around_line(prepared, edge_of(dart)));
   }
   widen(leaf.reach, leaf.nodes);
   return leaf;
@@ -66,6 +77,11 @@ struct NodeScans {
 std::atomic<std::size_t>& node_scans_of(const PreparedNetwork& prepared) {
   return SharedCache::get<NodeScans>(prepared, [] { return NodeScans(); }).count;
 }
+
+/// Stands in for a stored index that does not reach the bends.
+struct RebuiltIndex : NodeIndex {
+  using NodeIndex::NodeIndex;
+};
 
 }  // namespace
 
@@ -139,6 +155,21 @@ void NodeIndex::find(const Region& region, FoundNodes& found) const {
   }
 }
 
+std::vector<Node> NodeIndex::reaching(const RectangleTest& may_meet) const {
+  std::vector<Node> nodes;
+  for (std::vector<Place> open{root()}; !open.empty();) {
+    const Place place = open.back();
+    open.pop_back();
+    if (!may_meet(cell(place).reach)) continue;
+    if (place.level > 0) {
+      for_each_child(place, [&](Place child) { open.push_back(child); });
+    } else {
+      std::ranges::copy(nodes_of(place), std::back_inserter(nodes));
+    }
+  }
+  return nodes;
+}
+
 // Branch and bound, into the nearest child first.
 Node NodeIndex::nearest(const Drawing& drawing, Point point) const {
   Node best{};
@@ -149,7 +180,7 @@ Node NodeIndex::nearest(const Drawing& drawing, Point point) const {
     if (gap >= least) continue;
     if (place.level == 0) {
       for (const Node node : nodes_of(place)) {
-        const double own = squared_gap_to({drawing.position(node), drawing.position(node)}, point);
+        const double own = squared_gap_to(spot_of(drawing, node), point);
         if (own >= least) continue;
         least = own;
         best = node;
@@ -180,6 +211,51 @@ const NodeIndex& node_index(const PreparedNetwork& prepared) {
 const NodeIndex* node_index_if_it_pays(const PreparedNetwork& prepared) {
   if (++node_scans_of(prepared) < scans_that_cost_an_index) return nullptr;
   return &SharedCache::get<NodeIndex>(prepared);
+}
+
+Rectangle extent_of(const PreparedNetwork& prepared) {
+  if (const NodeIndex* index = node_index_if_it_pays(prepared)) return index->extent();
+  Rectangle extent = spot_of(prepared.drawing(), Node{0});
+  for (const Point position : prepared.drawing().positions()) widen(extent, {position, position});
+  return extent;
+}
+
+Rectangle extent_of_lines(const PreparedNetwork& prepared) {
+  if (const NodeIndex* index = node_index_if_it_pays(prepared);
+      index != nullptr && index->parts().reaches_bends)
+    return index->level_of_at_most(1).cells.front().reach;
+  Rectangle extent = extent_of(prepared);
+  for (const Point bend : prepared.drawing().all_bends()) widen(extent, {bend, bend});
+  return extent;
+}
+
+std::vector<Edge> edges_near(const PreparedNetwork& prepared, const RectangleTest& may_meet) {
+  const Network& network = prepared.network();
+  const NodeIndex* index = node_index_if_it_pays(prepared);
+  std::vector<Edge> edges;
+  const auto consider = [&](Edge edge) {
+    if (may_meet(around_line(prepared, edge))) edges.push_back(edge);
+  };
+  if (index == nullptr) {
+    for (const Edge edge : network.edges()) consider(edge);
+    return edges;
+  }
+  if (!index->parts().reaches_bends) index = &SharedCache::get<RebuiltIndex>(prepared);
+  for (const Node node : index->reaching(may_meet)) {
+    for (const Dart dart : network.darts_from(node)) {
+      if (is_forward(dart)) consider(edge_of(dart));
+    }
+  }
+  std::ranges::sort(edges);
+  return edges;
+}
+
+PreparedNetwork with_changes(const PreparedNetwork& prepared,
+                             std::span<const CapacityChange> changes) {
+  PreparedNetwork changed(prepared.network().with_changes(changes), prepared.drawing());
+  if (node_scans_of(prepared) >= scans_that_cost_an_index)
+    restore_node_index(changed, node_index(prepared).parts());
+  return changed;
 }
 
 void restore_node_index(const PreparedNetwork& prepared, NodeIndex::Parts parts) {

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "core/scenario/capacities.hpp"
 #include "core/scenario/changes.hpp"
 #include "core/scenario/decimals.hpp"
+#include "node_index.hpp"
+#include "patched_array.hpp"
 #include "planar/solvers.hpp"
 #include "sort_unique.hpp"
 
@@ -20,13 +21,15 @@ std::vector<Edge> open_edges(const planar::Network& network) {
   return edges;
 }
 
-/// Lanes that are lent are as doubtful as they were.
-void share_doubt(const planar::Network& network, Edge edge, std::vector<std::uint8_t>& assumed) {
-  const auto is_doubtful = [&](Dart dart) {
-    return assumed[index_of(dart)] != 0 && network.capacity(dart) > 0;
-  };
-  const bool either = is_doubtful(forward_dart(edge)) || is_doubtful(backward_dart(edge));
-  assumed[index_of(forward_dart(edge))] = assumed[index_of(backward_dart(edge))] = either ? 1 : 0;
+/// Marks both directions of each edge as assumed, or as known.
+template <class IsAssumed>
+void mark_assumed(Dataset& dataset, std::span<const Edge> edges, IsAssumed is_assumed) {
+  std::vector<planar::Patch<std::uint8_t>> marks;
+  for (const Edge edge : edges) {
+    for (const Dart dart : {forward_dart(edge), backward_dart(edge)})
+      marks.emplace_back(index_of(dart), is_assumed(edge) ? 1 : 0);
+  }
+  dataset.assumed_darts = patched(dataset.assumed_darts, std::move(marks));
 }
 
 /// Of the changes that touch no edge. It is an error if all are such.
@@ -40,15 +43,19 @@ void report_idle(std::span<const Change* const> idle, std::size_t change_count,
                                  and_more(idle.size()), idle.size() == 1 ? "es" : ""));
 }
 
-/// A closed direction stays closed, and a capacity that the user gave is no longer assumed.
-void set_open_directions(std::span<const Edge> edges, Capacity capacity,
-                         std::span<Capacity> capacities, std::span<std::uint8_t> assumed) {
+/// A closed direction stays closed.
+void set_open_directions(const planar::Network& network, std::span<const Edge> edges,
+                         Capacity capacity, std::vector<planar::CapacityChange>& darts) {
   for (const Edge edge : edges) {
-    for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
-      if (capacities[index_of(dart)] > 0) capacities[index_of(dart)] = capacity;
-      assumed[index_of(dart)] = 0;
-    }
+    for (const Dart dart : {forward_dart(edge), backward_dart(edge)})
+      darts.push_back({dart, network.capacity(dart) > 0 ? capacity : 0});
   }
+}
+
+/// Closing wins, and of two changes to a dart the later counts.
+void put_closings_last(std::vector<planar::CapacityChange>& darts) {
+  std::stable_partition(darts.begin(), darts.end(),
+                        [](planar::CapacityChange dart) { return dart.capacity > 0; });
 }
 
 std::vector<Decimal> with_capacities_in(const Question& question, std::vector<Decimal> numbers) {
@@ -123,12 +130,8 @@ void Scenario::warn_of_contraflow(std::vector<std::string>& to) const {
   }
 }
 
-void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges,
-                              std::span<const Capacity> capacities) {
-  const auto is_closed = [&](Edge edge) {
-    return capacities[index_of(forward_dart(edge))] == 0 &&
-           capacities[index_of(backward_dart(edge))] == 0;
-  };
+void Scenario::warn_of_closed(const Change& change, std::span<const Edge> edges) {
+  const auto is_closed = [&](Edge edge) { return !dataset.network().is_open(edge); };
   const auto first = std::ranges::find_if(edges, is_closed);
   if (first == edges.end()) return;
   const auto count = static_cast<std::size_t>(std::count_if(first, edges.end(), is_closed));
@@ -145,8 +148,8 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   closed_areas_.clear();
   if (changes.empty()) return;
   const planar::Network network = dataset.network();
-  std::vector<Capacity> capacities(network.capacities().begin(), network.capacities().end());
-  std::vector<std::uint8_t> assumed(dataset.assumed_darts.begin(), dataset.assumed_darts.end());
+  std::vector<planar::CapacityChange> darts;
+  std::vector<Edge> with_given_capacity;
   std::vector<std::pair<const Change*, std::vector<Edge>>> meant_open;
   std::vector<const Change*> idle;
   std::vector<Node> closed_nodes;
@@ -174,20 +177,25 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
     } else {
       std::ranges::move(areas, std::back_inserter(closed_areas_));
     }
-    set_open_directions(edges, capacity, capacities, assumed);
+    set_open_directions(network, edges, capacity, darts);
+    with_given_capacity.insert(with_given_capacity.end(), edges.begin(), edges.end());
   }
   for (const Node node : closed_nodes) node_limits[node] = 0;  // Closing wins, as for an edge.
   report_idle(idle, changes.size(), warnings);
-  for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges, capacities);
+  put_closings_last(darts);
+  const auto differs = [&](planar::CapacityChange change) {
+    return change.capacity != network.capacity(change.dart);
+  };
+  if (std::ranges::any_of(darts, differs)) dataset.prepared = with_changes(dataset.prepared, darts);
+  for (const auto& [change, edges] : meant_open) warn_of_closed(*change, edges);
   planar::sort_unique(changed_edges_);
   planar::sort_unique(contraflow);
-  if (!std::ranges::equal(capacities, network.capacities()))
-    dataset.prepared = with_capacities(dataset.prepared, std::move(capacities));
   std::ranges::copy_if(changed_edges_, std::back_inserter(closed_edges_), [&](Edge edge) {
     return network.is_open(edge) && !dataset.network().is_open(edge);
   });
-  for (const Edge edge : contraflow) share_doubt(dataset.network(), edge, assumed);
-  dataset.assumed_darts = std::move(assumed);
+  mark_assumed(dataset, with_given_capacity, [](Edge) { return false; });
+  // Lanes that are lent are as doubtful as they were.
+  mark_assumed(dataset, contraflow, [&](Edge edge) { return dataset.rests_on_defaults(edge); });
 }
 
 std::optional<std::vector<planar::CapacityChange>> as_dart_changes(const Dataset& dataset,
@@ -203,15 +211,10 @@ std::optional<std::vector<planar::CapacityChange>> as_dart_changes(const Dataset
   std::vector<std::string> unheard;
   for (const Change& change : changes) {
     const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
-    for (const Edge edge : selector.edges(change.where, unheard)) {
-      for (const Dart dart : {forward_dart(edge), backward_dart(edge)})
-        darts.push_back({dart, dataset.network().capacity(dart) > 0 ? capacity : 0});
-    }
+    set_open_directions(dataset.network(), selector.edges(change.where, unheard), capacity, darts);
   }
   if (darts.empty() && !changes.empty()) return std::nullopt;
-  // Closing wins, so it comes last.
-  std::stable_partition(darts.begin(), darts.end(),
-                        [](planar::CapacityChange dart) { return dart.capacity > 0; });
+  put_closings_last(darts);
   return darts;
 }
 

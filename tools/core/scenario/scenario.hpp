@@ -51,8 +51,7 @@ class Scenario {
 
  private:
   void apply(std::span<const Change> changes, TerminalSelector& selector);
-  void warn_of_closed(const Change& change, std::span<const Edge> edges,
-                      std::span<const Capacity> capacities);
+  void warn_of_closed(const Change& change, std::span<const Edge> edges);
 
   // By the question's `changes`, and not by what is `given`.
   std::vector<Edge> changed_edges_;

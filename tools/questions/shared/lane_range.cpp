@@ -8,16 +8,21 @@
 #include <tbb/parallel_invoke.h>
 
 #include "core/scenario/capacities.hpp"
+#include "patched_array.hpp"
 
 namespace planarflow {
 namespace {
 
 /// A contraflow marks both directions if one is assumed, but the other's lanes are still known.
-Dataset with_own_assumptions(const Dataset& read, Dataset changed) {
-  std::vector<std::uint8_t> assumed;
-  for (const Dart dart : read.network().darts())
-    assumed.push_back(read.assumed(dart) && changed.assumed(dart) ? 1 : 0);
-  changed.assumed_darts = std::move(assumed);
+Dataset with_own_assumptions(const Dataset& read, const Scenario& scenario) {
+  Dataset changed = scenario.dataset;
+  std::vector<planar::Patch<std::uint8_t>> known;
+  for (const Edge edge : scenario.contraflow) {
+    for (const Dart dart : {forward_dart(edge), backward_dart(edge)}) {
+      if (!read.assumed(dart)) known.emplace_back(index_of(dart), 0);
+    }
+  }
+  changed.assumed_darts = patched(changed.assumed_darts, std::move(known));
   return changed;
 }
 
@@ -25,8 +30,7 @@ Dataset with_own_assumptions(const Dataset& read, Dataset changed) {
 
 OtherLanes::OtherLanes(const Dataset& read, const Scenario& scenario, OneLane change)
     : scenario_(scenario) {
-  std::vector<Capacity> capacities =
-      capacities_with(with_own_assumptions(read, scenario.dataset), change);
+  std::vector<Capacity> capacities = capacities_with(with_own_assumptions(read, scenario), change);
   if (!std::ranges::equal(capacities, scenario.dataset.network().capacities()))
     prepared_ = with_capacities(scenario.dataset.prepared, std::move(capacities));
 }
