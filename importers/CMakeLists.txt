@@ -100,6 +100,7 @@ add_library(planarflow_importers STATIC
   src/overture/overture.cpp
   src/overture/overture_rules.cpp
   src/pfn/capacity_sums.cpp
+  src/pfn/packed_blocks.cpp
   src/pfn/paged_section.cpp
   src/pfn/pfn_file.cpp
   src/pfn/pfn_memory.cpp

@@ -5,6 +5,7 @@
 #include "pfn/pfn.hpp"
 #include "planar/kernel.hpp"
 #include "support/pfn_seal.hpp"
+#include "support/random_turns.hpp"
 #include "support/streets.hpp"
 
 namespace planarflow::test {
@@ -88,6 +89,87 @@ TEST(PagedPfn, AStoredKernelWithFlipsStillAnswers) {
                 solve(stored.prepared, ends, {"dinic"}).cut);
     }
   }
+}
+
+std::string packed_pfn_of(const Dataset& dataset) {
+  std::string bytes;
+  write_pfn(
+      dataset, [&](std::string_view part) { bytes += part; }, 0);
+  return bytes;
+}
+
+TEST(PagedPfn, PackedSectionsHoldTheSame) {
+  const Folder folder;
+  const std::string bytes = packed_pfn_of(streets(90));
+  EXPECT_LT(bytes.size(),
+            streets_pfn().size() - section_of(streets_pfn(), "darts.capacity").bytes / 2);
+  EXPECT_EQ(section_of(bytes, "darts.capacity.lz4").need, PfnSection::Need::essential);
+  const Dataset packed = planarflow::read(folder.write("a.pfn", bytes));
+  packed.check_whole_file();
+  EXPECT_TRUE(pfn_of(packed) == streets_pfn());
+}
+
+TEST(PagedPfn, DamageToAPackedSectionOrItsRecordIsNoticed) {
+  const Folder folder;
+  const std::string sound = packed_pfn_of(streets(40));
+  std::mt19937 random(1);
+  for (const auto* name : {"darts.capacity.lz4", "packing"}) {
+    const PfnSection section = section_of(sound, name);
+    for (int i = 0; i < 30; ++i) {
+      std::string bytes = sound;
+      bytes[section.offset + random() % section.bytes] ^= 0x55;
+      const auto use = [&] {
+        const Dataset dataset = planarflow::read(folder.write("a.pfn", bytes));
+        dataset.network().capacities().span();
+        dataset.check_whole_file();
+      };
+      EXPECT_TRUE(mentions(error_of(use), "is damaged")) << name;
+    }
+  }
+}
+
+TEST(PagedPfn, RulesAndChangesLeaveTheRestUnread) {
+  Dataset source = streets(90);
+  std::mt19937 random(1);
+  source.turns = {source.network(), random_turns(source.network(), 50, random)};
+  std::string bytes = pfn_of(source);
+  for (const auto* name : {"darts.head", "darts.capacity"})
+    bytes[section_of(bytes, name).offset] ^= 1;
+  const Folder folder;
+  const Dataset paged = read_paged(folder.write("a.pfn", bytes));
+  EXPECT_TRUE(std::ranges::equal(paged.turns.forbidden(), source.turns.forbidden()));
+  for (const Node node : source.network().nodes())
+    ASSERT_EQ(paged.turns.has_rule(node), source.turns.has_rule(node));
+
+  const auto last = id_at<Dart>(source.network().dart_count() - 1);
+  const std::vector<planar::CapacityChange> changes{{last, 1}, {last, 77}};
+  const planar::Network changed = paged.network().with_changes(changes);
+  EXPECT_EQ(changed.capacity(last), 77);
+  EXPECT_EQ(changed.capacity(reverse(last)), source.network().capacity(reverse(last)));
+  EXPECT_EQ(changed.finite_total(),
+            source.network().finite_total() + 77 - source.network().capacity(last));
+  EXPECT_TRUE(mentions(error_of([&] { changed.capacity(Dart{0}); }), "a.pfn: is damaged"));
+}
+
+TEST(PagedPfn, AnAreaFindsAnEdgeThatOnlyBendsThroughIt) {
+  const Folder folder;
+  std::string table = "id,source,target,capacity,wkt\n0,a,b,1,\"LINESTRING(0 0,900 900,1 0)\"\n";
+  for (int i = 1; i < 200; ++i)
+    table += fmt::format("{0},{0},{1},1,\"LINESTRING({0} 5,{1} 5)\"\n", i, i + 1);
+  std::string bytes = pfn_of(read_text("a.csv", table));
+  const auto edges_in_the_corner = [&] {
+    const Dataset dataset = planarflow::read(folder.write("a.pfn", bytes));
+    std::vector<std::string> warnings;
+    return TerminalSelector(dataset).edges(TerminalSpec::parse("bbox:890,890,910,910"), warnings);
+  };
+  EXPECT_EQ(edges_in_the_corner(), std::vector{Edge{0}});
+
+  // As in a file whose index knows of no bends.
+  overwrite(bytes, "index.reach", 0, std::int64_t{0});
+  const PfnSection cells = section_of(bytes, "index.cells");
+  std::fill_n(bytes.data() + cells.offset, cells.bytes, '\0');
+  seal(bytes);
+  EXPECT_EQ(edges_in_the_corner(), std::vector{Edge{0}});
 }
 
 TEST(PagedPfn, AStoredFileOpensEitherWay) {

@@ -5,6 +5,7 @@
 
 #include "large_array.hpp"
 #include "pfn/on_all_cores.hpp"
+#include "pfn/packed_blocks.hpp"
 #include "pfn/pfn_memory.hpp"
 
 namespace planarflow {
@@ -22,16 +23,23 @@ constexpr std::size_t least_fetches_before_all = 512;
 }  // namespace
 
 PagedSection::PagedSection(std::shared_ptr<const PfnFile> file, const PfnSection& section,
-                           const BlockChecksums& blocks)
+                           const BlockChecksums& blocks, const Packing* packing)
     : Pager(blocks.of_blocks.size()),
       file_(std::move(file)),
       section_(section),
+      size_(packing != nullptr ? packing->unpacked_bytes : section.bytes),
       block_bytes_(blocks.block_bytes),
       checksums_(blocks.of_blocks),
       stretch_locks_(block_count() / stretch_blocks + 1) {
   file_->require_within(section.offset, section.bytes, section.label());
-  require_sound(block_count() == (section.bytes + block_bytes_ - 1) / block_bytes_);
-  memory_ = reserve_memory(section.bytes);
+  require_sound(block_count() == size_ / block_bytes_ + (size_ % block_bytes_ > 0 ? 1 : 0));
+  if (packing != nullptr) {
+    packed_ends_ = packing->ends;
+    require_sound(packed_ends_.size() == block_count() && block_count() > 0 &&
+                  std::ranges::is_sorted(packed_ends_) &&
+                  packed_ends_.span().back() == section.bytes);
+  }
+  memory_ = reserve_memory(size_);
 }
 
 void PagedSection::reject() const {
@@ -68,12 +76,24 @@ void PagedSection::fetch_in_stretch(std::size_t first, std::size_t last) const {
   }
 }
 
+std::span<char> PagedSection::memory_of(std::size_t first, std::size_t last) const {
+  return {memory_.get() + first * block_bytes_,
+          memory_.get() + std::min(last * block_bytes_, size_)};
+}
+
+void PagedSection::unpack(std::size_t block) const {
+  const std::uint64_t start = block == 0 ? 0 : packed_ends_[block - 1];
+  if (packed_ends_[block] - start > 2 * block_bytes_) reject();
+  std::string packed(packed_ends_[block] - start, '\0');
+  file_->fill(section_.offset + start, packed);
+  if (!unpack_block(packed, memory_of(block, block + 1))) file_->reject_checksum(section_.label());
+}
+
 void PagedSection::read_blocks(std::size_t first, std::size_t last) const {
-  const std::size_t start = first * block_bytes_;
-  const std::span target(memory_.get() + start,
-                         std::min(last * block_bytes_, section_.bytes) - start);
-  file_->fill(section_.offset + start, target);
+  if (packed_ends_.empty())
+    file_->fill(section_.offset + first * block_bytes_, memory_of(first, last));
   for (std::size_t block = first; block < last; ++block) {
+    if (!packed_ends_.empty()) unpack(block);
     const std::string_view contents = bytes().substr(block * block_bytes_, block_bytes_);
     if (checksum_of(contents) != checksums_[block]) file_->reject_checksum(section_.label());
     if (check_ && !check_(block * block_bytes_, contents)) reject();

@@ -23,11 +23,12 @@ class PagedSection final : public planar::Pager {
   /// Gets the offset of a block in the section, and its bytes.
   using Check = std::function<bool(std::size_t, std::string_view)>;
 
-  /// Throws UnsoundPfn unless there is a checksum for each block.
+  /// Throws UnsoundPfn unless there is a checksum for each block. `packing` is null for a plain
+  /// section.
   PagedSection(std::shared_ptr<const PfnFile> file, const PfnSection& section,
-               const BlockChecksums& blocks);
+               const BlockChecksums& blocks, const Packing* packing);
 
-  std::string_view bytes() const { return {memory_.get(), section_.bytes}; }
+  std::string_view bytes() const { return {memory_.get(), size_}; }
 
   /// Before any block is asked for.
   void set_check(Check check) { check_ = std::move(check); }
@@ -38,9 +39,13 @@ class PagedSection final : public planar::Pager {
   void fetch(std::size_t first, std::size_t last) const override;
   void fetch_in_stretch(std::size_t first, std::size_t last) const;
   void read_blocks(std::size_t first, std::size_t last) const;
+  std::span<char> memory_of(std::size_t first, std::size_t last) const;
+  void unpack(std::size_t block) const;
 
   std::shared_ptr<const PfnFile> file_;
   PfnSection section_;
+  std::size_t size_;                                // Unpacked.
+  planar::SharedArray<std::uint64_t> packed_ends_;  // Empty for a plain section.
   std::size_t block_bytes_;
   planar::SharedArray<std::uint32_t> checksums_;
   Check check_;

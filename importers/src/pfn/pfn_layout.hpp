@@ -61,8 +61,9 @@ struct PfnParts {
   planar::SharedArray<CapacitySum> capacity_sums;
   planar::Adjacency adjacency;
   planar::Drawing::Parts drawing;
-  planar::NodeIndex::Parts node_index;
+  planar::NodeIndex::Parts node_index{.reaches_bends = false};
   planar::SharedArray<planar::Turn> forbidden_turns;
+  planar::SharedArray<Node> junctions_of_turns;
   std::vector<Finding> findings;
   std::vector<Finding> time_findings;
   planar::Kernel kernel;
@@ -79,6 +80,13 @@ struct BlockChecksums {
   std::string section;
   std::uint64_t block_bytes = 0;
   planar::SharedArray<std::uint32_t> of_blocks;
+};
+
+/// Where the blocks of a packed section end. Their checksums are those of the unpacked bytes.
+struct Packing {
+  std::string section;
+  std::uint64_t unpacked_bytes = 0;
+  planar::SharedArray<std::uint64_t> ends;
 };
 
 // Small things are stored as *records*. An archive of one has `number(n)` for integers and enums,
@@ -193,6 +201,10 @@ void transfer_derived(File& file, PfnParts& parts) {
   file.array("nodes.darts", parts.adjacency.darts, optional, ids_below(darts));
   file.array("index.nodes", parts.node_index.order, optional, ids_below(parts.node_count));
   file.array("index.cells", parts.node_index.cells, optional, each_item(is_finite));
+  file.record(
+      "index.reach", [&](auto& archive) { archive.number(parts.node_index.reaches_bends); },
+      optional);
+  file.array("turns.junctions", parts.junctions_of_turns, optional, ids_below(parts.node_count));
   file.record(
       "summary",
       [&](auto& archive) {
@@ -340,6 +352,20 @@ void transfer_block_checksums(File& file, std::vector<BlockChecksums>& lists) {
           archive.array(list.section);
           archive.number(list.block_bytes);
           archive.array(list.of_blocks);
+        });
+      },
+      PfnSection::Need::optional);
+}
+
+template <class File>
+void transfer_packings(File& file, std::vector<Packing>& packings) {
+  file.record(
+      "packing",
+      [&](auto& archive) {
+        archive.list(packings, [&](Packing& packing) {
+          archive.array(packing.section);
+          archive.number(packing.unpacked_bytes);
+          archive.array(packing.ends);
         });
       },
       PfnSection::Need::optional);

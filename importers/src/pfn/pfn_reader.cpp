@@ -72,6 +72,13 @@ planar::Network network_of(const PfnParts& parts) {
                                    total->finite, total->unlimited_darts);
 }
 
+planar::TurnRules turns_of(const PfnParts& parts, const planar::Network& network) {
+  std::vector forbidden(parts.forbidden_turns.begin(), parts.forbidden_turns.end());
+  if (parts.junctions_of_turns.pager() == nullptr) return {network, std::move(forbidden)};
+  return planar::TurnRules::restored(network, std::move(forbidden),
+                                     parts.junctions_of_turns.span());
+}
+
 planar::Drawing drawing_of(planar::Drawing::Parts parts, const Crs& crs) {
   using enum planar::Coordinates;
   parts.coordinates = crs.geographic ? longitude_latitude : cartesian;
@@ -87,7 +94,7 @@ void assemble(PfnParts parts, planar::StoredEmbedding embedding, Dataset& datase
     const planar::Network network = network_of(parts);
     for (const ForbiddenSequence& sequence : dataset.forbidden_sequences)
       require_sound(sequence.is_a_route_in(network));
-    dataset.turns = {network, {parts.forbidden_turns.begin(), parts.forbidden_turns.end()}};
+    dataset.turns = turns_of(parts, network);
     dataset.prepared = parts.drawing.positions.empty()
                            ? planar::PreparedNetwork(network)
                            : with_stored_embedding(network, drawing_of(parts.drawing, dataset.crs),
@@ -132,7 +139,8 @@ Dataset read_pfn(const std::string& path, const std::string& name, const ReadOpt
     planar::StoredEmbedding embedding =
         file->header().version == 1
             ? read_pfn_version_1(*file, dataset, parts)
-            : read_pfn_version_2(file, options, dataset, parts, is_large ? &paged : nullptr);
+            : read_pfn_version_2(file, options, dataset, parts,
+                                 is_large ? Paging::always : Paging::if_packed, paged);
     check_shape(dataset, parts);
     const SectionChecker checker{paged};
     transfer_network(checker, dataset, parts);

@@ -5,6 +5,7 @@
 
 #include "common/strings.hpp"
 #include "pfn/on_all_cores.hpp"
+#include "pfn/packed_blocks.hpp"
 #include "pfn/pfn_versions.hpp"
 
 namespace planarflow {
@@ -33,19 +34,25 @@ class SectionReader {
     std::vector<BlockChecksums> lists;
     transfer_block_checksums(*this, lists);
     for (const BlockChecksums& list : lists) block_checksums_[list.section] = list;
+    std::vector<Packing> packings;
+    transfer_packings(*this, packings);
+    for (const Packing& packing : packings) packings_[packing.section] = packing;
   }
 
   template <class Value, class Check>
   void array(const std::string& name, planar::SharedArray<Value>& values, PfnSection::Need /*need*/,
              const Check& /*check*/) {
-    if (!has(name)) return;
-    if (unread_.at(name).bytes % sizeof(Value) != 0) {
+    const Packing* const packing = packings_.contains(name) ? &packings_.at(name) : nullptr;
+    const std::string stored = packing != nullptr ? name + std::string(packed_suffix) : name;
+    if (!has(stored)) return;
+    if ((packing != nullptr ? packing->unpacked_bytes : unread_.at(name).bytes) % sizeof(Value) !=
+        0) {
       fail(
           "{}: is damaged: the section {} ends within an item. Make it anew with `planarflow "
           "convert`",
           file_->name(), name);
     }
-    if (block_checksums_.empty()) {
+    if (block_checksums_.empty() && packing == nullptr) {
       const auto [bytes, owner] = take(name);
       values = {items_in<Value>(bytes), owner};
       return;
@@ -53,7 +60,7 @@ class SectionReader {
     const BlockChecksums& blocks = block_checksums_[name];
     require_sound(blocks.block_bytes == block_bytes_of<Value>);
     const auto section =
-        std::make_shared<PagedSection>(file_, unread_.extract(name).mapped(), blocks);
+        std::make_shared<PagedSection>(file_, unread_.extract(stored).mapped(), blocks, packing);
     paged_[name] = section;
     values = planar::SharedArray<Value>::paged(items_in<Value>(section->bytes()), section);
   }
@@ -95,6 +102,7 @@ class SectionReader {
   std::shared_ptr<const PfnFile> file_;
   std::map<std::string, PfnSection> unread_;
   std::map<std::string, BlockChecksums> block_checksums_;
+  std::map<std::string, Packing> packings_;
   PagedSections paged_;
 };
 
@@ -102,15 +110,15 @@ class SectionReader {
 
 planar::StoredEmbedding read_pfn_version_2(const std::shared_ptr<const PfnFile>& file,
                                            const ReadOptions& options, Dataset& dataset,
-                                           PfnParts& parts, PagedSections* paged) {
+                                           PfnParts& parts, Paging paging, PagedSections& paged) {
   const SectionReader directory(file);
   dataset.check_whole_file = [directory] { directory.check_unread(); };
   SectionReader sections = directory;
-  if (paged != nullptr) sections.start_paging();
+  if (paging == Paging::always || sections.has("packing")) sections.start_paging();
   transfer_network(sections, dataset, parts);
   if (!sections.paged().empty()) transfer_kernel(sections, parts);
   sections.refuse_unread_essentials();
-  if (paged != nullptr) *paged = sections.paged();
+  paged = sections.paged();
   if (options.places) transfer_place_section(sections, dataset.places);
   if (options.places && options.waters) transfer_waters(sections, dataset.waters);
 

@@ -15,10 +15,12 @@ using PagedSections = std::map<std::string, std::shared_ptr<PagedSection>>;
 
 planar::StoredEmbedding read_pfn_version_1(const PfnFile& file, Dataset& dataset, PfnParts& parts);
 
-/// The dataset keeps the file open. With `paged`, and if the file has the checksums of its blocks,
-/// all arrays are paged and their sections are added to it.
+enum class Paging { if_packed, always };
+
+/// The dataset keeps the file open. Paging needs the checksums of the blocks. It is for all arrays
+/// or none, and adds their sections to `paged`.
 planar::StoredEmbedding read_pfn_version_2(const std::shared_ptr<const PfnFile>& file,
                                            const ReadOptions& options, Dataset& dataset,
-                                           PfnParts& parts, PagedSections* paged);
+                                           PfnParts& parts, Paging paging, PagedSections& paged);
 
 }  // namespace planarflow

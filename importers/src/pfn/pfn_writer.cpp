@@ -5,6 +5,7 @@
 #include <zlib.h>
 
 #include "pfn/on_all_cores.hpp"
+#include "pfn/packed_blocks.hpp"
 #include "pfn/pfn.hpp"
 #include "pfn/pfn_file.hpp"
 #include "pfn/pfn_layout.hpp"
@@ -77,8 +78,9 @@ class SectionWriter {
     if (values.empty()) return;
     const std::string_view bytes = bytes_of(values.span().data(), values.size());
     auto [whole, of_blocks] = checksums_of(bytes, block_bytes_of<Value>);
-    add(name, bytes, whole, need);
     block_checksums_.push_back({name, block_bytes_of<Value>, std::move(of_blocks)});
+    if (may_pack && add_packed(name, bytes, block_bytes_of<Value>)) return;
+    add(name, bytes, whole, need);
     arrays_.emplace_back(values);
   }
 
@@ -89,6 +91,7 @@ class SectionWriter {
   }
 
   void write_to(const Sink& write) {
+    if (!packings_.empty()) transfer_packings(*this, packings_);
     transfer_block_checksums(*this, block_checksums_);
     const std::uint64_t count = directory_.size();
     std::uint64_t end = sizeof(PfnHeader) + sizeof count + count * sizeof(PfnSection);
@@ -109,7 +112,20 @@ class SectionWriter {
     }
   }
 
+  bool may_pack = false;  ///< For the arrays that are added next.
+
  private:
+  /// A reader that cannot unpack it must refuse the file, so it is essential.
+  bool add_packed(const std::string& name, std::string_view bytes, std::size_t block_bytes) {
+    std::optional<PackedBlocks> packed = packed_if_it_pays(bytes, block_bytes);
+    if (!packed) return false;
+    const std::string& stored = records_.emplace_back(RecordWriter{std::move(packed->bytes)}).bytes;
+    add(name + std::string(packed_suffix), stored, checksum_of(stored),
+        PfnSection::Need::essential);
+    packings_.push_back({name, bytes.size(), std::move(packed->ends)});
+    return true;
+  }
+
   void add(const std::string& name, std::string_view bytes, std::uint32_t checksum,
            PfnSection::Need need) {
     directory_.push_back({.bytes = bytes.size(), .checksum = checksum, .need = need});
@@ -121,6 +137,7 @@ class SectionWriter {
   std::vector<std::string_view> contents_;
   std::deque<RecordWriter> records_;
   std::vector<BlockChecksums> block_checksums_;
+  std::vector<Packing> packings_;
   std::vector<std::any> arrays_;  ///< They own the contents.
 };
 
@@ -134,9 +151,20 @@ planar::CrossingLists crossings_if_few_enough(const planar::PreparedNetwork& pre
   }
 }
 
+std::vector<Node> junctions_of_turns(const Dataset& dataset) {
+  std::vector<Node> junctions;
+  for (const planar::Turn turn : dataset.turns.forbidden())
+    junctions.push_back(dataset.network().head(turn.from));
+  return junctions;
+}
+
 }  // namespace
 
 void write_pfn(const Dataset& dataset, const Sink& write) {
+  write_pfn(dataset, write, least_edges_for_packing);
+}
+
+void write_pfn(const Dataset& dataset, const Sink& write, std::size_t least_packed_edges) {
   const planar::Network& network = dataset.network();
   const planar::Drawing& drawing = dataset.drawing();
   Dataset fields = dataset;
@@ -147,11 +175,13 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
                  .adjacency = network.adjacency(),
                  .drawing = drawing.parts(),
                  .forbidden_turns = {dataset.turns.forbidden(), nullptr},
+                 .junctions_of_turns = junctions_of_turns(dataset),
                  .findings = dataset.findings.all(),
                  .time_findings = dataset.time_findings.all(),
                  .distinct_nodes = dataset.distinct_node_count()};
   if (dataset.left_out_links) parts.left_out_links = dataset.left_out_links();
-  const bool stores_kernel = network.edge_count() >= least_edges_for_a_stored_kernel;
+  const bool stores_kernel =
+      network.edge_count() >= least_edges_for_a_stored_kernel && dataset.turns.empty();
   planar::SharedArray<Dart> rotations;
   planar::CrossingLists crossings;
   // Each job has serial steps, during which the other one can use the idle cores.
@@ -165,7 +195,9 @@ void write_pfn(const Dataset& dataset, const Sink& write) {
         crossings = crossings_if_few_enough(dataset.prepared);
       });
   SectionWriter sections;
+  sections.may_pack = network.edge_count() >= least_packed_edges;
   transfer_network(sections, fields, parts);
+  sections.may_pack = false;
   if (stores_kernel) transfer_kernel(sections, parts);
   transfer_place_section(sections, fields.places);
   transfer_waters(sections, fields.waters);
