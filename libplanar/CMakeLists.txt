@@ -84,9 +84,11 @@ add_library(planar STATIC
   src/kernel/stage.cpp
   src/kernel/undone_moves.cpp
   src/model/derived_problem.cpp
+  src/model/growing_region.cpp
   src/model/planar_bounds.cpp
   src/model/problem.cpp
   src/model/problem_checker.cpp
+  src/model/subnetwork.cpp
   src/model/turn_workspace.cpp
   src/model/workspace.cpp
   src/network/capacity.cpp

@@ -13,7 +13,9 @@
 
 #include "flow/solution_finisher.hpp"
 #include "flow/turn_checker.hpp"
+#include "kernel/kernel_cache.hpp"
 #include "model/derived_problem.hpp"
+#include "model/growing_region.hpp"
 
 namespace planar {
 namespace {
@@ -192,9 +194,7 @@ class BoundSearch {
   std::optional<PreparedNetwork> lanes_;  // With the capacities that contraflow gives.
 };
 
-}  // namespace
-
-ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
+ProblemSolution solve_whole(const Problem& problem, const SolveOptions& options) {
   if (problem.terminals.has_limit()) refuse_overlap(problem);
   BoundSearch search(problem, options);
   ProblemSolution solved = search.solve_relaxed(DerivedProblem(problem), options);
@@ -209,6 +209,25 @@ ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
   }
   require_no(find_violation(problem, solved), solved.solution);
   return solved;
+}
+
+/// A named solver is asked for to be measured, and gets the network as it is. A kernel serves a
+/// plain problem better than a region does, once it is there.
+bool region_may_pay(const Problem& problem, const SolveOptions& options) {
+  const bool has_kernel = expected_queries(problem.prepared) == Queries::many ||
+                          (has_adopted_kernel(problem.prepared) && problem.turns.empty());
+  const bool is_plain = problem.contraflow.empty() && !problem.terminals.has_limit();
+  return problem.prepared.network().node_count() >= RegionSizes().network &&
+         options.solver == "auto" && !(has_kernel && is_plain);
+}
+
+}  // namespace
+
+ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
+  const auto solve_part = [&](const Problem& part) { return solve_whole(part, options); };
+  std::optional<ProblemSolution> local =
+      region_may_pay(problem, options) ? solve_in_a_region(problem, solve_part) : std::nullopt;
+  return local ? std::move(*local) : solve_whole(problem, options);
 }
 
 }  // namespace planar
