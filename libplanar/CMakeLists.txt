@@ -101,6 +101,7 @@ add_library(planar STATIC
   src/routes/disjoint_routes.cpp
   src/routes/routes.cpp
   src/routes/shortest_flow.cpp
+  src/routes/shortest_half.cpp
   src/routes/shortest_routes.cpp
   src/solvers/general/big_edges.cpp
   src/solvers/general/boost_solvers.cpp

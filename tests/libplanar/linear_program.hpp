@@ -8,13 +8,13 @@
 
 namespace planar::test {
 
-/// Maximizes the sum of some variables, none of which is negative.
+/// Maximizes a weighted sum of some variables, none of which is negative.
 class Program {
  public:
   using Terms = std::map<int, double>;
 
-  int add_variable(bool counts = false) {
-    costs_.push_back(counts ? -1 : 0);
+  int add_variable(double weight = 0) {
+    costs_.push_back(-weight);
     return static_cast<int>(costs_.size()) - 1;
   }
 

@@ -64,14 +64,15 @@ std::optional<MinimumCuts> by_all_turns(const Network& network, const TurnRules&
   return cuts;
 }
 
-double by_linear_program(const Problem& problem) {
+double by_linear_program(const Problem& problem, std::span<const double> tolls) {
   const Network& network = problem.prepared.network();
+  const auto toll = [&](Dart dart) { return tolls.empty() ? 0 : tolls[index_of(edge_of(dart))]; };
   Program program;
   IdVector<Dart, Program::Terms> onto(network.dart_count());
   IdVector<Dart, Program::Terms> off(network.dart_count());
   IdVector<Node, Program::Terms> through(network.node_count());
   for (const Turn turn : allowed_turns(network, problem.turns)) {
-    const int flow = program.add_variable();
+    const int flow = program.add_variable(-toll(turn.onto));
     off[turn.from][flow] = onto[turn.onto][flow] = through[network.head(turn.from)][flow] = 1;
   }
   for (const auto* side : {&problem.terminals.sources, &problem.terminals.sinks}) {
@@ -80,7 +81,7 @@ double by_linear_program(const Problem& problem) {
       Program::Terms total;
       for (const Node node : nodes) {
         for (const Dart out : network.darts_from(node)) {
-          const int flow = program.add_variable(sends);
+          const int flow = program.add_variable(sends ? 1 - toll(out) : 0);
           (sends ? onto[out] : off[reverse(out)])[flow] = through[node][flow] = total[flow] = 1;
         }
       }

@@ -15,7 +15,8 @@ std::optional<MinimumCuts> by_all_turns(const Network& network, const TurnRules&
                                         const Terminals& terminals);
 
 /// The optimum of a linear program with a variable for each allowed turn, in which a node's limit
-/// and a contraflow's lanes are truly shared. For small finite capacities.
-double by_linear_program(const Problem& problem);
+/// and a contraflow's lanes are truly shared. For small finite capacities. With `tolls`, each unit
+/// of flow along an edge takes that edge's off the result.
+double by_linear_program(const Problem& problem, std::span<const double> tolls = {});
 
 }  // namespace planar::test

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "libplanar/fault_of.hpp"
+#include "libplanar/street_grid.hpp"
 #include "libplanar/turn_oracles.hpp"
 #include "planar/applications.hpp"
 #include "planar/what_if.hpp"
@@ -220,6 +221,30 @@ TEST(Turns, AreObeyedByEachRoute) {
     }
     ASSERT_EQ(total, solved.solution.value);
     for (const auto [dart, amount] : solved.solution.flow) ASSERT_EQ(carried[dart], amount);
+  });
+}
+
+// With tolls so small that every route pays, the program's optimum is a shortest maximum flow.
+TEST(Turns, LeaveRoutesAsShortAsALinearProgramDoes) {
+  for_seeds(300, [&](Dice& dice) {
+    constexpr double toll_of_a_length = 1e-4;
+    const PreparedNetwork prepared =
+        dice.one_in(2) ? street_grid(7, dice) : random_streets(Capacities::tiny, dice);
+    const Network& network = prepared.network();
+    const auto [sources, sinks] = few_terminals(network, dice);
+    const Problem problem{prepared, {{{sources}}, {{sinks}}}, random_turns(network, dice)};
+    std::vector<std::uint32_t> lengths;
+    std::vector<double> tolls;
+    while (lengths.size() < network.edge_count())
+      tolls.push_back(toll_of_a_length * lengths.emplace_back(1 + dice.below(9)));
+    ProblemSolution solved = solve(problem);
+    double worth = 0;
+    for (const auto& [amount, darts] : shortest_routes(problem, solved, lengths)) {
+      worth += static_cast<double>(amount);
+      for (const Dart dart : darts)
+        worth -= static_cast<double>(amount) * tolls[index_of(edge_of(dart))];
+    }
+    ASSERT_NEAR(worth, by_linear_program(problem, tolls), toll_of_a_length / 10);
   });
 }
 

@@ -9,7 +9,7 @@ namespace planar {
 
 /// Replaces the solution's flow by a maximum flow of the least total length. `lengths` has one
 /// entry for each edge, from 1 to 2^31. It takes one shortest-path search for each augmenting path,
-/// and so is far slower than `solve`. The result is checked.
+/// and so is slower than `solve`. The result is checked.
 Solution shortest_flow(const Network& network, const Terminals& terminals, Solution solution,
                        std::span<const std::uint32_t> lengths,
                        const std::function<void(double)>& progress = {});

@@ -20,13 +20,6 @@ DerivedProblem::DerivedProblem(const Problem& problem, std::vector<NodeLimit> he
   turns = limits.has_limit() ? carried_over(problem.turns, derived) : problem.turns;
 }
 
-void DerivedProblem::split_all_turns() {
-  if (turns.empty()) return;
-  const TurnSplit split(derived.prepared(), std::exchange(turns, {}));
-  terminals = split.with_parts(terminals);
-  derived = derived.then(split.derived());
-}
-
 Solution DerivedProblem::solve(const SolveOptions& options) const {
   return solve_once(derived.prepared(), turns, terminals, options);
 }

@@ -16,9 +16,6 @@ struct DerivedProblem {
   explicit DerivedProblem(const Problem& problem)
       : DerivedProblem(problem, problem.terminals.node_limits) {}
 
-  /// Goes on to a plain network without rules, by splitting every node.
-  void split_all_turns();
-
   Solution solve(const SolveOptions& options) const;
   ProblemSolution pull_back(Solution solution) const;
 

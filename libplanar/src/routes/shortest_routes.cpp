@@ -1,9 +1,12 @@
+#include "shortest_routes.hpp"
+
 #include <algorithm>
 
 #include "flow/solution_finisher.hpp"
 #include "flow/turn_checker.hpp"
 #include "model/derived_problem.hpp"
 #include "network/input_checks.hpp"
+#include "routes/ruled_routes.hpp"
 
 namespace planar {
 namespace {
@@ -22,28 +25,26 @@ DerivedProblem within_the_flow(const Problem& problem, const ProblemSolution& so
   return {{support, problem.terminals, problem.turns}, std::move(without_rules)};
 }
 
-std::vector<Route> take_routes(DerivedProblem plain, ProblemSolution& solved,
-                               std::span<const std::uint32_t> lengths,
+/// `solution` is one of the plain problem.
+std::vector<Route> take_routes(const DerivedProblem& plain, Solution solution,
+                               ProblemSolution& solved, const LengthOf& length_of,
                                const std::function<void(double)>& progress) {
-  plain.split_all_turns();
   const DerivedNetwork& derived = plain.derived;
-  std::vector<std::uint32_t> derived_lengths;
-  for (const Edge edge : derived.network().edges()) {
+  const Network& network = derived.network();
+  const LengthOf derived_length = [&](Edge edge) {
     const auto [kind, index] = derived.origin(forward_dart(edge));
-    derived_lengths.push_back(kind == Origin::Kind::edge ? lengths[index_of(edge_of(Dart{index}))]
-                                                         : 1);
-  }
-  const Solution shortest =
-      shortest_flow(derived.network(), plain.terminals, plain.solve({.cut = CutSide::quickest}),
-                    derived_lengths, progress);
-  std::vector<Route> found = routes(derived.network(), shortest);
+    return kind == Origin::Kind::edge ? length_of(edge_of(Dart{index})) : 0;
+  };
+  solution.flow = shortest_flow_through(solution.cut, network, plain.turns,
+                                        {network, plain.terminals}, derived_length, progress);
+  std::vector<Route> found = routes(network, plain.turns, solution.flow);
   for (Route& route : found) {
     for (const Dart dart : std::exchange(route.darts, {})) {
       const auto [kind, index] = derived.origin(dart);
       if (kind == Origin::Kind::edge) route.darts.push_back(Dart{index});
     }
   }
-  ProblemSolution pulled = plain.pull_back(shortest);
+  ProblemSolution pulled = plain.pull_back(std::move(solution));
   solved.solution.flow = std::move(pulled.solution.flow);
   solved.sent = std::move(pulled.sent);
   solved.taken = std::move(pulled.taken);
@@ -52,26 +53,37 @@ std::vector<Route> take_routes(DerivedProblem plain, ProblemSolution& solved,
 
 }  // namespace
 
-std::vector<Route> shortest_routes(const Problem& problem, ProblemSolution& solved,
-                                   std::span<const std::uint32_t> lengths,
-                                   const std::function<void(double)>& progress) {
-  if (lengths.size() != problem.prepared.network().edge_count())
-    throw Error(Fault::bad_input, "each edge needs a length from 1 to 2^31");
+std::vector<Route> shortest_routes_by(const std::function<std::uint32_t(Edge)>& length_of,
+                                      const Problem& problem, ProblemSolution& solved,
+                                      const std::function<void(double)>& progress) {
   require_valid_solution(find_violation(problem, solved));
+  const SolveOptions for_any_cut{.cut = CutSide::quickest};
 
   // The shortest flow of the relaxation is the shortest of all, if it breaks nothing.
   if (solved.unproved_nodes.empty()) {
+    const DerivedProblem plain(problem);
     ProblemSolution shortest = solved;
-    std::vector<Route> found = take_routes(DerivedProblem(problem), shortest, lengths, progress);
+    std::vector<Route> found = take_routes(
+        plain, problem.terminals.has_limit() ? plain.solve(for_any_cut) : solved.solution, shortest,
+        length_of, progress);
     if (!find_violation(problem, shortest)) {
       solved = std::move(shortest);
       return found;
     }
   }
+  const DerivedProblem narrow = within_the_flow(problem, solved);
   std::vector<Route> found =
-      take_routes(within_the_flow(problem, solved), solved, lengths, progress);
+      take_routes(narrow, narrow.solve(for_any_cut), solved, length_of, progress);
   require_no(find_violation(problem, solved), solved.solution);
   return found;
+}
+
+std::vector<Route> shortest_routes(const Problem& problem, ProblemSolution& solved,
+                                   std::span<const std::uint32_t> lengths,
+                                   const std::function<void(double)>& progress) {
+  require_lengths(problem.prepared.network(), lengths);
+  return shortest_routes_by([&](Edge edge) { return lengths[index_of(edge)]; }, problem, solved,
+                            progress);
 }
 
 }  // namespace planar

@@ -100,8 +100,7 @@ OptionGroup assumption_options() {
 }
 
 bool is_quick_to_solve(const Dataset& dataset, const Question& question) {
-  // On a larger network the search for the shortest flow takes minutes, and solving twice more
-  // takes longer than all else.
+  // On a larger network, solving twice more takes longer than all else.
   constexpr std::size_t most_edges = 200'000;
   return question.options.solver == "auto" && dataset.network().edge_count() <= most_edges;
 }

@@ -7,6 +7,7 @@
 #include "core/result/words.hpp"
 #include "core/scenario/sides.hpp"
 #include "planar/solvers.hpp"
+#include "questions/shared/assumptions.hpp"
 #include "questions/shared/lane_range.hpp"
 #include "questions/shared/left_out.hpp"
 #include "questions/shared/no_flow.hpp"
@@ -15,6 +16,7 @@
 #include "questions/solve/diagnosis.hpp"
 #include "questions/solve/rerouting.hpp"
 #include "questions/solve/solved_question.hpp"
+#include "shortest_routes.hpp"
 #include "sorted_flow.hpp"
 
 namespace planarflow {
@@ -46,16 +48,18 @@ Capacity value_without_turns(planar::Problem problem, const planar::ProblemSolut
   return value_of(problem, {.poll = options.poll}).amount;
 }
 
-/// In millionths of the longest edge. Without coordinates, all edges are alike.
-std::vector<std::uint32_t> lengths_of(const Dataset& dataset) {
-  std::vector<double> metres;
-  for (const Edge edge : dataset.network().edges())
-    metres.push_back(dataset.crs.length(shape_of(dataset, forward_dart(edge))));
-  const double longest = std::ranges::max(metres);
-  std::vector<std::uint32_t> lengths(metres.size(), 1);
-  for (std::size_t i = 0; std::isnormal(longest) && i < metres.size(); ++i)
-    lengths[i] += std::lround(1e6 * (metres[i] / longest));
-  return lengths;
+/// Gives an edge's length in hundred-thousandths of the longest that has flow. Without coordinates,
+/// all edges are alike.
+std::function<std::uint32_t(Edge)> lengths_beside(std::span<const planar::DartFlow> flow,
+                                                  const Dataset& dataset) {
+  const auto metres = [&dataset](Edge edge) {
+    return dataset.crs.length(shape_of(dataset, forward_dart(edge)));
+  };
+  double longest = 0;
+  for (const planar::DartFlow& entry : flow)
+    longest = std::max(longest, metres(edge_of(entry.dart)));
+  if (!std::isnormal(longest)) return [](Edge) { return 1; };
+  return [=](Edge edge) { return 1 + std::lround(std::min(1e5 * (metres(edge) / longest), 2e9)); };
 }
 
 void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {
@@ -69,7 +73,17 @@ void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {
   answer.is_exact = solved.is_exact();
 }
 
-/// Gives the answer its flow, and its routes if they were asked for. Both keep the restrictions
+/// On a map, a flow with needless detours would look wrong. But to shorten one across a country
+/// takes minutes.
+bool needs_routes(const Question& question, const Run& run, const planar::Solution& solution) {
+  constexpr std::size_t most_darts_of_a_local_flow = 30'000;
+  const bool is_local =
+      question.options.solver == "auto" && solution.flow.size() <= most_darts_of_a_local_flow;
+  return question.routes ||
+         (run.purpose == Purpose::map && (is_local || is_quick_to_solve(run.dataset, question)));
+}
+
+/// Gives the answer its flow, and its routes if it needs them. Both keep the restrictions
 /// over a via way where that is free.
 void settle_flow(const Question& question, const planar::SolveOptions& options, const Run& run,
                  SolvedQuestion& result, std::vector<std::string>& warnings) {
@@ -80,10 +94,10 @@ void settle_flow(const Question& question, const planar::SolveOptions& options, 
                       may_reroute ? Rerouting::Effort::reroute : Rerouting::Effort::check_only,
                       options.poll);
   const auto shortest = [&](const planar::Problem& problem, planar::ProblemSolution& solved) {
-    return shortest_routes(problem, solved, lengths_of(run.dataset),
-                           run.progress_of("finding routes"));
+    return shortest_routes_by(lengths_beside(solved.solution.flow, run.dataset), problem, solved,
+                              run.progress_of("finding routes"));
   };
-  const ViaWayCheck::Sequences broken = question.routes
+  const ViaWayCheck::Sequences broken = needs_routes(question, run, result.solved.solution)
                                             ? rerouting.mend_routes(shortest, result.answer.routes)
                                             : rerouting.mend_flow();
   append(warnings, check.findings(broken, "the flow").sentences());

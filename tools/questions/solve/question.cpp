@@ -61,14 +61,12 @@ std::vector<std::int64_t> cut_edges(const Answer& answer) {
 
 Question flow_question_of(const Arguments& arguments, Run& run) {
   Question question = question_of(arguments, run);
-  const bool is_quick = is_quick_to_solve(run.dataset, question);
   question.options.cut =
       arguments.text("cut") == "sink" ? planar::CutSide::sink : planar::CutSide::source;
   question.demand = arguments.number("demand");
-  // On a map, a flow with needless detours would look wrong.
-  question.routes = arguments.flag("routes") || (is_quick && run.purpose == Purpose::map);
+  question.routes = arguments.flag("routes");
   question.bounds = arguments.flag("bounds");
-  weigh_assumptions(question, arguments, run, is_quick);
+  weigh_assumptions(question, arguments, run, is_quick_to_solve(run.dataset, question));
   return question;
 }
 

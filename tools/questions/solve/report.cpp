@@ -4,6 +4,7 @@
 
 #include "core/result/json_parts.hpp"
 #include "core/result/names.hpp"
+#include "core/scenario/sides.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/solve/views.hpp"
 
@@ -201,11 +202,17 @@ Json::Members answer_members(const Answer& answer) {
     members.emplace_back("notes", Json::strings(notes));
   if (const auto hours = answer.hours())
     members.insert(members.end(), {{"demand", answer.demand.value_or(0)}, {"hours", *hours}});
-  if (answer.disjoint_routes) {
-    members.emplace_back("routes",
-                         Json::object({{"count", answer.routes.size()},
-                                       {"edge_disjoint", answer.disjoint_routes->by_edge},
-                                       {"node_disjoint", answer.disjoint_routes->by_node}}));
+  if (answer.disjoint_routes || !answer.routes.empty()) {
+    // Routes that only a map asked for come without these counts, which take two more solves.
+    const auto [by_edge, by_node] =
+        answer.disjoint_routes
+            ? *answer.disjoint_routes
+            : disjoint_routes(dataset.prepared,
+                              answer.value_without_turns ? dataset.turns : planar::TurnRules(),
+                              {united(answer.sources), united(answer.sinks)});
+    members.emplace_back("routes", Json::object({{"count", answer.routes.size()},
+                                                 {"edge_disjoint", by_edge},
+                                                 {"node_disjoint", by_node}}));
   }
   return members;
 }
