@@ -44,6 +44,7 @@ add_library(planar STATIC
   src/evacuation/expansion.cpp
   src/evacuation/goal.cpp
   src/evacuation/joined_graph.cpp
+  src/evacuation/local_evacuation.cpp
   src/evacuation/lower_bound.cpp
   src/evacuation/one_exit.cpp
   src/evacuation/pockets.cpp

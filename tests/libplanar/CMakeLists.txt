@@ -29,6 +29,7 @@ planarflow_add_tests(libplanar-tests
   planar_solvers_test.cpp
   pockets_test.cpp
   random_networks.cpp
+  regions_test.cpp
   research_solvers_test.cpp
   segment_sweep_test.cpp
   shared_cache_test.cpp

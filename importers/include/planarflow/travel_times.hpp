@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,5 +24,9 @@ struct TravelTimes {
 /// its class, or `default_kmh`. Throws Fault::bad_input for an edge with none of them, and for a
 /// time that could not be read.
 TravelTimes travel_times(const Dataset& dataset, std::optional<double> default_kmh = std::nullopt);
+
+/// The same for some edges alone, as if they were numbered in the order given.
+TravelTimes travel_times(const Dataset& dataset, std::optional<double> default_kmh,
+                         std::span<const planar::Edge> edges);
 
 }  // namespace planarflow

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "evacuation/area_shares.hpp"
-#include "terminals/node_finder.hpp"
+#include "node_index.hpp"
 
 namespace planarflow {
 namespace {
@@ -38,20 +39,29 @@ Census::Census(const Dataset& dataset, const PopulationOptions& options)
     : dataset_(dataset),
       options_(options),
       zone_(dataset, options.zone, options.files.value_or(dataset.files)),
-      zone_box_(zone_.box()),
-      extent_(dataset.drawing().empty() ? Box() : extent_of_nodes(dataset)),
-      at_node_(dataset.network().node_count()) {
+      zone_box_(zone_.box()) {
   const double per_vehicle = options.people_per_vehicle.value_or(1);
   if (!(per_vehicle > 0) || !std::isfinite(per_vehicle))
     fail(Fault::bad_usage, "--people-per-vehicle takes a number above 0, such as 2.2");
   if (!(options.reach_metres > 0) || !std::isfinite(options.reach_metres))
     fail(Fault::bad_usage, "--reach takes metres above 0, such as 500");
-  for (const Point bend : dataset.drawing().parts().bends)
-    extent_ = bounding_box(std::array{extent_.low, extent_.high, bend});
+  if (dataset.drawing().empty()) return;
+  const auto [low, high] = extent_of_lines(dataset.prepared);
+  extent_ = {low, high};
 }
 
-const StreetSegments& Census::segments() {
-  return segments_ ? *segments_ : segments_.emplace(dataset_, zone_);
+// The margin is for those who are moved to a street, or live along the streets around their area.
+const StreetSegments& Census::segments(const std::optional<Box>& area) {
+  if (!zone_box_) return segments_ ? *segments_ : segments_.emplace(dataset_, zone_, std::nullopt);
+  const Box wanted = area.value_or(*zone_box_);
+  if (segments_ && segments_box_.contains(wanted.low) && segments_box_.contains(wanted.high))
+    return *segments_;
+  // It grows by more than it must, so that it does so seldom.
+  const Box old = segments_ ? segments_box_ : *zone_box_;
+  segments_box_ = with_margin(bounding_box(std::array{old.low, old.high, wanted.low, wanted.high}),
+                              dataset_.crs.metres(old.low, old.high) / 4, dataset_.crs);
+  return segments_.emplace(dataset_, zone_,
+                           with_margin(segments_box_, 2 * options_.reach_metres, dataset_.crs));
 }
 
 Box Census::extract() const {
@@ -124,6 +134,7 @@ void Census::add_points(std::span<const Point> points, double count) {
   const double each = count / static_cast<double>(points.size());
   std::vector<Point> remote;
   for (const Point point : points) {
+    if (zone_box_ && !zone_box_->contains(point)) continue;
     const auto nearest = segments().nearest(
         point, extent_.contains(point) ? reach : share_of_reach_beyond_extract * reach);
     if (!zone_.holds(point, nearest ? nearest->segment->node : none<Node>)) continue;
@@ -163,7 +174,9 @@ void Census::add_evenly(const Polygon& rings, double density, const std::optiona
 // People live along the streets, so an area's empty parts have nobody. But of what lies beyond the
 // extract we know no streets, and there it has its share by area.
 void Census::add_area(const Polygon& rings, double density) {
-  Streets inside = segments().inside(rings);
+  const Box own = bounding_box(rings.front());
+  if (zone_box_ && !zone_box_->meets(own)) return;
+  Streets inside = segments(own).inside(rings);
   if (inside.empty()) return add_evenly(rings, density, std::nullopt);
   const Box known = extract();
   add_evenly(rings, density, known);
@@ -173,7 +186,6 @@ void Census::add_area(const Polygon& rings, double density) {
 
   // Where streets only clip an area, as a town's last houses do a cell of fields, they cannot house
   // any number. Whoever is too many lives along the streets around.
-  const Box own = bounding_box(rings.front());
   const double radius = dataset_.crs.metres(own.low, own.high) / 2;
   const double housed = metres < radius ? std::min(per_metre, most_per_metre) : per_metre;
   add_along(inside, housed);
@@ -254,8 +266,8 @@ Population Census::finish(const std::string& name, Counts counts) && {
     const Vehicles total = std::llround(counted / population.people_per_vehicle * one_vehicle);
     return total - std::exchange(given, total);
   };
-  for (const Node node : at_node_.ids()) {
-    if (const Vehicles vehicles = vehicles_for(at_node_[node]); vehicles > 0)
+  for (const auto& [node, count] : std::map<Node, long double>(at_node_.begin(), at_node_.end())) {
+    if (const Vehicles vehicles = vehicles_for(count); vehicles > 0)
       population.homes.push_back({node, vehicles});
   }
   for (const auto& [position, count] : remote_) {

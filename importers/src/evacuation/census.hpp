@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "evacuation/point_grid.hpp"
 #include "evacuation/street_segments.hpp"
 #include "planarflow/population.hpp"
@@ -48,7 +50,8 @@ class Census {
     double count = 0;
   };
 
-  const StreetSegments& segments();
+  /// Those of the zone and of the area, at least. A new area may end the life of earlier ones.
+  const StreetSegments& segments(const std::optional<Box>& area = std::nullopt);
   Box extract() const;  ///< The network's extent, and the reach around it.
   /// Each as it is, or as its cell if they form a grid.
   void add_spots();
@@ -67,7 +70,8 @@ class Census {
   std::optional<Box> zone_box_;
   Box extent_;
   std::optional<StreetSegments> segments_;
-  IdVector<Node, long double> at_node_;
+  Box segments_box_;
+  std::unordered_map<Node, long double> at_node_;
   std::vector<Spot> spots_;  ///< They wait until all are known.
   std::optional<GridCell> grid_cell_;
   std::vector<Remote> remote_;

@@ -3,7 +3,6 @@
 
 #include <cmath>
 #include <filesystem>
-#include <numeric>
 
 #include "common/passwords.hpp"
 #include "evacuation/count_labels.hpp"
@@ -191,22 +190,29 @@ Population spread_vehicles(double vehicles, const Dataset& dataset,
   const RoadKindLookup kinds(dataset);
   const EdgeLengths lengths(dataset);
   const planar::Network& network = dataset.network();
-  IdVector<Node, double> weights(network.node_count());
-  for (const Dart dart : network.darts()) {
-    const Edge edge = edge_of(dart);
-    if (!census.zone().holds(network.tail(dart)) || !kinds.has_dwellings(edge)) continue;
-    weights[dataset.parts_of(network.tail(dart)).front()] +=
-        lengths.metres(edge).value_or(real_attribute(dataset, "length", edge).value_or(1));
+  std::vector<std::pair<Node, double>> weights;
+  long double total = 0;
+  for (const Node node : network.nodes()) {
+    if (!census.zone().holds(node)) continue;
+    double& weight =
+        weights.emplace_back(dataset.is_part(node) ? dataset.parts_of(node).front() : node, 0)
+            .second;
+    for (const Dart dart : network.darts_from(node)) {
+      const Edge edge = edge_of(dart);
+      if (kinds.has_dwellings(edge))
+        weight +=
+            lengths.metres(edge).value_or(real_attribute(dataset, "length", edge).value_or(1));
+    }
+    total += weight;
   }
-  const long double total = std::reduce(weights.begin(), weights.end(), 0.0L);
   if (total == 0) {
     fail(
         "{}: the zone has no open street with dwellings. Widen it, or give --population a table "
         "with the columns node and vehicles",
         dataset.input);
   }
-  for (const Node node : network.nodes())
-    census.add_at(node, static_cast<double>(vehicles * weights[node] / total));
+  for (const auto& [node, weight] : weights)
+    census.add_at(node, static_cast<double>(vehicles * weight / total));
   return std::move(census).finish("spread by the length of the streets", Census::Counts::vehicles);
 }
 

@@ -5,19 +5,31 @@
 
 #include "evacuation/road_kinds.hpp"
 #include "geo/geometry.hpp"
+#include "node_index.hpp"
 
 namespace planarflow {
 
-StreetSegments::StreetSegments(const Dataset& dataset, const ZoneArea& zone) : dataset_(dataset) {
+StreetSegments::StreetSegments(const Dataset& dataset, const ZoneArea& zone,
+                               const std::optional<Box>& box)
+    : dataset_(dataset) {
   if (dataset.drawing().empty()) {
     fail("{} has no coordinates. Give the population as a table with the columns node and vehicles",
          dataset.input);
   }
   const RoadKindLookup kinds(dataset);
-  for (const Edge edge : dataset.network().edges()) {
+  const auto is_near = [&](const planar::Rectangle& line) {
+    return !box || box->meets({line.low, line.high});
+  };
+  for (const Edge edge : edges_near(dataset.prepared, is_near)) {
     if (kinds.has_dwellings(edge)) add(forward_dart(edge), zone);
   }
-  if (segments_.empty()) {
+  const auto has_any = [&] {
+    for (const Edge edge : dataset.network().edges()) {
+      if (kinds.has_dwellings(edge)) return true;
+    }
+    return false;
+  };
+  if (!has_any()) {
     fail(
         "{} has no open street with dwellings. Use an extract with minor roads, or a table with "
         "the columns node and vehicles",

@@ -22,8 +22,8 @@ class StreetSegments {
     double metres = 0;
   };
 
-  /// Throws Fault::bad_input if there are none.
-  StreetSegments(const Dataset& dataset, const ZoneArea& zone);
+  /// Those near a box, or else all. Throws Fault::bad_input if the network has none.
+  StreetSegments(const Dataset& dataset, const ZoneArea& zone, const std::optional<Box>& box);
 
   /// Those whose middle it covers.
   std::vector<const Segment*> inside(const Polygon& rings) const;

@@ -14,14 +14,18 @@ namespace {
 class TravelTimer {
  public:
   TravelTimer(const Dataset& dataset, std::optional<double> default_kmh)
-      : dataset_(dataset), kinds_(dataset), default_kmh_(default_kmh) {}
+      : dataset_(dataset), kinds_(dataset), default_kmh_(default_kmh) {
+    if (default_kmh && !(*default_kmh > 0 && std::isfinite(*default_kmh)))
+      fail(Fault::bad_usage, "--speed takes km/h above 0, such as 30");
+  }
 
-  TravelTimes time_all() && {
+  template <class Edges>
+  TravelTimes time_all(const Edges& edges) && {
     for (const Finding& finding : dataset_.time_findings.all()) {
       if (finding.kind == unreadable_times.name) fail("{}", finding.sentence());
     }
     times_.warnings = dataset_.time_findings.sentences();
-    for (const Edge edge : dataset_.network().edges()) time_both_ways(edge);
+    for (const Edge edge : edges) time_both_ways(edge);
     if (measures_lines_ && !dataset_.crs.known()) warn_of_unknown_unit();
     check_stated_lengths();
     return std::move(times_);
@@ -127,9 +131,12 @@ class TravelTimer {
 }  // namespace
 
 TravelTimes travel_times(const Dataset& dataset, std::optional<double> default_kmh) {
-  if (default_kmh && !(*default_kmh > 0 && std::isfinite(*default_kmh)))
-    fail(Fault::bad_usage, "--speed takes km/h above 0, such as 30");
-  return TravelTimer(dataset, default_kmh).time_all();
+  return TravelTimer(dataset, default_kmh).time_all(dataset.network().edges());
+}
+
+TravelTimes travel_times(const Dataset& dataset, std::optional<double> default_kmh,
+                         std::span<const Edge> edges) {
+  return TravelTimer(dataset, default_kmh).time_all(edges);
 }
 
 }  // namespace planarflow

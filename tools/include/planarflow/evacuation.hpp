@@ -108,7 +108,9 @@ struct Evacuation {
   double frame_minutes = 1;
   Neighbourhood last;  ///< The node whose vehicles arrive last.
 
-  double assumed_speeds = 0;  ///< The share of the edges with neither a time, a speed nor a limit.
+  /// The share of the edges with neither a time, a speed nor a limit, in the region that was
+  /// solved.
+  double assumed_speeds = 0;
   bool obeys_turns = false;
   std::vector<planar::Statistic> stats;
   double seconds = 0;

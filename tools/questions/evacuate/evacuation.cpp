@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/result/words.hpp"
+#include "local_evacuation.hpp"
 #include "planarflow/travel_times.hpp"
 #include "questions/evacuate/doors.hpp"
 #include "questions/evacuate/doubts.hpp"
@@ -79,7 +80,7 @@ class Evacuator {
     warn(run.warnings());
     warn(population.warnings);
     select_terminals();
-    time_edges();
+    check_unit();
     warn(scenario_.warnings);
     for (const Population::Home& home : population.homes) result_.homes.push_back({home});
   }
@@ -130,36 +131,48 @@ class Evacuator {
     }
   }
 
-  void time_edges() {
+  /// All evacuations of one question mostly have the same region, so its times are kept.
+  const IdVector<Dart, planar::Time>& times_of_edges(std::span<const Edge> edges) {
+    if (timed_edges_ && std::ranges::equal(edges, *timed_edges_)) return travel_times_;
     const Dataset& dataset = run_.dataset;
-    const TravelTimes times = travel_times(dataset, options_.default_kmh);
+    const TravelTimes times = travel_times(dataset, options_.default_kmh, edges);
+    timed_edges_.emplace(edges.begin(), edges.end());
+    travel_times_.clear();
     warn(times.warnings);
     constexpr double most_seconds = 1e7;
-    for (const Dart dart : dataset.network().darts()) {
+    for (const Dart dart : times.seconds.ids()) {
       if (!(times.seconds[dart] <= most_seconds)) {
         fail("{}: edge {} takes more than {:.0f} seconds. Check its time, length and speed",
-             dataset.input, dataset.label(edge_of(dart)), most_seconds);
+             dataset.input, dataset.label(edges[index_of(edge_of(dart))]), most_seconds);
       }
       travel_times_.push_back(std::llround(times.seconds[dart] * one_second));
     }
-    result_.assumed_speeds = 1 - static_cast<double>(times.from_data + times.from_limits) /
-                                     static_cast<double>(dataset.network().edge_count());
+    result_.assumed_speeds =
+        static_cast<double>(edges.size() - times.from_data - times.from_limits) /
+        static_cast<double>(std::max<std::size_t>(edges.size(), 1));
+    return travel_times_;
+  }
+
+  void check_unit() {
+    const Dataset& dataset = run_.dataset;
     if (!dataset.unit.empty() && !contains(dataset.unit, "/h") && !contains(dataset.unit, "hour"))
       warn({fmt::format(
           "capacities are in {}, but count per hour here. Use a profile with hourly rates",
           in_quotes(dataset.unit))});
   }
 
-  planar::Evacuation solve(planar::Problem roads, int pockets, std::string_view which) const {
-    planar::EvacuationProblem problem{std::move(roads), travel_times_,
-                                      period_of(scenario_.dataset)};
-    planar::LimitedTerminals& terminals = problem.roads.terminals;
+  planar::Problem with_terminals(planar::Problem roads) const {
+    planar::LimitedTerminals& terminals = roads.terminals;
     for (const auto [node, vehicles] : result_.population.homes) {
       const std::span<const Node> parts = run_.dataset.parts_of(node);
       terminals.sources.push_back({{parts.begin(), parts.end()}, vehicles});
     }
     for (const Evacuation::Sink& sink : result_.sinks)
       terminals.sinks.push_back({sink.nodes, sink.room.value_or(planar::unlimited)});
+    return roads;
+  }
+
+  planar::Evacuation solve(const planar::Problem& roads, int pockets, std::string_view which) {
     planar::EvacuationOptions options{.pockets = static_cast<std::size_t>(pockets),
                                       .gap = allowed_gap,
                                       .relative_gap = allowed_share,
@@ -172,7 +185,9 @@ class Evacuator {
             now.scheduled);
       };
     }
-    return planar::evacuate(problem, options);
+    return evacuate_locally(
+        with_terminals(roads), [&](std::span<const Edge> edges) { return times_of_edges(edges); },
+        period_of(scenario_.dataset), options);
   }
 
   ClearanceTimes times_of(const planar::Evacuation& solved, std::string_view when) {
@@ -191,7 +206,7 @@ class Evacuator {
     return times;
   }
 
-  ClearanceRange lane_range_of(const planar::Evacuation& solved) const {
+  ClearanceRange lane_range_of(const planar::Evacuation& solved) {
     const Minutes now = result_.times.all;
     ClearanceRange range;
     const auto minutes_with = [&](OneLane change, std::string_view which) {
@@ -225,7 +240,7 @@ class Evacuator {
   }
 
   void group_stranded(Lack lack) {
-    IdVector<Node, Vehicles> left(vehicles_.size());
+    std::map<Node, Vehicles> left;
     std::vector<Node> nodes;
     for (const Evacuation::Home& home : result_.homes) {
       if (home.stranded == 0 || home.lack != lack) continue;
@@ -272,7 +287,7 @@ class Evacuator {
   }
 
   void weigh_doubts() {
-    const planar::Problem roads = scenario_.problem();
+    const planar::Problem roads = with_terminals(scenario_.problem());
     ExtractBorder border(roads, run_);
     for (Evacuation::Stranded& group : result_.stranded) {
       if (group.lack == Lack::route) group.to_border = border.roads_from(group.nodes, {});
@@ -293,6 +308,7 @@ class Evacuator {
   const Scenario scenario_;
   Evacuation result_;
   IdVector<Node, Vehicles> vehicles_;
+  std::optional<std::vector<Edge>> timed_edges_;
   IdVector<Dart, planar::Time> travel_times_;
 };
 

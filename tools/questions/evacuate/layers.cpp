@@ -143,7 +143,7 @@ Layer streets_layer(const Evacuation& evacuation) {
 Layer homes_layer(const Evacuation& evacuation) {
   return homes_type.with([&evacuation](const Layer::Emit& emit) {
     const Dataset& dataset = evacuation.dataset;
-    IdVector<Node, Layer::Value> pocket_of(dataset.network().node_count());
+    std::unordered_map<Node, Layer::Value> pocket_of;
     for (std::size_t rank = evacuation.pockets.size(); rank > 0; --rank) {
       for (const Node node : evacuation.pockets[rank - 1].nodes)
         pocket_of[node] = static_cast<std::int64_t>(rank);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
 
 #include "common/vocabulary.hpp"
 
@@ -66,7 +67,7 @@ void follow_schedule(const planar::Schedule& schedule, Evacuation& evacuation) {
   const planar::Network& network = evacuation.dataset.network();
   const double step = in_minutes(schedule.step);
   const Frames frames(evacuation.times.all.at_most, step);
-  IdVector<Dart, Evacuation::Street> streets(network.dart_count());
+  std::unordered_map<Dart, Evacuation::Street> streets;
   std::vector<double> arriving(frames.count);
   Vehicles at_start = 0;
   Vehicles in_all = 0;
@@ -93,13 +94,12 @@ void follow_schedule(const planar::Schedule& schedule, Evacuation& evacuation) {
       frames.add(street.entering, minute, vehicles);
     }
   }
-  for (const Dart dart : network.darts()) {
-    Evacuation::Street& street = streets[dart];
-    if (street.vehicles == 0) continue;
+  for (auto& [dart, street] : streets) {
     street.dart = dart;
     street.busy_minutes = evacuation.minutes_for(street.vehicles, network.capacity(dart));
     evacuation.streets.push_back(std::move(street));
   }
+  std::ranges::sort(evacuation.streets, {}, &Evacuation::Street::dart);
   evacuation.frame_minutes = frames.length;
   evacuation.curve =
       curve_of(arriving, frames.length, at_start, {evacuation.times.all.at_most, in_all});

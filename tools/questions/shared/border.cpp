@@ -35,8 +35,13 @@ ExtractBorder::ExtractBorder(const planar::Problem& roads, Run& run)
     : run_(run),
       dataset_(run.dataset),
       search_(run.dataset, roads),
+      is_safe_(run.dataset.network().node_count()),
       has_true_boxes_(!dataset_.extract.boxes.empty() && boxes_hold_most_nodes(dataset_)) {
   for (const auto [x, y] : dataset_.extract.clipped_ends) clipped_ends_.emplace(x, y);
+  for (const auto& [nodes, limit] : roads.terminals.sinks) {
+    if (limit != planar::unlimited) continue;
+    for (const Node node : nodes) is_safe_[node] = true;
+  }
 }
 
 std::vector<Dart> ExtractBorder::roads_from(std::span<const Node> nodes,
@@ -64,6 +69,7 @@ std::vector<Dart> ExtractBorder::roads_from(std::span<const Node> nodes,
         roads.push_back(reverse(dart));
       return turn_back;
     }
+    if (is_safe_[network.head(dart)]) return turn_back;
     if (runs_off(dart)) roads.push_back(dart);
     return go_on;
   });

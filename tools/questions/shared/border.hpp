@@ -22,7 +22,8 @@ class ExtractBorder {
  public:
   ExtractBorder(const planar::Problem& roads, Run& run);
 
-  /// The last darts of such roads that can be reached from the nodes without passing the cut.
+  /// The last darts of such roads that can be reached from the nodes without passing the cut,
+  /// or a sink of the problem that has no limit.
   std::vector<Dart> roads_from(std::span<const Node> nodes, std::span<const CutEntry> cut);
 
  private:
@@ -33,6 +34,7 @@ class ExtractBorder {
   Run& run_;
   const Dataset& dataset_;
   RouteSearch search_;
+  IdVector<Node, bool> is_safe_;
   std::set<std::pair<double, double>> clipped_ends_;
   bool has_true_boxes_;
   std::map<const Place*, std::vector<Node>> nodes_of_places_;

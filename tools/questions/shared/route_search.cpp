@@ -3,23 +3,27 @@
 namespace planarflow {
 
 RouteSearch::RouteSearch(const Dataset& dataset, const planar::Problem& roads)
-    : dataset_(dataset), rules_(roads.turns), is_reached_(dataset.network().dart_count()) {
-  const planar::Network& network = roads.prepared.network();
-  for (const Dart dart : network.darts()) is_open_.push_back(network.capacity(dart) > 0);
-  for (const Edge edge : roads.contraflow)
-    is_open_[forward_dart(edge)] = is_open_[reverse(forward_dart(edge))] = network.is_open(edge);
-  for (const auto [node, capacity] : roads.terminals.node_limits) {
-    if (capacity > 0) continue;
-    for (const Dart dart : network.darts_from(node))
-      is_open_[dart] = is_open_[reverse(dart)] = false;
-  }
+    : dataset_(dataset),
+      rules_(roads.turns),
+      network_(roads.prepared.network()),
+      is_reversible_(network_.edge_count()),
+      is_closed_(network_.node_count()),
+      is_reached_(network_.dart_count()) {
+  for (const Edge edge : roads.contraflow) is_reversible_[edge] = true;
+  for (const auto [node, capacity] : roads.terminals.node_limits) is_closed_[node] = capacity == 0;
+}
+
+bool RouteSearch::is_open(Dart dart) const {
+  return (is_reversible_[edge_of(dart)] ? network_.is_open(edge_of(dart))
+                                        : network_.capacity(dart) > 0) &&
+         !is_closed_[network_.tail(dart)] && !is_closed_[network_.head(dart)];
 }
 
 void RouteSearch::go_on_at(Node node, Dart last, Direction direction) {
   const bool is_forwards = direction == Direction::from_the_nodes;
   for (const Dart leaving : dataset_.network().darts_from(node)) {
     const Dart dart = is_forwards ? leaving : reverse(leaving);
-    if (!is_open_[dart] || is_reached_[dart]) continue;
+    if (is_reached_[dart] || !is_open(dart)) continue;
     const bool may_turn = last == none<Dart> || rules_.empty() ||
                           (is_forwards ? rules_.allows(last, dart) : rules_.allows(dart, last));
     if (!may_turn) continue;

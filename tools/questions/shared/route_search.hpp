@@ -25,12 +25,15 @@ class RouteSearch {
            const std::function<Next(Dart)>& visit);
 
  private:
+  bool is_open(Dart dart) const;
   /// Reaches the darts at the node that may follow the last, or in a backward search precede it.
   void go_on_at(Node node, Dart last, Direction direction);
 
   const Dataset& dataset_;
   planar::TurnRules rules_;
-  IdVector<Dart, bool> is_open_;
+  planar::Network network_;
+  IdVector<Edge, bool> is_reversible_;
+  IdVector<Node, bool> is_closed_;
   IdVector<Dart, bool> is_reached_;
   std::vector<Dart> reached_;
 };

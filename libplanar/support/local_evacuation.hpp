@@ -1,0 +1,25 @@
+// An evacuation in a region of its network, which grows until the proof closes inside it.
+//
+// The region holds what is fewest edges from the vehicles, and ends at sinks without a limit, since
+// nobody gains by driving on. A schedule in it is one in the whole network. Where it has a *rim*,
+// at which roads lead on, the certificate is checked again with the rim as one more sink. Lower
+// bounds and pockets that hold even then do so whatever lies beyond.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "planar/evacuation.hpp"
+#include "subnetwork.hpp"
+
+namespace planar {
+
+/// The travel times of these edges' darts, in their order. The edges ascend.
+using TravelTimesOf = std::function<IdVector<Dart, Time>(std::span<const Edge>)>;
+
+/// As `evacuate`, but it asks only for the times that it needs. A region with a rim is tried only
+/// in a network of `sizes.network` nodes or more.
+Evacuation evacuate_locally(const Problem& roads, const TravelTimesOf& times_of, Time period,
+                            const EvacuationOptions& options, RegionSizes sizes = {});
+
+}  // namespace planar
