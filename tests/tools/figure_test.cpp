@@ -3,6 +3,7 @@
 
 #include "planar/drawing.hpp"
 #include "support/program.hpp"
+#include "support/streets.hpp"
 
 namespace planarflow::test {
 namespace {
@@ -34,6 +35,24 @@ TEST(Figure, IsWhatAnOutputOfItsExtensionGets) {
   EXPECT_TRUE(mentions(run_expecting(1, folder, "solve" + across_the_river + "-o a.svg").err,
                        "--overwrite"));
   run_expecting(2, folder, "solve" + across_the_river + "--title Plan");
+}
+
+TEST(Page, HoldsOnlyTheRegionOfALocalQuestion) {
+  const Folder folder;
+  folder.write("streets.csv", streets_table(250, {9, 52}));
+  run_ok(folder, "convert streets.csv --crs EPSG:4326 -o streets.pfn");
+  const auto backdrop_of = [&](const std::string& terminals) {
+    run_ok(folder, "solve streets.pfn --solver downhill -o a.html --overwrite " + terminals);
+    const std::string page = contents(folder / "a.html");
+    const std::size_t start = page.find(R"("title": "Network)");
+    return page.substr(start, page.find(R"("title")", start + 1) - start);
+  };
+  const std::string local = backdrop_of("--from circle:9.02,52.02,200 --to circle:9.03,52.02,200");
+  EXPECT_GT(std::ranges::count(local, ';'), 2000);
+  EXPECT_LT(std::ranges::count(local, ';'), 20'000);
+  const std::string whole = backdrop_of("--from side:west --to side:east");
+  EXPECT_TRUE(mentions(whole, "without its narrowest roads"));
+  EXPECT_NEAR(std::ranges::count(whole, ';'), 80'000, 2);
 }
 
 TEST(Figure, SaysWhereItLiesAndWhatIsClosed) {

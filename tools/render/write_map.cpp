@@ -13,6 +13,7 @@ Map drawn(const Result& result) {
   if (!result.map) fail(Fault::bad_usage, "this result has no map. Write its layers instead");
   const WordsForBrief words;
   Map map = result.map();
+  map.add_backdrop();
   map.brief.command = result.command;
   return map;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/result/layer_type.hpp"
+#include "node_index.hpp"
 
 namespace planarflow {
 
@@ -29,11 +30,9 @@ Point Sheet::anchor_of(const Mark& mark) const {
   return mark.points.back();
 }
 
-Map::Map(const Dataset& dataset)
-    : dataset_(dataset), projection_(dataset), sheets_(backdrop_of(dataset, projection_)) {
-  Polyline corners;
-  for (const Mark& mark : sheets_.back().marks) append_corners(mark.points, corners);
-  network_box_ = bounding_box(corners);
+Map::Map(const Dataset& dataset) : dataset_(dataset), projection_(dataset) {
+  const auto [low, high] = extent_of(dataset.prepared);
+  drawn_box_ = projection_.around({low, high});
 }
 
 void Map::add(Sheet sheet) {
@@ -67,7 +66,7 @@ void Map::mark_areas(Sheet& sheet, std::span<const Polygon> areas, const std::st
 }
 
 void Map::add_name(Name::Kind kind, std::string text, Point at) {
-  own_names_.push_back({kind, std::move(text), projection_.project({&at, 1})});
+  own_names_.push_back({kind, std::move(text), {projection_.project(at)}});
 }
 
 void Map::keep_in_view(std::span<const Point> points) {
@@ -75,8 +74,8 @@ void Map::keep_in_view(std::span<const Point> points) {
 }
 
 Box Map::whole_frame() const {
-  const double size = longer_side(network_box_);
-  return grown(network_box_, size > 0 ? 0.05 * size : 1);
+  const double size = longer_side(drawn_box_);
+  return grown(drawn_box_, size > 0 ? 0.05 * size : 1);
 }
 
 Box Map::with_surroundings(const Box& box, double least_metres) const {

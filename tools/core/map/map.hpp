@@ -99,7 +99,7 @@ class Map {
  public:
   using Row = std::span<const Layer::Value>;
 
-  /// Starts with the backdrop. Throws Fault::bad_input for a network without coordinates.
+  /// Throws Fault::bad_input for a network without coordinates.
   explicit Map(const Dataset& dataset);
 
   /// A sheet without marks is dropped.
@@ -114,6 +114,10 @@ class Map {
   void add_name(Name::Kind kind, std::string text, Point at);
   void keep_in_view(std::span<const Point> points);
 
+  /// Puts waters and the network under all sheets, once those are complete. Of a large network it
+  /// takes only the region around the frame, and there only so many edges.
+  void add_backdrop();
+
   const Dataset& dataset() const { return dataset_; }
   const Projection& projection() const { return projection_; }
   const std::vector<Sheet>& sheets() const { return sheets_; }  ///< From the bottom up.
@@ -121,11 +125,18 @@ class Map {
   std::string credit() const;
 
   // No frame is without area.
-  Box whole_frame() const;
+  Box whole_frame() const;  ///< The backdrop, and before that is added, all nodes.
   /// The result and a margin.
   Box frame() const;
   /// A much closer one, where most of what the key is about lies close together.
   std::optional<Box> close_up() const;
+
+  /// Calls `visit(edge, line)` for the edges of the backdrop, ascending.
+  template <class Visit>
+  void for_each_drawn_edge(Visit visit) const {
+    for (const auto& [edge, mark] : drawn_edges_)
+      visit(edge, sheets_[network_sheet_].marks[mark].points);
+  }
 
   /// Those that were added, then places, waters and streets: the most wanted first.
   std::vector<Name> names() const;
@@ -136,12 +147,16 @@ class Map {
  private:
   /// With a margin, and a least size that the network's own may undercut.
   Box with_surroundings(const Box& box, double least_metres) const;
+  std::optional<Box> region_that_matters() const;
+  Sheet network_sheet(const std::optional<Box>& region);
 
   const Dataset& dataset_;
   Projection projection_;
   std::vector<Sheet> sheets_;
   std::vector<Name> own_names_;
-  Box network_box_;
+  Box drawn_box_;
+  std::size_t network_sheet_ = 0;
+  std::vector<std::pair<Edge, std::size_t>> drawn_edges_;  // With their marks there, ascending.
   Polyline in_view_;
 };
 
@@ -163,8 +178,5 @@ inline Box grown(const Box& box, double margin) {
 double length_of(std::span<const Point> line);
 /// The two of their bounding box.
 void append_corners(std::span<const Point> points, Polyline& corners);
-
-/// Waters, and then the network with its wider roads darker.
-std::vector<Sheet> backdrop_of(const Dataset& dataset, const Projection& projection);
 
 }  // namespace planarflow

@@ -4,7 +4,6 @@
 
 #include "core/map/map.hpp"
 #include "core/result/names.hpp"
-#include "core/result/shapes.hpp"
 #include "core/scenario/capacities.hpp"
 
 namespace planarflow {
@@ -30,11 +29,9 @@ class Trackside {
  public:
   explicit Trackside(const Map& map) {
     if (!map.dataset().counts_trains()) return;
-    for (const Edge edge : map.dataset().network().edges()) {
-      for (const Point point :
-           map.projection().project(shape_of(map.dataset(), forward_dart(edge))))
-        cells_.insert(cell_of(point));
-    }
+    map.for_each_drawn_edge([&](Edge /*edge*/, const Polyline& line) {
+      for (const Point point : line) cells_.insert(cell_of(point));
+    });
   }
 
   bool has(Point point) const {
@@ -118,17 +115,15 @@ WeighedNames street_names_of(const Map& map, const Box& frame) {
     if (!street.text.empty()) names.add(weight, std::move(street));
     street = {Name::Kind::street};
   };
-  for (const Edge edge : network.edges()) {
-    const Dart dart = forward_dart(edge);
-    if (dataset.name(edge).empty() && dataset.span_name(edge).empty()) continue;
-    const Polyline line = map.projection().project(shape_of(dataset, dart));
-    if (!bounding_box(line).meets(frame)) continue;
+  map.for_each_drawn_edge([&](Edge edge, const Polyline& line) {
+    if (!bounding_box(line).meets(frame)) return;
+    if (dataset.name(edge).empty() && dataset.span_name(edge).empty()) return;
     std::string text = own_name(dataset, edge);
     if (text != street.text || street.points.back() != line.front()) finish();
     street.text = std::move(text);
     street.points.insert(street.points.end(), line.begin(), line.end());
     width = static_cast<double>(wider_direction(network, edge));
-  }
+  });
   finish();
   return names;
 }

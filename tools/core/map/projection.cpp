@@ -1,7 +1,11 @@
 #include "core/map/projection.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
+
+#include "node_index.hpp"
 
 namespace planarflow {
 namespace {
@@ -26,7 +30,9 @@ Projection::Projection(const Dataset& dataset) {
     to_degrees_ = Transformation::between(crs.definition, Crs::wgs84().definition);
     if (!to_degrees_) return;
   }
-  const Box box = bounding_box(dataset.drawing().positions());
+  is_geographic_ = crs.geographic;
+  const planar::Rectangle extent = extent_of(dataset.prepared);
+  const Box box{extent.low, extent.high};
   const auto is_on_map = [&](Point point) { return std::abs(degrees(point).y) < highest_latitude; };
   mercator_ =
       crs.geographic || (is_on_map(box.low) && is_on_map(box.high) && is_on_map(box.centre()));
@@ -43,16 +49,31 @@ Point Projection::degrees(Point point) const {
   return point;
 }
 
-std::vector<Point> Projection::project(std::span<const Point> points) const {
-  std::vector<Point> projected(points.begin(), points.end());
-  if (!mercator_) return projected;
-  for (Point& point : projected) {
-    const Point place = degrees(point);
-    const double longitude = central_longitude_ + std::remainder(place.x - central_longitude_, 360);
-    const double latitude = std::clamp(place.y, -highest_latitude, highest_latitude);
-    point = {earth_radius * longitude * radians_per_degree,
-             earth_radius * std::asinh(std::tan(latitude * radians_per_degree))};
+Point Projection::project(Point point) const {
+  if (!mercator_) return point;
+  const Point place = degrees(point);
+  const double longitude = place.x - 360 * std::round((place.x - central_longitude_) / 360);
+  const double sine =
+      std::sin(std::clamp(place.y, -highest_latitude, highest_latitude) * radians_per_degree);
+  return {earth_radius * longitude * radians_per_degree,
+          earth_radius / 2 * std::log((1 + sine) / (1 - sine))};
+}
+
+Polyline Projection::project(Polyline points) const {
+  for (Point& point : points) point = project(point);
+  return points;
+}
+
+Box Projection::around(const Box& box) const {
+  const auto [low, high] = box;
+  if (!is_geographic_) {
+    return bounding_box(std::array{project(low), project(high), project(Point{low.x, high.y}),
+                                   project(Point{high.x, low.y})});
   }
+  Box projected = bounding_box(std::array{project(low), project(high)});
+  if (high.x - low.x < 180) return projected;
+  projected.low.x = earth_radius * (central_longitude_ - 180) * radians_per_degree;
+  projected.high.x = earth_radius * (central_longitude_ + 180) * radians_per_degree;
   return projected;
 }
 

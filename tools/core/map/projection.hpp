@@ -16,7 +16,13 @@ class Projection {
   /// Throws Fault::bad_input for a network without coordinates.
   explicit Projection(const Dataset& dataset);
 
-  std::vector<Point> project(std::span<const Point> points) const;
+  Point project(Point point) const;
+  Polyline project(Polyline points) const;
+  Polyline project(std::span<const Point> points) const {
+    return project(Polyline(points.begin(), points.end()));
+  }
+  /// The box around a box's corners, or round the globe for one that may straddle the antimeridian.
+  Box around(const Box& box) const;
 
   bool is_mercator() const { return mercator_; }
 
@@ -27,6 +33,7 @@ class Projection {
   Point degrees(Point point) const;
 
   std::optional<Transformation> to_degrees_;
+  bool is_geographic_ = false;
   bool mercator_ = false;
   double central_longitude_ = 0;
   double metres_per_unit_ = 0;

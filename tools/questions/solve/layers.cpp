@@ -113,9 +113,9 @@ Layer cut_layer(const Answer& answer) {
   });
 }
 
-IdVector<Node, Capacity> net_outflows(const Answer& answer) {
+std::unordered_map<Node, Capacity> net_outflows(const Answer& answer) {
   const planar::Network& network = answer.dataset.network();
-  IdVector<Node, Capacity> net(network.node_count());
+  std::unordered_map<Node, Capacity> net;
   for (const auto [dart, flow] : answer.solution.flow) {
     net[network.tail(dart)] += flow;
     net[network.head(dart)] -= flow;
@@ -126,7 +126,7 @@ IdVector<Node, Capacity> net_outflows(const Answer& answer) {
 Layer terminals_layer(const Answer& answer) {
   return terminals_type.with([&answer](const Layer::Emit& emit) {
     const Dataset& dataset = answer.dataset;
-    IdVector<Node, Capacity> net_outflow = net_outflows(answer);
+    std::unordered_map<Node, Capacity> net_outflow = net_outflows(answer);
     for (const auto* side : {&answer.sources, &answer.sinks}) {
       const std::string_view role = side == &answer.sources ? "source" : "sink";
       for (const Selection& selection : *side) {
@@ -142,7 +142,7 @@ Layer terminals_layer(const Answer& answer) {
 
 std::vector<Layer> layers_of(const Answer& answer) {
   std::vector layers{flow_layer(answer), cut_layer(answer), terminals_layer(answer)};
-  if (answer.disjoint_routes) layers.push_back(routes_layer(answer));
+  if (answer.disjoint_routes || !answer.routes.empty()) layers.push_back(routes_layer(answer));
   if (answer.value_before) layers.push_back(changes_layer(answer.dataset, answer.changed_edges));
   return layers;
 }

@@ -63,7 +63,7 @@ Brief brief_of(const Answer& answer) {
 void name_side(Map& map, const Answer& answer, const std::vector<Terminal>& side,
                std::string_view preposition) {
   const Dataset& dataset = answer.dataset;
-  const IdVector<Node, Capacity> net_outflow = net_outflows(answer);
+  std::unordered_map<Node, Capacity> net_outflow = net_outflows(answer);
   Polyline points;
   Polyline active;
   for (const Node node : united(side)) {
@@ -174,7 +174,8 @@ Map map_of(const Answer& answer) {
   add_flow(
       map, answer,
       {{"Flow, with room to spare", colour::blue, 5}, {"Flow at capacity", colour::orange, 5}});
-  constexpr std::size_t most_edges_for_crossings = 1'000'000;
+  // In a city, finding them takes longer than drawing all else. The map of `info` has them.
+  constexpr std::size_t most_edges_for_crossings = 20'000;
   if (answer.dataset.network().edge_count() <= most_edges_for_crossings)
     add_crossings(map, answer.dataset, Sheet::Shown::no);
   add_bottleneck(map, answer);

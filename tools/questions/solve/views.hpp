@@ -33,7 +33,7 @@ enum FlowField : std::size_t { flow_amount = 5, flow_saturation = 7 };
 enum TerminalField : std::size_t { terminal_role = 0, terminal_flow = 3 };
 
 /// What each node sends, less what it takes.
-planar::IdVector<planar::Node, planar::Capacity> net_outflows(const Answer& answer);
+std::unordered_map<planar::Node, planar::Capacity> net_outflows(const Answer& answer);
 
 Map map_of(const Answer& answer);
 /// With the brief, the terminals' areas and their names.

@@ -29,6 +29,18 @@ void draw_cross(Svg& svg, Point at, const Pen& pen) {
   svg.stroke(path, pen.colour, 2.6);
 }
 
+/// Each coordinate with a space after it.
+void append_tenths(Point tenths, std::string& path) {
+  for (const double coordinate : {tenths.x, tenths.y}) {
+    const auto size = static_cast<std::int64_t>(std::min(std::abs(coordinate), 1e18));
+    const fmt::format_int whole(size / 10);
+    if (coordinate < 0) path += '-';
+    path.append(whole.data(), whole.size());
+    if (size % 10 != 0) (path += '.') += static_cast<char>('0' + size % 10);
+    path += ' ';
+  }
+}
+
 class SheetPainter {
  public:
   SheetPainter(Svg& svg, const Sheet& sheet, const View& view)
@@ -63,15 +75,21 @@ class SheetPainter {
   /// the last are left out. A dot is a line without length.
   void append_line(std::span<const Point> points, std::string& path) const {
     const auto in_tenths = [&](Point point) {
-      return Point{std::round(10 * view_(point).x), std::round(10 * view_(point).y)};
+      const Point at = view_(point);
+      return Point{std::rint(10 * at.x), std::rint(10 * at.y)};
     };
     Point last = in_tenths(points.front());
-    path += fmt::format("M{} {}l", last.x / 10, last.y / 10);
+    append_tenths(last, path += 'M');
+    path.back() = 'l';
     for (const Point& point : points.subspan(points.size() > 1 ? 1 : 0)) {
       const Point at = in_tenths(point);
-      if (std::hypot(at.x - last.x, at.y - last.y) < 10 && &point != &points.back()) continue;
-      path += at == last ? "0.01 0 "
-                         : fmt::format("{} {} ", (at.x - last.x) / 10, (at.y - last.y) / 10);
+      const Point move{at.x - last.x, at.y - last.y};
+      if (move.x * move.x + move.y * move.y < 100 && &point != &points.back()) continue;
+      if (at == last) {
+        path += "0.01 0 ";
+      } else {
+        append_tenths(move, path);
+      }
       last = at;
     }
     path.back() = sheet_.shape == Layer::Shape::polygon ? 'Z' : '\n';

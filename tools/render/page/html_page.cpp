@@ -14,6 +14,22 @@ namespace {
 /// Coordinates are whole steps from the corner of the extent.
 constexpr double steps_across = 1 << 22;
 
+/// Inside a script element, only "<" can end the data. The indentation goes too.
+std::string without_markup(std::string_view json) {
+  std::string safe;
+  safe.reserve(json.size());
+  while (!json.empty()) {
+    std::string_view line = json.substr(0, std::min(json.find('\n'), json.size() - 1) + 1);
+    json.remove_prefix(line.size());
+    line.remove_prefix(line.find_first_not_of(' '));
+    for (std::size_t at = 0; (at = line.find('<')) != std::string_view::npos;
+         line.remove_prefix(at + 1))
+      safe.append(line.substr(0, at)).append("\\u003c");
+    safe += line;
+  }
+  return safe;
+}
+
 class PageData {
  public:
   explicit PageData(const Map& map) : map_(map), extent_(map.whole_frame()) {
@@ -45,29 +61,28 @@ class PageData {
              {"sheets",
               Json::array(map_.sheets(), [&](const Sheet& sheet) { return sheet_json(sheet); })}})
             .text();
-    // Inside a script element, only "<" can end the data.
-    std::string safe;
-    for (const char character : json) {
-      if (character == '<') {
-        safe += "\\u003c";
-      } else if (character != ' ' || safe.empty() || safe.back() != '\n') {
-        safe += character;
-      }
-    }
-    return safe;
+    return without_markup(json);
   }
 
  private:
   /// Each point as its difference from the one before.
-  Json path(std::span<const Point> points) const {
-    std::string text;
+  void append_path(std::span<const Point> points, std::string& text) const {
     std::array<std::int64_t, 2> last{};
-    for (const Point point : points) {
-      const std::array<std::int64_t, 2> at{std::llround((point.x - extent_.low.x) / step_),
-                                           std::llround((point.y - extent_.low.y) / step_)};
-      text += fmt::format("{}{} {}", text.empty() ? "" : " ", at[0] - last[0], at[1] - last[1]);
+    for (const Point& point : points) {
+      const std::array<std::int64_t, 2> at{std::llrint((point.x - extent_.low.x) / step_),
+                                           std::llrint((point.y - extent_.low.y) / step_)};
+      for (const std::size_t axis : {0, 1}) {
+        const fmt::format_int difference(at[axis] - last[axis]);
+        if (&point != points.data() || axis > 0) text += ' ';
+        text.append(difference.data(), difference.size());
+      }
       last = at;
     }
+  }
+
+  Json path(std::span<const Point> points) const {
+    std::string text;
+    append_path(points, text);
     return text;
   }
 
@@ -83,15 +98,16 @@ class PageData {
         {kinds.at(static_cast<std::size_t>(name.kind)), name.text, path(name.points)});
   }
 
-  /// For each pen, its lines. A hole winds against its ring, so filling all at once leaves it
-  /// empty.
+  /// For each pen, its lines as one text, with semicolons. A hole winds against its ring, so
+  /// filling all at once leaves it empty.
   Json backdrop_json(const Sheet& sheet) const {
-    std::vector<std::vector<Json>> by_pen(sheet.pens.size());
+    std::vector<std::string> by_pen(sheet.pens.size());
     for (const Mark& mark : sheet.marks) {
-      by_pen[mark.pen].push_back(path(mark.points));
-      for (const Polyline& hole : mark.holes) by_pen[mark.pen].push_back(path(hole));
+      std::string& lines = by_pen[mark.pen];
+      append_path(mark.points, lines.empty() ? lines : lines += ';');
+      for (const Polyline& hole : mark.holes) append_path(hole, lines += ';');
     }
-    return Json::array(by_pen, [](const std::vector<Json>& lines) { return Json::array(lines); });
+    return Json::strings(by_pen);
   }
 
   Json mark_json(const Sheet& sheet, const Mark& mark) const {

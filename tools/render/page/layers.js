@@ -39,7 +39,7 @@ function backdropLayer(sheet) {
     for (let i = 1; i < count; i++) context.lineTo(...point(i));
   };
   const layerOfPen = ({ colour, width }, pen) =>
-    paintedLayer(sheet.marks[pen], { zIndex: 2 + 4 * data.sheets.indexOf(sheet) + pen }, trace, (context) => {
+    paintedLayer(sheet.marks[pen].split(";").filter(Boolean), { zIndex: 2 + 4 * data.sheets.indexOf(sheet) + pen }, trace, (context) => {
       Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: width, lineJoin: "round" });
       if (sheet.shape === "polygon") context.fill();
       else context.stroke();
