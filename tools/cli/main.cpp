@@ -35,7 +35,7 @@ void clean_up_when_interrupted() {
 
 int run(int argc, const char* const* argv) {
   try {
-    fit_memory_limit();
+    set_up_heap();
     clean_up_when_interrupted();
     return parse_and_run(argc, argv);
   } catch (const std::exception& error) {

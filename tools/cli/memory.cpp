@@ -1,11 +1,14 @@
 #include "cli/memory.hpp"
 
 #include <cstdio>
+#include <cstdlib>
 #include <new>
 #include <system_error>
 
 #include <malloc.h>
 #include <sys/resource.h>
+
+#include "large_array.hpp"
 
 namespace planarflow::cli {
 namespace {
@@ -20,9 +23,23 @@ bool is_limited() {
 
 }  // namespace
 
-void fit_memory_limit() {
+void set_up_heap() {
 #ifdef M_ARENA_MAX
-  if (is_limited()) mallopt(M_ARENA_MAX, 1);  // Each further arena takes 64 MB of it, used or not.
+  if (is_limited()) {
+    mallopt(M_ARENA_MAX, 1);  // Each further arena takes 64 MB of the limit, used or not.
+    return;
+  }
+  // A third of a short run is the system's work on fresh pages. So memory that is freed is used
+  // again, and the start of the heap gets huge pages.
+  constexpr int block_bytes = 31 << 20;
+  constexpr int heap_bytes = 256 << 20;
+  mallopt(M_MMAP_THRESHOLD, block_bytes + (1 << 20));
+  mallopt(M_TRIM_THRESHOLD, 2 * heap_bytes);
+  mallopt(M_TOP_PAD, heap_bytes);
+  void* const block = std::malloc(block_bytes);
+  if (block != nullptr) planar::prefer_huge_pages(block, heap_bytes);
+  std::free(block);
+  mallopt(M_TOP_PAD, 4 << 20);
 #endif
 }
 

@@ -1,4 +1,4 @@
-// What the program says when memory runs out. A crash stays a crash.
+// The heap, and what the program says when memory runs out. A crash stays a crash.
 #pragma once
 
 #include <exception>
@@ -6,8 +6,8 @@
 
 namespace planarflow::cli {
 
-/// Makes the most of a limit on the address space, if there is one.
-void fit_memory_limit();
+/// Makes the most of a limit on the address space if there is one, and else tunes for speed.
+void set_up_heap();
 
 bool is_for_want_of_memory(const std::exception& error);
 

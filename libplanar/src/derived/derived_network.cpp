@@ -102,8 +102,10 @@ Drawing DerivedNetwork::Builder::extended_drawing() const {
   std::vector<std::uint32_t> first_bend(drawing.bend_offsets().begin(),
                                         drawing.bend_offsets().end());
   if (!first_bend.empty()) first_bend.resize(heads_.size() / 2 + 1, first_bend.back());
-  return Drawing(std::move(positions), std::move(first_bend),
-                 {drawing.all_bends(), std::make_shared<Drawing>(drawing)}, drawing.coordinates());
+  Drawing::Parts parts = drawing.parts();
+  parts.positions = std::move(positions);
+  parts.first_bend = std::move(first_bend);
+  return Drawing::restored(std::move(parts));
 }
 
 }  // namespace planar

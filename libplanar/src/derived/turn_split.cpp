@@ -12,9 +12,9 @@ class TurnSplit::Splitter {
         rules_(rules),
         builder_(prepared),
         next_part_(id_at<Node>(network_.node_count())) {
-    ends_.reserve(network_.dart_count());
+    ends_.resize(network_.dart_count());
     for (const Dart dart : network_.darts())
-      ends_.push_back({network_.tail(dart), network_.head(dart)});
+      ends_[dart] = {network_.tail(dart), network_.head(dart)};
   }
 
   DerivedNetwork split(const std::function<bool(Node)>& is_split,
@@ -44,84 +44,83 @@ class TurnSplit::Splitter {
 
   /// Darts on one side of a node that the rules treat alike.
   struct Group {
-    std::vector<Dart> darts;
+    Dart first;
+    Capacity too_much = 1;  ///< More than its darts can carry, so that a turn is in no cut.
     Node part = none<Node>;
   };
+  /// The open darts that enter the present node, or those that leave it.
+  struct Side {
+    bool is_entering;
+    std::vector<Dart> darts = {};
+    std::vector<Group> groups = {};
+    std::vector<std::size_t> group_of = {};  ///< For each of `darts`.
+  };
 
-  /// The turn between a dart of one side and a dart of the other.
-  bool allows(bool is_entering, Dart dart, Dart other) const {
-    return is_entering ? rules_.allows(dart, other) : rules_.allows(other, dart);
+  /// The turn between a dart of this side and a dart of the other.
+  bool allows(const Side& side, Dart dart, Dart other) const {
+    return side.is_entering ? rules_.allows(dart, other) : rules_.allows(other, dart);
   }
 
-  std::vector<Group> grouped(bool are_entering, const std::vector<Dart>& darts,
-                             const std::vector<Dart>& others) const {
-    std::vector<Group> groups;
-    for (const Dart dart : darts) {
+  void form_groups(Side& side, const Side& others) const {
+    side.groups.clear();
+    side.group_of.clear();
+    for (const Dart dart : side.darts) {
       const auto is_alike = [&](const Group& group) {
-        return std::ranges::all_of(others, [&](Dart other) {
-          return allows(are_entering, dart, other) ==
-                 allows(are_entering, group.darts.front(), other);
+        return std::ranges::all_of(others.darts, [&](Dart other) {
+          return allows(side, dart, other) == allows(side, group.first, other);
         });
       };
-      const auto found = std::ranges::find_if(groups, is_alike);
-      (found == groups.end() ? groups.emplace_back() : *found).darts.push_back(dart);
+      side.group_of.push_back(std::ranges::find_if(side.groups, is_alike) - side.groups.begin());
+      if (side.group_of.back() == side.groups.size()) side.groups.push_back({dart});
+      Capacity& total = side.groups[side.group_of.back()].too_much;
+      const Capacity own = network_.capacity(dart);
+      total = std::max(total, own) == unlimited ? unlimited : total + own;
     }
-    return groups;
   }
 
-  /// The one group on the other side that this one has turns with, if there is just one.
-  Group* only_partner(bool is_entering, const Group& group, std::vector<Group>& others) const {
-    const auto is_partner = [&](const Group& other) {
-      return allows(is_entering, group.darts.front(), other.darts.front());
-    };
-    return std::ranges::count_if(others, is_partner) == 1
-               ? &*std::ranges::find_if(others, is_partner)
-               : nullptr;
+  /// A group shares the part of the one on the other side that it has turns with, if there is just
+  /// one. The node's own id goes to its first part.
+  void give_parts(Side& side, Side& others, Node node, bool& has_own_id) {
+    for (Group& group : side.groups) {
+      const auto is_partner = [&](const Group& other) {
+        return allows(side, group.first, other.first);
+      };
+      Group& owner = std::ranges::count_if(others.groups, is_partner) == 1
+                         ? *std::ranges::find_if(others.groups, is_partner)
+                         : group;
+      if (owner.part == none<Node>)
+        owner.part = std::exchange(has_own_id, true) ? add_part(node) : node;
+      group.part = owner.part;
+    }
+    for (std::size_t i = 0; i < side.darts.size(); ++i) {
+      Ends& ends = ends_[side.darts[i]];
+      (side.is_entering ? ends.head : ends.tail) = side.groups[side.group_of[i]].part;
+    }
+  }
+
+  Node add_part(Node node) {
+    next_part_ = Node{index_of(next_part_) + 1};
+    return builder_.add_node(node);
   }
 
   void split_node(Node node) {
-    std::vector<Dart> entering;
-    std::vector<Dart> leaving;
+    entering_.darts.clear();
+    leaving_.darts.clear();
     for (const Dart out : network_.darts_from(node)) {
-      if (network_.capacity(out) > 0) leaving.push_back(out);
-      if (network_.capacity(reverse(out)) > 0) entering.push_back(reverse(out));
+      if (network_.capacity(out) > 0) leaving_.darts.push_back(out);
+      if (network_.capacity(reverse(out)) > 0) entering_.darts.push_back(reverse(out));
     }
-    std::vector<Group> ins = grouped(true, entering, leaving);
-    std::vector<Group> outs = grouped(false, leaving, entering);
-
+    form_groups(entering_, leaving_);
+    form_groups(leaving_, entering_);
     bool has_own_id = false;
-    const auto part_of = [&](Group& group) {
-      if (group.part != none<Node>) return group.part;
-      if (!std::exchange(has_own_id, true)) return group.part = node;
-      next_part_ = Node{index_of(next_part_) + 1};
-      return group.part = builder_.add_node(node);
-    };
-    for (Group& in : ins) {
-      Group* const out = only_partner(true, in, outs);
-      in.part = part_of(out != nullptr ? *out : in);
-      for (const Dart dart : in.darts) ends_[dart].head = in.part;
-    }
-    for (Group& out : outs) {
-      Group* const in = only_partner(false, out, ins);
-      out.part = part_of(in != nullptr ? *in : out);
-      for (const Dart dart : out.darts) ends_[dart].tail = out.part;
-    }
-    for (const Group& in : ins) {
-      for (const Group& out : outs) {
-        if (in.part != out.part && rules_.allows(in.darts.front(), out.darts.front()))
-          turns_.push_back({in.part, out.part, std::min(more_than(in), more_than(out))});
+    give_parts(entering_, leaving_, node, has_own_id);
+    give_parts(leaving_, entering_, node, has_own_id);
+    for (const Group& in : entering_.groups) {
+      for (const Group& out : leaving_.groups) {
+        if (in.part != out.part && rules_.allows(in.first, out.first))
+          turns_.push_back({in.part, out.part, std::min(in.too_much, out.too_much)});
       }
     }
-  }
-
-  /// A capacity that these darts cannot fill, so that a turn is in no cut.
-  Capacity more_than(const Group& group) const {
-    Capacity total = 1;
-    for (const Dart dart : group.darts) {
-      if (network_.capacity(dart) == unlimited) return unlimited;
-      total += network_.capacity(dart);
-    }
-    return total;
   }
 
   const Network& network_;
@@ -130,6 +129,8 @@ class TurnSplit::Splitter {
   Node next_part_;
   IdVector<Dart, Ends> ends_;
   std::vector<EdgeSpec> turns_;
+  Side entering_{true};
+  Side leaving_{false};
 };
 
 TurnSplit::TurnSplit(const PreparedNetwork& prepared, const TurnRules& rules,
