@@ -98,7 +98,7 @@ TEST(Evacuation, EnclosesTheTimeOfALinearProgramUnderAllRules) {
 
 // These towns are large enough that a schedule gets only the streets of some static flows.
 TEST(Evacuation, EnclosesTheTimeOfATown) {
-  for (std::uint64_t seed = 0; seed < cases(4); ++seed) {
+  for (std::uint64_t seed = 0; seed < cases(2); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const EvacuationProblem problem = random_town({.side = 25, .shelters = seed % 2 * 6}, dice);

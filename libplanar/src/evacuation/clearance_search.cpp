@@ -13,7 +13,7 @@ constexpr std::size_t step_limit = 8192;
 
 /// A time-expanded network up to these sizes takes no noticeable time. So a small graph gets
 /// shorter steps than it needs, and with them closer bounds.
-constexpr std::size_t negligible_arc_copies = 50'000;
+constexpr std::size_t negligible_arc_copies = 100'000;
 constexpr std::size_t most_negligible_steps = 512;
 
 /// The routes of a lower bound have no slack, so they matter more to the clocks than other routes.

@@ -100,28 +100,30 @@ class PocketFinder {
     poll_();
     focus_on(region);
     const Vertex outside = id_at<Vertex>(region.size());
-    Capacity total = 1;
+    Capacity total = 0;
     std::size_t link_count = 0;
     for (const Vertex vertex : region) {
       total += vehicles_at(vertex);
       link_count += graph_.arcs_from(vertex).size();
     }
-    const long double scale =
-        std::exp2(std::floor(std::log2(1.0L * max_total_capacity / 2 / total)));
-    const auto scaled = [](long double amount) {
-      return static_cast<Capacity>(std::min<long double>(amount, max_total_capacity));
-    };
-    const long double scaled_ratio = scale * ratio.vehicles / ratio.capacity;
+    if (total == 0) return {};
+    const double scale = std::exp2(std::floor(std::log2(most / static_cast<double>(total + 1))));
+    const auto whole = [&](double amount) { return static_cast<Capacity>(std::min(amount, most)); };
+    const double scaled_ratio =
+        scale * static_cast<double>(ratio.vehicles) / static_cast<double>(ratio.capacity);
     IdVector<Vertex, Capacity> supplies;
     std::vector<StaticFlow::Link> links;
     links.reserve(link_count);
     for (const Vertex vertex : region) {
-      supplies.push_back(scaled(scale * vehicles_at(vertex)) - scaled(scale * room_at(vertex)));
+      supplies.push_back(whole(scale * static_cast<double>(vehicles_at(vertex))) -
+                         whole(std::ceil(scale * static_cast<double>(room_at(vertex)))));
       for (const Arc arc : graph_.arcs_from(vertex)) {
         const EvacuationGraph::ArcData& data = graph_[arc];
-        links.push_back({local_[vertex], is_in_focus(data.head) ? local_[data.head] : outside,
-                         data.capacity == unlimited ? max_total_capacity
-                                                    : scaled(scaled_ratio * data.capacity + 2)});
+        const Capacity capacity = whole(
+            data.capacity == unlimited ? most
+                                       : scaled_ratio * static_cast<double>(data.capacity) + 2);
+        links.push_back(
+            {local_[vertex], is_in_focus(data.head) ? local_[data.head] : outside, capacity});
       }
     }
     supplies.push_back(-max_total_capacity);
@@ -211,6 +213,8 @@ class PocketFinder {
     return pocket;
   }
 
+  /// The greatest scaled amount. The error in such a double is less than arcs are rounded up by.
+  static constexpr double most = 0x1p48;
   static constexpr Vertex visited{UINT32_MAX - 1};
 
   const EvacuationGraph& graph_;

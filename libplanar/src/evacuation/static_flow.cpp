@@ -43,7 +43,7 @@ void StaticFlow::maximize() {
     waiting_.clear();
     has_lengths_ ? label_by_lengths() : label_by_hops();
     std::ranges::reverse(waiting_);
-    const std::size_t most_scans = waiting_.size() / (has_lengths_ ? 1 : 2);
+    const std::size_t most_scans = waiting_.size() / 2;
     for (std::size_t scans = 0; !waiting_.empty() && scans <= most_scans;) {
       pass.swap(waiting_);
       waiting_.clear();
@@ -52,20 +52,27 @@ void StaticFlow::maximize() {
   } while (!waiting_.empty());
 }
 
+// Whether a slot leads to a new vertex is hard to predict, so the loop does not branch on it.
 void StaticFlow::label_by_hops() {
+  waiting_.resize(excess_.size() + 1);
+  std::size_t count = 0;
   for (const Vertex vertex : excess_.ids()) {
     labels_[vertex] = excess_[vertex] < 0 ? 0 : dead;
-    if (excess_[vertex] < 0) waiting_.push_back(vertex);
+    if (excess_[vertex] < 0) waiting_[count++] = vertex;
   }
-  for (std::size_t next = 0; next < waiting_.size();) {
-    const Vertex vertex = waiting_[next++];
+  for (std::size_t next = 0; next < count; ++next) {
+    const Vertex vertex = waiting_[next];
+    const Label behind = labels_[vertex] + 1;
     for (const Slot slot : slots_of(vertex)) {
       const Way way = ways_[slot];
-      if (!way.is_mate_open || labels_[way.head] != dead) continue;
-      labels_[way.head] = labels_[vertex] + 1;
-      waiting_.push_back(way.head);
+      const Label offered = way.is_mate_open ? behind : dead;
+      const Label old = labels_[way.head];
+      labels_[way.head] = std::min(old, offered);
+      waiting_[count] = way.head;
+      count += offered < old ? 1 : 0;
     }
   }
+  waiting_.resize(count);
 }
 
 // Dijkstra's algorithm, with the old labels as potentials.
