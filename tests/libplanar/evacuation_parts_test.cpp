@@ -7,14 +7,10 @@
 #include "libplanar/oracles.hpp"
 #include "libplanar/turn_oracles.hpp"
 
-namespace planar::test {
+namespace planar::over_time {
 namespace {
 
-using over_time::Arc;
-using over_time::EvacuationGraph;
-using over_time::GroupAmounts;
-using over_time::StaticFlow;
-using over_time::Vertex;
+using namespace test;
 
 struct Transshipment {
   IdVector<Vertex, Capacity> supplies;
@@ -137,8 +133,8 @@ struct Expandable {
   }
 
   EvacuationGraph graph;
-  over_time::Phases phases;
-  over_time::Clocks clocks;
+  Phases phases;
+  Clocks clocks;
   IdVector<Arc, Capacity> capacities;
   GroupAmounts vehicles;
   GroupAmounts rooms;
@@ -152,8 +148,8 @@ TEST(Expansion, LosesNothingByContractingOrByFillingSheltersFirst) {
     EvacuationProblem problem = random_town({.side = 5, .shelters = dice.below(4)}, dice);
     if (dice.one_in(2)) problem.roads.turns = random_turns(problem.roads.prepared.network(), dice);
     const Expandable parts(problem, tick / 2 + static_cast<Time>(dice.below(3 * tick)));
-    over_time::Expansion expansion(parts.phases, parts.clocks.step, parts.capacities,
-                                   parts.vehicles, parts.rooms, most_steps);
+    Expansion expansion(parts.phases, parts.clocks.step, parts.capacities, parts.vehicles,
+                        parts.rooms, most_steps);
     if (dice.one_in(2)) expansion.fill_shelters({Group{0}}, dice.below(6));
     for (const std::size_t steps : {6, 9}) {
       while (expansion.steps() < steps) expansion.add_step(0);
@@ -177,11 +173,10 @@ TEST(ContractedGraph, MakesAStreetWithHomesOneVertexAndOneSource) {
                           IdVector<Dart, Time>(2 * edges.size(), tick),
                           tick / vehicle},
                          20 * tick);
-  const over_time::ContractedGraph contracted(parts.graph, parts.clocks, parts.capacities,
-                                              parts.vehicles);
+  const ContractedGraph contracted(parts.graph, parts.clocks, parts.capacities, parts.vehicles);
   EXPECT_EQ(contracted.graph().inner_count(), 1);
   EXPECT_EQ(contracted.vehicles(), GroupAmounts{300 * vehicle});
 }
 
 }  // namespace
-}  // namespace planar::test
+}  // namespace planar::over_time
