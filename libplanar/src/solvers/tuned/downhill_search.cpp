@@ -9,9 +9,11 @@
 namespace planar {
 namespace {
 
+constexpr HopLabels::Label rise_for_a_vain_scan = 4;
+
 // A round ends once its vain scans, or those of one search, cost more than fresh labels would.
-// These are measured on three cities, where half or twice the values cost at most a tenth more.
-constexpr std::size_t labelled_for_a_vain_scan_in_a_round = 2;
+// These are measured on four cities, where half or twice the values cost at most a tenth more.
+constexpr std::size_t labelled_for_a_vain_scan_in_a_round = 3;
 constexpr std::size_t labelled_for_a_vain_scan_in_a_search = 8;
 /// So that a small network does not run out of rounds.
 constexpr std::size_t least_vain_scans = 100;
@@ -36,7 +38,7 @@ DownhillSearch::Outcome DownhillSearch::run(KernelProblem& problem, Role origin,
     outcome_.maximum = fill_exits(work);
   }
   assert(!outcome_.maximum || is_cut_off());
-  const bool is_small = 2 * (labels_.labelled().size() - retired_) >= labelled_at_first;
+  const bool is_small = 2 * labels_.labelled().size() >= labelled_at_first + 2 * retired_;
   outcome_.smaller_side = is_small ? origin : opposite(origin);
   return outcome_;
 }
@@ -49,6 +51,8 @@ inline bool DownhillSearch::is_usable(Arc exit) const {
 void DownhillSearch::start_round() {
   ++outcome_.rounds;
   retired_ = 0;
+  for (const Vertex vertex : trodden_) trails_[vertex] = {};
+  trodden_.clear();
   vain_scans_left_ = least_vain_scans + labels_.make_exact(*problem_, origin_).size() /
                                             labelled_for_a_vain_scan_in_a_round;
   std::erase_if(exits_, [&](const auto& exit) { return !is_usable(exit.second); });
@@ -97,6 +101,7 @@ DownhillSearch::Ending DownhillSearch::search(Arc exit) {
   tree_.clear();
   reach(exit, graph.head(exit), 1);
   for (Vertex vertex = tree_.advance(); vertex != none<Vertex>; vertex = tree_.advance()) {
+    vertex = follow_trail<origin>(vertex);
     if (tree_.last_key() == 0) return Ending::at_target;
     if (tree_.taken().size() > most_scans) return Ending::out_of_scans;
     graph.scan(origin, vertex, reach);
@@ -104,24 +109,34 @@ DownhillSearch::Ending DownhillSearch::search(Arc exit) {
   return Ending::exhausted;
 }
 
-// A dead end is a hollow that the search had to fill up to the highest label that it took later. We
-// turn it into a hill that is as high above that level as it was deep. `augment` spares the path.
+/// Returns the vertex at which the trail ends, is full, or leads to one that is retired.
+template <Role origin>
+inline Vertex DownhillSearch::follow_trail(Vertex vertex) {
+  while (true) {
+    const auto [next, arc] = trails_[vertex];
+    if (next == Vertex{0} || labels_[next] == HopLabels::retired ||
+        !problem_->graph().is_open(origin, arc))
+      return vertex;
+    tree_.take_child(next, arc, labels_.retire_if(1, next));
+    vertex = next;
+  }
+}
+
+/// Raises all that the search has taken. `augment` lowers those on the path again.
 void DownhillSearch::restore_labels() {
   for (const GreedyTree::Step& step : tree_.offered()) labels_.set(step.vertex, step.key);
-  const std::span<const GreedyTree::Step> taken = tree_.taken();
-  Label level = 0;
-  for (std::size_t left = taken.size(); left > 0; --left) {
-    const GreedyTree::Step& step = taken[left - 1];
-    level = std::max(level, step.key);
-    labels_.set(step.vertex, std::min(2 * level - step.key + 1, GreedyTree::bucket_count));
-  }
+  for (const GreedyTree::Step& step : tree_.taken())
+    labels_.set(step.vertex, std::min(step.key + rise_for_a_vain_scan, GreedyTree::bucket_count));
 }
 
 void DownhillSearch::augment() {
   assert(problem_->role(tree_.last().vertex) == opposite(origin_));
   ResidualGraph& graph = problem_->graph();
   path_.clear();
+  Trail onward{};
   tree_.trace_back(tree_.last(), [&](const GreedyTree::Step& step) {
+    if (trails_[step.vertex].next == Vertex{0}) trodden_.push_back(step.vertex);
+    trails_[step.vertex] = std::exchange(onward, {step.vertex, step.arc});
     labels_.set(step.vertex, step.key);
     path_.push_back(graph.carrier(origin_, step.arc));
   });

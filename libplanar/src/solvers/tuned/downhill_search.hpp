@@ -17,8 +17,9 @@ namespace planar {
 ///
 /// A round starts with exact labels, with which the search walks straight to the nearest target.
 /// They go stale as arcs fill up, and then lead into dead ends. So a vertex that was scanned in
-/// vain is raised, and later searches try other ways first. A search that finds no target retires
-/// all that it reached. A round scans O(n) vertices.
+/// vain is raised, and later searches try other ways first. One that meets an earlier path follows
+/// it for as long as it is open, uphill too, and looks at no other arc. A search that finds no
+/// target retires all that it reached. A round scans O(n) vertices.
 ///
 /// Unlike those of push-relabel, the labels bound nothing and only order the search. It relies on
 /// two facts alone: exactly the targets have the label 0, and a retired vertex reaches no target.
@@ -37,19 +38,29 @@ class DownhillSearch {
   };
 
   explicit DownhillSearch(const PreparedNetwork& prepared)
-      : labels_(most_vertices(prepared.network())), tree_(most_vertices(prepared.network())) {}
+      : labels_(most_vertices(prepared.network())),
+        tree_(2 * most_vertices(prepared.network())),
+        trails_(most_vertices(prepared.network())) {}
 
   Outcome run(KernelProblem& problem, Role origin, std::uint64_t most_rounds, WorkMeter& work);
 
  private:
   using Label = HopLabels::Label;
   enum class Ending { at_target, exhausted, out_of_scans };
+  /// How the round's last path through a vertex has left it. The vertex 0 stands for no trail,
+  /// which costs only the shortcuts to that vertex.
+  struct Trail {
+    Vertex next;
+    Arc arc;
+  };
 
   bool is_usable(Arc exit) const;
   void start_round();
   bool fill_exits(WorkMeter& work);
   template <Role origin>
   Ending search(Arc exit);
+  template <Role origin>
+  Vertex follow_trail(Vertex vertex);
   void restore_labels();
   void augment();
   bool paths_are_too_thin() const;
@@ -60,6 +71,8 @@ class DownhillSearch {
   Role origin_ = Role::source;
   HopLabels labels_;
   GreedyTree tree_;
+  ZeroedArray<Vertex, Trail> trails_;
+  std::vector<Vertex> trodden_;  ///< No other vertex has a trail.
 
   std::vector<std::pair<Label, Arc>> exits_;  ///< Those that may be usable, the next one last.
   std::uint64_t vain_scans_left_ = 0;         ///< In this round.

@@ -9,11 +9,11 @@ constexpr std::uint32_t bottom_of_bucket = UINT32_MAX;
 
 }  // namespace
 
-GreedyTree::GreedyTree(std::size_t most_vertices)
-    : taken_(new Step[most_vertices]),
-      offered_(new Step[most_vertices + 1]),
+GreedyTree::GreedyTree(std::size_t most_steps)
+    : taken_(new Step[most_steps]),
+      offered_(new Step[most_steps + 1]),
       tops_(new std::uint32_t[bucket_count]),
-      below_(new std::uint32_t[most_vertices]),
+      below_(new std::uint32_t[most_steps]),
       bits_(bucket_count / 64) {}
 
 void GreedyTree::clear() {

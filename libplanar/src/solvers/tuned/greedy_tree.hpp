@@ -10,7 +10,7 @@
 
 namespace planar {
 
-/// The tree of a best-first search, and the vertices that wait to join it. Of those it always takes
+/// The tree of a best-first search, and the vertices that wait to join it. Of those it takes
 /// one with the lowest key. The caller offers each vertex at most once.
 ///
 /// Most steps lead downhill, to a neighbour of the last vertex whose key is no higher. No other can
@@ -32,7 +32,7 @@ class GreedyTree {
   };
   static constexpr std::uint32_t no_parent = UINT32_MAX;
 
-  explicit GreedyTree(std::size_t most_vertices);
+  explicit GreedyTree(std::size_t most_steps);
 
   void clear();
 
@@ -53,6 +53,15 @@ class GreedyTree {
     step = offered_[--offered_count_];
     last_key_ = best >> 32U;
     return vertex;
+  }
+
+  /// Adds a child of the last vertex out of turn, before any are offered. The last vertex waits
+  /// again for its other children, and so can be in the tree twice.
+  void take_child(Vertex vertex, Arc arc, Key key) {
+    offered_[offered_count_++] = last();
+    taken_[taken_count_] = {vertex, arc, static_cast<std::uint32_t>(taken_count_ - 1), key};
+    ++taken_count_;
+    last_key_ = key;
   }
 
   /// That of `last()`, if it is below `bucket_count`. It is quicker to get.
