@@ -129,6 +129,29 @@ TEST(Evacuation, NarrowsTheTimeOfATownUnderTurnRules) {
   }
 }
 
+// A node with a limit allows every turn at first, so the first routes all take the forbidden one.
+TEST(Evacuation, FindsTheDetourThatATurnRuleAtALimitForces) {
+  constexpr std::uint32_t homes = 1500;
+  const auto node = [](std::uint32_t after_homes) { return Node{homes + after_homes}; };
+  std::vector<EdgeSpec> edges{{node(0), node(1), 150},
+                              {node(1), node(3), 150},
+                              {node(1), node(2), 150},
+                              {node(2), node(3), 150}};
+  LimitedTerminals terminals{{}, {{{node(3)}}}, {{node(1), 1000}}};
+  for (std::uint32_t home = 0; home < homes; ++home) {
+    edges.push_back({Node{home}, node(0), 1});
+    terminals.sources.push_back({{Node{home}}, vehicle});
+  }
+  const PreparedNetwork prepared({homes + 4, edges});
+  const TurnRules turns(prepared.network(), {{forward_dart(Edge{0}), forward_dart(Edge{1})}});
+  const EvacuationProblem problem{
+      {prepared, terminals, turns}, IdVector<Dart, Time>(2 * edges.size(), tick), tick / vehicle};
+  const Evacuation result = evacuate(problem, {.gap = 2 * tick});
+  EXPECT_TRUE(result.all.is_narrow);
+  EXPECT_GE(result.all.at_most, 14 * tick);  // Four streets, and a queue of ten ticks.
+  EXPECT_LE(std::ranges::find(result.stats, "expansions", &Statistic::name)->value, 4);
+}
+
 TEST(Evacuation, ASmallBudgetWidensTheBoundsAndSaysSo) {
   int wide = 0;
   for (std::uint64_t seed = 0; seed < cases(60); ++seed) {

@@ -116,6 +116,12 @@ void ClearanceSearch::add_ways_out(const CutOverTime& terminal_cut, const Goal& 
   add_static_routes(held, goal.bounds().at_least / 4 * 3, Headroom::kept);
 }
 
+void ClearanceSearch::add_legal_routes() {
+  windows_ = {with_nodes_joined(relaxation_.graph(), problem_.roads), problem_.period, vehicles_};
+  restricted_.add_quickest_routes(relaxation_.graph());
+  add_static_routes(vehicles_, result_.most.at_least, Headroom::kept);
+}
+
 Capacity ClearanceSearch::demand_of(const CutOverTime& terminal_cut, const Goal& goal) const {
   Capacity demand = goal.bounds().vehicles;
   for (const Group source : vehicles_.ids())
@@ -135,7 +141,7 @@ void ClearanceSearch::close_gap(Goal& goal) {
     const bool had_schedule = goal.has_schedule();
     if (had_schedule && (visits_ > most_visits || idle == most_idle_rounds)) return;
     if (round_ == most_rounds / 3) restricted_.add_everything();
-    const EvacuationGraph graph = relaxation_.graph(restricted_.test());
+    const EvacuationGraph graph = relaxation_.graph().restricted_to(restricted_.test());
     const Phases phases(graph, restricted_.importance());
     const Time last_step = std::exchange(step, choose_step(goal, phases));
     if (step == last_step && !can_improve) return;
@@ -234,6 +240,7 @@ bool ClearanceSearch::evaluate_schedule(Goal& goal, const Expansion& expansion) 
     restricted_.add(schedule,
                     static_cast<double>(problem_.period) / static_cast<double>(reached + 1));
   }
+  if (!is_legal && relaxation_.is_refined()) add_legal_routes();
   if (is_legal && &goal == &all_) {
     const Time shared = time_until_safe(schedule, most_.bounds().vehicles);
     if (shared < most_.bounds().at_most) most_.offer(schedule, shared);

@@ -42,6 +42,8 @@ class ClearanceSearch {
                                        Headroom headroom);
   /// Adds the streets that the held sources would take alone, in a hurry.
   void add_ways_out(const CutOverTime& terminal_cut, const Goal& goal);
+  /// Adds streets in place of the routes that broke a turn rule at a node with a limit.
+  void add_legal_routes();
   /// How many of the goal's vehicles the held sources must send to sinks that are not full.
   Capacity demand_of(const CutOverTime& terminal_cut, const Goal& goal) const;
 

@@ -11,7 +11,13 @@ constexpr std::size_t fewest_arcs_to_restrict = 2000;
 }  // namespace
 
 RestrictedNetwork::RestrictedNetwork(const Network& network, const EvacuationGraph& whole)
-    : has_(network.dart_count()), importance_(network.dart_count()) {
+    : has_(network.dart_count()),
+      importance_(network.dart_count()),
+      is_everything_(whole.arc_count() < fewest_arcs_to_restrict) {
+  add_quickest_routes(whole);
+}
+
+void RestrictedNetwork::add_quickest_routes(const EvacuationGraph& whole) {
   const QuickestRoutes routes(whole);
   IdVector<Vertex, bool> is_on_route(whole.vertex_count());
   for (const Group source : whole.sources()) {
@@ -23,7 +29,6 @@ RestrictedNetwork::RestrictedNetwork(const Network& network, const EvacuationGra
         has_[dart] = true;
     }
   }
-  is_everything_ = whole.arc_count() < fewest_arcs_to_restrict;
 }
 
 void RestrictedNetwork::add(std::span<const DartFlow> routes, double rate_per_vehicle) {

@@ -23,6 +23,7 @@ class RestrictedNetwork {
   bool is_everything() const { return is_everything_; }
   const IdVector<Dart, double>& importance() const { return importance_; }
 
+  void add_quickest_routes(const EvacuationGraph& whole);
   /// Adds the darts of both flows. Only `routes` adds to their importance. Returns whether `routes`
   /// has a new dart.
   bool add(std::span<const DartFlow> routes, std::span<const DartFlow> reserve_routes);
@@ -38,7 +39,7 @@ class RestrictedNetwork {
  private:
   IdVector<Dart, bool> has_;
   IdVector<Dart, double> importance_;  // The rates of all routes that were added.
-  bool is_everything_ = false;
+  bool is_everything_;
 };
 
 }  // namespace planar::over_time

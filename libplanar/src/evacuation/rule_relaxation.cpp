@@ -45,10 +45,6 @@ RuleRelaxation::RuleRelaxation(const EvacuationProblem& problem, const Evacuatio
   for (const Edge edge : problem.roads.contraflow) has_contraflow_[edge] = true;
 }
 
-EvacuationGraph RuleRelaxation::graph(const DartTest& is_kept) const {
-  return (refined_ ? *refined_ : whole_).restricted_to(is_kept);
-}
-
 IdVector<Arc, Capacity> RuleRelaxation::capacities(const EvacuationGraph& graph, Time step,
                                                    const IdVector<Dart, double>& importance) const {
   using Claim = std::pair<Arc, double>;

@@ -16,9 +16,12 @@ class RuleRelaxation {
   /// `whole` is the graph that holds all limits on nodes.
   RuleRelaxation(const EvacuationProblem& problem, const EvacuationGraph& whole);
 
-  EvacuationGraph graph(const DartTest& is_kept) const;
+  /// The graph of all darts, as refined so far.
+  const EvacuationGraph& graph() const { return refined_ ? *refined_ : whole_; }
+  bool is_refined() const { return refined_.has_value(); }
 
-  /// The vehicles that each arc of that graph can take in a step. Shares go by importance.
+  /// The vehicles that each arc of that graph, or of a part of it, can take in a step. Shares go by
+  /// importance.
   IdVector<Arc, Capacity> capacities(const EvacuationGraph& graph, Time step,
                                      const IdVector<Dart, double>& importance) const;
 
