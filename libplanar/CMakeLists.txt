@@ -8,8 +8,10 @@ add_library(planar STATIC
   src/critical/cut_tables.cpp
   src/critical/importance.cpp
   src/critical/limited_importance.cpp
+  src/critical/local_numbering.cpp
   src/critical/relaxation.cpp
   src/critical/series_roads.cpp
+  src/critical/surplus_classes.cpp
   src/derived/derived_network.cpp
   src/derived/edge_steps.cpp
   src/derived/limits.cpp

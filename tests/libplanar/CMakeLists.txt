@@ -5,6 +5,7 @@ planarflow_add_tests(libplanar-tests
   applications_test.cpp
   batch_importance_test.cpp
   boost_graph_test.cpp
+  bucket_queue_test.cpp
   capacity_test.cpp
   certificate_test.cpp
   closure_trials_test.cpp
@@ -34,6 +35,7 @@ planarflow_add_tests(libplanar-tests
   segment_sweep_test.cpp
   shared_cache_test.cpp
   solvers_test.cpp
+  surplus_classes_test.cpp
   turn_oracles.cpp
   turns_test.cpp
   workspace_test.cpp)

@@ -1,6 +1,8 @@
 #include "critical/limited_importance.hpp"
+#include "critical/local_numbering.hpp"
 #include "critical/ranker.hpp"
 #include "critical/relaxation.hpp"
+#include "critical/surplus_classes.hpp"
 #include "flow/merged_residuals.hpp"
 #include "network/input_checks.hpp"
 #include "planar/what_if.hpp"
@@ -8,24 +10,47 @@
 namespace planar {
 namespace {
 
-/// What `batch_importance` costs for each dart, measured in the work of a repair: without turn
-/// rules, and with them.
+// A repair for each road is quickest where detours are short. Each method for many roads at once
+// is tried when the repairs have cost as much as it would. These are the costs for each dart,
+// measured in the work of a repair.
+constexpr std::uint64_t surplus_cost = 16;
 constexpr std::uint64_t plain_batch_cost = 64;
 constexpr std::uint64_t turn_batch_cost = 512;
 
-/// Calls `complete(known)` to find all but the losses that roads in series share.
-template <class Complete>
-std::vector<Importance> sharing_in_series(const Network& network, const Terminals& terminals,
-                                          std::span<const Road> roads, Complete complete) {
+void require_roads(const Network& network, std::span<const Road> roads) {
   for (const Road& road : roads) {
     for (const Dart dart : road) require_fit({dart, 0}, network);
   }
+}
+
+/// Asks `batch` about the roads that are not known in full.
+template <class Batch>
+void take_batch(std::span<const Road> roads, std::span<KnownImportance> known, Batch batch) {
+  std::vector<Road> left;
+  for (std::size_t i = 0; i < roads.size(); ++i) {
+    if (!known[i].is_complete()) left.push_back(roads[i]);
+  }
+  if (left.empty()) return;
+  const std::vector<KnownImportance> found = batch(left);
+  auto next = found.begin();
+  for (KnownImportance& road : known) {
+    if (road.is_complete()) continue;
+    if (!road.loss) road.loss = next->loss;
+    if (!road.gain) road.gain = next->gain;
+    ++next;
+  }
+}
+
+/// Calls `complete(known, firsts)` to find all but the losses that roads in series share.
+template <class Complete>
+std::vector<Importance> sharing_in_series(const Network& network, const Terminals& terminals,
+                                          std::span<const Road> roads, Complete complete) {
   const std::vector<std::size_t> firsts = first_in_series(network, terminals, roads);
   std::vector<KnownImportance> known(roads.size());
   for (std::size_t i = 0; i < roads.size(); ++i) {
     if (firsts[i] != i) known[i].loss = 0;  // Never read.
   }
-  complete(known);
+  complete(known, firsts);
   std::vector<Importance> ranks;
   for (std::size_t i = 0; i < roads.size(); ++i)
     ranks.push_back({known[firsts[i]].loss.value_or(0), known[i].gain.value_or(0)});
@@ -43,11 +68,14 @@ std::vector<Importance> importance_under_rules(const Problem& problem,
   const auto batch = [&](std::span<const Road> left) {
     return batch_importance(plain.derived.prepared(), plain.turns, plain.terminals, left);
   };
-  return sharing_in_series(network, plain.terminals, images, [&](std::span<KnownImportance> known) {
-    Ranker ranker(network, exact.flow(), exact.repair(), std::span(images), known);
-    ranker.repair_or_batch(turn_batch_cost * network.dart_count(), batch);
-    ranker.repair_the_rest(progress);
-  });
+  return sharing_in_series(network, plain.terminals, images,
+                           [&](std::span<KnownImportance> known, const auto& /*firsts*/) {
+                             Ranker ranker(network, exact.flow(), exact.repair(), std::span(images),
+                                           known);
+                             ranker.repair_until(turn_batch_cost * network.dart_count());
+                             take_batch(images, known, batch);
+                             ranker.repair_the_rest(progress);
+                           });
 }
 
 }  // namespace
@@ -56,21 +84,42 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
                                    const Solution& solution, std::span<const Road> roads,
                                    const std::function<void(double)>& progress) {
   require_solution(network, terminals, solution);
-  const TerminalRoles roles(network, terminals);
+  require_roads(network, roads);
+  const LocalNumbering local(network, terminals, solution, roads);
   const auto batch = [&](std::span<const Road> left) {
-    return batch_importance(network, terminals, solution, left);
+    return batch_importance(local.network, local.terminals,
+                            {.value = solution.value, .flow = local.flow}, left);
   };
-  return sharing_in_series(network, terminals, roads, [&](std::span<KnownImportance> known) {
-    FlowRepair repair(MergedResiduals(network, roles, solution.flow), solution.value);
-    Ranker ranker(network, solution.flow, std::move(repair), roads, known);
-    ranker.repair_or_batch(plain_batch_cost * network.dart_count(), batch);
+  const auto complete = [&](std::span<KnownImportance> known, std::span<const std::size_t> firsts) {
+    const TerminalRoles roles(local.network, local.terminals);
+    FlowRepair repair(MergedResiduals(local.network, roles, local.flow), solution.value);
+    Ranker ranker(local.network, local.flow, std::move(repair), local.roads, known);
+    ranker.repair_until(surplus_cost * network.dart_count());
+
+    const std::uint64_t budget = plain_batch_cost * network.dart_count();
+    const auto has_no_loss = [&](std::size_t i) {
+      ranker.repair_within(firsts[i], budget);
+      return known[firsts[i]].loss == 0;
+    };
+    std::vector<std::size_t> open;
+    for (std::size_t i = 0; i < known.size(); ++i) {
+      if (!known[i].loss) open.push_back(i);
+    }
+    for (const std::size_t i : lossless_by_surplus(local.network, local.terminals, local.flow,
+                                                   local.roads, open, has_no_loss))
+      known[i].loss = 0;
+
+    ranker.repair_until(budget);
+    take_batch(local.roads, known, batch);
     ranker.repair_the_rest(progress);
-  });
+  };
+  return sharing_in_series(local.network, local.terminals, local.roads, complete);
 }
 
 std::vector<Importance> importance(const Problem& problem, const ProblemSolution& solved,
                                    std::span<const Road> roads,
                                    const std::function<void(double)>& progress) {
+  require_roads(problem.prepared.network(), roads);
   const LimitedTerminals& limits = problem.terminals;
   if (problem.turns.empty()) {
     const DerivedProblem plain(problem);
@@ -83,7 +132,7 @@ std::vector<Importance> importance(const Problem& problem, const ProblemSolution
   if (limits.node_limits.empty()) return importance_under_rules(problem, solved, roads, progress);
   const Terminals terminals{nodes_in(limits.sources), nodes_in(limits.sinks)};
   return sharing_in_series(solved.prepared.network(), terminals, roads,
-                           [&](std::span<KnownImportance> known) {
+                           [&](std::span<KnownImportance> known, const auto& /*firsts*/) {
                              complete_under_limits(problem, solved, roads, known, progress);
                            });
 }

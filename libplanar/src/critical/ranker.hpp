@@ -20,7 +20,7 @@ template <class Rank>
 void for_each_road(std::size_t count, const RankingProgress& progress, Rank rank) {
   constexpr std::size_t rounds = 50;
   for (std::size_t round = 0; round < rounds; ++round) {
-    tbb::parallel_for(round, std::max(round, count), rounds, rank);
+    tbb::parallel_for(count * round / rounds, count * (round + 1) / rounds, rank);
     if (progress) progress(static_cast<double>(round + 1) / rounds);
   }
 }
@@ -61,25 +61,27 @@ class Ranker {
     for (std::size_t i = 0; i < roads.size(); ++i) {
       for (const Dart dart : roads[i]) road_of_.at(index_of(dart)) = i;
       if (!crosses_both_cuts(roads[i])) known_[i].gain = 0;
+      if (!known_[i].is_complete()) order_.push_back(i);
     }
+    std::ranges::sort(order_, {}, [&](std::size_t i) {
+      return roads[i].empty() ? none<Dart> : roads[i].front();
+    });
   }
 
-  /// Starts with a repair for each road, which is quickest where detours are short. Once the
-  /// repairs have cost as much as `batch_importance` would, that is asked about the roads that are
-  /// left.
-  template <class Batch>
-  void repair_or_batch(std::uint64_t batch_cost, Batch batch_importance) {
-    std::atomic<std::uint64_t> work = 0;
-    tbb::parallel_for(std::size_t{0}, roads_.size(), [&](std::size_t i) {
-      if (const std::uint64_t done = work; done < batch_cost)
-        work += complete(i, batch_cost - done);
-    });
-    take_batch(batch_importance);
+  /// Repairs for one road after another, until all repairs so far have cost this much.
+  void repair_until(std::uint64_t budget) {
+    tbb::parallel_for(std::size_t{0}, order_.size(),
+                      [&](std::size_t i) { repair_within(order_[i], budget); });
+  }
+
+  /// The same for one road.
+  void repair_within(std::size_t road, std::uint64_t budget) {
+    if (const std::uint64_t done = work_; done < budget) work_ += complete(road, budget - done);
   }
 
   /// Finds all that is still unknown, unless it is not confirmed.
   void repair_the_rest(const RankingProgress& progress) {
-    for_each_road(roads_.size(), progress, [&](std::size_t i) { complete(i, UINT64_MAX); });
+    for_each_road(order_.size(), progress, [&](std::size_t i) { complete(order_[i], UINT64_MAX); });
   }
 
  private:
@@ -110,23 +112,6 @@ class Ranker {
     if (!known.loss) known.loss = loss_of(i, guided);
     if (!known.gain) known.gain = gain_of(i, guided);
     return guided.repair().work();
-  }
-
-  template <class Batch>
-  void take_batch(Batch batch_importance) {
-    std::vector<Road> left;
-    for (std::size_t i = 0; i < roads_.size(); ++i) {
-      if (!known_[i].is_complete()) left.push_back(roads_[i]);
-    }
-    if (left.empty()) return;
-    const std::vector<KnownImportance> found = batch_importance(left);
-    auto next = found.begin();
-    for (KnownImportance& known : known_) {
-      if (known.is_complete()) continue;
-      if (!known.loss) known.loss = next->loss;
-      if (!known.gain) known.gain = next->gain;
-      ++next;
-    }
   }
 
   /// Returns nothing if the repair gave up or was not confirmed. The caller undoes it.
@@ -169,8 +154,10 @@ class Ranker {
   std::span<const Road> roads_;
   std::span<KnownImportance> known_;
   Confirm confirm_;
+  std::vector<std::size_t> order_;  ///< By their darts, so that one repair reads what the last did.
   std::vector<std::size_t> road_of_;  ///< By dart; any one, where roads overlap.
   std::vector<std::atomic<bool>> avoidable_;
+  std::atomic<std::uint64_t> work_ = 0;
   ResidualDistances distances_;
   Repair start_;
   tbb::enumerable_thread_specific<GuidedRepair<Graph>> repairs_;

@@ -13,13 +13,13 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "base/zeroed_array.hpp"
 #include "flow/flow_repair.hpp"
+#include "what_if/bucket_queue.hpp"
 #include "what_if/residual_distances.hpp"
 
 namespace planar {
@@ -116,9 +116,9 @@ class GuidedRepair {
   /// Each residual arc that leads out of a tree starts at a member in its queue. So once a queue is
   /// empty, there is no path.
   struct Tree {
-    std::vector<Node> members;         ///< Parents before their children.
-    std::vector<std::uint64_t> queue;  ///< A heap of keys, each with its vertex in the low half.
-    Node goal = none<Node>;            ///< A terminal, if the search heads for one.
+    std::vector<Node> members;  ///< Parents before their children.
+    BucketQueue queue{ResidualDistances::max_height + ResidualDistances::zone_height};
+    Node goal = none<Node>;  ///< A terminal, if the search heads for one.
   };
 
   struct Meeting {
@@ -176,15 +176,14 @@ class GuidedRepair {
     enqueue(side, vertex);
   }
 
-  // As in A*, but the way ahead counts double, which leads straight on wherever that is possible.
+  // As in A*, but the way ahead counts eightfold, which leads straight on wherever it can.
   void enqueue(Side side, Node vertex) {
     Tree& tree = trees_[side];
-    std::uint64_t key = mark(vertex).distance / 2;
+    std::uint32_t key = mark(vertex).distance / 8;
     if (tree.goal == graph().source()) key += distances_.height(vertex);
     if (tree.goal == graph().sink())
       key += ResidualDistances::max_height - distances_.height(vertex);
-    tree.queue.push_back(key << 32U | index_of(vertex));
-    std::ranges::push_heap(tree.queue, std::greater());
+    tree.queue.push(key, vertex);
   }
 
   /// Returns false on finding a path without limit.
@@ -204,10 +203,7 @@ class GuidedRepair {
   /// Scans the first vertex of the queue, up to an arc that leads to the other tree.
   template <Side side>
   [[gnu::flatten]] Meeting grow() {
-    std::vector<std::uint64_t>& queue = trees_[side].queue;
-    std::ranges::pop_heap(queue, std::greater());
-    const Node vertex{static_cast<std::uint32_t>(queue.back())};
-    queue.pop_back();
+    const Node vertex = trees_[side].queue.pop();
     Meeting meeting;
     if (!is_in(side, vertex)) return meeting;
     std::uint64_t arcs_read = 0;

@@ -21,8 +21,8 @@ class ResidualDistances {
  public:
   enum class Zone : std::uint8_t { source_side, between, sink_side };
 
-  /// Heights and distances stop here, so that adding two cannot overflow.
-  static constexpr std::uint32_t zone_height = 1U << 29U;
+  /// Heights and distances stop here, so that a queue can have a bucket for each sum of two.
+  static constexpr std::uint32_t zone_height = 1U << 16U;
   static constexpr std::uint32_t max_height = 3 * zone_height - 1;
 
   /// `Graph` is as for `FlowRepair`, and `flow` lists its flow.
