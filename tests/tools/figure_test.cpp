@@ -3,7 +3,6 @@
 
 #include "planar/drawing.hpp"
 #include "support/program.hpp"
-#include "support/streets.hpp"
 
 namespace planarflow::test {
 namespace {
@@ -39,10 +38,19 @@ TEST(Figure, IsWhatAnOutputOfItsExtensionGets) {
 
 TEST(Page, HoldsOnlyTheRegionOfALocalQuestion) {
   const Folder folder;
-  folder.write("streets.csv", streets_table(250, {9, 52}));
-  run_ok(folder, "convert streets.csv --crs EPSG:4326 -o streets.pfn");
+  constexpr int side = 210;
+  const auto place = [](int node) {
+    return fmt::format("9.{:03},52.{:03}", node % side, node / side);
+  };
+  std::string table = "source,target,capacity,x1,y1,x2,y2\n";
+  for (int node = side; node < side * side; ++node) {
+    for (const int other : {node - side, node % side > 0 ? node - 1 : node - side})
+      table += fmt::format("{},{},1,{},{}\n", node, other, place(node), place(other));
+  }
+  folder.write("streets.csv", table);
+  run_ok(folder, "convert streets.csv --undirected --crs EPSG:4326 -o streets.pfn");
   const auto backdrop_of = [&](const std::string& terminals) {
-    run_ok(folder, "solve streets.pfn --solver downhill -o a.html --overwrite " + terminals);
+    run_ok(folder, "solve streets.pfn -o a.html --overwrite " + terminals);
     const std::string page = contents(folder / "a.html");
     const std::size_t start = page.find(R"("title": "Network)");
     return page.substr(start, page.find(R"("title")", start + 1) - start);

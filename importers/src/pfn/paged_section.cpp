@@ -17,7 +17,7 @@ constexpr std::size_t stretch_blocks = 128;
 constexpr std::size_t blocks_of_a_read = 16;
 /// A query that has asked for one block in so many of a large section will want most of it.
 /// The rest is then read in one go, which is several times as fast.
-constexpr std::size_t share_before_all = 16;
+constexpr std::size_t share_before_all = 4;
 constexpr std::size_t least_fetches_before_all = 512;
 
 }  // namespace

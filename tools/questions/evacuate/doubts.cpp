@@ -58,7 +58,7 @@ void warn_of_unreachable_safety(const Evacuation& evacuation, Catchment catchmen
   constexpr std::size_t most_named = 10;
   std::vector<std::string> clauses;
   for (const Evacuation::Sink& sink : evacuation.sinks) {
-    if (sink.room == sink.vehicles) continue;
+    if (catchment.are_enough(sink.vehicles, sink.room)) continue;
     const std::optional<Vehicles> few = catchment.too_few_reach(sink.nodes, sink.room);
     if (!few) continue;
     clauses.push_back(fmt::format(

@@ -19,7 +19,7 @@ std::optional<Vehicles> Catchment::too_few_reach(std::span<const Node> nodes,
   Vehicles found = 0;
   std::unordered_set<Node> reached;
   const auto is_enough = [&] {
-    return found >= room.value_or(total_) || 2 * found >= total_ ||
+    return are_enough(found, room) ||
            (100 * found >= total_ && reached.size() > most_nodes_of_a_scrap);
   };
   const auto count = [&](Node node) {

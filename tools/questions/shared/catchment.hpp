@@ -21,6 +21,11 @@ class Catchment {
   /// The vehicles that can reach a place that is not served. Nothing for one that is.
   std::optional<Vehicles> too_few_reach(std::span<const Node> nodes, std::optional<Vehicles> room);
 
+  /// Whether a place that so many can reach is served for sure.
+  bool are_enough(Vehicles vehicles, std::optional<Vehicles> room) const {
+    return vehicles >= room.value_or(total_) || 2 * vehicles >= total_;
+  }
+
   bool is_served(std::span<const Node> nodes, std::optional<Vehicles> room) {
     return !nodes.empty() && !too_few_reach(nodes, room);
   }

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/result/shapes.hpp"
 #include "core/result/words.hpp"
 #include "core/scenario/sides.hpp"
 #include "planar/solvers.hpp"
@@ -15,6 +14,7 @@
 #include "questions/solve/cut_off.hpp"
 #include "questions/solve/diagnosis.hpp"
 #include "questions/solve/rerouting.hpp"
+#include "questions/solve/route_lengths.hpp"
 #include "questions/solve/solved_question.hpp"
 #include "shortest_routes.hpp"
 #include "sorted_flow.hpp"
@@ -46,20 +46,6 @@ Capacity value_without_turns(planar::Problem problem, const planar::ProblemSolut
   problem.turns = {};
   if (solved.is_exact() && !find_violation(problem, solved)) return solved.solution.value;
   return value_of(problem, {.poll = options.poll}).amount;
-}
-
-/// Gives an edge's length in hundred-thousandths of the longest that has flow. Without coordinates,
-/// all edges are alike.
-std::function<std::uint32_t(Edge)> lengths_beside(std::span<const planar::DartFlow> flow,
-                                                  const Dataset& dataset) {
-  const auto metres = [&dataset](Edge edge) {
-    return dataset.crs.length(shape_of(dataset, forward_dart(edge)));
-  };
-  double longest = 0;
-  for (const planar::DartFlow& entry : flow)
-    longest = std::max(longest, metres(edge_of(entry.dart)));
-  if (!std::isnormal(longest)) return [](Edge) { return 1; };
-  return [=](Edge edge) { return 1 + std::lround(std::min(1e5 * (metres(edge) / longest), 2e9)); };
 }
 
 void take_over_flow(const planar::ProblemSolution& solved, Answer& answer) {

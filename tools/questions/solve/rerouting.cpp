@@ -6,10 +6,12 @@
 namespace planarflow {
 namespace {
 
-/// Each trial prepares the network anew, so a larger one gets fewer.
-std::size_t most_trials(const planar::Network& network) {
+/// Each trial prepares the network or its region anew, so a larger one gets fewer.
+std::size_t most_trials(const planar::ProblemSolution& solved) {
   constexpr std::size_t edges_in_all = 4'000'000;
-  return std::clamp<std::size_t>(edges_in_all / network.edge_count(), 2, 40);
+  const auto region = static_cast<std::size_t>(solved.solution.stat("region_nodes"));
+  const std::size_t edges = region > 0 ? 2 * region : solved.prepared.network().edge_count();
+  return std::clamp<std::size_t>(edges_in_all / edges, 2, 40);
 }
 
 }  // namespace
@@ -21,9 +23,7 @@ Rerouting::Rerouting(const planar::Problem& problem, planar::ProblemSolution sol
       solved_(std::move(solved)),
       check_(check),
       poll_(std::move(poll)),
-      trials_left_(effort == Effort::reroute && solved_.is_exact()
-                       ? most_trials(problem.prepared.network())
-                       : 0) {}
+      trials_left_(effort == Effort::reroute && solved_.is_exact() ? most_trials(solved_) : 0) {}
 
 ViaWayCheck::Sequences Rerouting::mend_flow() {
   while (true) {
