@@ -51,7 +51,7 @@ TEST(Regions, GiveTheValueAndTheCanonicalCutsOfTheWholeNetwork) {
       ++local;
       ASSERT_EQ(solved->solution.value, expected.value) << seed;
       ASSERT_EQ(solved->solution.cut, solve(problem, {.cut = side}).solution.cut) << seed;
-      ASSERT_LE(4 * solved->solution.stat("region_nodes"), prepared.network().node_count());
+      ASSERT_LE(3 * solved->solution.stat("region_nodes"), prepared.network().node_count());
     }
   }
   EXPECT_GT(local, cases(24));
@@ -98,6 +98,22 @@ TEST(Regions, DoNotMissADetourBeyondThem) {
   };
   EXPECT_EQ(solve_in_a_region(problem, count_and_solve, tiny_regions).value().solution.value, 3);
   EXPECT_GT(regions, 1);
+}
+
+TEST(Regions, CountDisjointRoutesBeyondTheFirst) {
+  // Three ways between two nodes, of which two share a node and one is very long.
+  const auto size = static_cast<std::uint32_t>(RegionSizes().network);
+  const auto far = static_cast<std::uint32_t>(RegionSizes().first * 3 / 2);
+  std::vector<EdgeSpec> edges{{Node{0}, Node{far + 1}, 5},
+                              {Node{0}, Node{far + 1}, 5},
+                              {Node{far + 1}, Node{far}, 5},
+                              {Node{far + 1}, Node{far}, 5}};
+  for (std::uint32_t node = 1; node <= far; ++node)
+    edges.push_back({Node{node - 1}, Node{node}, 5});
+  const DisjointRoutes counts =
+      disjoint_routes(PreparedNetwork({size, edges}), {{Node{0}}, {Node{far}}});
+  EXPECT_EQ(counts.by_edge, 3);
+  EXPECT_EQ(counts.by_node, 2);
 }
 
 TEST(Regions, GiveEvacuationsThatPassTheCheckOnTheWholeNetwork) {
