@@ -49,7 +49,8 @@ class Subnetwork {
   }
 
   /// A problem on the same nodes and edges as the whole network, without all that lies outside.
-  /// Every terminal group keeps its place, though it may lose all its nodes.
+  /// Every terminal group keeps its place, though it may lose all its nodes. Throws
+  /// Fault::bad_input for an unknown node or a negative limit on one.
   Problem restricted(const Problem& whole) const;
 
  private:

@@ -109,6 +109,15 @@ TEST(PagedPfn, PackedSectionsHoldTheSame) {
   EXPECT_TRUE(pfn_of(packed) == streets_pfn());
 }
 
+TEST(PagedPfn, AStoredFileWithPackedSectionsOpens) {
+  const std::string path = PLANARFLOW_SOURCE_DIR "/tests/importers/formats/town-v2-packed.pfn";
+  ASSERT_GT(section_of(contents(path), "darts.capacity.lz4").bytes, 0);
+  const Dataset dataset = planarflow::read(path);
+  EXPECT_EQ(value(dataset, "place:Riverside", "place:Highfield"), "3100");
+  EXPECT_EQ(dataset.turns.forbidden().size(), 1);
+  EXPECT_EQ(dataset.name(Edge{0}), "Old Bridge");
+}
+
 TEST(PagedPfn, DamageToAPackedSectionOrItsRecordIsNoticed) {
   const Folder folder;
   const std::string sound = packed_pfn_of(streets(40));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/zeroed_array.hpp"
+#include "planar/error.hpp"
 
 namespace planar {
 namespace {
@@ -41,8 +42,9 @@ Subnetwork::Subnetwork(const PreparedNetwork& whole, std::span<const Node> nodes
 }
 
 Node Subnetwork::image(Node original) const {
-  return index_of(original) < has_.size() && has_[original] ? position_in(nodes_, original)
-                                                            : none<Node>;
+  if (index_of(original) >= has_.size())
+    throw Error(Fault::bad_input, "a limit or a terminal is at no node of the network");
+  return has_[original] ? position_in(nodes_, original) : none<Node>;
 }
 
 Edge Subnetwork::image(Edge original) const {
@@ -62,6 +64,7 @@ Problem Subnetwork::restricted(const Problem& whole) const {
   for (const auto& [nodes, limit] : whole.terminals.sinks)
     part.terminals.sinks.push_back({images(nodes), limit});
   for (const auto [node, limit] : whole.terminals.node_limits) {
+    if (limit < 0) throw Error(Fault::bad_input, "a limit is negative. Use 0 for a closed node");
     if (image(node) != none<Node>) part.terminals.node_limits.push_back({image(node), limit});
   }
   std::vector<Turn> forbidden;
