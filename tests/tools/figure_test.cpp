@@ -61,6 +61,10 @@ TEST(Page, HoldsOnlyTheRegionOfALocalQuestion) {
   const std::string whole = backdrop_of("--from side:west --to side:east");
   EXPECT_TRUE(mentions(whole, "without its narrowest roads"));
   EXPECT_NEAR(std::ranges::count(whole, ';'), 80'000, 2);
+  const std::string page = contents(folder / "a.html");
+  const std::string flow = page.substr(page.find(R"("title": "Flow,)"));
+  EXPECT_TRUE(mentions(flow, R"("fields": ["flow"])"));
+  EXPECT_LT(page.size(), 6'000'000);
 }
 
 TEST(Figure, SaysWhereItLiesAndWhatIsClosed) {

@@ -6,6 +6,7 @@
 #include "core/scenario/sides.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/solve/diagnosis.hpp"
+#include "questions/solve/stretches.hpp"
 #include "questions/solve/views.hpp"
 
 namespace planarflow {
@@ -141,19 +142,34 @@ Map base_map(const Answer& answer) {
 }
 
 void add_flow(Map& map, const Answer& answer, std::vector<Pen> pens) {
+  // Beyond this, a mark for each edge with all its values would be most of the page.
+  constexpr std::size_t most_single_edges = 30'000;
+  const Dataset& dataset = answer.dataset;
   double most = 1;
   for (const planar::DartFlow& flow : answer.solution.flow)
     most = std::max(most, static_cast<double>(flow.amount));
   const std::size_t full = pens.size() - 1;
-  map.add({.title = "Flow, wider where there is more",
-           .pens = std::move(pens),
-           .style = Sheet::Style::arrows,
-           .framed = Sheet::Framed::yes},
-          flow_layer(answer), [&](Map::Row row, Mark& mark) {
-            mark.pen = std::get<double>(row[flow_saturation]) >= 1 ? full : 0;
-            mark.weight =
-                0.3 + 0.7 * static_cast<double>(std::get<std::int64_t>(row[flow_amount])) / most;
-          });
+  const auto dress = [&](Capacity amount, bool is_full, Mark& mark) {
+    mark.pen = is_full ? full : 0;
+    mark.weight = 0.3 + 0.7 * static_cast<double>(amount) / most;
+  };
+  Sheet sheet{.title = "Flow, wider where there is more",
+              .pens = std::move(pens),
+              .style = Sheet::Style::arrows,
+              .framed = Sheet::Framed::yes};
+  if (answer.solution.flow.size() <= most_single_edges) {
+    map.add(std::move(sheet), flow_layer(answer), [&](Map::Row row, Mark& mark) {
+      dress(std::get<std::int64_t>(row[flow_amount]), std::get<double>(row[flow_saturation]) >= 1,
+            mark);
+    });
+    return;
+  }
+  sheet.fields = {"flow"};
+  for (FlowStretch& stretch : stretches_of(dataset, answer.solution.flow)) {
+    Mark mark{map.projection().project(std::move(stretch.line)), {dataset.text(stretch.amount)}};
+    dress(stretch.amount, stretch.is_full, sheet.marks.emplace_back(std::move(mark)));
+  }
+  map.add(std::move(sheet));
 }
 
 void add_terminal_nodes(Map& map, const Answer& answer) {
