@@ -101,6 +101,7 @@ add_library(planar STATIC
   src/network/prepared_network.cpp
   src/network/strong_components.cpp
   src/network/turns.cpp
+  src/routes/chain_graph.cpp
   src/routes/disjoint_routes.cpp
   src/routes/routes.cpp
   src/routes/shortest_flow.cpp

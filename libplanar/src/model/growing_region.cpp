@@ -31,6 +31,9 @@ GrowingRegion::GrowingRegion(const Problem& problem, RegionSizes sizes)
       has_(network_.node_count()),
       is_limited_(network_.node_count()) {
   require_fit(problem.turns, network_);
+  // Between two terminals of such a size, no question is local.
+  if (4 * std::min(roles_.set(Role::source).size(), roles_.set(Role::sink).size()) > most_nodes_)
+    return;
   for (const Role side : {Role::source, Role::sink}) {
     has_.set(roles_.first(side), 1);
     for (const Dart out : roles_.set(side).border()) has_.set(network_.tail(out), 1);

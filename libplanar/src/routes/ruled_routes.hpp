@@ -2,7 +2,7 @@
 #pragma once
 
 #include "planar/routes.hpp"
-#include "routes/shortest_half.hpp"
+#include "routes/chain_graph.hpp"
 
 namespace planar {
 

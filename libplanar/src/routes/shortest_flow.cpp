@@ -4,6 +4,7 @@
 #include "planar/certificate.hpp"
 #include "planar/error.hpp"
 #include "routes/ruled_routes.hpp"
+#include "routes/shortest_half.hpp"
 
 namespace planar {
 
@@ -20,9 +21,11 @@ std::vector<DartFlow> shortest_flow_through(std::span<const Dart> cut, const Net
   std::vector<DartFlow> flow;
   for (const Dart dart : cut) flow.push_back({dart, network.capacity(dart)});
   for (const Role side : {Role::source, Role::sink}) {
-    ShortestHalf(network, rules, terminals, side, length_of).fill(cut, flow, [&](double share) {
+    ChainGraph graph(network, rules, terminals, side, cut, length_of);
+    fill_cut_by_shortest_ways(graph, [&](double share) {
       if (progress) progress((side == Role::source ? share : 1 + share) / 2);
     });
+    graph.append_flow(flow);
   }
   std::ranges::sort(flow, {}, &DartFlow::dart);
   return flow;
