@@ -52,7 +52,7 @@ TEST(PagedPfn, AnswersAndConvertsAsItsSourceDoes) {
 }
 
 TEST(PagedPfn, ALargeNetworkBringsItsKernel) {
-  const Dataset source = streets(320);
+  const Dataset source = streets(360);
   ASSERT_GE(source.network().edge_count(), least_edges_for_a_stored_kernel);
   const planar::Terminals sides{select(source, "side:west").nodes,
                                 select(source, "side:east").nodes};

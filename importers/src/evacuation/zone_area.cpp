@@ -21,6 +21,7 @@ ZoneArea::ZoneArea(const Dataset& dataset, const std::vector<TerminalSpec>& term
       has_node_[node] = true;
       is_decisive_[node] = is_decisive_[node] || selection.areas.empty();
     }
+    has_decisive_ = has_decisive_ || selection.areas.empty();
     std::ranges::move(selection.areas, std::back_inserter(outlines_));
   }
   for (const Polygon& rings : outlines_) boxes_.push_back(bounding_box(rings.front()));
@@ -38,7 +39,7 @@ bool ZoneArea::holds(Point point, Node node) const {
 }
 
 std::optional<Box> ZoneArea::box() const {
-  if (boxes_.empty() || std::ranges::count(is_decisive_, true) > 0) return std::nullopt;
+  if (boxes_.empty() || has_decisive_) return std::nullopt;
   std::vector<Point> corners;
   for (const Box& box : boxes_) corners.insert(corners.end(), {box.low, box.high});
   return bounding_box(corners);

@@ -29,6 +29,7 @@ class ZoneArea {
  private:
   IdVector<Node, bool> has_node_;
   IdVector<Node, bool> is_decisive_;  // Selected by a terminal without an outline.
+  bool has_decisive_ = false;
   bool holds_remote_ = false;
   std::vector<Polygon> outlines_;
   std::vector<Box> boxes_;

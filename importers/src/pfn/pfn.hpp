@@ -17,7 +17,7 @@ inline constexpr std::uint64_t least_paged_pfn_bytes = 32U << 20U;
 
 /// With its kernel, a network of this size makes a file that is paged. One with turn rules gets no
 /// kernel, which only questions that ignore them could use.
-inline constexpr std::size_t least_edges_for_a_stored_kernel = 150'000;
+inline constexpr std::size_t least_edges_for_a_stored_kernel = 200'000;
 
 /// A file with packed sections is always paged, and a network of this size would be anyway.
 inline constexpr std::size_t least_edges_for_packing = 500'000;

@@ -142,7 +142,7 @@ std::optional<std::string> crowded_street_sentence(const Evacuation& evacuation)
 }
 
 std::vector<std::string> doubts_about(const Evacuation& evacuation, const planar::Problem& roads,
-                                      const IdVector<Node, Vehicles>& vehicles) {
+                                      const VehiclesByNode& vehicles) {
   Warnings warnings;
   warn_of_stranded(evacuation, warnings);
   warn_of_unreachable_safety(evacuation, {evacuation.dataset, roads, vehicles}, warnings);

@@ -8,13 +8,14 @@
 #include "common/vocabulary.hpp"
 #include "planar/problem.hpp"
 #include "planarflow/evacuation.hpp"
+#include "questions/shared/vehicles_by_node.hpp"
 
 namespace planarflow {
 
 /// Warnings of the stranded, of safety that cannot be reached, of a crowded street and of the
 /// extract's border. `roads` are those that were solved, and `vehicles` are by node.
 std::vector<std::string> doubts_about(const Evacuation& evacuation, const planar::Problem& roads,
-                                      const IdVector<Node, Vehicles>& vehicles);
+                                      const VehiclesByNode& vehicles);
 
 // These two are for the brief as well, which is handed on without the warnings.
 

@@ -76,7 +76,7 @@ class Evacuator {
         options_(options),
         scenario_(run.dataset, question, run.selector()),
         result_{scenario_.dataset, population},
-        vehicles_(vehicles_by_node(run.dataset, population.homes)) {
+        vehicles_(run.dataset, population.homes) {
     warn(run.warnings());
     warn(population.warnings);
     select_terminals();
@@ -88,8 +88,10 @@ class Evacuator {
   Evacuation evacuate() && {
     const planar::Stopwatch stopwatch;
     if (scenario_.before)
-      result_.before = times_of(solve(*scenario_.before, 1, "before: "), " before the changes");
-    const planar::Evacuation solved = solve(scenario_.problem(), options_.pockets, "");
+      result_.before =
+          times_of(solve(with_terminals(*scenario_.before), 1, "before: "), " before the changes");
+    const planar::Problem roads = with_terminals(scenario_.problem());
+    const planar::Evacuation solved = solve(roads, options_.pockets, "");
     result_.dataset.prepared = solved.prepared;
     result_.times = times_of(solved, "");
     follow_schedule(solved.all.schedule, result_);
@@ -99,7 +101,7 @@ class Evacuator {
     for (const planar::Pocket& pocket : solved.pockets) add_pocket(pocket);
     name_places();
     name_queues_at_doors(result_);
-    weigh_doubts();
+    weigh_doubts(roads);
     if (question_.lane_range)
       result_.lane_range =
           range_within_limits([&] { return lane_range_of(solved); }, result_.warnings);
@@ -186,7 +188,7 @@ class Evacuator {
       };
     }
     return evacuate_locally(
-        with_terminals(roads), [&](std::span<const Edge> edges) { return times_of_edges(edges); },
+        roads, [&](std::span<const Edge> edges) { return times_of_edges(edges); },
         period_of(scenario_.dataset), options);
   }
 
@@ -213,7 +215,7 @@ class Evacuator {
       const OtherLanes lanes(run_.dataset, scenario_, change);
       const auto& prepared = lanes.prepared();
       if (!prepared) return now;
-      planar::Problem other = scenario_.problem();
+      planar::Problem other = with_terminals(scenario_.problem());
       other.prepared = *prepared;
       const planar::Evacuation moved = solve(other, 1, which);
       const Minutes minutes = minutes_of(moved.all);
@@ -278,16 +280,16 @@ class Evacuator {
     for (Neighbourhood& group : result_.stranded) stranded.push_back(&group);
     name_neighbourhoods(result_.dataset, vehicles_, stranded);
 
-    IdVector<Node, Vehicles> moving = vehicles_;
+    std::vector<Population::Home> moving;
+    moving.reserve(result_.homes.size());
     for (const Evacuation::Home& home : result_.homes)
-      moving[result_.dataset.parts_of(home.node).front()] -= home.stranded;
+      moving.push_back({home.node, home.vehicles - home.stranded});
     std::vector<Neighbourhood*> queues{&result_.last};
     for (Neighbourhood& pocket : result_.pockets) queues.push_back(&pocket);
-    name_neighbourhoods(result_.dataset, moving, queues);
+    name_neighbourhoods(result_.dataset, {result_.dataset, moving}, queues);
   }
 
-  void weigh_doubts() {
-    const planar::Problem roads = with_terminals(scenario_.problem());
+  void weigh_doubts(const planar::Problem& roads) {
     ExtractBorder border(roads, run_);
     for (Evacuation::Stranded& group : result_.stranded) {
       if (group.lack == Lack::route) group.to_border = border.roads_from(group.nodes, {});
@@ -307,7 +309,7 @@ class Evacuator {
   const EvacuationOptions& options_;
   const Scenario scenario_;
   Evacuation result_;
-  IdVector<Node, Vehicles> vehicles_;
+  VehiclesByNode vehicles_;
   std::optional<std::vector<Edge>> timed_edges_;
   IdVector<Dart, planar::Time> travel_times_;
 };

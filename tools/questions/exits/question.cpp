@@ -40,7 +40,7 @@ Selection main_roads(TerminalSelector& selector) {
 std::vector<Selection> safety_of(const Question& question, const planar::TurnRules& rules, Run& run,
                                  std::vector<std::string>& warnings) {
   if (question.to.empty()) return {main_roads(run.selector())};
-  const IdVector<Node, Vehicles> one_each(run.dataset.network().node_count(), one_vehicle);
+  const VehiclesByNode one_each(run.dataset.network());
   Catchment catchment(run.dataset, {run.dataset.prepared, {}, rules}, one_each);
   auto sinks = select_safety(question.to, {}, catchment, run, warnings);
   std::erase_if(sinks, [](const Evacuation::Sink& sink) { return sink.room == 0; });
@@ -102,7 +102,7 @@ Exits find_exits(Question question, const std::optional<Population>& population,
   const Population& people = population ? *population : nobody;
   std::vector<std::string> warnings = run.warnings();
   append(warnings, people.warnings);
-  const IdVector<Node, Vehicles> vehicles = vehicles_by_node(dataset, people.homes);
+  const VehiclesByNode vehicles(dataset, people.homes);
   question.options = {};  // Its solver plays no part.
   const Scenario scenario(dataset, question, run.selector());
   const std::vector<Selection> safety = safety_of(question, scenario.rules, run, warnings);

@@ -1,17 +1,13 @@
 #include "questions/shared/catchment.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_set>
 
 namespace planarflow {
 
 Catchment::Catchment(const Dataset& dataset, const planar::Problem& roads,
-                     const IdVector<Node, Vehicles>& vehicles)
-    : dataset_(dataset),
-      vehicles_(vehicles),
-      total_(std::reduce(vehicles.begin(), vehicles.end())),
-      search_(dataset, roads) {}
+                     const VehiclesByNode& vehicles)
+    : dataset_(dataset), vehicles_(vehicles), search_(dataset, roads) {}
 
 std::optional<Vehicles> Catchment::too_few_reach(std::span<const Node> nodes,
                                                  std::optional<Vehicles> room) {
@@ -20,7 +16,7 @@ std::optional<Vehicles> Catchment::too_few_reach(std::span<const Node> nodes,
   std::unordered_set<Node> reached;
   const auto is_enough = [&] {
     return are_enough(found, room) ||
-           (100 * found >= total_ && reached.size() > most_nodes_of_a_scrap);
+           (100 * found >= vehicles_.total() && reached.size() > most_nodes_of_a_scrap);
   };
   const auto count = [&](Node node) {
     const Node first = dataset_.is_part(node) ? dataset_.parts_of(node).front() : node;

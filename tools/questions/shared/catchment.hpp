@@ -5,6 +5,7 @@
 
 #include "planarflow/population.hpp"
 #include "questions/shared/route_search.hpp"
+#include "questions/shared/vehicles_by_node.hpp"
 
 namespace planarflow {
 
@@ -14,16 +15,15 @@ namespace planarflow {
 /// hundred and come from more than such a scrap.
 class Catchment {
  public:
-  /// The vehicles are by the first part of each node. They and the dataset must outlive it.
-  Catchment(const Dataset& dataset, const planar::Problem& roads,
-            const IdVector<Node, Vehicles>& vehicles);
+  /// The vehicles and the dataset must outlive it.
+  Catchment(const Dataset& dataset, const planar::Problem& roads, const VehiclesByNode& vehicles);
 
   /// The vehicles that can reach a place that is not served. Nothing for one that is.
   std::optional<Vehicles> too_few_reach(std::span<const Node> nodes, std::optional<Vehicles> room);
 
   /// Whether a place that so many can reach is served for sure.
   bool are_enough(Vehicles vehicles, std::optional<Vehicles> room) const {
-    return vehicles >= room.value_or(total_) || 2 * vehicles >= total_;
+    return vehicles >= room.value_or(vehicles_.total()) || 2 * vehicles >= vehicles_.total();
   }
 
   bool is_served(std::span<const Node> nodes, std::optional<Vehicles> room) {
@@ -32,8 +32,7 @@ class Catchment {
 
  private:
   const Dataset& dataset_;
-  const IdVector<Node, Vehicles>& vehicles_;
-  Vehicles total_;
+  const VehiclesByNode& vehicles_;
   RouteSearch search_;
 };
 

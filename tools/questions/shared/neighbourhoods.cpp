@@ -28,18 +28,7 @@ Capacity Neighbourhood::capacity() const {
   return total;
 }
 
-IdVector<Node, Vehicles> vehicles_by_node(const Dataset& dataset,
-                                          std::span<const Population::Home> homes) {
-  IdVector<Node, Vehicles> at_node(dataset.network().node_count());
-  for (const auto [node, vehicles] : homes) {
-    if (index_of(node) >= at_node.size())
-      fail("the population is that of another network than {}. Read it anew", dataset.input);
-    at_node[dataset.parts_of(node).front()] += vehicles;
-  }
-  return at_node;
-}
-
-void name_neighbourhoods(const Dataset& dataset, const IdVector<Node, Vehicles>& vehicles,
+void name_neighbourhoods(const Dataset& dataset, const VehiclesByNode& vehicles,
                          std::span<Neighbourhood* const> neighbourhoods) {
   std::vector<std::vector<Population::Home>> groups;
   for (Neighbourhood* neighbourhood : neighbourhoods) {

@@ -2,15 +2,12 @@
 
 #include "common/vocabulary.hpp"
 #include "planarflow/evacuation.hpp"
+#include "questions/shared/vehicles_by_node.hpp"
 
 namespace planarflow {
 
-/// By the first part of each node. Throws Fault::bad_input for the homes of another dataset.
-IdVector<Node, Vehicles> vehicles_by_node(const Dataset& dataset,
-                                          std::span<const Population::Home> homes);
-
 /// Gives each its place and its street.
-void name_neighbourhoods(const Dataset& dataset, const IdVector<Node, Vehicles>& vehicles,
+void name_neighbourhoods(const Dataset& dataset, const VehiclesByNode& vehicles,
                          std::span<Neighbourhood* const> neighbourhoods);
 
 /// The sets of these nodes that edges between them connect.
