@@ -14,7 +14,7 @@ namespace {
 // is tried when the repairs have cost as much as it would. These are the costs for each dart,
 // measured in the work of a repair.
 constexpr std::uint64_t surplus_cost = 16;
-constexpr std::uint64_t plain_batch_cost = 64;
+constexpr std::uint64_t plain_batch_cost = 128;
 constexpr std::uint64_t turn_batch_cost = 512;
 
 void require_roads(const Network& network, std::span<const Road> roads) {
