@@ -21,6 +21,8 @@ MergedResiduals::MergedResiduals(const Network& network, const TerminalRoles& te
   for (const Capacity capacity : network.capacities())
     capacities_.push_back(std::min(capacity, unlimited_stand_in));
   residuals_ = capacities_;
+  rough_residuals_.resize(network.dart_count());
+  for (const Dart dart : network.darts()) round_residual(dart);
   for (const auto [dart, amount] : flow) push(dart, amount);
 }
 
@@ -28,6 +30,7 @@ void MergedResiduals::set_capacity(Dart dart, Capacity capacity) {
   const Capacity carried = flow(dart);
   capacities_[dart] = std::min(capacity, unlimited_stand_in);
   residuals_[dart] = capacities_[dart] - carried;
+  round_residual(dart);
 }
 
 }  // namespace planar

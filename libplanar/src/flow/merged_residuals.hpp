@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "base/grouping.hpp"
 #include "flow/residuals.hpp"
 #include "flow/terminal_roles.hpp"
@@ -33,7 +35,9 @@ class MergedResiduals {
   bool any_step_from(Node vertex, IsNew is_new, Visit visit) const {
     for (const auto [out, neighbour] : steps_[vertex]) {
       const Arc arc = side == Role::source ? out : reverse(out);
-      if (is_new(neighbour) && residuals_[arc] > 0 && visit(arc, neighbour)) return true;
+      if (!is_new(neighbour) || rough_residuals_[arc] == 0) continue;
+      __builtin_prefetch(steps_[neighbour].data());  // The search goes on there.
+      if (visit(arc, neighbour)) return true;
     }
     return false;
   }
@@ -41,8 +45,16 @@ class MergedResiduals {
   Capacity residual(Arc arc) const {
     return capacities_[arc] == unlimited_stand_in ? unlimited : residuals_[arc];
   }
+  /// To within a hundredth, which is enough to guide a search.
+  float rough_residual(Arc arc) const {
+    return std::bit_cast<float>(std::uint32_t{rough_residuals_[arc]} << 16U);
+  }
   bool is_against_flow(Arc arc) const { return flow(arc) < 0; }
-  void push(Arc arc, Capacity amount) { send(residuals_, arc, amount); }
+  void push(Arc arc, Capacity amount) {
+    send(residuals_, arc, amount);
+    round_residual(arc);
+    round_residual(reverse(arc));
+  }
 
   /// Negative if the flow runs against the dart.
   Capacity flow(Dart dart) const { return capacities_[dart] - residuals_[dart]; }
@@ -60,6 +72,11 @@ class MergedResiduals {
     Node head;
   };
 
+  void round_residual(Arc arc) {
+    const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(residuals_[arc]));
+    rough_residuals_[arc] = static_cast<std::uint16_t>(bits >> 16U);
+  }
+
   Network network_;
   IdVector<Node, Node> merged_;
   Node source_;
@@ -67,6 +84,9 @@ class MergedResiduals {
   Grouping<Node, Step> steps_;
   Residuals capacities_;
   Residuals residuals_;
+  // The upper half of each residual as a float. A long search waits for memory, and reads only
+  // this.
+  IdVector<Dart, std::uint16_t> rough_residuals_;
 };
 
 }  // namespace planar

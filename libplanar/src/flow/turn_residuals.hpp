@@ -84,6 +84,7 @@ class TurnResiduals {
     }
     return turns_[find_turn({dart, dart_at(from(arc))})].amount;
   }
+  float rough_residual(Arc arc) const { return static_cast<float>(residual(arc)); }
   /// Whether a residual arc takes flow back.
   static bool is_against_flow(Arc arc) {
     return kind(arc) == Kind::dart_undone || kind(arc) == Kind::turn_undone;

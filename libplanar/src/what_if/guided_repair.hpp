@@ -222,7 +222,7 @@ class GuidedRepair {
       if (const Zone zone = distances_.zone(neighbour);
           zones_.lowest <= zone && zone <= zones_.highest) {
         reach(side, neighbour, vertex, arc,
-              distances_.extended(mark(vertex).distance, graph().residual(arc)));
+              distances_.extended(mark(vertex).distance, graph().rough_residual(arc)));
       }
       return false;
     };

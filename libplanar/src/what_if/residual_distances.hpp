@@ -39,9 +39,9 @@ class ResidualDistances {
   Zone zone(Node vertex) const { return static_cast<Zone>(heights_[vertex] / zone_height); }
 
   /// The distance plus the length of an arc with this positive residual.
-  std::uint32_t extended(std::uint32_t distance, Capacity residual) const {
+  std::uint32_t extended(std::uint32_t distance, float residual) const {
     constexpr float longest_arc = 64;
-    const float narrowness = std::min(widest_flow_ / static_cast<float>(residual), longest_arc);
+    const float narrowness = std::min(widest_flow_ / residual, longest_arc);
     return std::min(distance + 1 + static_cast<std::uint32_t>(narrowness), zone_height - 1);
   }
 
@@ -59,7 +59,8 @@ class ResidualDistances {
     for (reach(terminal, 0); !queue.empty();) {
       const auto nearest = queue.pop();
       graph.template any_step_from<side>(nearest.item, is_new, [&](auto arc, Node neighbour) {
-        reach(neighbour, extended(static_cast<std::uint32_t>(nearest.key), graph.residual(arc)));
+        reach(neighbour,
+              extended(static_cast<std::uint32_t>(nearest.key), graph.rough_residual(arc)));
         return false;
       });
     }
