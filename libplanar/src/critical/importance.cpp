@@ -13,7 +13,7 @@ namespace {
 // A repair for each road is quickest where detours are short. Each method for many roads at once
 // is tried when the repairs have cost as much as it would. These are the costs for each dart,
 // measured in the work of a repair.
-constexpr std::uint64_t surplus_cost = 16;
+constexpr std::uint64_t surplus_cost = 8;
 constexpr std::uint64_t plain_batch_cost = 128;
 constexpr std::uint64_t turn_batch_cost = 512;
 
