@@ -64,9 +64,10 @@ std::optional<MinimumCuts> by_all_turns(const Network& network, const TurnRules&
   return cuts;
 }
 
-double by_linear_program(const Problem& problem, std::span<const double> tolls) {
+double by_linear_program(const Problem& problem, std::vector<double> tolls) {
   const Network& network = problem.prepared.network();
-  const auto toll = [&](Dart dart) { return tolls.empty() ? 0 : tolls[index_of(edge_of(dart))]; };
+  tolls.resize(network.edge_count());
+  const auto toll = [&](Dart dart) { return tolls[index_of(edge_of(dart))]; };
   Program program;
   IdVector<Dart, Program::Terms> onto(network.dart_count());
   IdVector<Dart, Program::Terms> off(network.dart_count());

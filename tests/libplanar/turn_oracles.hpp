@@ -17,6 +17,6 @@ std::optional<MinimumCuts> by_all_turns(const Network& network, const TurnRules&
 /// The optimum of a linear program with a variable for each allowed turn, in which a node's limit
 /// and a contraflow's lanes are truly shared. For small finite capacities. With `tolls`, each unit
 /// of flow along an edge takes that edge's off the result.
-double by_linear_program(const Problem& problem, std::span<const double> tolls = {});
+double by_linear_program(const Problem& problem, std::vector<double> tolls = {});
 
 }  // namespace planar::test
