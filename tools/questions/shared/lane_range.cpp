@@ -54,12 +54,12 @@ LaneRange lane_range(const Run& run, const Scenario& scenario, const planar::Pro
     run.stop_if_asked();
     if (poll && std::this_thread::get_id() == caller) poll();
   };
-  const auto solved_with = [&](const OtherLanes& lanes) {
+  const auto solved_with = [&](const OtherLanes& lanes, planar::CutSide cut) {
     const auto& prepared = lanes.prepared();
     if (!prepared) return planar::Solution{.value = solution.value};
     planar::Problem other = problem;
     other.prepared = *prepared;
-    return solve(other, {.cut = planar::CutSide::quickest, .poll = poll_anywhere}).solution;
+    return solve(other, {.cut = cut, .poll = poll_anywhere}).solution;
   };
   poll_anywhere();
   const OtherLanes fewer(run.dataset, scenario, OneLane::fewer);
@@ -67,7 +67,8 @@ LaneRange lane_range(const Run& run, const Scenario& scenario, const planar::Pro
   poll_anywhere();
   planar::Solution low;
   planar::Solution high;
-  tbb::parallel_invoke([&] { low = solved_with(fewer); }, [&] { high = solved_with(more); });
+  tbb::parallel_invoke([&] { low = solved_with(fewer, planar::CutSide::source); },
+                       [&] { high = solved_with(more, planar::CutSide::quickest); });
 
   // The value rises only if the old cut does, and falls only if the new one has.
   const auto widest_first = [&](std::vector<Dart> cut) {
