@@ -2,8 +2,8 @@
 //
 // The region holds what is fewest edges from the vehicles, and ends at sinks without a limit, since
 // nobody gains by driving on. A schedule in it is one in the whole network. Where it has a *rim*,
-// at which roads lead on, the certificate is checked again with the rim as one more sink. Lower
-// bounds and pockets that hold even then do so whatever lies beyond.
+// at which roads lead on, the certificate is checked again with all that lies beyond as one node,
+// which is no obstacle at all. Lower bounds and pockets that hold even then hold whatever is there.
 #pragma once
 
 #include <functional>

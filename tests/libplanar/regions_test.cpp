@@ -130,6 +130,7 @@ TEST(Regions, GiveEvacuationsThatPassTheCheckOnTheWholeNetwork) {
     problem.roads.terminals.sinks = {{nodes_of_block(9, 5, dice), 15 * vehicle},
                                      {nodes_of_block(4, 9, dice)},
                                      {nodes_of_block(30, 30, dice)}};
+    if (seed % 2 == 1) problem.roads.terminals.sinks.resize(1);  // Too little room.
     const auto times_of = [&](std::span<const Edge> edges) {
       IdVector<Dart, Time> times;
       for (const Edge edge : edges) {
@@ -143,7 +144,7 @@ TEST(Regions, GiveEvacuationsThatPassTheCheckOnTheWholeNetwork) {
     ASSERT_EQ(find_violation(problem, solved), std::nullopt) << seed;
     local += std::ranges::count(solved.stats, "region_nodes", &Statistic::name);
   }
-  EXPECT_GT(local, cases(10) / 3);
+  EXPECT_GT(local, cases(10) / 2);
 }
 
 TEST(Changes, KeepTheTotalAndTheOverflowContract) {

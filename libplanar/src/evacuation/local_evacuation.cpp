@@ -4,6 +4,7 @@
 
 #include "base/sparse_map.hpp"
 #include "derived/steps.hpp"
+#include "planar/error.hpp"
 
 namespace planar {
 namespace {
@@ -45,11 +46,31 @@ class Surroundings {
   std::size_t scanned_ = 0;
 };
 
-bool holds_with_a_sink_at(std::vector<Node> rim, EvacuationProblem problem, Evacuation solved) {
-  problem.roads.terminals.sinks.push_back({std::move(rim)});
-  for (CutOverTime* cut : {&solved.stranding, &solved.all.blockade, &solved.most.blockade}) {
-    if (!cut->is_held.empty()) cut->is_full.push_back(false);
+/// Whether a region's result holds with all that lies beyond the rim as one node, which vehicles
+/// cross in no time and in any number. That node belongs to each sink that has any there.
+bool holds_beyond(std::span<const Node> rim, const Problem& whole, EvacuationProblem problem,
+                  Evacuation solved) {
+  Problem& roads = problem.roads;
+  DerivedNetwork::Builder builder(roads.prepared);
+  const Node beyond = builder.add_node(rim.front());
+  for (const Node node : rim) {
+    builder.add_edge({node, beyond}, unlimited, turn_connector);
+    builder.add_edge({beyond, node}, unlimited, turn_connector);
   }
+  try {
+    roads.prepared = std::move(builder).finish().prepared();
+  } catch (const Error& error) {
+    if (error.fault() != Fault::too_large) throw;
+    return false;
+  }
+  const std::span<const Turn> forbidden = roads.turns.forbidden();
+  roads.turns = {roads.prepared.network(), {forbidden.begin(), forbidden.end()}};
+  problem.travel_times.resize(roads.prepared.network().dart_count());
+  for (std::size_t i = 0; i < roads.terminals.sinks.size(); ++i) {
+    std::vector<Node>& nodes = roads.terminals.sinks[i].nodes;
+    if (nodes.size() < whole.terminals.sinks[i].nodes.size()) nodes.push_back(beyond);
+  }
+  solved.prepared = with_contraflow(roads.prepared, roads.contraflow).prepared();
   return !find_violation(problem, solved);
 }
 
@@ -91,7 +112,7 @@ Evacuation evacuate_locally(const Problem& roads, const TravelTimesOf& times_of,
                                     period};
     Evacuation solved = evacuate(problem, options);
     const std::vector<Node> rim = region.rim();
-    if (!rim.empty() && !holds_with_a_sink_at(part.images(rim), problem, solved)) continue;
+    if (!rim.empty() && !holds_beyond(part.images(rim), roads, problem, solved)) continue;
     pull_back_from(part, solved);
     solved.prepared = with_contraflow(roads.prepared, roads.contraflow).prepared();
     solved.stats.push_back({"region_nodes", std::ssize(region.nodes())});
