@@ -108,8 +108,7 @@ struct Evacuation {
   double frame_minutes = 1;
   Neighbourhood last;  ///< The node whose vehicles arrive last.
 
-  /// The share of the edges with neither a time, a speed nor a limit, in the region that was
-  /// solved.
+  /// Of the edges that the schedule uses, the share with neither a time, a speed nor a limit.
   double assumed_speeds = 0;
   bool obeys_turns = false;
   std::vector<planar::Statistic> stats;

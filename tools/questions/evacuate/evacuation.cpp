@@ -95,6 +95,7 @@ class Evacuator {
     result_.dataset.prepared = solved.prepared;
     result_.times = times_of(solved, "");
     follow_schedule(solved.all.schedule, result_);
+    result_.assumed_speeds = share_of_assumed_speeds();
     const ViaWayCheck via_ways(run_.dataset, question_.turns);
     warn(via_ways.findings(via_ways.broken_by(solved.all.schedule), "the schedule").sentences());
     find_stranded(solved);
@@ -149,10 +150,18 @@ class Evacuator {
       }
       travel_times_.push_back(std::llround(times.seconds[dart] * one_second));
     }
-    result_.assumed_speeds =
-        static_cast<double>(edges.size() - times.from_data - times.from_limits) /
-        static_cast<double>(std::max<std::size_t>(edges.size(), 1));
     return travel_times_;
+  }
+
+  double share_of_assumed_speeds() const {
+    std::vector<Edge> driven;
+    driven.reserve(result_.streets.size());
+    for (const Evacuation::Street& street : result_.streets) driven.push_back(edge_of(street.dart));
+    if (driven.empty()) return 0;
+    planar::sort_unique(driven);
+    const TravelTimes times = travel_times(run_.dataset, options_.default_kmh, driven);
+    return 1 - static_cast<double>(times.from_data + times.from_limits) /
+                   static_cast<double>(driven.size());
   }
 
   void check_unit() {

@@ -43,7 +43,7 @@ std::string assumed_shares_sentence(const Evacuation& evacuation) {
     }
   }
   if (evacuation.assumed_speeds > 0)
-    text += fmt::format("Speeds are assumed on {} of the edges.",
+    text += fmt::format("Speeds are assumed on {} of the edges that are driven.",
                         percentage(evacuation.assumed_speeds, 1));
   return std::string(trimmed(text));
 }
