@@ -3,6 +3,7 @@
 
 #include "planar/drawing.hpp"
 #include "support/program.hpp"
+#include "support/streets.hpp"
 
 namespace planarflow::test {
 namespace {
@@ -65,6 +66,14 @@ TEST(Page, HoldsOnlyTheRegionOfALocalQuestion) {
   const std::string flow = page.substr(page.find(R"("title": "Flow,)"));
   EXPECT_TRUE(mentions(flow, R"("fields": ["flow"])"));
   EXPECT_LT(page.size(), 6'000'000);
+}
+
+TEST(Figure, FramesALargeNetworkAcrossTheAntimeridian) {
+  const Folder folder;
+  folder.write("streets.csv", streets_table(120, {179.95, -17}));
+  run_ok(folder, "info streets.csv --crs EPSG:4326 -o a.svg");
+  const std::string figure = contents(folder / "a.svg");
+  EXPECT_TRUE(mentions(figure, ">1 km<") || mentions(figure, ">2 km<"));
 }
 
 TEST(Figure, SaysWhereItLiesAndWhatIsClosed) {

@@ -140,10 +140,9 @@ Sheet Map::network_sheet(const std::optional<Box>& region) {
 void Map::add_backdrop() {
   const std::optional<Box> region = region_that_matters();
   Polyline corners;
-  if (region) corners = {frame().low, frame().high};
   Sheet network = network_sheet(region);
   for (const Mark& mark : network.marks) append_corners(mark.points, corners);
-  drawn_box_ = bounding_box(corners);
+  if (!corners.empty()) drawn_box_ = bounding_box(corners);
   std::vector<Sheet> backdrop = water_sheets(*this, network, region);
   network_sheet_ = backdrop.size();
   backdrop.push_back(std::move(network));

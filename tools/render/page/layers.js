@@ -12,7 +12,7 @@ function paintedLayer(paths, options, paint, finish = () => {}) {
     });
     return box;
   });
-  const layer = L.gridLayer({ tileSize: 512, maxZoom: 22, updateWhenZooming: false, ...options });
+  const layer = L.gridLayer({ tileSize: 512, maxZoom: 22, updateWhenZooming: false, noWrap: true, ...options });
   layer.createTile = ({ x, y, z }) => {
     const tile = document.createElement("canvas");
     tile.width = tile.height = 512 * devicePixelRatio;
