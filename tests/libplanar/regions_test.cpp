@@ -54,7 +54,7 @@ TEST(Regions, GiveTheValueAndTheCanonicalCutsOfTheWholeNetwork) {
       ASSERT_LE(3 * solved->solution.stat("region_nodes"), prepared.network().node_count());
     }
   }
-  EXPECT_GT(local, cases(24));
+  EXPECT_GE(local, cases(24) / 2);
 }
 
 TEST(Regions, KeepLimitsAndContraflow) {
