@@ -23,8 +23,7 @@ LAYERS = {
         "src/solvers include/planar/{hyperfaces,solvers}.hpp",
         "src/solvers/general src/solvers/planar",
         "src/solvers/nearly_planar src/solvers/tuned",
-        "src/model include/planar/{boost_graph,planar_bounds,problem}.hpp"
-        " support/subnetwork.hpp",
+        "src/model include/planar/{boost_graph,planar_bounds,problem}.hpp support/subnetwork.hpp",
         "src/routes support/shortest_routes.hpp src/what_if include/planar/what_if.hpp",
         "src/critical src/applications include/planar/{applications,flow_tree}.hpp",
         "src/evacuation include/planar/evacuation.hpp support/local_evacuation.hpp",
