@@ -19,9 +19,10 @@ std::vector<SolverRow> tuned_rows() {
       {},
       "nodes that the search may scan before pseudoflow takes over, in "
       "percent of the core"};
+  // On roads pseudoflow takes about as long as 32 rounds, however little flow is left to find.
   const SolverOption search_rounds{
       "rounds",
-      "8",
+      "32",
       {},
       "rounds of the search between wide terminals before pseudoflow takes over"};
   const SolverOption core{
