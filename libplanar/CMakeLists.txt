@@ -32,8 +32,11 @@ add_library(planar STATIC
   src/embedding/segment_sweep.cpp
   src/embedding/self_crossing_faces.cpp
   src/evacuation/checker/cut_over_time_check.cpp
+  src/evacuation/checker/delayed_timing.cpp
+  src/evacuation/checker/flow_over_time_check.cpp
   src/evacuation/checker/pocket_check.cpp
   src/evacuation/checker/schedule_check.cpp
+  src/evacuation/checker/timed_cut_check.cpp
   src/evacuation/clearance_search.cpp
   src/evacuation/clocks.cpp
   src/evacuation/contracted_graph.cpp
@@ -50,6 +53,7 @@ add_library(planar STATIC
   src/evacuation/lower_bound.cpp
   src/evacuation/one_exit.cpp
   src/evacuation/pockets.cpp
+  src/evacuation/problem_checks.cpp
   src/evacuation/progress_reporter.cpp
   src/evacuation/quickest_route_bound.cpp
   src/evacuation/restricted_network.cpp
@@ -60,6 +64,22 @@ add_library(planar STATIC
   src/evacuation/static_flow.cpp
   src/evacuation/static_routes.cpp
   src/evacuation/step_choice.cpp
+  src/evacuation/timed/bound_search.cpp
+  src/evacuation/timed/broken_rules.cpp
+  src/evacuation/timed/core_network.cpp
+  src/evacuation/timed/departure_curve.cpp
+  src/evacuation/timed/escapes.cpp
+  src/evacuation/timed/expansion_planner.cpp
+  src/evacuation/timed/rescue_search.cpp
+  src/evacuation/timed/spare_search.cpp
+  src/evacuation/timed/stream_writer.cpp
+  src/evacuation/timed/time_steps.cpp
+  src/evacuation/timed/timed_bound.cpp
+  src/evacuation/timed/timed_evacuation.cpp
+  src/evacuation/timed/timed_expansion.cpp
+  src/evacuation/timed/timed_preflow.cpp
+  src/evacuation/timed/timetable.cpp
+  src/evacuation/timed_checker.cpp
   src/flow/certificate_checker.cpp
   src/flow/cut_checker.cpp
   src/flow/cut_finder.cpp
@@ -107,6 +127,11 @@ add_library(planar STATIC
   src/routes/shortest_flow.cpp
   src/routes/shortest_half.cpp
   src/routes/shortest_routes.cpp
+  src/simulation/drivers.cpp
+  src/simulation/navigator.cpp
+  src/simulation/recorder.cpp
+  src/simulation/road_map.cpp
+  src/simulation/simulation.cpp
   src/solvers/general/big_edges.cpp
   src/solvers/general/boost_solvers.cpp
   src/solvers/general/current_edges.cpp
@@ -182,7 +207,7 @@ add_library(planar STATIC
   src/what_if/closure_trials.cpp
   src/what_if/what_if.cpp)
 planarflow_library(planar planar)
-planarflow_units(planar "embedding/" "evacuation/" "trips/" "network/|flow/|structures/|solvers/[a-z_]+.cpp" "kernel/|solvers/tuned/"
+planarflow_units(planar "embedding/" "evacuation/" "simulation/|evacuation/timed/" "trips/" "network/|flow/|structures/|solvers/[a-z_]+.cpp" "kernel/|solvers/tuned/"
   "applications/|critical/|derived/|model/|routes/|what_if/"
   "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)

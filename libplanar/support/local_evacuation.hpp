@@ -22,4 +22,8 @@ using TravelTimesOf = std::function<IdVector<Dart, Time>(std::span<const Edge>)>
 Evacuation evacuate_locally(const Problem& roads, const TravelTimesOf& times_of, Time period,
                             const EvacuationOptions& options, RegionSizes sizes = {});
 
+/// The nodes that vehicles can reach before they are at a sink without a limit. Nothing beyond them
+/// plays a part in any evacuation.
+std::vector<Node> nodes_within_reach(const Problem& roads);
+
 }  // namespace planar

@@ -34,8 +34,10 @@ planarflow_add_tests(libplanar-tests
   research_solvers_test.cpp
   segment_sweep_test.cpp
   shared_cache_test.cpp
+  simulation_test.cpp
   solvers_test.cpp
   surplus_classes_test.cpp
+  timed_evacuation_test.cpp
   trip_checker_test.cpp
   trip_oracles.cpp
   trips_test.cpp

@@ -77,16 +77,7 @@ TEST(Evacuation, EnclosesTheTimeOfALinearProgramUnderAllRules) {
     Dice dice(seed);
     EvacuationProblem problem = random_evacuation({.has_rooms = dice.one_in(2)}, dice);
     Problem& roads = problem.roads;
-    const Network& network = roads.prepared.network();
-    if (dice.one_in(2)) roads.turns = random_turns(network, dice);
-    const bool shares = dice.one_in(2);
-    for (const Edge edge : network.edges()) {
-      if (shares && dice.one_in(4)) roads.contraflow.push_back(edge);
-    }
-    for (const Node node : network.nodes()) {
-      if (shares && dice.one_in(5))
-        roads.terminals.node_limits.push_back({node, static_cast<Capacity>(dice.below(4))});
-    }
+    const bool shares = add_random_rules(roads, dice);
     const Evacuation result = evacuate(problem, {.gap = tick / 100});
     for (const Clearance* goal : {&result.all, &result.most}) {
       expect_enclosed(problem, *goal, safe_by_linear_program);

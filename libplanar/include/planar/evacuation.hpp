@@ -131,8 +131,8 @@ struct Evacuation {
 
 /// What is known while `evacuate` runs.
 struct EvacuationProgress {
-  /// The bounds only ever move towards each other. The upper one has not been checked yet, and is
-  /// `max_time` while there is none.
+  /// Unless some are caught, the bounds only move towards each other. The upper one has not been
+  /// checked yet, and is `max_time` while there is none.
   struct Bounds {
     Time at_least = 0;
     Time at_most = max_time;
@@ -141,6 +141,7 @@ struct EvacuationProgress {
   Bounds all;
   Bounds most;
   double scheduled = 0;  ///< The share of the vehicles that the present attempt has made safe.
+  bool is_about_spare = false;  ///< The times are known, and the search for the spare time runs.
 };
 
 /// What `evacuate` computes, how closely, and with how much memory.

@@ -71,6 +71,10 @@ Phases::Phases(const EvacuationGraph& graph, const IdVector<Dart, double>& impor
     queue.pop();
     if (!is_in_tree[inner]) join(inner, time);
   }
+  for (const Group source : graph.sources()) {
+    const Arc start = routes.first_arc[graph.source_vertex(source)];
+    if (start != none<Arc>) phase_[graph[start].tail] = phase_[graph[start].head];
+  }
 }
 
 Time Phases::wait_after(Arc arc, Time step) const {

@@ -7,7 +7,7 @@ namespace planar::over_time {
 /// Gives each vertex a *phase*: a potential that falls by exactly the travel time along each arc of
 /// a spanning tree. The tree is rooted in the sinks, whose phase is 0, and prefers the arcs that
 /// are expected to carry the most flow. If each vertex starts its time steps at its phase, no
-/// travel time on the tree needs rounding.
+/// travel time on the tree needs rounding. A source has the phase of its quickest way on.
 class Phases {
  public:
   /// `importance` is by dart. Where it leaves a choice, the tree follows the quickest routes.

@@ -22,7 +22,7 @@ ContractedGraph::ContractedGraph(const EvacuationGraph& full, const Clocks& cloc
       vehicles_(vehicles),
       capacities_(std::move(capacities)),
       bypass_(full.vertex_count(), none<Arc>) {
-  const std::vector<Vertex> in_order = without_choice();
+  const std::vector<Vertex> in_order = full.without_choice(EvacuationGraph::Among::inner_vertices);
   drop_limits_implied_ahead(in_order);
   choose_bypasses(in_order);
   for (const Vertex vertex : full.vertices()) paths_.push_back({vertex});
@@ -30,25 +30,6 @@ ContractedGraph::ContractedGraph(const EvacuationGraph& full, const Clocks& cloc
     if (bypass_[vertex] != none<Arc>) paths_[vertex] = path_along(bypass_[vertex]);
   }
   build(gather_sources());
-}
-
-// The inner vertices with one way on, each after the vertex to which that leads. They form trees,
-// since every vertex reaches a sink.
-std::vector<Vertex> ContractedGraph::without_choice() const {
-  const auto has_no_choice = [&](Vertex vertex) {
-    return full_.is_inner(vertex) && full_.arcs_from(vertex).size() == 1;
-  };
-  std::vector<Vertex> in_order;
-  const auto add_children = [&](Vertex vertex) {
-    for (const Arc arc : full_.arcs_into(vertex)) {
-      if (has_no_choice(full_[arc].tail)) in_order.push_back(full_[arc].tail);
-    }
-  };
-  for (const Vertex vertex : full_.vertices()) {
-    if (!has_no_choice(vertex)) add_children(vertex);
-  }
-  for (std::size_t next = 0; next < in_order.size();) add_children(in_order[next++]);
-  return in_order;
 }
 
 // Nobody waits on the way, so no more enter a vertex in a step than can leave it.

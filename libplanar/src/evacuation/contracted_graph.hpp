@@ -48,7 +48,6 @@ class ContractedGraph {
     Capacity capacity = unlimited;
   };
 
-  std::vector<Vertex> without_choice() const;
   void drop_limits_implied_ahead(std::span<const Vertex> in_order);
   void choose_bypasses(std::span<const Vertex> in_order);
   Path path_along(Arc full_arc) const;

@@ -132,21 +132,24 @@ Schedule convoys_of(const ExpandedFlow& flow, const ContractedGraph& contracted,
   return std::move(finder).find();
 }
 
-// The number of those who are safe is piecewise linear in time. Its slope, in vehicles a step,
-// changes where a convoy begins or ceases to arrive.
 Time time_until_safe(const Schedule& schedule, Capacity vehicles) {
-  std::vector<std::pair<Time, Capacity>> changes;
+  std::vector<std::pair<Time, Capacity>> arrivals;
   for (const Schedule::Convoy& convoy : schedule.convoys) {
-    if (convoy.leg_count == 0) {
-      vehicles -= convoy.vehicles;
-      continue;
-    }
-    changes.emplace_back(convoy.arrival, convoy.vehicles);
-    changes.emplace_back(convoy.arrival + schedule.step, -convoy.vehicles);
+    if (convoy.leg_count == 0) vehicles -= convoy.vehicles;
+    if (convoy.leg_count > 0) arrivals.emplace_back(convoy.arrival, convoy.vehicles);
   }
+  return time_until_arrived(arrivals, schedule.step, vehicles);
+}
+
+// The number of those who have arrived is piecewise linear in time. Its slope, in vehicles a step,
+// changes where a group begins or ceases to arrive.
+Time time_until_arrived(std::span<const std::pair<Time, Capacity>> arrivals, Time step,
+                        Capacity vehicles) {
   if (vehicles <= 0) return 0;
+  std::vector<std::pair<Time, Capacity>> changes(arrivals.begin(), arrivals.end());
+  for (const auto& [time, amount] : arrivals) changes.emplace_back(time + step, -amount);
   std::ranges::sort(changes);
-  WideCapacity missing = WideCapacity{vehicles} * schedule.step;
+  WideCapacity missing = WideCapacity{vehicles} * step;
   WideCapacity slope = 0;
   Time now = 0;
   for (const auto& [time, change] : changes) {

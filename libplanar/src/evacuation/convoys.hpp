@@ -17,5 +17,8 @@ Schedule convoys_of(const ExpandedFlow& flow, const ContractedGraph& contracted,
 /// The time by which this many of the schedule's vehicles are safe. The schedule must have that
 /// many.
 Time time_until_safe(const Schedule& schedule, Capacity vehicles);
+/// The same for groups of vehicles, each of which arrives evenly during one step from its time on.
+Time time_until_arrived(std::span<const std::pair<Time, Capacity>> arrivals, Time step,
+                        Capacity vehicles);
 
 }  // namespace planar::over_time

@@ -6,42 +6,16 @@
 #include "derived/steps.hpp"
 #include "evacuation/clearance_search.hpp"
 #include "evacuation/pockets.hpp"
+#include "evacuation/problem_checks.hpp"
 #include "evacuation/static_cuts.hpp"
 #include "network/overflow.hpp"
-#include "planar/error.hpp"
 
 namespace planar {
 namespace {
 
 using over_time::EvacuationGraph;
 using over_time::GroupAmounts;
-
-GroupAmounts limits_of(const std::vector<TerminalGroup>& groups) {
-  GroupAmounts limits;
-  for (const TerminalGroup& group : groups) limits.push_back(group.limit);
-  return limits;
-}
-
-WideCapacity checked_total(std::span<const std::int64_t> numbers) {
-  if (std::ranges::any_of(numbers, [](std::int64_t number) { return number < 0; }))
-    throw Error(Fault::bad_input, "a travel time, a number of vehicles or a room is negative");
-  return std::accumulate(numbers.begin(), numbers.end(), WideCapacity{0});
-}
-
-void check_numbers(const EvacuationProblem& problem, const EvacuationOptions& options) {
-  const GroupAmounts vehicles = limits_of(problem.roads.terminals.sources);
-  if (problem.travel_times.size() != problem.roads.prepared.network().dart_count() ||
-      problem.period <= 0 || std::ranges::count(vehicles, unlimited) > 0)
-    throw Error(Fault::bad_input,
-                "give each dart a time, each source a limit, and a period above 0");
-  if (options.percent < 0 || options.percent > 100 || options.gap < 0 || options.gap > max_time ||
-      !(options.relative_gap >= 0 && options.relative_gap <= 0.5))
-    throw Error(Fault::bad_usage, "the percent must be from 0 to 100, and a gap from 0 to a half");
-  checked_total(limits_of(problem.roads.terminals.sinks));
-  if (checked_total(problem.travel_times) > max_time ||
-      checked_total(vehicles) > max_total_capacity / 2)
-    throw Error(Fault::too_large, "the travel times or the vehicles are too large to add up");
-}
+using over_time::limits_of;
 
 /// Finds who can be safe at all, and takes the vehicles without a route away.
 Evacuation goals_of(const Problem& roads, const EvacuationGraph& routes, int percent,
@@ -64,7 +38,7 @@ Evacuation goals_of(const Problem& roads, const EvacuationGraph& routes, int per
 }  // namespace
 
 Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& options) {
-  check_numbers(problem, options);
+  over_time::check_numbers(problem, options);
   const Problem& roads = problem.roads;
   GroupAmounts vehicles = limits_of(roads.terminals.sources);
   const GroupAmounts rooms = limits_of(roads.terminals.sinks);
@@ -91,10 +65,7 @@ Evacuation evacuate(const EvacuationProblem& problem, const EvacuationOptions& o
     result.pockets = pockets_of(moved);
   }
 
-  if (const std::optional<std::string> fault = find_violation(problem, result)) {
-    throw Error(Fault::failed_check, "the evacuation failed its check: " + *fault +
-                                         ". This is a defect in planarflow; please report it");
-  }
+  over_time::throw_if_failed(find_violation(problem, result));
   return result;
 }
 

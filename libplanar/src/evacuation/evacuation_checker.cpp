@@ -33,6 +33,8 @@ bool adds_up_within(const Range& range, WideCapacity most, Number number_of = {}
   return true;
 }
 
+}  // namespace
+
 Finding check_problem(const EvacuationProblem& problem) {
   const LimitedTerminals& terminals = problem.roads.terminals;
   if (!has_known_ids(problem.roads) ||
@@ -59,13 +61,14 @@ Finding check_network(const Network& given, const Resources& resources, const Ne
 }
 
 /// A relative gap is a real number, so it counts as met within its own precision.
-bool is_within_gap(const Clearance& goal, const Evacuation::Request& request) {
+bool is_within_gap(Time width, Time size, const Evacuation::Request& request) {
   constexpr double precision = 1e-12;
-  const Time width = goal.at_most - goal.at_least;
   return width <= std::max<Time>(request.gap, 1) ||
          static_cast<double>(width) <=
-             (request.relative_gap + precision) * static_cast<double>(goal.at_most);
+             (request.relative_gap + precision) * static_cast<double>(size);
 }
+
+namespace {
 
 bool is_well_formed(const Clearance& goal) {
   return goal.vehicles >= 0 && 0 <= goal.at_least && goal.at_least <= goal.at_most &&
@@ -75,7 +78,7 @@ bool is_well_formed(const Clearance& goal) {
 Finding check_clearance(const EvacuationProblem& problem, const Resources& resources,
                         const Clearance& goal, const Evacuation::Request& request) {
   if (Finding fault = check_lower_bound(problem, resources, goal)) return fault;
-  if (goal.is_narrow && !is_within_gap(goal, request))
+  if (goal.is_narrow && !is_within_gap(goal.at_most - goal.at_least, goal.at_most, request))
     return "the bounds are not as narrow as they say";
   return std::nullopt;
 }
@@ -91,13 +94,20 @@ Finding check_evacuation(const EvacuationProblem& problem, const Evacuation& eva
     if (Finding fault = check_clearance(problem, resources, *goal, evacuation.request))
       return fault;
   }
-  if (Finding fault = check_stranding(problem, resources, evacuation)) return fault;
+  if (Finding fault =
+          check_stranding(problem, resources, evacuation.stranding, evacuation.all.vehicles))
+    return fault;
   const WideCapacity hundredfold =
       WideCapacity{evacuation.all.vehicles} * evacuation.request.percent;
   if (evacuation.most.vehicles != (hundredfold + 99) / 100)
     return "most of the vehicles are not the share that was asked for";
-  if (Finding fault = check_routes(roads, resources, evacuation)) return fault;
-  if (Finding fault = check_pockets(roads, resources, evacuation)) return fault;
+  if (Finding fault = check_routes(roads, resources, evacuation.has_route)) return fault;
+  IdVector<Group, Capacity> sent(roads.terminals.sources.size());
+  for (const Schedule::Convoy& convoy : evacuation.all.schedule.convoys)
+    sent[convoy.source] += convoy.vehicles;
+  if (Finding fault =
+          check_pockets(roads, resources, evacuation.pockets, sent, evacuation.all.vehicles))
+    return fault;
   return check_network(roads.prepared.network(), resources, evacuation.prepared.network());
 }
 

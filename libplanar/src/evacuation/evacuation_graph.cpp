@@ -214,6 +214,19 @@ EvacuationGraph EvacuationGraph::restricted_to(const DartTest& is_kept) const {
   return trimmed(places_, sinks().size(), sources().size(), std::move(arc_list));
 }
 
+EvacuationGraph EvacuationGraph::ending_after(const DartTest& ends,
+                                              const IdVector<Group, bool>& is_gone) const {
+  std::vector<ArcData> arc_list(arc_data_.begin(), arc_data_.end());
+  std::erase_if(arc_list, [&](const ArcData& data) {
+    return is_source(data.tail) && is_gone[source_at(data.tail)];
+  });
+  for (ArcData& data : arc_list) {
+    if (is_source(data.tail)) data.tail = Vertex{index_of(data.tail) + 1};
+    if (data.dart != none<Dart> && ends(data.dart)) data.head = Vertex{first_source_};
+  }
+  return trimmed(places_, sinks().size() + 1, sources().size(), std::move(arc_list));
+}
+
 EvacuationGraph EvacuationGraph::of_routes(const Problem& problem) {
   std::vector<NodeLimit> closed = problem.terminals.node_limits;
   std::erase_if(closed, [](const NodeLimit& limit) { return limit.capacity != 0; });
@@ -225,6 +238,23 @@ IdVector<Group, bool> EvacuationGraph::routes() const {
   for (const Group source : sources())
     has_route.push_back(!arcs_from(source_vertex(source)).empty());
   return has_route;
+}
+
+std::vector<Vertex> EvacuationGraph::without_choice(Among among) const {
+  const auto has_no_choice = [&](Vertex vertex) {
+    return (among == Among::all_vertices || is_inner(vertex)) && arcs_from(vertex).size() == 1;
+  };
+  std::vector<Vertex> in_order;
+  const auto add_children = [&](Vertex vertex) {
+    for (const Arc arc : arcs_into(vertex)) {
+      if (has_no_choice(arc_data_[arc].tail)) in_order.push_back(arc_data_[arc].tail);
+    }
+  };
+  for (const Vertex vertex : vertices()) {
+    if (!has_no_choice(vertex)) add_children(vertex);
+  }
+  for (std::size_t next = 0; next < in_order.size();) add_children(in_order[next++]);
+  return in_order;
 }
 
 }  // namespace planar::over_time

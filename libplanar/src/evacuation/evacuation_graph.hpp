@@ -42,6 +42,10 @@ class EvacuationGraph {
   /// The same graph with only some of its darts.
   EvacuationGraph restricted_to(const DartTest& is_kept) const;
 
+  /// The same graph with one more sink, the last, at which these darts end. The sources that are
+  /// `gone` lose their arcs.
+  EvacuationGraph ending_after(const DartTest& ends, const IdVector<Group, bool>& is_gone) const;
+
   /// A graph whose paths are exactly the routes that obey the turn rules. It has no travel times,
   /// and no limits on nodes but those of 0.
   static EvacuationGraph of_routes(const Problem& problem);
@@ -72,6 +76,11 @@ class EvacuationGraph {
 
   /// For each source, whether it reaches a sink.
   IdVector<Group, bool> routes() const;
+
+  enum class Among { inner_vertices, all_vertices };
+  /// The vertices with one way on, each after the vertex to which that leads. They form trees,
+  /// since every vertex reaches a sink.
+  std::vector<Vertex> without_choice(Among among) const;
 
  private:
   IdVector<Vertex, Node> places_;

@@ -97,6 +97,12 @@ void pull_back_from(const Subnetwork& part, Evacuation& solved) {
 
 }  // namespace
 
+std::vector<Node> nodes_within_reach(const Problem& roads) {
+  Surroundings region(roads);
+  region.grow_to(roads.prepared.network().node_count());
+  return {region.nodes().begin(), region.nodes().end()};
+}
+
 Evacuation evacuate_locally(const Problem& roads, const TravelTimesOf& times_of, Time period,
                             const EvacuationOptions& options, RegionSizes sizes) {
   const Network& network = roads.prepared.network();

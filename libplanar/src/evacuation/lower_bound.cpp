@@ -38,18 +38,10 @@ class MinCostFlow {
   Time grow_by(WideCapacity more) {
     work_ += more;
     while (!sink_arcs_.empty()) {
-      const auto [length, sink_arc] = sink_arcs_.top();
+      const Time length = sink_arcs_.top().first;
       if (length > max_time || rate_ * length >= work_) break;
-      sink_arcs_.pop();
-      const Vertex source = search_from(graph_[sink_arc].tail);
-      if (source == none<Vertex>) continue;
-      if (distance_through(sink_arc) == length) {
-        const Capacity amount = augment(source, sink_arc);
-        if (amount == unlimited) return length;
-        rate_ += amount;
-        work_ += WideCapacity{amount} * length;
-      }
-      if (residual(sink_arc) > 0) sink_arcs_.emplace(distance_through(sink_arc), sink_arc);
+      serve_first_sink_arc();
+      if (is_unbounded()) return length;
     }
     if (rate_ == 0) return 0;
     if (work_ / rate_ > max_time) {
@@ -58,6 +50,13 @@ class MinCostFlow {
                   "unit of the capacities");
     }
     return static_cast<Time>(work_ / rate_);
+  }
+
+  /// Takes all paths that arrive before the deadline.
+  RepeatedFlow grow_until(Time deadline) {
+    while (!sink_arcs_.empty() && sink_arcs_.top().first < deadline) serve_first_sink_arc();
+    unbounded_.reset();
+    return {dart_flows(), distances(deadline)};
   }
 
   /// The distances are the dual solution: no vehicle that avoids the roadblocks is anywhere sooner.
@@ -114,6 +113,21 @@ class MinCostFlow {
   }
   Capacity residual(Arc arc) const {
     return graph_[arc].capacity == unlimited ? unlimited : graph_[arc].capacity - flow_[arc];
+  }
+
+  /// A sink arc with a path without a limit leaves the queue.
+  void serve_first_sink_arc() {
+    const auto [length, sink_arc] = sink_arcs_.top();
+    sink_arcs_.pop();
+    const Vertex source = search_from(graph_[sink_arc].tail);
+    if (source == none<Vertex>) return;
+    if (distance_through(sink_arc) == length) {
+      const Capacity amount = augment(source, sink_arc);
+      if (amount == unlimited) return;
+      rate_ += amount;
+      work_ += WideCapacity{amount} * length;
+    }
+    if (residual(sink_arc) > 0) sink_arcs_.emplace(distance_through(sink_arc), sink_arc);
   }
 
   /// The distances in the residual graph, from the held sources at time 0 and from the sinks at the
@@ -236,6 +250,11 @@ LowerBound time_to_send(const EvacuationGraph& graph, const CutOverTime& termina
     bound.reserve_routes = flow.dart_flows();
   }
   return bound;
+}
+
+RepeatedFlow most_sent_by(const EvacuationGraph& graph, const CutOverTime& terminal_cut,
+                          Time deadline) {
+  return MinCostFlow(graph, terminal_cut).grow_until(deadline);
 }
 
 }  // namespace planar::over_time

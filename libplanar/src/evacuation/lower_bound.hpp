@@ -23,4 +23,15 @@ struct LowerBound {
 LowerBound time_to_send(const EvacuationGraph& graph, const CutOverTime& terminal_cut,
                         Capacity demand, Time period, Capacity reserve = 0);
 
+/// The static flow that sends most from the held sources if it is repeated until a deadline.
+struct RepeatedFlow {
+  std::vector<DartFlow> routes;
+  /// No vehicle that avoids the flow's roadblocks is at a vertex sooner.
+  IdVector<Vertex, Time> distances;
+};
+
+/// It leaves out the sink arcs that a path without a limit reaches in time.
+RepeatedFlow most_sent_by(const EvacuationGraph& graph, const CutOverTime& terminal_cut,
+                          Time deadline);
+
 }  // namespace planar::over_time

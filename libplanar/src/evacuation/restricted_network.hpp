@@ -27,6 +27,7 @@ class RestrictedNetwork {
   /// Adds the darts of both flows. Only `routes` adds to their importance. Returns whether `routes`
   /// has a new dart.
   bool add(std::span<const DartFlow> routes, std::span<const DartFlow> reserve_routes);
+  bool add(std::span<const DartFlow> routes) { return add(routes, routes.first(0)); }
   /// Adds the darts of a flow that counts vehicles, each of which adds this rate to the importance.
   void add(std::span<const DartFlow> routes, double rate_per_vehicle);
   /// Raises the importance of the schedule's darts, as if it were a static flow in which each

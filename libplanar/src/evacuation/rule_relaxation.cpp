@@ -86,9 +86,8 @@ double RuleRelaxation::ending_at(Node node, const IdVector<Dart, double>& import
   return std::max(balance, 0.0);
 }
 
-bool RuleRelaxation::enforce_violated(const Schedule& schedule, Dividing dividing) {
-  const std::vector<Node> nodes = wrong_turns(schedule);
-  const std::vector<Edge> edges = overfilled_lanes(schedule);
+bool RuleRelaxation::enforce(const Violations& violations, Dividing dividing) {
+  const auto& [nodes, edges] = violations;
   if (nodes.empty() && edges.empty()) return false;
   if (!edges.empty() && dividing == Dividing::postponed) return true;
   divided_lanes_.insert(divided_lanes_.end(), edges.begin(), edges.end());

@@ -26,11 +26,18 @@ class RuleRelaxation {
                                      const IdVector<Dart, double>& importance) const;
 
   enum class Dividing { allowed, postponed };
+  struct Violations {
+    std::vector<Node> wrong_turns;
+    std::vector<Edge> overfilled_lanes;
+  };
 
   /// Refines the graph wherever the schedule breaks a rule, and returns whether it breaks any.
   /// Dividing lanes distorts the cuts from which lower bounds come, so the caller may postpone it
   /// until those bounds are good.
-  bool enforce_violated(const Schedule& schedule, Dividing dividing);
+  bool enforce_violated(const Schedule& schedule, Dividing dividing) {
+    return enforce({wrong_turns(schedule), overfilled_lanes(schedule)}, dividing);
+  }
+  bool enforce(const Violations& violations, Dividing dividing);
 
   bool divides() const { return !divided_lanes_.empty() || !divided_limits_.empty(); }
 

@@ -53,7 +53,14 @@ std::vector<DartFlow> dart_flows_of(const EvacuationGraph& graph,
 
 StaticRoutes static_routes(const Windows& windows, Time deadline, const GroupAmounts& vehicles,
                            const GroupAmounts& rooms, const DartTest& is_known, Headroom headroom) {
-  const EvacuationGraph& graph = windows.graph();
+  return static_routes(
+      windows.graph(), [&](Arc arc) { return windows.capacity(arc, deadline); }, vehicles, rooms,
+      is_known, headroom);
+}
+
+StaticRoutes static_routes(const EvacuationGraph& graph, const std::function<Capacity(Arc)>& window,
+                           const GroupAmounts& vehicles, const GroupAmounts& rooms,
+                           const DartTest& is_known, Headroom headroom) {
   const Time unit = mean_travel_time(graph) / mean_length + 1;
   std::vector<StaticFlow::Link> links;
   std::vector<Arc> arcs;
@@ -68,7 +75,7 @@ StaticRoutes static_routes(const Windows& windows, Time deadline, const GroupAmo
     const EvacuationGraph::ArcData& data = graph[arc];
     const bool is_new = data.dart != none<Dart> && !is_known(data.dart);
     const Time length = (data.time + unit / 2) / unit + (is_new ? length_of_unknown_dart : 0);
-    const Capacity capacity = windows.capacity(arc, deadline);
+    const Capacity capacity = window(arc);
     const Capacity spare =
         headroom == Headroom::kept && data.capacity != unlimited ? capacity / parts_of_window : 0;
     add(arc, capacity - spare, length);

@@ -18,5 +18,9 @@ struct StaticRoutes {
 /// most of their streets.
 StaticRoutes static_routes(const Windows& windows, Time deadline, const GroupAmounts& vehicles,
                            const GroupAmounts& rooms, const DartTest& is_known, Headroom headroom);
+/// The same in any graph, where `window` gives the vehicles that an arc can take.
+StaticRoutes static_routes(const EvacuationGraph& graph, const std::function<Capacity(Arc)>& window,
+                           const GroupAmounts& vehicles, const GroupAmounts& rooms,
+                           const DartTest& is_known, Headroom headroom);
 
 }  // namespace planar::over_time

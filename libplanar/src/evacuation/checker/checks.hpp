@@ -60,13 +60,21 @@ Finding check_upper_bounds(const EvacuationProblem& problem, const Resources& re
 /// That the goal's cut over time keeps its vehicles from being safe before `at_least`.
 Finding check_lower_bound(const EvacuationProblem& problem, const Resources& resources,
                           const Clearance& goal);
-/// That no more than `all.vehicles` are ever safe.
+/// That no more than so many are ever safe.
 Finding check_stranding(const EvacuationProblem& problem, const Resources& resources,
-                        const Evacuation& evacuation);
+                        const CutOverTime& stranding, Capacity vehicles);
 Finding check_routes(const Problem& roads, const Resources& resources,
-                     const Evacuation& evacuation);
-/// It counts the vehicles of `all.schedule`, which must have passed its own check.
+                     const IdVector<Group, bool>& has_route);
+/// `sent` has the vehicles of each source that get out, `total` of them for certain.
 Finding check_pockets(const Problem& roads, const Resources& resources,
-                      const Evacuation& evacuation);
+                      std::span<const Pocket> pockets, IdVector<Group, Capacity> sent,
+                      Capacity total);
+
+/// That the problem's ids and numbers are in range, which all other checks rely on.
+Finding check_problem(const EvacuationProblem& problem);
+/// That `used` is the problem's network with its contraflow.
+Finding check_network(const Network& given, const Resources& resources, const Network& used);
+/// Whether two bounds are as close as asked, where the relative gap is of `size`.
+bool is_within_gap(Time width, Time size, const Evacuation::Request& request);
 
 }  // namespace planar::evacuation_checks

@@ -143,9 +143,8 @@ Finding check_lower_bound(const EvacuationProblem& problem, const Resources& res
 }
 
 Finding check_stranding(const EvacuationProblem& problem, const Resources& resources,
-                        const Evacuation& evacuation) {
-  return CutOverTimeChecker(problem, resources, evacuation.stranding)
-      .check_stranding(evacuation.all.vehicles);
+                        const CutOverTime& stranding, Capacity vehicles) {
+  return CutOverTimeChecker(problem, resources, stranding).check_stranding(vehicles);
 }
 
 }  // namespace planar::evacuation_checks

@@ -108,16 +108,14 @@ WideCapacity total_over(const std::vector<Id>& ids, Amount amount_of) {
 /// Takes the pockets in their order, since each leaves out the vehicles of those before it.
 class PocketChecker {
  public:
-  PocketChecker(const Problem& roads, const Resources& resources, const Clearance& all)
+  PocketChecker(const Problem& roads, const Resources& resources, IdVector<Group, Capacity> sent,
+                Capacity total)
       : roads_(roads),
         network_(roads.prepared.network()),
         resources_(resources),
-        rounding_(all.vehicles / 1'000'000 + 1),
-        sent_(roads.terminals.sources.size()),
-        is_taken_(sent_.size()) {
-    for (const Schedule::Convoy& convoy : all.schedule.convoys)
-      sent_[convoy.source] += convoy.vehicles;
-  }
+        rounding_(total / 1'000'000 + 1),
+        sent_(std::move(sent)),
+        is_taken_(sent_.size()) {}
 
   Finding check_next(const Pocket& pocket) {
     if (!ascends_below(pocket.nodes, network_.node_count()) ||
@@ -196,16 +194,17 @@ class PocketChecker {
 }  // namespace
 
 Finding check_routes(const Problem& roads, const Resources& resources,
-                     const Evacuation& evacuation) {
-  if (evacuation.has_route != SealedNetwork(roads, resources, {}).escaping_sources())
+                     const IdVector<Group, bool>& has_route) {
+  if (has_route != SealedNetwork(roads, resources, {}).escaping_sources())
     return "the sources with a route are others";
   return std::nullopt;
 }
 
 Finding check_pockets(const Problem& roads, const Resources& resources,
-                      const Evacuation& evacuation) {
-  PocketChecker checker(roads, resources, evacuation.all);
-  for (const Pocket& pocket : evacuation.pockets) {
+                      std::span<const Pocket> pockets, IdVector<Group, Capacity> sent,
+                      Capacity total) {
+  PocketChecker checker(roads, resources, std::move(sent), total);
+  for (const Pocket& pocket : pockets) {
     if (Finding fault = checker.check_next(pocket)) return fault;
   }
   return std::nullopt;
