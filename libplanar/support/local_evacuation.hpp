@@ -22,6 +22,12 @@ using TravelTimesOf = std::function<IdVector<Dart, Time>(std::span<const Edge>)>
 Evacuation evacuate_locally(const Problem& roads, const TravelTimesOf& times_of, Time period,
                             const EvacuationOptions& options, RegionSizes sizes = {});
 
+/// Gives a pocket of the part the ids of the whole network.
+void pull_back_from(const Subnetwork& part, Pocket& pocket);
+
+/// The problem's network, with the capacities that its contraflow gives.
+PreparedNetwork with_lanes_shared(const Problem& roads);
+
 /// The nodes that vehicles can reach before they are at a sink without a limit. Nothing beyond them
 /// plays a part in any evacuation.
 std::vector<Node> nodes_within_reach(const Problem& roads);

@@ -141,7 +141,8 @@ struct EvacuationProgress {
   Bounds all;
   Bounds most;
   double scheduled = 0;  ///< The share of the vehicles that the present attempt has made safe.
-  bool is_about_spare = false;  ///< The times are known, and the search for the spare time runs.
+  bool is_about_spare =
+      false;  ///< The times are known, and the pockets and the spare time are next.
 };
 
 /// What `evacuate` computes, how closely, and with how much memory.

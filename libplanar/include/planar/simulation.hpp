@@ -27,7 +27,7 @@ struct SimulationOptions {
   /// It decides who is informed, who is ready when, and which fractions of a vehicle become one.
   std::uint64_t seed = 1;
   /// The informed see the next dart as it is. What they know of all beyond it is renewed after this
-  /// time, or after a sixtieth of the time so far if that is longer.
+  /// time, or after a thirtieth of the time so far if that is longer.
   Time news_interval = 60;
   /// The shortest length of a frame. It doubles until about a hundred frames are enough.
   Time frame = 15;

@@ -159,6 +159,10 @@ struct TimedEvacuation {
   Capacity placed = 0;  ///< The vehicles that have a route and room.
   CutOverTime stranding;
 
+  /// By source, until when a vehicle could still get out on empty roads, or `never`. It is there to
+  /// explain the result, and is not checked.
+  IdVector<Group, Time> last_chance;
+
   Safe safe;
   /// By source, the vehicles that the times are about, which are the first to be ready. If all the
   /// `placed` get out, these are all vehicles. Otherwise they are those of the flow of `all`.

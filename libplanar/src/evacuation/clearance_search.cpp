@@ -16,9 +16,6 @@ constexpr std::size_t step_limit = 8192;
 constexpr std::size_t negligible_arc_copies = 100'000;
 constexpr std::size_t most_negligible_steps = 512;
 
-/// The routes of a lower bound have no slack, so they matter more to the clocks than other routes.
-constexpr double weight_of_static_routes = 0.25;
-
 /// Estimating the time that is left reads the whole graph, so progress reports seldom do.
 constexpr std::uint32_t steps_per_estimate = 8;
 
@@ -71,7 +68,7 @@ bool ClearanceSearch::raise_lower_bound(Goal& goal, CutOverTime terminal_cut) {
     if (!result_.has_route[source]) terminal_cut.is_held[source] = true;
   }
   if (!goal.remember(terminal_cut)) return false;
-  const Capacity demand = demand_of(terminal_cut, goal);
+  const Capacity demand = demand_of(terminal_cut, vehicles_, rooms_, goal.bounds().vehicles);
   LowerBound bound = time_to_send(whole_, terminal_cut, demand, problem_.period,
                                   restricted_.is_everything() ? 0 : demand / 2);
   const bool has_grown = restricted_.add(bound.routes, bound.reserve_routes);
@@ -120,15 +117,6 @@ void ClearanceSearch::add_legal_routes() {
   windows_ = {with_nodes_joined(relaxation_.graph(), problem_.roads), problem_.period, vehicles_};
   restricted_.add_quickest_routes(relaxation_.graph());
   add_static_routes(vehicles_, result_.most.at_least, Headroom::kept);
-}
-
-Capacity ClearanceSearch::demand_of(const CutOverTime& terminal_cut, const Goal& goal) const {
-  Capacity demand = goal.bounds().vehicles;
-  for (const Group source : vehicles_.ids())
-    demand -= terminal_cut.is_held[source] ? 0 : vehicles_[source];
-  for (const Group sink : rooms_.ids())
-    demand -= terminal_cut.is_full[sink] ? std::min(demand, rooms_[sink]) : 0;
-  return demand;
 }
 
 void ClearanceSearch::close_gap(Goal& goal) {
@@ -259,9 +247,11 @@ bool ClearanceSearch::learn_from_delay(Goal& goal, const Expansion& expansion, T
   if (has_grown && reached > goal.limit()) add_ways_out(terminal_cut, goal);
   if (goal.limit() > old_limit + expansion.step()) return true;
   if (has_grown) {
-    const Time unrounded = time_to_send(expansion.phases().graph(), terminal_cut,
-                                        demand_of(terminal_cut, goal), problem_.period)
-                               .time;
+    const Time unrounded =
+        time_to_send(expansion.phases().graph(), terminal_cut,
+                     demand_of(terminal_cut, vehicles_, rooms_, goal.bounds().vehicles),
+                     problem_.period)
+            .time;
     reached -= std::max<Time>(unrounded - goal.bounds().at_least, 0);
   }
   if (reached > goal.limit()) goal.learn_from_miss(expansion.phases(), expansion.step(), reached);

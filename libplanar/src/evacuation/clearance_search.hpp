@@ -44,8 +44,6 @@ class ClearanceSearch {
   void add_ways_out(const CutOverTime& terminal_cut, const Goal& goal);
   /// Adds streets in place of the routes that broke a turn rule at a node with a limit.
   void add_legal_routes();
-  /// How many of the goal's vehicles the held sources must send to sinks that are not full.
-  Capacity demand_of(const CutOverTime& terminal_cut, const Goal& goal) const;
 
   void close_gap(Goal& goal);
   Time choose_step(const Goal& goal, const Phases& phases) const;

@@ -227,10 +227,11 @@ EvacuationGraph EvacuationGraph::ending_after(const DartTest& ends,
   return trimmed(places_, sinks().size() + 1, sources().size(), std::move(arc_list));
 }
 
-EvacuationGraph EvacuationGraph::of_routes(const Problem& problem) {
+EvacuationGraph EvacuationGraph::of_routes(const Problem& problem,
+                                           const IdVector<Dart, Time>& travel_times) {
   std::vector<NodeLimit> closed = problem.terminals.node_limits;
   std::erase_if(closed, [](const NodeLimit& limit) { return limit.capacity != 0; });
-  return {problem, {}, closed};
+  return {problem, travel_times, closed};
 }
 
 IdVector<Group, bool> EvacuationGraph::routes() const {

@@ -46,9 +46,10 @@ class EvacuationGraph {
   /// `gone` lose their arcs.
   EvacuationGraph ending_after(const DartTest& ends, const IdVector<Group, bool>& is_gone) const;
 
-  /// A graph whose paths are exactly the routes that obey the turn rules. It has no travel times,
-  /// and no limits on nodes but those of 0.
-  static EvacuationGraph of_routes(const Problem& problem);
+  /// A graph whose paths are exactly the routes that obey the turn rules. It has no limits on
+  /// nodes but those of 0.
+  static EvacuationGraph of_routes(const Problem& problem,
+                                   const IdVector<Dart, Time>& travel_times = {});
 
   std::size_t inner_count() const { return places_.size(); }
   std::size_t vertex_count() const { return first_in_.size() - 1; }

@@ -27,10 +27,25 @@ IdVector<Node, bool> near_rules(const Problem& roads) {
   return is_near;
 }
 
-}  // namespace
+/// The nodes at which one of the graph's darts may not turn onto another.
+IdVector<Node, bool> with_forbidden_turn(const EvacuationGraph& graph, const Problem& roads) {
+  const Network& network = roads.prepared.network();
+  IdVector<Dart, bool> is_used(network.dart_count());
+  for (const Arc arc : graph.arcs()) {
+    if (graph[arc].dart != none<Dart>) is_used[graph[arc].dart] = true;
+  }
+  IdVector<Node, bool> has_one(network.node_count());
+  for (const Dart from : network.darts()) {
+    if (!is_used[from]) continue;
+    for (const Dart onto : network.darts_from(network.head(from))) {
+      if (is_used[onto] && !roads.turns.allows(from, onto)) has_one[network.head(from)] = true;
+    }
+  }
+  return has_one;
+}
 
-EvacuationGraph with_nodes_joined(const EvacuationGraph& whole, const Problem& roads) {
-  IdVector<Node, bool> stays_split = near_rules(roads);
+EvacuationGraph joined(const EvacuationGraph& whole, const Problem& roads,
+                       IdVector<Node, bool> stays_split) {
   for (const NodeLimit& limit : roads.terminals.node_limits) stays_split[limit.node] = true;
 
   IdVector<Node, Vertex> last_at(stays_split.size(), none<Vertex>);
@@ -60,6 +75,16 @@ EvacuationGraph with_nodes_joined(const EvacuationGraph& whole, const Problem& r
     }
   }
   return {std::move(places), whole.sinks().size(), whole.sources().size(), arc_list};
+}
+
+}  // namespace
+
+EvacuationGraph with_nodes_joined(const EvacuationGraph& whole, const Problem& roads) {
+  return joined(whole, roads, near_rules(roads));
+}
+
+EvacuationGraph with_free_nodes_joined(const EvacuationGraph& graph, const Problem& roads) {
+  return joined(graph, roads, with_forbidden_turn(graph, roads));
 }
 
 }  // namespace planar::over_time

@@ -12,4 +12,8 @@ namespace planar::over_time {
 /// serve wherever a good guess is enough.
 EvacuationGraph with_nodes_joined(const EvacuationGraph& whole, const Problem& roads);
 
+/// The same only where each of the graph's darts may turn onto each, which changes no route. That
+/// is at most nodes of a graph that has one direction of each street.
+EvacuationGraph with_free_nodes_joined(const EvacuationGraph& graph, const Problem& roads);
+
 }  // namespace planar::over_time

@@ -70,7 +70,7 @@ bool holds_beyond(std::span<const Node> rim, const Problem& whole, EvacuationPro
     std::vector<Node>& nodes = roads.terminals.sinks[i].nodes;
     if (nodes.size() < whole.terminals.sinks[i].nodes.size()) nodes.push_back(beyond);
   }
-  solved.prepared = with_contraflow(roads.prepared, roads.contraflow).prepared();
+  solved.prepared = with_lanes_shared(roads);
   return !find_violation(problem, solved);
 }
 
@@ -88,14 +88,20 @@ void pull_back_from(const Subnetwork& part, Evacuation& solved) {
     for (Schedule::Convoy& convoy : goal->schedule.convoys) convoy.end = part.original(convoy.end);
     for (Schedule::Leg& leg : goal->schedule.legs) leg.dart = part.original(leg.dart);
   }
-  for (Pocket& pocket : solved.pockets) {
-    for (Node& node : pocket.nodes) node = part.original(node);
-    for (Dart& dart : pocket.exits) dart = part.original(dart);
-    for (Node& node : pocket.limited_exits) node = part.original(node);
-  }
+  for (Pocket& pocket : solved.pockets) planar::pull_back_from(part, pocket);
 }
 
 }  // namespace
+
+void pull_back_from(const Subnetwork& part, Pocket& pocket) {
+  for (Node& node : pocket.nodes) node = part.original(node);
+  for (Dart& dart : pocket.exits) dart = part.original(dart);
+  for (Node& node : pocket.limited_exits) node = part.original(node);
+}
+
+PreparedNetwork with_lanes_shared(const Problem& roads) {
+  return with_contraflow(roads.prepared, roads.contraflow).prepared();
+}
 
 std::vector<Node> nodes_within_reach(const Problem& roads) {
   Surroundings region(roads);
@@ -120,7 +126,7 @@ Evacuation evacuate_locally(const Problem& roads, const TravelTimesOf& times_of,
     const std::vector<Node> rim = region.rim();
     if (!rim.empty() && !holds_beyond(part.images(rim), roads, problem, solved)) continue;
     pull_back_from(part, solved);
-    solved.prepared = with_contraflow(roads.prepared, roads.contraflow).prepared();
+    solved.prepared = with_lanes_shared(roads);
     solved.stats.push_back({"region_nodes", std::ssize(region.nodes())});
     return solved;
   }

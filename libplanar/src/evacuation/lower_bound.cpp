@@ -236,6 +236,15 @@ class MinCostFlow {
 
 }  // namespace
 
+Capacity demand_of(const CutOverTime& terminal_cut, const GroupAmounts& vehicles,
+                   const GroupAmounts& rooms, Capacity wanted) {
+  for (const Group source : vehicles.ids())
+    wanted -= terminal_cut.is_held[source] ? 0 : vehicles[source];
+  for (const Group sink : rooms.ids())
+    wanted -= terminal_cut.is_full[sink] ? std::min(wanted, rooms[sink]) : 0;
+  return wanted;
+}
+
 LowerBound time_to_send(const EvacuationGraph& graph, const CutOverTime& terminal_cut,
                         Capacity demand, Time period, Capacity reserve) {
   if (demand <= 0) return {};

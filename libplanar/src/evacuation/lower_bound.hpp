@@ -13,6 +13,10 @@ struct LowerBound {
   std::vector<DartFlow> reserve_routes = {};  ///< The static flow for `reserve` more vehicles.
 };
 
+/// How many of the `wanted` vehicles the held sources must send to sinks that are not full.
+Capacity demand_of(const CutOverTime& terminal_cut, const GroupAmounts& vehicles,
+                   const GroupAmounts& rooms, Capacity wanted);
+
 /// The time that the held sources of a terminal cut need to send `demand` vehicles, if no other
 /// source sends any and the full sinks are closed.
 ///

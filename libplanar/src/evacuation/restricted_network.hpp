@@ -4,6 +4,9 @@
 
 namespace planar::over_time {
 
+/// The routes of a lower bound have no slack, so they matter more to the clocks than other routes.
+inline constexpr double weight_of_static_routes = 0.25;
+
 /// The darts that a schedule may use, and how much flow each is expected to carry.
 ///
 /// A good schedule uses about one way out of each node, and most of the work in a time expansion

@@ -29,6 +29,9 @@ struct Lanes {
     Lane next_waiting = none<Lane>;
 
     Time due = never;  ///< When its first vehicle next tries to leave. Other events are stale.
+    /// Those of its first and its last vehicle, so that looking at a lane reads no vehicle.
+    Time first_may_leave = 0;
+    Time last_may_leave = 0;
   };
   struct CarState {
     Car behind = none<Car>;
@@ -46,14 +49,17 @@ struct Lanes {
 
   void append(Lane lane, Car car) {
     LaneState& state = lanes[lane];
+    if (state.count == 0) state.first_may_leave = cars[car].may_leave;
+    state.last_may_leave = cars[car].may_leave;
     (state.count++ == 0 ? state.first : cars[state.last].behind) = car;
     state.last = car;
     cars[car].behind = none<Car>;
   }
   Car remove_first(Lane lane) {
     LaneState& state = lanes[lane];
-    --state.count;
-    return std::exchange(state.first, cars[state.first].behind);
+    const Car car = std::exchange(state.first, cars[state.first].behind);
+    if (--state.count > 0) state.first_may_leave = cars[state.first].may_leave;
+    return car;
   }
 
   /// A free place goes to the lane that has waited longest, so lanes that merge take turns.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "network/overflow.hpp"
+
 namespace planar::simulation {
 
 template <class TimeOn>
@@ -22,7 +24,11 @@ std::pair<Dart, Time> Navigator::best(Lane lane, const RoadMap::Guide& after,
 
 Navigator::Navigator(const SimulationProblem& problem, const RoadMap& map, const Lanes& traffic,
                      const IdVector<Dart, Time>& headways)
-    : travel_times_(problem.travel_times), map_(map), traffic_(traffic), headways_(headways) {
+    : travel_times_(problem.travel_times),
+      map_(map),
+      traffic_(traffic),
+      headways_(headways),
+      longest_wait_(max_time / (traffic.dart_count + 1)) {
   renew(open_roads_, travel_times_, RoadMap::Rooms::count);
   present_ = open_roads_;
   const std::vector<TerminalGroup>& sources = problem.roads.terminals.sources;
@@ -60,10 +66,10 @@ bool Navigator::is_due(const Knowledge& knowledge) const {
 Time Navigator::delay_on(Dart dart, Time now) const {
   const Lanes::LaneState& lane = traffic_.lanes[lane_of(dart)];
   if (lane.count == 0) return travel_times_[dart];
-  const Time overdue = std::max<Time>(now - traffic_.cars[lane.first].may_leave, 0);
-  const Time headway =
-      std::min<Time>(headways_[dart], max_timing / traffic_.dart_count / lane.count);
-  return std::max(travel_times_[dart] + overdue, lane.count * headway);
+  const Time overdue = std::max<Time>(now - lane.first_may_leave, 0);
+  const WideCapacity queueing = WideCapacity{lane.count} * headways_[dart];
+  const WideCapacity delay = std::max<WideCapacity>(travel_times_[dart] + overdue, queueing);
+  return static_cast<Time>(std::min<WideCapacity>(delay, travel_times_[dart] + longest_wait_));
 }
 
 void Navigator::broadcast(Time now) {

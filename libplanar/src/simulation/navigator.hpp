@@ -49,6 +49,7 @@ class Navigator {
   const RoadMap& map_;
   const Lanes& traffic_;
   const IdVector<Dart, Time>& headways_;
+  Time longest_wait_;  // So that no route's delays overflow.
   IdVector<Lane, Dart> usual_next_;
   IdVector<Group, Time> drives_;
   Knowledge open_roads_;

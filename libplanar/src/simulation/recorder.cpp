@@ -8,6 +8,15 @@ namespace {
 constexpr std::size_t most_frames = 120;
 constexpr std::size_t most_queues = 200;
 
+/// Its vehicles that could have left by then, which are its first.
+std::uint32_t due_before(const Lanes& traffic, const Lanes::LaneState& lane, Time now) {
+  if (lane.count == 0 || lane.last_may_leave < now) return lane.count;
+  std::uint32_t count = 0;
+  for (Car car = lane.first; traffic.cars[car].may_leave < now; car = traffic.cars[car].behind)
+    ++count;
+  return count;
+}
+
 /// For each lane with a queue, the lane at the head of all that it waits for. A lane in the midst
 /// of a queue is free for a moment after each move, so its last blocker counts while that is
 /// crowded.
@@ -40,9 +49,7 @@ void Recorder::record(Lanes& traffic) {
   std::vector<Simulation::Traffic> frame;
   for (const Lane lane : traffic.lanes.ids()) {
     Lanes::LaneState& state = traffic.lanes[lane];
-    for (Car car = state.first; car != none<Car> && traffic.cars[car].may_leave < now;
-         car = traffic.cars[car].behind)
-      ++queued[lane];
+    queued[lane] = due_before(traffic, state, now);
     if (traffic.is_dart(lane) && (state.entered > 0 || queued[lane] > 0))
       frame.push_back({Dart{index_of(lane)}, std::exchange(state.entered, 0), queued[lane]});
   }
@@ -53,18 +60,25 @@ void Recorder::record(Lanes& traffic) {
 
 void Recorder::note_queues(const Lanes& traffic, const IdVector<Lane, std::uint32_t>& queued) {
   const IdVector<Lane, Lane> heads = queue_heads(traffic, queued);
-  std::map<Lane, Simulation::Queue> queues;
+  const auto dart_at = [](Lane lane) { return Dart{index_of(lane)}; };
+  IdVector<Dart, std::uint32_t> on_roads(traffic.dart_count);
+  for (const Lane lane : first_ids<Lane>(traffic.dart_count)) {
+    if (queued[lane] > 0) on_roads[dart_at(heads[lane])] += queued[lane];
+  }
+  longest_.resize(traffic.dart_count);
+  for (const Dart head : on_roads.ids()) {
+    if (on_roads[head] > std::max(longest_[head].on_roads, 1U))
+      longest_[head] = {head, next_time(), on_roads[head]};
+  }
   for (const Lane lane : queued.ids()) {
     if (queued[lane] == 0 || !traffic.is_dart(heads[lane])) continue;
-    Simulation::Queue& queue = queues[heads[lane]];
-    (traffic.is_dart(lane) ? queue.on_roads : queue.at_home) += queued[lane];
-    if (traffic.is_dart(lane)) queue.darts.push_back(Dart{index_of(lane)});
-  }
-  for (auto& [head, queue] : queues) {
-    queue.bottleneck = Dart{index_of(head)};
-    queue.time = next_time();
-    if (queue.on_roads > 1 && queue.on_roads > longest_[queue.bottleneck].on_roads)
-      longest_[queue.bottleneck] = std::move(queue);
+    Simulation::Queue& queue = longest_[dart_at(heads[lane])];
+    if (queue.time != next_time()) continue;
+    if (traffic.is_dart(lane)) {
+      queue.darts.push_back(dart_at(lane));
+    } else {
+      queue.at_home += queued[lane];
+    }
   }
 }
 
@@ -90,7 +104,8 @@ void Recorder::merge_frames() {
 void Recorder::finish(Simulation& result) && {
   result.frame = frame_;
   result.frames = std::move(frames_);
-  for (auto& [dart, queue] : longest_) result.queues.push_back(std::move(queue));
+  std::erase_if(longest_, [](const Simulation::Queue& queue) { return queue.on_roads == 0; });
+  result.queues = std::move(longest_);
   std::ranges::stable_sort(result.queues, std::greater{}, &Simulation::Queue::on_roads);
   result.queues.resize(std::min(result.queues.size(), most_queues));
 }

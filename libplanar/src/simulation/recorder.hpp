@@ -1,7 +1,5 @@
 #pragma once
 
-#include <map>
-
 #include "simulation/lanes.hpp"
 
 namespace planar::simulation {
@@ -24,7 +22,7 @@ class Recorder {
 
   Time frame_;
   std::vector<std::vector<Simulation::Traffic>> frames_;
-  std::map<Dart, Simulation::Queue> longest_;
+  IdVector<Dart, Simulation::Queue> longest_;  // By their heads.
 };
 
 /// The rings of darts that wait for each other.

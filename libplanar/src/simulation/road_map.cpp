@@ -19,21 +19,24 @@ RoadMap::RoadMap(const SimulationProblem& problem, const Network& roads)
     is_open_.push_back(roads.capacity(dart) > 0 && !is_closed_node_[roads.head(dart)] ? 1 : 0);
     if (is_open(dart) && !sinks_at_[roads.head(dart)].empty()) into_sinks_.push_back(dart);
   }
-  onto_ = group_by_key<Dart, Dart>(roads.dart_count(), [&](auto emit) {
-    for (const Dart from : roads.darts()) {
-      for (const Dart onto : roads.darts_from(roads.head(from))) {
-        if (is_open(from) && is_open(onto) && problem.roads.turns.allows(from, onto))
-          emit(from, onto);
+  list_turns(problem.roads.turns);
+  for (const TerminalGroup& sink : terminals_.sinks)
+    places_left_.push_back(sink.limit == unlimited ? unlimited : sink.limit / problem.vehicle);
+}
+
+void RoadMap::list_turns(const TurnRules& rules) {
+  onto_ = group_by_key<Dart, Dart>(network_.dart_count(), [&](auto emit) {
+    for (const Dart from : network_.darts()) {
+      for (const Dart onto : network_.darts_from(network_.head(from))) {
+        if (is_open(from) && is_open(onto) && rules.allows(from, onto)) emit(from, onto);
       }
     }
   });
-  from_ = group_by_key<Dart, Dart>(roads.dart_count(), [&](auto emit) {
-    for (const Dart from : roads.darts()) {
+  from_ = group_by_key<Dart, Dart>(network_.dart_count(), [&](auto emit) {
+    for (const Dart from : network_.darts()) {
       for (const Dart onto : onto_[from]) emit(onto, from);
     }
   });
-  for (const TerminalGroup& sink : terminals_.sinks)
-    places_left_.push_back(sink.limit == unlimited ? unlimited : sink.limit / problem.vehicle);
 }
 
 void RoadMap::close(Dart dart) {

@@ -48,6 +48,8 @@ class RoadMap {
   Guide guide(const IdVector<Dart, Time>& times, Rooms rooms) const;
 
  private:
+  void list_turns(const TurnRules& rules);
+
   const Network& network_;
   const LimitedTerminals& terminals_;
   IdVector<Node, bool> is_closed_node_;

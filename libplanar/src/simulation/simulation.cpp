@@ -2,6 +2,7 @@
 #include "planar/simulation.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "derived/steps.hpp"
 #include "evacuation/checker/checks.hpp"
@@ -207,10 +208,24 @@ class Simulator {
         wake(lane_of(dart), now_ + options_.frame);
         return false;
       }
-      if (rate > 0) headways_[dart] = headway_at(problem_, rate);
+      if (rate > 0) headways_[dart] = headway_from(dart, entry, headway_at(problem_, rate));
     }
     free_at_[gate_of_[dart]] = now_ + headways_[dart];
     return true;
+  }
+
+  /// A capacity that rises meanwhile cuts a long headway short.
+  Time headway_from(Dart dart, Time entry, Time longest) const {
+    const WideCapacity one_vehicle = WideCapacity{problem_.vehicle} * problem_.period;
+    const auto is_enough = [&](Time time) {
+      return timetable_.passing(road(dart), entry, entry + time) >= one_vehicle;
+    };
+    if (longest == 0 || !is_enough(longest - 1)) return longest;
+    for (Time too_short = 0; longest - too_short > 1;) {
+      const Time middle = std::midpoint(too_short, longest);
+      (is_enough(middle) ? longest : too_short) = middle;
+    }
+    return longest;
   }
 
   Group sink_reached(Lane lane, Dart from) const {
@@ -237,7 +252,7 @@ class Simulator {
       free = std::max(free, free_at_[gate_of_[Dart{index_of(lane)}]]);
       if (state.first_waiting != none<Lane>) with_room_.push_back(Dart{index_of(lane)});
     }
-    if (state.count > 0) wake(lane, std::max(free, traffic_.cars[state.first].may_leave));
+    if (state.count > 0) wake(lane, std::max(free, state.first_may_leave));
     return car;
   }
 
@@ -268,7 +283,7 @@ class Simulator {
 
   /// The informed who are blocked think again, and keep their place unless they change their mind.
   void broadcast() {
-    constexpr Time parts_of_time_so_far = 60;
+    constexpr Time parts_of_time_so_far = 30;
     next_broadcast_ = now_ + std::max(options_.news_interval, now_ / parts_of_time_so_far);
     if (options_.informed == 0) return;
     navigator_.broadcast(now_);
@@ -289,8 +304,8 @@ class Simulator {
       if (is_past_deadline) break;
       Time since = 0;
       for (const Dart dart : ring) {
-        const Car last = traffic_.lanes[lane_of(dart)].last;
-        since = std::max(since, traffic_.cars[last].may_leave - problem_.travel_times[dart]);
+        since = std::max(
+            since, traffic_.lanes[lane_of(dart)].last_may_leave - problem_.travel_times[dart]);
       }
       result_.gridlocks.push_back({std::move(ring), since});
     }

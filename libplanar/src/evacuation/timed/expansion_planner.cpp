@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "evacuation/joined_graph.hpp"
+#include "evacuation/lower_bound.hpp"
 #include "evacuation/quickest_routes.hpp"
 #include "evacuation/static_routes.hpp"
 #include "evacuation/timed/broken_rules.hpp"
@@ -21,7 +22,7 @@ constexpr std::size_t most_steps = 8192;
 
 /// A step moves whole units, and in a shorter one even the widest road would lose much by that.
 Time shortest_useful_step(const EvacuationGraph& graph, Time period) {
-  constexpr WideCapacity fewest_units = 500;
+  constexpr WideCapacity fewest_units = 4000;
   Capacity widest = 0;
   for (const Arc arc : graph.arcs()) {
     if (graph[arc].capacity != unlimited) widest = std::max(widest, graph[arc].capacity);
@@ -49,13 +50,29 @@ bool ExpansionPlanner::is_small() const {
   return shaped_.arc_count() < most_arcs;
 }
 
+const EvacuationGraph& ExpansionPlanner::joined() {
+  return joined_ ? *joined_ : joined_.emplace(with_nodes_joined(shaped_, problem_.roads));
+}
+
+Time ExpansionPlanner::add_streets_of_worst_queue(const GroupAmounts& vehicles,
+                                                  const GroupAmounts& rooms, Capacity wanted,
+                                                  Time guess) {
+  const std::optional<CutOverTime> cut =
+      slowest_terminal_cut({joined(), problem_.period, vehicles}, vehicles, rooms,
+                           {.vehicles = wanted}, guess, [&] { poll_(0); });
+  if (!cut) return 0;
+  const Capacity demand = demand_of(*cut, vehicles, rooms, wanted);
+  const LowerBound bound = time_to_send(joined(), *cut, demand, problem_.period, demand / 2);
+  restricted_.add(bound.routes, bound.reserve_routes);
+  return bound.time;
+}
+
 // As in static_cuts.hpp, each arc counts for the window in which it is of use.
 void ExpansionPlanner::add_streets(const Timetable& timetable, const GroupAmounts& vehicles,
                                    const GroupAmounts& rooms, Time from, Time before) {
   if (restricted_.is_everything()) return;
   restricted_.add(Escapes(shaped_, timetable, before, {}, {}).routes(shaped_));
-  if (!joined_) joined_.emplace(with_nodes_joined(shaped_, problem_.roads));
-  const EvacuationGraph& graph = *joined_;
+  const EvacuationGraph& graph = joined();
   const QuickestRoutes nearest(graph, Towards::sources);
   const Escapes escapes(graph, timetable, before, {}, {});
   const Capacity plenty = std::reduce(vehicles.begin(), vehicles.end()) + 1;
@@ -67,8 +84,8 @@ void ExpansionPlanner::add_streets(const Timetable& timetable, const GroupAmount
   };
   const StaticRoutes routes =
       static_routes(graph, window, vehicles, rooms, restricted_.test(), Headroom::kept);
-  restricted_.add(routes.flows,
-                  static_cast<double>(problem_.period) / static_cast<double>(before - from + 1));
+  restricted_.add(routes.flows, weight_of_static_routes * static_cast<double>(problem_.period) /
+                                    static_cast<double>(before - from + 1));
   poll_(0);
 }
 
@@ -85,7 +102,8 @@ bool ExpansionPlanner::add_all_streets() {
 
 Time ExpansionPlanner::plan(Time step, Time horizon) {
   phases_.reset();
-  graph_.emplace(shape_(relaxation_.graph()).restricted_to(restricted_.test()));
+  graph_.emplace(with_free_nodes_joined(
+      shape_(relaxation_.graph()).restricted_to(restricted_.test()), problem_.roads));
   phases_.emplace(*graph_, restricted_.importance());
   const auto free_steps = static_cast<Time>(
       std::clamp(free_arc_copies / (graph_->arc_count() + 1), fewest_steps, most_free_steps));

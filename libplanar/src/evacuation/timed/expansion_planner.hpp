@@ -25,6 +25,10 @@ class ExpansionPlanner {
   /// the vehicles leave between the two times.
   void add_streets(const Timetable& timetable, const GroupAmounts& vehicles,
                    const GroupAmounts& rooms, Time from, Time before);
+  /// Adds the streets of the worst queue, if so many of the vehicles left at once on roads that
+  /// never change. Returns the time that they would need, at least.
+  Time add_streets_of_worst_queue(const GroupAmounts& vehicles, const GroupAmounts& rooms,
+                                  Capacity wanted, Time guess);
   /// Adds the streets that a bound has used. Returns whether any is new.
   bool add_streets(const TimedBound::Value& bound);
   /// Returns whether any was missing.
@@ -42,6 +46,8 @@ class ExpansionPlanner {
   void add_statistics(std::vector<Statistic>& stats) const;
 
  private:
+  const EvacuationGraph& joined();
+
   const TimedProblem& problem_;
   const TimedOptions& options_;
   Shape shape_;

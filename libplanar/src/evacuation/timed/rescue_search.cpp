@@ -15,6 +15,8 @@ constexpr int rounds_on_few_streets = 6;
 /// So many rounds in a row that gain little end the search. That happens where the vehicles fit
 /// through a closing road exactly, so that any rounding sends the last of them another way.
 constexpr int most_idle_rounds = 2;
+/// In a larger graph a bound takes so long that it is only made to close a gap.
+constexpr std::size_t most_arcs_to_refine = 50'000;
 
 /// A flow loses up to a step at its start and at its end, and more where travel times are rounded.
 Time step_for(Time gap) {
@@ -33,14 +35,17 @@ Time longest_drive(const EvacuationGraph& graph, const GroupAmounts& vehicles) {
 }  // namespace
 
 RescueSearch::RescueSearch(const TimedProblem& problem, const TimedOptions& options,
-                           const EvacuationGraph& whole, const Timetable& timetable,
-                           Demand everyone, TimedEvacuation& result)
+                           const EvacuationGraph& whole, const EvacuationGraph& routes,
+                           const Timetable& timetable, Demand everyone, TimedEvacuation& result)
     : problem_(problem),
       options_(options),
+      routes_(routes),
       timetable_(timetable),
       everyone_(std::move(everyone)),
       rescued_(everyone_),
       result_(result),
+      most_{result.most},
+      all_{result.all},
       planner_(problem, options, whole, std::identity{}, [this](Capacity safe) { report(safe); }) {}
 
 void RescueSearch::run() {
@@ -66,6 +71,9 @@ void RescueSearch::run() {
                 "no schedule was found within the budget. Allow more memory, or evacuate a smaller "
                 "zone");
   }
+  for (Goal* goal : {&most_, &all_}) {
+    if (!goal->bounds.is_narrow) raise_lower_bound(*goal, Search::any_bound);
+  }
   result_.safe.at_least = result_.all.vehicles;
   result_.safe.is_narrow = result_.safe.is_narrow || result_.safe.at_least == result_.placed;
   result_.rescued = rescued_.leaving;
@@ -90,39 +98,36 @@ void RescueSearch::start_goals(Capacity vehicles) {
 void RescueSearch::plan_first_round() {
   const GroupAmounts& vehicles = everyone_.leaving;
   const Time drive = longest_drive(planner_.whole(), vehicles);
-  Time queue = 0;
-  if (!result_.pockets.empty()) {
-    const Pocket& worst = result_.pockets.front();
-    queue = static_cast<Time>(std::min<WideCapacity>(
-        WideCapacity{worst.vehicles} * problem_.period / worst.capacity, max_time / 4));
-  }
+  const Time queue =
+      planner_.add_streets_of_worst_queue(vehicles, everyone_.rooms, result_.placed, drive);
+  const Time queue_for_most = planner_.add_streets_of_worst_queue(
+      vehicles, everyone_.rooms, result_.most.vehicles, queue / 4 * 3);
   const auto ready = [&](double share) {
     return time_when_ready(problem_.timing, vehicles, share);
   };
-  const double share = options_.percent / 100.0;
   const Time for_most =
-      std::max(ready(share), ready(0.05) + static_cast<Time>(share * static_cast<double>(queue)));
-  const Time for_all = std::max(ready(1), ready(0.5) + queue) + drive;
+      std::max(ready(options_.percent / 100.0) + drive / 4, ready(0.05) + queue_for_most);
+  const Time for_all = std::max(ready(1) + drive, ready(0.5) + queue);
   horizon_ = std::clamp<Time>(timetable_.deadline(), 1, for_all + for_all / 8 + 1);
-  next_step_ = step_for(allowed_gap(options_, std::min(horizon_, for_most + drive / 4)));
+  next_step_ = step_for(allowed_gap(options_, std::min(horizon_, for_most)));
 
-  const TimedBound::Value free =
-      TimedBound(planner_.whole(), everyone_, problem_.period, {}, timetable_, Timetable::far)
+  TimedBound::Value free =
+      TimedBound(routes_, everyone_, problem_.period, {}, timetable_, Timetable::far)
           .safe_before(Timetable::far);
   planner_.add_streets(free);
   expects_caught_ = free.vehicles < result_.placed;
+  if (expects_caught_) result_.safe = {.at_most = free.vehicles, .cut = std::move(free.cut)};
   const Time start = ready(0.25);
-  planner_.add_streets(timetable_, vehicles, everyone_.rooms, start, start + queue + drive / 2);
-  planner_.add_streets(timetable_, vehicles, everyone_.rooms, 0, (queue + drive) / 3);
-  if (timetable_.last_change() > 0) {
-    planner_.add_streets(timetable_, vehicles, everyone_.rooms, ready(0.5), for_all);
+  planner_.add_streets(timetable_, vehicles, everyone_.rooms, start, start + queue);
+  planner_.add_streets(timetable_, vehicles, everyone_.rooms, start, start + queue_for_most);
+  planner_.add_streets(timetable_, vehicles, everyone_.rooms, 0, queue_for_most / 3);
+  if (timetable_.last_change() > 0)
     planner_.add_streets(timetable_, vehicles, everyone_.rooms, ready(0.9), 2 * for_all);
-  }
 }
 
 void RescueSearch::run_round(bool may_postpone) {
   std::unique_ptr<TimedExpansion> expansion = planner_.expand(timetable_, everyone_);
-  if (expects_caught_ && expansion->extend_to(result_.placed)) {
+  if (expects_caught_ && expansion->extend_to_end(result_.placed)) {
     expects_caught_ = false;
     rescued_ = everyone_;
     start_goals(result_.placed);
@@ -130,10 +135,9 @@ void RescueSearch::run_round(bool may_postpone) {
     expansion = planner_.expand(timetable_, everyone_);
   }
   if (!expects_caught_) {
-    const bool is_timed = time_goal(*expansion, result_.most) && time_goal(*expansion, result_.all);
-    if (is_timed || expansion->horizon() < expansion->step_count()) return;
+    if (time_goals(*expansion)) return;
   }
-  if (expansion->safe() < result_.placed && expansion->is_cut_short()) {
+  if (expansion->is_cut_short()) {
     if (horizon_ > max_time / 4) {
       throw Error(Fault::too_large,
                   "the evacuation takes longer than can be counted. Check the vehicles, and the "
@@ -144,14 +148,13 @@ void RescueSearch::run_round(bool may_postpone) {
     horizon_ = std::min(2 * horizon_, std::max(horizon_, timetable_.deadline()) + step_);
     return;
   }
-  if (expansion->safe() == result_.placed || !settle_rescued(*expansion, may_postpone)) return;
+  if (!settle_rescued(*expansion, may_postpone)) return;
   expansion.reset();
   expansion = planner_.expand(timetable_, rescued_);
-  if (time_goal(*expansion, result_.most)) time_goal(*expansion, result_.all);
+  time_goals(*expansion);
 }
 
 bool RescueSearch::settle_rescued(const TimedExpansion& expansion, bool may_postpone) {
-  horizon_ = std::min(horizon_, expansion.end() + step_);
   const Congestion congestion = expansion.congestion();
   TimedBound::Value bound = TimedBound(planner_.whole(), everyone_, problem_.period, congestion,
                                        timetable_, Timetable::far)
@@ -174,6 +177,10 @@ bool RescueSearch::settle_rescued(const TimedExpansion& expansion, bool may_post
     learn_from_gap(excess > 1 ? excess : 2, has_new_streets);
   }
   const std::optional<FlowOverTime> flow = planner_.legal_flow(expansion, timetable_);
+  if (flow) {
+    const Time last_arrival = time_until_safe(*flow, problem_.travel_times, expansion.safe());
+    horizon_ = std::min(horizon_, last_arrival + last_arrival / 8 + 2 * step_);
+  }
   const bool has_result = result_.all.flow && result_.most.flow;
   const bool is_kept = flow && !(has_result && result_.all.vehicles == result_.placed) &&
                        (excess <= 1 || !has_result || expansion.safe() > result_.all.vehicles) &&
@@ -189,65 +196,90 @@ bool RescueSearch::settle_rescued(const TimedExpansion& expansion, bool may_post
   return true;
 }
 
-bool RescueSearch::time_goal(TimedExpansion& expansion, Duration& goal) {
-  if (goal.is_narrow) return true;
-  const std::optional<Congestion> congestion = expansion.extend_just_to(goal.vehicles);
-  if (!congestion) return false;
-  std::optional<FlowOverTime> flow = planner_.legal_flow(expansion, timetable_);
-  if (!flow) return false;
-  const auto shared = std::make_shared<const FlowOverTime>(std::move(*flow));
-  for (Duration* other : {&result_.most, &goal}) {
-    if (other->vehicles == 0) continue;
-    const Time reached = time_until_safe(*shared, problem_.travel_times, other->vehicles);
-    if (reached > other->at_most) continue;
-    other->at_most = reached;
-    other->flow = shared;
+// Going on to all vehicles keeps the arrivals of most, and one flow then proves both times. With
+// shelters it may not, since later vehicles take the places of earlier ones.
+bool RescueSearch::time_goals(TimedExpansion& expansion) {
+  const bool has_shelters =
+      std::ranges::any_of(everyone_.rooms, [](Capacity room) { return room != unlimited; });
+  std::vector<Goal*> reached;
+  for (Goal* goal : {&most_, &all_}) {
+    if (goal->bounds.is_narrow) continue;
+    std::optional<Congestion> congestion = expansion.extend_just_to(goal->bounds.vehicles);
+    if (!congestion) return false;
+    goal->congestion = std::move(*congestion);
+    goal->seen_at = expansion.end() - step_;
+    reached.push_back(goal);
+    const bool needs_flow = goal == &all_ || all_.bounds.is_narrow || has_shelters;
+    if (needs_flow && !offer_flow(expansion, goal->bounds)) return true;
   }
-  if (result_.most.at_least > goal.at_least) {
-    goal.at_least = result_.most.at_least;
-    goal.cut = result_.most.cut;
-  }
-  raise_lower_bound(goal, *congestion, expansion.end() - step_);
-  if (&goal == &result_.all && goal.vehicles == result_.placed)
-    horizon_ = std::min(horizon_, goal.at_most + goal.at_most / 8 + step_);
+  for (Goal* goal : reached) close_in(*goal);
+  if (all_.bounds.vehicles == result_.placed && all_.bounds.flow)
+    horizon_ = std::min(horizon_, all_.bounds.at_most + all_.bounds.at_most / 16 + step_);
   return true;
 }
 
+bool RescueSearch::offer_flow(const TimedExpansion& expansion, Duration& bounds) {
+  std::optional<FlowOverTime> flow = planner_.legal_flow(expansion, timetable_);
+  if (!flow) return false;
+  const auto shared = std::make_shared<const FlowOverTime>(std::move(*flow));
+  for (Duration* proved : {&result_.most, &bounds}) {
+    if (proved->vehicles == 0) continue;
+    const Time reached = time_until_safe(*shared, problem_.travel_times, proved->vehicles);
+    if (reached > proved->at_most) continue;
+    proved->at_most = reached;
+    proved->flow = shared;
+  }
+  return true;
+}
+
+void RescueSearch::close_in(Goal& goal) {
+  Duration& bounds = goal.bounds;
+  const Time gap = allowed_gap(options_, bounds.at_most);
+  const Miss miss = raise_lower_bound(goal, Search::just_enough);
+  bounds.is_narrow = bounds.at_most - bounds.at_least <= gap;
+  if (bounds.is_narrow) return;
+  add_ways_out(goal.congestion, bounds.at_most);
+  learn_from_gap(miss.excess, miss.has_new_streets);
+  next_step_ = std::min(next_step_, step_for(gap));
+}
+
 // The first try is the time that would just close the gap. If the congestion does not prove that,
-// empty roads may. Otherwise earlier times give some bound.
-void RescueSearch::raise_lower_bound(Duration& goal, const Congestion& congestion, Time seen_at) {
+// empty roads may. Otherwise earlier times give some bound, each twice as far back as the last.
+RescueSearch::Miss RescueSearch::raise_lower_bound(Goal& goal, Search search) {
+  Duration& bounds = goal.bounds;
+  if (result_.most.at_least > bounds.at_least) {
+    bounds.at_least = result_.most.at_least;
+    bounds.cut = result_.most.cut;
+  }
   const EvacuationGraph& whole = planner_.whole();
-  const Time gap = allowed_gap(options_, goal.at_most);
-  const TimedBound queued(whole, rescued_, problem_.period, congestion, timetable_, seen_at);
-  const TimedBound free(whole, rescued_, problem_.period, {}, timetable_, seen_at);
-  bool has_new_streets = false;
+  const Time gap = allowed_gap(options_, bounds.at_most);
+  const TimedBound queued(whole, rescued_, problem_.period, goal.congestion, timetable_,
+                          goal.seen_at);
+  const TimedBound free(routes_, rescued_, problem_.period, {}, timetable_, goal.seen_at);
+  Miss miss;
   const auto bound_at = [&](Time time) {
     TimedBound::Value bound = queued.safe_before(time);
-    if (bound.vehicles < goal.vehicles) return bound;
-    if (time <= goal.at_most - gap) has_new_streets |= planner_.add_streets(bound);
+    if (bound.vehicles < bounds.vehicles) return bound;
+    if (time <= bounds.at_most - gap) miss.has_new_streets |= planner_.add_streets(bound);
     return free.safe_before(time);
   };
-  Time enough = goal.at_most;
-  for (Time back = gap; goal.at_most - back > goal.at_least || back == gap; back *= 2) {
-    Shortfall found{std::max(goal.at_least, goal.at_most - back)};
+  const int tries = planner_.is_small() ? 12 : whole.arc_count() < most_arcs_to_refine ? 2 : 0;
+  Time enough = bounds.at_most;
+  for (Time back = gap; bounds.at_most - back > bounds.at_least || back == gap; back *= 2) {
+    Shortfall found{std::max(bounds.at_least, bounds.at_most - back)};
     found.bound = bound_at(found.time);
-    if (found.bound.vehicles >= goal.vehicles) {
-      enough = found.time;
-      continue;
+    if (found.bound.vehicles < bounds.vehicles) {
+      found = latest_shortfall(bound_at, bounds.vehicles, std::move(found), enough, gap / 64 + 1,
+                               tries);
+      bounds.at_least = found.time;
+      bounds.cut = std::move(found.bound.cut);
+      break;
     }
-    const int tries = planner_.is_small() ? 12 : whole.arc_count() < 50'000 ? 2 : 0;
-    found =
-        latest_shortfall(bound_at, goal.vehicles, std::move(found), enough, gap / 64 + 1, tries);
-    goal.at_least = found.time;
-    goal.cut = std::move(found.bound.cut);
-    break;
+    if (search == Search::just_enough && tries == 0) return miss;
+    enough = found.time;
   }
-  goal.is_narrow = goal.at_most - goal.at_least <= gap;
-  if (goal.is_narrow) return;
-  add_ways_out(congestion, goal.at_most);
-  learn_from_gap(static_cast<double>(goal.at_most - goal.at_least) / static_cast<double>(gap),
-                 has_new_streets);
-  next_step_ = std::min(next_step_, step_for(gap));
+  miss.excess = static_cast<double>(bounds.at_most - bounds.at_least) / static_cast<double>(gap);
+  return miss;
 }
 
 // New streets may explain any part of a gap, so the step then shrinks by less.

@@ -13,25 +13,40 @@ namespace planar::over_time {
 /// have used, or a shorter step.
 class RescueSearch {
  public:
-  /// In `result`, `placed` must be set, and the pockets of all who have a route.
+  /// `routes` has exactly the legal routes. In `result`, `placed` must be set.
   RescueSearch(const TimedProblem& problem, const TimedOptions& options,
-               const EvacuationGraph& whole, const Timetable& timetable, Demand everyone,
-               TimedEvacuation& result);
+               const EvacuationGraph& whole, const EvacuationGraph& routes,
+               const Timetable& timetable, Demand everyone, TimedEvacuation& result);
 
   /// Throws Fault::too_large if it finds no flow.
   void run();
 
  private:
   using Duration = TimedEvacuation::Duration;
+  /// One of the two times, with the congestion that the last round saw just before it.
+  struct Goal {
+    Duration& bounds;
+    Congestion congestion = {};
+    Time seen_at = 0;
+  };
+  /// A gap as a multiple of the allowed one, and whether its bounds have used new streets.
+  struct Miss {
+    double excess = 1.25;  ///< A guess, where the gap is only known to be too wide.
+    bool has_new_streets = false;
+  };
+  enum class Search { just_enough, any_bound };
 
   void plan_first_round();
   void run_round(bool may_postpone);
   /// Finds who is caught, from an expansion that has saved all whom it can. Returns whether to go
   /// on to their times.
   bool settle_rescued(const TimedExpansion& expansion, bool may_postpone);
-  /// Returns false if the expansion has too few steps, or its flow breaks a rule.
-  bool time_goal(TimedExpansion& expansion, Duration& goal);
-  void raise_lower_bound(Duration& goal, const Congestion& congestion, Time seen_at);
+  /// Returns false if the expansion's steps do not get all the rescued out.
+  bool time_goals(TimedExpansion& expansion);
+  /// Returns false if its flow breaks a rule.
+  bool offer_flow(const TimedExpansion& expansion, Duration& bounds);
+  void close_in(Goal& goal);
+  Miss raise_lower_bound(Goal& goal, Search search);
   /// Notes a gap that is so many times the allowed one.
   void learn_from_gap(double excess, bool has_new_streets);
   void add_ways_out(const Congestion& congestion, Time before);
@@ -41,10 +56,13 @@ class RescueSearch {
 
   const TimedProblem& problem_;
   const TimedOptions& options_;
+  const EvacuationGraph& routes_;
   const Timetable& timetable_;
   const Demand everyone_;
   Demand rescued_;
   TimedEvacuation& result_;
+  Goal most_;
+  Goal all_;
   ExpansionPlanner planner_;
 
   Time step_ = 1;

@@ -32,6 +32,10 @@ SpareSearch::Refuge SpareSearch::refuge_of(const TimedProblem& problem,
   return refuge;
 }
 
+EvacuationGraph SpareSearch::threatened_part_of(const EvacuationGraph& graph) const {
+  return graph.ending_after([this](Dart dart) { return refuge_.darts[dart]; }, refuge_.sources);
+}
+
 SpareSearch::SpareSearch(const TimedProblem& problem, const TimedOptions& options,
                          const EvacuationGraph& whole, const EvacuationGraph& routes,
                          const Timetable& timetable, Demand everyone, Capacity placed, Time usual)
@@ -41,12 +45,10 @@ SpareSearch::SpareSearch(const TimedProblem& problem, const TimedOptions& option
       refuge_(refuge_of(problem, routes, timetable, everyone.rooms)),
       threatened_(std::move(everyone)),
       wanted_(placed),
+      legal_(threatened_part_of(routes)),
       planner_(
           problem, options, whole,
-          [this](const EvacuationGraph& graph) {
-            return graph.ending_after([this](Dart dart) { return refuge_.darts[dart]; },
-                                      refuge_.sources);
-          },
+          [this](const EvacuationGraph& graph) { return threatened_part_of(graph); },
           [this](Capacity /*safe*/) {
             if (options_.progress) options_.progress({.is_about_spare = true});
           }),
@@ -59,7 +61,7 @@ SpareSearch::SpareSearch(const TimedProblem& problem, const TimedOptions& option
 
 // Where it costs little, it aims at the absolute gap although the relative one would do.
 Time SpareSearch::aimed_gap() const {
-  constexpr WideCapacity cheap_arc_copies = 4'000'000;
+  constexpr WideCapacity cheap_arc_copies = 500'000;
   const bool is_cheap =
       WideCapacity{horizon_} * planner_.whole().arc_count() < cheap_arc_copies * options_.gap;
   return is_cheap ? options_.gap : allowed_gap(options_, spare_.at_most) * 49 / 50 + 1;
@@ -71,9 +73,8 @@ TimedEvacuation::Spare SpareSearch::run(std::vector<Statistic>& stats) && {
                timetable_.deadline() < Timetable::far ? timetable_.deadline() + 1 : -max_timing);
   spare_ = {.is_unlimited = wanted_ == 0, .at_least = settled, .at_most = never};
   if (!spare_.is_unlimited) {
-    lower_upper_bound(
-        {planner_.whole(), threatened_, problem_.period, {}, timetable_, Timetable::far}, 0,
-        settled + 1);
+    lower_upper_bound({legal_, threatened_, problem_.period, {}, timetable_, Timetable::far}, 0,
+                      settled + 1);
   }
   if (!spare_.is_unlimited && spare_.at_most == never) try_any_delay(settled + 1);
   if (!spare_.is_unlimited && spare_.at_most != never) close_gap();
@@ -114,17 +115,20 @@ void SpareSearch::close_gap() {
     const Outcome outcome = try_delay(delay, step);
     if (outcome == Outcome::repeat || outcome == Outcome::all_safe) continue;
     if (outcome == Outcome::too_late) {
-      reach = delay - spare_.at_most > back ? 1 : std::max(1.0, round < 2 ? 1 : 2 * reach);
+      reach = delay - spare_.at_most > back || round < 2 ? 1 : std::max(1.0, 2 * reach);
       continue;
     }
     if (++misses == tries_on_few_streets) planner_.add_all_streets();
     const bool is_stuck = step_ > step || misses > most_misses || planner_.is_over_budget();
     if (is_stuck && has_flow_) return;
     reach = is_stuck ? 2 * reach : std::max(reach, 1.0);
-    const Time fine = aimed_gap() * 2 / 5 + 1;
-    if (!is_stuck)
-      step = step_ > fine ? fine : step_ - step_ / (outcome == Outcome::new_streets ? 4 : 2);
+    if (!is_stuck) step = shorter_step(outcome);
   }
+}
+
+Time SpareSearch::shorter_step(Outcome outcome) const {
+  const Time fine = aimed_gap() * 2 / 5 + 1;
+  return step_ > fine ? fine : step_ - step_ / (outcome == Outcome::new_streets ? 4 : 2);
 }
 
 bool SpareSearch::lower_upper_bound(const TimedBound& bound, Time seen_at, Time delay) {
@@ -156,7 +160,7 @@ SpareSearch::Outcome SpareSearch::try_delay(Time delay, Time step) {
   }
   step_ = planner_.plan(step, horizon);
   const std::unique_ptr<TimedExpansion> expansion = planner_.expand(timetable, threatened_);
-  const bool is_all_safe = expansion->extend_to(wanted_);
+  const bool is_all_safe = expansion->extend_to_end(wanted_);
   if (!is_all_safe && expansion->is_cut_short()) {
     horizon_ = std::min(2 * horizon_, max_time);
     return Outcome::repeat;

@@ -33,6 +33,7 @@ class SpareSearch {
   };
   enum class Outcome { all_safe, too_late, new_streets, no_gain, repeat };
 
+  EvacuationGraph threatened_part_of(const EvacuationGraph& graph) const;
   static Refuge refuge_of(const TimedProblem& problem, const EvacuationGraph& routes,
                           const Timetable& timetable, const GroupAmounts& rooms);
   /// Lowers the upper bound as far as this bound can, from that delay on. Returns whether the
@@ -41,6 +42,7 @@ class SpareSearch {
   /// Tries a delay that outlasts all changes, where no bound is known yet.
   void try_any_delay(Time delay);
   void close_gap();
+  Time shorter_step(Outcome outcome) const;
   Outcome try_delay(Time delay, Time step);
   Time aimed_gap() const;
   bool is_within(Time gap) const { return has_flow_ && spare_.at_most - spare_.at_least <= gap; }
@@ -51,6 +53,7 @@ class SpareSearch {
   Refuge refuge_;
   Demand threatened_;
   Capacity wanted_;
+  EvacuationGraph legal_;  // The threatened part of the legal routes.
   ExpansionPlanner planner_;
   Time horizon_;
   Time step_ = 1;

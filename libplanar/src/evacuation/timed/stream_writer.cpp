@@ -153,6 +153,7 @@ FlowOverTime streams_of(const TimeSteps& steps, Series<Arc> flow, int horizon,
     result.streams.push_back(stream);
   }
   result.amounts.resize(kept);
+  result.amounts.shrink_to_fit();
   return result;
 }
 

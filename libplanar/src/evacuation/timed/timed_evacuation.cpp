@@ -1,7 +1,5 @@
 #include "planar/timed_evacuation.hpp"
 
-#include <numeric>
-
 #include "derived/steps.hpp"
 #include "evacuation/pockets.hpp"
 #include "evacuation/problem_checks.hpp"
@@ -22,9 +20,10 @@ TimedEvacuation evacuate_in_time(const TimedProblem& problem, const TimedOptions
   const EvacuationGraph whole(roads, problem.travel_times, roads.terminals.node_limits);
   // Only a node with a limit lets that graph break a turn rule.
   std::optional<EvacuationGraph> exact;
-  const EvacuationGraph& routes = roads.terminals.node_limits.empty()
-                                      ? whole
-                                      : exact.emplace(EvacuationGraph::of_routes(roads));
+  const EvacuationGraph& routes =
+      roads.terminals.node_limits.empty()
+          ? whole
+          : exact.emplace(EvacuationGraph::of_routes(roads, problem.travel_times));
   auto [placed, stranding] = place_everyone(routes, vehicles, everyone.rooms);
   TimedEvacuation result{.prepared = with_contraflow(roads.prepared, roads.contraflow).prepared(),
                          .has_route = routes.routes(),
@@ -36,18 +35,17 @@ TimedEvacuation evacuate_in_time(const TimedProblem& problem, const TimedOptions
     if (!result.has_route[source]) everyone.leaving[source] = 0;
   }
 
-  const auto pockets_of = [&](const GroupAmounts& amounts, std::size_t count) {
-    return worst_pockets(whole, amounts, everyone.rooms, count, [&] {
-      if (options.progress) options.progress({});
-    });
-  };
-  const Capacity with_route = std::reduce(everyone.leaving.begin(), everyone.leaving.end());
-  if (placed == with_route) result.pockets = pockets_of(everyone.leaving, 1);
   const Timetable timetable(problem);
-  RescueSearch(problem, options, whole, timetable, everyone, result).run();
-  if (result.all.vehicles < with_route || options.pockets != 1)
-    result.pockets =
-        pockets_of(vehicles_by_source(*result.all.flow, vehicles.size()), options.pockets);
+  const Escapes escapes(routes, timetable, Timetable::far, {}, {});
+  for (const Group source : vehicles.ids()) {
+    const Time until = escapes.until[routes.source_vertex(source)];
+    result.last_chance.push_back(until > Timetable::far / 2 ? never : std::max(until, -max_time));
+  }
+  RescueSearch(problem, options, whole, routes, timetable, everyone, result).run();
+  result.pockets = worst_pockets(whole, vehicles_by_source(*result.all.flow, vehicles.size()),
+                                 everyone.rooms, options.pockets, [&] {
+                                   if (options.progress) options.progress({.is_about_spare = true});
+                                 });
 
   const Time usual =
       std::max(result.all.at_most, time_when_ready(problem.timing, everyone.leaving, 1));

@@ -27,18 +27,15 @@ void TimedExpansion::extend(TimedPreflow& preflow, int horizon) {
   poll_(preflow.safe(), visits);
 }
 
-// The flow is maximum at the end of each stride, so its curve is nearly that of earliest arrivals.
+// The flow is maximum at the end of each stride, and in between it prefers early steps. So its
+// curve is nearly that of earliest arrivals.
 int TimedExpansion::longest_stride() const {
-  constexpr int fewest_strides = 8;
+  constexpr int fewest_strides = 3;
   return steps_.count() / fewest_strides + 1;
 }
 
-bool TimedExpansion::extend_to(Capacity vehicles) {
-  while (safe() < vehicles && horizon() < steps_.count()) {
-    const Capacity before = safe();
-    extend(preflow_, std::min(steps_.count(), horizon() + longest_stride()));
-    if (safe() == before && !is_cut_short()) break;
-  }
+bool TimedExpansion::extend_to_end(Capacity vehicles) {
+  extend(preflow_, steps_.count());
   return safe() >= vehicles;
 }
 

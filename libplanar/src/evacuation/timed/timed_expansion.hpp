@@ -31,8 +31,8 @@ class TimedExpansion {
   /// Takes the fewest steps in which so many are safe, and gives the congestion of one step fewer.
   /// If all steps are not enough, it takes them all and gives nothing.
   std::optional<Congestion> extend_just_to(Capacity vehicles);
-  /// Takes steps in strides, until so many are safe or no more can be. Returns whether they are.
-  bool extend_to(Capacity vehicles);
+  /// Takes all steps at once, which costs least. Returns whether so many are safe.
+  bool extend_to_end(Capacity vehicles);
 
   Congestion congestion() const { return congestion_of(preflow_); }
   /// Whether more steps than it has taken could bring more to safety.

@@ -4,12 +4,19 @@
 
 namespace planar::over_time {
 
-/// A maximum preflow in the time expansion of a core, by push-relabel (Goldberg and Tarjan, JACM
-/// 35(4), 1988). Vehicles appear at nearly every junction in every step, and a push moves all who
-/// have met together, where augmenting paths would take each home and step alone.
+/// A maximum preflow in the time expansion of a core. Vehicles appear at nearly every junction in
+/// every step, and a push moves all who have met together, where augmenting paths would take each
+/// home and step alone.
 ///
 /// Each junction has a copy for each step, and a holdover arc without a limit from each copy to the
-/// next. A sink has one copy for all steps, whose room is a negative excess.
+/// next. A sink has one copy for all steps, whose room is a negative excess. Distances to room
+/// count only links, so the steps of a junction fall into a few *stretches* of one distance each.
+///
+/// It is a preflow-push method (Goldberg and Tarjan, JACM 35(4), 1988) whose labels are always
+/// exact. Each phase finds the stretches by a breadth-first search, and then pushes out of each,
+/// the farthest first. It so reads every array in runs, and a queue of a hundred steps costs one
+/// visit and not a hundred. No distance ever falls, and excess that stays is at a greater one in
+/// the next phase. The last phase finds no excess that reaches room.
 ///
 /// The horizon may grow, and the preflow then stays valid. Nothing is taken off an arc into a sink
 /// that has room, so the flow is also maximum for each earlier horizon that it had. A copy of the
@@ -35,34 +42,21 @@ class TimedPreflow {
   IdVector<Junction, int> source_side() const;
 
  private:
-  using Label = std::int32_t;
-  static constexpr Label dead = INT32_MAX / 2;
-
-  struct Copy {
+  /// The steps of a junction from `first` up to but excluding `end`.
+  struct Stretch {
     Junction junction{};
-    int step = 0;  ///< 0 at a sink.
+    int first = 0;
+    int end = 0;
   };
-  /// An arc of the residual graph, which may be saturated. A push moves its amount from `room` to
-  /// `back`. Either is null where it has no limit.
-  template <class Amount>
-  struct Way {
-    Copy other;
-    Amount* room = nullptr;
-    Amount* back = nullptr;
-  };
-
-  /// Calls `take` with each way that leaves the copy, until it returns true.
-  template <class Self, class Take>
-  static void for_each_way(Self& self, Copy copy, Take take);
-  Capacity& excess(Copy copy) { return excess_[copy.junction][copy.step]; }
-  Label& label(Copy copy) { return labels_[copy.junction][copy.step]; }
 
   void add_steps(int horizon);
-  /// Makes the labels exact, and lists the copies with an excess that reach room, farthest first.
-  /// Returns the number of copies labelled.
-  std::size_t relabel_all(std::vector<Copy>& active);
-  /// Pushes all excess out of a copy unless it is dead, and returns the number of scans.
-  std::size_t discharge(Copy copy, std::vector<Copy>& active);
+  /// Lists the stretches that reach room, each after those through which it does.
+  std::uint64_t find_stretches(std::vector<Stretch>& stretches);
+  /// Pushes the excess of a stretch into those before it in that list, as far as it fits. Returns
+  /// whether it had any.
+  bool discharge(Stretch stretch);
+  /// Returns what is left of the amount.
+  Capacity push_from(Junction junction, int step, Capacity amount);
 
   const CoreNetwork* core_;
   int horizon_ = 0;
@@ -70,7 +64,9 @@ class TimedPreflow {
   Series<Link> residual_;
   Series<Junction> waiting_;  // From each step to the next.
   Series<Junction> excess_;
-  Series<Junction, Label> labels_;
+  IdVector<Junction, Capacity> total_excess_;
+  IdVector<Junction, int> reaches_room_before_;  // By the stretches that are not discharged yet.
+  IdVector<Junction, int> alive_from_;           // The source side, as last found.
 };
 
 }  // namespace planar::over_time
