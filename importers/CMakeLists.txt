@@ -4,10 +4,12 @@ find_package(nlohmann_json REQUIRED)
 find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 find_path(PROTOZERO_INCLUDE_DIR protozero/version.hpp REQUIRED)
 
-foreach(profile car car-signals rail rail-normal)
+foreach(profile car car-signals car-evacuation rail rail-normal)
   file(READ profiles/${profile}.toml ${profile}_profile)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS profiles/${profile}.toml)
 endforeach()
+string(REGEX REPLACE "\n(primary|secondary|tertiary) = { rate = [0-9]+" "\n\\1 = { rate = 1700"
+       open_road_profile "${car_profile}")
 configure_file(src/profile/built_in_profiles.cpp.in built_in_profiles.cpp @ONLY)
 
 add_library(planarflow_importers STATIC
@@ -118,6 +120,7 @@ add_library(planarflow_importers STATIC
   src/records/column_names.cpp
   src/records/number_spelling.cpp
   src/records/record.cpp
+  src/records/time_columns.cpp
   src/records/units.cpp
   src/rows/csv_shifts.cpp
   src/rows/csv_table.cpp
@@ -144,6 +147,11 @@ add_library(planarflow_importers STATIC
   src/text/encoding.cpp
   src/text/text_blocks.cpp
   src/text/text_file.cpp
+  src/timing/departures.cpp
+  src/timing/hazard.cpp
+  src/timing/hazard_raster.cpp
+  src/timing/road_space.cpp
+  src/timing/typed_time.cpp
   src/trips/omx.cpp
   src/trips/tntp_trips.cpp
   src/trips/trip_collector.cpp
@@ -153,7 +161,7 @@ add_library(planarflow_importers STATIC
   src/trips/zone_finder.cpp)
 planarflow_library(planarflow_importers importers)
 planarflow_units(planarflow_importers "osm/|profile/|pfn/|build/" "geo/|terminals/|lines/"
-  "files/|text/|syntax/|records/|rows/|evacuation/|trips/"
+  "files/|text/|syntax/|records/|rows/|evacuation/|timing/|trips/"
   "fields/|edge_rows/|gmns/|graphs/|models/|overture/|tables/|read.cpp")
 target_include_directories(planarflow_importers PRIVATE src)
 target_include_directories(planarflow_importers SYSTEM PRIVATE

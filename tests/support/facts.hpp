@@ -100,8 +100,9 @@ inline Facts all_facts(const Dataset& dataset) {
         add(text, position ? text_of_points({&*position, 1}) : "");
     }
   }
-  const auto& [kmh, has_dwellings, share_of_limit, lanes, runs_normally] = dataset.road_kinds;
-  add(kmh, has_dwellings, share_of_limit, lanes, runs_normally);
+  const auto& [kmh, has_dwellings, share_of_limit, lanes, runs_normally, rates] =
+      dataset.road_kinds;
+  add(kmh, has_dwellings, share_of_limit, lanes, runs_normally, rates);
   for (const auto& [kind, name, lines] : dataset.waters) {
     for (const Polyline& line : lines) add(static_cast<int>(kind), name, text_of_points(line));
   }

@@ -89,6 +89,7 @@ struct RoadKinds {
   double share_of_limit = 0;  ///< Of a speed limit, which traffic drives. 0 if it does not say.
   std::map<std::string, double, std::less<>> lanes = {};  ///< Each way, where none are stated.
   bool runs_normally = false;  ///< Tracks keep to their preferred direction.
+  std::map<std::string, double, std::less<>> rates = {};  ///< Of one lane.
 };
 
 /// What an input says of itself as a piece of a larger map.

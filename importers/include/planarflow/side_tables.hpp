@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "planar/capacity.hpp"
-#include "planarflow/dataset.hpp"
+#include "planarflow/table.hpp"
 
 namespace planarflow {
 
@@ -34,6 +34,12 @@ std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::stri
 std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::string& path,
                                                                  const TextFormat& format,
                                                                  const InputFiles& files);
+
+/// A table as it stands, for columns that only the caller knows. Its row ids tell the file and line
+/// of each row. Its header has one of the `known` columns, which then have exactly those names.
+/// Outside a column of names, no cell may name an address, nor any part of one between bars.
+Table read_text_table(const std::string& path, std::span<const std::string> known,
+                      const Dataset& dataset, Findings& findings, const InputFiles& files);
 
 /// The columns `from` and `to` of a table of any length, in constant memory.
 class PairsFile {

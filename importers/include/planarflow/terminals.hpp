@@ -11,6 +11,7 @@
 
 #include "planar/node_set.hpp"
 #include "planarflow/dataset.hpp"
+#include "planarflow/timing.hpp"
 
 namespace planarflow {
 
@@ -24,6 +25,8 @@ struct TerminalSpec {
   struct Circle {
     planar::Point centre;
     double metres = 0;
+    /// For a sector: its first and last bearing, in degrees clockwise from north.
+    std::optional<std::pair<double, double>> bearings = std::nullopt;
   };
   struct Side {
     enum class Compass { west, east, south, north };
@@ -92,6 +95,7 @@ struct Selection {
 struct Zone {
   std::string name;
   TerminalSpec spec;
+  std::optional<TypedTime> time = std::nullopt;  ///< From `ZoneFields::time`.
 };
 
 struct ZoneFields {
@@ -104,6 +108,7 @@ struct ZoneFields {
   /// A table refers to the zones, so an id is detected before a name, and one of them is needed.
   /// They are then of one layer, which FILE@LAYER may name.
   bool is_referred_to = false;
+  std::string time = {};  ///< A column of times, which the file need not have.
 };
 
 /// One zone for each feature of a GIS file, reprojected to the dataset's CRS, or for each row of a

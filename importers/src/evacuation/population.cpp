@@ -78,7 +78,7 @@ class RowCounter {
     count_raster(band, dataset_.crs, options_.progress, census_, findings_);
     using enum Census::Counts;
     return with_findings(
-        std::move(census_).finish(name, band.counts_vehicles() ? vehicles : people));
+        std::move(census_).finish(name, counts_vehicles(band) ? vehicles : people));
   }
 
  private:

@@ -5,6 +5,10 @@
 #include <functional>
 #include <span>
 
+#include "evacuation/count_labels.hpp"
+#include "files/file_bytes.hpp"
+#include "records/column_names.hpp"
+
 namespace planarflow {
 namespace {
 
@@ -84,8 +88,14 @@ void for_each_peopled_cell(const RasterBand& band, Window window, std::span<cons
   for (int row = window.first_row; row < window.last_row && window.width() > 0; ++row) {
     if (progress)
       progress("reading people", 1.0 * (row - window.first_row) * window.width() / window.cells());
-    const std::vector<double> counts = band.counts_in(row, window.first_column, window.width());
+    const std::vector<double> counts = band.values_in(row, window.first_column, window.width());
     for (int column = window.first_column; const double count : counts) {
+      if (count < 0 || std::isinf(count)) {
+        fail(
+            "{}, row {}, column {}: the count {} is {}. If it marks empty cells, declare it with "
+            "gdal_edit -a_nodata",
+            band.name(), row, column, count, count < 0 ? "negative" : "not finite");
+      }
       const auto holds_it = [&](const Window& other) { return other.holds(column, row); };
       if (count > 0 && std::ranges::none_of(done, holds_it)) visit(column, row, count);
       ++column;
@@ -93,10 +103,22 @@ void for_each_peopled_cell(const RasterBand& band, Window window, std::span<cons
   }
 }
 
+// Many rasters say what they hold only in the name of their file.
+void doubt_labels(const RasterBand& band, Findings& findings) {
+  const std::vector<std::string> labels = band.labels();
+  if (labels.empty()) return doubt_file_name(unpacked_name(band.name()), findings);
+  doubt_count_label(fmt::to_string(fmt::join(labels, ", ")), band.unit(), findings);
+}
+
 }  // namespace
+
+bool counts_vehicles(const RasterBand& band) {
+  return !ColumnNames(band.labels()).spelling("vehicles").empty();
+}
 
 void count_raster(const RasterBand& band, const Crs& network_crs, const Progress& progress,
                   Census& census, Findings& findings) {
+  doubt_labels(band, findings);
   const std::vector<Window> near = windows_around(band, census.box(), network_crs);
   double near_cells = 0;
   for (const Window& window : near) near_cells += window.cells();

@@ -10,4 +10,7 @@ namespace planarflow {
 void count_raster(const RasterBand& band, const Crs& network_crs, const Progress& progress,
                   Census& census, Findings& findings);
 
+/// Whether its labels say so. Otherwise it counts people.
+bool counts_vehicles(const RasterBand& band);
+
 }  // namespace planarflow

@@ -6,7 +6,6 @@
 
 #include "common/gdal_values.hpp"
 #include "common/passwords.hpp"
-#include "evacuation/count_labels.hpp"
 #include "files/file_bytes.hpp"
 #include "files/file_system.hpp"
 #include "rows/table_file.hpp"
@@ -130,7 +129,6 @@ RasterBand::RasterBand(const std::string& path, std::string name, const std::str
       gdal().GDALInvGeoTransform(to_ground_.data(), to_cell_.data()) == 0)
     fail("{}: does not say where it lies. Georeference it, or add its world file", name_);
   find_crs(reading);
-  doubt_labels(reading.findings);
 }
 
 void RasterBand::open(const std::string& path, const Reading& reading) {
@@ -160,24 +158,18 @@ void RasterBand::find_crs(const Reading& reading) {
   if (crs_.empty()) reading.findings.add(raster_without_crs, name_);
 }
 
-// Many rasters say what they hold only in the name of their file.
-void RasterBand::doubt_labels(Findings& findings) const {
+std::vector<std::string> RasterBand::labels() const {
   std::vector labels{name_of_band(band_), metadata_item(band_, "long_name"), unit()};
   // GDAL makes up such names when it writes netCDF.
   std::erase_if(labels, [](std::string_view label) {
     return label.empty() || label == "Band1" || label.starts_with("GDAL Band");
   });
-  if (labels.empty()) return doubt_file_name(unpacked_name(name_), findings);
-  doubt_count_label(fmt::to_string(fmt::join(labels, ", ")), unit(), findings);
+  return labels;
 }
 
 std::string RasterBand::unit() const {
   const std::string own = gdal().GDALGetRasterUnitType(band_);
   return own.empty() ? metadata_item(band_, "units") : own;
-}
-
-bool RasterBand::counts_vehicles() const {
-  return !ColumnNames({name_of_band(band_), unit()}).spelling("vehicles").empty();
 }
 
 Point RasterBand::to_ground(Point cell) const {
@@ -188,27 +180,21 @@ Point RasterBand::to_cell(Point ground) const {
   return transformed(to_cell_, ground);
 }
 
-std::vector<double> RasterBand::counts_in(int row, int first_column, int width) const {
+std::vector<double> RasterBand::values_in(int row, int first_column, int width) const {
   const auto read = [&](GDALRasterBandH band, GDALDataType type, void* cells) {
     if (width > 0 && gdal().GDALRasterIO(band, GF_Read, first_column, row, width, 1, cells, width,
                                          1, type, 0, 0) != CE_None)
       fail("{}: row {} cannot be read ({}). Check that it is whole", name_, row, session_.reason());
   };
-  std::vector<double> people(width);
+  std::vector<double> values(width);
   std::vector<std::uint8_t> mask(width);
-  read(band_, GDT_Float64, people.data());
+  read(band_, GDT_Float64, values.data());
   read(gdal().GDALGetMaskBand(band_), GDT_Byte, mask.data());
   const double scale = gdal().GDALGetRasterScale(band_, nullptr);
   const double offset = gdal().GDALGetRasterOffset(band_, nullptr);
-  for (std::size_t i = 0; i < people.size(); ++i) {
-    people[i] = mask[i] == 0 || std::isnan(people[i]) ? 0 : people[i] * scale + offset;
-    if (people[i] >= 0 && std::isfinite(people[i])) continue;
-    fail(
-        "{}, row {}, column {}: the count {} is {}. If it marks empty cells, declare it with "
-        "gdal_edit -a_nodata",
-        name_, row, first_column + i, people[i], people[i] < 0 ? "negative" : "not finite");
-  }
-  return people;
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = mask[i] == 0 ? NAN : values[i] * scale + offset;
+  return values;
 }
 
 }  // namespace planarflow

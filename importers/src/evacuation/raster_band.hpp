@@ -15,7 +15,7 @@ namespace planarflow {
 /// is none. A file that has layers too is a raster only if the field is the number of a band.
 std::string raster_path(const std::string& input, const std::string& field);
 
-/// The band of a raster that holds a population. All of this throws planar::Error.
+/// One band of a raster. All of this throws planar::Error.
 class RasterBand {
  public:
   /// `wanted` is a band's number or name. In a file of several variables it is one of those, or
@@ -27,21 +27,21 @@ class RasterBand {
   const std::string& crs() const { return crs_; }  ///< Empty if it names none.
   int columns() const { return gdal().GDALGetRasterXSize(dataset_.get()); }
   int rows() const { return gdal().GDALGetRasterYSize(dataset_.get()); }
-  bool counts_vehicles() const;
+  std::string unit() const;
+  /// What the file calls the band and its unit. There may be none.
+  std::vector<std::string> labels() const;
 
   /// Between coordinates, and columns and rows.
   Point to_ground(Point cell) const;
   Point to_cell(Point ground) const;
 
-  /// A cell that its mask or no-data value hides is empty.
-  std::vector<double> counts_in(int row, int first_column, int width) const;
+  /// A cell that its mask or no-data value hides is NaN.
+  std::vector<double> values_in(int row, int first_column, int width) const;
 
  private:
   void open(const std::string& path, const Reading& reading);
   void choose_band(const std::string& wanted, std::string_view form);
   void find_crs(const Reading& reading);
-  void doubt_labels(Findings& findings) const;
-  std::string unit() const;
 
   GdalSession session_;
   std::string name_;

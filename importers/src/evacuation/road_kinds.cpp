@@ -12,6 +12,7 @@ RoadKindLookup::RoadKindLookup(const Dataset& dataset)
     kinds_.kmh.merge(usual.kmh);
     kinds_.has_dwellings.merge(usual.has_dwellings);
     kinds_.lanes.merge(usual.lanes);
+    kinds_.rates.merge(usual.rates);
     if (kinds_.share_of_limit == 0) kinds_.share_of_limit = usual.share_of_limit;
   }
 }
@@ -19,6 +20,11 @@ RoadKindLookup::RoadKindLookup(const Dataset& dataset)
 std::optional<double> RoadKindLookup::kmh(Edge edge) const {
   const auto found = kinds_.kmh.find(dataset_.road_class(edge));
   return found == kinds_.kmh.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<double> RoadKindLookup::rate(Edge edge) const {
+  const auto found = kinds_.rates.find(dataset_.road_class(edge));
+  return found == kinds_.rates.end() ? std::nullopt : std::optional(found->second);
 }
 
 double RoadKindLookup::share_of_limit() const {

@@ -14,6 +14,7 @@ class RoadKindLookup {
   explicit RoadKindLookup(const Dataset& dataset);
 
   std::optional<double> kmh(Edge edge) const;
+  std::optional<double> rate(Edge edge) const;  ///< Of one lane.
   double share_of_limit() const;
   /// In each direction, where the input states none.
   double default_lanes(Edge edge) const;

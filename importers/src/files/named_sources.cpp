@@ -98,4 +98,13 @@ bool is_terminal_at_an_address(std::string_view terminal) {
   return false;
 }
 
+bool is_value_at_an_address(std::string_view value) {
+  const std::string word = ascii_lowercase(trimmed(value.substr(0, value.find(':'))));
+  const bool is_hour = word.find_first_not_of("0123456789") == std::string::npos;
+  if (!is_hour && word != "outside" && word != "rayleigh" &&
+      std::ranges::count(form_names, word) == 0)
+    return is_address(value);
+  return is_terminal_at_an_address(value) || has_remote_path(value) || contains(value, "://");
+}
+
 }  // namespace planarflow

@@ -1,6 +1,7 @@
 // Files that name other files, which must not be addresses.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,8 +21,16 @@ class SourceGuard {
   std::optional<Offline> offline_;  ///< Unless the source is itself an address.
 };
 
+/// The words that may stand before the colon of a terminal or a road.
+inline constexpr std::array<std::string_view, 11> form_names{
+    "place", "node", "point", "circle", "sector", "bbox", "side", "file", "class", "edge", "road"};
+
 /// Whether the text is a terminal file:PATH whose path is an address.
 bool is_terminal_at_an_address(std::string_view terminal);
+
+/// The same for the value of any option. An hour, or a word of ours, before a colon is no service
+/// such as PG:.
+bool is_value_at_an_address(std::string_view value);
 
 inline constexpr std::string_view address_in_a_file =
     "names an address, and none that stands in a file is fetched. Download it, or type it in the "

@@ -300,6 +300,9 @@ void transfer_network(File& file, Dataset& dataset, PfnParts& parts) {
       "classes.lanes", [&](auto& archive) { transfer_by_class(archive, dataset.road_kinds.lanes); },
       optional);
   file.record(
+      "classes.rates", [&](auto& archive) { transfer_by_class(archive, dataset.road_kinds.rates); },
+      optional);
+  file.record(
       "classes.running", [&](auto& archive) { archive.number(dataset.road_kinds.runs_normally); },
       optional);
   file.record(

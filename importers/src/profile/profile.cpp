@@ -82,6 +82,8 @@ class ProfileReader {
 
   void read_kind(const std::string& name, const toml::table& entry) {
     profile_.kinds.lanes[name] = static_cast<double>(profile_.classes.at(name).lanes) / one_lane;
+    if (const double rate = entry["rate"].value_or(0.0); rate > 0 && std::isfinite(rate))
+      profile_.kinds.rates[name] = rate;
     if (const toml::node* kmh = entry.get("kmh")) profile_.kinds.kmh[name] = positive_number(*kmh);
     if (const std::optional<bool> has_dwellings = flag(entry, "dwellings"))
       profile_.kinds.has_dwellings[name] = *has_dwellings;

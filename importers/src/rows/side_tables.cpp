@@ -58,6 +58,37 @@ std::vector<std::pair<std::string, std::string>> read_name_pairs(const std::stri
   return pairs;
 }
 
+Table read_text_table(const std::string& path, std::span<const std::string> known,
+                      const Dataset& dataset, Findings& findings, const InputFiles& files) {
+  const TableFile file(path, Reading::beside(dataset, findings, files));
+  const std::unique_ptr<Rows> rows = file.open_only(
+      [&](const Record& header) {
+        return std::ranges::any_of(known, [&](const std::string& name) {
+          return !header.columns().spelling(name).empty();
+        });
+      },
+      fmt::format("any of the columns {}", listed({known.begin(), known.end()})));
+  Table table{file.name()};
+  for (const std::string& name : rows->column_names()) {
+    const auto meant = std::ranges::find_if(known, [&](const std::string& other) {
+      return std::ranges::count(rows->columns().spelling(other), table.columns.size()) > 0;
+    });
+    table.columns.push_back({meant == known.end() ? name : *meant});
+  }
+  const Column names = rows->find({"name", "scenario"});
+  while (rows->next_row()) {
+    table.row_ids.push_back(rows->place());
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+      const std::string_view cell = rows->text(column);
+      if (column != names && std::ranges::any_of(split(cell, '|'), is_value_at_an_address))
+        rows->reject(column, address_in_a_file);
+      table.columns[column].cells.emplace_back(stands_for_nothing(cell) ? "" : cell);
+    }
+  }
+  if (table.row_ids.empty()) fail("{}: has no rows. Check that it is the right file", file.name());
+  return table;
+}
+
 struct PairsFile::State {
   State(const std::string& path, const Dataset& dataset, const InputFiles& files)
       : file(path, Reading::beside(dataset, findings, files)) {

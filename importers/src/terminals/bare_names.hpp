@@ -12,6 +12,7 @@ namespace planarflow {
 /// All forms, for messages.
 inline constexpr std::string_view terminal_patterns =
     "NAME, X,Y, place:NAME, node:ID[,ID...], point:X,Y, circle:X,Y,METRES, "
+    "sector:X,Y,METRES,FROM,TO, "
     "bbox:XMIN,YMIN,XMAX,YMAX, side:west[,SHARE], file:PATH[,FIELD=VALUE], class:A[,B...] or "
     "outside:TERMINAL";
 

@@ -120,6 +120,23 @@ void CircleRegion::pick(std::span<const Node> nodes, std::vector<Node>& picked) 
   picked.erase(std::remove_if(picked.begin() + first, picked.end(), is_outside), picked.end());
 }
 
+Polyline sector_of(const Crs& crs, const TerminalSpec::Circle& sector) {
+  const Point centre = sector.centre;
+  const Box around = bounding_box(crs.circle(centre, sector.metres));
+  const auto [from, to] = *sector.bearings;
+  const double sweep = to > from ? to - from : to - from + 360;
+  const int pieces = static_cast<int>(sweep) + 1;
+  Polyline ring;
+  if (sweep < 360) ring.push_back(centre);
+  for (int piece = 0; piece <= pieces; ++piece) {
+    const double bearing = (from + sweep * piece / pieces) * std::numbers::pi / 180;
+    ring.push_back({centre.x + (around.high.x - centre.x) * std::sin(bearing),
+                    centre.y + (around.high.y - centre.y) * std::cos(bearing)});
+  }
+  ring.push_back(ring.front());
+  return ring;
+}
+
 PolygonRegion::PolygonRegion(const Dataset& dataset, const Polygon& rings)
     : drawing_(dataset.drawing()), rings_(rings), polygon_(rings) {}
 

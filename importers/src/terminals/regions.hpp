@@ -8,7 +8,7 @@
 #include "geo/box_index.hpp"
 #include "geo/geometry.hpp"
 #include "node_index.hpp"
-#include "planarflow/dataset.hpp"
+#include "planarflow/terminals.hpp"
 
 namespace planarflow {
 
@@ -38,6 +38,9 @@ class CircleRegion final : public planar::Region {
   double metres_;
   BoxRegion around_;
 };
+
+/// The outline of a circle's sector, with a corner at least every degree. North is up.
+Polyline sector_of(const Crs& crs, const TerminalSpec::Circle& sector);
 
 class PolygonRegion final : public planar::Region {
  public:

@@ -11,11 +11,15 @@ Column y_column_of(const Record& header) {
   return header.find({"y", "y_coord", "northing", "lat", "latitude"});
 }
 
+bool says_degrees(const Rows& rows, Column x) {
+  return x && column_key(rows.column_names()[*x]).starts_with('l');
+}
+
 /// Columns named for longitude and latitude are in degrees, whatever the network is in.
 std::string crs_of(const Rows& rows, Column x, const Crs& network_crs) {
   std::string own = rows.crs();
-  const bool says_degrees = x && column_key(rows.column_names()[*x]).starts_with('l');
-  return own.empty() && says_degrees && !network_crs.geographic ? Crs::wgs84().definition : own;
+  return own.empty() && says_degrees(rows, x) && !network_crs.geographic ? Crs::wgs84().definition
+                                                                         : own;
 }
 
 }  // namespace
@@ -27,6 +31,10 @@ SideLayer::SideLayer(Rows& source, const Crs& network_crs, std::string layer_nam
       y_(source.has_geometry() ? std::nullopt : y_column_of(source)),
       reprojection_(crs_of(source, x_, network_crs), network_crs, source.place()) {
   source.know_places_by(x_, y_);
+}
+
+bool SideLayer::lacks_crs() const {
+  return rows.crs().empty() && !says_degrees(rows, x_);
 }
 
 bool SideLayer::has_shapes_in(Column column) const {

@@ -13,6 +13,8 @@ class SideLayer {
   /// From the geometry, else from columns of coordinates; in the network's CRS.
   Shapes shapes() const;
   bool has_shapes_in(Column column) const;
+  /// Whether nothing tells its CRS, so that it is taken to have the network's.
+  bool lacks_crs() const;
 
   Rows& rows;
   std::string name;  ///< Of a GIS layer.

@@ -111,7 +111,11 @@ class TerminalSelector::Forms {
   }
 
   void operator()(const TerminalSpec::Circle& form) {
-    add_circle(form.centre, form.metres);
+    if (form.bearings) {
+      add_polygon({sector_of(dataset_.crs, form)});
+    } else {
+      add_circle(form.centre, form.metres);
+    }
     require_nodes(form.centre);
     if (!dataset_.crs.known()) {
       warn("the network has no CRS, so the radius is in its own units. Name one with --crs");

@@ -6,6 +6,7 @@
 #include "common/strings.hpp"
 #include "common/unicode.hpp"
 #include "common/vocabulary.hpp"
+#include "files/named_sources.hpp"
 #include "planarflow/numbers.hpp"
 #include "planarflow/terminals.hpp"
 #include "terminals/bare_names.hpp"
@@ -14,9 +15,6 @@ namespace planarflow {
 namespace {
 
 using TerminalForm = decltype(TerminalSpec::form);
-
-constexpr std::array<std::string_view, 10> form_names{"place", "node", "point", "circle", "bbox",
-                                                      "side",  "file", "class", "edge",   "road"};
 
 [[noreturn]] void reject(std::string_view text, std::string_view pattern) {
   fail(Fault::bad_usage, "the terminal {} is malformed. Write {}",
@@ -84,6 +82,15 @@ TerminalSpec::Circle parse_circle(std::string_view body, std::string_view text,
   return {{x, y}, *metres};
 }
 
+TerminalSpec::Circle parse_sector(std::string_view body, std::string_view text) {
+  constexpr std::string_view pattern =
+      "sector:X,Y,METRES,FROM,TO, with two different bearings from 0 to 360, clockwise from north";
+  const auto [x, y, metres, from, to] = numbers<5>(body, text, pattern);
+  if (metres < 0 || from == to || std::min(from, to) < 0 || std::max(from, to) > 360)
+    reject(text, pattern);
+  return {{x, y}, metres, std::pair(from, to)};
+}
+
 TerminalSpec::Side parse_side(std::string_view body, std::string_view text) {
   constexpr std::array<std::string_view, 4> names{"west", "east", "south", "north"};
   constexpr double default_share = 0.1;
@@ -133,6 +140,7 @@ TerminalForm parse_form(std::string_view text, AmountReader& amounts) {
   const std::string_view body = trimmed(text.substr(text.find(':') + 1));
   if (form == "side") return parse_side(body, text);
   if (form == "circle") return parse_circle(body, text, amounts);
+  if (form == "sector") return parse_sector(body, text);
   if (form == "point") {
     const auto [x, y] = numbers<2>(body, text, "point:X,Y, with x or longitude first");
     return TerminalSpec::Nearest{{x, y}};
@@ -183,7 +191,10 @@ void reject_misspelled_form(std::string_view text) {
     reject(text, fmt::format("{}, or if that is all a name, put place: or road: before it",
                              in_quotes(fmt::format("{}:{}", form, body))));
   };
-  std::ranges::for_each(form_names, reject_if_near);
+  // A name such as Sektor:3 is a place's, and no misspelling.
+  for (const std::string_view form : form_names) {
+    if (form != "sector") reject_if_near(form);
+  }
   reject_if_near("outside");
 }
 

@@ -3,6 +3,7 @@
 #include "common/unicode.hpp"
 #include "files/named_sources.hpp"
 #include "planarflow/terminals.hpp"
+#include "records/time_columns.hpp"
 #include "terminals/side_layers.hpp"
 
 namespace planarflow {
@@ -35,10 +36,11 @@ void report_unused_columns(const SideLayer& layer, std::initializer_list<Column>
                  fmt::format("{}, in {}", fmt::join(unused, ", "), layer.rows.place()));
 }
 
-/// Returns whether the row has a number beside its terminal and its name.
-bool report_unused_amount(const Record& row, Column terminal, Column name, Findings& findings) {
+/// Returns whether the row has a number in a column that is not used.
+bool report_unused_amount(const Record& row, std::initializer_list<Column> used,
+                          Findings& findings) {
   for (std::size_t column = 0; column < row.column_names().size(); ++column) {
-    if (column == terminal || column == name || !row.measure(column)) continue;
+    if (std::ranges::count(used, Column(column)) > 0 || !row.measure(column)) continue;
     findings.add(unused_amounts,
                  fmt::format("{}, in {}", row.place(), in_quotes(row.column_names()[column])));
     return true;
@@ -57,6 +59,20 @@ Column optional_limit(const Record& header, const std::string& name) {
         header.place(), name, in_quotes(other));
   }
   return std::nullopt;
+}
+
+/// Without this column each row holds from the start, so a misspelling of it is an error.
+Column optional_time(const Record& header, const std::string& name) {
+  const Column column = header.find({name, name + "s", "minute"});
+  return column ? column : header.find_or_rule_out(name);
+}
+
+std::optional<TypedTime> time_in(const Record& row, Column column) {
+  if (stands_for_nothing(row.text(column))) return std::nullopt;
+  std::string place = fmt::format("{}: {}", row.place(), in_quotes(row.text(column)));
+  if (std::optional<TypedTime> time = TypedTime::of_day(row.text(column), place)) return time;
+  return TypedTime{*row.real(column) * minutes_per_unit(row, *column).value_or(1), false,
+                   std::move(place)};
 }
 
 TerminalSpec spec_in(const Record& row, Column terminal, DecimalMark mark,
@@ -113,13 +129,15 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields, Deci
                        : fields.limit_is_optional ? optional_limit(rows, fields.limit)
                                                   : rows.required_column(fields.limit);
   const Column filter = rows.find({fields.filter_field});
+  const Column time = fields.time.empty() ? std::nullopt : optional_time(rows, fields.time);
   if (fields.role == TerminalSpec::Role::change)
-    report_unused_columns(layer, {terminal, name, limit, filter}, findings);
+    report_unused_columns(layer, {terminal, name, limit, filter, time}, findings);
   if (terminal)
     rows.know_data_by([&rows, terminal] { return parse_integer(rows.text(terminal)).has_value(); });
   bool may_miss_amounts = terminal && fields.limit_is_optional && !limit;
   while (rows.next_row()) {
-    may_miss_amounts = may_miss_amounts && !report_unused_amount(rows, terminal, name, findings);
+    may_miss_amounts =
+        may_miss_amounts && !report_unused_amount(rows, {terminal, name, time}, findings);
     if (!fields.filter_field.empty() &&
         case_folded(rows.text(filter)) != case_folded(fields.filter_value))
       continue;
@@ -129,6 +147,7 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields, Deci
       if (number->negative) rows.reject(limit, "is negative. Write 0 or more, or leave it blank");
       zone.spec.limit = number;
     }
+    zone.time = time_in(rows, time);
     if (zone.name.empty()) zone.name = terminal ? std::string(rows.text(terminal)) : rows.row_id();
     if (zone.spec.text.empty()) zone.spec.text = zone.name;
     zones.push_back(std::move(zone));
