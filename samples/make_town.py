@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write town.osm, people.csv and flood.geojson, the fictional town of Alderford.
+"""Write the fictional town of Alderford: its map, its people, a flood and two fires.
 
 The town is drawn on squared paper: x runs east, y north, and a square is 50 m wide.
 A route is a list of corners, "x,y x,y ...". It has a node at each corner and at each
@@ -7,6 +7,7 @@ grid point that it passes exactly, and routes that have a node in common are joi
 The paper is then bent, so that nothing on the map is quite straight.
 """
 
+import cmath
 import json
 import math
 import random
@@ -136,6 +137,11 @@ FLATS = {"Water Meadows": 45, "Teal Street": 45, "Moorhen Road": 45}
 
 # The river over its banks, from the south up to and including Mill Bridge.
 FLOOD = "-1,-30 -5,-26 -5,-20 -2.3,-13 -1.8,-6 -2.6,0 -2,3.5 1.5,3 3,-1 3.2,-7 2.8,-13 3,-20 2,-27"
+
+# A heath fire starts south-west of the town, and the wind drives it towards the river.
+IGNITION, DOWNWIND = -37 - 42j, (3 + 4j) / 5
+FIRE_STEPS, SQUARES_PER_STEP = 12, 4
+MINUTES_PER_STEP = {"fire.geojson": 15, "fire-in-gale.geojson": 10}
 
 STATIONS = {"Westbrook Halt": -30, "Alderford Central": 6, "Thornbury Parkway": 40}
 
@@ -350,13 +356,35 @@ def people_table() -> str:
     return text
 
 
+def polygon_layer(polygons: list[tuple[list[Point], dict[str, object]]]) -> str:
+    """Return closed outlines with their fields as GeoJSON."""
+    features = []
+    for outline, fields in polygons:
+        ring = [[round(degrees, 5) for degrees in lon_lat(point)] for point in outline]
+        geometry = {"type": "Polygon", "coordinates": [ring]}
+        features.append({"type": "Feature", "properties": fields, "geometry": geometry})
+    return json.dumps({"type": "FeatureCollection", "features": features}) + "\n"
+
+
 def flood_layer() -> str:
     """Return the flood as GeoJSON."""
     outline = corners(FLOOD)[::-1]
-    ring = [[round(degrees, 5) for degrees in lon_lat(p)] for p in smooth(outline + outline[:1])]
-    geometry = {"type": "Polygon", "coordinates": [ring]}
-    feature = {"type": "Feature", "properties": {"name": "Flood"}, "geometry": geometry}
-    return json.dumps({"type": "FeatureCollection", "features": [feature]}) + "\n"
+    return polygon_layer([(smooth(outline + outline[:1]), {"name": "Flood"})])
+
+
+def fire_layer(minutes_per_step: int) -> str:
+    """Return a fire's perimeters as GeoJSON: ellipses that grow downwind from the ignition."""
+    circle = [cmath.rect(1, math.tau * (i % 24) / 24) for i in range(25)]
+    ellipse = [DOWNWIND * complex(0.45 + 0.55 * p.real, 0.33 * p.imag) for p in circle]
+    return polygon_layer(
+        [
+            (
+                [IGNITION + step * SQUARES_PER_STEP * point for point in ellipse],
+                {"minute": step * minutes_per_step},
+            )
+            for step in range(1, FIRE_STEPS + 1)
+        ]
+    )
 
 
 def main() -> None:
@@ -370,6 +398,7 @@ def main() -> None:
         "town.osm": town.to_xml(),
         "people.csv": people_table(),
         "flood.geojson": flood_layer(),
+        **{name: fire_layer(minutes) for name, minutes in MINUTES_PER_STEP.items()},
     }
     for name, text in files.items():
         Path(__file__).with_name(name).write_text(text, encoding="utf-8", newline="\n")

@@ -40,7 +40,7 @@ LAYERS = {
         "src/readers.hpp src/lines src/pfn src/profile src/terminals",
         "src/fields src/osm",
         "src/evacuation src/trips",
-        "src/edge_rows",
+        "src/edge_rows src/timing",
         "src/gmns src/graphs src/models src/overture",
         "src/tables",
         "src/read.cpp",
@@ -51,7 +51,8 @@ LAYERS = {
         "output",
         "lab render",
         "questions/registry.hpp questions/shared",
-        "questions/convert questions/reserve questions/solve",  # Other questions build on these.
+        # Other questions build on these.
+        "questions/convert questions/evacuate questions/reserve questions/solve",
         "questions/*",
         "bench cli python questions/registry.cpp ",
     ],

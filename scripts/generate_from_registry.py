@@ -28,6 +28,7 @@ TYPES = {
     "terminal": "Terminal",
     "roads": "Terminal",
     "road_capacities": "Mapping[Terminal, Number]",
+    "place_amounts": "Mapping[Terminal, Number] | Iterable[str]",
     "junctions": f"Mapping[Terminal, Number] | {PATH}",
     "population": "Any",
     "trips": "Any",
@@ -36,6 +37,7 @@ TYPES = {
 #: What Python takes beside the command line's text.
 IN_PYTHON = {
     "road_capacities": "A mapping from places to capacities",
+    "place_amounts": "Or a mapping from places to those numbers",
     "junctions": "Or a mapping from nodes to their limits",
     "population": "Or data in memory; see `People`",
     "trips": "Or a long or square DataFrame, or a mapping from pairs of zones to trips",
@@ -84,6 +86,8 @@ def type_of(option: Row) -> str:
         return f"Literal[{json.dumps(choices)[1:-1]}]" + (" | bool" if "yes" in choices else "")
     if option["type"] == "text" and option["extensions"]:  # A name, a file, or such as a CRS.
         return "Any"
+    if option["value_name"] == "MINUTE":  # Or a clock time.
+        return "float | str"
     single = TYPES[option["type"]]
     return f"{single} | Iterable[{single}]" if option["repeats"] and single == PATH else single
 
@@ -118,7 +122,8 @@ def parameters(options: list[Row]) -> list[str]:
 def method(question: Row, result: str) -> str:
     # Python's numbers are no text, so they have no decimal mark.
     options = [o for o in question["options"] if "asking" in o["stage"]]
-    options = [option for option in options if option["key"] != "decimal-mark"]
+    # A table of scenarios is another kind of result, and has a method of its own.
+    options = [option for option in options if option["key"] not in ("decimal-mark", "scenarios")]
     signature = "".join(f"        {parameter},\n" for parameter in parameters(options))
     summary = f"{question['summary']} {question['caveat']}".strip()
     return (

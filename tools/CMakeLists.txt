@@ -20,7 +20,7 @@ add_library(planarflow_tools STATIC ${tools_sources})
 target_sources(planarflow_tools PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
 # Little time is spent here or in the command line, and much in optimizing them.
 target_compile_options(planarflow_tools PRIVATE $<$<CONFIG:Release>:-O1>)
-planarflow_units(planarflow_tools "questions/" "core/|output/|render/|lab/")
+planarflow_units(planarflow_tools "questions/" "evacuate|questions/evacuate/|questions/simulate/" "core/|output/|render/|lab/")
 planarflow_library(planarflow_tools tools)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp PROPERTIES
   COMPILE_OPTIONS -Wno-overlength-strings)

@@ -57,6 +57,15 @@ def test_evacuations_survive_the_loss_of_a_worker(network, client, root):
     assert len({row.at_least for row in expected}) > 1
 
 
+@pytest.mark.parametrize("question", ["evacuate", "simulate"])
+def test_a_table_of_scenarios_is_the_same_on_the_workers(network, client, root, question):
+    table = root / "samples/scenarios.csv"
+    options = {"from_": "Riverside", "to": "Highfield", "vehicles": 3000}
+    expected = network.scenarios(table, question, **options)
+    assert network.scenarios(table, question, client=client, **options).equals(expected)
+    assert len(expected) == 4 and expected.error.isna().all()
+
+
 def test_any_question_runs_on_the_workers_with_rows_in_memory(network, client):
     scenarios = [{"close": name} for name in ("Old Bridge", "Mill Bridge")]
     people = dict.fromkeys(network.node_ids[:50], 2)

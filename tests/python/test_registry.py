@@ -26,7 +26,8 @@ def test_each_option_of_a_question_is_a_keyword(tool):
     questions = [question for question in tool.json("describe")["questions"] if question["layers"]]
     assert len(questions) >= 7
     for question in questions:
-        asked = {o["key"] for o in question["options"] if "asking" in o["stage"]} - {"decimal-mark"}
+        asked = {o["key"] for o in question["options"] if "asking" in o["stage"]}
+        asked -= {"decimal-mark", "scenarios"}  # Network.scenarios answers the latter.
         keywords = inspect.signature(getattr(planarflow.Network, question["name"])).parameters
         assert set(map(keyword_of, asked)) <= keywords.keys()
 

@@ -77,6 +77,25 @@ def test_the_slider_moves_through_an_evacuation(browser, tool, town):
     assert browser.get_log("browser") == []
 
 
+@pytest.mark.parametrize("command", ["evacuate", "simulate"])
+def test_the_slider_shows_a_fire_and_whom_it_catches(browser, tool, root, town, command):
+    people = ["--population", root / "samples/people.csv", "--people-per-vehicle", "2"]
+    fire = ["--hazard", root / "samples/fire-in-gale.geojson"]
+    show(browser, tool, command, town, "--from", "Riverside", "--to", "Highfield", *people, *fire)
+    painted = """return [...document.querySelectorAll('canvas')].flatMap(canvas => {
+        const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        return data.filter((value, index) => index % 4 == 3 && value > 0).length;
+    }).reduce((sum, count) => sum + count)"""
+    slider = browser.find_element(By.CSS_SELECTOR, "input[type=range]")
+    slider.send_keys(Keys.RIGHT)
+    assert "are caught." not in text_of(browser, ".timeline")
+    early = browser.execute_script(painted)
+    slider.send_keys(Keys.END)
+    assert re.search(r"vehicles are safe, and \d+ are caught", text_of(browser, ".timeline"))
+    assert browser.execute_script(painted) > early + 5000
+    assert all("readback" in entry["message"] for entry in browser.get_log("browser"))
+
+
 @pytest.mark.parametrize("command", ["evacuate", "exits"])
 def test_a_neighbourhoods_name_stays_text(browser, tool, command):
     row = f"s,t,5,60,{HOSTILE_NAME},9,48,9.01,48.01"

@@ -5,11 +5,13 @@ planarflow_add_tests(tools_tests
   completion_test.cpp
   convert_test.cpp
   cut_off_test.cpp
+  departures_test.cpp
   evacuate_test.cpp
   evacuation_doubts_test.cpp
   exits_test.cpp
   figure_test.cpp
   hard_families_test.cpp
+  hazard_test.cpp
   info_test.cpp
   lab_test.cpp
   lane_range_test.cpp
@@ -26,7 +28,9 @@ planarflow_add_tests(tools_tests
   registry_test.cpp
   released_commands_test.cpp
   robustness_test.cpp
+  scenarios_test.cpp
   sea_test.cpp
+  simulate_test.cpp
   sweep_test.cpp
   trip_commands_test.cpp
   turn_commands_test.cpp

@@ -65,7 +65,8 @@ TEST_F(Completion, KnowsTheirValues) {
   EXPECT_EQ(offered("solve --cut "), "sink source");
   EXPECT_EQ(offered("solve --cut="), "sink source");
   EXPECT_EQ(offered("solve --decimal-mark=c"), "comma");
-  EXPECT_EQ(offered("solve --profile "), "a.toml car car-signals dir rail rail-normal");
+  EXPECT_EQ(offered("solve --profile "),
+            "a.toml car car-evacuation car-signals dir rail rail-normal");
   EXPECT_EQ(offered("generate -n 100 squareg"), "squaregrid");
   EXPECT_EQ(offered("matrix --solver pseu"), "pseudoflow");
   EXPECT_EQ(offered("solve --solver guided:b"), "budget=");
@@ -74,7 +75,7 @@ TEST_F(Completion, KnowsTheirValues) {
   std::istringstream profiles(offered("profile "));
   int count = 0;
   for (std::string name; profiles >> name; ++count) run_ok(folder_, "profile " + name);
-  EXPECT_EQ(count, 4);
+  EXPECT_EQ(count, 5);
 }
 
 TEST_F(Completion, KnowsTheFormsOfTerminals) {

@@ -1,12 +1,8 @@
 // `evacuate`, as a user asks for it.
-#include <nlohmann/json.hpp>
-
-#include "support/program.hpp"
+#include "tools/one_bridge.hpp"
 
 namespace planarflow::test {
 namespace {
-
-using Document = nlohmann::json;
 
 const std::string town_people =
     " '" + town + "' --population '" PLANARFLOW_SOURCE_DIR "/samples/people.csv' ";
@@ -34,14 +30,6 @@ class Evacuate : public testing::Test {
  private:
   Folder folder_;
 };
-
-testing::AssertionResult encloses(const Document& bounds, double minutes) {
-  const double least = bounds["at_least"];
-  const double most = bounds["at_most"];
-  if (least <= minutes && minutes <= most && most - least <= std::max(1.0, 0.02 * least))
-    return testing::AssertionSuccess();
-  return testing::AssertionFailure() << bounds << " does not enclose " << minutes << " closely";
-}
 
 TEST_F(Evacuate, TakesTheDetourAsSoonAsItPays) {
   const Document result = json("--to node:school --to node:hall");

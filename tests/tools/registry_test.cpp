@@ -31,6 +31,12 @@ const std::multimap<std::string, Options> rich_questions{
     {"solve", over_the_river({{"routes", "true"}, {"close", "Old Bridge"}})},
     {"critical", over_the_river({{"set", "Old Bridge=100"}})},
     {"evacuate", over_the_river({{"vehicles", "300"}, {"close", "Old Bridge"}})},
+    {"evacuate",
+     over_the_river(
+         {{"vehicles", "3000"}, {"hazard", samples + "fire.geojson"}, {"order", "Riverside=80"}})},
+    {"simulate",
+     over_the_river(
+         {{"vehicles", "3000"}, {"hazard", samples + "fire.geojson"}, {"order", "Riverside=80"}})},
     {"critical", with_trips()},
     {"reserve", with_trips({{"routing", "equilibrium"}, {"close", "Old Bridge"}})},
     {"assign", with_trips({{"close", "Old Bridge"}})},

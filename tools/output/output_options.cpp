@@ -9,11 +9,11 @@ namespace {
 
 constexpr auto showing = Option::Stage::showing;
 
+}  // namespace
+
 void check_layers_or_map(const Destination& destination) {
   (names_a_map(destination.path) ? check_map_destination : check_destination)(destination);
 }
-
-}  // namespace
 
 Option json_option() {
   return Option::flag("json", "Print JSON").at_stage(showing);

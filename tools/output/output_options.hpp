@@ -7,6 +7,8 @@
 #include "core/options/option.hpp"
 
 namespace planarflow {
+void check_layers_or_map(const Destination& destination);
+
 Option json_option();
 
 /// `check` is one of preflight.hpp, or the like.

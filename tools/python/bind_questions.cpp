@@ -101,6 +101,7 @@ void bind_questions(py::module_& core) {
       .def("value_with", try_scenario, WithoutGil());
   core.def("describe", describe);
   core.def("ask", ask_until, WithoutGil());
+  core.def("scenarios_in", scenarios_in, WithoutGil());
   core.def("population_of", place_people, WithoutGil());
 }
 

@@ -45,10 +45,8 @@ void save_map(const Result& result, const std::string& path, bool overwrite,
 /// The files, and the warnings.
 py::tuple save_layers(const Result& result, const std::string& path, bool overwrite) {
   std::vector<std::string> warnings;
-  const std::vector<std::string> files = without_gil([&] {
-    return write_layers(result.layers, *result.dataset, destination_of(result, path, overwrite),
-                        warnings);
-  });
+  const std::vector<std::string> files = without_gil(
+      [&] { return write_data(result, destination_of(result, path, overwrite), warnings); });
   return py::make_tuple(with_file_names(files), with_file_names(warnings));
 }
 

@@ -23,6 +23,18 @@ MapOptions map_options_of(const Arguments& arguments) {
   return {arguments.text("title"), arguments.text("tiles"), arguments.text("tiles-credit")};
 }
 
+std::vector<std::string> stage_data(const Result& result, const Destination& destination,
+                                    std::vector<std::string>& warnings, OutputBatch& batch) {
+  for (const auto& [extension, stage] : result.exports) {
+    if (ascii_lowercase(destination.path).ends_with(extension))
+      return stage(with_inputs_of(destination, *result.dataset), batch, warnings);
+  }
+  if (result.layers.empty() && !result.exports.empty())
+    fail(Fault::bad_usage, "{}: this is written as {}", destination.path,
+         result.exports.begin()->first);
+  return stage_layers(result.layers, *result.dataset, destination, warnings, batch);
+}
+
 }  // namespace
 
 Style style_of(const Arguments& arguments) {
@@ -41,9 +53,17 @@ Purpose purpose_of(const Arguments& arguments) {
   return style_of(arguments) == Style::text ? Purpose::report : Purpose::program;
 }
 
+std::vector<std::string> write_data(const Result& result, const Destination& destination,
+                                    std::vector<std::string>& warnings) {
+  OutputBatch batch;
+  std::vector<std::string> files = stage_data(result, destination, warnings, batch);
+  batch.commit();
+  return files;
+}
+
 std::vector<std::string> write_outputs(const Result& result, const Arguments& arguments,
                                        std::vector<std::string>& warnings) {
-  if (result.layers.empty()) return result.written;
+  if (result.layers.empty() && result.exports.empty()) return result.written;
   const Words maps = map_keys(arguments);
   OutputBatch batch;
   // The maps come first, so that no database is kept waiting while they are drawn.
@@ -51,8 +71,7 @@ std::vector<std::string> write_outputs(const Result& result, const Arguments& ar
     stage_map(result, arguments.destination(key, result.inputs), map_options_of(arguments), batch);
   std::vector<std::string> files;
   if (arguments.has("output") && std::ranges::count(maps, "output") == 0)
-    files = stage_layers(result.layers, *result.dataset,
-                         arguments.destination("output", result.inputs), warnings, batch);
+    files = stage_data(result, arguments.destination("output", result.inputs), warnings, batch);
   batch.commit();
   for (const std::string& key : maps) files.push_back(arguments.text(key));
   return files;

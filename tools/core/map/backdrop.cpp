@@ -144,6 +144,10 @@ void Map::add_backdrop() {
   for (const Mark& mark : network.marks) append_corners(mark.points, corners);
   if (!corners.empty()) drawn_box_ = bounding_box(corners);
   std::vector<Sheet> backdrop = water_sheets(*this, network, region);
+  // The result's own backdrop is ground, such as that of a hazard, on which the streets lie.
+  for (Sheet& sheet : sheets_) {
+    if (sheet.style == Sheet::Style::backdrop) backdrop.push_back(std::exchange(sheet, {}));
+  }
   network_sheet_ = backdrop.size();
   backdrop.push_back(std::move(network));
   for (Sheet& sheet : sheets_) {

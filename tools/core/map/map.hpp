@@ -47,7 +47,7 @@ struct Mark {
   std::size_t pen = 0;
   double weight = 1;  ///< Scales the pen's width.
   std::optional<Entry> entry = std::nullopt;
-  /// On a sheet of moments, a digit from 0 to 9 for each frame. It chooses among a line's pens, and
+  /// On a sheet of moments, a digit from 0 to 9 for each frame. It chooses among the pens, and
   /// scales a point. 0 hides the mark.
   std::string frames = {};
   std::vector<Polyline> holes = {};
@@ -92,7 +92,9 @@ struct Name {
 /// An amount that grows with time. Each point of its curve but the last starts a frame.
 struct Timeline {
   std::string noun;
-  std::vector<Point> curve = {};  ///< Minutes, and the amount.
+  std::vector<Point> curve = {};      ///< Minutes, and the amount.
+  std::vector<Point> best_case = {};  ///< A second curve to compare with, if any.
+  std::vector<double> caught = {};    ///< By each point of the first, if any are.
 };
 
 class Map {

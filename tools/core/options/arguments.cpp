@@ -32,7 +32,7 @@ bool fits(const OptionValue& value, Option::Type type) {
   if (std::holds_alternative<Where>(value))
     return (type >= terminal && type <= junctions) || type == zones;
   if (std::holds_alternative<TableValue>(value))
-    return type == population || type == pairs || type == trips;
+    return type == population || type == pairs || type == trips || type == scenarios;
   return std::holds_alternative<std::string>(value) || type == population;
 }
 

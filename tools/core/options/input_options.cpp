@@ -54,7 +54,7 @@ OptionGroup input_options() {
         Option{"profile",
                text,
                "NAME|FILE.toml",
-               "How tags become capacities: car, car-signals, rail or rail-normal",
+               "How tags become capacities: car, car-signals, car-evacuation, rail or rail-normal",
                {profile_names(), {"toml"}}}
             .by_default("car"),
         Option::flag("directed", "Rows that no field gives a direction are one-way"),

@@ -25,9 +25,9 @@ std::string Option::help_with_default() const {
 
 std::string_view name_of(Option::Type type) {
   constexpr std::array names{
-      "flag",       "choice", "text",     "whole", "number",          "field_or_number",
-      "file",       "output", "terminal", "roads", "road_capacities", "junctions",
-      "population", "zones",  "pairs",    "trips"};
+      "flag",      "choice",     "text",     "whole", "number",          "field_or_number",
+      "file",      "output",     "terminal", "roads", "road_capacities", "place_amounts",
+      "junctions", "population", "zones",    "pairs", "trips",           "scenarios"};
   return names.at(static_cast<std::size_t>(type));
 }
 

@@ -26,11 +26,13 @@ struct Option {
     terminal,
     roads,
     road_capacities,
+    place_amounts,
     junctions,
     population,
     zones,
     pairs,
-    trips
+    trips,
+    scenarios
   };
   /// Who follows it: the reader of the network, the question, both, or whoever shows the result.
   enum class Stage { asking, reading, reading_and_asking, showing };

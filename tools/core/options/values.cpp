@@ -48,8 +48,8 @@ Values written_layers(const Words& other_extensions) {
 }
 
 Values terminal_forms() {
-  return {{"place:", "node:", "point:", "circle:", "bbox:", "side:", "side:west", "side:east",
-           "side:north", "side:south", "file:", "class:", "outside:"},
+  return {{"place:", "node:", "point:", "circle:", "sector:", "bbox:", "side:", "side:west",
+           "side:east", "side:north", "side:south", "file:", "class:", "outside:"},
           layer_files().extensions};
 }
 
@@ -75,7 +75,7 @@ Values solver_choices() {
 }
 
 Words profile_names() {
-  return {"car", "car-signals", "rail", "rail-normal"};
+  return {"car", "car-signals", "car-evacuation", "rail", "rail-normal"};
 }
 
 }  // namespace planarflow

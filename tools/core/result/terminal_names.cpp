@@ -64,9 +64,12 @@ struct TerminalSpeaker {
   }
   std::string operator()(const TerminalSpec::Circle& form) const {
     if (!dataset.crs.known()) return area_around(form.centre);
-    return area_around(form.centre, form.metres < 1000
-                                        ? fmt::format("within {:g} m of", form.metres)
-                                        : fmt::format("within {:g} km of", form.metres / 1000));
+    const std::string radius = form.metres < 1000 ? fmt::format("{:g} m", form.metres)
+                                                  : fmt::format("{:g} km", form.metres / 1000);
+    if (!form.bearings) return area_around(form.centre, fmt::format("within {} of", radius));
+    return area_around(form.centre,
+                       fmt::format("within {} and between {:g} and {:g} degrees of", radius,
+                                   form.bearings->first, form.bearings->second));
   }
   std::string operator()(const Box& box) const { return area_around(box.centre()); }
   std::string operator()(const TerminalSpec::Side& form) const {

@@ -12,7 +12,7 @@ namespace {
 std::vector<Change> changes_in(const std::string& path, const ZoneFields& fields, Run& run) {
   std::vector<Change> changes;
   for (const Zone& zone : read_zones(path, run.dataset, fields, run.findings, run.files))
-    changes.push_back({zone.spec, zone.spec.limit});
+    changes.push_back({zone.spec, zone.spec.limit, Change::Kind::capacity, zone.time});
   return changes;
 }
 
@@ -36,7 +36,9 @@ bool names_nodes(const TerminalSpec& spec) {
 Change Change::parse_closing(std::string_view text, DecimalMark mark) {
   Change change{TerminalSpec::parse_typed(text, mark, TerminalSpec::Role::change)};
   if (change.where.limit)
-    fail(Fault::bad_usage, "{} has a limit, which closing cannot. Use --set WHERE=CAPACITY",
+    fail(Fault::bad_usage,
+         "{} has a limit, which closing cannot. Use --set WHERE=CAPACITY. Only evacuate and "
+         "simulate take a minute there",
          in_quotes(text));
   return change;
 }
@@ -69,10 +71,13 @@ Change Change::parse_contraflow(std::string_view text, DecimalMark mark) {
   return change;
 }
 
-std::vector<Change> read_changes(const std::string& path, Run& run) {
-  return changes_in(
-      path, {.limit = "capacity", .limit_is_optional = true, .role = TerminalSpec::Role::change},
-      run);
+std::vector<Change> read_changes(const std::string& path, Run& run, ChangeTimes times) {
+  return changes_in(path,
+                    {.limit = "capacity",
+                     .limit_is_optional = true,
+                     .role = TerminalSpec::Role::change,
+                     .time = times == ChangeTimes::read ? "from_minute" : ""},
+                    run);
 }
 
 std::vector<Change> read_junction_limits(const std::string& path, Run& run) {
@@ -87,7 +92,9 @@ std::vector<Change> read_junction_limits(const std::string& path, Run& run) {
 
 std::vector<Change> read_changes(const std::string& path, const Dataset& dataset,
                                  Findings* findings) {
-  return read_into(read_changes, path, dataset, findings);
+  return read_into(
+      [](const std::string& file, Run& run) { return read_changes(file, run, ChangeTimes::none); },
+      path, dataset, findings);
 }
 
 std::vector<Change> read_junction_limits(const std::string& path, const Dataset& dataset,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/passwords.hpp"
 #include "common/vocabulary.hpp"
 #include "core/scenario/changes.hpp"
 #include "planar/solvers.hpp"
@@ -68,6 +69,35 @@ Change change_of(const ChangeOption& option, const OptionValue& value, DecimalMa
   return option.at(*where);
 }
 
+ChangeTimes change_times_of(const Arguments& arguments) {
+  const auto close = std::ranges::find(arguments.schema(), "close", &Option::key);
+  return close != arguments.schema().end() && !close->limit_name.empty() ? ChangeTimes::read
+                                                                         : ChangeTimes::none;
+}
+
+/// Takes @MINUTE off the end of a text, and the amount off a closing that a program gave.
+Change timed_change_of(const ChangeOption& option, OptionValue value, DecimalMark mark) {
+  Findings findings;
+  std::optional<TypedTime> from;
+  const auto parse = [&](std::string_view time, std::string_view whole) {
+    return from = TypedTime::parse(time, mark, in_quotes(without_passwords(whole)), findings);
+  };
+  auto* where = std::get_if<Where>(&value);
+  std::string& text = where != nullptr ? where->text : std::get<std::string>(value);
+  if (const std::size_t at = text.rfind('@'); at != std::string::npos) {
+    if (parse(std::string_view(text).substr(at + 1), text)) text.resize(at);
+  }
+  if (where != nullptr && where->amount && !option.takes_amount && parse(*where->amount, text))
+    where->amount.reset();
+  Change change = change_of(option, value, mark);
+  if (from && change.kind != Change::Kind::capacity)
+    fail(Fault::bad_usage, "{}: a contraflow holds from the start. Leave out the minute",
+         from->place);
+  change.from = from;
+  change.where.findings.add_all(findings);
+  return change;
+}
+
 }  // namespace
 
 Option terminal_option(std::string key, std::string help) {
@@ -109,12 +139,25 @@ OptionGroup what_if_options() {
   return group;
 }
 
+OptionGroup timed_what_if_options() {
+  OptionGroup group = what_if_options();
+  for (Option& option : group.options) {
+    if (option.key == "close" || option.key == "set") {
+      option.value_name += "[@MINUTE]";
+      option.limit_name = "minute";
+    }
+    if (option.key == "changes") option.help += ", and perhaps from_minute";
+  }
+  return group;
+}
+
 std::string terminal_help(std::string_view limit) {
   return fmt::format(R"(Terminals (x or longitude first, in the input's CRS):
   NAME or place:NAME          an OSM administrative area, else a circle round the place or station
   X,Y or point:X,Y            the nearest node
   node:ID[,ID...]             nodes by the input's own ids
   circle:X,Y,METRES           the nodes inside
+  sector:X,Y,METRES,FROM,TO   those of them between two bearings, clockwise from north
   bbox:XMIN,YMIN,XMAX,YMAX    the nodes inside
   side:west[,SHARE]           that share of the nodes, 0.1 by default; or east, north, south
   file:PATH[,FIELD=VALUE]     the nodes in the polygons, or nearest to the points, of a GIS layer
@@ -146,9 +189,13 @@ Question question_of(const Arguments& arguments) {
     if (const auto* where = std::get_if<Where>(value))
       question.given.push_back(capacity_at(*where));
   }
+  const bool is_timed = change_times_of(arguments) == ChangeTimes::read;
+  const DecimalMark mark = arguments.decimal_mark();
   for (const ChangeOption& option : change_options) {
-    for (const OptionValue* value : arguments.all(option.key))
-      question.changes.push_back(change_of(option, *value, arguments.decimal_mark()));
+    for (const OptionValue* value : arguments.all(option.key)) {
+      question.changes.push_back(is_timed ? timed_change_of(option, *value, mark)
+                                          : change_of(option, *value, mark));
+    }
   }
   if (arguments.has("turns") && arguments.text("turns") == "ignore") question.turns = Turns::ignore;
   return question;
@@ -162,7 +209,8 @@ Question question_of(const Arguments& arguments, Run& run) {
   }
   std::vector<Change> from_files;
   for (const std::string& path : arguments.texts("changes"))
-    std::ranges::move(read_changes(path, run), std::back_inserter(from_files));
+    std::ranges::move(read_changes(path, run, change_times_of(arguments)),
+                      std::back_inserter(from_files));
   question.changes.insert(question.changes.begin(), from_files.begin(), from_files.end());
   return question;
 }

@@ -14,6 +14,8 @@ OptionGroup terminal_options(std::string title);
 Option junctions_option();
 Option solver_option();
 OptionGroup what_if_options();
+/// The same, where closings and new capacities may begin at a minute.
+OptionGroup timed_what_if_options();
 
 /// The forms of a terminal, for the help. `limit` says what @LIMIT means.
 std::string terminal_help(std::string_view limit = "at a rate of at most LIMIT");

@@ -122,7 +122,7 @@ void Scenario::warn_of_contraflow(std::vector<std::string>& to) const {
     to.emplace_back(
         "a contraflow counts a track twice if it is open both ways already. To run trains "
         "against their preferred direction, use --profile rail without a contraflow");
-  } else if (dataset.profile == "car-signals") {
+  } else if (dataset.profile == "car-signals" || dataset.profile == "car-evacuation") {
     to.emplace_back(
         "lanes that a contraflow borrows keep the rate of their own direction, so they pass a "
         "signal or enter a roundabout unhindered. To hold them to it, give the road its capacity "
@@ -154,6 +154,10 @@ void Scenario::apply(std::span<const Change> changes, TerminalSelector& selector
   std::vector<const Change*> idle;
   std::vector<Node> closed_nodes;
   for (const Change& change : changes) {
+    if (change.from) {
+      fail(Fault::bad_usage, "{}: only evacuate and simulate can follow a change at a minute",
+           in_quotes(change.where.text));
+    }
     const Capacity capacity = change.capacity ? scaled(dataset, *change.capacity) : 0;
     if (change.capacity && names_nodes(change.where)) {
       const Selection junctions = selector.select(change.where);
@@ -202,7 +206,7 @@ std::optional<std::vector<planar::CapacityChange>> as_dart_changes(const Dataset
                                                                    std::span<const Change> changes,
                                                                    TerminalSelector& selector) {
   const auto needs_more = [&](const Change& change) {
-    return change.kind != Change::Kind::capacity ||
+    return change.kind != Change::Kind::capacity || change.from ||
            (change.capacity &&
             (names_nodes(change.where) || !has_decimals_for(dataset, {&*change.capacity, 1})));
   };

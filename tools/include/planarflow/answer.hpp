@@ -23,6 +23,8 @@ struct Change {
   /// For each open direction of an edge, or for all that passes a node. Nothing closes them.
   std::optional<planar::Decimal> capacity = std::nullopt;
   Kind kind = Kind::capacity;
+  /// When it begins, if not at once. Only an evacuation can follow that.
+  std::optional<TypedTime> from = std::nullopt;
 
   /// From "edge:12", from "edge:12=900", and from "edge:12" or "all". A bare name is a road's.
   /// They throw Fault::bad_usage.

@@ -62,6 +62,7 @@ struct Cancelled {};
 
 class Json;
 class Map;
+class OutputBatch;
 struct Section;
 
 /// What every question gives, and all that reports, layers and maps are made from. Each view of it
@@ -88,6 +89,11 @@ struct Result {
 
   std::shared_ptr<const void> answer;  ///< Keeps alive what the views read.
   std::string command = {};            ///< What was asked, as a map prints it.
+  /// The formats that it writes in place of its layers, by their extension with its dot. Each gives
+  /// its files and appends its warnings.
+  std::map<std::string, std::function<std::vector<std::string>(const Destination&, OutputBatch&,
+                                                               std::vector<std::string>&)>>
+      exports = {};
 };
 
 /// Every question with its options, layers and figures, as JSON.
@@ -109,8 +115,21 @@ std::string map_page(const Result& result);
 void write_map(const Result& result, const Destination& destination,
                const MapOptions& options = {});
 
+/// The layers, or one of the result's `exports`. Returns the files, and appends what a format cuts
+/// short.
+std::vector<std::string> write_data(const Result& result, const Destination& destination,
+                                    std::vector<std::string>& warnings);
+
 /// The terminals and changes that options of `solve` state, for a `Sweep`. It reads no file.
 Question question_of(const Options& options);
+
+/// A scenario's name, and its cells by the keys of their options.
+using ScenarioCells = std::pair<std::string, std::map<std::string, std::string>>;
+
+/// The rows of a file for the option `scenarios`, for a program that shares out the work. It may
+/// give any of them to `ask` as a `TableValue`.
+std::vector<ScenarioCells> scenarios_in(const std::string& path, std::string_view question,
+                                        const Dataset& dataset);
 
 /// The people that options of `evacuate` state, on their nodes. As the value of `population` they
 /// serve many scenarios, also on a machine that lacks their file.

@@ -28,11 +28,45 @@ struct Neighbourhood {
   planar::Capacity capacity() const;
 };
 
+struct VehicleBounds {
+  Vehicles at_least = 0;
+  Vehicles at_most = 0;
+};
+
 struct ClearanceTimes {
   Minutes all;
   Minutes nine_tenths;
   Vehicles stranded = 0;  ///< They are left out of both.
   bool is_narrow = true;  ///< Whether both are within a minute or 2%. If not, a warning says so.
+
+  /// The most who can reach safety, and the rest but for the stranded. The times are of those who
+  /// get out.
+  VehicleBounds safe = {};
+  VehicleBounds caught = {};
+  /// How much later every order could come with nobody caught. None if any delay will do.
+  std::optional<Minutes> spare = std::nullopt;
+};
+
+/// What depends on the clock in an evacuation.
+struct Timing {
+  struct Closure {
+    planar::Edge edge{};
+    double minute = 0;
+  };
+  /// A piece of ground that the hazard reaches, for a map.
+  struct Patch {
+    Box box;
+    double minute = 0;
+  };
+
+  std::vector<std::string> sentences;  ///< Who leaves when, and what closes.
+  std::vector<Closure> closures = {};  ///< By edge, among the roads that vehicles can reach.
+  std::vector<Patch> hazard = {};
+  std::optional<double> deadline = std::nullopt;
+  std::optional<double> clock = std::nullopt;  ///< Minute 0, in minutes from midnight.
+  Vehicles shadow = 0;                         ///< Those who leave unasked.
+
+  bool can_catch() const { return !closures.empty() || deadline; }
 };
 
 /// How far the time for all depends on the lane counts that the input does not state.
@@ -43,6 +77,8 @@ struct ClearanceRange {
   /// The assumed darts that hold up the evacuation, if more lanes help, and then those that would
   /// with fewer, if that hurts. Each part has the busiest first.
   std::vector<planar::Dart> worth_checking = {};
+  VehicleBounds caught_with_fewer = {};
+  VehicleBounds caught_with_more = {};
 };
 
 /// Amounts over time have one entry for each frame, from time 0 on.
@@ -71,6 +107,35 @@ struct Evacuation {
     Lack lack = Lack::room;           ///< Of those.
     double safe_minute = 0;           ///< Of its last vehicle that is not.
     std::vector<float> leaving = {};  ///< Vehicles in each frame.
+    Vehicles caught = 0;
+    /// From then on not even empty roads would get it out.
+    std::optional<double> cut_off_minute = std::nullopt;
+  };
+  /// A zone, or a group of people.
+  struct Part {
+    std::string name;
+    Vehicles vehicles = 0;
+    Vehicles caught = 0;
+    double order_minute = 0;
+    double safe_minute = 0;  ///< Of its last vehicle that gets out.
+    planar::Node home{};     ///< Of a zone: one in its midst, which stands for it on a map.
+  };
+  /// A street that the vehicles of one zone take.
+  struct Route {
+    std::size_t zone = 0;
+    planar::Dart dart{};
+    Vehicles vehicles = 0;
+    Vehicles arrivals = 0;
+    double first_minute = 0;
+    double last_minute = 0;
+  };
+  /// Vehicles that wait on their way.
+  struct Queue {
+    planar::Node node{};
+    std::vector<float> waiting;
+  };
+  struct Caught : Neighbourhood {
+    std::optional<double> cut_off_minute = std::nullopt;  ///< The earliest of its homes.
   };
   struct Street {
     planar::Dart dart{};
@@ -117,6 +182,15 @@ struct Evacuation {
   std::vector<Polygon> closed_areas = {};                   ///< Those among the changes.
   std::optional<ClearanceRange> lane_range = std::nullopt;  ///< Set if it was asked for.
 
+  std::optional<Timing> timing = std::nullopt;  ///< None if all leave at once and nothing changes.
+  std::vector<Caught> caught = {};              ///< Connected nodes, largest first.
+  std::vector<Part> zones = {};
+  std::vector<Part> groups = {};
+  std::vector<Route> routes = {};  ///< By zone, and then by dart.
+  std::vector<Queue> queues = {};
+  /// The times under the profile car-evacuation, where they were weighed.
+  std::optional<ClearanceTimes> at_open_road_rates = std::nullopt;
+
   Vehicles stranded_for(Lack lack) const;
   double minutes_for(Vehicles vehicles, planar::Capacity capacity) const;
 };
@@ -135,7 +209,8 @@ struct EvacuationOptions {
 Evacuation evacuate(const Dataset& dataset, const Question& question, const Population& population,
                     const EvacuationOptions& options = {});
 
-/// `pockets`, `pocket_exits`, `stranded`, `streets`, `homes` and `arrivals`; `changes` if any.
+/// `pockets`, `pocket_exits`, `stranded`, `streets`, `homes`, `arrivals` and `routes`; `changes`,
+/// `closing` and `caught` if any.
 std::vector<Layer> layers_of(const Evacuation& evacuation);
 std::string report(const Evacuation& evacuation, Style style);
 std::string map_page(const Evacuation& evacuation);

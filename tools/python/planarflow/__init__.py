@@ -9,13 +9,14 @@ the command line.
 from importlib.metadata import version
 
 from planarflow._errors import DataWarning, Error
-from planarflow._evacuations import Evacuation, Exits, Minutes, Times
+from planarflow._evacuations import Evacuation, Exits, Minutes, Times, Vehicles
 from planarflow._many import Clearance, Outcome, Pair, Reply
 from planarflow._network import Embedding, Network, solvers
 from planarflow._population import People
 from planarflow._questions import ReadOptions
 from planarflow._reading import from_arrays, from_dataframe, from_networkx, read
 from planarflow._results import Answer, Overview, Ranking, Result
+from planarflow._simulation import Simulation
 from planarflow._terminals import Changes, Limited
 from planarflow._trips import Assignment, Bounds, Reserve
 
@@ -44,7 +45,9 @@ __all__ = [
     "Reply",
     "Reserve",
     "Result",
+    "Simulation",
     "Times",
+    "Vehicles",
     "from_arrays",
     "from_dataframe",
     "from_networkx",

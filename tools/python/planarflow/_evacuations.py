@@ -17,6 +17,13 @@ class Minutes(NamedTuple):
     at_most: float
 
 
+class Vehicles(NamedTuple):
+    """The number lies between the two."""
+
+    at_least: Amount
+    at_most: Amount
+
+
 class Times(NamedTuple):
     """The times of an evacuation, and the vehicles that are left out of them."""
 
@@ -33,12 +40,12 @@ def times_in(report: Mapping[str, Any]) -> Times:
     return Times(everyone, nine_tenths, amount(str(report["stranded"])))
 
 
-def _with_floats(rows: list[dict[str, Any]], numbers: list[str]) -> pandas.DataFrame:
+def with_floats(rows: list[dict[str, Any]], numbers: list[str]) -> pandas.DataFrame:
     return pandas.DataFrame(rows).astype(dict.fromkeys(numbers, float))
 
 
 class Evacuation(Result):
-    """The best case: everyone leaves at once, is perfectly guided, and no queue blocks a junction.
+    """The best case: drivers are perfectly guided, and no queue blocks a junction.
 
     The loads and times in its layers are those of one schedule that reaches `clearance.at_most`.
     """
@@ -75,15 +82,50 @@ class Evacuation(Result):
         """The vehicles with no street near them, no route or no room."""
         return times_in(self.report).stranded
 
+    def _vehicles(self, key: str) -> Vehicles:
+        return Vehicles(*(amount(str(self.report[key][end])) for end in Vehicles._fields))
+
+    @property
+    def safe(self) -> Vehicles:
+        """The most that can reach safety. The times are of those."""
+        return self._vehicles("safe")
+
+    @property
+    def caught(self) -> Vehicles:
+        """The rest, but for the stranded."""
+        return self._vehicles("caught")
+
+    @property
+    def spare(self) -> Minutes | None:
+        """How much later every order could come with nobody caught. None if any delay will do."""
+        spare = self.report["spare"]
+        return spare and Minutes(*(float(spare[end]) for end in Minutes._fields))
+
+    @cached_property
+    def zones(self) -> pandas.DataFrame:
+        """Each zone's `vehicles`, those `caught`, its `order_minute` and its last `safe_minute`."""
+        numbers = ["vehicles", "caught", "order_minute", "safe_minute"]
+        return with_floats(self.report["zones"], numbers)
+
+    @cached_property
+    def routes(self) -> GeoDataFrame:
+        """The streets that each zone's vehicles take."""
+        return self._layer("routes")
+
+    @cached_property
+    def caught_places(self) -> GeoDataFrame:
+        """The layer `caught`: their homes, and when each is cut off."""
+        return self._layer("caught", "a hazard, a deadline or a closure at a minute")
+
     @cached_property
     def curve(self) -> pandas.DataFrame:
         """The `vehicles` that are safe after so many `minutes`."""
-        return _with_floats(self.report["curve"], ["minutes", "vehicles"])
+        return with_floats(self.report["curve"], ["minutes", "vehicles"])
 
     @cached_property
     def sinks(self) -> pandas.DataFrame:
         """The `vehicles` that go to each shelter or exit, and its `room`."""
-        return _with_floats(self.report["sinks"], ["vehicles", "room"])
+        return with_floats(self.report["sinks"], ["vehicles", "room"])
 
     @cached_property
     def pockets(self) -> GeoDataFrame:

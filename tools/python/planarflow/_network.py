@@ -33,6 +33,7 @@ from planarflow._many import (
 from planarflow._options import Options, question_options
 from planarflow._population import People
 from planarflow._questions import AnyResult, Questions
+from planarflow._scenarios import ScenarioJob, scenario_frame, scenario_rows
 from planarflow._terminals import Changes, Number, Terminal, Turns, only_changes, zone_specs
 
 # A batch sets up its own workspaces, so it should be long. On a cluster it should also be only a
@@ -250,6 +251,29 @@ class Network(Questions):
         joint = {name: options.get(name) for name in ("population", "field")}
         job = AskJob(question, self._options(question, **options), joint=joint)
         return self._run(job, batches(_with_keys(scenarios), 1), client)
+
+    def scenarios(
+        self,
+        scenarios: Any,
+        question: Literal["evacuate", "simulate"] = "evacuate",
+        *,
+        client: Any = None,
+        **options: Any,
+    ) -> pandas.DataFrame:
+        """The main figures of each scenario in one table, as --scenarios gives them.
+
+        A scenario that fails has its `error`. A `spare` of infinity says that any delay will do.
+
+        scenarios: A file as on the command line, a DataFrame like it, or keywords by name or in a
+            sequence. Their values are text, numbers or lists, and replace those in `options`.
+        client: A Dask `distributed.Client`, whose workers then do the work.
+        """
+        rows = scenario_rows(scenarios, question, self._dataset)
+        if not rows:
+            raise Error("there are no scenarios. Give at least one")
+        job = ScenarioJob(question, self._options(question, **options))
+        size = len(rows) if client is None else 1
+        return scenario_frame(self._run(job, batches(rows, size), client))
 
     def embedding(
         self, kind: Literal["rotations", "planar_part", "planarization"] = "rotations"

@@ -65,6 +65,8 @@ def _values(option: dict[str, Any], given: Any, crs: str) -> list[Any]:
             return road_specs(given, crs)
         case "road_capacities":
             return amount_specs(given, crs, road_specs)
+        case "place_amounts" if isinstance(given, Mapping):
+            return amount_specs(given, crs)
         case "junctions" if not is_path:
             return amount_specs(given, crs)
         case "population":

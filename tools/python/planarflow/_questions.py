@@ -7,6 +7,7 @@ from typing import Any, Literal, TypedDict, TypeVar
 
 from planarflow._evacuations import Evacuation, Exits
 from planarflow._results import Answer, Overview, Ranking, Result
+from planarflow._simulation import Simulation
 from planarflow._terminals import Number, Terminal
 from planarflow._trips import Assignment, Reserve
 
@@ -16,7 +17,8 @@ AnyResult = TypeVar("AnyResult", bound=Result)
 class ReadOptions(TypedDict, total=False):
     """How a network is read. Fields are detected, and "none" switches one off.
 
-    profile: How tags become capacities: car, car-signals, rail or rail-normal (default: car).
+    profile: How tags become capacities: car, car-signals, car-evacuation, rail or rail-normal
+        (default: car).
     directed: Rows that no field gives a direction are one-way.
     undirected: Such rows are two-way.
     crs: The input's CRS, such as EPSG:25832.
@@ -178,6 +180,14 @@ class Questions(ABC):
         vehicles: float | None = None,
         people_per_vehicle: float | None = None,
         reach: float | None = None,
+        depart: Any = None,
+        order: Mapping[Terminal, Number] | Iterable[str] | None = None,
+        shadow: Mapping[Terminal, Number] | Iterable[str] | None = None,
+        groups: str | os.PathLike[str] | None = None,
+        hazard: str | os.PathLike[str] | None = None,
+        hazard_reach: float | None = None,
+        deadline: float | str | None = None,
+        clock: str | None = None,
         lane_range: Literal["auto", "yes", "no"] | bool | None = None,
         close: Terminal = None,
         set: Mapping[Terminal, Number] | None = None,
@@ -186,8 +196,8 @@ class Questions(ABC):
         threads: int | None = None,
         turns: Literal["obey", "ignore"] | None = None,
     ) -> Evacuation:
-        """How long until everyone is out, and who is last? This is the best case: everyone leaves
-        at once, is perfectly guided, and no queue blocks a junction.
+        """How long until everyone is out, and who is last? This is the best case: drivers are
+        perfectly guided, and no queue blocks a junction. Without --depart, everyone leaves at once.
 
         from_: The zone to clear. By default the whole population leaves.
         to: Safety, or a shelter with @ROOM for so many vehicles. By default all outside the zone.
@@ -201,17 +211,99 @@ class Questions(ABC):
         vehicles: Or spread N vehicles by the length of the streets.
         people_per_vehicle: For a population that counts people (default: 1).
         reach: People farther from any street are stranded (default: 500).
+        depart: When vehicles are ready after their order: evenly, by Rayleigh's curve, or by a
+            table with minutes and share.
+        order: Those who live there get their order that late. Or a mapping from places to those
+            numbers.
+        shadow: That share of the people there leave unasked, and only load the roads. Or a mapping
+            from places to those numbers.
+        groups: Several populations: a table with name, population, people_per_vehicle and depart.
+        hazard: The minute at which fire or water arrives: a raster, polygons or points.
+        hazard_reach: How far around a point the hazard closes roads (default: 100).
+        deadline: Only those who arrive by then are safe.
+        clock: When the first order came, so that times may be clock times.
         lane_range: Solve with a lane more and fewer where they are assumed; auto does for a report
             or map, if that is quick (default: auto).
         close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
         set: For edges, in each open direction; for a node, its throughput. A mapping from places to
             capacities.
         contraflow: Let either direction use the capacity of both.
-        changes: Polygons to close, or a table with where and capacity.
+        changes: Polygons to close, or a table with where and capacity, and perhaps from_minute.
         threads: The most threads to use; by default one for each core.
         turns: Turn restrictions, and no reversing at switches (default: obey).
         """
         return self._ask(Evacuation, "evacuate", locals())
+
+    def simulate(
+        self,
+        from_: Terminal = None,
+        to: Terminal = None,
+        *,
+        junctions: Mapping[Terminal, Number] | str | os.PathLike[str] | None = None,
+        speed: float | None = None,
+        pockets: int | None = None,
+        budget: int | None = None,
+        population: Any = None,
+        field: str | int | None = None,
+        vehicles: float | None = None,
+        people_per_vehicle: float | None = None,
+        reach: float | None = None,
+        depart: Any = None,
+        order: Mapping[Terminal, Number] | Iterable[str] | None = None,
+        shadow: Mapping[Terminal, Number] | Iterable[str] | None = None,
+        groups: str | os.PathLike[str] | None = None,
+        hazard: str | os.PathLike[str] | None = None,
+        hazard_reach: float | None = None,
+        deadline: float | str | None = None,
+        clock: str | None = None,
+        informed: float | None = None,
+        seed: int | None = None,
+        runs: int | None = None,
+        close: Terminal = None,
+        set: Mapping[Terminal, Number] | None = None,
+        contraflow: Terminal = None,
+        changes: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+    ) -> Simulation:
+        """How long does it take when drivers find their own way, and queues spill back? This is a
+        simulation of queues, and no proof. The best case beside it is proved.
+
+        from_: The zone to clear. By default the whole population leaves.
+        to: Safety, or a shelter with @ROOM for so many vehicles. By default all outside the zone.
+        junctions: Limits on junctions: a table with node and capacity. Or a mapping from nodes to
+            their limits.
+        speed: For edges that have no speed of their own or by class.
+        pockets: How many pockets to find (default: 10).
+        budget: The memory for closing the bounds (default: 1024).
+        population: A table with node and vehicles, or points, polygons or a raster of people. Or
+            data in memory; see `People`.
+        vehicles: Or spread N vehicles by the length of the streets.
+        people_per_vehicle: For a population that counts people (default: 1).
+        reach: People farther from any street are stranded (default: 500).
+        depart: When vehicles are ready after their order: evenly, by Rayleigh's curve, or by a
+            table with minutes and share.
+        order: Those who live there get their order that late. Or a mapping from places to those
+            numbers.
+        shadow: That share of the people there leave unasked, and only load the roads. Or a mapping
+            from places to those numbers.
+        groups: Several populations: a table with name, population, people_per_vehicle and depart.
+        hazard: The minute at which fire or water arrives: a raster, polygons or points.
+        hazard_reach: How far around a point the hazard closes roads (default: 100).
+        deadline: Only those who arrive by then are safe.
+        clock: When the first order came, so that times may be clock times.
+        informed: Those who choose again as they go, by the present delays (default: 0.5).
+        seed: Of all that is left to chance (default: 1).
+        runs: So many runs, with the seeds from that on, give the spread (default: 1).
+        close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
+        set: For edges, in each open direction; for a node, its throughput. A mapping from places to
+            capacities.
+        contraflow: Let either direction use the capacity of both.
+        changes: Polygons to close, or a table with where and capacity, and perhaps from_minute.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        """
+        return self._ask(Simulation, "simulate", locals())
 
     def exits(
         self,

@@ -47,10 +47,11 @@ class Algorithm(QgsProcessingAlgorithm):
         options = {option["key"]: option for option in question["options"]}
         self.profiles = list(dict.fromkeys(FIRST_PROFILES + options["profile"]["suggestions"]))
         self.has_terminals = any(o["type"] in ("terminal", "trips") for o in options.values())
+        # QGIS has its own batch runs in place of a table of scenarios, which has no layers.
         self.options = [
             self.option_of(option)
             for key, option in options.items()
-            if option["stage"] != "showing" and key not in NETWORK_OPTIONS
+            if option["stage"] != "showing" and key not in (*NETWORK_OPTIONS, "scenarios")
         ]
 
     def option_of(self, option: Values) -> Text:

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/run.hpp"
+#include "questions/evacuate/timed_region.hpp"
 
 namespace planarflow {
-Evacuation evacuate(Question question, const Population& population,
-                    const EvacuationOptions& options, Run& run);
+
+/// The study's best case. `region` may be null, and is then made if it is needed.
+Evacuation evacuate(Study& study, const TimedRegion* region);
 
 }  // namespace planarflow

@@ -2,7 +2,10 @@
 #include <map>
 
 #include "core/result/shapes.hpp"
+#include "questions/evacuate/hazard_views.hpp"
 #include "questions/evacuate/views.hpp"
+#include "questions/evacuate/zone_views.hpp"
+#include "questions/shared/minutes.hpp"
 #include "questions/shared/neighbourhood_views.hpp"
 #include "sort_unique.hpp"
 
@@ -11,8 +14,8 @@ namespace {
 
 using enum Layer::Type;
 
-double to_hundredths(double minutes) {
-  return std::round(100 * minutes) / 100;
+Layer::Value cut_off_value(const Evacuation::Home& home) {
+  return home.cut_off_minute ? to_hundredths(*home.cut_off_minute) : Layer::Value();
 }
 
 /// A queue at a door may come from a whole city, whose outline would say nothing.
@@ -73,16 +76,23 @@ const LayerType streets_type{"streets",
                               {"last_min", real}},
                              {{{"Vehicles", colour::blue}}, "vehicles"}};
 
-const LayerType homes_type{"homes",
-                           "Nodes where vehicles start",
-                           Layer::Shape::point,
-                           {{"node"}, {"vehicles", real}, {"pocket", integer}, {"safe_min", real}}};
+const LayerType homes_type{
+    "homes",
+    "Nodes where vehicles start",
+    Layer::Shape::point,
+    {{"node"}, {"vehicles", real}, {"pocket", integer}, {"safe_min", real}, {"cutoff_min", real}}};
 
 const LayerType arrivals_type{"arrivals",
                               "Arrivals",
                               Layer::Shape::point,
                               {{"node"}, {"vehicles", real}},
                               {{{"Safe here", colour::green}}}};
+
+const LayerType caught_type{"caught",
+                            "The caught",
+                            Layer::Shape::point,
+                            {{"node"}, {"vehicles", real}, {"cutoff_min", real}},
+                            {{{"Caught", colour::black}}}};
 
 Layer pockets_layer(const Evacuation& evacuation) {
   return pockets_type.with([&evacuation](const Layer::Emit& emit) {
@@ -123,6 +133,16 @@ Layer stranded_layer(const Evacuation& evacuation) {
   });
 }
 
+Layer caught_layer(const Evacuation& evacuation) {
+  return caught_type.with([&evacuation](const Layer::Emit& emit) {
+    for (const Evacuation::Home& home : evacuation.homes) {
+      if (home.caught == 0) continue;
+      emit(shape_of(evacuation.dataset, home.node),
+           {evacuation.dataset.id(home.node), to_real_vehicles(home.caught), cut_off_value(home)});
+    }
+  });
+}
+
 Layer streets_layer(const Evacuation& evacuation) {
   return streets_type.with([&evacuation](const Layer::Emit& emit) {
     const Dataset& dataset = evacuation.dataset;
@@ -151,7 +171,9 @@ Layer homes_layer(const Evacuation& evacuation) {
     for (const Evacuation::Home& home : evacuation.homes) {
       emit(shape_of(dataset, home.node),
            {dataset.id(home.node), to_real_vehicles(home.vehicles), pocket_of[home.node],
-            home.stranded == home.vehicles ? Layer::Value() : to_hundredths(home.safe_minute)});
+            home.stranded + home.caught == home.vehicles ? Layer::Value()
+                                                         : to_hundredths(home.safe_minute),
+            cut_off_value(home)});
     }
   });
 }
@@ -174,6 +196,11 @@ std::vector<Layer> layers_of(const Evacuation& evacuation) {
                      homes_layer(evacuation),    arrivals_layer(evacuation)};
   if (evacuation.before)
     layers.push_back(changes_layer(evacuation.dataset, evacuation.changed_edges));
+  layers.push_back(routes_layer(evacuation));
+  if (evacuation.timing && evacuation.timing->can_catch()) {
+    layers.push_back(closures_layer(evacuation.dataset, *evacuation.timing));
+    layers.push_back(caught_layer(evacuation));
+  }
   return layers;
 }
 

@@ -3,8 +3,12 @@
 
 #include "core/map/changes.hpp"
 #include "core/result/names.hpp"
+#include "core/result/shapes.hpp"
 #include "questions/evacuate/doubts.hpp"
+#include "questions/evacuate/hazard_views.hpp"
+#include "questions/evacuate/timing_words.hpp"
 #include "questions/evacuate/views.hpp"
+#include "questions/evacuate/zone_views.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/shared/minutes.hpp"
 #include "questions/shared/neighbourhood_views.hpp"
@@ -22,30 +26,19 @@ Brief brief_of(const Evacuation& evacuation) {
       .title = zone.empty() ? "Evacuation" : "Evacuation of " + zone,
       .question = fmt::format("How long until everyone{} is safe? Safety is {}.",
                               zone.empty() ? "" : " in " + zone, in_words(sinks, 3)),
-      .answer = many_are_stranded(evacuation)
-                    ? stranded_headline(evacuation)
+      .answer = many_are_left(evacuation)
+                    ? headline_of_those_left(evacuation)
                     : fmt::format("{} to bring {} to safety", minutes_text(evacuation.times.all),
                                   vehicles_text(dataset, evacuation.curve.back().safe)),
       .findings = outcome_sentences(evacuation),
-      .assumptions = {population_without_folders(dataset, evacuation.population),
-                      std::string(best_case_sentence)}};
+      .assumptions = {population_without_folders(dataset, evacuation.population)}};
+  append(brief.assumptions, best_case_sentences(evacuation));
   for (const auto& doubt : {border_sentence(evacuation), crowded_street_sentence(evacuation)}) {
     if (doubt) brief.findings.push_back(capitalized(*doubt) + ".");
   }
   std::ranges::move(assumption_sentences(evacuation), std::back_inserter(brief.assumptions));
   brief.assumptions.push_back(proof_sentence(evacuation));
   return brief;
-}
-
-/// From 0 for nothing to 9 for all; anything at all is at least 1.
-char digit_for(double share) {
-  constexpr double rounding = 1e-3;
-  return static_cast<char>('0' + std::clamp(std::ceil(9 * share - rounding), 0.0, 9.0));
-}
-
-/// A mark's size goes with the root of its amount, so that its area goes with the amount.
-double weight_of(double amount, double most) {
-  return 0.25 + 0.75 * std::sqrt(amount / most);
 }
 
 template <class Item>
@@ -96,7 +89,7 @@ void add_waiting(Map& map, const Evacuation& evacuation) {
            .pens = {{"Still waiting", colour::gold, 12}},
            .time = Sheet::Time::moment},
           homes_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
-            const double all = to_real_vehicles(home->vehicles - home->stranded);
+            const double all = to_real_vehicles(home->vehicles - home->stranded - home->caught);
             double waiting = all;
             for (const float vehicles : home->leaving) {
               mark.frames += digit_for(waiting / all);
@@ -107,6 +100,87 @@ void add_waiting(Map& map, const Evacuation& evacuation) {
             if (mark.frames.empty()) mark.points.clear();
             ++home;
           });
+}
+
+void add_queues(Map& map, const Evacuation& evacuation) {
+  Sheet sheet{.title = "Queues on the way",
+              .shape = Layer::Shape::point,
+              .pens = {{"Queues on the way", colour::purple, 26}},
+              .time = Sheet::Time::moment};
+  double most = 1;
+  for (const Evacuation::Queue& queue : evacuation.queues)
+    most = std::max<double>(most, std::ranges::max(queue.waiting));
+  for (const auto& [node, waiting] : evacuation.queues) {
+    const double longest = std::ranges::max(waiting);
+    Mark mark{.points = map.projection().project(shape_of(evacuation.dataset, node)),
+              .weight = weight_of(longest, most)};
+    for (const float vehicles : waiting) mark.frames += digit_for(vehicles / longest);
+    sheet.marks.push_back(std::move(mark));
+  }
+  map.add(std::move(sheet));
+}
+
+/// The slider goes on until the caught are cut off, or else until the time to spare is over.
+void add_timing(Map& map, const Evacuation& evacuation) {
+  const ClearanceTimes& times = evacuation.times;
+  double end = times.all.at_most + (times.spare ? times.spare->at_most : 0);
+  for (const Evacuation::Home& home : evacuation.homes) {
+    if (home.caught > 0) end = std::max(end, home.cut_off_minute.value_or(0));
+  }
+  extend_timeline(map, evacuation.frame_minutes, end);
+  add_hazard(map, *evacuation.timing);
+  for (const Point moment : map.timeline->curve) {
+    Vehicles caught = 0;
+    for (const Evacuation::Home& home : evacuation.homes)
+      caught += home.cut_off_minute <= moment.x ? home.caught : 0;
+    map.timeline->caught.push_back(std::round(to_real_vehicles(caught)));
+  }
+}
+
+void add_caught(Map& map, const Evacuation& evacuation) {
+  std::vector<const Evacuation::Home*> homes;
+  Vehicles most = 1;
+  for (const Evacuation::Home& home : evacuation.homes) {
+    if (home.caught > 0) homes.push_back(&home);
+    most = std::max(most, home.caught);
+  }
+  for (const Sheet::Time time : {Sheet::Time::whole, Sheet::Time::moment}) {
+    const std::string title = time == Sheet::Time::whole ? "Caught" : "Caught by that time";
+    auto home = homes.begin();
+    map.add({.title = title,
+             .pens = {{title, colour::black, 8}},
+             .framed = Sheet::Framed::yes,
+             .time = time},
+            caught_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
+              mark.weight =
+                  weight_of(static_cast<double>((*home)->caught), static_cast<double>(most));
+              if (time == Sheet::Time::moment)
+                mark.frames = frames_from(map, (*home)->cut_off_minute.value_or(0));
+              ++home;
+            });
+  }
+}
+
+void add_key_of_the_caught(Map& map, const Evacuation& evacuation) {
+  constexpr std::size_t most_in_key = 5;
+  const Dataset& dataset = evacuation.dataset;
+  Sheet sheet{.title = "Who is caught",
+              .shape = Layer::Shape::point,
+              .pens = {{"", colour::black, 4}},
+              .fields = {"place", "vehicles"}};
+  for (const Evacuation::Caught& group : first_of(evacuation.caught, most_in_key)) {
+    const std::string title = capitalized(title_of(dataset, group));
+    const std::string clause = cut_off_clause(group, evacuation.timing);
+    Mark mark{map.projection().project(shape_of(dataset, group.nodes[group.nodes.size() / 2])),
+              {title, whole_text(group.vehicles)}};
+    mark.entry = {std::to_string(sheet.marks.size() + 1), title, clause,
+                  whole_text(group.vehicles)};
+    sheet.marks.push_back(std::move(mark));
+  }
+  if (evacuation.caught.size() > most_in_key)
+    sheet.rest =
+        fmt::format("and {} more", counted(evacuation.caught.size() - most_in_key, "place"));
+  map.add(std::move(sheet));
 }
 
 /// Sizes the points of a layer by one of its fields.
@@ -135,6 +209,22 @@ Point gate_of(const Evacuation& evacuation, const Evacuation::Sink& sink) {
   return evacuation.dataset.drawing().position(gate);
 }
 
+std::string shelter_load(const Dataset& dataset, const Evacuation::Sink& shelter) {
+  if (!shelter.room) return vehicles_text(dataset, shelter.vehicles);
+  return fmt::format("{} of {}", whole_text(shelter.vehicles), whole_text(*shelter.room));
+}
+
+}  // namespace
+
+char digit_for(double share) {
+  constexpr double rounding = 1e-3;
+  return static_cast<char>('0' + std::clamp(std::ceil(9 * share - rounding), 0.0, 9.0));
+}
+
+double weight_of(double amount, double most) {
+  return 0.25 + 0.75 * std::sqrt(amount / most);
+}
+
 void add_areas(Map& map, const Evacuation& evacuation) {
   Sheet areas{.title = "Areas",
               .pens = {{"Zone to clear", colour::green}, {"Safety", colour::purple}}};
@@ -148,12 +238,7 @@ void add_areas(Map& map, const Evacuation& evacuation) {
   map.add(std::move(areas));
 }
 
-std::string shelter_load(const Dataset& dataset, const Evacuation::Sink& shelter) {
-  if (!shelter.room) return vehicles_text(dataset, shelter.vehicles);
-  return fmt::format("{} of {}", whole_text(shelter.vehicles), whole_text(*shelter.room));
-}
-
-/// Their key is the brief's table of shelters, with the busiest first.
+// Their key is the brief's table of shelters, with the busiest first.
 void add_shelters(Map& map, const Evacuation& evacuation) {
   constexpr std::size_t letters = 26;
   const Dataset& dataset = evacuation.dataset;
@@ -189,37 +274,43 @@ void add_shelters(Map& map, const Evacuation& evacuation) {
   map.add(std::move(sheet));
 }
 
-Timeline timeline_of(const Evacuation& evacuation) {
-  Timeline timeline{evacuation.dataset.counts_trains() ? "trains" : "vehicles"};
-  for (const auto [minute, safe] : evacuation.curve)
+Timeline timeline_of(const Dataset& dataset, std::span<const Evacuation::Moment> curve) {
+  Timeline timeline{dataset.counts_trains() ? "trains" : "vehicles"};
+  for (const auto [minute, safe] : curve)
     timeline.curve.push_back({minute, std::round(to_real_vehicles(safe))});
   return timeline;
 }
-
-}  // namespace
 
 Map map_of(const Evacuation& evacuation) {
   const Dataset& dataset = evacuation.dataset;
   Map map(dataset);
   map.brief = brief_of(evacuation);
-  map.timeline = timeline_of(evacuation);
+  map.timeline = timeline_of(dataset, evacuation.curve);
+  if (evacuation.timing) add_timing(map, evacuation);
   add_areas(map, evacuation);
   std::size_t rank = 0;
-  map.add(neighbourhoods_sheet("Who is last", "Pocket that queues", evacuation.pockets.size()),
-          pockets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
-            const Evacuation::Pocket& pocket = evacuation.pockets[rank];
-            if (++rank > most_neighbourhoods_in_key) return;
-            mark.entry = {std::to_string(rank), capitalized(pocket_title(dataset, pocket)),
-                          fmt::format("{} through {}", vehicles_text(dataset, pocket.vehicles),
-                                      ways_out(dataset, pocket)),
-                          fmt::format("{:.{}f} min", pocket.minutes, pocket.minutes < 10 ? 1 : 0)};
-          });
+  Sheet pockets =
+      neighbourhoods_sheet("Who is last", "Pocket that queues", evacuation.pockets.size());
+  // Pockets are those of roads that never change, so they would hide the hazard to no purpose.
+  const bool has_closures = evacuation.timing && !evacuation.timing->closures.empty();
+  pockets.shown = !has_closures;
+  map.add(std::move(pockets), pockets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
+    const Evacuation::Pocket& pocket = evacuation.pockets[rank];
+    if (++rank > most_neighbourhoods_in_key || has_closures) return;
+    mark.entry = {std::to_string(rank), capitalized(pocket_title(dataset, pocket)),
+                  fmt::format("{} through {}", vehicles_text(dataset, pocket.vehicles),
+                              ways_out(dataset, pocket)),
+                  fmt::format("{:.{}f} min", pocket.minutes, pocket.minutes < 10 ? 1 : 0)};
+  });
   add_streets(map, evacuation);
+  add_zone_routes(map, evacuation);
   add_waiting(map, evacuation);
+  add_queues(map, evacuation);
 
   map.add({.title = "Ways out of a pocket",
            .pens = {{"Ways out of a pocket", colour::black, 5}},
-           .style = Sheet::Style::highlighted},
+           .style = Sheet::Style::highlighted,
+           .shown = !has_closures},
           pocket_exits_layer(evacuation));
   add_changes(map, ChangedEdges(evacuation), evacuation.closed_areas);
   add_amounts(map,
@@ -236,6 +327,9 @@ Map map_of(const Evacuation& evacuation) {
       stranded_layer(evacuation), stranded_vehicles, [](Map::Row row) {
         return std::get<std::string_view>(row[stranded_reason]) == name_of(Lack::street) ? 1 : 0;
       });
+  add_caught(map, evacuation);
+  add_key_of_the_caught(map, evacuation);
+  add_key_of_zones(map, evacuation);
   add_shelters(map, evacuation);
   return map;
 }

@@ -1,11 +1,15 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/options/input_options.hpp"
 #include "core/scenario/question_options.hpp"
 #include "output/output_options.hpp"
 #include "questions/evacuate/evacuation.hpp"
+#include "questions/evacuate/hazard_views.hpp"
+#include "questions/evacuate/scenario_table.hpp"
+#include "questions/evacuate/study_options.hpp"
+#include "questions/evacuate/timing_words.hpp"
 #include "questions/evacuate/views.hpp"
+#include "questions/evacuate/zone_views.hpp"
 #include "questions/registry.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/shared/people.hpp"
@@ -19,53 +23,88 @@ Examples:
   planarflow evacuate samples/town.osm --from Riverside --vehicles 4000 -o result.html
   planarflow evacuate samples/town.osm --from Riverside --vehicles 900 --to Highfield --close file:samples/flood.geojson
   planarflow evacuate samples/town.osm --population samples/people.csv --people-per-vehicle 2.2 --to class:primary
-  planarflow evacuate samples/town.osm --from Riverside --vehicles 1800 --to file:samples/shelters.csv@spaces)";
+  planarflow evacuate samples/town.osm --from Riverside --vehicles 1800 --to file:samples/shelters.csv@spaces
+  planarflow evacuate samples/town.osm --from Riverside --vehicles 900 --depart rayleigh:20 --close "Old Bridge@45")";
 
-OptionGroup evacuation_options() {
-  using Type = Option::Type;
-  return {"Question",
-          {terminal_option("from",
-                           "The zone to clear; may repeat. By default the whole population leaves"),
-           terminal_option("to",
-                           "Safety, or a shelter with @ROOM for so many vehicles; may repeat. By "
-                           "default all outside the zone")
-               .limited_by("room"),
-           junctions_option(),
-           {"speed", Type::number, "KMH", "For edges that have no speed of their own or by class"},
-           Option{"pockets", Type::whole, "N", "How many pockets to find"}.by_default("10"),
-           Option{"budget", Type::whole, "MB", "The memory for closing the bounds"}.by_default(
-               "1024")}};
+/// The same study, with the network read again under the profile car-evacuation. That is for the
+/// planning rates of the built-in profiles, if the options insist, or if the result is for people
+/// and the study is quick.
+std::optional<ClearanceTimes> times_at_open_road_rates(const Arguments& arguments,
+                                                       const Study& study) {
+  constexpr std::size_t most_homes_to_repeat = 5000;
+  const Run& run = study.run;
+  const bool is_quick = is_quick_to_solve(run.dataset, study.question) &&
+                        study.population.homes.size() <= most_homes_to_repeat;
+  if (!has_planning_rates(run.dataset) || !run.dataset.read_with_profile ||
+      arguments.given_as<Population>("population") != nullptr ||
+      !wants_assumptions_weighed(arguments, run, is_quick))
+    return std::nullopt;
+  try {
+    const Dataset other = run.dataset.read_with_profile("car-evacuation");
+    if (other.profile != "car-evacuation") return std::nullopt;
+    Run again(other, {Purpose::figures, run.progress}, run.files);
+    return evacuate(*study_of(arguments, again), nullptr).times;
+  } catch (const Error& error) {
+    // An input such as a pipe cannot be read twice. The report then names the profile instead.
+    if (error.fault() == Fault::failed_check) throw;
+    return std::nullopt;
+  }
 }
 
-void check_somebody_leaves(const Arguments& arguments) {
-  check_population(arguments);
-  if (!has_population(arguments))
-    fail(Fault::bad_usage, "nobody leaves. Add --population FILE, or --vehicles N");
+ScenarioFigures evacuation_figures(const Arguments& arguments, Run& run) {
+  const Evacuation evacuation = evacuate(*study_of(arguments, run), nullptr);
+  const ClearanceTimes& times = evacuation.times;
+  const Vehicles all = evacuation.population.total();
+  const auto in_table = [](Minutes minutes) {
+    return fmt::format("{:.1f} to {:.1f}", std::floor(10 * minutes.at_least) / 10,
+                       std::ceil(10 * minutes.at_most) / 10);
+  };
+  const bool can_catch = evacuation.timing && evacuation.timing->can_catch();
+  ScenarioFigures figures{
+      times_members(times),
+      {whole_text(all), times.stranded > 0 ? whole_text(times.stranded) : "",
+       can_catch ? bounds_text(times.caught) : "", in_table(times.nine_tenths), in_table(times.all),
+       times.spare ? in_table(*times.spare)
+       : can_catch ? "any"
+                   : ""},
+      {to_real_vehicles(all), to_real_vehicles(times.stranded),
+       to_real_vehicles(times.caught.at_least), to_real_vehicles(times.caught.at_most),
+       times.nine_tenths.at_least, times.nine_tenths.at_most, times.all.at_least,
+       times.all.at_most},
+      evacuation.warnings};
+  if (times.spare)
+    figures.numbers.insert(figures.numbers.end(), {times.spare->at_least, times.spare->at_most});
+  figures.values.insert(
+      figures.values.end(),
+      {{"vehicles", vehicles_json(all)}, {"verified", true}, {"narrow", times.is_narrow}});
+  return figures;
 }
 
 Result answer_evacuate(const Arguments& arguments, Run& run) {
-  // Other lane counts take two more evacuations, and with more homes each takes over a second.
-  constexpr std::size_t most_homes_to_repeat = 1000;
-  Question question = question_of(arguments, run);
-  const Population population = population_of(arguments, question.from, run);
-  weigh_assumptions(
-      question, arguments, run,
-      is_quick_to_solve(run.dataset, question) && population.homes.size() <= most_homes_to_repeat);
-  EvacuationOptions options{arguments.number("speed"), arguments.whole("pockets"),
-                            arguments.whole("budget")};
-  if (run.purpose == Purpose::figures) {
-    // As given facts, the changes need no second solution without them.
-    std::ranges::move(std::exchange(question.changes, {}), std::back_inserter(question.given));
-    options.pockets = 1;
+  if (arguments.has("scenarios")) {
+    return answer_scenarios(
+        {"evacuate",
+         "Each is the best case for these rates, verified at both ends: drivers are perfectly "
+         "guided, "
+         "and no queue blocks a junction.\nThe times are in minutes, and of those who get out.",
+         {"Vehicles", "Stranded", "Caught", "90% safe", "100% safe", "Spare"},
+         {"all_vehicles", "stranded", "caught_at_least", "caught_at_most", "minutes_90_at_least",
+          "minutes_90_at_most", "minutes_100_at_least", "minutes_100_at_most", "spare_at_least",
+          "spare_at_most"},
+         evacuation_figures},
+        arguments, run);
   }
-  return keeping(evacuate(question, population, options, run), result_of);
+  const std::unique_ptr<Study> study = study_of(arguments, run);
+  Evacuation evacuation = evacuate(*study, nullptr);
+  evacuation.at_open_road_rates = times_at_open_road_rates(arguments, *study);
+  return keeping(std::move(evacuation), result_of);
 }
 
 }  // namespace
 
 Population population_of(const Dataset& dataset, const Options& options, const Context& context) {
   const Arguments arguments(question_named(registry(), "evacuate").asked_options(), options);
-  check_somebody_leaves(arguments);
+  check_plan(arguments);
   return population_of(arguments, question_of(arguments).from, Run(dataset, context, {}));
 }
 
@@ -82,22 +121,27 @@ QuestionType evacuate_row() {
   return {.name = "evacuate",
           .title = "Evacuation time",
           .summary = "How long until everyone is out, and who is last?",
-          .caveat = std::string(best_case_sentence),
-          .groups = {evacuation_options(), population_options(), assumption_options(),
-                     what_if_options(), input_options(), field_options(),
-                     layer_and_map_options("pockets, the stranded and each street's load")},
+          .caveat =
+              "This is the best case: drivers are perfectly guided, and no queue blocks a "
+              "junction. Without --depart, everyone leaves at once.",
+          .groups = study_options(
+              assumption_options(),
+              layer_and_map_options("pockets, routes, the stranded and each street's load")),
           .examples = terminal_help("holding at most LIMIT vehicles").append(evacuate_examples),
           .layers = {pockets_type, pocket_exits_type, stranded_type, streets_type, homes_type,
-                     arrivals_type, changes_type},
+                     arrivals_type, changes_type, routes_of_zones_type, closing_roads_type,
+                     caught_type},
           .figures = with_assumed_times(
               {{"at_least", "Minutes for all, at least", {"/clearance/at_least"}},
                {"at_most", "Minutes for all, at most", {"/clearance/at_most"}},
                {"at_least_90", "Minutes for nine tenths, at least", {"/clearance_90/at_least"}},
                {"at_most_90", "Minutes for nine tenths, at most", {"/clearance_90/at_most"}},
                {"all_vehicles", "Vehicles", {"/vehicles"}},
-               {"stranded_vehicles", "Of which stranded", {"/stranded"}}}),
+               {"stranded_vehicles", "Of which stranded", {"/stranded"}},
+               {"caught_at_most", "Caught, at most", {"/caught/at_most"}},
+               {"spare_at_least", "Minutes to spare, at least", {"/spare/at_least"}}}),
           .places = QuestionType::Places::always,
-          .check = check_somebody_leaves,
+          .check = check_study,
           .answer = answer_evacuate};
 }
 

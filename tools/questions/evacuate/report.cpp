@@ -5,7 +5,9 @@
 #include <map>
 
 #include "core/result/names.hpp"
+#include "questions/evacuate/timing_words.hpp"
 #include "questions/evacuate/views.hpp"
+#include "questions/evacuate/zone_views.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/shared/minutes.hpp"
 #include "questions/shared/neighbourhood_views.hpp"
@@ -39,7 +41,7 @@ std::vector<std::string> time_sentences(const Evacuation& evacuation) {
   const Vehicles safe = evacuation.curve.back().safe;
   if (safe == 0) return {"Clearance: never. Nobody reaches safety."};
   const std::string nine_tenths = minutes_text(times.nine_tenths);
-  if (!many_are_stranded(evacuation))
+  if (!many_are_left(evacuation))
     return {fmt::format("Nine in ten can be safe in {}.", nine_tenths)};
   if (evacuation.streets.empty())
     return {fmt::format("Nobody drives out. The other {} start in safety.", whole_text(safe))};
@@ -62,8 +64,11 @@ std::string before_sentence(const Evacuation& evacuation, const ClearanceTimes& 
   const ClearanceTimes& after = evacuation.times;
   const Minutes lost{after.all.at_least - before.all.at_most,
                      after.all.at_most - before.all.at_least};
+  const bool any_caught = before.caught.at_most > 0 || after.caught.at_most > 0;
   const std::string effect =
-      before.stranded != after.stranded
+      any_caught ? fmt::format("Then {} were caught, so the times may not be for the same people",
+                               before.caught.at_most == 0 ? "none" : bounds_text(before.caught))
+      : before.stranded != after.stranded
           ? fmt::format("Then {} were stranded, so the times are not for the same people",
                         before.stranded == 0 ? "none" : whole_text(before.stranded))
       : lost.at_least > 0 ? "They cost " + minutes_text(lost)
@@ -105,15 +110,21 @@ Section pockets_section(const Evacuation& evacuation) {
       pockets.empty() || pockets.front().minutes < most_of_it * evacuation.times.all.at_least) {
     const bool has_full_sink = std::ranges::any_of(
         evacuation.sinks, [](const Evacuation::Sink& sink) { return sink.room == sink.vehicles; });
-    section.list(fmt::format(
-        "The last to arrive come from {}. No queue alone explains their time: {}.",
-        title_of(dataset, evacuation.last),
-        has_full_sink ? "shelters fill up, and the drive adds to it" : "the drive adds to it"));
+    section.list(
+        fmt::format("The last to arrive come from {}. No queue alone explains their time: {}.",
+                    title_of(dataset, evacuation.last),
+                    evacuation.timing ? fmt::format("it depends on when they are ready, on the "
+                                                    "roads{} that are still open, and on the drive",
+                                                    has_full_sink ? " and shelters" : "")
+                    : has_full_sink   ? "shelters fill up, and the drive adds to it"
+                                      : "the drive adds to it"));
   }
   int rank = 0;
   for (const Evacuation::Pocket& pocket : first_of(pockets, most_told))
     section.list(fmt::format("{}. {}", ++rank, pocket_sentences(dataset, pocket)));
   list_the_rest(section, pockets.size());
+  if (!pockets.empty() && evacuation.timing && !evacuation.timing->closures.empty())
+    section.list("These rates hold while all roads are open.");
   return section;
 }
 
@@ -128,6 +139,36 @@ Section stranded_section(const Evacuation& evacuation) {
   }
   list_the_rest(section, evacuation.stranded.size());
   return section;
+}
+
+Section caught_section(const Evacuation& evacuation) {
+  if (evacuation.caught.empty()) return {};
+  Section section{"Who is caught"};
+  for (const auto& group : first_of(evacuation.caught, most_told)) {
+    section.list(fmt::format("{}: {}; {}.", title_of(evacuation.dataset, group),
+                             vehicles_text(evacuation.dataset, group.vehicles),
+                             cut_off_clause(group, evacuation.timing)));
+  }
+  list_the_rest(section, evacuation.caught.size());
+  section.list("Where they compete for a road, another schedule could save these and not others.");
+  return section;
+}
+
+std::string rates_sentence(const Evacuation& evacuation) {
+  constexpr std::string_view start =
+      "It is a best case for these rates, which are planning figures.";
+  if (!evacuation.at_open_road_rates)
+    return fmt::format(
+        "{} --profile car-evacuation has the open-road rates that evacuation studies take.", start);
+  const ClearanceTimes& other = *evacuation.at_open_road_rates;
+  const bool any_caught = other.caught.at_most > 0 || evacuation.times.caught.at_most > 0;
+  return fmt::format(
+      "{} Under --profile car-evacuation, with open-road rates and signals that bind, it is {}, "
+      "and {} for nine in ten{}.",
+      start, minutes_text(other.all), minutes_text(other.nine_tenths),
+      any_caught ? fmt::format(", with {} caught",
+                               other.caught.at_most == 0 ? "nobody" : bounds_text(other.caught))
+                 : "");
 }
 
 std::string room_remark(const Evacuation::Sink& sink) {
@@ -198,9 +239,22 @@ bool many_are_stranded(const Evacuation& evacuation) {
   return evacuation.times.stranded > evacuation.population.total() / 100;
 }
 
-std::string stranded_headline(const Evacuation& evacuation) {
+bool many_are_left(const Evacuation& evacuation) {
+  const ClearanceTimes& times = evacuation.times;
+  return leads_with_caught(evacuation) ||
+         times.stranded + times.caught.at_most > evacuation.population.total() / 100;
+}
+
+std::string headline_of_those_left(const Evacuation& evacuation) {
   const Vehicles stranded = evacuation.times.stranded;
   const Vehicles all = evacuation.population.total();
+  if (const VehicleBounds caught = evacuation.times.caught; leads_with_caught(evacuation)) {
+    return fmt::format(
+        "Caught: {} of {} ({}) cannot get out in time{}", bounds_text(caught),
+        vehicles_text(evacuation.dataset, all),
+        percentage(to_real_vehicles(caught.at_most), to_real_vehicles(all)),
+        stranded > 0 ? fmt::format(", and {} more are stranded", whole_text(stranded)) : "");
+  }
   // Such people may only have streets that the data lacks.
   const bool lack_streets = 2 * evacuation.stranded_for(Lack::street) > stranded;
   return fmt::format(
@@ -211,6 +265,7 @@ std::string stranded_headline(const Evacuation& evacuation) {
 
 std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
   std::vector<std::string> sentences = time_sentences(evacuation);
+  append(sentences, danger_sentences(evacuation));
   if (evacuation.times.stranded > 0) sentences.push_back(stranded_sentence(evacuation));
   for (const Evacuation::Sink& sink : evacuation.sinks) {
     const Vehicles count = arrivals_in_exclaves(evacuation, sink);
@@ -226,29 +281,50 @@ std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
 }
 
 std::string proof_sentence(const Evacuation& evacuation) {
+  const bool has_danger = evacuation.timing && evacuation.timing->can_catch();
   return fmt::format(
-      "Verified{}: one schedule achieves the longer time, and none can beat the shorter.",
-      evacuation.obeys_turns ? " under the turn rules" : "");
+      "Verified{}: {}.", evacuation.obeys_turns ? " under the turn rules" : "",
+      has_danger
+          ? "of each pair of bounds, a schedule achieves the worse, and none can beat the better"
+          : "one schedule achieves the longer time, and none can beat the shorter");
+}
+
+std::vector<std::string> best_case_sentences(const Evacuation& evacuation) {
+  std::vector<std::string> sentences;
+  if (evacuation.timing) sentences = evacuation.timing->sentences;
+  sentences.push_back(fmt::format(
+      "This is the best case: everyone {}, is perfectly guided, and no queue blocks a junction.",
+      !evacuation.timing                    ? "leaves at once"
+      : evacuation.timing->closures.empty() ? "leaves when ready"
+                                            : "knows which roads will close"));
+  if (has_planning_rates(evacuation.dataset)) sentences.push_back(rates_sentence(evacuation));
+  return sentences;
 }
 
 Sections sections_of(const Evacuation& evacuation) {
   const Minutes all = evacuation.times.all;
   const std::string people = population_sentence(evacuation.dataset, evacuation.population);
   Section headline;
-  if (many_are_stranded(evacuation)) {
-    headline.heading = stranded_headline(evacuation);
+  if (many_are_left(evacuation)) {
+    headline.heading = headline_of_those_left(evacuation);
     headline.say(outcome_sentences(evacuation)).say(people);
   } else {
     headline.heading = "Clearance: " + minutes_text(all) + hours_text(all);
     headline.say(people).say(outcome_sentences(evacuation));
   }
   Section basis;
-  basis.say(std::string(best_case_sentence))
+  basis.say(best_case_sentences(evacuation))
       .say(assumption_sentences(evacuation))
       .say(assumption_advice(evacuation))
       .say(proof_sentence(evacuation));
-  return {headline, pockets_section(evacuation), stranded_section(evacuation),
-          destinations_section(evacuation), basis};
+  return {headline,
+          caught_section(evacuation),
+          pockets_section(evacuation),
+          stranded_section(evacuation),
+          zones_section(evacuation),
+          groups_section(evacuation),
+          destinations_section(evacuation),
+          basis};
 }
 
 }  // namespace planarflow

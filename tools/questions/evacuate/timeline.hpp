@@ -1,20 +1,23 @@
+// From the library's schedule to the homes, streets, routes, sinks and curve of an evacuation.
 #pragma once
 
-#include "planar/evacuation.hpp"
-#include "planarflow/evacuation.hpp"
+#include "questions/evacuate/timed_region.hpp"
 
 namespace planarflow {
 
-/// The library's times are in microseconds.
-inline constexpr planar::Time one_second = 1'000'000;
-inline constexpr planar::Time one_minute = 60 * one_second;
+/// What became of the vehicles of one of the study's sources.
+struct SourceOutcome {
+  Vehicles sent = 0;
+  double safe_minute = 0;  ///< Of the last of those.
+};
 
-inline double in_minutes(planar::Time time) {
-  return static_cast<double>(time) / one_minute;
-}
-
-/// Adds up the convoys for the evacuation's homes, streets, sinks and curve. The homes and sinks
-/// are those of the schedule, and nobody counts as stranded yet.
-void follow_schedule(const planar::Schedule& schedule, Evacuation& evacuation);
+/// The evacuation must have its times, and the study's homes and sinks.
+std::vector<SourceOutcome> follow_schedule(const planar::Schedule& schedule, const Study& study,
+                                           Evacuation& evacuation);
+/// The same for a flow of the problem in that region. It finds the queues on the way too.
+std::vector<SourceOutcome> follow_flow(const planar::FlowOverTime& flow,
+                                       const planar::TimedProblem& problem,
+                                       const planar::Subnetwork& part, const Study& study,
+                                       Evacuation& evacuation);
 
 }  // namespace planarflow

@@ -3,6 +3,7 @@
 
 #include "core/result/json_parts.hpp"
 #include "questions/evacuate/views.hpp"
+#include "questions/evacuate/zone_views.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/shared/minutes.hpp"
 #include "questions/shared/neighbourhood_views.hpp"
@@ -11,10 +12,9 @@
 namespace planarflow {
 namespace {
 
-Json::Members times_members(const ClearanceTimes& times) {
-  return {{"clearance", minutes_json(times.all)},
-          {"clearance_90", minutes_json(times.nine_tenths)},
-          {"stranded", vehicles_json(times.stranded)}};
+Json bounds_json(VehicleBounds vehicles) {
+  return Json::object({{"at_least", vehicles_json(vehicles.at_least)},
+                       {"at_most", vehicles_json(vehicles.at_most)}});
 }
 
 Json sink_json(const Evacuation::Sink& sink) {
@@ -42,6 +42,15 @@ Json arrivals_json(const Evacuation& evacuation) {
 
 }  // namespace
 
+Json::Members times_members(const ClearanceTimes& times) {
+  return {{"clearance", minutes_json(times.all)},
+          {"clearance_90", minutes_json(times.nine_tenths)},
+          {"stranded", vehicles_json(times.stranded)},
+          {"safe", bounds_json(times.safe)},
+          {"caught", bounds_json(times.caught)},
+          {"spare", times.spare ? minutes_json(*times.spare) : Json()}};
+}
+
 Json values_of(const Evacuation& evacuation) {
   const Dataset& dataset = evacuation.dataset;
   const auto pocket_json = [&](const Evacuation::Pocket& pocket) {
@@ -57,6 +66,13 @@ Json values_of(const Evacuation& evacuation) {
     return neighbourhood_json(
         dataset, group,
         {{"reason", name_of(group.lack)}, {"node", dataset.id(group.nodes.front())}});
+  };
+  const auto caught_json = [&](const Evacuation::Caught& group) {
+    return neighbourhood_json(
+        dataset, group,
+        {{"node", dataset.id(group.nodes.front())},
+         {"cut_off_minute",
+          group.cut_off_minute ? Json(to_hundredths(*group.cut_off_minute)) : Json()}});
   };
   const auto moment_json = [](const Evacuation::Moment& moment) {
     return Json::object({{"minutes", moment.minute}, {"vehicles", vehicles_json(moment.safe)}});
@@ -75,6 +91,8 @@ Json values_of(const Evacuation& evacuation) {
                   {"pockets", Json::array(evacuation.pockets, pocket_json)},
                   {"stranded_by_reason", Json::object(reasons)},
                   {"stranded_places", Json::array(evacuation.stranded, stranded_json)},
+                  {"caught_places", Json::array(evacuation.caught, caught_json)},
+                  {"zones", parts_json(evacuation.zones)},
                   {"sources", selections_json(evacuation.zone)},
                   {"sinks", Json::array(evacuation.sinks, sink_json)},
                   {"arrivals", arrivals_json(evacuation)},
@@ -85,6 +103,11 @@ Json values_of(const Evacuation& evacuation) {
                   {"stats", stats_json(dataset, evacuation.stats)},
                   {"warnings", Json::strings(evacuation.warnings)}});
   add_assumptions(evacuation, members);
+  if (evacuation.groups.size() > 1) members.emplace_back("groups", parts_json(evacuation.groups));
+  if (evacuation.timing) members.emplace_back("shadow", vehicles_json(evacuation.timing->shadow));
+  if (evacuation.at_open_road_rates)
+    members.emplace_back("car_evacuation",
+                         Json::object(times_members(*evacuation.at_open_road_rates)));
   if (evacuation.before) {
     members.emplace_back("before", Json::object(times_members(*evacuation.before)));
     members.emplace_back("closed", closed_json(dataset, evacuation.closed_edges));

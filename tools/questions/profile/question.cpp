@@ -6,7 +6,7 @@ QuestionType profile_row() {
   const Option name{"name",
                     Option::Type::text,
                     "NAME",
-                    "car, car-signals, rail or rail-normal",
+                    "car, car-signals, car-evacuation, rail or rail-normal",
                     {profile_names()}};
   return {.name = "profile",
           .topic = QuestionType::Topic::data,

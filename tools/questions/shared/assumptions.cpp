@@ -6,6 +6,7 @@
 #include "core/result/names.hpp"
 #include "core/result/words.hpp"
 #include "questions/shared/minutes.hpp"
+#include "questions/shared/people.hpp"
 
 namespace planarflow {
 namespace {
@@ -105,11 +106,18 @@ bool is_quick_to_solve(const Dataset& dataset, const Question& question) {
   return question.options.solver == "auto" && dataset.network().edge_count() <= most_edges;
 }
 
+bool wants_assumptions_weighed(const Arguments& arguments, const Run& run, bool is_quick) {
+  const std::string choice = arguments.text("lane-range");
+  return choice == "yes" || (choice == "auto" && is_quick && run.purpose >= Purpose::report);
+}
+
 void weigh_assumptions(Question& question, const Arguments& arguments, const Run& run,
                        bool is_quick) {
-  const std::string choice = arguments.text("lane-range");
-  question.lane_range =
-      choice == "yes" || (choice == "auto" && is_quick && run.purpose >= Purpose::report);
+  question.lane_range = wants_assumptions_weighed(arguments, run, is_quick);
+}
+
+bool has_planning_rates(const Dataset& dataset) {
+  return dataset.profile == "car" || dataset.profile == "car-signals";
 }
 
 std::vector<std::string> assumption_sentences(const Answer& answer) {
@@ -150,12 +158,19 @@ std::vector<std::string> assumption_sentences(const Evacuation& evacuation) {
   }
   if (!evacuation.lane_range || evacuation.times.all.at_most == 0) return sentences;
   const ClearanceRange& range = *evacuation.lane_range;
-  const auto moves = [&](Minutes other) {
+  // Fewer lanes can shorten the time, if more are caught.
+  const VehicleBounds caught = evacuation.times.caught;
+  const auto moves = [&](Minutes other, VehicleBounds other_caught) -> std::string {
+    if (other_caught.at_least > caught.at_most || other_caught.at_most < caught.at_least)
+      return fmt::format(
+          "be {}, with {} caught", minutes_text(other),
+          other_caught.at_most == 0 ? "nobody" : "about " + whole_text(other_caught.at_most));
     return other.meets(evacuation.times.all) ? "" : "be " + minutes_text(other);
   };
-  std::ranges::move(range_sentences(dataset, "the time", moves(range.one_fewer),
-                                    moves(range.one_more), range.worth_checking),
-                    std::back_inserter(sentences));
+  std::ranges::move(
+      range_sentences(dataset, "the time", moves(range.one_fewer, range.caught_with_fewer),
+                      moves(range.one_more, range.caught_with_more), range.worth_checking),
+      std::back_inserter(sentences));
   return sentences;
 }
 
@@ -192,9 +207,10 @@ void add_assumptions(const Answer& answer, Json::Members& members) {
 
 void add_assumptions(const Evacuation& evacuation, Json::Members& members) {
   if (!evacuation.lane_range) return;
-  const auto& [fewer, more, worth_checking] = *evacuation.lane_range;
-  members.emplace_back("lane_range", range_json(evacuation.dataset, minutes_json(fewer),
-                                                minutes_json(more), worth_checking));
+  const ClearanceRange& range = *evacuation.lane_range;
+  members.emplace_back("lane_range",
+                       range_json(evacuation.dataset, minutes_json(range.one_fewer),
+                                  minutes_json(range.one_more), range.worth_checking));
 }
 
 }  // namespace planarflow

@@ -14,10 +14,15 @@ OptionGroup assumption_options();
 /// of.
 bool is_quick_to_solve(const Dataset& dataset, const Question& question);
 
-/// Has the question solved with other lane counts too: if the options insist, or if the result is
-/// for people and that `is_quick`.
+/// Whether the options insist on solving under other assumptions too, or the result is for people
+/// and that `is_quick`.
+bool wants_assumptions_weighed(const Arguments& arguments, const Run& run, bool is_quick);
+/// If so, has the question solved with other lane counts.
 void weigh_assumptions(Question& question, const Arguments& arguments, const Run& run,
                        bool is_quick);
+
+/// Whether its rates are those of the profile car or car-signals.
+bool has_planning_rates(const Dataset& dataset);
 
 /// At least one.
 std::vector<std::string> assumption_sentences(const Answer& answer);

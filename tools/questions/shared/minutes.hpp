@@ -18,6 +18,10 @@ inline std::string minutes_text(Minutes minutes) {
                        : fmt::format("{0:.{2}f} to {1:.{2}f} minutes", least, most, decimals);
 }
 
+inline double to_hundredths(double minutes) {
+  return std::round(100 * minutes) / 100;
+}
+
 inline Json minutes_json(Minutes minutes) {
   return Json::object({{"at_least", minutes.at_least}, {"at_most", minutes.at_most}});
 }

@@ -25,10 +25,12 @@ std::string tick_text(double value) {
 
 }  // namespace
 
-void draw_curve(Svg& svg, std::span<const Point> curve, const Box& box) {
+void draw_curve(Svg& svg, const Timeline& timeline, const Box& box) {
   constexpr Font font{10.5, Font::Face::plain, colour::slate};
   constexpr double tick = 3;
-  const Point end = curve.back();
+  const Point best = timeline.best_case.empty() ? Point() : timeline.best_case.back();
+  const Point end{std::max(timeline.curve.back().x, best.x),
+                  std::max(timeline.curve.back().y, best.y)};
   const double west = box.low.x + font.width_of(tick_text(end.y)) + 2 * tick;
   const double east = box.high.x - font.size;
   const double foot = box.high.y - 2.6 * font.size;
@@ -53,10 +55,16 @@ void draw_curve(Svg& svg, std::span<const Point> curve, const Box& box) {
              R"(stroke-dasharray="3 3")");
   svg.write({west + tick, nine_tenths - tick}, "90%", font);
 
-  std::string path;
-  for (const auto [minute, amount] : curve)
-    path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : ' ', x_of(minute), y_of(amount));
-  svg.stroke(path, colour::green, 2);
+  const auto path_of = [&](std::span<const Point> curve) {
+    std::string path;
+    for (const auto [minute, amount] : curve)
+      path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : ' ', x_of(minute), y_of(amount));
+    return path;
+  };
+  svg.stroke(path_of(timeline.curve), colour::green, 2);
+  if (timeline.best_case.empty()) return;
+  svg.stroke(path_of(timeline.best_case), colour::blue, 1.5, R"(stroke-dasharray="5 3")");
+  svg.write({east, foot - 2 * tick}, "dashed: the best case", font, Svg::Align::right);
 }
 
 }  // namespace planarflow

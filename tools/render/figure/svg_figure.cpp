@@ -171,7 +171,7 @@ class Figure {
     svg_.write({right - curve_size.x, top + 1.35 * heading.size},
                capitalized(map_.timeline->noun) + " safe over time", heading);
     const Box box{{right - curve_size.x, top + 28}, {right, top + 28 + curve_size.y}};
-    draw_curve(svg_, map_.timeline->curve, box);
+    draw_curve(svg_, *map_.timeline, box);
     y_ = std::max(y_, box.high.y);
   }
 

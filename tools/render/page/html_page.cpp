@@ -88,7 +88,10 @@ class PageData {
 
   static Json timeline_json(const Timeline& timeline) {
     const auto pair = [](Point point) { return Json::array({point.x, point.y}); };
-    return Json::object({{"noun", timeline.noun}, {"curve", Json::array(timeline.curve, pair)}});
+    return Json::object({{"noun", timeline.noun},
+                         {"curve", Json::array(timeline.curve, pair)},
+                         {"bestCase", Json::array(timeline.best_case, pair)},
+                         {"caught", Json::array(timeline.caught, std::identity{})}});
   }
 
   Json name_json(const Name& name) const {
