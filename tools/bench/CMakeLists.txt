@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 pkg_check_modules(igraph REQUIRED IMPORTED_TARGET igraph)
 pkg_check_modules(lemon REQUIRED IMPORTED_TARGET lemon)
@@ -23,13 +24,14 @@ add_executable(planarflow-bench
   main.cpp
   outside_peer.cpp
   peers.cpp
+  study_contest.cpp
   table.cpp
   trip_contest.cpp
   whole_run.cpp)
 planarflow_target_defaults(planarflow-bench)
 target_link_libraries(planarflow-bench PRIVATE
   planarflow::tools planarflow::common bench-lemon
-  Boost::headers CLI11::CLI11 fmt::fmt PkgConfig::igraph PkgConfig::maxflow TBB::tbb)
+  Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json PkgConfig::igraph PkgConfig::maxflow TBB::tbb)
 target_include_directories(planarflow-bench PRIVATE ..)
 target_compile_definitions(planarflow-bench PRIVATE
   PLANARFLOW_OR_TOOLS_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/or_tools_peer.py"

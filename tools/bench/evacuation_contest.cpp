@@ -11,19 +11,6 @@ namespace {
 
 constexpr double zone_metres = 6000;
 
-TerminalSpec middle_of(const Dataset& dataset) {
-  const std::span<const Point> positions = dataset.drawing().positions();
-  std::vector<Point> points(positions.begin(), positions.end());
-  const auto median = [&](double Point::*axis) {
-    const auto middle = points.begin() + std::ssize(points) / 2;
-    std::ranges::nth_element(points, middle, {}, axis);
-    return (*middle).*axis;
-  };
-  const auto [low, high] =
-      dataset.crs.box_around({median(&Point::x), median(&Point::y)}, zone_metres / 2);
-  return TerminalSpec::parse(fmt::format("bbox:{},{},{},{}", low.x, low.y, high.x, high.y));
-}
-
 /// A copy of the district's nodes for each minute. Travel times are rounded to the nearest minute,
 /// since rounding each short street up overstates the time. Amounts are in sixtieths of `Vehicles`.
 class MinuteExpansion {
@@ -109,9 +96,25 @@ class MinuteExpansion {
 
 }  // namespace
 
+Box box_in_the_middle(const Dataset& dataset, double metres) {
+  const std::span<const Point> positions = dataset.drawing().positions();
+  std::vector<Point> points(positions.begin(), positions.end());
+  const auto median = [&](double Point::*axis) {
+    const auto middle = points.begin() + std::ssize(points) / 2;
+    std::ranges::nth_element(points, middle, {}, axis);
+    return (*middle).*axis;
+  };
+  return dataset.crs.box_around({median(&Point::x), median(&Point::y)}, metres / 2);
+}
+
+std::string bbox_text(const Box& box) {
+  return fmt::format("bbox:{},{},{},{}", box.low.x, box.low.y, box.high.x, box.high.y);
+}
+
 District::District(const Dataset& dataset, const std::string& zone, double vehicles)
     : dataset_(dataset),
-      question_{.from = {zone.empty() ? middle_of(dataset) : TerminalSpec::parse(zone)},
+      question_{.from = {TerminalSpec::parse(
+                    zone.empty() ? bbox_text(box_in_the_middle(dataset, zone_metres)) : zone)},
                 .turns = Turns::ignore},
       population_(spread_vehicles(vehicles, dataset, question_.from)) {}
 

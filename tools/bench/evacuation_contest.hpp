@@ -8,6 +8,10 @@
 
 namespace planarflow::bench {
 
+/// A square of that side around the median of the nodes.
+Box box_in_the_middle(const Dataset& dataset, double metres);
+std::string bbox_text(const Box& box);
+
 /// A zone that is to be left for anywhere outside it.
 class District {
  public:

@@ -11,8 +11,10 @@
 #include "growth.hpp"
 #include "planar/solvers.hpp"
 #include "planarflow/lab.hpp"
+#include "study_contest.hpp"
 #include "table.hpp"
 #include "trip_contest.hpp"
+#include "whole_run.hpp"
 
 namespace planarflow::bench {
 namespace {
@@ -27,17 +29,6 @@ struct Options {
   std::string chart;
   bool growth = false;
 };
-
-/// The quickest of five runs.
-double time_command(const std::string& command) {
-  double least = std::numeric_limits<double>::infinity();
-  for (int run = 0; run < 5; ++run) {
-    const planar::Stopwatch stopwatch;
-    if (std::system((command + " >/dev/null").c_str()) != 0) fail("this has failed: {}", command);
-    least = std::min(least, stopwatch.seconds());
-  }
-  return least;
-}
 
 std::string work_name(const std::string& network, QueryKind kind) {
   return kind == QueryKind::its_own ? network : fmt::format("{}, {}", network, name_of(kind));
@@ -112,8 +103,12 @@ class Benchmark {
           dataset, draw_queries(dataset, kind, options_.queries, options_.seed), options_.contest);
       table_.add(work, 0.67, "`--turns ignore`", times.ignored, times.obeyed);
     }
+    const StudyContest study{table_, options_.contest, trips.is_wanted};
+    const bool has_streets = dataset.profile == "car";
+    if (has_streets) study.measure_district(name, file, dataset);
     if (file != options_.files.front()) return;
 
+    if (has_streets) study.measure_city(name, file, dataset);
     trips.measure_city(name, file, dataset);
     if (const std::string work = name + ", closing one edge"; is_wanted(work)) {
       const RepairTimings times =

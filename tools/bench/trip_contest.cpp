@@ -22,17 +22,6 @@ namespace {
 const planar::ReserveOptions whole_reserve{.bottlenecks = 3, .next_only_if_quick = true};
 const planar::ReserveOptions multiplier_alone{.served = false};
 
-template <class Work>
-double quickest(int repeats, Work work) {
-  double least = HUGE_VAL;
-  for (int run = 0; run < repeats; ++run) {
-    const planar::Stopwatch stopwatch;
-    work();
-    least = std::min(least, stopwatch.seconds());
-  }
-  return least;
-}
-
 /// A TNTP network with its trips. Its edges are one-way, and its ids are numbers.
 class Model {
  public:

@@ -1,9 +1,12 @@
 #include "whole_run.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 
 #include "common/vocabulary.hpp"
+#include "stopwatch.hpp"
 
 namespace planarflow::bench {
 
@@ -23,6 +26,22 @@ WholeRun run_program(const std::vector<std::string>& arguments) {
     fail("this has failed: planarflow {}", fmt::join(arguments, " "));
   run.megabytes /= 1024;
   return run;
+}
+
+double quickest(int repeats, const std::function<void()>& work) {
+  double least = HUGE_VAL;
+  for (int run = 0; run < repeats; ++run) {
+    const planar::Stopwatch stopwatch;
+    work();
+    least = std::min(least, stopwatch.seconds());
+  }
+  return least;
+}
+
+double time_command(const std::string& command, int repeats) {
+  return quickest(repeats, [&] {
+    if (std::system((command + " >/dev/null").c_str()) != 0) fail("this has failed: {}", command);
+  });
 }
 
 }  // namespace planarflow::bench
