@@ -165,7 +165,7 @@ TEST_F(TripFiles, FindTheZonesOfGmns) {
         "link_id,from_node_id,to_node_id,capacity,lanes\na,1,2,9,1\nb,2,3,9,1\nc,3,4,9,1\n"));
     std::string ids;
     const TripTable read = table("t.csv", "o,d,trips\n1,4,5\n");
-    for (const Node node : read.zones.at(0).nodes) ids += roads.id(node);
+    for (const planar::Node node : read.zones.at(0).nodes) ids += roads.id(node);
     return ids;
   };
   EXPECT_EQ(nodes_of_zone_1("1,,\n2,1.0,\n3,1.0,\n4,,\n"), "23");

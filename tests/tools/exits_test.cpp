@@ -1,4 +1,6 @@
 // `exits`, as a user asks for it.
+#include <fmt/format.h>
+
 #include "common/strings.hpp"
 #include "support/osm_text.hpp"
 #include "support/program_json.hpp"
