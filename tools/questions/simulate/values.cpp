@@ -42,15 +42,14 @@ Json::Members outcome_members(const Simulated::Outcome& outcome) {
 }
 
 Json spread_json(const Simulated& simulated) {
-  using Outcome = Simulated::Outcome;
-  return Json::object({{"minutes", range_over_runs(simulated, &Outcome::minutes)},
-                       {"minutes_90", range_over_runs(simulated, &Outcome::minutes_90)},
-                       {"caught", range_over_runs(simulated, &Outcome::caught)},
-                       {"gridlocked", range_over_runs(simulated, &Outcome::gridlocked)}});
+  return Json::object(
+      {{"minutes", range_over_runs(simulated, &Simulated::Outcome::minutes)},
+       {"minutes_90", range_over_runs(simulated, &Simulated::Outcome::minutes_90)},
+       {"caught", range_over_runs(simulated, &Simulated::Outcome::caught)},
+       {"gridlocked", range_over_runs(simulated, &Simulated::Outcome::gridlocked)}});
 }
 
 Json values_of(const Simulated& simulated) {
-  using Outcome = Simulated::Outcome;
   const Dataset& dataset = simulated.dataset();
   const auto moment_json = [](const Evacuation::Moment& moment) {
     return Json::object({{"minutes", moment.minute}, {"vehicles", vehicles_json(moment.safe)}});
@@ -76,21 +75,22 @@ Json values_of(const Simulated& simulated) {
                           })}});
   };
   Json::Members members = outcome_members(simulated.outcome());
-  members.insert(
-      members.end(),
-      {{"informed", simulated.informed},
-       {"curve", Json::array(simulated.curve, moment_json)},
-       {"queues", Json::array(simulated.queues, queue_json)},
-       {"exits", Json::array(simulated.exits, exit_json)},
-       {"gridlocks", Json::array(simulated.gridlocks, gridlock_json)},
-       {"runs", Json::array(simulated.runs,
-                            [](const Outcome& run) { return Json::object(outcome_members(run)); })},
-       {"spread", spread_json(simulated)},
-       {"best_case", values_of(simulated.best)},
-       {"seconds", Json::object({{"read", Json::seconds(dataset.read_seconds)},
-                                 {"simulate", Json::seconds(simulated.seconds)}})},
-       {"stats", stats_json(dataset, simulated.stats)},
-       {"warnings", Json::strings(simulated.best.warnings)}});
+  members.insert(members.end(),
+                 {{"informed", simulated.informed},
+                  {"curve", Json::array(simulated.curve, moment_json)},
+                  {"queues", Json::array(simulated.queues, queue_json)},
+                  {"exits", Json::array(simulated.exits, exit_json)},
+                  {"gridlocks", Json::array(simulated.gridlocks, gridlock_json)},
+                  {"runs", Json::array(simulated.runs,
+                                       [](const Simulated::Outcome& run) {
+                                         return Json::object(outcome_members(run));
+                                       })},
+                  {"spread", spread_json(simulated)},
+                  {"best_case", values_of(simulated.best)},
+                  {"seconds", Json::object({{"read", Json::seconds(dataset.read_seconds)},
+                                            {"simulate", Json::seconds(simulated.seconds)}})},
+                  {"stats", stats_json(dataset, simulated.stats)},
+                  {"warnings", Json::strings(simulated.best.warnings)}});
   return Json::object(members);
 }
 

@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t free_arc_copies = 100'000;
 constexpr std::size_t most_free_steps = 1024;
 constexpr std::size_t fewest_steps = 16;
-constexpr std::size_t most_steps = 8192;
+constexpr std::size_t most_timed_steps = 8192;
 
 /// A step moves whole units, and in a shorter one even the widest road would lose much by that.
 Time shortest_useful_step(const EvacuationGraph& graph, Time period) {
@@ -108,7 +108,7 @@ Time ExpansionPlanner::plan(Time step, Time horizon) {
   const auto free_steps = static_cast<Time>(
       std::clamp(free_arc_copies / (graph_->arc_count() + 1), fewest_steps, most_free_steps));
   const auto affordable_steps = static_cast<Time>(std::clamp(
-      options_.memory / TimedExpansion::bytes_per_step(*graph_), fewest_steps, most_steps));
+      options_.memory / TimedExpansion::bytes_per_step(*graph_), fewest_steps, most_timed_steps));
   step_ = std::max({std::min(step, horizon / free_steps), horizon / affordable_steps + 1,
                     shortest_useful_step(*graph_, problem_.period)});
   // A step that would end just after the deadline is lost.
