@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "derived/steps.hpp"
 #include "evacuation/checker/checks.hpp"
 #include "evacuation/problem_checks.hpp"
 #include "evacuation/timed/timetable.hpp"
+#include "local_evacuation.hpp"
 #include "planar/error.hpp"
 #include "simulation/drivers.hpp"
 #include "simulation/navigator.hpp"
@@ -36,7 +36,7 @@ class Simulator {
   Simulator(const SimulationProblem& problem, const SimulationOptions& options)
       : problem_(problem),
         options_(options),
-        prepared_(with_contraflow(problem.roads.prepared, problem.roads.contraflow).prepared()),
+        prepared_(with_lanes_shared(problem.roads)),
         network_(prepared_.network()),
         timetable_(problem),
         map_(problem, network_),

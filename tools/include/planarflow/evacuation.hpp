@@ -65,8 +65,6 @@ struct Timing {
   std::optional<double> deadline = std::nullopt;
   std::optional<double> clock = std::nullopt;  ///< Minute 0, in minutes from midnight.
   Vehicles shadow = 0;                         ///< Those who leave unasked.
-
-  bool can_catch() const { return !closures.empty() || deadline; }
 };
 
 /// How far the time for all depends on the lane counts that the input does not state.
@@ -191,6 +189,8 @@ struct Evacuation {
   /// The times under the profile car-evacuation, where they were weighed.
   std::optional<ClearanceTimes> at_open_road_rates = std::nullopt;
 
+  /// Whether a road closes on the way, or there is a deadline.
+  bool can_catch() const { return timing && (!timing->closures.empty() || timing->deadline); }
   Vehicles stranded_for(Lack lack) const;
   double minutes_for(Vehicles vehicles, planar::Capacity capacity) const;
 };

@@ -79,7 +79,7 @@ class Evacuator {
         when, study_.options.budget_megabytes,
         may_clash ? ". Where a turn rule meets a contraflow or a junction's limit, a gap can remain"
                   : "",
-        result_.timing && result_.timing->can_catch()
+        result_.can_catch()
             ? ". Where the last vehicles only just get through before a road closes, a gap can "
               "remain"
             : "")});

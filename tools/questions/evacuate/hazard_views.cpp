@@ -1,6 +1,7 @@
 #include "questions/evacuate/hazard_views.hpp"
 
 #include "core/result/shapes.hpp"
+#include "questions/shared/minutes.hpp"
 
 namespace planarflow {
 namespace {
@@ -42,7 +43,7 @@ Layer closures_layer(const Dataset& dataset, const Timing& timing) {
   return closing_roads_type.with([&dataset, &timing](const Layer::Emit& emit) {
     for (const auto [edge, minute] : timing.closures) {
       emit(shape_of(dataset, forward_dart(edge)),
-           {dataset.id(edge), dataset.name(edge), std::round(100 * minute) / 100});
+           {dataset.id(edge), dataset.name(edge), to_hundredths(minute)});
     }
   });
 }

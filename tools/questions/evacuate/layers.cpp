@@ -197,7 +197,7 @@ std::vector<Layer> layers_of(const Evacuation& evacuation) {
   if (evacuation.before)
     layers.push_back(changes_layer(evacuation.dataset, evacuation.changed_edges));
   layers.push_back(routes_layer(evacuation));
-  if (evacuation.timing && evacuation.timing->can_catch()) {
+  if (evacuation.can_catch()) {
     layers.push_back(closures_layer(evacuation.dataset, *evacuation.timing));
     layers.push_back(caught_layer(evacuation));
   }

@@ -60,7 +60,7 @@ void add_streets(Map& map, const Evacuation& evacuation) {
           streets_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
             const double busy = street->busy_minutes / evacuation.times.all.at_most;
             mark.pen = static_cast<std::size_t>(std::min(2.0, 3 * busy));
-            mark.weight = 0.15 + 0.85 * std::sqrt(static_cast<double>(street->vehicles) / most);
+            mark.weight = line_weight_of(static_cast<double>(street->vehicles), most);
             ++street;
           });
 
@@ -223,6 +223,10 @@ char digit_for(double share) {
 
 double weight_of(double amount, double most) {
   return 0.25 + 0.75 * std::sqrt(amount / most);
+}
+
+double line_weight_of(double amount, double most) {
+  return 0.15 + 0.85 * std::sqrt(std::min(1.0, amount / most));
 }
 
 void add_areas(Map& map, const Evacuation& evacuation) {

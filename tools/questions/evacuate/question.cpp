@@ -59,7 +59,7 @@ ScenarioFigures evacuation_figures(const Arguments& arguments, Run& run) {
     return fmt::format("{:.1f} to {:.1f}", std::floor(10 * minutes.at_least) / 10,
                        std::ceil(10 * minutes.at_most) / 10);
   };
-  const bool can_catch = evacuation.timing && evacuation.timing->can_catch();
+  const bool can_catch = evacuation.can_catch();
   ScenarioFigures figures{
       times_members(times),
       {whole_text(all), times.stranded > 0 ? whole_text(times.stranded) : "",

@@ -166,9 +166,7 @@ std::string rates_sentence(const Evacuation& evacuation) {
       "{} Under --profile car-evacuation, with open-road rates and signals that bind, it is {}, "
       "and {} for nine in ten{}.",
       start, minutes_text(other.all), minutes_text(other.nine_tenths),
-      any_caught ? fmt::format(", with {} caught",
-                               other.caught.at_most == 0 ? "nobody" : bounds_text(other.caught))
-                 : "");
+      any_caught ? caught_clause(other.caught) : "");
 }
 
 std::string room_remark(const Evacuation::Sink& sink) {
@@ -281,10 +279,9 @@ std::vector<std::string> outcome_sentences(const Evacuation& evacuation) {
 }
 
 std::string proof_sentence(const Evacuation& evacuation) {
-  const bool has_danger = evacuation.timing && evacuation.timing->can_catch();
   return fmt::format(
       "Verified{}: {}.", evacuation.obeys_turns ? " under the turn rules" : "",
-      has_danger
+      evacuation.can_catch()
           ? "of each pair of bounds, a schedule achieves the worse, and none can beat the better"
           : "one schedule achieves the longer time, and none can beat the shorter");
 }

@@ -63,10 +63,10 @@ class Study {
  private:
   void select_terminals();
   void check_unit();
-  /// For each home.
   /// Each terminal of the zone with its name, or each feature of its file.
   void for_each_part_of_zone(
       const std::function<void(const std::string&, const Selection&)>& take) const;
+  /// For each home.
   std::vector<std::size_t> divide_into_zones();
 
   std::optional<std::vector<Edge>> timed_edges_;

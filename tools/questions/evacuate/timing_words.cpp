@@ -90,6 +90,10 @@ std::string bounds_text(VehicleBounds vehicles) {
   return fmt::format("{} to {}", amount_text(least), amount_text(most));
 }
 
+std::string caught_clause(VehicleBounds caught) {
+  return fmt::format(", with {} caught", caught.at_most == 0 ? "nobody" : bounds_text(caught));
+}
+
 std::string cut_off_clause(const Evacuation::Caught& group, const std::optional<Timing>& timing) {
   if (!group.cut_off_minute) return "they find no room in time";
   if (*group.cut_off_minute <= 0) return "some are cut off before the first order";
@@ -127,7 +131,7 @@ bool leads_with_caught(const Evacuation& evacuation) {
 }
 
 std::vector<std::string> danger_sentences(const Evacuation& evacuation) {
-  if (!evacuation.timing || !evacuation.timing->can_catch()) return {};
+  if (!evacuation.can_catch()) return {};
   const ClearanceTimes& times = evacuation.times;
   if (times.caught.at_most == 0) return {"Nobody need be caught.", spare_sentence(evacuation)};
   if (leads_with_caught(evacuation)) return {spare_sentence(evacuation)};

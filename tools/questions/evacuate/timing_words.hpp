@@ -13,6 +13,9 @@ std::vector<std::string> timing_sentences(const Study& study, const Timing& timi
 
 /// "400 to 403".
 std::string bounds_text(VehicleBounds vehicles);
+
+/// ", with 400 to 403 caught", or ", with nobody caught".
+std::string caught_clause(VehicleBounds caught);
 /// "the first are cut off at minute 60".
 std::string cut_off_clause(const Evacuation::Caught& group, const std::optional<Timing>& timing);
 /// How late the order may come, for an evacuation with a timing.

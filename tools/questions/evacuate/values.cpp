@@ -42,6 +42,12 @@ Json arrivals_json(const Evacuation& evacuation) {
 
 }  // namespace
 
+Json curve_json(std::span<const Evacuation::Moment> curve) {
+  return Json::array(curve, [](const Evacuation::Moment& moment) {
+    return Json::object({{"minutes", moment.minute}, {"vehicles", vehicles_json(moment.safe)}});
+  });
+}
+
 Json::Members times_members(const ClearanceTimes& times) {
   return {{"clearance", minutes_json(times.all)},
           {"clearance_90", minutes_json(times.nine_tenths)},
@@ -74,9 +80,6 @@ Json values_of(const Evacuation& evacuation) {
          {"cut_off_minute",
           group.cut_off_minute ? Json(to_hundredths(*group.cut_off_minute)) : Json()}});
   };
-  const auto moment_json = [](const Evacuation::Moment& moment) {
-    return Json::object({{"minutes", moment.minute}, {"vehicles", vehicles_json(moment.safe)}});
-  };
   Json::Members reasons;
   for (const Lack lack : {Lack::street, Lack::route, Lack::room})
     reasons.emplace_back(name_of(lack), vehicles_json(evacuation.stranded_for(lack)));
@@ -96,7 +99,7 @@ Json values_of(const Evacuation& evacuation) {
                   {"sources", selections_json(evacuation.zone)},
                   {"sinks", Json::array(evacuation.sinks, sink_json)},
                   {"arrivals", arrivals_json(evacuation)},
-                  {"curve", Json::array(evacuation.curve, moment_json)},
+                  {"curve", curve_json(evacuation.curve)},
                   {"network", network_json(dataset)},
                   {"seconds", Json::object({{"read", Json::seconds(dataset.read_seconds)},
                                             {"solve", Json::seconds(evacuation.seconds)}})},

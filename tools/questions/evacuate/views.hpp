@@ -18,6 +18,7 @@ using Lack = Evacuation::Lack;
 Result result_of(const Evacuation& evacuation);
 /// The times, and who is safe, caught and stranded.
 Json::Members times_members(const ClearanceTimes& times);
+Json curve_json(std::span<const Evacuation::Moment> curve);
 Json values_of(const Evacuation& evacuation);
 Sections sections_of(const Evacuation& evacuation);
 Map map_of(const Evacuation& evacuation);
@@ -32,8 +33,8 @@ std::string pocket_title(const Dataset& dataset, const Evacuation::Pocket& pocke
 std::string ways_out(const Dataset& dataset, const Evacuation::Pocket& pocket);
 
 bool many_are_stranded(const Evacuation& evacuation);
-/// Whether more than one in a hundred are stranded or caught. A time that leaves them out is then
-/// no headline.
+/// Whether the caught lead the report, or more than one in a hundred are left. A time that leaves
+/// them out is then no headline.
 bool many_are_left(const Evacuation& evacuation);
 /// "Stranded: 900 of 1000 vehicles (90%) cannot reach safety", or the same of the caught.
 std::string headline_of_those_left(const Evacuation& evacuation);
@@ -51,6 +52,8 @@ void add_shelters(Map& map, const Evacuation& evacuation);
 char digit_for(double share);
 /// A mark's size goes with the root of its amount, so that its area goes with the amount.
 double weight_of(double amount, double most);
+/// The same for the width of a street, which may be thinner.
+double line_weight_of(double amount, double most);
 Timeline timeline_of(const Dataset& dataset, std::span<const Evacuation::Moment> curve);
 
 extern const LayerType pockets_type, pocket_exits_type, stranded_type, streets_type, homes_type,

@@ -5,6 +5,7 @@
 #include "core/result/names.hpp"
 #include "core/result/shapes.hpp"
 #include "questions/evacuate/timing_words.hpp"
+#include "questions/evacuate/views.hpp"
 #include "questions/shared/minutes.hpp"
 #include "questions/shared/people.hpp"
 
@@ -110,8 +111,7 @@ void add_zone_routes(Map& map, const Evacuation& evacuation) {
              .style = Sheet::Style::arrows,
              .shown = false},
             routes_layer(evacuation), [&](Map::Row /*row*/, Mark& mark) {
-              mark.weight =
-                  0.15 + 0.85 * std::sqrt(std::min(1.0, to_real_vehicles(route->vehicles) / all));
+              mark.weight = line_weight_of(to_real_vehicles(route->vehicles), all);
               if (route++->zone != zone) mark.points.clear();
             });
   }

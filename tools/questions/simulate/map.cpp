@@ -59,7 +59,7 @@ void add_traffic(Map& map, const Simulated& simulated) {
           traffic_layer(simulated), [&](Map::Row /*row*/, Mark& mark) {
             const std::uint32_t longest = std::ranges::max(street->queued);
             mark.pen = 10 * longest >= 8 * street->storage && longest > 1 ? 2 : longest > 1 ? 1 : 0;
-            mark.weight = 0.15 + 0.85 * std::sqrt(static_cast<double>(street++->vehicles) / most);
+            mark.weight = line_weight_of(static_cast<double>(street++->vehicles), most);
           });
   street = simulated.streets.begin();
   map.add({.title = "Traffic at that time",

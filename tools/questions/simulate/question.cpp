@@ -86,8 +86,7 @@ ScenarioFigures simulation_figures(const Arguments& arguments, Run& run) {
     return count > 0 ? std::to_string(count) : "";
   };
   const auto if_any_can = [&](std::int64_t caught) {
-    return simulated.best.timing && simulated.best.timing->can_catch() ? std::to_string(caught)
-                                                                       : "";
+    return simulated.best.can_catch() ? std::to_string(caught) : "";
   };
   const auto whole = [](double minutes) { return fmt::format("{:.0f}", minutes); };
   const auto real = [](std::int64_t count) { return static_cast<double>(count); };
@@ -115,8 +114,8 @@ Result simulation_result(const Simulated& simulated) {
                 .layers = {traffic_layer(simulated), queues_layer(simulated),
                            used_exits_layer(simulated), losses_layer(simulated)},
                 .basis = std::make_shared<const Result>(result_of(simulated.best))};
-  if (const auto& timing = simulated.best.timing; timing && timing->can_catch())
-    result.layers.push_back(closures_layer(simulated.dataset(), *timing));
+  if (simulated.best.can_catch())
+    result.layers.push_back(closures_layer(simulated.dataset(), *simulated.best.timing));
   result.exports[std::string(sumo_extension)] = std::bind_front(stage_sumo, std::cref(simulated));
   return result;
 }

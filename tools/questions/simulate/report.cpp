@@ -59,10 +59,7 @@ std::string best_case_sentence(const Simulated& simulated) {
   const bool any_caught = best.caught.at_most > 0 || simulated.outcome().caught > 0;
   return fmt::format("The proved best case, under perfect guidance: {}, and {} for nine in ten{}.",
                      minutes_text(best.all), minutes_text(best.nine_tenths),
-                     !any_caught ? ""
-                     : best.caught.at_most == 0
-                         ? ", with nobody caught"
-                         : fmt::format(", with {} caught", bounds_text(best.caught)));
+                     any_caught ? caught_clause(best.caught) : "");
 }
 
 /// Why a simulated time can lie below a proved lower bound.
@@ -231,8 +228,7 @@ std::vector<std::string> finding_sentences(const Simulated& simulated) {
   if (simulated.runs.size() > 1) sentences.push_back(spread_sentence(simulated));
   sentences.push_back(best_case_sentence(simulated));
   if (const auto reason = reason_for_lead(simulated)) sentences.push_back(*reason);
-  if (const auto& timing = simulated.best.timing; timing && timing->can_catch())
-    sentences.push_back(spare_sentence(simulated.best));
+  if (simulated.best.can_catch()) sentences.push_back(spare_sentence(simulated.best));
   append(sentences, change_sentences(simulated.dataset(), ChangedEdges(simulated.best)));
   return sentences;
 }

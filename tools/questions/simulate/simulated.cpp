@@ -115,7 +115,6 @@ class RunTeller {
     }
   }
 
-  // The head of a queue moves a little from moment to moment, so one queue has several records.
   /// A queue that a longer one holds at about the same time is the same queue, with its head moved.
   void tell_queues() {
     constexpr std::size_t most_queues = 20;

@@ -269,7 +269,7 @@ class SumoWriter {
     file.write("<rerouter id=\"closures\" edges=\"");
     for (const Dart dart : signed_edges) file.write(fmt::format("e{} ", index_of(dart)));
     file.write("\">\n");
-    const planar::Time step = (last / (most_steps * 60 * one_second) + 1) * 60 * one_second;
+    const planar::Time step = (last / (most_steps * one_minute) + 1) * one_minute;
     std::map<planar::Time, std::string> closing_at;
     for (const auto& [dart, time] : closing_times_)
       closing_at[std::max<planar::Time>(0, time) / step * step] +=

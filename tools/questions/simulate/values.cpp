@@ -51,9 +51,6 @@ Json spread_json(const Simulated& simulated) {
 
 Json values_of(const Simulated& simulated) {
   const Dataset& dataset = simulated.dataset();
-  const auto moment_json = [](const Evacuation::Moment& moment) {
-    return Json::object({{"minutes", moment.minute}, {"vehicles", vehicles_json(moment.safe)}});
-  };
   const auto queue_json = [&](const Simulated::Queue& queue) {
     return road_json(dataset, queue.bottleneck,
                      {{"vehicles", queue.on_roads},
@@ -77,7 +74,7 @@ Json values_of(const Simulated& simulated) {
   Json::Members members = outcome_members(simulated.outcome());
   members.insert(members.end(),
                  {{"informed", simulated.informed},
-                  {"curve", Json::array(simulated.curve, moment_json)},
+                  {"curve", curve_json(simulated.curve)},
                   {"queues", Json::array(simulated.queues, queue_json)},
                   {"exits", Json::array(simulated.exits, exit_json)},
                   {"gridlocks", Json::array(simulated.gridlocks, gridlock_json)},

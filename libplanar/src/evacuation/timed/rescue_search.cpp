@@ -134,9 +134,7 @@ void RescueSearch::run_round(bool may_postpone) {
     expansion.reset();
     expansion = planner_.expand(timetable_, everyone_);
   }
-  if (!expects_caught_) {
-    if (time_goals(*expansion)) return;
-  }
+  if (!expects_caught_ && time_goals(*expansion)) return;
   if (expansion->is_cut_short()) {
     if (horizon_ > max_time / 4) {
       throw Error(Fault::too_large,
@@ -167,10 +165,7 @@ bool RescueSearch::settle_rescued(const TimedExpansion& expansion, bool may_post
   }
   const double allowed = std::max(static_cast<double>(std::max<Capacity>(options_.vehicle_gap, 1)),
                                   options_.relative_gap * static_cast<double>(safe.at_most));
-  const auto gap_to = [&](Capacity saved) {
-    return static_cast<double>(safe.at_most - saved) / allowed;
-  };
-  const double excess = gap_to(expansion.safe());
+  const double excess = static_cast<double>(safe.at_most - expansion.safe()) / allowed;
   const bool is_in_doubt = safe.at_most == result_.placed && doubts_left_-- > 0;
   if (excess > 1 || is_in_doubt) {
     add_ways_out(congestion, horizon_);

@@ -1,12 +1,12 @@
 #include "planar/timed_evacuation.hpp"
 
-#include "derived/steps.hpp"
 #include "evacuation/pockets.hpp"
 #include "evacuation/problem_checks.hpp"
 #include "evacuation/static_cuts.hpp"
 #include "evacuation/timed/rescue_search.hpp"
 #include "evacuation/timed/spare_search.hpp"
 #include "evacuation/timed/stream_writer.hpp"
+#include "local_evacuation.hpp"
 
 namespace planar {
 
@@ -25,7 +25,7 @@ TimedEvacuation evacuate_in_time(const TimedProblem& problem, const TimedOptions
           ? whole
           : exact.emplace(EvacuationGraph::of_routes(roads, problem.travel_times));
   auto [placed, stranding] = place_everyone(routes, vehicles, everyone.rooms);
-  TimedEvacuation result{.prepared = with_contraflow(roads.prepared, roads.contraflow).prepared(),
+  TimedEvacuation result{.prepared = with_lanes_shared(roads),
                          .has_route = routes.routes(),
                          .placed = placed,
                          .stranding = std::move(stranding),

@@ -26,7 +26,6 @@ class TimedExpansion {
   /// When its last step ends.
   Time end() const { return preflow_.horizon() * steps_.length(); }
   int horizon() const { return preflow_.horizon(); }
-  int step_count() const { return steps_.count(); }
 
   /// Takes the fewest steps in which so many are safe, and gives the congestion of one step fewer.
   /// If all steps are not enough, it takes them all and gives nothing.
