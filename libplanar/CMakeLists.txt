@@ -121,6 +121,17 @@ add_library(planar STATIC
   src/network/prepared_network.cpp
   src/network/strong_components.cpp
   src/network/turns.cpp
+  src/resilience/closure_cut.cpp
+  src/resilience/closure_search.cpp
+  src/resilience/cover_search.cpp
+  src/resilience/dual_closures.cpp
+  src/resilience/flow_projects.cpp
+  src/resilience/project_effects.cpp
+  src/resilience/project_search.cpp
+  src/resilience/segment_flow.cpp
+  src/resilience/segment_graph.cpp
+  src/resilience/trip_projects.cpp
+  src/resilience/worst_closures.cpp
   src/routes/chain_graph.cpp
   src/routes/disjoint_routes.cpp
   src/routes/routes.cpp
@@ -207,7 +218,7 @@ add_library(planar STATIC
   src/what_if/closure_trials.cpp
   src/what_if/what_if.cpp)
 planarflow_library(planar planar)
-planarflow_units(planar "embedding/" "evacuation/" "simulation/|evacuation/timed/" "trips/" "network/|flow/|structures/|solvers/[a-z_]+.cpp" "kernel/|solvers/tuned/"
+planarflow_units(planar "embedding/" "evacuation/" "simulation/|evacuation/timed/" "trips/" "resilience/" "network/|flow/|structures/|solvers/[a-z_]+.cpp" "kernel/|solvers/tuned/"
   "applications/|critical/|derived/|model/|routes/|what_if/"
   "solvers/general/|network/strong_components" "solvers/planar/|solvers/nearly_planar/")
 target_include_directories(planar PRIVATE src)

@@ -29,6 +29,7 @@ LAYERS = {
         "src/evacuation include/planar/{,timed_}evacuation.hpp support/local_evacuation.hpp",
         "src/simulation include/planar/simulation.hpp",
         "src/trips include/planar/trips.hpp",
+        "src/resilience include/planar/resilience.hpp",
     ],
     "common": ["src/common"],
     "importers": [

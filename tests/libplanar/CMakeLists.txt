@@ -4,6 +4,7 @@ planarflow_add_tests(libplanar-tests
   analysis_test.cpp
   applications_test.cpp
   batch_importance_test.cpp
+  best_projects_test.cpp
   boost_graph_test.cpp
   bucket_queue_test.cpp
   capacity_test.cpp
@@ -43,6 +44,7 @@ planarflow_add_tests(libplanar-tests
   trips_test.cpp
   turn_oracles.cpp
   turns_test.cpp
-  workspace_test.cpp)
+  workspace_test.cpp
+  worst_closures_test.cpp)
 target_link_libraries(libplanar-tests PRIVATE planarflow::planar PkgConfig::clp TBB::tbb Threads::Threads)
 target_include_directories(libplanar-tests PRIVATE ../../libplanar/src ../../libplanar/support)

@@ -42,5 +42,7 @@ bool finds_self_crossing_face(const Network& network, const Drawing& drawing);
 
 /// Whether rotations are at hand without a planarity test.
 bool has_own_rotations(const PreparedNetwork& prepared);
+/// Whether those are plane. For a road network that shows at once.
+bool has_own_plane_rotations(const PreparedNetwork& prepared);
 
 }  // namespace planar

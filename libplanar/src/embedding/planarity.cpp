@@ -77,6 +77,12 @@ bool has_own_rotations(const PreparedNetwork& prepared) {
   return !prepared.drawing().empty() || given(prepared).rotations;
 }
 
+bool has_own_plane_rotations(const PreparedNetwork& prepared) {
+  return has_own_rotations(prepared) &&
+         !finds_self_crossing_face(prepared.network(), prepared.drawing()) &&
+         is_plane(rotations(prepared));
+}
+
 const Embedding& rotations(const PreparedNetwork& prepared) {
   return SharedCache::get<Embedding>(prepared, [&] {
     const Network& network = prepared.network();

@@ -20,11 +20,7 @@ struct OwnDual : Hassin {
 
 struct RimsIfPlane {
   explicit RimsIfPlane(const PreparedNetwork& prepared) {
-    if (has_own_rotations(prepared) &&
-        !finds_self_crossing_face(prepared.network(), prepared.drawing()) &&
-        is_plane(rotations(prepared))) {
-      rims.emplace(rotations(prepared));
-    }
+    if (has_own_plane_rotations(prepared)) rims.emplace(rotations(prepared));
   }
 
   std::optional<TerminalRims> rims;
