@@ -116,6 +116,10 @@ add_library(planarflow_importers STATIC
   src/profile/profile.cpp
   src/profile/speed_limits.cpp
   src/profile/tag_rules.cpp
+  src/projects/lane_facts.cpp
+  src/projects/link_ends.cpp
+  src/projects/linked_network.cpp
+  src/projects/project_rows.cpp
   src/read.cpp
   src/records/column_names.cpp
   src/records/number_spelling.cpp
@@ -160,7 +164,7 @@ add_library(planarflow_importers STATIC
   src/trips/visum_matrix.cpp
   src/trips/zone_finder.cpp)
 planarflow_library(planarflow_importers importers)
-planarflow_units(planarflow_importers "osm/|profile/|pfn/|build/" "geo/|terminals/|lines/"
+planarflow_units(planarflow_importers "osm/|profile/|pfn/|build/" "geo/|terminals/|lines/|projects/"
   "files/|text/|syntax/|records/|rows/|evacuation/|timing/|trips/"
   "fields/|edge_rows/|gmns/|graphs/|models/|overture/|tables/|read.cpp")
 target_include_directories(planarflow_importers PRIVATE src)

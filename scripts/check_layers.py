@@ -41,7 +41,7 @@ LAYERS = {
         "src/readers.hpp src/lines src/pfn src/profile src/terminals",
         "src/fields src/osm",
         "src/evacuation src/trips",
-        "src/edge_rows src/timing",
+        "src/edge_rows src/projects src/timing",
         "src/gmns src/graphs src/models src/overture",
         "src/tables",
         "src/read.cpp",

@@ -33,6 +33,7 @@ TYPES = {
     "population": "Any",
     "trips": "Any",
     "zones": "Any",
+    "projects": "Any",
 }
 #: What Python takes beside the command line's text.
 IN_PYTHON = {
@@ -41,6 +42,7 @@ IN_PYTHON = {
     "junctions": "Or a mapping from nodes to their limits",
     "population": "Or data in memory; see `People`",
     "trips": "Or a long or square DataFrame, or a mapping from pairs of zones to trips",
+    "projects": "Or a DataFrame or GeoDataFrame with such rows",
     "zones": "Or terminals by name, or geometries named by their index",
 }
 MODULE = '''\

@@ -27,7 +27,7 @@ inline void refuse_layer_options(const NetworkBuilder& builder, std::string_view
 }
 
 inline void refuse_repairs(const NetworkBuilder& builder, std::string_view reason) {
-  if (builder.options().snap_metres == 0 && !builder.options().join_crossings) return;
+  if (!builder.options().asks_for_repairs()) return;
   fail(Fault::bad_usage, "{}: --snap and --join-crossings do not apply: {}", builder.input(),
        reason);
 }

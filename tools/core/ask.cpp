@@ -46,6 +46,7 @@ Dataset read_for(const QuestionType& type, const Arguments& arguments, const Con
   ReadOptions options = read_options_of(arguments);
   options.places = draws || type.places == QuestionType::Places::always ||
                    arguments.has("changes") || arguments.has("zones") ||
+                   arguments.has("projects") || arguments.has("among") ||
                    question_of(arguments).needs_places();
   // A prepared network keeps them for the maps that are drawn from it.
   options.waters = draws || (arguments.has("output") &&

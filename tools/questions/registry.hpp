@@ -9,6 +9,7 @@
 namespace planarflow {
 QuestionType solve_row();
 QuestionType critical_row();
+QuestionType upgrade_row();
 QuestionType evacuate_row();
 QuestionType simulate_row();
 QuestionType exits_row();
@@ -28,8 +29,9 @@ QuestionType experiment_row();
 
 /// In the order of the help.
 inline constexpr std::array registry_rows{
-    solve_row,        critical_row, evacuate_row, simulate_row, exits_row,    reserve_row,
-    assign_row,       matrix_row,   info_row,     convert_row,  profile_row,  distribute_row,
-    connectivity_row, match_row,    zero_one_row, solvers_row,  generate_row, experiment_row};
+    solve_row,    critical_row, upgrade_row,    evacuate_row,     simulate_row,
+    exits_row,    reserve_row,  assign_row,     matrix_row,       info_row,
+    convert_row,  profile_row,  distribute_row, connectivity_row, match_row,
+    zero_one_row, solvers_row,  generate_row,   experiment_row};
 
 }  // namespace planarflow

@@ -48,6 +48,10 @@ struct ReadOptions {
   Turns turns = Turns::obey;    ///< To ignore them is to leave them out of the dataset.
   bool directed = false;        ///< Rows that no field gives a direction are one-way.
   bool waters = true;  ///< With the places, read rivers, lakes and coasts. Only maps use them.
+  /// The caller needs `snap_metres` too, so a format that has no loose ends does not refuse it.
+  bool shares_snap = false;
+
+  bool asks_for_repairs() const { return join_crossings || (snap_metres != 0 && !shares_snap); }
 };
 
 /// Reads a network in any supported format, told by its name and content. "-" is standard input,

@@ -116,8 +116,7 @@ void refuse_read_options(const Dataset& dataset, const ReadOptions& options) {
   const bool other_profile =
       options.profile != ReadOptions().profile && options.profile != dataset.profile;
   if (other_profile || options.fields != FieldNames{} || options.undirected || options.directed ||
-      options.snap_metres != 0 || options.join_crossings ||
-      !(options.crs + options.layer + options.where).empty()) {
+      options.asks_for_repairs() || !(options.crs + options.layer + options.where).empty()) {
     fail(Fault::bad_usage,
          "{}: is prepared already, so options for reading do not apply. Give them to `planarflow "
          "convert`",

@@ -1,5 +1,7 @@
 #include "terminals/side_layers.hpp"
 
+#include "files/named_sources.hpp"
+
 namespace planarflow {
 namespace {
 
@@ -57,6 +59,29 @@ Shapes SideLayer::shapes() const {
 
 Column terminal_column_of(const Record& header) {
   return header.find({"terminal", "where", "node", "node_id"});
+}
+
+void report_unused_columns(const SideLayer& layer, std::initializer_list<Column> used,
+                           const FindingKind& kind, Findings& findings) {
+  std::vector<std::string> unused;
+  for (std::size_t column = 0; const std::string& name : layer.rows.column_names()) {
+    if (std::ranges::count(used, Column(column)) == 0 && !layer.has_shapes_in(column) &&
+        !is_one_of(column_key(name), {"", "id", "fid", "ogcfid"}))
+      unused.push_back(name);
+    ++column;
+  }
+  if (!unused.empty())
+    findings.add(kind, fmt::format("{}, in {}", fmt::join(unused, ", "), layer.rows.place()));
+}
+
+TerminalSpec typed_in(const Record& row, std::string_view text, DecimalMark mark,
+                      TerminalSpec::Role role) {
+  if (is_terminal_at_an_address(text)) fail("{}: a terminal {}", row.place(), address_in_a_file);
+  try {
+    return TerminalSpec::parse_typed(text, mark, role);
+  } catch (const Error& error) {
+    fail("{}: {}", row.place(), error.what());
+  }
 }
 
 void for_each_side_layer(const std::string& input, const Reading& reading, const Crs& network_crs,

@@ -1,7 +1,6 @@
 // Terminals from the features of a GIS file, or the rows of a table.
 #include "common/passwords.hpp"
 #include "common/unicode.hpp"
-#include "files/named_sources.hpp"
 #include "planarflow/terminals.hpp"
 #include "records/time_columns.hpp"
 #include "terminals/side_layers.hpp"
@@ -21,20 +20,6 @@ constexpr FindingKind unused_columns{
 
 constexpr FindingKind guessed_ids{"guessed_ids", "the field with the zones' ids is a guess",
                                   "Name it with --zone-field"};
-
-void report_unused_columns(const SideLayer& layer, std::initializer_list<Column> used,
-                           Findings& findings) {
-  std::vector<std::string> unused;
-  for (std::size_t column = 0; const std::string& name : layer.rows.column_names()) {
-    if (std::ranges::count(used, Column(column)) == 0 && !layer.has_shapes_in(column) &&
-        !is_one_of(column_key(name), {"", "id", "fid", "ogcfid"}))
-      unused.push_back(name);
-    ++column;
-  }
-  if (!unused.empty())
-    findings.add(unused_columns,
-                 fmt::format("{}, in {}", fmt::join(unused, ", "), layer.rows.place()));
-}
 
 /// Returns whether the row has a number in a column that is not used.
 bool report_unused_amount(const Record& row, std::initializer_list<Column> used,
@@ -78,13 +63,8 @@ std::optional<TypedTime> time_in(const Record& row, Column column) {
 TerminalSpec spec_in(const Record& row, Column terminal, DecimalMark mark,
                      TerminalSpec::Role role) {
   const bool is_node = !row.find({"terminal", "where"});
-  const std::string text = (is_node ? "node:" : "") + std::string(row.required_text(terminal));
-  if (is_terminal_at_an_address(text)) fail("{}: a terminal {}", row.place(), address_in_a_file);
-  try {
-    return TerminalSpec::parse_typed(text, mark, role);
-  } catch (const Error& error) {
-    fail("{}: {}", row.place(), error.what());
-  }
+  return typed_in(row, (is_node ? "node:" : "") + std::string(row.required_text(terminal)), mark,
+                  role);
 }
 
 TerminalSpec spec_of(Shapes shapes) {
@@ -131,7 +111,7 @@ void add_zones(SideLayer& layer, Column terminal, const ZoneFields& fields, Deci
   const Column filter = rows.find({fields.filter_field});
   const Column time = fields.time.empty() ? std::nullopt : optional_time(rows, fields.time);
   if (fields.role == TerminalSpec::Role::change)
-    report_unused_columns(layer, {terminal, name, limit, filter, time}, findings);
+    report_unused_columns(layer, {terminal, name, limit, filter, time}, unused_columns, findings);
   if (terminal)
     rows.know_data_by([&rows, terminal] { return parse_integer(rows.text(terminal)).has_value(); });
   bool may_miss_amounts = terminal && fields.limit_is_optional && !limit;

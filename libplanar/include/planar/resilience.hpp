@@ -48,7 +48,7 @@ struct InterdictionOptions {
 };
 
 /// The closures that leave the least flow. A candidate is any set of edges, and no two share one.
-/// Of two that close the same routes, the earlier is named.
+/// Of two that follow each other without a junction, the earlier candidate is named.
 ///
 /// Where turn rules clash with a node's limit or a contraflow (`ProblemSolution`), `at_least` holds
 /// only if flow may make any turn at that node, and use those lanes both ways.

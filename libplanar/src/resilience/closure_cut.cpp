@@ -8,12 +8,16 @@ namespace planar {
 ClosureCut::ClosureCut(SegmentCut cut, const SegmentGraph& graph,
                        const IdVector<Segment, Capacity>& capacity)
     : ends_before_(std::move(cut.ends_before)) {
-  std::map<Road, Capacity> by_road;
+  std::map<Road, Share> by_road;
   for (const Segment segment : cut.crossing) {
     capacity_ += capacity[segment];
-    if (graph.road[segment] != none<Road>) by_road[graph.road[segment]] += capacity[segment];
+    const Road road = graph.road[segment];
+    if (road == none<Road>) continue;
+    Share& share = by_road.try_emplace(road, Share{road, 0, graph.earliest[segment]}).first->second;
+    share.capacity += capacity[segment];
+    if (share.earliest != graph.earliest[segment]) share.earliest = road;
   }
-  for (const auto& [road, share] : by_road) shares_.push_back({road, share});
+  for (const auto& [road, share] : by_road) shares_.push_back(share);
   std::ranges::stable_sort(shares_, std::greater{}, &Share::capacity);
 }
 
@@ -25,7 +29,7 @@ bool ClosureCut::agrees_with(const Decisions& decisions) const {
 
 CapEnvelope::Curve CapEnvelope::curve_of(const SharedCut& cut) const {
   Curve curve{cut, cut->capacity()};
-  for (const auto [road, capacity] : cut->shares()) {
+  for (const auto& [road, capacity, earliest] : cut->shares()) {
     if (std::ranges::count(decisions_.spared, road) > 0) continue;
     curve.fixed -= capacity;
     if (std::ranges::count(decisions_.closed, road) == 0) curve.capped.push_back(capacity);

@@ -24,6 +24,7 @@ class ClosureCut {
   struct Share {
     Road road{};
     Capacity capacity = 0;
+    Road earliest{};  ///< Of the roads that take this share from the cut.
   };
 
   ClosureCut(SegmentCut cut, const SegmentGraph& graph,

@@ -182,8 +182,10 @@ class ClosureSearch {
     JointClosure widest{.value = cut->capacity()};
     for (std::size_t roads = 1; roads < worst_.size(); ++roads) {
       if (roads <= cut->shares().size()) {
-        widest.roads.push_back(index_of(cut->shares()[roads - 1].road));
-        widest.value -= cut->shares()[roads - 1].capacity;
+        const ClosureCut::Share& share = cut->shares()[roads - 1];
+        if (std::ranges::count(widest.roads, index_of(share.earliest)) == 0)
+          widest.roads.push_back(index_of(share.earliest));
+        widest.value -= share.capacity;
       }
       if (widest.value < worst_[roads].value) worst_[roads] = widest;
     }

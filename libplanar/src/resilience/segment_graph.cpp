@@ -42,6 +42,7 @@ class SegmentBuilder {
     for (const Link link : reached) add_segments(link);
     IdVector<LinkGraph::Vertex, Segment> junctions(links_.vertex_count(), none<Segment>);
     for (const Link link : reached) add_turns_after(link, junctions[links_.head[link]]);
+    graph_.earliest.resize(graph_.size(), none<Road>);
     graph_.onward = steps(&Ends::first, &Ends::second);
     graph_.backward = steps(&Ends::second, &Ends::first);
     return std::move(graph_);
@@ -50,9 +51,12 @@ class SegmentBuilder {
  private:
   using Ends = std::pair<Segment, Segment>;
 
-  Road road_of(Dart dart) const {
+  Road any_road_of(Dart dart) const {
     const auto [kind, index] = derived_.origin(dart);
-    const Road road = kind == Origin::Kind::edge ? road_of_[edge_of(Dart{index})] : none<Road>;
+    return kind == Origin::Kind::edge ? road_of_[edge_of(Dart{index})] : none<Road>;
+  }
+  Road road_of(Dart dart) const {
+    const Road road = any_road_of(dart);
     return road != none<Road> && is_dominated_[road] ? none<Road> : road;
   }
 
@@ -108,7 +112,9 @@ class SegmentBuilder {
     const std::span<const Dart> darts = links_.darts[link];
     const Segment first = graph_.road.next_id();
     Road present = none<Road>;
+    Road earliest = none<Road>;
     for (const Dart dart : darts) {
+      earliest = std::min(earliest, any_road_of(dart));
       const Road road = road_of(dart);
       if (road != none<Road> && present != none<Road> && road != present) {
         const Segment ended = add_segment(present);
@@ -118,6 +124,7 @@ class SegmentBuilder {
       graph_.darts.items.push_back(dart);
     }
     const Segment last = add_segment(present);
+    graph_.earliest.resize(graph_.size(), earliest);
     ends_[link] = {first, last};
     if (roles_[derived_.network().tail(darts.front())] == Role::source)
       graph_.firsts.push_back(first);

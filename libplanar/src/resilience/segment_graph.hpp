@@ -32,6 +32,8 @@ struct SegmentGraph {
   Grouping<Segment, Dart> darts;  ///< Those of the derived network.
   /// None if no closure takes it. A road is left out if another closes all the routes that it does.
   IdVector<Segment, Road> road;
+  /// The earliest road without which no route passes it, even one that is left out.
+  IdVector<Segment, Road> earliest;
   Grouping<Segment, Step> onward;
   Grouping<Segment, Step> backward;
   std::vector<Segment> firsts;  ///< They leave a source.

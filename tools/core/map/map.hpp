@@ -97,6 +97,15 @@ struct Timeline {
   std::vector<double> caught = {};    ///< By each point of the first, if any are.
 };
 
+/// A few points, whose axes start at 0 and end beyond it.
+struct Chart {
+  std::string title;
+  std::string across;  ///< What the horizontal axis counts.
+  std::vector<Point> points = {};
+  /// If this is above 0, each point holds until the next, and the last until here.
+  double steps_until = 0;
+};
+
 class Map {
  public:
   using Row = std::span<const Layer::Value>;
@@ -145,6 +154,7 @@ class Map {
 
   Brief brief;
   std::optional<Timeline> timeline;
+  std::optional<Chart> chart;  ///< For a map without a timeline.
 
  private:
   /// With a margin, and a least size that the network's own may undercut.

@@ -31,8 +31,7 @@ bool fits(const OptionValue& value, Option::Type type) {
   using enum Option::Type;
   if (std::holds_alternative<Where>(value))
     return (type >= terminal && type <= junctions) || type == zones;
-  if (std::holds_alternative<TableValue>(value))
-    return type == population || type == pairs || type == trips || type == scenarios;
+  if (std::holds_alternative<TableValue>(value)) return type == population || type >= pairs;
   return std::holds_alternative<std::string>(value) || type == population;
 }
 

@@ -99,6 +99,7 @@ ReadOptions read_options_of(const Arguments& arguments) {
                       .join_crossings = arguments.flag("join-crossings"),
                       .turns = arguments.text("turns") == "ignore" ? Turns::ignore : Turns::obey,
                       .directed = arguments.flag("directed")};
+  options.shares_snap = std::ranges::find(arguments.schema(), "snap", &Option::key)->is_asked();
   for (const FieldOption& field : named_fields)
     options.fields.*field.field = arguments.text(field.key);
   return options;

@@ -27,7 +27,8 @@ std::string_view name_of(Option::Type type) {
   constexpr std::array names{
       "flag",      "choice",     "text",     "whole", "number",          "field_or_number",
       "file",      "output",     "terminal", "roads", "road_capacities", "place_amounts",
-      "junctions", "population", "zones",    "pairs", "trips",           "scenarios"};
+      "junctions", "population", "zones",    "pairs", "trips",           "scenarios",
+      "projects"};
   return names.at(static_cast<std::size_t>(type));
 }
 

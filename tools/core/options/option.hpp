@@ -32,7 +32,8 @@ struct Option {
     zones,
     pairs,
     trips,
-    scenarios
+    scenarios,
+    projects
   };
   /// Who follows it: the reader of the network, the question, both, or whoever shows the result.
   enum class Stage { asking, reading, reading_and_asking, showing };

@@ -177,6 +177,15 @@ TerminalSpec terminal_at(const Where& where) {
   return spec;
 }
 
+std::vector<TerminalSpec> roads_in(const Arguments& arguments, std::string_view key) {
+  std::vector<TerminalSpec> specs;
+  for (const OptionValue* value : arguments.all(key))
+    specs.push_back(
+        change_of({"", Change::parse_closing, capacity_at}, *value, arguments.decimal_mark())
+            .where);
+  return specs;
+}
+
 Question question_of(const Arguments& arguments) {
   Question question;
   for (const std::string& solver : arguments.texts("solver")) {

@@ -21,6 +21,8 @@ OptionGroup timed_what_if_options();
 std::string terminal_help(std::string_view limit = "at a rate of at most LIMIT");
 
 TerminalSpec terminal_at(const Where& where);
+/// The values of an option that names roads as `close` does.
+std::vector<TerminalSpec> roads_in(const Arguments& arguments, std::string_view key);
 
 /// What those of the options above that were given state, with `turns`. It reads no file, and
 /// throws Fault::bad_usage.

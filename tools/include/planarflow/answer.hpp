@@ -167,6 +167,8 @@ struct Ranking {
   /// Where no road gains alone, as several cuts tie: the fewest that were found to gain together.
   /// Each has the most that all of them can add as its `gain`.
   std::vector<RankedRoad> widen_together = {};
+  /// Where `critical` has only some of the roads, words for those, such as " among the bridges".
+  std::string among = {};
 };
 
 /// Which roads cost most when lost, and which gain most when widened? Throws planar::Error.

@@ -19,6 +19,7 @@ from planarflow._results import Answer, Overview, Ranking, Result
 from planarflow._simulation import Simulation
 from planarflow._terminals import Changes, Limited
 from planarflow._trips import Assignment, Bounds, Reserve
+from planarflow._upgrades import Upgrade
 
 __version__ = version("planarflow")
 
@@ -47,6 +48,7 @@ __all__ = [
     "Result",
     "Simulation",
     "Times",
+    "Upgrade",
     "Vehicles",
     "from_arrays",
     "from_dataframe",

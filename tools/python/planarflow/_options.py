@@ -9,7 +9,7 @@ from planarflow import _core
 from planarflow._errors import Error
 from planarflow._population import population_value
 from planarflow._registry import ALL_OPTIONS, OPTIONS, keyword_of
-from planarflow._tables import cell_text, trips_table
+from planarflow._tables import cell_text, projects_table, trips_table
 from planarflow._terminals import Spec, amount_specs, road_specs, side_specs, zone_specs
 
 Value: TypeAlias = str | bytes | Spec | tuple[_core.Table, str] | _core.Population
@@ -73,6 +73,8 @@ def _values(option: dict[str, Any], given: Any, crs: str) -> list[Any]:
             return [given]
         case "trips" if not is_path:
             return [(trips_table(given), "")]
+        case "projects" if not is_path:
+            return [(projects_table(given, crs), "")]
         case "zones" if not is_path:
             named = zone_specs(given, crs).items()
             return [spec._replace(name=cell_text(name)) for name, spec in named]

@@ -205,6 +205,11 @@ class Ranking(Result):
         """Where no road gains alone, the edges of a few that gain together."""
         return self._layer("widen_together", "several minimum cuts that tie")
 
+    @cached_property
+    def together(self) -> GeoDataFrame:
+        """The edges of the worst closures, for each number of them. `report` has the curve."""
+        return self._layer("together", "together=K")
+
 
 class Overview(Result):
     """What was read, how far from planar it is, and what is wrong with it."""

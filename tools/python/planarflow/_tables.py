@@ -42,6 +42,16 @@ def trips_table(trips: Any) -> _core.Table:
     return table("the trips", trips.index, [("", trips.index), *cells], {})
 
 
+def projects_table(projects: Any, crs: str) -> _core.Table:
+    """With its lines in the network's CRS."""
+    if not isinstance(projects, pandas.DataFrame):
+        kind = type(projects).__name__
+        raise TypeError(f"a {kind} is no table of projects. Give a file or a data frame")
+    if crs and isinstance(projects, geopandas.GeoDataFrame) and projects.crs:
+        projects = projects.to_crs(crs)
+    return frame_table("the projects", projects, {})[0]
+
+
 def geometry_of(frame: pandas.DataFrame) -> geopandas.GeoSeries | None:
     if isinstance(frame, geopandas.GeoDataFrame) and frame.active_geometry_name is not None:
         return frame.geometry

@@ -20,7 +20,7 @@ def _real(number: Any) -> float:
     return math.inf if number is None else float(number)
 
 
-def _bounds(values: dict[str, Any]) -> Bounds:
+def bounds_in(values: dict[str, Any]) -> Bounds:
     return Bounds(_real(values["at_least"]), _real(values["at_most"]))
 
 
@@ -32,12 +32,12 @@ class Reserve(Result):
     @property
     def multiplier(self) -> Bounds:
         """The greatest factor on all trips with which they fit at once."""
-        return _bounds(self.report["multiplier"])
+        return bounds_in(self.report["multiplier"])
 
     @property
     def served(self) -> Bounds:
         """The most trips that fit at once, with no pair above its own."""
-        return _bounds(self.report["served"])
+        return bounds_in(self.report["served"])
 
     @property
     def trips_without_route(self) -> Amount:

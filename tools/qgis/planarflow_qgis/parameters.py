@@ -201,6 +201,7 @@ KINDS: dict[str, Callable[[Values, str], Text]] = {
     "population": Population,
     "zones": Zones,
     "trips": Trips,
+    "projects": Zones,
 }
 
 

@@ -57,7 +57,7 @@ Map map_of(const Ranking& ranking) {
   map.brief.question = "Which roads cost most when lost, and which gain most when widened?";
   add_flow(map, ranking.answer, {{"Flow", colour::sky, 4}});
   add_ranking(map,
-              {.title = "Loss if one road closes",
+              {.title = fmt::format("Loss if one road{} closes", ranking.among),
                .pens = {{"Costs capacity if closed", colour::black, 7}}},
               critical_layer(ranking), ranking.critical, &RankedRoad::loss, BadgeText::numbers);
   add_ranking(map,

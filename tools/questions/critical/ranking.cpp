@@ -4,7 +4,6 @@
 
 #include "planar/what_if.hpp"
 #include "questions/critical/joint_widening.hpp"
-#include "questions/solve/solved_question.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {
@@ -32,9 +31,8 @@ std::vector<Dart> darts_of(const RankedRoad& road) {
 
 }  // namespace
 
-Ranking rank_roads(const Question& question, Run& run) {
+Ranking rank_roads(const SolvedQuestion& solved, const Candidates& candidates, const Run& run) {
   const Dataset& dataset = run.dataset;
-  SolvedQuestion solved = solve_question(question, run);
   const planar::Stopwatch stopwatch;
 
   std::vector<Edge> with_flow;  // No other road can matter alone.
@@ -46,7 +44,7 @@ Ranking rank_roads(const Question& question, Run& run) {
   const std::vector<planar::Importance> ranks =
       importance(solved.problem, solved.solved, darts, run.progress_of("ranking roads"));
 
-  Ranking ranking{std::move(solved.answer)};
+  Ranking ranking{.answer = solved.answer, .among = candidates.words()};
   const planar::Problem& problem = solved.problem;
   if (!problem.turns.empty() &&
       !(problem.contraflow.empty() && problem.terminals.node_limits.empty())) {
@@ -57,7 +55,8 @@ Ranking rank_roads(const Question& question, Run& run) {
   for (std::size_t i = 0; i < roads.size(); ++i) {
     roads[i].loss = ranks[i].loss;
     roads[i].gain = ranks[i].gain;
-    if (roads[i].loss > 0) ranking.critical.push_back(roads[i]);
+    if (roads[i].loss > 0 && candidates.include(roads[i].edges))
+      ranking.critical.push_back(roads[i]);
     if (roads[i].gain > 0) ranking.widen.push_back(roads[i]);
   }
   std::ranges::sort(ranking.critical, {}, [](const RankedRoad& road) {
@@ -78,7 +77,7 @@ Ranking rank_roads(const Question& question, Run& run) {
 
 Ranking critical(const Dataset& dataset, const Question& question) {
   Run run(dataset, question.progress);
-  return rank_roads(question, run);
+  return rank_roads(solve_question(question, run), {}, run);
 }
 
 }  // namespace planarflow

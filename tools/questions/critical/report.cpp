@@ -38,7 +38,7 @@ void show_streets(Section& section, const Dataset& dataset, const std::vector<Ra
 
 }  // namespace
 
-Json values_of(const Ranking& ranking) {
+Json::Members ranking_members(const Ranking& ranking) {
   const Dataset& dataset = ranking.answer.dataset;
   Json::Members members = answer_members(ranking.answer);
   members.insert(
@@ -47,13 +47,14 @@ Json values_of(const Ranking& ranking) {
        {"widen", roads_json(dataset, ranking.widen, "gain", &RankedRoad::gain)},
        {"widen_together", roads_json(dataset, ranking.widen_together, "gain", &RankedRoad::gain)},
        {"ranking_seconds", Json::seconds(ranking.seconds)}});
-  return Json::object(members);
+  return members;
 }
 
 Sections sections_of(const Ranking& ranking) {
   const Dataset& dataset = ranking.answer.dataset;
-  Section closing{ranking.critical.empty() ? "Closing any one road costs nothing."
-                                           : "If one road closes"};
+  Section closing{ranking.critical.empty()
+                      ? fmt::format("Closing any one road{} costs nothing.", ranking.among)
+                      : fmt::format("If one road{} closes", ranking.among)};
   show_streets(closing, dataset, ranking.critical, "Loss", &RankedRoad::loss);
   Section widening;
   widening.say(widening_sentences(ranking));

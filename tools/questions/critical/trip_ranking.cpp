@@ -1,34 +1,23 @@
 #include "questions/critical/trip_ranking.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "questions/critical/candidates.hpp"
+#include "questions/shared/roads.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {
-namespace {
-
-std::vector<std::vector<Edge>> open_roads(const Dataset& dataset) {
-  std::vector<std::vector<Edge>> roads;
-  std::unordered_map<std::string_view, std::size_t> road_with_id;
-  for (const Edge edge : dataset.network().edges()) {
-    if (!dataset.network().is_open(edge)) continue;
-    const auto [entry, is_new] = road_with_id.try_emplace(dataset.id(edge), roads.size());
-    if (is_new) roads.emplace_back();
-    roads[entry->second].push_back(edge);
-  }
-  return roads;
-}
-
-}  // namespace
 
 TripRanking rank_for_trips(const Arguments& arguments, Run& run) {
   TripStudy study(arguments, run);
   const planar::Stopwatch stopwatch;
   std::vector<std::vector<Edge>> roads = open_roads(study.dataset);
+  const Candidates candidates(arguments, run, study.warnings);
+  std::erase_if(roads, [&](const std::vector<Edge>& road) { return !candidates.include(road); });
   planar::Closures closures = close_each(study.problem, roads, {.progress = trip_progress(run)});
   const std::int64_t without_route = study.trips_of(closures.reserve.without_route);
   TripRanking ranking{{std::move(study), std::move(closures.reserve), run}, without_route};
+  ranking.among = candidates.words();
   for (std::size_t road = 0; road < roads.size(); ++road)
     ranking.roads.push_back({std::move(roads[road]), closures.of_roads[road]});
   std::ranges::stable_sort(ranking.roads, {}, [](const TripRanking::Road& road) {

@@ -25,6 +25,7 @@ struct TripRanking {
   std::int64_t trips_without_route = 0;  ///< With all roads open.
   /// By falling trips without a route, and then by rising multiplier.
   std::vector<Road> roads = {};
+  std::string among = {};  ///< As `Ranking` has it.
 };
 
 TripRanking rank_for_trips(const Arguments& arguments, Run& run);

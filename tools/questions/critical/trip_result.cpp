@@ -68,7 +68,7 @@ std::string effects_sentence(const TripRanking& ranking) {
   return fmt::format(
       "Of {}, each closed alone, {} would cut trips off, {} would lower the multiplier, and {} "
       "would leave it within 0.2%.",
-      counted(ranking.roads.size(), "road"), count(ClosureEffect::cuts_off),
+      counted(ranking.roads.size(), "road") + ranking.among, count(ClosureEffect::cuts_off),
       count(ClosureEffect::lowers), count(ClosureEffect::none));
 }
 

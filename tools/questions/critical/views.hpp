@@ -7,7 +7,7 @@ namespace planarflow {
 
 /// It refers to the ranking.
 Result result_of(const Ranking& ranking);
-Json values_of(const Ranking& ranking);
+Json::Members ranking_members(const Ranking& ranking);
 Sections sections_of(const Ranking& ranking);
 Map map_of(const Ranking& ranking);
 

@@ -78,8 +78,8 @@ std::vector<std::string> range_sentences(const Dataset& dataset, std::string_vie
   return sentences;
 }
 
-Json range_json(const Dataset& dataset, Json fewer, Json more,
-                std::span<const Dart> worth_checking) {
+Json lane_range_json(const Dataset& dataset, Json fewer, Json more,
+                     std::span<const Dart> worth_checking) {
   const auto road_json = [&](Dart dart) {
     return Json::object({{"id", dataset.id(edge_of(dart))},
                          {"label", road_name(dataset, dart)},
@@ -201,16 +201,16 @@ void add_assumptions(const Answer& answer, Json::Members& members) {
   if (!answer.lane_range) return;
   const auto& [fewer, more, worth_checking] = *answer.lane_range;
   const Dataset& dataset = answer.dataset;
-  members.emplace_back("lane_range", range_json(dataset, Json::amount(dataset, fewer),
-                                                Json::amount(dataset, more), worth_checking));
+  members.emplace_back("lane_range", lane_range_json(dataset, Json::amount(dataset, fewer),
+                                                     Json::amount(dataset, more), worth_checking));
 }
 
 void add_assumptions(const Evacuation& evacuation, Json::Members& members) {
   if (!evacuation.lane_range) return;
   const ClearanceRange& range = *evacuation.lane_range;
   members.emplace_back("lane_range",
-                       range_json(evacuation.dataset, minutes_json(range.one_fewer),
-                                  minutes_json(range.one_more), range.worth_checking));
+                       lane_range_json(evacuation.dataset, minutes_json(range.one_fewer),
+                                       minutes_json(range.one_more), range.worth_checking));
 }
 
 }  // namespace planarflow

@@ -28,21 +28,6 @@ TripTable trips_in(const Arguments& arguments, Run& run) {
   return read_trips(arguments.text("trips"), run.dataset, options);
 }
 
-/// Forbids every turn at a centroid. One that its reader has split into parts has none.
-planar::TurnRules without_through_traffic(const planar::Network& network,
-                                          const planar::TurnRules& rules,
-                                          std::span<const NetworkZone> zones) {
-  std::vector<planar::Turn> turns;
-  for (const NetworkZone& zone : zones) {
-    for (const Node node : zone.is_centroid ? std::span(zone.nodes) : std::span<const Node>()) {
-      for (const Dart back : network.darts_from(node)) {
-        for (const Dart onto : network.darts_from(node)) turns.push_back({reverse(back), onto});
-      }
-    }
-  }
-  return turns.empty() ? rules : with_turns(network, rules, std::move(turns));
-}
-
 planar::TripProblem trip_problem(const planar::Problem& roads, const Dataset& dataset,
                                  const TripTable& table) {
   const planar::Network& network = roads.prepared.network();
@@ -75,6 +60,34 @@ OptionGroup trip_options() {
                .by_default("refuse")}};
 }
 
+void check_flow_or_trips(const Arguments& arguments, const Words& for_a_flow) {
+  if (!arguments.has("trips")) {
+    for (const char* key : {"scale", "zones", "zone-field"}) {
+      if (arguments.has(key))
+        fail(Fault::bad_usage, "--{} needs trips. Give them with --trips", key);
+    }
+    return;
+  }
+  for (const std::string& key : for_a_flow) {
+    if (arguments.has(key) && arguments.texts(key) != Words{"false"})
+      fail(Fault::bad_usage, "--{} is for a single flow, and --trips for a table. Keep one", key);
+  }
+}
+
+planar::TurnRules without_through_traffic(const planar::Network& network,
+                                          const planar::TurnRules& rules,
+                                          std::span<const NetworkZone> zones) {
+  std::vector<planar::Turn> turns;
+  for (const NetworkZone& zone : zones) {
+    for (const Node node : zone.is_centroid ? std::span(zone.nodes) : std::span<const Node>()) {
+      for (const Dart back : network.darts_from(node)) {
+        for (const Dart onto : network.darts_from(node)) turns.push_back({reverse(back), onto});
+      }
+    }
+  }
+  return turns.empty() ? rules : with_turns(network, rules, std::move(turns));
+}
+
 std::vector<Zone> zones_in(const Arguments& arguments, const ZoneFields& fields, Run& run) {
   if (!arguments.text("zones").empty())
     return read_zones(arguments.text("zones"), run.dataset, fields, run.findings, run.files);
@@ -86,11 +99,12 @@ std::vector<Zone> zones_in(const Arguments& arguments, const ZoneFields& fields,
   return zones;
 }
 
-TripStudy::TripStudy(const Arguments& arguments, Run& run) : is_scaled(arguments.has("scale")) {
+TripStudy::TripStudy(const Arguments& arguments, Run& run, std::vector<Decimal> numbers)
+    : is_scaled(arguments.has("scale")) {
   Question question = question_of(arguments, run);
   question.options = {};  // Its solver plays no part.
   turns = question.turns;
-  const Scenario scenario(run.dataset, question, run.selector());
+  const Scenario scenario(run.dataset, question, run.selector(), std::move(numbers));
   dataset = scenario.dataset;
   scenario.tell_changes(*this);
   table = trips_in(arguments, run);

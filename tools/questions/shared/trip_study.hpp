@@ -16,12 +16,20 @@ namespace planarflow {
 
 /// `trips` is not yet required.
 OptionGroup trip_options();
+/// For a question that takes either. The options of a single flow and those of a table do not mix.
+void check_flow_or_trips(const Arguments& arguments, const Words& for_a_flow);
 /// Those of the option `zones`, from a file or from a program.
 std::vector<Zone> zones_in(const Arguments& arguments, const ZoneFields& fields, Run& run);
 
+/// Forbids every turn at a centroid. One that its reader has split into parts has none.
+planar::TurnRules without_through_traffic(const planar::Network& network,
+                                          const planar::TurnRules& rules,
+                                          std::span<const NetworkZone> zones);
+
 /// A network under a question's rules and changes, with its trips.
 struct TripStudy {
-  TripStudy(const Arguments& arguments, Run& run);
+  /// The dataset gets enough decimals for the `numbers` too.
+  TripStudy(const Arguments& arguments, Run& run, std::vector<Decimal> numbers = {});
 
   /// An amount of the table, as a real number.
   double real(std::int64_t trips) const;

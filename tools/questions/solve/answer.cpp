@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/result/words.hpp"
-#include "core/scenario/sides.hpp"
 #include "planar/solvers.hpp"
 #include "questions/shared/assumptions.hpp"
 #include "questions/shared/lane_range.hpp"
@@ -153,7 +152,7 @@ std::optional<double> Answer::hours() const {
   return *demand * std::pow(10, dataset.decimals) / static_cast<double>(solution.value);
 }
 
-SolvedQuestion solve_question(const Question& question, Run& run) {
+PosedQuestion pose(const Question& question, Run& run, std::vector<Decimal> numbers) {
   if (question.demand && !(*question.demand > 0 && std::isfinite(*question.demand)))
     fail(Fault::bad_usage, "--demand takes a number above 0");
   std::vector<std::string> warnings = run.warnings();
@@ -161,13 +160,18 @@ SolvedQuestion solve_question(const Question& question, Run& run) {
   const std::vector<TerminalSpec> from = read_side(question.from, run, in_zones, warnings);
   const std::vector<TerminalSpec> to = read_side(question.to, run, in_zones, warnings);
   append(warnings, in_zones.sentences());
-  std::vector<Decimal> limits;
-  collect_limits(from, limits);
-  collect_limits(to, limits);
-  const Scenario scenario(run.dataset, question, run.selector(), std::move(limits));
+  collect_limits(from, numbers);
+  collect_limits(to, numbers);
+  Scenario scenario(run.dataset, question, run.selector(), std::move(numbers));
   append(warnings, scenario.warnings);
-  const Sides sides = sides_of(scenario.dataset, run, from, to);
+  Sides sides = sides_of(scenario.dataset, run, from, to);
+  return {std::move(scenario), std::move(sides), std::move(warnings)};
+}
 
+SolvedQuestion solve_question(const Question& question, const PosedQuestion& posed, Run& run) {
+  const Scenario& scenario = posed.scenario;
+  const Sides& sides = posed.sides;
+  std::vector<std::string> warnings = posed.warnings;
   SolvedQuestion result{{scenario.dataset, sides.sources, sides.sinks},
                         sides.added_to(scenario.problem())};
   auto& [answer, problem, solved] = result;

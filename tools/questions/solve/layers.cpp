@@ -9,17 +9,6 @@ namespace {
 
 using enum Layer::Type;
 
-void emit_cut_entry(const Dataset& dataset, const CutEntry& entry, const Layer::Emit& emit) {
-  if (entry.kind == CutEntry::Kind::edge) {
-    return emit(shape_of(dataset, entry),
-                {name_of(entry.kind), entry.id, entry.name, dataset.road_class(edge_of(entry.dart)),
-                 dataset.id(dataset.network().tail(entry.dart)),
-                 dataset.id(dataset.network().head(entry.dart)), entry.capacity, entry.assumed});
-  }
-  emit(shape_of(dataset, entry),
-       {name_of(entry.kind), entry.id, entry.name, {}, {}, {}, entry.capacity, false});
-}
-
 Layer routes_layer(const Answer& answer) {
   return routes_type.with([&answer](const Layer::Emit& emit) {
     const Dataset& dataset = answer.dataset;
@@ -61,17 +50,21 @@ const LayerType flow_type{
       {"Full", colour::orange, R"("saturation" >= 1)"}},
      "flow"}};
 
+std::vector<Layer::Field> cut_fields() {
+  return {{"kind"},
+          {"id"},
+          {"name"},
+          {"class"},
+          {"from"},
+          {"to"},
+          {"capacity", amount},
+          {"assumed", boolean}};
+}
+
 const LayerType cut_type{"cut",
                          "Bottleneck",
                          Layer::Shape::line,
-                         {{"kind"},
-                          {"id"},
-                          {"name"},
-                          {"class"},
-                          {"from"},
-                          {"to"},
-                          {"capacity", amount},
-                          {"assumed", boolean}},
+                         cut_fields(),
                          {.classes = {{"Bottleneck", colour::black}}, .is_labelled = true}};
 
 const LayerType terminals_type{.name = "terminals",
@@ -105,6 +98,17 @@ Layer flow_layer(const Answer& answer) {
             dataset.assumed(dart)});
     }
   });
+}
+
+void emit_cut_entry(const Dataset& dataset, const CutEntry& entry, const Layer::Emit& emit) {
+  if (entry.kind == CutEntry::Kind::edge) {
+    return emit(shape_of(dataset, entry),
+                {name_of(entry.kind), entry.id, entry.name, dataset.road_class(edge_of(entry.dart)),
+                 dataset.id(dataset.network().tail(entry.dart)),
+                 dataset.id(dataset.network().head(entry.dart)), entry.capacity, entry.assumed});
+  }
+  emit(shape_of(dataset, entry),
+       {name_of(entry.kind), entry.id, entry.name, {}, {}, {}, entry.capacity, false});
 }
 
 Layer cut_layer(const Answer& answer) {

@@ -56,28 +56,6 @@ Json side_json(const Answer& answer, const std::vector<Terminal>& side) {
   });
 }
 
-TextTable sides_table(const Answer& answer) {
-  constexpr std::size_t most_rows = 15;
-  const bool shows_flows = answer.sources.size() > 1 || answer.sinks.size() > 1;
-  TextTable table({{}, {}, {"", TextTable::Align::right}, {}, {}, {}});
-  for (const auto* side : {&answer.sources, &answer.sinks}) {
-    const bool sends = side == &answer.sources;
-    for (const Terminal& terminal : std::span(*side).first(std::min(most_rows, side->size()))) {
-      table.add_row(
-          {sends ? "from" : "to",
-           terminal.description.empty() ? shortened(terminal.text) : terminal.description,
-           counted(terminal.nodes.size(), "node"),
-           terminal.cut_off == 0 ? "" : fmt::format("{} cut off", terminal.cut_off),
-           shows_flows ? (sends ? "sends " : "takes ") + answer.dataset.text(terminal.flow) : "",
-           terminal.limit == planar::unlimited ? ""
-                                               : "limit " + answer.dataset.text(terminal.limit)});
-    }
-    if (side->size() > most_rows)
-      table.add_row({"", fmt::format("and {} more", side->size() - most_rows)});
-  }
-  return table;
-}
-
 Section bottleneck_section(const Answer& answer) {
   constexpr std::size_t most_rows = 15;
   const Dataset& dataset = answer.dataset;
@@ -253,6 +231,28 @@ std::string_view proof_text(const Answer& answer) {
     return "The cut is verified, but the flow is not, so this is an upper bound";
   return answer.value_without_turns ? "Verified against the minimum cut and the turn rules"
                                     : "Verified against the minimum cut";
+}
+
+TextTable sides_table(const Answer& answer) {
+  constexpr std::size_t most_rows = 15;
+  const bool shows_flows = answer.sources.size() > 1 || answer.sinks.size() > 1;
+  TextTable table({{}, {}, {"", TextTable::Align::right}, {}, {}, {}});
+  for (const auto* side : {&answer.sources, &answer.sinks}) {
+    const bool sends = side == &answer.sources;
+    for (const Terminal& terminal : std::span(*side).first(std::min(most_rows, side->size()))) {
+      table.add_row(
+          {sends ? "from" : "to",
+           terminal.description.empty() ? shortened(terminal.text) : terminal.description,
+           counted(terminal.nodes.size(), "node"),
+           terminal.cut_off == 0 ? "" : fmt::format("{} cut off", terminal.cut_off),
+           shows_flows ? (sends ? "sends " : "takes ") + answer.dataset.text(terminal.flow) : "",
+           terminal.limit == planar::unlimited ? ""
+                                               : "limit " + answer.dataset.text(terminal.limit)});
+    }
+    if (side->size() > most_rows)
+      table.add_row({"", fmt::format("and {} more", side->size() - most_rows)});
+  }
+  return table;
 }
 
 Section answer_heading(const Answer& answer) {

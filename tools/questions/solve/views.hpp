@@ -16,6 +16,7 @@ Result result_of(const Answer& answer);
 Json::Members answer_members(const Answer& answer);
 
 Sections sections_of(const Answer& answer);
+TextTable sides_table(const Answer& answer);
 /// The value, the terminals and the consequences.
 Section answer_heading(const Answer& answer);
 /// What the changes and the turn rules did, and the time that the demand needs; one sentence each.
@@ -25,6 +26,8 @@ std::string_view proof_text(const Answer& answer);
 
 extern const LayerType flow_type, cut_type, terminals_type, routes_type;
 Layer flow_layer(const Answer& answer);
+std::vector<Layer::Field> cut_fields();
+void emit_cut_entry(const Dataset& dataset, const CutEntry& entry, const Layer::Emit& emit);
 Layer cut_layer(const Answer& answer);
 Layer terminals_layer(const Answer& answer);
 

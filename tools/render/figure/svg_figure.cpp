@@ -158,20 +158,26 @@ class Figure {
     svg_.stroke(fmt::format("M{:.1f} {:.1f}H{:.1f}", from, y_ += 6, to), colour::mist, 0.5);
   }
 
-  /// With the curve beside them, if there is one.
+  /// With the curve or the chart beside them, if there is one.
   void write_assumptions() {
     constexpr Point curve_size{250, 125};
     const double top = y_ += gutter;
-    const bool has_curve =
-        map_.timeline && map_.timeline->curve.back().x > 0 && map_.timeline->curve.back().y > 0;
+    const bool has_curve = map_.chart || (map_.timeline && map_.timeline->curve.back().x > 0 &&
+                                          map_.timeline->curve.back().y > 0);
     if (!map_.brief.assumptions.empty()) write_paragraph("Assumptions", heading);
     for (const std::string& assumption : map_.brief.assumptions)
       write_paragraph(assumption, small_print, has_curve ? right - curve_size.x - gutter : right);
     if (!has_curve) return;
-    svg_.write({right - curve_size.x, top + 1.35 * heading.size},
-               capitalized(map_.timeline->noun) + " safe over time", heading);
+    svg_.write(
+        {right - curve_size.x, top + 1.35 * heading.size},
+        map_.chart ? map_.chart->title : capitalized(map_.timeline->noun) + " safe over time",
+        heading);
     const Box box{{right - curve_size.x, top + 28}, {right, top + 28 + curve_size.y}};
-    draw_curve(svg_, *map_.timeline, box);
+    if (map_.chart) {
+      draw_chart(svg_, *map_.chart, box);
+    } else {
+      draw_curve(svg_, *map_.timeline, box);
+    }
     y_ = std::max(y_, box.high.y);
   }
 

@@ -6,6 +6,7 @@
 #include "core/result/layer_type.hpp"
 #include "output/svg.hpp"
 #include "render/drawings.hpp"
+#include "render/figure/svg_curve.hpp"
 #include "render/page/page_assets.hpp"
 
 namespace planarflow {
@@ -53,6 +54,7 @@ class PageData {
              {"attribution", map_.dataset().attribution},
              {"names", Json::array(names, [&](const Name& name) { return name_json(name); })},
              {"timeline", map_.timeline ? timeline_json(*map_.timeline) : Json()},
+             {"chart", map_.chart ? map_.chart->title : ""},
              {"mercator", map_.projection().is_mercator()},
              {"metresPerUnit", map_.projection().metres_per_unit(frame.centre())},
              {"origin", Json::array({extent_.low.x, extent_.low.y})},
@@ -159,6 +161,14 @@ class PageData {
   double step_ = 1;
 };
 
+std::string chart_markup(const Map& map) {
+  if (!map.chart) return "";
+  Svg svg;
+  draw_chart(svg, *map.chart, {{0, 10}, {300, 165}});
+  return fmt::format(R"(<svg viewBox="0 0 310 170" role="img" aria-label="{}">{}</svg>)",
+                     escaped_markup(map.chart->title), svg.body());
+}
+
 }  // namespace
 
 std::string html_page(const Map& map, const TileSource& tiles) {
@@ -177,6 +187,7 @@ std::string html_page(const Map& map, const TileSource& tiles) {
 <aside id="panel"></aside>
 <main id="map"></main>
 <article id="brief">{}</article>
+<template id="chart">{}</template>
 <script id="data" type="application/json">{}</script>
 <script>/* Leaflet, (c) Vladimir Agafonkin and CloudMade, under the BSD 2-Clause licence. */
 {}
@@ -186,7 +197,8 @@ std::string html_page(const Map& map, const TileSource& tiles) {
 </html>
 )",
                      tiles.origin, escaped_markup(map.brief.title), leaflet_css, page_css,
-                     svg_figure(map, names), PageData(map).text(names, tiles), leaflet_js, page_js);
+                     svg_figure(map, names), chart_markup(map), PageData(map).text(names, tiles),
+                     leaflet_js, page_js);
 }
 
 }  // namespace planarflow

@@ -114,6 +114,10 @@ element(panel, "p", data.question, "quiet");
 element(panel, "p", data.answer, "answer");
 data.findings.forEach((finding) => element(panel, "p", finding));
 const clock = data.timeline && element(panel, "section", "", "timeline");
+if (data.chart !== "") {
+  element(panel, "h2", data.chart);
+  panel.append(document.getElementById("chart").content);
+}
 const layers = data.sheets.map(layerOf);
 layers.forEach((layer, i) => layer.entries?.length && addKey(data.sheets[i], layer.entries));
 if (data.assumptions.length > 0) element(panel, "h2", "Assumptions");

@@ -1,0 +1,44 @@
+#include "questions/critical/together.hpp"
+
+#include <algorithm>
+
+#include "questions/shared/roads.hpp"
+#include "questions/shared/time_limit.hpp"
+#include "stopwatch.hpp"
+
+namespace planarflow {
+
+Edge JointRanking::chief_edge(std::uint32_t road) const {
+  const std::vector<Edge>& edges = roads[road];
+  const auto span = std::ranges::find_if(
+      edges, [&](Edge edge) { return ranking.answer.dataset.level(edge) != 0; });
+  return span != edges.end() ? *span : edges[edges.size() / 2];
+}
+
+JointRanking close_together(Ranking ranking, const SolvedQuestion& solved,
+                            const Candidates& candidates, const Arguments& arguments,
+                            const Run& run) {
+  const planar::Stopwatch stopwatch;
+  JointRanking joint{std::move(ranking)};
+  const Dataset& dataset = joint.ranking.answer.dataset;
+  joint.roads = open_roads(dataset);
+  std::erase_if(joint.roads,
+                [&](const std::vector<Edge>& road) { return !candidates.include(road); });
+  // Of the ways that follow each other on one street, people know the bridge.
+  std::stable_partition(joint.roads.begin(), joint.roads.end(), [&](const std::vector<Edge>& road) {
+    return dataset.level(road.front()) != 0;
+  });
+  joint.worst = worst_closures(solved.problem, joint.roads,
+                               {arguments.whole<std::size_t>("together"),
+                                search_limits(arguments, run, "closing roads together")});
+  if (!std::ranges::all_of(joint.worst.curve, &planar::JointClosure::is_worst)) {
+    joint.ranking.answer.warnings.emplace_back(
+        "the time limit ended the search, so other closures may leave less than those found, down "
+        "to "
+        "the bound. Allow more with --time-limit");
+  }
+  joint.seconds = stopwatch.seconds();
+  return joint;
+}
+
+}  // namespace planarflow

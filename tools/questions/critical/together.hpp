@@ -1,0 +1,30 @@
+// Which roads must not fail together?
+#pragma once
+
+#include "core/result/layer_type.hpp"
+#include "planar/resilience.hpp"
+#include "questions/critical/candidates.hpp"
+#include "questions/solve/solved_question.hpp"
+
+namespace planarflow {
+
+struct JointRanking {
+  /// The road's edge by which it is named: a bridge or tunnel if it has one, else the middle one.
+  Edge chief_edge(std::uint32_t road) const;
+
+  Ranking ranking;
+  std::vector<std::vector<Edge>> roads;  ///< The candidates.
+  planar::Interdiction worst;
+  double seconds = 0;
+};
+
+/// For the options `together` and `time-limit`. `solved` is the ranking's own question.
+JointRanking close_together(Ranking ranking, const SolvedQuestion& solved,
+                            const Candidates& candidates, const Arguments& arguments,
+                            const Run& run);
+
+extern const LayerType together_type;
+/// It refers to the ranking.
+Result result_of(const JointRanking& joint);
+
+}  // namespace planarflow
