@@ -15,6 +15,7 @@ target_link_libraries(bench-lemon PRIVATE PkgConfig::lemon)
 add_executable(planarflow-bench
   boost_peers.cpp
   child_process.cpp
+  closure_contest.cpp
   contest.cpp
   evacuation_contest.cpp
   growth.cpp
@@ -35,6 +36,7 @@ target_link_libraries(planarflow-bench PRIVATE
 target_include_directories(planarflow-bench PRIVATE ..)
 target_compile_definitions(planarflow-bench PRIVATE
   PLANARFLOW_OR_TOOLS_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/or_tools_peer.py"
+  PLANARFLOW_CLOSURE_PEER_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/closure_peer.py"
   PLANARFLOW_TRIP_PEERS_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/trip_peers.py"
   PLANARFLOW_PROGRAM="$<TARGET_FILE:planarflow>"
   PLANARFLOW_PYTHON="${PROJECT_SOURCE_DIR}/build/python/bin/python")

@@ -6,6 +6,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "closure_contest.hpp"
 #include "common/vocabulary.hpp"
 #include "evacuation_contest.hpp"
 #include "growth.hpp"
@@ -57,6 +58,7 @@ class Benchmark {
                         {"squaregrid", nodes, overpasses}, QueryKind::its_own,
                         nodes == 250'000 ? 30 : 15);
     }
+    closures().measure_dual();
     for (const char* family : {"ak", "genrmf", "levels"})
       measure_generated(family, {family, 16'384}, QueryKind::its_own, 1);
     if (!options_.chart.empty()) table_.write_chart(options_.chart);
@@ -64,6 +66,11 @@ class Benchmark {
 
  private:
   bool is_wanted(const std::string& work) const { return std::regex_search(work, only_); }
+
+  ClosureContest closures() {
+    return {table_, options_.contest, [this](const std::string& work) { return is_wanted(work); },
+            options_.seed};
+  }
 
   void measure(const std::string& name, const Dataset& dataset, QueryKind kind, double target) {
     const std::string work = work_name(name, kind);
@@ -106,6 +113,7 @@ class Benchmark {
     const StudyContest study{table_, options_.contest, trips.is_wanted};
     const bool has_streets = dataset.profile == "car";
     if (has_streets) study.measure_district(name, file, dataset);
+    if (has_streets) closures().measure_roads(name, dataset);
     if (file != options_.files.front()) return;
 
     if (has_streets) study.measure_city(name, file, dataset);

@@ -8,6 +8,7 @@
 #include <tbb/task_arena.h>
 
 #include "common/vocabulary.hpp"
+#include "made_up_projects.hpp"
 #include "made_up_trips.hpp"
 #include "outside_peer.hpp"
 #include "planarflow/travel_times.hpp"
@@ -41,13 +42,14 @@ class Model {
   }
 
   /// Its value is in millionths. Nothing if it has none after that long.
-  std::optional<PeerResult> ask_peer(std::string_view sought, double seconds) const {
+  std::optional<PeerResult> ask_peer(std::string_view sought, double seconds,
+                                     const MadeUpProjects* offer = nullptr) const {
     constexpr double seconds_to_build = 120;
     const std::optional<PeerResult> result =
         answer_of_program(sought,
                           fmt::format("'{}' '{}' {} {}", PLANARFLOW_PYTHON,
                                       PLANARFLOW_TRIP_PEERS_SCRIPT, sought, seconds),
-                          as_json(), seconds + seconds_to_build);
+                          as_json(offer), seconds + seconds_to_build);
     return result && result->value >= 0 ? result : std::nullopt;
   }
 
@@ -78,7 +80,7 @@ class Model {
   IdVector<Dart, planar::VolumeDelay> delays;
 
  private:
-  std::string as_json() const {
+  std::string as_json(const MadeUpProjects* offer) const {
     const planar::Network& network = problem.network;
     std::vector<std::string> links;
     for (const Edge edge : network.edges()) {
@@ -97,8 +99,18 @@ class Model {
     for (const Node node : network.nodes()) {
       if (dataset_.is_part(node)) centroids.push_back(dataset_.id(node));
     }
-    return fmt::format(R"({{"links": [{}], "trips": [{}], "centroids": [{}]}})",
-                       fmt::join(links, ","), fmt::join(trips, ","), fmt::join(centroids, ","));
+    std::vector<std::string> projects;
+    for (const planar::Project& project :
+         offer != nullptr ? offer->projects : std::vector<planar::Project>()) {
+      const auto [dart, capacity] = project.darts.front();
+      projects.push_back(fmt::format("[{},{},{}]", index_of(edge_of(dart)),
+                                     dataset_.text(capacity - network.capacity(dart)),
+                                     project.cost));
+    }
+    return fmt::format(
+        R"({{"links": [{}], "trips": [{}], "centroids": [{}], "projects": [{}], "budget": {}}})",
+        fmt::join(links, ","), fmt::join(trips, ","), fmt::join(centroids, ","),
+        fmt::join(projects, ","), offer != nullptr ? offer->budget : 0);
   }
 
   const Dataset& dataset_;
@@ -135,6 +147,35 @@ void race_reserve(const TripContest& contest, const std::string& work, const Mod
   contest.table.add(work + ", on one thread", 0.01, "one pass of Boost's Dijkstra",
                     quickest(contest.options.repeats, [&] { model.search_from_all_origins(); }),
                     tbb::task_arena(1).execute([&] { return time(whole_reserve); }));
+}
+
+/// Our time is for the whole frontier, and the peer's for its last point alone.
+void race_projects(const TripContest& contest, const std::string& work, const Model& model) {
+  constexpr double target = 10;
+  planar::TripProblem widened = model.problem;
+  const MadeUpProjects offer(widened.network, 30, 1, [&](const planar::Network& network) {
+    widened.network = network;
+    const planar::Reserve found = reserve(widened, multiplier_alone);
+    std::vector<std::vector<Edge>> roads;
+    for (const auto& priced : found.bottlenecks.at(0).darts) roads.push_back({edge_of(priced.id)});
+    return roads;
+  });
+  planar::TripUpgrade ours;
+  const double seconds = quickest(contest.options.repeats, [&] {
+    ours = best_projects(model.problem, offer.projects, offer.budget);
+  });
+  const std::string row =
+      fmt::format("{}, {} points from {} sets", work, ours.frontier.size(), ours.sets_solved);
+  if (contest.options.peers.empty()) return Table::add(row, seconds);
+  const double limit = std::max(60.0, contest.options.cutoff * target * seconds);
+  const std::optional<PeerResult> peer = model.ask_peer("multiplier", limit, &offer);
+  if (peer) {
+    const auto value = static_cast<double>(peer->value);
+    require_overlap(work, {ours.frontier.back().value.at_least, ours.bound},
+                    {(value - 1) / 1e6, 1.001 * (value + 1) / 1e6});
+  }
+  contest.table.add(row, target, peer ? "HiGHS" : "HiGHS, stopped", peer ? peer->seconds : limit,
+                    seconds);
 }
 
 void race_assign(const TripContest& contest, const std::string& work, const Model& model) {
@@ -197,6 +238,10 @@ void TripContest::measure_model(const std::string& name, const std::string& file
     race_assign(*this, work, model);
   if (const std::string work = name + ", critical --trips"; is_wanted(work))
     race_closures(*this, work, model);
+  constexpr std::size_t most_edges_for_projects = 1000;
+  if (const std::string work = name + ", 30 projects";
+      is_wanted(work) && dataset.network().edge_count() <= most_edges_for_projects)
+    race_projects(*this, work, model);
 }
 
 void TripContest::measure_city(const std::string& name, const std::string& file,

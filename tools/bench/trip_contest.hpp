@@ -1,4 +1,5 @@
-// `reserve`, `assign` and `critical --trips` beside what a user would otherwise run.
+// `reserve`, `assign`, `critical --trips` and `upgrade --trips` beside what a user would otherwise
+// run.
 #pragma once
 
 #include <functional>

@@ -3,8 +3,9 @@
 usage: trip_peers.py multiplier|objective SECONDS < PROBLEM
 
 The problem is JSON with `links` (tail, head, capacity, time, b, power), `trips` (origin,
-destination, trips) and `centroids`, the nodes without through traffic. It prints the value in
-millionths, or -1 after SECONDS without one, and the time that the peer's solver took.
+destination, trips), `centroids`, the nodes without through traffic, `projects` (link, added
+capacity, cost) and a `budget`. It prints the value in millionths, or -1 after SECONDS without one,
+and the time that the peer's solver took.
 """
 
 import contextlib
@@ -18,7 +19,7 @@ import numpy as np
 
 
 def multiplier(problem: dict[str, Any], seconds: float) -> tuple[float | None, float]:
-    """One linear program, with a flow for each origin on each link."""
+    """One program, with a flow for each origin on each link, and a choice for each project."""
     import highspy
     from scipy import sparse
 
@@ -39,24 +40,39 @@ def multiplier(problem: dict[str, Any], seconds: float) -> tuple[float | None, f
         loads.append(on_links[:, usable])
         demands.append(-demand)
     factor = sparse.csc_matrix(np.concatenate(demands)[:, None])
+    widened, added, costs = np.array(problem["projects"]).reshape(-1, 3).T
+    gains = on_links[:, widened.astype(int)].multiply(-added)
     matrix = sparse.bmat(
-        [[factor, sparse.block_diag(balances)], [None, sparse.hstack(loads)]], format="csc"
+        [
+            [factor, sparse.block_diag(balances), None],
+            [None, sparse.hstack(loads), gains],
+            [None, None, sparse.csc_matrix(costs[None, :])],
+        ],
+        format="csc",
     )
+    flows = matrix.shape[1] - len(costs)
     program = highspy.HighsLp()
     program.num_row_, program.num_col_ = matrix.shape
     program.col_cost_ = -np.eye(1, program.num_col_).ravel()
     program.col_lower_ = np.zeros(program.num_col_)
-    program.col_upper_ = np.full(program.num_col_, np.inf)
-    program.row_lower_ = np.zeros(program.num_row_)
-    program.row_upper_ = np.concatenate([np.zeros(factor.shape[0]), links[:, 2]])
+    program.col_upper_ = np.append(np.full(flows, np.inf), np.ones(len(costs)))
+    program.row_lower_ = np.append(np.zeros(factor.shape[0]), np.full(len(links) + 1, -np.inf))
+    program.row_upper_ = np.concatenate(
+        [np.zeros(factor.shape[0]), links[:, 2], [problem["budget"]]]
+    )
     program.a_matrix_.start_ = matrix.indptr
     program.a_matrix_.index_ = matrix.indices
     program.a_matrix_.value_ = matrix.data
     solver = highspy.Highs()
     solver.silent()
-    # On Anaheim its simplex method takes more than fifty times as long.
-    solver.setOptionValue("solver", "ipm")
-    solver.setOptionValue("run_crossover", "off")
+    if len(costs) > 0:
+        kind = highspy.HighsVarType
+        program.integrality_ = [kind.kContinuous] * flows + [kind.kInteger] * len(costs)
+        solver.setOptionValue("mip_rel_gap", 0.001)
+    else:
+        # On Anaheim its simplex method takes more than fifty times as long.
+        solver.setOptionValue("solver", "ipm")
+        solver.setOptionValue("run_crossover", "off")
     solver.setOptionValue("time_limit", seconds)
     solver.passModel(program)
     start = time.perf_counter()

@@ -38,7 +38,7 @@ void add_chosen_projects(Map& map, const UpgradeAnswer& answer) {
   std::size_t listed = 0;
   map.add(
       {.title = "To build, and its cost",
-       .pens = {{"To build", colour::green, 7}},
+       .pens = {{"To build", colour::green, 11}},
        .style = Sheet::Style::highlighted,
        .framed = Sheet::Framed::yes,
        .badge = colour::green,
@@ -97,8 +97,8 @@ Map map_of(const UpgradeAnswer& answer) {
              .framed = Sheet::Framed::if_near},
             bottleneck_layer(type, stage));
   };
-  if (!answer.chosen().projects.empty()) add_bottleneck(bottleneck_before_type, answer.before, 5);
-  add_bottleneck(bottleneck_after_type, answer.after, 3);
+  if (!answer.chosen().projects.empty()) add_bottleneck(bottleneck_before_type, answer.before, 5.5);
+  add_bottleneck(bottleneck_after_type, answer.after, 2.5);
   if (const auto* flow = std::get_if<Answer>(&answer.after.answer)) add_terminal_nodes(map, *flow);
   if (Chart chart = frontier_chart(answer);
       chart.steps_until > 0 && std::isnormal(chart.points.back().y))

@@ -185,7 +185,7 @@ std::vector<std::string> headlines_of(const UpgradeAnswer& answer) {
     lines.push_back(fmt::format("Nothing to build: the {} stays at {}", measure, after));
   } else {
     const std::string share = share_gained(answer, chosen.value);
-    lines.push_back(fmt::format("{}: {} with {} for {}", capitalized(measure), after,
+    lines.push_back(fmt::format("{}: {} with {}, at a cost of {}", capitalized(measure), after,
                                 answer.offer.terms_of_lanes.empty()
                                     ? counted(chosen.projects.size(), "project")
                                     : counted(chosen.projects.size(), "road") + " widened",
