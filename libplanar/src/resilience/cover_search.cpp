@@ -28,12 +28,18 @@ Amount CoverSearch::ceiling(std::int64_t budget) const {
   return least;
 }
 
+Amount CoverSearch::ceiling(const ProjectSet& set) const {
+  Amount least = HUGE_VALL;
+  for (const GainBound& bound : bounds_) least = std::min(least, bound.at(set));
+  return least;
+}
+
 // Depth first, and with a project before without it.
-CoverSearch::Outcome CoverSearch::reach(Amount aim, std::int64_t budget, std::size_t most_steps,
+CoverSearch::Outcome CoverSearch::reach(Amount aim, std::int64_t budget, std::size_t most_branches,
                                         const std::function<Amount(const ProjectSet&)>& solve) {
   undo_choices(0);
   std::vector<std::size_t> still_to_bar;  // Positions in `chosen_`.
-  for (std::size_t step = 0; step < most_steps; ++step) {
+  for (std::size_t branches = 0; branches <= most_branches;) {
     if (solve) clock_.poll();
     if (!take_projects(aim, budget)) {
       if (still_to_bar.empty()) return Outcome::impossible;
@@ -45,6 +51,7 @@ CoverSearch::Outcome CoverSearch::reach(Amount aim, std::int64_t budget, std::si
       if (!solve) break;
       if (solve(*set) >= aim) return Outcome::reached;
     } else {
+      ++branches;
       still_to_bar.push_back(chosen_.size());
       choose(dearest_taken(), Choice::built);
     }
@@ -125,26 +132,26 @@ ProjectId CoverSearch::pay_off_one(const GainBound& bound, Amount shortfall, std
   return first;
 }
 
-// What is built and taken, less what the others can do without, the last taken first. Nothing if
-// that costs too much, or narrows too much.
+// What is built and taken. While that costs too much, it drops what the others can do without, the
+// last taken first. It keeps the rest, which may cover bounds that are not known yet. Nothing if it
+// still costs too much, or narrows too much.
 std::optional<ProjectSet> CoverSearch::set_to_try(std::int64_t budget) {
   if (std::ranges::max(shortfalls_) > 0) return std::nullopt;
-  std::vector<ProjectId> members;
-  std::ranges::copy_if(chosen_, std::back_inserter(members),
-                       [&](ProjectId project) { return states_[project].choice == Choice::built; });
-  members.insert(members.end(), taken_.begin(), taken_.end());
   ProjectSet set;
-  for (; !members.empty(); members.pop_back()) {
-    State& state = states_[members.back()];
-    if (std::ranges::any_of(state.mentions, [&](const Mention& mention) {
-          return shortfalls_[mention.bound] + mention.gain > 0;
-        })) {
-      set.push_back(members.back());
-      budget -= state.cost;
-      continue;
-    }
+  std::ranges::copy_if(chosen_, std::back_inserter(set),
+                       [&](ProjectId project) { return states_[project].choice == Choice::built; });
+  set.insert(set.end(), taken_.begin(), taken_.end());
+  for (const ProjectId project : set) budget -= states_[project].cost;
+  const auto is_needed_by = [&](const Mention& mention) {
+    return shortfalls_[mention.bound] + mention.gain > 0;
+  };
+  for (auto member = set.end(); member != set.begin() && budget < 0;) {
+    State& state = states_[*--member];
+    if (std::ranges::any_of(state.mentions, is_needed_by)) continue;
     state.is_taken = false;
+    budget += state.cost;
     for (const auto& [bound, gain] : state.mentions) shortfalls_[bound] += gain;
+    member = set.erase(member);
   }
   std::ranges::sort(set);
   return budget < 0 ? std::nullopt : std::optional(std::move(set));

@@ -5,7 +5,7 @@
 // Problems, Mathematical Programming 153, 2015) at every branch. That takes the bound that is
 // furthest short, and pays off the projects in it, each at the rate of what it would cover of the
 // shortfall. The first that is paid off is taken. What was paid in all bounds the cost from below,
-// and what was taken, less all that turns out needless, is a set to try.
+// and what was taken is a set to try.
 //
 // To try a set is to solve the network with it. Unless it reaches the aim, that gives a bound which
 // rules it out, as in Benders, Numerische Mathematik 4, 1962.
@@ -27,12 +27,13 @@ class CoverSearch {
   CoverSearch(std::span<const Project> projects, const SearchClock& clock);
 
   void add(GainBound bound);
-  /// No set within the budget has more, by the bounds that are known.
+  /// What the known bounds allow any set within the budget, and what they allow one set.
   Amount ceiling(std::int64_t budget) const;
+  Amount ceiling(const ProjectSet& set) const;
 
   /// `solve` returns the value of a set, and adds a bound that has that value there. The search
-  /// gives up after so many steps. Without a `solve` it does that at the first set to try.
-  Outcome reach(Amount aim, std::int64_t budget, std::size_t most_steps,
+  /// gives up after so many branches. Without a `solve` it does that at the first set to try.
+  Outcome reach(Amount aim, std::int64_t budget, std::size_t most_branches,
                 const std::function<Amount(const ProjectSet&)>& solve);
 
  private:

@@ -47,8 +47,18 @@ class FlowWithProjects {
                   "unlimited edges joins a source to a sink. Give one of them a finite capacity");
     }
     has_solved_ = true;
+    const std::vector<Segment> nearest_sources = flow_.first_full_segments();
+    const std::vector<Segment> nearest_sinks = flow_.cut().crossing;
+    std::vector<GainBound> bounds{bound_by(nearest_sinks, built)};
+    if (nearest_sources != nearest_sinks) bounds.push_back(bound_by(nearest_sources, built));
+    const Amount value = bounds.front().at(built);
+    return {{value, value}, std::move(bounds)};
+  }
+
+ private:
+  GainBound bound_by(std::span<const Segment> cut, const ProjectSet& built) const {
     CapacityPrices prices{ample_capacity};
-    for (const Segment segment : flow_.cut().crossing) {
+    for (const Segment segment : cut) {
       const Dart dart = narrowest(segment, built);
       const auto [kind, index] = widest_.derived.origin(dart);
       if (kind == Origin::Kind::edge) {
@@ -59,12 +69,9 @@ class FlowWithProjects {
         prices.fixed += static_cast<Amount>(capacity(dart, built));
       }
     }
-    GainBound bound = effects_.bound(prices, built);
-    const Amount value = bound.at(built);
-    return {{value, value}, std::move(bound)};
+    return effects_.bound(prices, built);
   }
 
- private:
   Capacity capacity(Dart derived, const ProjectSet& built) const {
     const auto [kind, index] = widest_.derived.origin(derived);
     if (kind == Origin::Kind::edge) return effects_.capacity(Dart{index}, built);

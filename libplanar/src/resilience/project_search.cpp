@@ -39,6 +39,7 @@ class ProjectSearch {
 
  private:
   using Outcome = CoverSearch::Outcome;
+  static constexpr std::size_t least_branches = 25;
 
   Amount next_above(Amount value) const {
     if (resolution_.unit > 0) return value + resolution_.unit;
@@ -60,7 +61,7 @@ class ProjectSearch {
     SolvedSet solved = solve_(set);
     ++result_.sets_solved;
     const Amount value = solved.value.at_most;
-    if (!std::isinf(value)) cover_.add(std::move(solved.bound));
+    for (GainBound& bound : solved.bounds) cover_.add(std::move(bound));
     Programme<AmountRange> programme{.value = solved.value};
     for (const ProjectId project : set) {
       programme.projects.push_back(index_of(project));
@@ -75,23 +76,55 @@ class ProjectSearch {
   }
 
   /// Lowers `too_much`, which no set within the budget reaches, until it is next above the best.
-  /// Aims far from the truth are soon decided, so it halves the range, with growing patience.
+  /// It tries with growing patience, and in between improves what a time limit would leave.
   void settle(std::int64_t budget, Amount& too_much) {
+    constexpr std::size_t branches_before_sketch = 400;
+    for (std::size_t branches = least_branches; !try_to_settle(budget, too_much, branches);
+         branches *= 4) {
+      drop_needless_projects(budget);
+      if (branches >= branches_before_sketch && !std::exchange(has_sketch_, true))
+        sketch_below(budget);
+    }
+  }
+
+  /// Aims far from the truth are soon decided, so it halves the range.
+  bool try_to_settle(std::int64_t budget, Amount& too_much, std::size_t most_branches) {
     // A set that misses its aim only by rounding would be tried again and again.
     const auto solve = [this](const ProjectSet& set) {
       return solve_and_keep(set) * (1 + resolution_.share / 2);
     };
-    for (std::size_t most_steps = 100;; most_steps *= 4) {
-      for (Amount high = too_much;;) {
-        const Amount low = next_above(best_within(budget).value.at_most);
-        too_much = std::min(too_much, next_above(cover_.ceiling(budget)));
-        if (low >= too_much) return;
-        const Amount aim = aim_between(low, std::min(high, too_much));
-        const Outcome outcome = cover_.reach(aim, budget, most_steps, solve);
-        if (outcome == Outcome::impossible) too_much = aim;
-        if (outcome == Outcome::undecided && aim == low) break;
-        if (outcome == Outcome::undecided) high = aim;
-      }
+    for (Amount high = too_much;;) {
+      const Amount low = next_above(best_within(budget).value.at_most);
+      too_much = std::min(too_much, next_above(cover_.ceiling(budget)));
+      if (low >= too_much) return true;
+      const Amount aim = aim_between(low, std::min(high, too_much));
+      const Outcome outcome = cover_.reach(aim, budget, most_branches, solve);
+      if (outcome == Outcome::impossible) too_much = aim;
+      if (outcome == Outcome::undecided && aim == low) return false;
+      if (outcome == Outcome::undecided) high = aim;
+    }
+  }
+
+  void drop_needless_projects(std::int64_t budget) {
+    const Amount value = best_within(budget).value.at_most;
+    ProjectSet best = set_of(best_within(budget).projects);
+    for (const ProjectId project : ProjectSet(best)) {
+      ProjectSet fewer = best;
+      std::erase(fewer, project);
+      if (cover_.ceiling(fewer) < value) continue;
+      clock_.poll();
+      if (solve_and_keep(fewer) >= value) best = std::move(fewer);
+    }
+  }
+
+  /// Finds good sets for a few lesser budgets, without proof.
+  void sketch_below(std::int64_t whole_budget) {
+    constexpr std::int64_t parts = 8;
+    for (std::int64_t part = 1; part < parts; ++part) {
+      const std::int64_t budget = whole_budget / parts * part;
+      Amount too_much = next_above(best_within(whole_budget).value.at_most);
+      try_to_settle(budget, too_much, least_branches);
+      drop_needless_projects(budget);
     }
   }
 
@@ -113,7 +146,7 @@ class ProjectSearch {
   void tighten(std::int64_t budget, Amount& too_much) {
     for (Amount low = best_within(budget).value.at_most; aim_between(low, too_much) > low;) {
       const Amount aim = aim_between(low, too_much);
-      (cover_.reach(aim, budget, 1, {}) == Outcome::impossible ? too_much : low) = aim;
+      (cover_.reach(aim, budget, 0, {}) == Outcome::impossible ? too_much : low) = aim;
     }
   }
 
@@ -123,6 +156,7 @@ class ProjectSearch {
   SearchClock& clock_;
   CoverSearch cover_;
   std::map<std::int64_t, Programme<AmountRange>> best_by_cost_;  // Each is better than the last.
+  bool has_sketch_ = false;
   Upgrade<AmountRange, Amount> result_;
 };
 

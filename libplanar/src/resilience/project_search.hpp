@@ -20,7 +20,8 @@ struct AmountRange {
 /// What solving the network with a set of projects gives.
 struct SolvedSet {
   AmountRange value;
-  GainBound bound;  ///< It is `value.at_most` for that set, unless that is infinite.
+  std::vector<GainBound> bounds =
+      {};  ///< They give `value.at_most` there. None if that is infinite.
 };
 
 /// By how much one value must exceed another to count.

@@ -290,6 +290,15 @@ void SegmentFlow::give_up(const Use& use) {
   while (on(use.at) > 0) withdraw(use.at, unlimited);
 }
 
+std::vector<Segment> SegmentFlow::first_full_segments() const {
+  std::vector<Segment> full;
+  for (const Segment segment : graph_.segments()) {
+    if (states_[segment].visits[0] >= search_ && states_[segment].visits[1] < search_)
+      full.push_back(segment);
+  }
+  return full;
+}
+
 // The last search has failed. The sinks' side is all that reaches them without passing where that
 // search has been, so a full road that only leads into a backwater is no part of the cut.
 SegmentCut SegmentFlow::cut() {

@@ -44,6 +44,8 @@ class SegmentFlow {
   bool raise_to(Capacity enough, const SegmentLimits& limits);
   /// Once after that has failed. Only full roads can make it wider than the flow.
   SegmentCut cut();
+  /// Before that, and where no road has a limit: the minimum cut nearest the sources. Ascending.
+  std::vector<Segment> first_full_segments() const;
 
   Capacity value() const { return value_; }
   Capacity on(Segment segment) const { return states_[segment].flow; }

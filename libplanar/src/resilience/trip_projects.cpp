@@ -148,7 +148,7 @@ SolvedSet solve_trips(TripProblem problem, const ProjectEffects& effects, const 
   }
   GainBound bound = effects.bound(links.times(unit_of(problem.capacity_decimals), ample), built);
   const Amount at_least = has_routes ? found.multiplier.at_least : 0;
-  return {{at_least, has_routes ? std::max(bound.at(built), at_least) : 0}, std::move(bound)};
+  return {{at_least, has_routes ? std::max(bound.at(built), at_least) : 0}, {std::move(bound)}};
 }
 
 }  // namespace
