@@ -107,7 +107,7 @@ def docstring(summary: str, options: list[Row], indent: str) -> str:
 
 
 def parameters(options: list[Row]) -> list[str]:
-    """The terminals and what is required come first, and may be positional."""
+    """The terminals come first, and may be positional. So may what is required, before any."""
     ends = ["self"]
     others: list[str] = []
     for option in options:
@@ -115,7 +115,8 @@ def parameters(options: list[Row]) -> list[str]:
         default = "False" if kind == "bool" else "None"
         optional = kind if kind in ("bool", "Any", "Terminal") else f"{kind} | None"
         text = f"{name}: {kind}" if option["required"] else f"{name}: {optional} = {default}"
-        (ends if option["type"] == "terminal" or option["required"] else others).append(text)
+        leads = option["type"] == "terminal" or (option["required"] and "=" not in ends[-1])
+        (ends if leads else others).append(text)
         if option["type"] == "population":
             others.append("field: str | int | None = None")
     return [*ends, "*", *others]

@@ -27,6 +27,7 @@ planarflow_add_tests(tools_tests
   ranking_test.cpp
   registry_test.cpp
   released_commands_test.cpp
+  resilience_commands_test.cpp
   robustness_test.cpp
   scenarios_test.cpp
   sea_test.cpp

@@ -37,6 +37,9 @@ const std::multimap<std::string, Options> rich_questions{
     {"simulate",
      over_the_river(
          {{"vehicles", "3000"}, {"hazard", samples + "fire.geojson"}, {"order", "Riverside=80"}})},
+    {"critical", over_the_river({{"together", "2"}})},
+    {"upgrade", over_the_river({{"projects", samples + "projects.csv"}, {"budget", "20"}})},
+    {"upgrade", with_trips({{"projects", samples + "projects.csv"}, {"budget", "20"}})},
     {"critical", with_trips()},
     {"reserve", with_trips({{"routing", "equilibrium"}, {"close", "Old Bridge"}})},
     {"assign", with_trips({{"close", "Old Bridge"}})},

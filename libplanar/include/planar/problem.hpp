@@ -15,6 +15,9 @@ struct Problem {
   TurnRules turns = {};
   /// Edges on which either direction may use the capacity of both.
   std::vector<Edge> contraflow = {};
+
+  /// Whether a value may be only an upper bound, as `ProblemSolution` explains.
+  bool rules_may_clash() const;
 };
 
 /// The flow that starts or ends at one node of a terminal group.

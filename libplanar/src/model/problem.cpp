@@ -223,6 +223,12 @@ bool region_may_pay(const Problem& problem, const SolveOptions& options) {
 
 }  // namespace
 
+bool Problem::rules_may_clash() const {
+  const auto is_passable = [](NodeLimit limit) { return limit.capacity > 0; };
+  return !turns.empty() &&
+         (!contraflow.empty() || std::ranges::any_of(terminals.node_limits, is_passable));
+}
+
 ProblemSolution solve(const Problem& problem, const SolveOptions& options) {
   const auto solve_part = [&](const Problem& part) { return solve_whole(part, options); };
   std::optional<ProblemSolution> local =

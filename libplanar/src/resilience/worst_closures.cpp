@@ -29,8 +29,6 @@ Capacity value_after(Problem problem, std::span<const CapacityChange> changes) {
 /// fewer roads may then be worse, and the bound for more roads holds for fewer too.
 void check_curve(const Problem& problem, const ProblemSolution& solved,
                  std::span<const std::vector<Edge>> candidates, std::vector<JointClosure>& curve) {
-  const bool may_clash = !problem.turns.empty() &&
-                         !(problem.contraflow.empty() && problem.terminals.node_limits.empty());
   ClosureTrials trials(problem, solved);
   JointClosure fewer{.value = solved.solution.value};
   for (JointClosure& closure : curve) {
@@ -38,7 +36,7 @@ void check_curve(const Problem& problem, const ProblemSolution& solved,
       const std::vector<CapacityChange> changes = closings(candidates, closure.roads);
       const std::optional<Capacity> repaired = trials.value_if(changes);
       const Capacity value = repaired ? *repaired : value_after(problem, changes);
-      if (!may_clash && (value < closure.at_least || value > closure.value)) {
+      if (!problem.rules_may_clash() && (value < closure.at_least || value > closure.value)) {
         throw Error(Fault::failed_check,
                     "the worst closures failed their check: what they leave is outside the bounds. "
                     "This is a defect in planarflow; please report it");

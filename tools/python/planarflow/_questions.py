@@ -10,6 +10,7 @@ from planarflow._results import Answer, Overview, Ranking, Result
 from planarflow._simulation import Simulation
 from planarflow._terminals import Number, Terminal
 from planarflow._trips import Assignment, Reserve
+from planarflow._upgrades import Upgrade
 
 AnyResult = TypeVar("AnyResult", bound=Result)
 
@@ -122,6 +123,9 @@ class Questions(ABC):
         bounds: bool = False,
         cut: Literal["source", "sink"] | None = None,
         solver: str | None = None,
+        together: int | None = None,
+        among: Terminal = None,
+        time_limit: float | None = None,
         trips: Any = None,
         scale: float | None = None,
         zones: Any = None,
@@ -147,6 +151,9 @@ class Questions(ABC):
         bounds: Add the values of the planar part and of the planarization.
         cut: The minimum cut nearest that side (default: source).
         solver: One of `planarflow solvers` (default: auto).
+        together: Also find the worst closures of 1 to K roads at once.
+        among: Only these roads may close; WHERE is as for --close. May repeat.
+        time_limit: End the search then, with the best found and its bound (default: 60).
         trips: Trips an hour: TNTP, a long or square table, GMNS, LODES, OMX or VISUM. Or a long or
             square DataFrame, or a mapping from pairs of zones to trips.
         scale: Multiplies all trips, such as 0.1 for a day's peak hour.
@@ -165,6 +172,64 @@ class Questions(ABC):
         turns: Turn restrictions, and no reversing at switches (default: obey).
         """
         return self._ask(Ranking, "critical", locals())
+
+    def upgrade(
+        self,
+        from_: Terminal = None,
+        to: Terminal = None,
+        *,
+        junctions: Mapping[Terminal, Number] | str | os.PathLike[str] | None = None,
+        time_limit: float | None = None,
+        projects: Any = None,
+        budget: float,
+        lane_cost: float | None = None,
+        lane_capacity: float | None = None,
+        trips: Any = None,
+        scale: float | None = None,
+        zones: Any = None,
+        zone_field: str | None = None,
+        unknown_zones: Literal["refuse", "skip"] | None = None,
+        close: Terminal = None,
+        set: Mapping[Terminal, Number] | None = None,
+        contraflow: Terminal = None,
+        changes: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
+        undirected: bool = False,
+        threads: int | None = None,
+        turns: Literal["obey", "ignore"] | None = None,
+        snap: float | None = None,
+    ) -> Upgrade:
+        """Which projects gain most for the money? The gain is in capacity, for traffic that spreads
+        as well as possible.
+
+        from_: Where the flow starts.
+        to: Where it ends.
+        junctions: Limits on junctions: a table with node and capacity. Or a mapping from nodes to
+            their limits.
+        time_limit: End the search then, with the best found and its bound (default: 60).
+        projects: Rows with project, cost and capacity, and with where, or source and target, or a
+            line; by default one more lane on any road. Or a DataFrame or GeoDataFrame with such
+            rows.
+        budget: The most that the projects may cost together.
+        lane_cost: Without projects, the cost of a lane for each kilometre of road (default: 1).
+        lane_capacity: What such a lane carries; by default what is usual for the road's class.
+        trips: Trips an hour: TNTP, a long or square table, GMNS, LODES, OMX or VISUM. Or a long or
+            square DataFrame, or a mapping from pairs of zones to trips.
+        scale: Multiplies all trips, such as 0.1 for a day's peak hour.
+        zones: Polygons or points (FILE@LAYER), or a table with zone and terminal; by default the
+            network's own zones and nodes. Or terminals by name, or geometries named by their index.
+        zone_field: The ids by which the trips name the zones.
+        unknown_zones: What becomes of their trips (default: refuse).
+        close: A road's name, edge:ID, class:A, node:ID, or all that touches an area.
+        set: For edges, in each open direction; for a node, its throughput. A mapping from places to
+            capacities.
+        contraflow: Let either direction use the capacity of both.
+        changes: Polygons to close, or a table with where and capacity.
+        undirected: Such rows are two-way.
+        threads: The most threads to use; by default one for each core.
+        turns: Turn restrictions, and no reversing at switches (default: obey).
+        snap: Join loose ends to a node or line that near.
+        """
+        return self._ask(Upgrade, "upgrade", locals())
 
     def evacuate(
         self,

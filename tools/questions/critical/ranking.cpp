@@ -46,8 +46,7 @@ Ranking rank_roads(const SolvedQuestion& solved, const Candidates& candidates, c
 
   Ranking ranking{.answer = solved.answer, .among = candidates.words()};
   const planar::Problem& problem = solved.problem;
-  if (!problem.turns.empty() &&
-      !(problem.contraflow.empty() && problem.terminals.node_limits.empty())) {
+  if (problem.rules_may_clash()) {
     ranking.answer.warnings.emplace_back(
         "turn rules can clash with a junction's limit or a contraflow once a road changes. Its "
         "loss may then be greater, and its gain smaller; `solve` with that change warns if so");

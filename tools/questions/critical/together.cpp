@@ -37,6 +37,7 @@ JointRanking close_together(Ranking ranking, const SolvedQuestion& solved,
         "to "
         "the bound. Allow more with --time-limit");
   }
+  joint.may_clash = solved.problem.rules_may_clash();
   joint.seconds = stopwatch.seconds();
   return joint;
 }

@@ -15,6 +15,8 @@ struct JointRanking {
   Ranking ranking;
   std::vector<std::vector<Edge>> roads;  ///< The candidates.
   planar::Interdiction worst;
+  /// Whether turn rules meet a limit or a contraflow, which the bound takes no notice of.
+  bool may_clash = false;
   double seconds = 0;
 };
 

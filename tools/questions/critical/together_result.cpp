@@ -83,6 +83,10 @@ std::vector<std::string> joint_findings(const JointRanking& joint) {
   } else if (!worst.roads.empty()) {
     sentences.emplace_back("Proved: no such closures leave less. Others may leave as little.");
   }
+  if (joint.may_clash)
+    sentences.emplace_back(
+        "That bound leaves out that turn rules can clash with a junction's limit or a contraflow, "
+        "so other closures may yet be worse.");
   return sentences;
 }
 
