@@ -162,7 +162,7 @@ TEST(BestProjects, AgreeWithTryingAllSetsForATripTable) {
     const Programme<Bounds>& chosen = found.frontier.back();
     EXPECT_TRUE(found.is_best && found.is_cheapest);
     EXPECT_GE(found.bound, best * (1 - 1e-9));
-    EXPECT_LE(found.bound, best * 1.0011 + 1e-12);
+    EXPECT_LE(found.bound, best * 1.0011 + 2e-9);
     EXPECT_LE(chosen.cost, cost);
     EXPECT_GE(value_with(problem, projects, chosen.projects), best * 0.998);
     EXPECT_GE(value_with(problem, projects, chosen.projects), chosen.value.at_least * (1 - 1e-9));

@@ -28,7 +28,7 @@ def test_projects_may_be_a_file_or_a_frame(alderford):
         result = alderford.upgrade("Riverside", "Highfield", projects=projects, budget=10)
         assert (result.before, result.after, result.cost, result.proved) == (3100, 5500, 10, True)
         assert list(result.frontier.cost) == [0, 3, 8, 10]
-        assert set(result.projects.query("chosen").project) == set(result.chosen)
+        assert set(result.projects.query("chosen")["project"]) == set(result.chosen)
 
 
 def test_a_line_in_another_crs_joins_the_network(alderford):

@@ -55,13 +55,14 @@ TEST(Together, UsesTheDualOfAPlaneGrid) {
 
 TEST(Together, SaysWhenTheTimeLimitLeavesAGap) {
   const Folder folder;
-  const std::string command = "critical" + across_the_alder + "--together 2 --time-limit 0";
-  const auto of_one = json_of(folder, command)["together"]["curve"][0];
-  EXPECT_LT(of_one["at_least"], of_one["value"]);
-  EXPECT_EQ(of_one["proved"], false);
+  const std::string command = "critical" + across_the_alder + "--together 3 --time-limit 0";
+  const auto curve = json_of(folder, command)["together"]["curve"];
+  EXPECT_EQ(curve[0]["proved"], true);  // The ranking of single roads has settled it.
+  EXPECT_LT(curve[1]["at_least"], curve[1]["value"]);
+  EXPECT_EQ(curve[1]["proved"], false);
   const auto outcome = run_ok(folder, command);
   EXPECT_TRUE(mentions(outcome.err, "--time-limit"));
-  EXPECT_TRUE(mentions(outcome.out, "others leave at least 600"));
+  EXPECT_TRUE(mentions(outcome.out, "others leave at least 0"));
 }
 
 /// Two streets of 100 m run east, 100 m apart. Only the southern one has the end `t`, and only the
@@ -120,8 +121,30 @@ TEST_F(Upgrade, AnswersABudgetThatBuysNothing) {
   EXPECT_TRUE(mentions(outcome.out, "buys nothing: the cheapest project costs 4"));
 }
 
-TEST_F(Upgrade, WarnsOfACapacityThatMayBeMeantAsAnAddition) {
-  EXPECT_TRUE(mentions(on_a("A,1,edge:1,,,300\n")["warnings"].dump(), "new total"));
+TEST_F(Upgrade, WarnsOfRowsThatMayBeMeantOtherwise) {
+  folder.write("c.csv", "id,source,target,capacity,reverse_capacity\n1,s,a,5,5\n2,t,a,5,5\n");
+  for (const auto& [network, rows, doubt] : std::vector<std::array<std::string, 3>>{
+           {"a.csv", header + "A,1,edge:1,,,300", "new total"},
+           {"a.csv", header + "A,1,node:a,,,900", "has none"},
+           {"a.csv", header + "A,1,,s,t,900\nA,,,s,t,900", "same two nodes"},
+           {"a.csv", header + "A,1,edge:1,,,900\nSubtotal,1,,,,\nB,1,edge:2,,,900", "totals"},
+           {"a.csv", "project,cost,where,capacity (added)\nA,1,edge:1,900", "(added)"},
+           {"a.csv", "project,cost,where,capacity,oneway\nA,1,edge:1,900,-1", "passed over"},
+           {"c.csv", "project,cost,from,to,capacity\nA,1,s,t,900", "one-way"},
+           {"c.csv", "project,cost,where,capacity,reverse_capacity\nA,1,\"edge:1,2\",9,1",
+            "towards each other"},
+           {"b.csv --crs EPSG:25832",
+            "project,cost,capacity,wkt\nA,1,900,\"LINESTRING (0 0, 100 0)\"", "second road"}}) {
+    const std::string warnings = run_ok(folder, command(network, rows + "\n", "--budget 1")).err;
+    EXPECT_TRUE(mentions(warnings, doubt)) << rows << warnings;
+  }
+}
+
+TEST_F(Upgrade, DoesNotTakeATimeLimitForAnAnswer) {
+  const auto outcome =
+      run_ok(folder, command("a.csv", header + "C,4,,s,t,700\n", "--budget 4 --time-limit 0"));
+  EXPECT_TRUE(outcome.out.starts_with("Nothing found in time")) << outcome.out;
+  EXPECT_TRUE(mentions(outcome.out, "more than 1300"));
 }
 
 TEST_F(Upgrade, JoinsLinksAtANewNodeAndRaisesAJunctionsLimit) {
@@ -177,6 +200,9 @@ TEST_F(Upgrade, ReachesAsFarAsSnapSays) {
   const std::string error = run_expecting(1, folder, drawn(row)).err;
   EXPECT_TRUE(mentions(error, "line 2: the new link joins nothing at 50,20")) << error;
   EXPECT_EQ(json_of(folder, drawn(row, "--snap 25"))["after"]["value"], 300);
+  EXPECT_EQ(json_of(folder, drawn(row, "--snap 1 --link-snap 25"))["after"]["value"], 300);
+  EXPECT_TRUE(mentions(run_expecting(1, folder, drawn("L,1,3,\"LINESTRING (0 0, 5e6 9)\"\n")).err,
+                       "far outside"));
 }
 
 TEST_F(Upgrade, JoinsLinesToEachOther) {
@@ -188,6 +214,12 @@ TEST_F(Upgrade, JoinsLinesToEachOther) {
                     drawn(first +
                           "B,1,200,\"LINESTRING (0 0, 0 50, 100 50, 100 0)\"\n"))["after"]["value"],
             300);
+}
+
+TEST_F(Upgrade, JoinsThePartsOfALineWhicheverWayTheyRun) {
+  const std::string row =
+      "A,1,300,\"MULTILINESTRING ((50 60, 50 40), (50 0, 50 40), (50 60, 50 100))\"\n";
+  EXPECT_EQ(json_of(folder, drawn(row))["after"]["value"], 300);
 }
 
 TEST_F(Upgrade, KeepsTheTurnRulesOfARoadThatALineCuts) {
@@ -217,13 +249,15 @@ TEST_F(Upgrade, OffersALaneOnAnyRoadByItsLength) {
 
 TEST_F(Upgrade, ServesATripTableWithoutThePairsThatHaveNoRoute) {
   folder.write("t.csv", "origin,destination,trips\ns,t,300\ns,a,100\nt,s,50\n");
-  folder.write("p.csv", header + "A,5,edge:1,,,2000\nB,5,edge:2,,,2000\nC,4,,s,t,700\n");
+  folder.write("p.csv",
+               header + "A,5,edge:1,,,2000\nB,5,edge:2,,,2000\nC,4,,s,t,700\nD,1,,t,s,9\n");
   const auto result = json_of(folder, "upgrade a.csv --trips t.csv --projects p.csv --budget 9");
   EXPECT_EQ(result["projects"], (Ids{"A", "C"}));
   EXPECT_NEAR(result["before"]["multiplier"]["at_least"], 1.5, 1e-6);
   EXPECT_NEAR(result["after"]["multiplier"]["at_least"], 1300 / 300.0, 1e-6);
   EXPECT_NEAR(result["bound"], 1300 / 300.0, 1e-5);
   EXPECT_EQ(result["trips_without_route"], 50);
+  EXPECT_EQ(result["connecting"], Ids{"D"});
 }
 
 TEST_F(Upgrade, LetsNoTrafficThroughAZoneByANewLink) {

@@ -34,7 +34,8 @@ struct ProjectRow {
   std::optional<planar::Decimal> reverse_capacity = std::nullopt;
 };
 
-/// From a table or the layers of a GIS file, which joins `files`. Throws Fault::bad_input.
+/// From a table or the layers of a GIS file, or one of them as FILE@LAYER. The file joins `files`.
+/// Throws Fault::bad_input.
 std::vector<ProjectRow> read_projects(const std::string& path, const Dataset& dataset,
                                       Findings& findings, const InputFiles& files);
 /// Its geometries are in the dataset's CRS.

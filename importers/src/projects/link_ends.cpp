@@ -1,21 +1,32 @@
 #include "projects/link_ends.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "geo/geometry.hpp"
+#include "geo/measured_line.hpp"
 #include "lines/loose_ends.hpp"
 #include "node_index.hpp"
+#include "terminals/node_finder.hpp"
 
 namespace planarflow {
 namespace {
 
 constexpr FindingKind moved_ends{
     "moved_ends", "new links end more than 1 m from the network, and were joined to it",
-    "Check that on the map, or say how far they may reach with --snap METRES"};
+    "Check that on the map, or say how far they may reach with --link-snap METRES"};
 
 constexpr FindingKind own_nodes{
     "own_nodes", "new links meet at ids that the network does not have, which count as new nodes",
     "Check the spelling if they are meant to be the network's"};
+
+constexpr FindingKind links_on_roads{
+    "links_on_roads", "new links run along an existing road, and count as a second road beside it",
+    "To widen a road, name it in the column where, with its new total as the capacity"};
+
+constexpr FindingKind repeated_links{
+    "repeated_links", "a project has several new links between the same two nodes, which add up",
+    "Remove those that are copies"};
 
 class EndFinder {
  public:
@@ -34,6 +45,7 @@ class EndFinder {
         [&](End end) { node_at(end) = id_at_end(end).empty() ? on_network(end) : with_id(end); });
     for_each_loose_end([&](End end) { node_at(end) = on_other_links(end); });
     require_ways_to_network();
+    report_doubtful_links();
     return std::move(found_);
   }
 
@@ -118,6 +130,16 @@ class EndFinder {
         .node;
   }
 
+  /// And perhaps some more.
+  std::vector<Edge> open_edges_near(Point point, double metres) const {
+    const Box box = dataset_.crs.box_around(point, 1.01 * metres);
+    std::vector<Edge> edges = edges_near(dataset_.prepared, [&](const planar::Rectangle& other) {
+      return box.meets({other.low, other.high});
+    });
+    std::erase_if(edges, [&](Edge edge) { return !dataset_.network().is_open(edge); });
+    return edges;
+  }
+
   /// None if nothing is within reach.
   Node on_network(End end) {
     const planar::Network& network = dataset_.network();
@@ -126,14 +148,9 @@ class EndFinder {
            links_[end.link].place, dataset_.input);
     }
     const Point from = position_at(end);
-    const auto may_meet =
-        [box = dataset_.crs.box_around(from, 1.01 * reach_)](const planar::Rectangle& other) {
-          return box.meets({other.low, other.high});
-        };
     std::pair node(HUGE_VAL, none<Node>);
     Nearest on_line;
-    for (const Edge edge : edges_near(dataset_.prepared, may_meet)) {
-      if (!network.is_open(edge)) continue;
+    for (const Edge edge : open_edges_near(from, reach_)) {
       for (const Node own : {network.tail(forward_dart(edge)), network.head(forward_dart(edge))})
         node = std::min(
             node, std::pair(dataset_.crs.metres(from, dataset_.drawing().position(own)), own));
@@ -165,12 +182,44 @@ class EndFinder {
       return node == none<Node> ? node = add_node("", from) : node;
     }
     if (on_line.metres <= reach_) return junction_at(on_line);
-    fail(
-        "{}: the new link joins nothing at {:.10g},{:.10g}: no open road on the ground, and no "
-        "node, is within {:.3g}{}. "
-        "Move that end, check its CRS, or reach farther with --snap METRES",
-        links_[end.link].place, from.x, from.y, reach_ > touching ? reach_ : 0,
-        dataset_.crs.known() ? " m" : "");
+    fail("{}: the new link joins nothing at {:.10g},{:.10g}{}", links_[end.link].place, from.x,
+         from.y, why_apart(from));
+  }
+
+  std::string why_apart(Point end) const {
+    const Box extent = extent_of_nodes(dataset_);
+    if (!with_margin(extent, 10 * dataset_.crs.metres(extent.low, extent.high), dataset_.crs)
+             .contains(end))
+      return ", far outside the network. Check that x comes before y, and that the file tells its "
+             "CRS";
+    return fmt::format(
+        ": no open road on the ground, and no node, is within {:.3g}{}. Move that end, or reach "
+        "farther with --link-snap METRES",
+        reach_ > touching ? reach_ : 0, dataset_.crs.known() ? " m" : "");
+  }
+
+  bool runs_along_a_road(const Polyline& line) const {
+    const double metres = dataset_.crs.known() ? 3 * near_miss_metres : touching;
+    const MeasuredLine measured(line, dataset_.crs);
+    return std::ranges::all_of(std::array{0.2, 0.4, 0.6, 0.8}, [&](double position) {
+      const Point point = measured.between(position, 1).front();
+      Nearest nearest;
+      for (const Edge edge : open_edges_near(point, metres))
+        approach(point, edge, dataset_.drawing().polyline(dataset_.network(), forward_dart(edge)),
+                 nearest);
+      return nearest.metres <= metres;
+    });
+  }
+
+  void report_doubtful_links() {
+    std::set<std::pair<std::string_view, std::array<Node, 2>>> seen;
+    for (std::size_t number = 0; number < links_.size(); ++number) {
+      const NewLink& link = links_[number];
+      if (!seen.emplace(link.id, found_.of_links[number]).second)
+        findings_.add(repeated_links, link.place);
+      if (link.source.empty() && runs_along_a_road(link.line))
+        findings_.add(links_on_roads, link.place);
+    }
   }
 
   /// Links that only join each other are of no use, and nor is one that ends where it starts.

@@ -4,8 +4,8 @@
 
 #include <cmath>
 #include <functional>
+#include <optional>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "planar/problem.hpp"
@@ -45,6 +45,9 @@ struct InterdictionOptions {
   std::size_t most_roads = 1;
   SearchLimits limits = {};
   Interdiction::Method method = Interdiction::Method::automatic;
+  /// The worst single candidate, if the caller has it from `importance`. It is then not searched
+  /// for.
+  std::optional<JointClosure> worst_single = std::nullopt;
 };
 
 /// The closures that leave the least flow. A candidate is any set of edges, and no two share one.

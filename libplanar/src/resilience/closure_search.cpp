@@ -29,15 +29,16 @@ struct ScaledSegments {
 class ClosureSearch {
  public:
   ClosureSearch(const DerivedProblem& plain, std::span<const std::vector<Edge>> roads,
-                Capacity value, std::size_t most_roads, SearchClock& clock)
+                Capacity value, const InterdictionOptions& options, SearchClock& clock)
       : graph_(segment_graph(plain, roads)),
         scale_(graph_, plain.derived.network(), value),
         road_count_(roads.size()),
         whole_flow_(value / scale_.unit),
         flow_(graph_, roads.size(), [&clock] { clock.poll(); }),
         clock_(clock),
-        worst_(most_roads + 1, {.value = whole_flow_}),
-        open_(most_roads + 1, {{0, Branch{}}}) {}
+        worst_single_(options.worst_single),
+        worst_(options.most_roads + 1, {.value = whole_flow_}),
+        open_(options.most_roads + 1, {{0, Branch{}}}) {}
 
   /// The greatest number of roads comes first, as it was asked for. But each gets its first bound
   /// before any gap is closed.
@@ -49,7 +50,7 @@ class ClosureSearch {
         open_[roads].begin()->second.cuts = known;
         known = explore_first(roads);
       }
-      for (std::size_t roads = most; roads > 0; --roads) {
+      for (std::size_t roads = most; roads > (worst_single_ ? 1 : 0); --roads) {
         clock_.set_share_done(static_cast<double>(most - roads) / static_cast<double>(most));
         while (!is_settled_by(bound_for(roads), roads)) explore_first(roads);
       }
@@ -58,6 +59,11 @@ class ClosureSearch {
       const JointClosure& worst = worst_[roads];
       result_.curve.push_back({worst.roads, scale_.unit * worst.value,
                                scale_.unit * std::min(bound_for(roads), worst.value)});
+    }
+    if (worst_single_ && most > 0) {
+      JointClosure& single = result_.curve.front();
+      if (single.value > worst_single_->value) single = *worst_single_;
+      single.at_least = worst_single_->value;
     }
     return std::move(result_);
   }
@@ -243,6 +249,7 @@ class ClosureSearch {
   Capacity whole_flow_;
   SegmentFlow flow_;
   SearchClock& clock_;
+  std::optional<JointClosure> worst_single_;
 
   // By the number of roads, and in the search's unit.
   std::vector<JointClosure> worst_;
@@ -253,8 +260,9 @@ class ClosureSearch {
 }  // namespace
 
 Interdiction search_closures(const DerivedProblem& plain, std::span<const std::vector<Edge>> roads,
-                             Capacity value, std::size_t most_roads, SearchClock& clock) {
-  return ClosureSearch(plain, roads, value, most_roads, clock).run();
+                             Capacity value, const InterdictionOptions& options,
+                             SearchClock& clock) {
+  return ClosureSearch(plain, roads, value, options, clock).run();
 }
 
 }  // namespace planar

@@ -19,6 +19,7 @@ namespace planar {
 
 /// `value` is the flow with all roads open. Each value of the curve is only that of a cut.
 Interdiction search_closures(const DerivedProblem& plain, std::span<const std::vector<Edge>> roads,
-                             Capacity value, std::size_t most_roads, SearchClock& clock);
+                             Capacity value, const InterdictionOptions& options,
+                             SearchClock& clock);
 
 }  // namespace planar

@@ -1,6 +1,8 @@
 #include "resilience/cover_search.hpp"
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 namespace planar {
 
@@ -34,26 +36,32 @@ Amount CoverSearch::ceiling(const ProjectSet& set) const {
   return least;
 }
 
-// Depth first, and with a project before without it.
+// Depth first, and with a project before without it. Rounding may let a set pass its own bound, so
+// none is tried twice.
 CoverSearch::Outcome CoverSearch::reach(Amount aim, std::int64_t budget, std::size_t most_branches,
                                         const std::function<Amount(const ProjectSet&)>& solve) {
   undo_choices(0);
   std::vector<std::size_t> still_to_bar;  // Positions in `chosen_`.
+  std::set<ProjectSet> tried;
   for (std::size_t branches = 0; branches <= most_branches;) {
     if (solve) clock_.poll();
-    if (!take_projects(aim, budget)) {
-      if (still_to_bar.empty()) return Outcome::impossible;
+    const bool is_affordable = take_projects(aim, budget);
+    const std::optional<ProjectSet> set = is_affordable ? set_to_try(budget) : std::nullopt;
+    if (set && tried.insert(*set).second) {
+      if (!solve) break;
+      if (solve(*set) >= aim) return Outcome::reached;
+    } else if (const ProjectId next = is_affordable ? project_to_decide() : none<ProjectId>;
+               next != none<ProjectId>) {
+      ++branches;
+      still_to_bar.push_back(chosen_.size());
+      choose(next, Choice::built);
+    } else if (still_to_bar.empty()) {
+      return Outcome::impossible;
+    } else {
       const ProjectId project = chosen_[still_to_bar.back()];
       undo_choices(still_to_bar.back());
       still_to_bar.pop_back();
       choose(project, Choice::barred);
-    } else if (const std::optional<ProjectSet> set = set_to_try(budget)) {
-      if (!solve) break;
-      if (solve(*set) >= aim) return Outcome::reached;
-    } else {
-      ++branches;
-      still_to_bar.push_back(chosen_.size());
-      choose(dearest_taken(), Choice::built);
     }
   }
   return Outcome::undecided;
@@ -157,10 +165,16 @@ std::optional<ProjectSet> CoverSearch::set_to_try(std::int64_t budget) {
   return budget < 0 ? std::nullopt : std::optional(std::move(set));
 }
 
-ProjectId CoverSearch::dearest_taken() const {
-  return std::ranges::max(taken_, {}, [&](ProjectId project) {
-    return std::pair(states_[project].is_taken, states_[project].cost);
-  });
+// The dearest that is taken and needed, else the dearest that is open.
+ProjectId CoverSearch::project_to_decide() const {
+  const auto rank = [&](ProjectId project) {
+    const State& state = states_[project];
+    return std::tuple(state.choice == Choice::open, state.is_taken, state.cost);
+  };
+  const std::vector<ProjectId>& candidates = taken_.empty() ? mentioned_ : taken_;
+  const auto best = std::ranges::max_element(candidates, {}, rank);
+  return best != candidates.end() && states_[*best].choice == Choice::open ? *best
+                                                                           : none<ProjectId>;
 }
 
 }  // namespace planar

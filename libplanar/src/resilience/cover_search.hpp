@@ -56,7 +56,7 @@ class CoverSearch {
   bool take_projects(Amount aim, std::int64_t budget);
   ProjectId pay_off_one(const GainBound& bound, Amount shortfall, std::int64_t room, double& paid);
   std::optional<ProjectSet> set_to_try(std::int64_t budget);
-  ProjectId dearest_taken() const;
+  ProjectId project_to_decide() const;
 
   const SearchClock& clock_;
   IdVector<ProjectId, State> states_;

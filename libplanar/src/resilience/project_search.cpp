@@ -43,7 +43,7 @@ class ProjectSearch {
 
   Amount next_above(Amount value) const {
     if (resolution_.unit > 0) return value + resolution_.unit;
-    return value + resolution_.share * std::max(value, resolution_.share);
+    return value + resolution_.share * std::max(value, 0.01L);
   }
   /// The lower one itself, once little lies between the two.
   Amount aim_between(Amount low, Amount high) const {
@@ -89,10 +89,7 @@ class ProjectSearch {
 
   /// Aims far from the truth are soon decided, so it halves the range.
   bool try_to_settle(std::int64_t budget, Amount& too_much, std::size_t most_branches) {
-    // A set that misses its aim only by rounding would be tried again and again.
-    const auto solve = [this](const ProjectSet& set) {
-      return solve_and_keep(set) * (1 + resolution_.share / 2);
-    };
+    const auto solve = [this](const ProjectSet& set) { return solve_and_keep(set); };
     for (Amount high = too_much;;) {
       const Amount low = next_above(best_within(budget).value.at_most);
       too_much = std::min(too_much, next_above(cover_.ceiling(budget)));

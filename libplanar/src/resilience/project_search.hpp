@@ -27,7 +27,7 @@ struct SolvedSet {
 /// By how much one value must exceed another to count.
 struct Resolution {
   Amount unit = 0;   ///< All values are multiples of it.
-  Amount share = 0;  ///< Or else by this share.
+  Amount share = 0;  ///< Or else by this share of it, or of 0.01 if that is more.
 };
 
 Upgrade<AmountRange, Amount> search_projects(

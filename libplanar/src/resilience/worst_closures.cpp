@@ -67,8 +67,8 @@ Interdiction worst_closures(const Problem& problem, std::span<const std::vector<
   if (!found && solved.solution.value == 0)
     return {std::vector<JointClosure>(options.most_roads), Method::branching};
   if (!found) {
-    found = search_closures(DerivedProblem(problem), candidates, solved.solution.value,
-                            options.most_roads, clock);
+    found =
+        search_closures(DerivedProblem(problem), candidates, solved.solution.value, options, clock);
   }
   check_curve(problem, solved, candidates, found->curve);
   return std::move(*found);

@@ -80,13 +80,14 @@ std::vector<std::string> joint_findings(const JointRanking& joint) {
     sentences.push_back(
         fmt::format("The time limit ended the search. No such closures leave less than {}.",
                     with_unit(joint.ranking.answer.dataset, worst.at_least)));
-  } else if (!worst.roads.empty()) {
+  } else if (!worst.roads.empty() && !joint.may_clash) {
     sentences.emplace_back("Proved: no such closures leave less. Others may leave as little.");
   }
-  if (joint.may_clash)
+  if (joint.may_clash) {
     sentences.emplace_back(
-        "That bound leaves out that turn rules can clash with a junction's limit or a contraflow, "
-        "so other closures may yet be worse.");
+        "The bound leaves out that turn rules can clash with a junction's limit or a contraflow. "
+        "Where they do, other closures may leave less.");
+  }
   return sentences;
 }
 
@@ -132,7 +133,7 @@ Json joint_values(const JointRanking& joint) {
             {"names", Json::array(closure.roads, name)},
             {"value", Json::amount(dataset, closure.value)},
             {"at_least", Json::amount(dataset, closure.at_least)},
-            {"proved", closure.is_worst()}};
+            {"proved", closure.is_worst() && !joint.may_clash}};
   };
   std::size_t count = 0;
   const auto point = [&](const JointClosure& closure) {

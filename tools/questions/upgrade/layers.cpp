@@ -38,7 +38,12 @@ void emit_project(const UpgradeAnswer& answer, std::uint32_t position, const Lay
     widths[edge_of(dart)] = std::max(widths[edge_of(dart)], capacity);
   for (const auto& [edge, capacity] : widths)
     emit_edge(edge, dataset.network().is_open(edge) ? "capacity" : "new link", finite(capacity));
-  for (const Edge edge : project.contraflow) emit_edge(edge, "contraflow", {});
+  for (const Edge edge : project.contraflow) {
+    const Capacity wider = wider_direction(dataset.network(), edge);
+    const Capacity narrower = std::min(dataset.network().capacity(forward_dart(edge)),
+                                       dataset.network().capacity(backward_dart(edge)));
+    emit_edge(edge, "contraflow", wider == planar::unlimited ? Layer::Value() : wider + narrower);
+  }
   for (const auto [node, capacity] : project.nodes) {
     emit(shape_of(dataset, CutEntry{.kind = CutEntry::Kind::node, .node = node}),
          {name,

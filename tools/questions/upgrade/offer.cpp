@@ -25,6 +25,28 @@ constexpr FindingKind one_way_links{
     "one_way_links", "new links from a source to a target are one-way, although most edges are not",
     "Give them a reverse_capacity, which may be 0"};
 
+constexpr FindingKind limits_on_free_junctions{
+    "limits_on_free_junctions",
+    "projects set a limit on a junction that has none, which can gain nothing",
+    "A point or node:ID means a junction. To widen a road, name it in the column where"};
+
+constexpr FindingKind opposed_edges{"opposed_edges",
+                                    "a reverse_capacity is for edges that are drawn towards each "
+                                    "other, so its direction changes along the road",
+                                    "Give each way of drawing a row, with edge:ID"};
+
+/// Whether two of them end at a node at which no other starts, or the other way round.
+bool has_opposed_pair(const planar::Network& network, std::span<const Edge> edges) {
+  std::map<Node, std::array<int, 2>> starts_and_ends;
+  for (const Edge edge : edges) {
+    ++starts_and_ends[network.tail(forward_dart(edge))][0];
+    ++starts_and_ends[network.head(forward_dart(edge))][1];
+  }
+  return std::ranges::any_of(starts_and_ends, [](const auto& node) {
+    return std::ranges::min(node.second) == 0 && std::ranges::max(node.second) == 2;
+  });
+}
+
 Decimal number_in(const Arguments& arguments, std::string_view key) {
   return planar::parse_decimal(arguments.field_or_number(key)).value_or(Decimal{});
 }
@@ -42,9 +64,11 @@ bool is_mostly_two_way(const planar::Network& network) {
 /// Turns rows into changes of the linked network.
 class RowBuilder {
  public:
-  RowBuilder(Offer& offer, const Arguments& arguments, Run& run)
+  RowBuilder(Offer& offer, std::span<const planar::NodeLimit> limits, const Arguments& arguments,
+             Run& run)
       : offer_(offer),
         dataset_(offer.linked.dataset),
+        limits_(limits),
         run_(run),
         are_ends_two_way_(arguments.flag("undirected")),
         is_one_way_odd_(is_mostly_two_way(run.dataset.network())) {}
@@ -84,6 +108,11 @@ class RowBuilder {
     const Selection junctions = run_.selector().select(where);
     append(offer_.warnings, junctions.warnings);
     for (const Node node : junctions.nodes) project.nodes.push_back({node, along(row)});
+    const auto is_limited = [&](Node node) {
+      return std::ranges::count(limits_, node, &planar::NodeLimit::node) > 0;
+    };
+    if (std::ranges::none_of(junctions.nodes, is_limited))
+      run_.findings.add(limits_on_free_junctions, row.place);
   }
 
   /// As `--set` does, one capacity leaves a closed direction closed.
@@ -99,6 +128,8 @@ class RowBuilder {
       project.contraflow.insert(project.contraflow.end(), edges.begin(), edges.end());
       return;
     }
+    if (along(row) != against(row) && has_opposed_pair(network, edges))
+      run_.findings.add(opposed_edges, row.place);
     bool may_tell = !row.reverse_capacity;
     for (const Edge edge : edges) {
       for (const planar::CapacityChange change :
@@ -115,6 +146,7 @@ class RowBuilder {
 
   Offer& offer_;
   const Dataset& dataset_;
+  std::span<const planar::NodeLimit> limits_;
   Run& run_;
   bool are_ends_two_way_;
   bool is_one_way_odd_;
@@ -122,14 +154,17 @@ class RowBuilder {
 };
 
 /// Returns their costs.
-std::vector<Decimal> offer_rows(std::span<const ProjectRow> rows, const Arguments& arguments,
-                                Run& run, Offer& offer) {
+std::vector<Decimal> offer_rows(std::span<const ProjectRow> rows,
+                                std::span<const planar::NodeLimit> limits,
+                                const Arguments& arguments, Run& run, Offer& offer) {
   std::vector<NewLink> links;
   for (const ProjectRow& row : rows) {
     if (!row.where) links.push_back(row.link);
   }
-  offer.linked = with_links(offer.linked.dataset, links, arguments.number("snap"), run.findings);
-  RowBuilder builder(offer, arguments, run);
+  offer.linked =
+      with_links(offer.linked.dataset, links,
+                 arguments.number(arguments.has("link-snap") ? "link-snap" : "snap"), run.findings);
+  RowBuilder builder(offer, limits, arguments, run);
   std::vector<Decimal> costs;
   std::map<std::string_view, std::size_t> positions;
   for (const ProjectRow& row : rows) {
@@ -211,6 +246,8 @@ OptionGroup project_options() {
                         "target, or a line; by default one more lane on any road",
                         layer_files(), projects),
            Option{"budget", number, "N", "The most that the projects may cost together"}.required(),
+           {"link-snap", number, "METRES",
+            "How far the ends of a new line may reach; by default as --snap, else 10"},
            Option{"lane-cost", number, "X",
                   "Without projects, the cost of a lane for each kilometre of road"}
                .by_default("1"),
@@ -234,11 +271,11 @@ std::vector<Decimal> capacities_on_offer(std::span<const ProjectRow> rows,
   return capacities;
 }
 
-Offer::Offer(std::span<const ProjectRow> rows, const Dataset& dataset, const Arguments& arguments,
-             Run& run)
+Offer::Offer(std::span<const ProjectRow> rows, const Dataset& dataset,
+             std::span<const planar::NodeLimit> limits, const Arguments& arguments, Run& run)
     : linked{dataset} {
-  std::vector<Decimal> amounts =
-      rows.empty() ? offer_lanes(arguments, *this) : offer_rows(rows, arguments, run, *this);
+  std::vector<Decimal> amounts = rows.empty() ? offer_lanes(arguments, *this)
+                                              : offer_rows(rows, limits, arguments, run, *this);
   amounts.push_back(number_in(arguments, "budget"));
   planar::ScaledCapacities whole;
   try {

@@ -21,9 +21,10 @@ std::vector<Decimal> capacities_on_offer(std::span<const ProjectRow> rows,
                                          const Arguments& arguments);
 
 struct Offer {
-  /// `dataset` is the run's with the question's changes. Without rows, each road may get a lane.
-  Offer(std::span<const ProjectRow> rows, const Dataset& dataset, const Arguments& arguments,
-        Run& run);
+  /// `dataset` and `limits` are with the question's changes. Without rows, each road may get a
+  /// lane.
+  Offer(std::span<const ProjectRow> rows, const Dataset& dataset,
+        std::span<const planar::NodeLimit> limits, const Arguments& arguments, Run& run);
 
   std::string cost_text(std::int64_t cost) const {
     return planar::format_capacity(cost, cost_decimals);

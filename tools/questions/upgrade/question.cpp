@@ -12,7 +12,7 @@ constexpr std::string_view upgrade_examples = R"(
 A row of --projects has project, cost and capacity, and says what is built:
   where                  a road as for --set. The capacity is its new total, or the word contraflow
   source and target      a new link between two nodes: one-way, unless it has a reverse_capacity
-  a line                 a new two-way link. Its ends join what is within --snap, by default 10 m
+  a line                 a new two-way link. Its ends join what is within --link-snap
 Rows with one project are built together, and its cost is that of its first row.
 
 Examples:
@@ -25,7 +25,7 @@ void check_upgrade(const Arguments& arguments) {
   check_time_limit(arguments);
   if (arguments.all("projects").size() > 1)
     fail(Fault::bad_usage, "--projects is given more than once. Put all rows into one file");
-  for (const char* key : {"budget", "lane-cost", "snap"}) {
+  for (const char* key : {"budget", "lane-cost", "link-snap", "snap"}) {
     if (arguments.number(key).value_or(0) < 0)
       fail(Fault::bad_usage, "--{} takes a number of 0 or more", key);
   }

@@ -1,6 +1,7 @@
 // The answer in words.
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/result/names.hpp"
 #include "questions/shared/assumptions.hpp"
@@ -21,19 +22,25 @@ std::string carried_with_unit(const Dataset& dataset, const Carried& carried) {
   return value != nullptr ? with_unit(dataset, *value) : carried_text(dataset, carried);
 }
 
-/// "+12%", rounded down. Empty where nothing was carried before.
+/// "+12%". Empty where nothing was carried before.
 std::string share_gained(const UpgradeAnswer& answer, const Carried& carried) {
   const Carried before = answer.before.carried();
   const double whole =
       answer.is_for_trips() ? std::get<planar::Bounds>(before).at_most : -answer.gain(Capacity{0});
-  const double percent = 100 * answer.gain(carried) / whole + 1e-9;
+  const double percent = 100 * answer.gain(carried) / whole;
   if (!std::isfinite(percent) || answer.gain(carried) == 0) return "";
-  return percent < 10 ? fmt::format("+{:.2f}%", std::floor(100 * percent) / 100)
-                      : fmt::format("+{:.0f}%", std::floor(percent));
+  return percent < 10 ? fmt::format("+{:.2f}%", percent) : fmt::format("+{:.0f}%", percent);
 }
 
 std::string budget_words(const Offer& offer) {
   return "the budget of " + amount_text(offer.cost_text(offer.budget));
+}
+
+std::string chosen_in_words(const UpgradeAnswer& answer) {
+  const std::size_t count = answer.chosen().projects.size();
+  if (answer.offer.terms_of_lanes.empty()) return counted(count, "project");
+  return answer.before.dataset().counts_trains() ? "a further track beside " + counted(count, "way")
+                                                 : counted(count, "road") + " widened";
 }
 
 std::string why_nothing_is_built(const UpgradeAnswer& answer) {
@@ -67,18 +74,55 @@ std::string proof_of_choice(const UpgradeAnswer& answer) {
 }
 
 /// The different names of some roads, from any of their edges.
-std::string roads_in_words(const Dataset& dataset, std::span<const Edge> edges) {
+std::string roads_in_words(const Dataset& dataset, std::span<const Edge> edges,
+                           std::size_t most_named = 2) {
   constexpr std::size_t most_looked_at = 200;
   std::vector<std::string> names;
   for (const Edge edge : first_of(edges, most_looked_at))
     names.push_back(shortened(road_name(dataset, forward_dart(edge))));
-  return in_words(each_once(names), 2);
+  return in_words(each_once(names), most_named);
 }
 
-std::string capacities_in_words(const Dataset& dataset, std::span<const Capacity> capacities) {
-  const auto [least, most] = std::ranges::minmax(capacities);
-  return (least == most ? "" : amount_text(dataset.text(least)) + " to ") +
-         with_unit(dataset, most);
+/// The edges that a project changes, or those that it adds, with their capacities.
+struct Works {
+  void add(planar::CapacityChange change) {
+    edges.push_back(edge_of(change.dart));
+    capacities.at(is_forward(change.dart) ? 0 : 1).insert(change.capacity);
+  }
+  bool is_one_way() const {
+    return std::ranges::any_of(capacities,
+                               [](const auto& set) { return set.empty() || *set.rbegin() == 0; });
+  }
+  std::string capacities_in_words(const Dataset& dataset) const {
+    const auto words = [&](const std::set<Capacity>& set) {
+      const std::string most = with_unit(dataset, *set.rbegin());
+      return set.size() == 1
+                 ? most
+                 : fmt::format("between {} and {}", amount_text(dataset.text(*set.begin())), most);
+    };
+    const auto& [along, against] = capacities;
+    if (along.size() == 1 && against.size() == 1 && along != against)
+      return fmt::format("{} as drawn and {} against that", words(along), words(against));
+    std::set<Capacity> all = along;
+    all.insert(against.begin(), against.end());
+    return words(all);
+  }
+
+  std::vector<Edge> edges;
+  std::array<std::set<Capacity>, 2> capacities;  ///< Along the edges, and against them.
+};
+
+/// Lanes go by their roads' names, and not by their ids.
+std::string programme_in_words(const Offer& offer, const UpgradeAnswer::Programme& programme) {
+  std::vector<std::string> names;
+  std::vector<Edge> widened;
+  for (const std::uint32_t project : programme.projects) {
+    names.push_back(shortened(offer.names[project], 30));
+    if (const auto& darts = offer.projects[project].darts; !darts.empty())
+      widened.push_back(edge_of(darts.front().dart));
+  }
+  return offer.terms_of_lanes.empty() ? in_words(std::move(names), 5)
+                                      : roads_in_words(offer.linked.dataset, widened, 3);
 }
 
 Section chosen_section(const UpgradeAnswer& answer) {
@@ -108,13 +152,10 @@ Section frontier_section(const UpgradeAnswer& answer) {
                    {"Projects"}});
   for (std::size_t row = 0; row < rows; ++row) {
     const UpgradeAnswer::Programme& programme = frontier[row * (frontier.size() - 1) / (rows - 1)];
-    std::vector<std::string> names = names_in(answer.offer, programme);
-    for (std::string& name : names) name = shortened(name, 30);
-    const bool are_lanes = !answer.offer.terms_of_lanes.empty() && !names.empty();
     table.add_row({answer.offer.cost_text(programme.cost),
                    carried_text(answer.before.dataset(), programme.value),
                    share_gained(answer, programme.value),
-                   are_lanes ? counted(names.size(), "road") : in_words(std::move(names), 5)});
+                   programme_in_words(answer.offer, programme)});
   }
   Section section =
       Section{answer.found.has_whole_frontier ? "Gain by cost"
@@ -142,26 +183,28 @@ std::vector<std::string> names_in(const Offer& offer, const UpgradeAnswer::Progr
 std::string works_of(const Offer& offer, std::uint32_t project) {
   const Dataset& dataset = offer.linked.dataset;
   const planar::Project& works = offer.projects[project];
-  std::vector<Edge> changed;
-  std::vector<Capacity> of_changed;
-  std::array<std::vector<Capacity>, 2> of_links;  // Along them, and against them.
-  for (const auto [dart, capacity] : works.darts) {
-    if (dataset.network().is_open(edge_of(dart))) {
-      changed.push_back(edge_of(dart));
-      of_changed.push_back(capacity);
-    } else if (capacity > 0) {
-      of_links.at(is_forward(dart) ? 0 : 1).push_back(capacity);
+  Works changed;
+  Works added;
+  for (const planar::CapacityChange change : works.darts) {
+    if (dataset.network().is_open(edge_of(change.dart))) {
+      changed.add(change);
+    } else if (change.capacity > 0) {
+      added.add(change);
     }
   }
   std::vector<std::string> parts;
-  if (!changed.empty())
-    parts.push_back(fmt::format("{} at {}", roads_in_words(dataset, changed),
-                                capacities_in_words(dataset, of_changed)));
-  const bool is_one_way = of_links[0].empty() || of_links[1].empty();
-  of_links[0].insert(of_links[0].end(), of_links[1].begin(), of_links[1].end());
-  if (!of_links[0].empty())
-    parts.push_back(fmt::format("a new {} link at {}", is_one_way ? "one-way" : "two-way",
-                                capacities_in_words(dataset, of_links[0])));
+  if (!changed.edges.empty())
+    parts.push_back(fmt::format("{} at {}", roads_in_words(dataset, changed.edges),
+                                changed.capacities_in_words(dataset)));
+  std::set<Feature> links;
+  for (const Edge edge : added.edges) links.insert(dataset.edge_features[index_of(edge)]);
+  if (!links.empty()) {
+    parts.push_back(fmt::format("{} at {}",
+                                links.size() > 1     ? counted(links.size(), "new link")
+                                : added.is_one_way() ? "a new one-way link"
+                                                     : "a new two-way link",
+                                added.capacities_in_words(dataset)));
+  }
   if (!works.contraflow.empty())
     parts.push_back("a contraflow on " + roads_in_words(dataset, works.contraflow));
   if (!works.nodes.empty()) {
@@ -178,29 +221,39 @@ std::string works_of(const Offer& offer, std::uint32_t project) {
 std::vector<std::string> headlines_of(const UpgradeAnswer& answer) {
   const Dataset& dataset = answer.before.dataset();
   const UpgradeAnswer::Programme& chosen = answer.chosen();
-  const std::string measure = answer.is_for_trips() ? "multiplier" : "capacity";
-  const std::string after = carried_with_unit(dataset, chosen.value);
+  const auto* trips = std::get_if<ReserveAnswer>(&answer.before.answer);
   std::vector<std::string> lines;
+  if (trips != nullptr) lines = lost_trips_headlines(trips->study, trips->reserve.without_route);
+  const std::string measure = trips == nullptr ? "capacity"
+                              : lines.empty()  ? "multiplier"
+                                               : "multiplier of the others";
+  if (!answer.connecting.empty()) {
+    lines.push_back(fmt::format(
+        "Trips without a route count in no figure here, although {} would give some of them one.",
+        in_words(answer.connecting, 5)));
+  }
+  const std::string after = carried_with_unit(dataset, chosen.value);
+  std::vector<std::string> result;
   if (chosen.projects.empty()) {
-    lines.push_back(fmt::format("Nothing to build: the {} stays at {}", measure, after));
+    result.push_back(fmt::format(
+        "{}: the {} stays at {}",
+        answer.found.is_best ? "Nothing to build" : "Nothing found in time", measure, after));
   } else {
     const std::string share = share_gained(answer, chosen.value);
-    lines.push_back(fmt::format("{}: {} with {}, at a cost of {}", capitalized(measure), after,
-                                answer.offer.terms_of_lanes.empty()
-                                    ? counted(chosen.projects.size(), "project")
-                                    : counted(chosen.projects.size(), "road") + " widened",
-                                amount_text(answer.offer.cost_text(chosen.cost))));
-    lines.push_back(
+    result = {
+        fmt::format("{}: {} with {}, at a cost of {}", capitalized(measure), after,
+                    chosen_in_words(answer), amount_text(answer.offer.cost_text(chosen.cost))),
         fmt::format("Before: {}.{}", carried_with_unit(dataset, answer.before.carried()),
-                    share.empty() ? "" : fmt::format(" The gain is {}.", share.substr(1))));
+                    share.empty() ? "" : fmt::format(" The gain is {}.", share.substr(1)))};
   }
-  lines.push_back(proof_of_choice(answer));
-  if (const auto* trips = std::get_if<ReserveAnswer>(&answer.before.answer)) {
-    append(lines, lost_trips_headlines(trips->study, trips->reserve.without_route));
-    append(lines, change_sentences(dataset, ChangedEdges(trips->study)));
-  } else {
-    append(lines, change_sentences(dataset, ChangedEdges(std::get<Answer>(answer.before.answer))));
-  }
+  result.push_back(proof_of_choice(answer));
+  // Only a loss of many trips comes before the answer.
+  lines.insert(measure.ends_with("others") ? lines.end() : lines.begin(), result.begin(),
+               result.end());
+  append(lines,
+         change_sentences(dataset, trips != nullptr
+                                       ? ChangedEdges(trips->study)
+                                       : ChangedEdges(std::get<Answer>(answer.before.answer))));
   return lines;
 }
 

@@ -43,6 +43,27 @@ UpgradeAnswer finished(UpgradeAnswer answer, std::span<const std::string> warnin
   return answer;
 }
 
+/// The network as it is has a bounded flow, so a project with an unlimited capacity is to blame for
+/// any other.
+planar::FlowUpgrade projects_for_flow(const planar::Problem& problem, const Offer& offer,
+                                      const planar::SearchLimits& limits) {
+  try {
+    return best_projects(problem, offer.projects, offer.budget, limits);
+  } catch (const Error& error) {
+    if (error.fault() != Fault::unbounded) throw;
+    std::vector<std::string> names;
+    for (std::size_t project = 0; project < offer.projects.size(); ++project) {
+      if (std::ranges::count(offer.projects[project].darts, planar::unlimited,
+                             &planar::CapacityChange::capacity) > 0)
+        names.push_back(in_quotes(offer.names[project]));
+    }
+    if (names.empty()) throw;
+    fail(Fault::unbounded,
+         "projects within the budget make the flow unbounded. Give a finite capacity to {}",
+         in_words(names, 5));
+  }
+}
+
 /// The same question on the network with the new links.
 PosedQuestion with_links(PosedQuestion posed, const LinkedNetwork& linked) {
   Scenario& scenario = posed.scenario;
@@ -56,22 +77,45 @@ PosedQuestion with_links(PosedQuestion posed, const LinkedNetwork& linked) {
   return posed;
 }
 
-/// The same for a trip table. The pairs without a route stay out, so that all multipliers are of
-/// the same trips.
-TripStudy with_links(TripStudy study, const LinkedNetwork& linked,
-                     std::span<const std::uint32_t> without_route) {
+TripStudy with_links(TripStudy study, const LinkedNetwork& linked) {
   planar::TripProblem& problem = study.problem;
   study.dataset = linked.dataset;
   problem.network = linked.dataset.network();
   problem.turns = without_through_traffic(problem.network, linked.rules_from(problem.turns),
                                           study.dataset.zones);
   problem.contraflow = linked.with_pieces(problem.contraflow);
-  std::vector<planar::ZonePair> pairs;
-  for (std::uint32_t pair = 0; pair < problem.pairs.size(); ++pair) {
-    if (!std::ranges::binary_search(without_route, pair)) pairs.push_back(problem.pairs[pair]);
-  }
-  problem.pairs = std::move(pairs);
   return study;
+}
+
+/// Returns the problem of these pairs alone.
+planar::TripProblem take_out(std::span<const std::uint32_t> pairs, planar::TripProblem& problem) {
+  const std::vector<planar::ZonePair> all = std::exchange(problem.pairs, {});
+  planar::TripProblem taken = problem;
+  for (std::uint32_t pair = 0; pair < all.size(); ++pair)
+    (std::ranges::binary_search(pairs, pair) ? taken : problem).pairs.push_back(all[pair]);
+  return taken;
+}
+
+/// The projects within the budget that each give some of the pairs a route.
+std::vector<std::string> projects_that_connect(const planar::TripProblem& without_route,
+                                               const Offer& offer, const Run& run) {
+  const auto is_closed = [&](planar::CapacityChange change) {
+    return without_route.network.capacity(change.dart) == 0;
+  };
+  std::vector<std::string> names;
+  for (std::uint32_t position = 0; position < offer.projects.size() && !without_route.pairs.empty();
+       ++position) {
+    const planar::Project& project = offer.projects[position];
+    const bool may_open = !project.contraflow.empty() || !project.nodes.empty() ||
+                          std::ranges::any_of(project.darts, is_closed);
+    if (project.cost > offer.budget || !may_open) continue;
+    run.stop_if_asked();
+    const planar::Reserve found =
+        reserve(with_projects(without_route, offer.projects, {&position, 1}), {.served = false});
+    if (found.without_route.size() < without_route.pairs.size())
+      names.push_back(shortened(offer.names[position]));
+  }
+  return names;
 }
 
 }  // namespace
@@ -113,15 +157,16 @@ UpgradeAnswer upgrade_for_one_flow(const Arguments& arguments, Run& run) {
   const Question question = question_of(arguments, run);
   PosedQuestion posed = pose(question, run, capacities_on_offer(rows, arguments));
   posed.scenario.before.reset();
-  Offer offer(rows, posed.scenario.dataset, arguments, run);
+  Offer offer(rows, posed.scenario.dataset, posed.scenario.problem().terminals.node_limits,
+              arguments, run);
   Answer before = solve_question(question, posed, run).answer;
 
   const planar::Stopwatch stopwatch;
   posed = with_links(std::move(posed), offer.linked);
   Scenario& scenario = posed.scenario;
   const planar::Problem problem = posed.sides.added_to(scenario.problem());
-  const planar::FlowUpgrade found = best_projects(problem, offer.projects, offer.budget,
-                                                  search_limits(arguments, run, search_step));
+  const planar::FlowUpgrade found =
+      projects_for_flow(problem, offer, search_limits(arguments, run, search_step));
 
   const std::vector<std::uint32_t>& chosen = found.frontier.back().projects;
   const planar::Problem built = with_projects(problem, offer.projects, chosen);
@@ -145,12 +190,15 @@ UpgradeAnswer upgrade_for_trips(const Arguments& arguments, Run& run) {
   const std::vector<ProjectRow> rows = project_rows(arguments, run);
   TripStudy study(arguments, run, capacities_on_offer(rows, arguments));
   study.before.reset();
-  Offer offer(rows, study.dataset, arguments, run);
+  Offer offer(rows, study.dataset, study.problem.node_limits, arguments, run);
   const planar::ReserveOptions options{.progress = trip_progress(run)};
   ReserveAnswer before(study, planar::reserve(study.problem, options), run);
 
   const planar::Stopwatch stopwatch;
-  study = with_links(std::move(study), offer.linked, before.reserve.without_route);
+  study = with_links(std::move(study), offer.linked);
+  // They stay out, so that all multipliers are of the same trips.
+  const planar::TripProblem without_route = take_out(before.reserve.without_route, study.problem);
+  std::vector<std::string> connecting = projects_that_connect(without_route, offer, run);
   if (study.problem.pairs.empty())
     fail(
         "no trip has a route, so no project can raise their multiplier. Check the zones and the "
@@ -163,17 +211,14 @@ UpgradeAnswer upgrade_for_trips(const Arguments& arguments, Run& run) {
   study.dataset = offer.dataset_with(study.problem.network, chosen);
   study.contraflow_edges = study.problem.contraflow;
   ReserveAnswer after(study, planar::reserve(study.problem, options), run);
-  std::vector<std::string> warnings = before.study.warnings;
-  if (!before.reserve.without_route.empty() && !offer.linked.links.empty())
-    warnings.emplace_back(
-        "the trips without a route stay out even where a new link would give them one, so that all "
-        "multipliers are of the same trips");
+  const std::vector<std::string> warnings = before.study.warnings;
   const double bound = std::max(found.bound, after.reserve.multiplier.at_most);
   return finished({std::move(offer),
                    {std::move(before)},
                    {std::move(after)},
                    as_carried(found, planar::Bounds{bound, bound}),
-                   stopwatch.seconds()},
+                   stopwatch.seconds(),
+                   std::move(connecting)},
                   warnings, run);
 }
 

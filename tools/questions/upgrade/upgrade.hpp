@@ -36,6 +36,8 @@ struct UpgradeAnswer {
   Stage after;
   planar::Upgrade<Carried, Carried> found;
   double seconds = 0;
+  /// The projects that would give trips a route which have none, and so count in no figure.
+  std::vector<std::string> connecting = {};
   std::vector<std::string> warnings = {};
 };
 

@@ -62,6 +62,7 @@ Json values_of(const UpgradeAnswer& answer) {
   if (const auto* trips = std::get_if<ReserveAnswer>(&answer.before.answer)) {
     std::ranges::move(table_members(trips->study, trips->reserve.without_route),
                       std::back_inserter(members));
+    members.emplace_back("connecting", Json::strings(answer.connecting));
   } else {
     members.emplace_back("unit", dataset.unit);
   }
