@@ -161,8 +161,15 @@ void race_projects(const TripContest& contest, const std::string& work, const Mo
     return roads;
   });
   planar::TripUpgrade ours;
+  double until_best = HUGE_VAL;
   const double seconds = quickest(contest.options.repeats, [&] {
-    ours = best_projects(model.problem, offer.projects, offer.budget);
+    const planar::Stopwatch stopwatch;
+    // Without a time limit, there is no progress until the whole budget is settled.
+    const auto note = [&](double done) {
+      if (done > 0) until_best = std::min(until_best, stopwatch.seconds());
+    };
+    ours = best_projects(model.problem, offer.projects, offer.budget, {.progress = note});
+    note(1);
   });
   const std::string row =
       fmt::format("{}, {} points from {} sets", work, ours.frontier.size(), ours.sets_solved);
@@ -174,8 +181,10 @@ void race_projects(const TripContest& contest, const std::string& work, const Mo
     require_overlap(work, {ours.frontier.back().value.at_least, ours.bound},
                     {(value - 1) / 1e6, 1.001 * (value + 1) / 1e6});
   }
-  contest.table.add(row, target, peer ? "HiGHS" : "HiGHS, stopped", peer ? peer->seconds : limit,
-                    seconds);
+  const std::string_view name = peer ? "HiGHS" : "HiGHS, stopped";
+  contest.table.add(row, target, name, peer ? peer->seconds : limit, seconds);
+  contest.table.add(work + ", best set alone", target, name, peer ? peer->seconds : limit,
+                    until_best);
 }
 
 void race_assign(const TripContest& contest, const std::string& work, const Model& model) {
