@@ -196,3 +196,11 @@ def test_a_trip_table_gives_a_multiplier_and_loads(qgis, tmp_path):
     assert "Old Bridge" in column(tmp_path / "worst.gpkg", "name")
     results(qgis("assign", **study, ASSIGNMENT=tmp_path / "flows.gpkg"))
     assert max(column(tmp_path / "flows.gpkg", "saturation")) > 1
+
+
+def test_closures_and_projects_give_their_numbers(qgis, tmp_path):
+    assert results(qgis("critical", **TOWN, TOGETHER_OPTION=2))["TOGETHER_VALUE"] == 600
+    offer = {"PROJECTS_OPTION": ROOT / "samples/projects.csv", "BUDGET": 10}
+    found = results(qgis("upgrade", **TOWN, **offer, PROJECTS=tmp_path / "projects.gpkg"))
+    assert (found["BEFORE"], found["AFTER"], found["COST"]) == (3100, 5500, 10)
+    assert "Willow Bridge" in column(tmp_path / "projects.gpkg", "project")

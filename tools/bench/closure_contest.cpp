@@ -95,7 +95,7 @@ void time_projects(const ClosureContest& contest, const std::string& work, plana
         return binding;
       });
   problem.prepared = prepared;
-  for (const double limit : {1, 60}) {
+  for (const double limit : {1, 20}) {
     planar::FlowUpgrade found;
     const double seconds =
         quickest(1, [&] { found = best_projects(problem, offer.projects, offer.budget, {limit}); });

@@ -56,7 +56,9 @@ def multiplier(problem: dict[str, Any], seconds: float) -> tuple[float | None, f
     program.col_cost_ = -np.eye(1, program.num_col_).ravel()
     program.col_lower_ = np.zeros(program.num_col_)
     program.col_upper_ = np.append(np.full(flows, np.inf), np.ones(len(costs)))
-    program.row_lower_ = np.append(np.zeros(factor.shape[0]), np.full(len(links) + 1, -np.inf))
+    program.row_lower_ = np.concatenate(
+        [np.zeros(factor.shape[0]), gains @ np.ones(len(costs)), [0]]
+    )
     program.row_upper_ = np.concatenate(
         [np.zeros(factor.shape[0]), links[:, 2], [problem["budget"]]]
     )

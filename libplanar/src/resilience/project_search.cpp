@@ -141,7 +141,8 @@ class ProjectSearch {
 
   /// As far as that takes neither branching nor solving.
   void tighten(std::int64_t budget, Amount& too_much) {
-    for (Amount low = best_within(budget).value.at_most; aim_between(low, too_much) > low;) {
+    for (Amount low = next_above(best_within(budget).value.at_most);
+         aim_between(low, too_much) > low;) {
       const Amount aim = aim_between(low, too_much);
       (cover_.reach(aim, budget, 0, {}) == Outcome::impossible ? too_much : low) = aim;
     }

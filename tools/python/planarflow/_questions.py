@@ -153,7 +153,7 @@ class Questions(ABC):
         solver: One of `planarflow solvers` (default: auto).
         together: Also find the worst closures of 1 to K roads at once.
         among: Only these roads may close; WHERE is as for --close. May repeat.
-        time_limit: End the search then, with the best found and its bound (default: 60).
+        time_limit: End the search then, with the best found and its bound (default: 20).
         trips: Trips an hour: TNTP, a long or square table, GMNS, LODES, OMX or VISUM. Or a long or
             square DataFrame, or a mapping from pairs of zones to trips.
         scale: Multiplies all trips, such as 0.1 for a day's peak hour.
@@ -182,6 +182,7 @@ class Questions(ABC):
         time_limit: float | None = None,
         projects: Any = None,
         budget: float,
+        link_snap: float | None = None,
         lane_cost: float | None = None,
         lane_capacity: float | None = None,
         trips: Any = None,
@@ -205,11 +206,12 @@ class Questions(ABC):
         to: Where it ends.
         junctions: Limits on junctions: a table with node and capacity. Or a mapping from nodes to
             their limits.
-        time_limit: End the search then, with the best found and its bound (default: 60).
+        time_limit: End the search then, with the best found and its bound (default: 20).
         projects: Rows with project, cost and capacity, and with where, or source and target, or a
             line; by default one more lane on any road. Or a DataFrame or GeoDataFrame with such
             rows.
         budget: The most that the projects may cost together.
+        link_snap: How far the ends of a new line may reach; by default as --snap, else 10.
         lane_cost: Without projects, the cost of a lane for each kilometre of road (default: 1).
         lane_capacity: What such a lane carries; by default what is usual for the road's class.
         trips: Trips an hour: TNTP, a long or square table, GMNS, LODES, OMX or VISUM. Or a long or

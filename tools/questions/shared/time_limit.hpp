@@ -13,7 +13,7 @@ namespace planarflow {
 inline Option time_limit_option() {
   return Option{"time-limit", Option::Type::number, "SECONDS",
                 "End the search then, with the best found and its bound"}
-      .by_default("60");
+      .by_default("20");
 }
 
 inline void check_time_limit(const Arguments& arguments) {

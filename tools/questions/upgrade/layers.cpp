@@ -96,7 +96,7 @@ const LayerType frontier_type{.name = "frontier",
                                          {"projects"}}};
 
 const LayerType bottleneck_before_type =
-    bottleneck_type("bottleneck_before", "Bottleneck before", colour::vermilion);
+    bottleneck_type("bottleneck_before", "Bottleneck before", colour::purple);
 const LayerType bottleneck_after_type =
     bottleneck_type("bottleneck_after", "Bottleneck after", colour::black);
 

@@ -50,6 +50,8 @@ std::vector<std::string> assumptions_of(const UpgradeAnswer& answer);
 /// What a project builds, in a few words.
 std::string works_of(const Offer& offer, std::uint32_t project);
 std::vector<std::string> names_in(const Offer& offer, const UpgradeAnswer::Programme& programme);
+/// The first few. Lanes go by their roads' names, and not by their ids.
+std::string programme_in_words(const Offer& offer, const UpgradeAnswer::Programme& programme);
 Sections sections_of(const UpgradeAnswer& answer);
 Json values_of(const UpgradeAnswer& answer);
 Map map_of(const UpgradeAnswer& answer);

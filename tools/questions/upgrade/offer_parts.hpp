@@ -1,0 +1,16 @@
+// The two ways in which an offer gets its projects and their names. Each returns their costs.
+#pragma once
+
+#include "questions/upgrade/offer.hpp"
+
+namespace planarflow {
+
+std::vector<Decimal> offer_rows(std::span<const ProjectRow> rows,
+                                std::span<const planar::NodeLimit> limits,
+                                const Arguments& arguments, Run& run, Offer& offer);
+std::vector<Decimal> offer_lanes(const Arguments& arguments, Offer& offer);
+
+/// An option's number exactly, or 0.
+Decimal number_in(const Arguments& arguments, std::string_view key);
+
+}  // namespace planarflow
