@@ -127,6 +127,22 @@ void SegmentFlow::withdraw(Segment through, Capacity most) {
   send(is_route ? most : unlimited);
 }
 
+// Calls `reach(segment, end)` for each place from which a residual arc leads to this one.
+template <class Reach>
+inline void SegmentFlow::for_each_before(Segment segment, std::uint32_t end, Reach reach) const {
+  const State& state = states_[segment];
+  if (end == 0) {
+    for (const SegmentGraph::Step step : graph_.backward[segment]) reach(step.other, 1);
+    if (state.flow >= least_) reach(segment, 1);
+    return;
+  }
+  if (state.capacity - state.flow >= least_) reach(segment, 0);
+  if (state.flow == 0) return;
+  for (const auto [after, turn] : graph_.onward[segment]) {
+    if (on_turns_[turn] >= least_) reach(after, 0);
+  }
+}
+
 // It takes no notice of loads. A segment's distance is that of whichever of its two ends comes
 // first.
 template <class MayEnter>
@@ -144,20 +160,8 @@ void SegmentFlow::search_from_sinks(MayEnter may_enter) {
   for (const Segment last : lasts_) reach(last, 1);
   for (std::size_t next = 0; next < queue_.size();) {
     ++distance;
-    for (const std::size_t level_end = queue_.size(); next < level_end; ++next) {
-      const Segment segment{queue_[next] / 2};
-      const State& state = states_[segment];
-      if (queue_[next] % 2 == 0) {
-        for (const SegmentGraph::Step step : graph_.backward[segment]) reach(step.other, 1);
-        if (state.flow >= least_) reach(segment, 1);
-        continue;
-      }
-      if (state.capacity - state.flow >= least_) reach(segment, 0);
-      if (state.flow == 0) continue;
-      for (const auto [after, turn] : graph_.onward[segment]) {
-        if (on_turns_[turn] >= least_) reach(after, 0);
-      }
-    }
+    for (const std::size_t level_end = queue_.size(); next < level_end; ++next)
+      for_each_before(Segment{queue_[next] / 2}, queue_[next] % 2, reach);
   }
   search_ = seen;
   tops_.resize(distance + 1);

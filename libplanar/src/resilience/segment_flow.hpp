@@ -11,6 +11,7 @@
 // wasted as much work as that takes.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -61,7 +62,7 @@ class SegmentFlow {
     Capacity capacity = 0;
     std::uint32_t distance = 0;  ///< To a sink, in segments.
     /// For its start and its end: twice the last search that came there, plus 1 if without debt.
-    std::uint32_t visits[2] = {};  // NOLINT(*-c-arrays)
+    std::array<std::uint32_t, 2> visits{};
     bool is_last = false;
   };
   /// What starts at a segment and what ends there.
@@ -80,6 +81,8 @@ class SegmentFlow {
 
   void fit(const SegmentLimits& limits);
   void withdraw(Segment through, Capacity most);
+  template <class Reach>
+  void for_each_before(Segment segment, std::uint32_t end, Reach reach) const;
   template <class MayEnter>
   void search_from_sinks(MayEnter may_enter);
   void measure_distances();
