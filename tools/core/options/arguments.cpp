@@ -83,6 +83,10 @@ const Option& Arguments::option(std::string_view key) const {
   return *found;
 }
 
+Decimal Arguments::decimal(std::string_view key) const {
+  return planar::parse_decimal(field_or_number(key)).value_or(Decimal{});
+}
+
 bool Arguments::takes(std::string_view key) const {
   return std::ranges::find(schema_, key, &Option::key) != schema_.end();
 }

@@ -27,6 +27,8 @@ class Arguments {
   bool flag(std::string_view key) const { return text(key) == "true"; }
   std::string text(std::string_view key) const;
   std::optional<double> number(std::string_view key) const;
+  /// The same number exactly, or 0.
+  planar::Decimal decimal(std::string_view key) const;
   template <class Whole = int>
   Whole whole(std::string_view key) const {
     return static_cast<Whole>(whole_number(key));

@@ -4,6 +4,7 @@
 
 #include "core/result/words.hpp"
 #include "core/scenario/question_options.hpp"
+#include "questions/shared/roads.hpp"
 #include "sort_unique.hpp"
 
 namespace planarflow {
@@ -54,6 +55,12 @@ Candidates::Candidates(const Arguments& arguments, Run& run, std::vector<std::st
   planar::sort_unique(all);
   edges_ = std::move(all);
   words_ = " among " + in_words(std::move(names), 3);
+}
+
+std::vector<std::vector<Edge>> Candidates::open_in(const Dataset& dataset) const {
+  std::vector<std::vector<Edge>> roads = open_roads(dataset);
+  std::erase_if(roads, [&](const std::vector<Edge>& road) { return !include(road); });
+  return roads;
 }
 
 bool Candidates::include(std::span<const Edge> road) const {

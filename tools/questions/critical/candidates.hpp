@@ -23,6 +23,8 @@ class Candidates {
 
   /// One edge is enough, and then all of the road closes.
   bool include(std::span<const Edge> road) const;
+  /// Those of `open_roads` that it includes.
+  std::vector<std::vector<Edge>> open_in(const Dataset& dataset) const;
   /// " among the bridges", or nothing.
   const std::string& words() const { return words_; }
 

@@ -49,7 +49,8 @@ Result answer_critical(const Arguments& arguments, Run& run) {
   const Candidates candidates(arguments, run, solved.answer.warnings);
   Ranking ranking = rank_roads(solved, candidates, run);
   if (!arguments.has("together")) return keeping(std::move(ranking), result_of);
-  return keeping(close_together(std::move(ranking), solved, candidates, arguments, run), result_of);
+  return keeping(close_together(std::move(ranking), solved.problem, candidates, arguments, run),
+                 result_of);
 }
 
 }  // namespace

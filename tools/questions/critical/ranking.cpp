@@ -31,7 +31,7 @@ std::vector<Dart> darts_of(const RankedRoad& road) {
 
 }  // namespace
 
-Ranking rank_roads(const SolvedQuestion& solved, const Candidates& candidates, const Run& run) {
+Ranking rank_roads(SolvedQuestion& solved, const Candidates& candidates, const Run& run) {
   const Dataset& dataset = run.dataset;
   const planar::Stopwatch stopwatch;
 
@@ -44,7 +44,7 @@ Ranking rank_roads(const SolvedQuestion& solved, const Candidates& candidates, c
   const std::vector<planar::Importance> ranks =
       importance(solved.problem, solved.solved, darts, run.progress_of("ranking roads"));
 
-  Ranking ranking{.answer = solved.answer, .among = candidates.words()};
+  Ranking ranking{.answer = std::move(solved.answer), .among = candidates.words()};
   const planar::Problem& problem = solved.problem;
   if (problem.rules_may_clash()) {
     ranking.answer.warnings.emplace_back(
@@ -76,7 +76,8 @@ Ranking rank_roads(const SolvedQuestion& solved, const Candidates& candidates, c
 
 Ranking critical(const Dataset& dataset, const Question& question) {
   Run run(dataset, question.progress);
-  return rank_roads(solve_question(question, run), {}, run);
+  SolvedQuestion solved = solve_question(question, run);
+  return rank_roads(solved, {}, run);
 }
 
 }  // namespace planarflow

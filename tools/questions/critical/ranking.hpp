@@ -4,6 +4,7 @@
 #include "questions/solve/solved_question.hpp"
 
 namespace planarflow {
-Ranking rank_roads(const SolvedQuestion& solved, const Candidates& candidates, const Run& run);
+/// The answer moves into the ranking. The problem stays.
+Ranking rank_roads(SolvedQuestion& solved, const Candidates& candidates, const Run& run);
 
 }  // namespace planarflow

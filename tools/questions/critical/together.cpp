@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "questions/shared/roads.hpp"
 #include "questions/shared/time_limit.hpp"
 #include "stopwatch.hpp"
 
@@ -34,21 +33,19 @@ Edge JointRanking::chief_edge(std::uint32_t road) const {
   return span != edges.end() ? *span : edges[edges.size() / 2];
 }
 
-JointRanking close_together(Ranking ranking, const SolvedQuestion& solved,
+JointRanking close_together(Ranking ranking, const planar::Problem& problem,
                             const Candidates& candidates, const Arguments& arguments,
                             const Run& run) {
   const planar::Stopwatch stopwatch;
   JointRanking joint{std::move(ranking)};
   const Dataset& dataset = joint.ranking.answer.dataset;
-  joint.roads = open_roads(dataset);
-  std::erase_if(joint.roads,
-                [&](const std::vector<Edge>& road) { return !candidates.include(road); });
+  joint.roads = candidates.open_in(dataset);
   // Of the ways that follow each other on one street, people know the bridge.
   std::stable_partition(joint.roads.begin(), joint.roads.end(), [&](const std::vector<Edge>& road) {
     return dataset.level(road.front()) != 0;
   });
-  joint.may_clash = solved.problem.rules_may_clash();
-  joint.worst = worst_closures(solved.problem, joint.roads,
+  joint.may_clash = problem.rules_may_clash();
+  joint.worst = worst_closures(problem, joint.roads,
                                {.most_roads = arguments.whole<std::size_t>("together"),
                                 .limits = search_limits(arguments, run, "closing roads together"),
                                 .worst_single = worst_single_road(joint)});

@@ -4,7 +4,6 @@
 #include "core/result/layer_type.hpp"
 #include "planar/resilience.hpp"
 #include "questions/critical/candidates.hpp"
-#include "questions/solve/solved_question.hpp"
 
 namespace planarflow {
 
@@ -20,8 +19,8 @@ struct JointRanking {
   double seconds = 0;
 };
 
-/// For the options `together` and `time-limit`. `solved` is the ranking's own question.
-JointRanking close_together(Ranking ranking, const SolvedQuestion& solved,
+/// For the options `together` and `time-limit`. The problem is the ranking's own.
+JointRanking close_together(Ranking ranking, const planar::Problem& problem,
                             const Candidates& candidates, const Arguments& arguments,
                             const Run& run);
 

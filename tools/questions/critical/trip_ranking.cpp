@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "questions/critical/candidates.hpp"
-#include "questions/shared/roads.hpp"
 #include "stopwatch.hpp"
 
 namespace planarflow {
@@ -11,9 +10,8 @@ namespace planarflow {
 TripRanking rank_for_trips(const Arguments& arguments, Run& run) {
   TripStudy study(arguments, run);
   const planar::Stopwatch stopwatch;
-  std::vector<std::vector<Edge>> roads = open_roads(study.dataset);
   const Candidates candidates(arguments, run, study.warnings);
-  std::erase_if(roads, [&](const std::vector<Edge>& road) { return !candidates.include(road); });
+  std::vector<std::vector<Edge>> roads = candidates.open_in(study.dataset);
   planar::Closures closures = close_each(study.problem, roads, {.progress = trip_progress(run)});
   const std::int64_t without_route = study.trips_of(closures.reserve.without_route);
   TripRanking ranking{{std::move(study), std::move(closures.reserve), run}, without_route};

@@ -21,8 +21,7 @@ TripTable trips_in(const Arguments& arguments, Run& run) {
                            ? TripOptions::UnknownZones::skip
                            : TripOptions::UnknownZones::refuse,
       .files = run.files};
-  if (arguments.has("scale"))
-    options.scale = planar::parse_decimal(arguments.field_or_number("scale")).value_or(Decimal{});
+  if (arguments.has("scale")) options.scale = arguments.decimal("scale");
   if (const auto* rows = arguments.given_as<TableValue>("trips"))
     return read_trips(rows->table, rows->field, run.dataset, options);
   return read_trips(arguments.text("trips"), run.dataset, options);

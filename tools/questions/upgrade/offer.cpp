@@ -5,10 +5,6 @@
 
 namespace planarflow {
 
-Decimal number_in(const Arguments& arguments, std::string_view key) {
-  return planar::parse_decimal(arguments.field_or_number(key)).value_or(Decimal{});
-}
-
 OptionGroup project_options() {
   using enum Option::Type;
   return {"Projects",
@@ -35,7 +31,7 @@ std::vector<ProjectRow> project_rows(const Arguments& arguments, Run& run) {
 
 std::vector<Decimal> capacities_on_offer(std::span<const ProjectRow> rows,
                                          const Arguments& arguments) {
-  std::vector<Decimal> capacities{number_in(arguments, "lane-capacity")};
+  std::vector<Decimal> capacities{arguments.decimal("lane-capacity")};
   for (const ProjectRow& row : rows)
     capacities.insert(capacities.end(),
                       {row.capacity.value_or(Decimal{}), row.reverse_capacity.value_or(Decimal{})});
@@ -47,7 +43,7 @@ Offer::Offer(std::span<const ProjectRow> rows, const Dataset& dataset,
     : linked{dataset} {
   std::vector<Decimal> amounts = rows.empty() ? offer_lanes(arguments, *this)
                                               : offer_rows(rows, limits, arguments, run, *this);
-  amounts.push_back(number_in(arguments, "budget"));
+  amounts.push_back(arguments.decimal("budget"));
   planar::ScaledCapacities whole;
   try {
     whole = planar::scale_to_integers(amounts);

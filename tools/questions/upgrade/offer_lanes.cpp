@@ -14,7 +14,7 @@ std::vector<Decimal> offer_lanes(const Arguments& arguments, Offer& offer) {
   const Dataset& dataset = offer.linked.dataset;
   const IdVector<Edge, LaneFacts> facts = lane_facts(dataset);
   const auto lane_beside = [&, given = arguments.has("lane-capacity")
-                                           ? scaled(dataset, number_in(arguments, "lane-capacity"))
+                                           ? scaled(dataset, arguments.decimal("lane-capacity"))
                                            : 0](Dart dart) {
     const double usual =
         facts[edge_of(dart)].rate.value_or(rate_without_class) * std::pow(10.0, dataset.decimals);
@@ -22,7 +22,7 @@ std::vector<Decimal> offer_lanes(const Arguments& arguments, Offer& offer) {
     if (given > 0) return given;
     return usual < static_cast<double>(now) ? static_cast<Capacity>(std::llround(usual)) : now;
   };
-  const Decimal per_kilometre = number_in(arguments, "lane-cost");
+  const Decimal per_kilometre = arguments.decimal("lane-cost");
   std::vector<Decimal> costs;
   bool lacks_rate = false;
   bool lacks_length = false;

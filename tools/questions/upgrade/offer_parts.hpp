@@ -10,7 +10,4 @@ std::vector<Decimal> offer_rows(std::span<const ProjectRow> rows,
                                 const Arguments& arguments, Run& run, Offer& offer);
 std::vector<Decimal> offer_lanes(const Arguments& arguments, Offer& offer);
 
-/// An option's number exactly, or 0.
-Decimal number_in(const Arguments& arguments, std::string_view key);
-
 }  // namespace planarflow
